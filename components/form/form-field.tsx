@@ -2,10 +2,12 @@ import { clsx } from "clsx";
 import { useEffect, useEffectEvent, useId, type ReactNode } from "react";
 import { useController } from "react-hook-form";
 import { onOneLine } from "@/lib/client/field-values";
+import { useLocale } from "@/lib/client/locale";
 import { isReference, type Field } from "@/lib/resources/field";
 import type { Reference } from "@/lib/resources/resource";
 import { fieldSchema } from "@/lib/resources/schema";
 import { validationAttributes } from "@/lib/resources/validation-attributes";
+import { ChoiceInput } from "./choice-input";
 import { DateInput } from "./date-input";
 import { FieldMessage } from "./field-message";
 import { ReferenceInput } from "./reference-input";
@@ -24,6 +26,10 @@ interface Props {
 
 // Not type="email": browsers rewrite a non-ASCII domain in those.
 const INPUT_MODES = { email: "email", phone: "tel" } as const;
+const YES_OR_NO = [
+  [true, "Yes"],
+  [false, "No"],
+] as const;
 
 /** A field's label, its input with the schema's rules as `data-val-*`, and the place for its message. */
 export function FormField({
@@ -36,6 +42,8 @@ export function FormField({
   children,
 }: Props): ReactNode {
   const id = useId();
+  const locale = useLocale();
+  const isCheckbox = field.type === "boolean" && field.initial !== null;
   const { field: binding, fieldState } = useController({ control: form.control, name: field.name });
   // A user or a password manager may have filled in the server's HTML before this script ran.
   const adoptEarlyInput = useEffectEvent(() => {
@@ -61,7 +69,21 @@ export function FormField({
 
   function control(): ReactNode {
     if (isReference(field)) return <ReferenceInput field={field} known={reference} {...input} />;
-    if (field.type === "boolean") {
+    if (field.type === "choice") {
+      return <ChoiceInput {...input} choices={field.options.map((option) => [option, option])} value={binding.value} />;
+    }
+    if (field.type === "boolean" && !isCheckbox)
+      return <ChoiceInput {...input} choices={YES_OR_NO} value={binding.value} />;
+    if (field.type === "number") {
+      return (
+        <input
+          {...input}
+          autoComplete="off"
+          onChange={({ target }) => binding.onChange(locale.typedNumber(target.value))}
+        />
+      );
+    }
+    if (isCheckbox) {
       return (
         <input
           type="checkbox"
@@ -91,7 +113,7 @@ export function FormField({
     <div
       className={clsx(
         "flex min-w-0",
-        field.type === "boolean" ? "flex-wrap items-center gap-2" : "flex-col gap-1",
+        isCheckbox ? "flex-wrap items-center gap-2" : "flex-col gap-1",
         field.type === "longText" && "col-span-full",
       )}
     >
@@ -100,6 +122,7 @@ export function FormField({
         {field.required && <span aria-hidden className="ml-0.5 text-muted after:content-['*']" />}
       </div>
       {control()}
+      {field.hint && <p className="text-xs text-muted">{field.hint}</p>}
       <FieldMessage id={`${id}-message`} name={field.name} message={fieldState.error?.message} />
       {children}
     </div>

@@ -2,6 +2,7 @@ import { zodResolver } from "@hookform/resolvers/zod";
 import { useMemo, type SyntheticEvent } from "react";
 import { useForm, type UseFormReturn } from "react-hook-form";
 import type { Field, Values } from "@/lib/resources/field";
+import { memberOf, nest } from "@/lib/resources/members";
 import { messageOf, Problem } from "@/lib/resources/problem";
 import { objectSchema } from "@/lib/resources/schema";
 
@@ -10,9 +11,9 @@ export type FieldForm = UseFormReturn<FormValues, unknown, Values>;
 
 /** What the inputs start with. A text input holds text, so an empty field is the empty string. */
 export function formValues(fields: readonly Field[], record?: Readonly<FormValues>): FormValues {
-  return Object.fromEntries(
-    fields.map((field) => [field.name, record?.[field.name] ?? ("initial" in field ? field.initial : "")]),
-  );
+  const valueOf = (field: Field): unknown =>
+    memberOf(record ?? {}, field.name) ?? ("initial" in field ? field.initial : "");
+  return nest(Object.fromEntries(fields.map((field) => [field.name, valueOf(field)])));
 }
 
 /** A form that is validated by the schema of its fields. What `submit` throws lands on the fields that it names. */

@@ -1,8 +1,8 @@
 import type { CustomCellEditorProps } from "ag-grid-react";
-import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useState, type KeyboardEvent as KeyEvent, type ReactNode } from "react";
 import { entryOf, onOneLine, referenceIn, type Entry } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
-import type { Field, ReferenceField } from "@/lib/resources/field";
+import type { ChoiceField, Field, ReferenceField } from "@/lib/resources/field";
 import { ReferencePicker } from "../form/reference-picker";
 import { useGrid } from "./grid-context";
 import { cellKey, isUnsaved, type CellInput } from "./use-cell-edits";
@@ -43,9 +43,10 @@ function useTextInput(props: EditorProps): {
   const { first, report } = useEditedCell(props);
   const locale = useLocale();
   const isDate = props.field.type === "date";
-  const held = typeof first === "string" ? first : "";
+  const held = typeof first === "number" ? locale.decimal(first) : typeof first === "string" ? first : "";
   const [text, setText] = useState(typedAtStart(props) ?? (isDate ? locale.dateForTyping(held) : held));
-  const reportText = (typed: string): void => report(isDate ? locale.typedDate(typed) : typed);
+  const reportText = (typed: string): void =>
+    report(isDate ? locale.typedDate(typed) : props.field.type === "number" ? locale.typedNumber(typed) : typed);
   const reportFirst = useEffectEvent(() => reportText(text));
   useEffect(() => reportFirst(), []);
   return {
@@ -77,6 +78,63 @@ export function LongTextEditor(props: EditorProps): ReactNode {
     <div className="floating w-80 p-2">
       <textarea ref={focusAtEnd} dir="auto" rows={5} className="control w-full" {...useTextInput(props)} />
       <p className="text-xs text-muted">Enter saves. Shift+Enter starts a new line.</p>
+    </div>
+  );
+}
+
+const focus = (element: HTMLElement | null): void => element?.focus();
+
+/** What is typed picks the first option that starts so, and Enter takes it. */
+export function ChoiceEditor(props: EditorProps<ChoiceField>): ReactNode {
+  const { first, report } = useEditedCell(props);
+  const { field, stopEditing } = props;
+  const held = typeof first === "string" ? first : "";
+  const [typed, setTyped] = useState(typedAtStart(props));
+  const [picked, setPicked] = useState<string>();
+  const completed = typed && field.options.find((option) => option.toLowerCase().startsWith(typed.toLowerCase()));
+  const value = picked ?? completed ?? typed ?? held;
+  const reportValue = useEffectEvent(() => report(value));
+  useEffect(() => reportValue(), [value]);
+  const options = field.required ? field.options : ["", ...field.options];
+
+  function onKeyDown(event: KeyEvent): void {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    setPicked(options[Math.max(0, options.indexOf(value) + step)] ?? value);
+  }
+  return (
+    <div className="floating flex w-60 flex-col gap-1 p-1">
+      <input
+        ref={focus}
+        aria-label={field.label}
+        placeholder="Type or choose"
+        autoComplete="off"
+        className="control"
+        value={typed ?? ""}
+        onKeyDown={onKeyDown}
+        onChange={({ target }) => {
+          setTyped(target.value);
+          setPicked(undefined);
+        }}
+      />
+      <select
+        aria-label={`Options of ${field.label}`}
+        tabIndex={-1}
+        size={Math.min(Math.max(options.length, 2), 8)}
+        className="overflow-y-auto outline-none *:rounded *:px-2 *:py-1.5"
+        value={value}
+        onChange={({ target }) => {
+          report(target.value);
+          stopEditing(true);
+        }}
+      >
+        {options.map((option) => (
+          <option key={option} value={option}>
+            {option || "None"}
+          </option>
+        ))}
+      </select>
     </div>
   );
 }

@@ -1,10 +1,10 @@
 import type { ColDef } from "ag-grid-community";
 import type { ColumnLayout } from "@/lib/resources/column-layout";
 import type { Column } from "@/lib/resources/columns";
-import { isReference } from "@/lib/resources/field";
+import type { Field } from "@/lib/resources/field";
 import type { Abilities } from "@/lib/resources/views";
 import { canEditInGrid } from "./can-edit";
-import { LongTextEditor, ReferenceEditor, TextEditor } from "./cell-editors";
+import { ChoiceEditor, LongTextEditor, ReferenceEditor, TextEditor } from "./cell-editors";
 import { ColumnHeader } from "./column-header";
 import { editorOwnsKey } from "./keyboard";
 import { RecordCell } from "./record-cell";
@@ -22,9 +22,15 @@ const controls: ColDef<GridRow> = {
   headerComponent: SelectPage,
 };
 
+const POPUPS: Partial<Record<Field["type"], unknown>> = {
+  reference: ReferenceEditor,
+  longText: LongTextEditor,
+  choice: ChoiceEditor,
+};
+
 function editing({ field }: Column, abilities: Abilities): ColDef<GridRow> {
   if (!canEditInGrid(abilities, field) || field.type === "boolean") return {};
-  const popup = isReference(field) ? ReferenceEditor : field.type === "longText" ? LongTextEditor : undefined;
+  const popup = POPUPS[field.type];
   return {
     editable: true,
     cellEditor: popup ?? TextEditor,

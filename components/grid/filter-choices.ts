@@ -1,5 +1,5 @@
 import type { Column } from "@/lib/resources/columns";
-import { isReference } from "@/lib/resources/field";
+import { initialOf, isReference } from "@/lib/resources/field";
 import type { Filter, Operator } from "@/lib/resources/filters";
 
 /** One way to filter a column. It takes a value for each of its operators, unless the value is fixed. */
@@ -24,10 +24,18 @@ const WORDS: Record<Operator, string> = {
   empty: "is empty",
 };
 
+const NUMBER_WORDS: Partial<typeof WORDS> = {
+  gt: "is more than",
+  gte: "is at least",
+  lt: "is less than",
+  lte: "is at most",
+};
+
 export const yesOrNo = (operand: string): string => (operand === "true" ? "yes" : "no");
 
-export function describeOperator({ operator, value }: Pick<Filter, "operator" | "value">): string {
-  return operator === "empty" && value === "false" ? "is not empty" : WORDS[operator];
+export function describeOperator({ column, operator, value }: Filter): string {
+  if (operator === "empty" && value === "false") return "is not empty";
+  return (column.kind === "number" ? NUMBER_WORDS[operator] : undefined) ?? WORDS[operator];
 }
 
 /** A reference is filtered by id or by name, and both belong to its one column in the grid. */
@@ -37,9 +45,13 @@ export const isFilterOn = (filter: Filter, column: Column): boolean =>
 export function filterChoices(column: Column): FilterChoice[] {
   const { field, kind } = column;
   const by = (operators: Operator[], target = column): FilterChoice[] =>
-    operators.map((operator) => ({ label: WORDS[operator], column: target, operators: [operator] }));
+    operators.map((operator) => ({
+      label: describeOperator({ column, operator, value: "" }),
+      column: target,
+      operators: [operator],
+    }));
   const emptiness = (field && !field.required ? ["true", "false"] : []).map((value): FilterChoice => ({
-    label: describeOperator({ operator: "empty", value }),
+    label: describeOperator({ column, operator: "empty", value }),
     column,
     operators: ["empty"],
     fixedValue: value,
@@ -48,15 +60,17 @@ export function filterChoices(column: Column): FilterChoice[] {
     return [...by(["eq", "ne"], { ...column, name: field.name, kind: "integer" }), ...by(["contains"]), ...emptiness];
   }
   if (kind === "boolean") {
-    return ["true", "false"].map((fixedValue) => ({
+    const answers = ["true", "false"].map((fixedValue): FilterChoice => ({
       label: `is ${yesOrNo(fixedValue)}`,
       column,
       operators: ["eq"],
       fixedValue,
     }));
+    return [...answers, ...(field && initialOf(field) === null ? emptiness : [])];
   }
+  if (field?.type === "choice") return [...by(["eq", "ne"]), ...emptiness];
   if (kind === "instant") return by(["gte", "lt"]);
-  if (kind === "date") {
+  if (kind === "date" || kind === "number") {
     return [...by(["gte", "lte", "eq"]), { label: "is between", column, operators: ["gte", "lte"] }, ...emptiness];
   }
   return [...by(["contains", "eq", "ne", "startsWith", "endsWith"]), ...emptiness];

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from "react";
 import type { Column } from "@/lib/resources/columns";
 import { isReference } from "@/lib/resources/field";
 import type { Filter } from "@/lib/resources/filters";
+import { ChoiceInput } from "../form/choice-input";
 import { ReferencePicker } from "../form/reference-picker";
 import { Button } from "../ui/button";
 import { filterChoices, isFilterOn, type FilterChoice } from "./filter-choices";
@@ -28,7 +29,9 @@ export function FilterForm({ column, onDone }: { column: Column; onDone: () => v
     ),
   );
   const [typed, setTyped] = useState(() =>
-    own.filter((f) => f.operator !== "empty" && ["text", "date"].includes(f.column.kind)).map(({ value }) => value),
+    own
+      .filter((f) => f.operator !== "empty" && ["text", "date", "number"].includes(f.column.kind))
+      .map(({ value }) => value),
   );
   const choice = choices[position];
   if (!choice) return null;
@@ -43,6 +46,7 @@ export function FilterForm({ column, onDone }: { column: Column; onDone: () => v
       return value?.trim() ? { column: choice.column, operator, value: toOperand(choice.column, value) } : [];
     });
 
+  const options = column.field?.type === "choice" ? column.field.options : undefined;
   const picked =
     column.field && isReference(column.field) && choice.column.kind === "integer" ? column.field : undefined;
   return (
@@ -74,11 +78,24 @@ export function FilterForm({ column, onDone }: { column: Column; onDone: () => v
         </div>
       ) : (
         <div className="flex flex-col gap-2 px-3 pb-3">
-          {(choice.fixedValue ? [] : choice.operators).map((_, at, { length }) => (
+          {options && !choice.fixedValue && (
+            <ChoiceInput
+              autoFocus
+              aria-label="Value"
+              className="control"
+              choices={options.map((option) => [option, option])}
+              value={typed[0]}
+              onChange={(option) => setTyped([String(option ?? "")])}
+            />
+          )}
+          {(choice.fixedValue || options ? [] : choice.operators).map((_, at, { length }) => (
             <input
               key={at}
-              type={column.kind === "text" ? "text" : "date"}
-              max="9999-12-31"
+              {...(column.kind === "text"
+                ? {}
+                : column.kind === "number"
+                  ? { type: "number", step: "any" }
+                  : { type: "date", max: "9999-12-31" })}
               aria-label={length === 1 ? "Value" : at === 0 ? "From" : "To"}
               autoFocus={at === 0}
               className="control"

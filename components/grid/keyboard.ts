@@ -1,4 +1,5 @@
-import { isReference, type Field } from "@/lib/resources/field";
+import { entryOf } from "@/lib/client/field-values";
+import { initialOf, isReference, type Field } from "@/lib/resources/field";
 import { canEditInGrid } from "./can-edit";
 import type { Grid } from "./grid-context";
 import { cellKey, isUnsaved } from "./use-cell-edits";
@@ -36,14 +37,14 @@ export function cellCommand(grid: Grid, { id, field, open }: Focus, event: Keybo
     case "Enter":
       if (event.ctrlKey || event.metaKey || !field) return open;
       if (field.type === "boolean" && record && canEditInGrid(grid.abilities, field)) {
-        return () => cells.save({ record, field, entry: !(edit ? edit.entry : record[field.name]) });
+        return () => cells.save({ record, field, entry: !(edit ? edit.entry : entryOf(record, field)) });
       }
       if (edit?.status !== "clashing") return undefined;
       return () => document.getElementById(unsavedNoticeId(key))?.querySelector("button")?.focus();
     case "Escape":
       return () => (isUnsaved(edit) ? cells.discard(key) : document.getElementById(SEARCH_BOX_ID)?.focus());
     case "Delete":
-      if (!record || !canEditInGrid(grid.abilities, field) || field.type === "boolean") return undefined;
+      if (!record || !canEditInGrid(grid.abilities, field) || initialOf(field) !== null) return undefined;
       return () => cells.save({ record, field, entry: null });
     case "PageDown":
       return turnTo(query.page + 1);

@@ -6,8 +6,9 @@ import { entryOf, textOf } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
 import type { Column } from "@/lib/resources/columns";
 import { displayKey } from "@/lib/resources/field";
+import { memberOf } from "@/lib/resources/members";
 import { titleOf } from "@/lib/resources/resource";
-import { Avatar } from "../ui/avatar";
+import { RecordAvatar } from "../ui/avatar";
 import { canEditInGrid } from "./can-edit";
 import { useGrid } from "./grid-context";
 import { cellKey } from "./use-cell-edits";
@@ -36,14 +37,14 @@ export function RecordCell({ data, listColumn }: CustomCellRendererProps<GridRow
   const edit = cells.edits.get(cellKey(record.id, field));
   const look = edit && LOOKS[edit.status];
   const entry = edit ? edit.entry : entryOf(record, field);
-  const text = displayKey(field) in record ? textOf(entry, field, locale) : undefined;
+  const text = memberOf(record, displayKey(field)) !== undefined ? textOf(entry, field, locale) : undefined;
   return (
     <div
       title={edit && "reason" in edit ? edit.reason : undefined}
       className={clsx("absolute inset-0 flex items-center gap-2 px-2.5", look?.cell)}
     >
-      {resource.isPerson && field.name === resource.title[0] && <Avatar name={titleOf(resource, record)} />}
-      {field.type === "boolean" && canEditInGrid(abilities, field) && (
+      {resource.isPerson && field.name === resource.title[0] && <RecordAvatar resource={resource} record={record} />}
+      {field.type === "boolean" && text !== undefined && canEditInGrid(abilities, field) && (
         <input
           type="checkbox"
           tabIndex={-1}
@@ -52,7 +53,13 @@ export function RecordCell({ data, listColumn }: CustomCellRendererProps<GridRow
           onChange={({ target }) => cells.save({ record, field, entry: target.checked })}
         />
       )}
-      <span className={clsx("flex-1 truncate", resource.title.includes(field.name) && "font-medium")}>
+      <span
+        className={clsx(
+          "flex-1 truncate",
+          resource.title.includes(field.name) && "font-medium",
+          field.type === "number" && "text-right",
+        )}
+      >
         <bdi>{text}</bdi>
       </span>
       {look && <look.icon role="img" aria-label={look.label} className={clsx("size-3.5 shrink-0", look.mark)} />}

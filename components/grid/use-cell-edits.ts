@@ -3,6 +3,7 @@ import { api } from "@/lib/client/api";
 import { clashIn } from "@/lib/client/clash";
 import { entryOf, valueOf, type Entry } from "@/lib/client/field-values";
 import type { Field, Value } from "@/lib/resources/field";
+import { memberOf } from "@/lib/resources/members";
 import { messageOf } from "@/lib/resources/problem";
 import type { RecordData, Resource } from "@/lib/resources/resource";
 import { fieldSchema } from "@/lib/resources/schema";
@@ -81,7 +82,7 @@ export function useCellEdits(resource: Resource): CellEdits {
     const { data: value, error } = fieldSchema(field).safeParse(valueOf(entry, field));
     if (error) return show(key, { ...input, status: "invalid", reason: error.issues[0]?.message ?? "" });
     const mayHaveChanged = ["saving", "refused"].includes(edits.get(key)?.status ?? "");
-    if (value === record[field.name] && !mayHaveChanged) return show(key, undefined);
+    if (value === memberOf(record, field.name) && !mayHaveChanged) return show(key, undefined);
     const saving: CellEdit = { record, field, entry, status: "saving" };
     show(key, saving);
     queue.current = queue.current.then(() => send(key, saving, value));

@@ -1,5 +1,5 @@
 import type { GridApi } from "ag-grid-community";
-import { useRef, useState } from "react";
+import { useMemo, useRef, useState } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import type { ColumnLayout } from "@/lib/resources/column-layout";
@@ -21,7 +21,12 @@ export interface Layout {
 const changedHere = new Map<string, ColumnLayout>();
 
 function declared({ name, kind, field }: Column): Placement {
-  return { name, width: field?.width ?? (kind === "date" ? 130 : 190), hidden: !field, pinned: false };
+  return {
+    name,
+    width: field?.width ?? (kind === "date" || kind === "number" ? 130 : 190),
+    hidden: !field,
+    pinned: false,
+  };
 }
 
 /** The saved layout, without the columns that have gone and with those that are new. */
@@ -32,13 +37,14 @@ function complete(saved: ColumnLayout, columns: readonly Column[]): ColumnLayout
 
 /** The order, width, pinning and visibility of the columns, kept with the user's account. */
 export function useColumnLayout(resource: Resource, columns: readonly Column[], saved: ColumnLayout): Layout {
-  const [placements, setPlacements] = useState(() => complete(changedHere.get(resource.name) ?? saved, columns));
+  const [chosen, setChosen] = useState(changedHere.get(resource.name) ?? saved);
+  const placements = useMemo(() => complete(chosen, columns), [chosen, columns]);
   const queue = useRef<Promise<unknown>>(Promise.resolve());
 
   function keep(layout: ColumnLayout): void {
     const next = complete(layout, columns);
     if (JSON.stringify(next) === JSON.stringify(placements)) return;
-    setPlacements(next);
+    setChosen(next);
     changedHere.set(resource.name, next);
     queue.current = queue.current
       .then(() => api("PUT", `me/columns/${resource.name}`, { body: layout }))

@@ -1,6 +1,6 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
-import { displayKey, isReference } from "@/lib/resources/field";
+import { displayKey, isReference, isTyped } from "@/lib/resources/field";
 import type { Resource } from "@/lib/resources/resource";
 
 interface Props {
@@ -29,7 +29,7 @@ export function ColumnMatching({ resource, mapping, onChange }: Props): ReactNod
               onChange={({ target }) => choose(header, target.value)}
             >
               <option value="">Not imported</option>
-              {resource.fields.map((field) => (
+              {resource.fields.filter(isTyped).map((field) => (
                 <option key={field.name} value={displayKey(field)}>
                   {field.label}
                 </option>

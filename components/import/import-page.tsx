@@ -3,8 +3,10 @@
 import { LoaderCircle } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
+import { useResource } from "@/lib/client/use-resource";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
-import { resourceNamed } from "@/lib/resources/registry";
+import { isTyped } from "@/lib/resources/field";
+import type { Abilities } from "@/lib/resources/views";
 import { countOf, quote } from "@/lib/resources/wording";
 import { PageHeader } from "../resource/page-header";
 import { Button } from "../ui/button";
@@ -14,8 +16,8 @@ import { FileDrop } from "./file-drop";
 import { ImportPreview } from "./import-preview";
 import { useImport } from "./use-import";
 
-export function ImportPage({ resourceName }: { resourceName: string }): ReactNode {
-  const resource = resourceNamed(resourceName);
+export function ImportPage({ resourceName, abilities }: { resourceName: string; abilities: Abilities }): ReactNode {
+  const resource = useResource(resourceName, abilities);
   const router = useRouter();
   const announce = useUndoToast();
   const { choices, busy, report, failure, check, run, cancel } = useImport(
@@ -37,8 +39,11 @@ export function ImportPage({ resourceName }: { resourceName: string }): ReactNod
           {!choices && (
             <p className="leading-5 text-muted">
               The file needs a header row. Muster recognises these columns under their usual names:{" "}
-              {resource.fields.map(({ label }) => label).join(", ")}. You will see what would change before anything is
-              saved.
+              {resource.fields
+                .filter(isTyped)
+                .map(({ label }) => label)
+                .join(", ")}
+              . You will see what would change before anything is saved.
             </p>
           )}
           {failure && <Notice>{failure}</Notice>}

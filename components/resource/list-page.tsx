@@ -3,13 +3,14 @@
 import type { GridApi } from "ag-grid-community";
 import { Plus, Upload } from "lucide-react";
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from "react";
+import { useResource } from "@/lib/client/use-resource";
 import type { ColumnLayout } from "@/lib/resources/column-layout";
 import { displayKey } from "@/lib/resources/field";
 import { withDefaultSort } from "@/lib/resources/grid-query";
-import { resourceNamed } from "@/lib/resources/registry";
 import type { RecordData } from "@/lib/resources/resource";
 import type { Abilities } from "@/lib/resources/views";
 import { ColumnChooser } from "../grid/column-chooser";
+import { ExportMenu } from "../grid/export-menu";
 import { FilterChips } from "../grid/filter-chips";
 import { gridColumns, GridContext, type Grid } from "../grid/grid-context";
 import { SEARCH_BOX_ID } from "../grid/keyboard";
@@ -38,7 +39,7 @@ interface Props {
 const NO_RECORDS: RecordData[] = [];
 
 export function ListPage({ resourceName, abilities, layout: savedLayout, preloaded }: Props): ReactNode {
-  const resource = resourceNamed(resourceName);
+  const resource = useResource(resourceName, abilities);
   const { query: asked, fault, changeQuery } = useGridQuery(resource);
   const query = withDefaultSort(asked, resource);
   const list = useRecordPage(resource, query, preloaded);
@@ -91,6 +92,7 @@ export function ListPage({ resourceName, abilities, layout: savedLayout, preload
         <SelectionBar onDeleted={() => document.getElementById(SEARCH_BOX_ID)?.focus()} />
         <div className="ml-auto flex gap-2">
           <ColumnChooser isOpen={isChoosingColumns} onOpenChange={setChoosingColumns} />
+          {abilities.actions.includes("export") && <ExportMenu />}
           {abilities.actions.includes("import") && (
             <ButtonLink href={`${resource.view}/import`} className="max-lg:px-2">
               <Upload />

@@ -3,14 +3,16 @@
 import { Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useMemo, type ReactNode } from "react";
+import { FormProvider } from "react-hook-form";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { entryOf, referenceIn } from "@/lib/client/field-values";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
+import { useResource } from "@/lib/client/use-resource";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
-import type { Field } from "@/lib/resources/field";
+import { isTyped, type Field } from "@/lib/resources/field";
+import { memberOf } from "@/lib/resources/members";
 import { messageOf } from "@/lib/resources/problem";
-import { resourceNamed } from "@/lib/resources/registry";
 import { titleOf, type RecordData } from "@/lib/resources/resource";
 import type { Abilities } from "@/lib/resources/views";
 import { ClashNotice } from "../form/clash-notice";
@@ -20,9 +22,11 @@ import { SubmitButton } from "../form/submit-button";
 import { Button, ButtonLink } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { SECTION_HEADING } from "../ui/section";
+import { DownloadMenu } from "./download-menu";
 import { useListAddress } from "./list-address";
 import { PageHeader } from "./page-header";
 import { RecordSummary } from "./record-summary";
+import { useCurrentRecord } from "./use-current-record";
 import { useRecordForm, type Steps } from "./use-record-form";
 
 interface Props {
@@ -50,14 +54,14 @@ export function RecordPage({
   action = "Save",
   children,
 }: Props): ReactNode {
-  const resource = resourceNamed(resourceName);
+  const resource = useResource(resourceName, abilities);
   const router = useRouter();
   const listAddress = useListAddress(resource);
   const announce = useUndoToast();
   const writable = abilities.fields[first ? "update" : "create"];
   const fields = useMemo(() => {
-    const shown = resource.fields.filter(({ name, type }) =>
-      first ? name in first : writable.includes(name) && type !== "password",
+    const shown = resource.fields.filter(
+      (field) => isTyped(field) && (first ? memberOf(first, field.name) !== undefined : writable.includes(field.name)),
     );
     // In the order of the page, so that the first error is the one that gets the focus.
     return [...new Set(shown.map(({ section }) => section))].flatMap((s) =>
@@ -73,6 +77,7 @@ export function RecordPage({
       router.push(listAddress);
     },
   });
+  const current = useCurrentRecord(resource, first);
   const { errors, isDirty, isSubmitting } = form.formState;
   useLeaveWarning(isDirty);
 
@@ -111,44 +116,52 @@ export function RecordPage({
   }
 
   return (
-    <form method="post" noValidate onSubmit={onSubmit} className="flex min-h-0 flex-1 flex-col">
-      <PageHeader parent={resource} title={first ? titleOf(resource, first) : `New ${resource.singular.toLowerCase()}`}>
-        {first && abilities.actions.includes("delete") && (
-          <Button
-            variant="danger"
-            onClick={() => void remove(first).catch((error: unknown) => toast.error(messageOf(error)))}
-          >
-            <Trash2 />
-            Delete
-          </Button>
-        )}
-      </PageHeader>
-      <div className="flex-1 overflow-y-auto">
-        <div className="mx-auto flex max-w-2xl flex-col gap-7 px-4 py-6">
-          {first && <RecordSummary resource={resource} record={first} />}
-          {[...new Set(fields.map(({ section }) => section))].map((section) => (
-            <fieldset key={section ?? ""} className="grid min-w-0 items-start gap-4 sm:grid-cols-2">
-              {section && <legend className={`mb-3 ${SECTION_HEADING}`}>{section}</legend>}
-              {fields.filter((field) => field.section === section).map(input)}
-            </fieldset>
-          ))}
-          {children}
-        </div>
-      </div>
-      {writable.length > 0 && (
-        <div className="border-t bg-panel">
-          <div className="mx-auto flex max-w-2xl flex-col gap-2 px-4 py-2">
-            {errors.root && <Notice>{errors.root.message}</Notice>}
-            <div className="flex items-center gap-2">
-              <SubmitButton aria-busy={isSubmitting}>{action}</SubmitButton>
-              <ButtonLink href={listAddress}>Cancel</ButtonLink>
-              <span role="status" className="ml-auto text-muted">
-                {clashing.length > 0 ? "Not saved: someone else changed this too" : isDirty && "Unsaved changes"}
-              </span>
-            </div>
+    <FormProvider {...form}>
+      <form method="post" noValidate onSubmit={onSubmit} className="flex min-h-0 flex-1 flex-col">
+        <PageHeader
+          parent={resource}
+          title={first ? titleOf(resource, first) : `New ${resource.singular.toLowerCase()}`}
+        >
+          {first && resource.isPerson && <DownloadMenu resource={resource} id={first.id} />}
+          {first && abilities.actions.includes("delete") && (
+            <Button
+              variant="danger"
+              onClick={() => void remove(first).catch((error: unknown) => toast.error(messageOf(error)))}
+            >
+              <Trash2 />
+              Delete
+            </Button>
+          )}
+        </PageHeader>
+        <div className="flex-1 overflow-y-auto">
+          <div className="mx-auto flex max-w-2xl flex-col gap-7 px-4 py-6">
+            {current && (
+              <RecordSummary resource={resource} record={current} mayChangePhoto={writable.includes("photo")} />
+            )}
+            {[...new Set(fields.map(({ section }) => section))].map((section) => (
+              <fieldset key={section ?? ""} className="grid min-w-0 items-start gap-4 sm:grid-cols-2">
+                {section && <legend className={`mb-3 ${SECTION_HEADING}`}>{section}</legend>}
+                {fields.filter((field) => field.section === section).map(input)}
+              </fieldset>
+            ))}
+            {children}
           </div>
         </div>
-      )}
-    </form>
+        {writable.length > 0 && (
+          <div className="border-t bg-panel">
+            <div className="mx-auto flex max-w-2xl flex-col gap-2 px-4 py-2">
+              {errors.root && <Notice>{errors.root.message}</Notice>}
+              <div className="flex items-center gap-2">
+                <SubmitButton aria-busy={isSubmitting}>{action}</SubmitButton>
+                <ButtonLink href={listAddress}>Cancel</ButtonLink>
+                <span role="status" className="ml-auto text-muted">
+                  {clashing.length > 0 ? "Not saved: someone else changed this too" : isDirty && "Unsaved changes"}
+                </span>
+              </div>
+            </div>
+          </div>
+        )}
+      </form>
+    </FormProvider>
   );
 }

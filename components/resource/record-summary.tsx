@@ -2,15 +2,26 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { referrersOf } from "@/lib/resources/registry";
 import { titleOf, type RecordData, type Resource } from "@/lib/resources/resource";
-import { Avatar } from "../ui/avatar";
+import { RecordAvatar } from "../ui/avatar";
+import { PhotoPicker } from "./photo-picker";
+
+interface Props {
+  resource: Resource;
+  record: RecordData;
+  mayChangePhoto: boolean;
+}
 
 /** Who or what a record is, with links to the records that refer to it. */
-export function RecordSummary({ resource, record }: { resource: Resource; record: RecordData }): ReactNode {
+export function RecordSummary({ resource, record, mayChangePhoto }: Props): ReactNode {
   const name = titleOf(resource, record);
   const subtitle = resource.subtitle && record[resource.subtitle];
   return (
-    <div className="flex flex-wrap items-center gap-3">
-      {resource.isPerson && <Avatar name={name} large />}
+    <div className="flex flex-wrap items-center gap-4">
+      {mayChangePhoto && "photo" in record ? (
+        <PhotoPicker resource={resource} record={record} />
+      ) : (
+        resource.isPerson && <RecordAvatar resource={resource} record={record} large />
+      )}
       <div className="min-w-40 flex-1 wrap-anywhere">
         <p className="text-lg leading-6 font-semibold">{name}</p>
         {typeof subtitle === "string" && <p className="text-muted">{subtitle}</p>}

@@ -2,6 +2,7 @@ import { useState, type SyntheticEvent } from "react";
 import { api } from "@/lib/client/api";
 import { clashIn, type Clash } from "@/lib/client/clash";
 import { initialOf, isSameValue, type Field, type Values } from "@/lib/resources/field";
+import { memberOf } from "@/lib/resources/members";
 import { fieldOf, type RecordData, type Resource } from "@/lib/resources/resource";
 import { formValues, useFieldForm, type FieldForm } from "../form/use-field-form";
 
@@ -42,14 +43,14 @@ export function useRecordForm(
     setRecord(current);
     setClashing(names);
     form.reset(formValues(fields, current));
-    for (const name of Object.keys(changed)) form.setValue(name, typed[name], { shouldDirty: true });
+    for (const name of Object.keys(changed)) form.setValue(name, memberOf(typed, name), { shouldDirty: true });
   }
 
   async function save(values: Values): Promise<void> {
     if (clashing.length > 0) throw new Error("Choose between the two values first.");
     const changed = Object.fromEntries(
       Object.entries(values).filter(
-        ([name, value]) => !isSameValue(value, record ? record[name] : initialOf(fieldOf(resource, name))),
+        ([name, value]) => !isSameValue(value, record ? memberOf(record, name) : initialOf(fieldOf(resource, name))),
       ),
     );
     if (confirm && !(await confirm(changed))) return;

@@ -1,5 +1,5 @@
 import { useId, type ReactNode } from "react";
-import { displayKey, type Field } from "@/lib/resources/field";
+import { isCalled, type Field } from "@/lib/resources/field";
 import { resources } from "@/lib/resources/registry";
 import type { Reference } from "@/lib/resources/resource";
 import { roles } from "@/lib/resources/roles";
@@ -74,17 +74,19 @@ export function FieldsEditor({
   value,
   onChange,
   hides,
-}: EditorProps<FieldsByResource> & { hides?: boolean }): ReactNode {
+  customFields,
+}: EditorProps<FieldsByResource> & { hides?: boolean; customFields: Record<string, Field[]> }): ReactNode {
   return (
     <div className="divide-y rounded-md border">
       {resources
-        .filter((resource) => !resource.isReadOnly && resource !== roles)
+        .filter((resource) => !resource.isReadOnly && resource !== roles && resource.name !== "custom-fields")
         .map(({ name, plural, fields, title }) => {
-          const offered = fields.filter(
+          const offered = [...fields, ...(customFields[name] ?? [])].filter(
             (field) => !hides || (!title.includes(field.name) && field.type !== "password"),
           );
-          const isChosen = (field: Field): boolean =>
-            [field.name, displayKey(field)].some((key) => value[name]?.includes(key));
+          const isChosen = (field: Field): boolean => !!value[name]?.some((key) => isCalled(field, key));
+          // A removed custom field stays restricted, since it can be restored.
+          const unlisted = value[name]?.filter((key) => !offered.some((field) => isCalled(field, key))) ?? [];
           const chosen = offered.filter(isChosen);
           return (
             <details key={name} className="px-3">
@@ -97,7 +99,7 @@ export function FieldsEditor({
                   compact
                   choices={offered.map((field) => ({ key: field.name, label: field.label }))}
                   chosen={chosen.map((field) => field.name)}
-                  onChange={(names) => onChange(tidyFields({ ...value, [name]: names }))}
+                  onChange={(names) => onChange(tidyFields({ ...value, [name]: [...names, ...unlisted] }))}
                 />
               </div>
             </details>

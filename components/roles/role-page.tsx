@@ -3,7 +3,7 @@
 import { useState, type ReactNode } from "react";
 import { api } from "@/lib/client/api";
 import type { RoleEffect } from "@/lib/resources/account";
-import type { Values } from "@/lib/resources/field";
+import type { Field, Values } from "@/lib/resources/field";
 import type { RecordData, Reference } from "@/lib/resources/resource";
 import { roles } from "@/lib/resources/roles";
 import type { Abilities } from "@/lib/resources/views";
@@ -16,15 +16,17 @@ interface Props {
   abilities: Abilities;
   record?: RecordData | undefined;
   departments: Reference[];
+  /** By resource. */
+  customFields: Record<string, Field[]>;
 }
 
-export function RolePage({ abilities, record, departments }: Props): ReactNode {
+export function RolePage({ abilities, record, departments, customFields }: Props): ReactNode {
   const [question, setQuestion] = useState<{ effects: RoleEffect[]; answer: (goesOn: boolean) => void }>();
   const editors: Record<string, StructureEditor> = {
     permissions: (props) => <PermissionMatrix {...props} />,
     departmentIds: (props) => <ScopeEditor {...props} departments={departments} />,
-    hiddenFields: (props) => <FieldsEditor {...props} hides />,
-    readOnlyFields: (props) => <FieldsEditor {...props} />,
+    hiddenFields: (props) => <FieldsEditor {...props} customFields={customFields} hides />,
+    readOnlyFields: (props) => <FieldsEditor {...props} customFields={customFields} />,
   };
 
   /** A change that affects nobody is saved without a question. */

@@ -1,4 +1,4 @@
-import { ChevronsUpDown, CircleUser, LogOut, MonitorOff } from "lucide-react";
+import { Braces, ChevronsUpDown, CircleUser, LogOut, MonitorOff } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { signOut } from "@/lib/client/session";
@@ -44,6 +44,9 @@ export function UserMenu({ name, emailAddress }: { name: string; emailAddress: s
         <MenuLink icon={CircleUser} href="/account">
           Account
         </MenuLink>
+        <MenuItem icon={Braces} onSelect={() => open("/api/docs")}>
+          Try the API
+        </MenuItem>
         <MenuItem icon={LogOut} onSelect={() => leave(false)}>
           Sign out
         </MenuItem>

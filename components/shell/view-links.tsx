@@ -1,4 +1,4 @@
-import { Building2, Contact, ShieldCheck, UserCog, Users, type LucideIcon } from "lucide-react";
+import { Building2, Contact, ListPlus, ShieldCheck, UserCog, Users, type LucideIcon } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
@@ -10,6 +10,7 @@ const viewIcons: Record<NonNullable<View["icon"]>, LucideIcon> = {
   departments: Building2,
   users: UserCog,
   roles: ShieldCheck,
+  fields: ListPlus,
 };
 
 export function ViewLinks({ views, onFollow }: { views: readonly View[]; onFollow: () => void }): ReactNode {

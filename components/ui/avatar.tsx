@@ -1,24 +1,44 @@
 import { clsx } from "clsx";
 import type { CSSProperties, ReactNode } from "react";
+import { hueOf, initialsOf } from "@/lib/resources/initials";
+import { titleOf, type RecordData, type Resource } from "@/lib/resources/resource";
 
-function initialsOf(name: string): string {
-  const letters = name.split(/\s+/).flatMap((word) => /[\p{L}\p{N}]/u.exec(word)?.[0] ?? []);
-  return [letters[0], letters.slice(1).at(-1)].join("").toUpperCase();
+interface Props {
+  name: string;
+  /** The address of a photo. */
+  photo?: string | undefined;
+  large?: boolean;
 }
 
-const hueOf = (name: string): number => Array.from(name).reduce((hue, c) => (hue * 31 + c.charCodeAt(0)) % 360, 0);
-
 /** The initials are drawn by CSS, so that they are no part of the text that is read out or copied. */
-export function Avatar({ name, large }: { name: string; large?: boolean }): ReactNode {
+export function Avatar({ name, photo, large }: Props): ReactNode {
   return (
     <span
       aria-hidden
       data-initials={initialsOf(name)}
       style={{ "--hue": hueOf(name) } as CSSProperties}
       className={clsx(
-        "avatar grid shrink-0 place-items-center rounded-full leading-none font-semibold before:content-[attr(data-initials)]",
-        large ? "size-12 text-lg" : "size-5 text-[9px]",
+        "avatar relative grid shrink-0 place-items-center overflow-hidden rounded-full leading-none font-semibold before:content-[attr(data-initials)]",
+        large ? "size-16 text-xl" : "size-5 text-[9px]",
       )}
-    />
+    >
+      {photo && <img src={photo} alt="" className="absolute inset-0 size-full" />}
+    </span>
   );
+}
+
+/** Only a record that has a photo causes a request. */
+export function RecordAvatar({
+  resource,
+  record,
+  large,
+}: {
+  resource: Resource;
+  record: RecordData;
+  large?: boolean;
+}): ReactNode {
+  const { id, photo } = record;
+  const address =
+    typeof photo === "string" ? `/api/${resource.name}/${id}.webp?size=${large ? 192 : 60}&v=${photo}` : undefined;
+  return <Avatar name={titleOf(resource, record)} photo={address} large={large} />;
 }

@@ -2,7 +2,7 @@ import { PORTAL_HEADER } from "@/lib/resources/portal-header";
 import { Problem } from "@/lib/resources/problem";
 
 interface Options {
-  /** Sent as JSON, or as it is if it is a form. */
+  /** Sent as JSON, or as it is if it is a form or a file. */
   body?: unknown;
   headers?: Record<string, string>;
   signal?: AbortSignal;
@@ -27,7 +27,7 @@ export async function api<Data = undefined>(
   path: string,
   { body, headers, signal }: Options = {},
 ): Promise<Answer<Data>> {
-  const isJson = body !== undefined && !(body instanceof FormData);
+  const isJson = body !== undefined && !(body instanceof FormData || body instanceof Blob);
   const response = await fetch(`/api/${path}`, {
     method,
     signal,

@@ -1,11 +1,12 @@
 import { displayKey, isReference, type Field, type Value } from "@/lib/resources/field";
+import { memberOf } from "@/lib/resources/members";
 import type { RecordData, Reference } from "@/lib/resources/resource";
 import type { Locale } from "./locale";
 
 /** A field's value as an editor holds it: a reference comes with its name. */
 export type Entry = Value | Reference;
 
-export const entryOf = (record: RecordData, field: Field): Entry => record[displayKey(field)] ?? null;
+export const entryOf = (record: RecordData, field: Field): Entry => memberOf(record, displayKey(field)) ?? null;
 
 export const referenceIn = (entry: Entry, field: Field): Reference | undefined =>
   isReference(field) && entry ? (entry as Reference) : undefined;
@@ -15,7 +16,8 @@ export const valueOf = (entry: Entry, field: Field): Value => referenceIn(entry,
 /** Undefined for a structure that has no names to show. */
 export function textOf(entry: Entry, field: Field, locale: Locale): string | undefined {
   if (field.type === "structure") return field.as && (entry as Reference[] | null)?.map(({ name }) => name).join(", ");
-  if (field.type === "boolean") return entry ? "Yes" : "No";
+  if (field.type === "boolean") return entry === null ? "" : entry ? "Yes" : "No";
+  if (field.type === "number" && typeof entry === "number") return locale.decimal(entry);
   if (typeof entry !== "string") return referenceIn(entry, field)?.name ?? "";
   return field.type === "date" ? locale.date(entry) : entry;
 }

@@ -6,6 +6,7 @@ export class Locale {
   readonly #date: Intl.DateTimeFormat;
   readonly #numericDate: Intl.DateTimeFormat;
   readonly #instant: Intl.DateTimeFormat;
+  readonly #decimalMark: string;
 
   constructor(private readonly tag: string) {
     // A calendar date is read and written in UTC, so that no time zone moves it.
@@ -13,10 +14,21 @@ export class Locale {
     this.#date = new Intl.DateTimeFormat(tag, { ...calendar, month: "short", day: "numeric" });
     this.#numericDate = new Intl.DateTimeFormat(tag, { ...calendar, month: "2-digit", day: "2-digit" });
     this.#instant = new Intl.DateTimeFormat(tag, { dateStyle: "medium", timeStyle: "short" });
+    this.#decimalMark = (1.5).toLocaleString(tag).includes(",") ? "," : ".";
   }
 
   number(value: number): string {
     return value.toLocaleString(this.tag);
+  }
+
+  /** A field's value, with every digit and no grouping: it may be a year or a room. */
+  decimal(value: number): string {
+    return String(value).replace(".", this.#decimalMark);
+  }
+
+  /** What was typed, with a point for the reader's decimal comma. */
+  typedNumber(text: string): string {
+    return text.replace(this.#decimalMark, ".");
   }
 
   date(value: string): string {

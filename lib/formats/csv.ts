@@ -4,13 +4,16 @@ import { parse as parseAtOnce } from "csv-parse/sync";
 import { limits } from "@/lib/resources/limits";
 import { Problem } from "@/lib/resources/problem";
 import { formatCount } from "@/lib/resources/wording";
-import type { Formatter, Input, Table, TableRow } from "./formatter";
-import { decodeText, lookAhead } from "./text";
+import { asListOfOne, eachRecord, sheetOf, type Cell } from "./cells";
+import type { Formatter, Input, Surroundings, Table, TableRow, Writable } from "./formatter";
+import { decodeFile, lookAhead } from "./text/decode";
+import { recordInTable } from "./typed-record";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const SAMPLE_LENGTH = 16_384;
 const SEPARATOR_LINE = /^"?sep=(.)"?[ ,;\t]*(?:\r\n|\r|\n)/i;
-const ADVICE = "Save the file as “CSV UTF-8”.";
+/** A spreadsheet would run such a cell as a formula. It is written with one more apostrophe, and read with one less. */
+const FORMULA = /^'*[=+\-@\t\r＝＋－＠]/;
 
 const dialect: Options = {
   record_delimiter: ["\r\n", "\n", "\r"],
@@ -61,7 +64,7 @@ async function* readRows(text: AsyncIterable<string>, delimiter: string, skipFir
         );
       }
       if (cells.some((cell) => swallowedRows(cell, raw))) throw unclosed(`Row ${number}`);
-      yield { number, cells };
+      yield { number, cells: cells.map((cell) => (cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell)) };
     }
   } catch (error) {
     throw error instanceof CsvError ? explain(error) : error;
@@ -69,18 +72,37 @@ async function* readRows(text: AsyncIterable<string>, delimiter: string, skipFir
 }
 
 async function readTable(input: Input): Promise<Table> {
-  const { encoding, text } = await decodeText(input, ADVICE);
+  const detected: Table["detected"] = { format: "csv" };
+  const text = await decodeFile(input, detected);
   const { head, whole } = await lookAhead(text, (chunks) => chunks.join("").length >= SAMPLE_LENGTH);
   const sample = head.join("").slice(0, SAMPLE_LENGTH);
-  if (/^[^\n]?\0[^\n]\0/.test(sample)) throw new Problem(400, `The text is not valid UTF-8. ${ADVICE}`);
+  if (/^[^\n]*\0/.test(sample)) throw new Problem(400, "This file is not text. Save the list as .xlsx or CSV.");
   const declared = SEPARATOR_LINE.exec(sample)?.[1];
-  const separator = declared ?? detectSeparator(sample);
-  return { detected: { format: "csv", encoding, separator }, rows: readRows(whole, separator, declared !== undefined) };
+  detected.separator = declared ?? detectSeparator(sample);
+  return { detected, rows: readRows(whole, detected.separator, declared !== undefined) };
+}
+
+function cellText(cell: Cell): string {
+  if (typeof cell !== "string") return String(cell ?? "");
+  const text = FORMULA.test(cell) ? `'${cell}` : cell;
+  return /[",;|\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+const lineOf = (cells: readonly Cell[]): string => `${cells.map(cellText).join(",")}\r\n`;
+
+/** Without the byte-order mark, Excel would not read it as UTF-8. */
+async function* writeList(subject: Writable["list"], surroundings: Surroundings): AsyncIterable<string> {
+  const { columns, cellsOf } = sheetOf(subject, surroundings);
+  yield `\ufeff${lineOf(columns.map(({ name }) => name))}`;
+  yield* eachRecord(subject.list, (record) => lineOf(cellsOf(record)));
 }
 
 export const csv: Formatter = {
   mediaTypes: ["text/csv"],
   extension: "csv",
-  read: { table: readTable },
-  write: {},
+  parameters: "header=present",
+  alsoReads: [".tsv", ".tab", ".txt", "text/tab-separated-values", "application/csv"],
+  isFile: true,
+  read: { table: readTable, record: async (input, resource) => recordInTable(await readTable(input), resource) },
+  write: { record: asListOfOne(writeList), list: writeList },
 };

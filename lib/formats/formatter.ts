@@ -1,3 +1,4 @@
+import type { RecordQuery } from "@/lib/resources/list-query";
 import type { RecordData, RecordPage, Resource } from "@/lib/resources/resource";
 
 /** A list that arrives in batches: one for a page, many for `pageSize=all`. */
@@ -5,43 +6,100 @@ export interface RecordList extends Omit<RecordPage, "items"> {
   batches: Iterable<RecordData[]> | AsyncIterable<RecordData[]>;
 }
 
+/** The resource has only the fields that the reader may see. The records are whole, whatever `fields` asks for. */
+export interface Subject extends RecordQuery {
+  resource: Resource;
+}
+
 /** What a handler can answer with, before it has a format. */
 export interface Writable {
-  record: { resource: Resource; record: RecordData };
-  list: { resource: Resource; list: RecordList };
+  record: Subject & { record: RecordData };
+  list: Subject & { list: RecordList };
   /** Any other data: a report, the caller's profile. */
   document: object;
+  /** As in RFC 9457. */
+  problem: object;
+}
+
+export interface Fonts {
+  regular: string;
+  bold: string;
+  /** For the characters that those two lack. */
+  extra: readonly string[];
+}
+
+/** What a writer may need of the installation. */
+export interface Surroundings {
+  mark: string;
+  fonts: Fonts;
+  /** The record's photo as a JPEG, if it has one that the reader may see. */
+  photoOf: (record: RecordData) => Promise<Buffer | undefined>;
 }
 
 export interface Input {
   bytes: AsyncIterable<Uint8Array>;
   charset?: string | undefined;
+  /** The name or the number of a workbook's sheet. */
+  sheet?: string | undefined;
 }
 
 export interface TableRow {
-  /** As a spreadsheet numbers it. */
+  /** As a spreadsheet numbers it. In a format that has no rows, the record's line or place, and 0 for the header. */
   number: number;
-  cells: string[];
+  /** A missing cell says nothing about its field. An empty one empties it. */
+  cells: (string | undefined)[];
 }
 
 export interface Table {
-  detected: { format: string; encoding?: string; separator?: string };
+  /** Complete once the rows have been read. */
+  detected: {
+    format: string;
+    encoding?: string;
+    /** A word that the choice of a legacy encoding rests on. */
+    encodingSample?: string;
+    separator?: string;
+    sheet?: string;
+    sheets?: string[];
+    /** The year that a workbook counts its days from. */
+    epoch?: 1900 | 1904;
+  };
   rows: AsyncIterable<TableRow> | Iterable<TableRow>;
 }
 
 /** What a request's body can be read as. */
 export interface Readable {
   document: unknown;
+  /** Shaped as JSON would have it, and not yet validated. */
+  record: unknown;
   table: Table;
+  /** A JPEG, ready to be stored. */
+  photo: Buffer;
 }
 
-export type Output = string | AsyncIterable<string | Uint8Array>;
+export type Output = string | Promise<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+export type Read<Kind extends keyof Readable> = Kind extends "document" | "photo"
+  ? (input: Input) => Promise<Readable[Kind]>
+  : (input: Input, resource: Resource) => Promise<Readable[Kind]>;
 
 export interface Formatter {
-  /** The first is the one that answers carry. */
   mediaTypes: readonly [string, ...string[]];
   extension: string;
-  read: { [Kind in keyof Readable]?: (input: Input) => Promise<Readable[Kind]> };
+  /** What else `Accept` may ask of the type, such as `header=present`. */
+  parameters?: string;
+  /** Media types and `.extensions` that it reads, but never writes. */
+  alsoReads?: readonly string[];
+  /** It has no charset. */
+  isBinary?: boolean;
+  /** It is made to be saved. A list then has every row unless a page is asked for, and needs the `export` action. */
+  isFile?: boolean;
+  forPeopleOnly?: boolean;
+  /** It shows too little of a record to be the answer to a write. */
+  forReadsOnly?: boolean;
+  mostRows?: number;
+  /** The media type of its problems. */
+  problemType?: string;
+  read: { [Kind in keyof Readable]?: Read<Kind> };
   /** A writer streams by returning an iterable. */
-  write: { [Kind in keyof Writable]?: (value: Writable[Kind]) => Output };
+  write: { [Kind in keyof Writable]?: (value: Writable[Kind], surroundings: Surroundings) => Output };
 }

@@ -1,6 +1,13 @@
 import { csv } from "./csv";
 import type { Formatter } from "./formatter";
+import { images } from "./images/images";
 import { json } from "./json";
+import { ndjson } from "./ndjson";
+import { pdf } from "./pdf/pdf";
+import { pipe } from "./pipe";
+import { vcard } from "./vcard/vcard";
+import { xlsx } from "./xlsx/xlsx";
+import { xml } from "./xml/xml";
 
 /** Where a client accepts several formats equally, the earliest wins. */
-export const formatters: Formatter[] = [json, csv];
+export const formatters: Formatter[] = [json, xml, ndjson, csv, pipe, xlsx, vcard, pdf, ...images];

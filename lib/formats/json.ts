@@ -1,41 +1,69 @@
 import { limits } from "@/lib/resources/limits";
-import { messageOf, Problem } from "@/lib/resources/problem";
-import type { Formatter, Input, Writable } from "./formatter";
-import { decodeText } from "./text";
-
-function refuseDeepNesting(text: string): void {
-  let depth = 0;
-  let inString = false;
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at];
-    if (character === "\\") at++;
-    else if (character === '"') inString = !inString;
-    else if (inString) continue;
-    else if (character === "}" || character === "]") depth--;
-    else if ((character === "{" || character === "[") && ++depth > limits.nesting) {
-      throw new Problem(400, `The JSON is nested deeper than the limit of ${limits.nesting} levels.`);
-    }
-  }
-}
+import { narrow } from "@/lib/resources/members";
+import { Problem } from "@/lib/resources/problem";
+import type { Resource } from "@/lib/resources/resource";
+import type { Formatter, Input, Table, TableRow, Writable } from "./formatter";
+import { fittingRecords, keyedRows, listsIn, tooMany } from "./keyed-table";
+import { decodeFile, decodeText } from "./text/decode";
+import { JsonScanner, parseJson } from "./text/json-scanner";
 
 async function readDocument(input: Input): Promise<unknown> {
   let text = "";
-  for await (const chunk of (await decodeText(input, "Send JSON as UTF-8.")).text) text += chunk;
-  refuseDeepNesting(text);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new Problem(400, `The body is not valid JSON: ${messageOf(error)}.`);
+  for await (const chunk of await decodeText(input, "Send JSON as UTF-8.")) text += chunk;
+  return parseJson(text, "The body");
+}
+
+/** Parses the objects of each list one at a time. What is left around them is parsed last, with a 0 for each. */
+async function listsOf(text: AsyncIterable<string>): Promise<object[][]> {
+  const scanner = new JsonScanner();
+  const lists: object[][] = [];
+  let [frame, count] = ["", 0];
+  let item: { text: string; depth: number } | undefined;
+  for await (const chunk of text) {
+    let from = 0;
+    const takeUpTo = (end: number): void => {
+      if (item) item.text += chunk.slice(from, end);
+      else frame += chunk.slice(from, end);
+      from = end;
+    };
+    scanner.scan(chunk, (bracket, at) => {
+      if (!item && bracket === "[" && lists.at(-1)?.length !== 0) lists.push([]);
+      else if (!item && bracket === "{" && scanner.open.at(-1) === "[") {
+        takeUpTo(at);
+        item = { text: "", depth: scanner.open.length };
+      } else if (item?.depth === scanner.open.length) {
+        takeUpTo(at + 1);
+        if (++count > limits.importRows) throw tooMany("rows");
+        lists.at(-1)?.push(parseJson(item.text, `Record ${count}`) as object);
+        [frame, item] = [`${frame} 0`, undefined];
+      }
+    });
+    takeUpTo(chunk.length);
+    if ((item?.text.length ?? frame.length / 32) > limits.recordBytes) {
+      throw new Problem(413, `Record ${count + 1} is larger than the limit of 1 MB.`);
+    }
   }
+  if (item) throw new Problem(400, `The file is not valid JSON: it ends inside record ${count + 1}.`);
+  if (/\}\s*\n\s*\{/.test(frame)) throw new Problem(400, "The file has one JSON value a line. Name it .ndjson.");
+  return [...lists, ...listsIn(parseJson(frame, "The file"))];
+}
+
+async function readTable(input: Input, resource: Resource): Promise<Table> {
+  const detected = { format: "json" };
+  const text = await decodeFile(input, detected);
+  async function* rows(): AsyncIterable<TableRow> {
+    yield* keyedRows(fittingRecords(resource, await listsOf(text)));
+  }
+  return { detected, rows: rows() };
 }
 
 /** The closing members come last, so a list that was cut off is not valid JSON. */
-async function* writeList({ list: { batches, ...paging } }: Writable["list"]): AsyncIterable<string> {
+async function* writeList({ list: { batches, ...paging }, fields }: Writable["list"]): AsyncIterable<string> {
   let pending = '{"items":[';
   let separator = "";
   for await (const batch of batches) {
     if (batch.length === 0) continue;
-    yield pending + separator + JSON.stringify(batch).slice(1, -1);
+    yield pending + separator + JSON.stringify(batch.map((record) => narrow(record, fields))).slice(1, -1);
     [pending, separator] = ["", ","];
   }
   yield `${pending}],${JSON.stringify(paging).slice(1)}`;
@@ -44,10 +72,12 @@ async function* writeList({ list: { batches, ...paging } }: Writable["list"]): A
 export const json: Formatter = {
   mediaTypes: ["application/json"],
   extension: "json",
-  read: { document: readDocument },
+  problemType: "application/problem+json",
+  read: { document: readDocument, record: readDocument, table: readTable },
   write: {
-    record: ({ record }) => JSON.stringify(record),
+    record: ({ record, fields }) => JSON.stringify(narrow(record, fields)),
     list: writeList,
     document: (document) => JSON.stringify(document),
+    problem: (problem) => JSON.stringify(problem),
   },
 };

@@ -1,69 +1,71 @@
-import { MIMEType } from "node:util";
 import Negotiator from "negotiator";
 import { Problem } from "@/lib/resources/problem";
-import { quote } from "@/lib/resources/wording";
-import type { Formatter, Output, Readable, Writable } from "./formatter";
+import type { Resource } from "@/lib/resources/resource";
+import { formatCount } from "@/lib/resources/wording";
+import type { Formatter, Output, Surroundings, Writable } from "./formatter";
 import { formatters } from "./formatters";
 
-export interface Writer<Kind extends keyof Writable> {
-  mediaType: string;
-  write: (value: Writable[Kind]) => Output;
+export interface Wishes {
+  accept?: string | null;
+  extension?: string | undefined;
+  isWrite?: boolean;
 }
 
-const typesOf = (candidates: Formatter[]): string[] => candidates.flatMap((formatter) => formatter.mediaTypes);
+export interface Writer<Kind extends keyof Writable> {
+  formatter: Formatter;
+  mediaType: string;
+  write: (value: Writable[Kind], surroundings: Surroundings) => Output;
+}
 
-/** Offers carry the charset, because a range with a parameter matches only a type that has it. */
-const withCharset = (mediaType: string): string => `${mediaType}; charset=utf-8`;
+type Offer = Pick<Writer<never>, "formatter" | "mediaType">;
 
-function byAccept(candidates: Formatter[], accept: string | null): Formatter | undefined {
-  const negotiator = new Negotiator({ headers: { accept: accept || "*/*" } });
+const OTHER_SPELLINGS: Record<string, string> = { jpeg: "jpg" };
+
+export const writersOf = (kind: keyof Writable, resource?: Resource): Formatter[] =>
+  formatters.filter(({ write, forPeopleOnly }) => write[kind] && (!forPeopleOnly || resource?.isPerson));
+
+/** A range with a parameter matches only a type that has it, so each offer is made with all of its own. */
+const spelledOut = ({ formatter, mediaType }: Offer): string =>
+  [mediaType, !formatter.isBinary && "charset=utf-8", formatter.parameters].filter(Boolean).join("; ");
+
+function choose(offers: Offer[], { accept, extension }: Wishes): Offer | undefined {
+  const asked = extension?.toLowerCase();
+  if (asked) return offers.find(({ formatter }) => formatter.extension === (OTHER_SPELLINGS[asked] ?? asked));
+  const negotiator = new Negotiator({ headers: { accept: accept?.trim() || "*/*" } });
   // A browser's address bar asks for HTML, then XML. Someone looking at the API there wants the default.
-  if (negotiator.mediaTypes().includes("text/html")) return candidates[0];
-  const best = negotiator.mediaType(typesOf(candidates).map(withCharset));
-  return candidates.find((formatter) => formatter.mediaTypes.some((type) => withCharset(type) === best));
+  if (negotiator.mediaTypes().some((type) => type.toLowerCase() === "text/html")) return offers[0];
+  const best = negotiator.mediaType(offers.map(spelledOut));
+  return offers.find((offer) => spelledOut(offer) === best);
 }
 
 /** The format of the answer: by the URL's extension if it has one, else by `Accept`. */
 export function chooseWriter<Kind extends keyof Writable>(
   kind: Kind,
-  { accept, extension }: { accept: string | null; extension?: string | undefined },
+  wishes: Wishes,
+  resource?: Resource,
 ): Writer<Kind> {
-  const candidates = formatters.filter((formatter) => formatter.write[kind]);
-  const chosen = extension
-    ? candidates.find((formatter) => formatter.extension === extension.toLowerCase())
-    : byAccept(candidates, accept);
-  const write = chosen?.write[kind];
-  if (chosen && write) return { mediaType: withCharset(chosen.mediaTypes[0]), write };
-  const available = typesOf(candidates);
+  const offers = writersOf(kind, resource)
+    .filter(({ forReadsOnly }) => !(forReadsOnly && wishes.isWrite))
+    .flatMap((formatter) => formatter.mediaTypes.map((mediaType) => ({ formatter, mediaType })));
+  const { formatter, mediaType = "" } = choose(offers, wishes) ?? {};
+  const write = formatter?.write[kind];
+  if (write) return { formatter, write, mediaType: formatter.isBinary ? mediaType : `${mediaType}; charset=utf-8` };
+  const available = offers.map((offer) => offer.mediaType);
   throw new Problem(406, `This can be sent as ${available.join(", ")}.`, { available });
 }
 
-function parseMediaType(contentType: string | null | undefined): MIMEType | undefined {
-  try {
-    return new MIMEType(contentType ?? "");
-  } catch {
-    return undefined;
-  }
+/** A problem is never refused: where the format asked for has none, it is written in the default one. */
+export function chooseProblemWriter({ accept, extension }: Wishes): Writer<"problem"> {
+  const offers = writersOf("problem").flatMap((formatter) =>
+    [...formatter.mediaTypes, formatter.problemType ?? []].flat().map((mediaType) => ({ formatter, mediaType })),
+  );
+  const chosen = (extension ? choose(offers, { extension }) : undefined) ?? choose(offers, { accept });
+  const writer = chooseWriter("problem", { extension: chosen?.formatter.extension });
+  return { ...writer, mediaType: writer.formatter.problemType ?? writer.mediaType };
 }
 
-/** The reader of a body. A file's name decides before its type, since browsers on Windows call a CSV an Excel file. */
-export function chooseReader<Kind extends keyof Readable>(
-  kind: Kind,
-  { contentType, fileName }: { contentType?: string | null; fileName?: string },
-): (bytes: AsyncIterable<Uint8Array>) => Promise<Readable[Kind]> {
-  const candidates = formatters.filter((formatter) => formatter.read[kind]);
-  const mediaType = parseMediaType(contentType);
-  const chosen =
-    candidates.find((formatter) => fileName?.toLowerCase().endsWith(`.${formatter.extension}`)) ??
-    candidates.find((formatter) => mediaType && formatter.mediaTypes.includes(mediaType.essence));
-  const read = chosen?.read[kind];
-  if (read) return (bytes) => read({ bytes, charset: mediaType?.params.get("charset") ?? undefined });
-  if (fileName) {
-    const extensions = candidates.map((formatter) => `.${formatter.extension}`).join(", ");
-    throw new Problem(415, `Muster cannot read ${quote(fileName)}. Save it as ${extensions}.`);
-  }
-  const given = contentType
-    ? `The Content-Type ${quote(contentType)} cannot be read here.`
-    : "Content-Type is missing.";
-  throw new Problem(415, `${given} Send ${typesOf(candidates).join(" or ")}.`);
+export function requireRoomFor(rows: number, { extension, mostRows = Infinity }: Formatter): void {
+  if (rows <= mostRows) return;
+  const limit = `The limit for ${extension.toUpperCase()} is ${formatCount(mostRows)} rows`;
+  throw new Problem(413, `${limit}, and this list has ${formatCount(rows)}. Filter it, or take CSV.`);
 }

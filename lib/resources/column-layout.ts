@@ -4,7 +4,7 @@ import * as z from "zod/mini";
 export const columnLayoutSchema = z
   .array(
     z.strictObject({
-      name: z.string().check(z.regex(/^[\w.]{1,100}$/)),
+      name: z.string().check(z.regex(/^[\w.-]{1,100}$/)),
       width: z.int().check(z.minimum(1), z.maximum(10_000)),
       hidden: z.boolean(),
       pinned: z.boolean(),

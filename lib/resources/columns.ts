@@ -2,7 +2,7 @@ import { displayKey, type Field } from "./field";
 import type { Resource } from "./resource";
 
 /** A structure can be asked for, but not sorted on or filtered by. */
-export type ColumnKind = "text" | "date" | "integer" | "instant" | "boolean" | "structure";
+export type ColumnKind = "text" | "date" | "integer" | "number" | "instant" | "boolean" | "structure";
 
 /** Something that a list can be sorted on, filtered by or cut down to. */
 export interface Column {
@@ -23,6 +23,8 @@ const recordKeeping: Column[] = [
 
 const KINDS: Partial<Record<Field["type"], ColumnKind>> = {
   date: "date",
+  number: "number",
+  photo: "structure",
   boolean: "boolean",
   structure: "structure",
   reference: "integer",

@@ -10,6 +10,7 @@ export const employees: Resource = {
   title: ["firstName", "lastName"],
   subtitle: "designation",
   isPerson: true,
+  takesCustomFields: true,
   sortedBy: "lastName",
   matchedBy: ["employeeNumber", "emailAddress"],
   scopedBy: "departmentId",
@@ -40,5 +41,6 @@ export const employees: Resource = {
     { name: "endDate", type: "date", label: "End date", section: "Dates", aliases: ["Leaving date", "Termination date"] },
     { name: "birthDate", type: "date", label: "Birth date", section: "Dates", aliases: ["Date of birth", "Birthday", "DOB", "Born"] },
     { name: "notes", type: "longText", label: "Notes", section: "More", aliases: ["Note", "Comments", "Comment", "Remarks"] },
+    { name: "photo", type: "photo", label: "Photo" },
   ],
 };

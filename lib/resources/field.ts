@@ -6,6 +6,9 @@ export type Value = string | number | boolean | null | Structure;
 export type Structure = { toString: () => string } & object;
 export type Values = Record<string, Value>;
 
+/** What the name of every custom field starts with. */
+export const CUSTOM = "custom.";
+
 interface CommonField {
   name: string;
   label: string;
@@ -22,11 +25,27 @@ interface CommonField {
   formOnly?: boolean;
   /** The grid column's first width, in pixels. */
   width?: number;
+  /** Stands below the input. */
+  hint?: string;
+  /** Given once, when the record is created. */
+  isFixed?: boolean;
+  /** Of a custom field: the record that defines it. */
+  definition?: { id: number; version: number };
 }
 
-/** A password is written and never read: it is in no record, list or history. */
+/**
+ * A password is written and never read: it is in no record, list or history. A photo reads as the picture's digest,
+ * and is written only by uploading a picture.
+ */
 export interface PlainField extends CommonField {
-  type: "text" | "longText" | "email" | "phone" | "date" | "password";
+  type: "text" | "longText" | "email" | "phone" | "date" | "number" | "password" | "photo";
+  /** A regular expression, and what it asks for: "start with a letter". */
+  pattern?: { source: string; demand: string };
+}
+
+export interface ChoiceField extends CommonField {
+  type: "choice";
+  options: readonly string[];
 }
 
 export interface ReferenceField extends CommonField {
@@ -45,7 +64,8 @@ export interface ReferenceField extends CommonField {
 
 interface BooleanField extends CommonField {
   type: "boolean";
-  initial: boolean;
+  /** Null where the field may also be empty. */
+  initial: boolean | null;
 }
 
 /** A list or an object. It has an editor of its own in the form. */
@@ -57,7 +77,7 @@ interface StructureField extends CommonField {
   as?: string;
 }
 
-export type Field = PlainField | ReferenceField | BooleanField | StructureField;
+export type Field = PlainField | ChoiceField | ReferenceField | BooleanField | StructureField;
 
 /** What a field holds until it is given a value. */
 export const initialOf = (field: Field): Value => ("initial" in field ? field.initial : null);
@@ -75,3 +95,9 @@ export const isReference = (field: Field): field is ReferenceField => field.type
 
 /** The name under which a field is shown, sorted and filtered by its text. */
 export const displayKey = (field: Field): string => ("as" in field ? field.as : undefined) ?? field.name;
+
+/** A reference goes by two names, `departmentId` and `department`. */
+export const isCalled = (field: Field, name: string): boolean => name === field.name || name === displayKey(field);
+
+/** Whether the field has a value that forms, files and tables carry. */
+export const isTyped = ({ type }: Field): boolean => type !== "password" && type !== "photo";

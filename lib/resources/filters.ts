@@ -2,6 +2,7 @@ import type { Column, ColumnKind } from "./columns";
 import { isCalendarDate } from "./dates";
 import { limits } from "./limits";
 import { refuseParameter } from "./parameters";
+import { isNumber } from "./rules";
 import { unstorable } from "./storable";
 import { quote } from "./wording";
 
@@ -22,6 +23,7 @@ const kinds: Record<ColumnKind, { expected: string; accepts: (text: string) => b
   boolean: { expected: "true or false", accepts: (text) => text === "true" || text === "false" },
   structure: { expected: "comparable", accepts: () => false },
   date: { expected: "a date as YYYY-MM-DD", accepts: isCalendarDate },
+  number: { expected: "a number such as 12.5", accepts: isNumber },
   integer: {
     expected: `a whole number from 0 to ${limits.id}`,
     accepts: (text) => /^\d+$/.test(text) && Number(text) <= limits.id,
@@ -43,9 +45,12 @@ export function filterParameter({ column, operator }: Filter): string {
   return operator === "eq" ? `filter[${column.name}]` : `filter[${column.name}][${operator}]`;
 }
 
+export const operatorsOf = ({ kind }: Column): readonly Operator[] =>
+  kind === "text" ? [...anyKindOperators, ...textOperators] : anyKindOperators;
+
 export function parseFilter(parameter: string, column: Column, operatorName: string, value: string): Filter {
   const refuse = (message: string): never => refuseParameter(parameter, message);
-  const operators = column.kind === "text" ? [...anyKindOperators, ...textOperators] : anyKindOperators;
+  const operators = operatorsOf(column);
   const operator =
     operators.find((candidate) => candidate === operatorName) ??
     refuse(`${quote(operatorName)} is not an operator for this field. Use one of ${operators.join(", ")}.`);

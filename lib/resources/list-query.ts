@@ -20,6 +20,8 @@ export interface ListQuery {
   pageSize: number | "all";
   after?: string;
   fields?: Column[];
+  /** The list is for a file, so it has only what the caller may export. */
+  isExport?: boolean;
 }
 
 export const DEFAULT_PAGE_SIZE = 50;
@@ -59,16 +61,31 @@ function parseSearch(text: string): string {
 
 function parseFieldList(resource: Resource, text: string | null): Column[] | undefined {
   const names = commaList(text);
-  return names.length > 0 ? names.map((name) => findColumn(resource, "fields", name)) : undefined;
+  const columns = names.flatMap((name) =>
+    name === "custom" && resource.takesCustomFields
+      ? columnsOf(resource).filter(({ field }) => field?.definition)
+      : findColumn(resource, "fields", name),
+  );
+  return names.length > 0 ? [...new Map(columns.map((column) => [column.name, column])).values()] : undefined;
 }
 
-/** The query of a single record, which takes only `fields`. */
-export function parseRecordQuery(parameters: URLSearchParams, resource: Resource): Pick<ListQuery, "fields"> {
-  allowOnly(parameters.keys(), ["fields"]);
-  return { fields: parseFieldList(resource, parameters.get("fields")) };
+export interface RecordQuery {
+  fields?: Column[] | undefined;
+  /** A picture's width and height. */
+  size?: number | undefined;
 }
 
-export function parseListQuery(parameters: URLSearchParams, resource: Resource): ListQuery {
+/** `v` is ignored. It gives a new photo a new address, since a page does not ask twice for the same one. */
+export function parseRecordQuery(parameters: URLSearchParams, resource: Resource): RecordQuery {
+  allowOnly(parameters.keys(), ["fields", "size", "v"]);
+  return {
+    fields: parseFieldList(resource, parameters.get("fields")),
+    size: wholeNumber("size", parameters.get("size"), limits.pictureSize),
+  };
+}
+
+/** `asFile` is for the formats that are exports, which have every row unless a page is asked for. */
+export function parseListQuery(parameters: URLSearchParams, resource: Resource, { asFile = false } = {}): ListQuery {
   const filters: Filter[] = [];
   for (const [parameter, value] of parameters) {
     const [, name, operator = "eq"] = FILTER.exec(parameter) ?? [];
@@ -78,7 +95,8 @@ export function parseListQuery(parameters: URLSearchParams, resource: Resource):
     else if (parameters.getAll(parameter).length > 1) refuseParameter(parameter, "give it only once.");
   }
   if (filters.length > limits.filters) refuseParameter("filter", `give at most ${limits.filters} filters.`);
-  const size = parameters.get("pageSize");
+  const isWhole = asFile && !parameters.has("page") && !parameters.has("after");
+  const size = parameters.get("pageSize") ?? (isWhole ? "all" : null);
   const page = wholeNumber("page", parameters.get("page"), limits.id) ?? 1;
   const after = parameters.get("after") ?? undefined;
   if (page > 1 && after !== undefined) refuseParameter("after", "give either a page or a cursor.");
@@ -91,6 +109,7 @@ export function parseListQuery(parameters: URLSearchParams, resource: Resource):
     pageSize: size === "all" ? size : (wholeNumber("pageSize", size, limits.pageSize) ?? DEFAULT_PAGE_SIZE),
     after,
     fields: parseFieldList(resource, parameters.get("fields")),
+    ...((asFile || size === "all") && { isExport: true }),
   };
 }
 

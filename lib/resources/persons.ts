@@ -10,6 +10,7 @@ export const persons: Resource = {
   title: ["name"],
   subtitle: "company",
   isPerson: true,
+  takesCustomFields: true,
   sortedBy: "name",
   matchedBy: ["emailAddress"],
   fields: [
@@ -23,5 +24,6 @@ export const persons: Resource = {
     { name: "phone", type: "phone", label: "Phone", searched: true, width: 160,
       aliases: ["Phone number", "Work phone", "Telephone", "Tel", "Mobile"] },
     { name: "notes", type: "longText", label: "Notes", aliases: ["Note", "Comments", "Comment", "Remarks"] },
+    { name: "photo", type: "photo", label: "Photo" },
   ],
 };

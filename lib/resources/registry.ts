@@ -1,3 +1,4 @@
+import { customFields } from "./custom-fields";
 import { departments } from "./departments";
 import { employees } from "./employees";
 import type { ReferenceField } from "./field";
@@ -8,14 +9,27 @@ import { users } from "./users";
 import { viewRecords } from "./view-records";
 
 /** A resource comes after those it refers to, which is the order they are written in. */
-export const resources: readonly Resource[] = [departments, employees, persons, roles, users, viewRecords];
+export const resources: readonly Resource[] = [
+  customFields,
+  departments,
+  employees,
+  persons,
+  roles,
+  users,
+  viewRecords,
+];
 
-export function findResource(name: string): Resource | undefined {
-  return resources.find((resource) => resource.name === name.toLowerCase());
+export function findResource(name: string, among = resources): Resource | undefined {
+  return among.find((resource) => resource.name === name.toLowerCase());
 }
 
-export function resourceNamed(name: string): Resource {
-  const resource = findResource(name);
+/** The resource whose pages lie under this last part of a View's path. */
+export const resourceOfPage = (segment: string): Resource | undefined =>
+  resources.find(({ view }) => view.endsWith(`/${segment.toLowerCase()}`));
+
+/** As declared, unless `among` has the resources with their custom fields. */
+export function resourceNamed(name: string, among = resources): Resource {
+  const resource = findResource(name, among);
   if (!resource) throw new Error(`No resource is declared as ${name}.`);
   return resource;
 }

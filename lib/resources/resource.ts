@@ -14,7 +14,9 @@ export interface Resource {
   title: readonly string[];
   /** The field that tells namesakes apart. */
   subtitle?: string;
+  /** People have a photo, and can be written as contact cards and pictures. */
   isPerson?: boolean;
+  takesCustomFields?: boolean;
   /** Neither the API nor a page writes it. */
   isReadOnly?: boolean;
   /** The column that the grid sorts on until the user chooses. */

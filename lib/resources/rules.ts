@@ -1,11 +1,11 @@
 import { isCalendarDate } from "./dates";
 import type { Field } from "./field";
 import { limits } from "./limits";
-import { formatCount } from "./wording";
+import { formatCount, someOf } from "./wording";
 
 /** One demand on a value. The name and parameters are those of the input's `data-val-*` attributes. */
 export interface Rule {
-  name: "required" | "length" | "email" | "date" | "range" | "regex";
+  name: "required" | "length" | "email" | "date" | "number" | "range" | "regex";
   message: string;
   parameters?: Record<string, string | number>;
   holds: (text: string) => boolean;
@@ -18,6 +18,15 @@ const HAS_A_DIGIT = String.raw`^\D*\d[\s\S]*$`;
 // Wide enough for the 9999-12-31 that payroll systems write for "no end", and still catches a year typed as 0024.
 const DATES = { min: "1000-01-01", max: "9999-12-31" };
 const SHORTEST_PASSWORD = 8;
+// As muster_number in the database has it.
+const NUMBER = /^(?=.{1,40}$)[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d\d?)?$/i;
+const EXACT_DIGITS = 15;
+
+/** Whether the text is a number that survives being stored as a double. */
+export const isNumber = (text: string): boolean =>
+  NUMBER.test(text) &&
+  (String(Number(text)) === text ||
+    (text.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "").length <= EXACT_DIGITS && NUMBER.test(String(Number(text)))));
 
 export const requiredMessage = (field: Field): string => `The ${field.label} field is required.`;
 
@@ -42,7 +51,18 @@ function rulesOfType(field: Field): Rule[] {
   const subject = `The ${field.label} field`;
   switch (field.type) {
     case "text":
-      return [length(field, limits.shortText)];
+      return [
+        length(field, limits.shortText),
+        ...(field.pattern ? [pattern(field.pattern.source, `${subject} must ${field.pattern.demand}.`)] : []),
+      ];
+    case "number":
+      return [
+        { name: "number", message: `${subject} must be a number of at most ${EXACT_DIGITS} digits.`, holds: isNumber },
+      ];
+    case "choice": {
+      const alternatives = field.options.map((option) => option.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+      return [pattern(`^(?:${alternatives.join("|")})$`, `${subject} must be one of ${someOf(field.options)}.`)];
+    }
     case "longText":
       return [length(field, limits.longText)];
     case "password":
@@ -66,6 +86,7 @@ function rulesOfType(field: Field): Rule[] {
       ];
     case "boolean":
     case "structure":
+    case "photo":
       return [];
     case "reference":
       return [

@@ -1,9 +1,10 @@
 import * as z from "zod/mini";
 import en from "zod/v4/locales/en.js";
-import { displayKey, type Field, type Value, type Values } from "./field";
+import { displayKey, initialOf, type Field, type Value, type Values } from "./field";
+import { flatten, isObject } from "./members";
 import { fieldProblem, Problem } from "./problem";
 import type { Resource } from "./resource";
-import { rulesOf, type Rule } from "./rules";
+import { requiredMessage, rulesOf, type Rule } from "./rules";
 import { unstorable } from "./storable";
 import { quote } from "./wording";
 
@@ -12,6 +13,7 @@ export type FieldSchema = z.ZodMiniType<Value>;
 export const MEANS_NONE = /^(?:#?n\/a|[-–—])$/i;
 const IN_ENGLISH = { error: en().localeError };
 const SET_BY_SERVER = ["id", "version", "createdAt", "updatedAt"];
+const NUMERIC: Partial<Record<Field["type"], string>> = { reference: "an id", number: "a number" };
 
 const schemas = new WeakMap<Field, FieldSchema>();
 const rulesBySchema = z.registry<{ rules: Rule[] }>();
@@ -20,56 +22,79 @@ const rulesBySchema = z.registry<{ rules: Rule[] }>();
 export function normalise(field: Field, text: string): string {
   if (field.type === "password") return text;
   const clean = text.normalize("NFC").trim();
+  const option = field.type === "choice" && field.options.find((o) => o.toLowerCase() === clean.toLowerCase());
+  if (option) return option;
   return field.type !== "text" && field.type !== "longText" && MEANS_NONE.test(clean) ? "" : clean;
 }
 
-function check(field: Field, rules: Rule[], input: unknown): { value: Value } | { error: string } {
-  if (field.type === "boolean") {
-    return typeof input === "boolean" ? { value: input } : { error: `The ${field.label} field must be true or false.` };
-  }
+type Checked = { value: Value } | { error: string };
+
+/** What a text stands for where JSON would have a boolean. The words are those of muster_boolean in the database. */
+export function fromText(field: Field, text: string): Value {
+  if (field.type !== "boolean") return text;
+  const word = normalise(field, text).toLowerCase();
+  if (["true", "yes", "1"].includes(word)) return true;
+  return ["false", "no", "0"].includes(word) ? false : word || null;
+}
+
+function checkBoolean(field: Field, input: unknown, mayBeEmpty: boolean): Checked {
+  if (typeof input === "boolean") return { value: input };
+  if ((input ?? null) !== null || initialOf(field) !== null)
+    return { error: `The ${field.label} field must be true or false.` };
+  return mayBeEmpty ? { value: null } : { error: requiredMessage(field) };
+}
+
+/**
+ * A value by its field's rules. Records may be older than a required custom field, so whether one of those may be left
+ * empty is for the write path to say.
+ */
+export function checkValue(field: Field, input: unknown, mayBeEmpty = !field.required || !!field.definition): Checked {
+  if (field.type === "boolean") return checkBoolean(field, input, mayBeEmpty);
   if (field.type === "structure") {
     const { data = field.initial, error } = input === null ? {} : field.schema.safeParse(input, IN_ENGLISH);
     const [issue] = error?.issues ?? [];
     const place = issue?.path.length ? ` at ${issue.path.join(".")}` : "";
     return issue ? { error: `The ${field.label} field is not valid${place}. ${issue.message}.` } : { value: data };
   }
-  const given = field.type === "reference" && typeof input === "number" ? String(input) : (input ?? "");
-  if (typeof given !== "string") {
-    return { error: `The ${field.label} field must be ${field.type === "reference" ? "an id" : "text"}.` };
-  }
+  const numeric = NUMERIC[field.type];
+  const given = numeric && typeof input === "number" ? String(input) : (input ?? "");
+  if (typeof given !== "string") return { error: `The ${field.label} field must be ${numeric ?? "text"}.` };
   const fault = unstorable(given);
   if (fault) return { error: `The ${field.label} field ${fault}.` };
   const text = normalise(field, given);
-  if (text === "" && !field.required) return { value: null };
-  const broken = rules.find((rule) => !rule.holds(text));
+  if (text === "" && mayBeEmpty) return { value: null };
+  const broken = rulesIn(fieldSchema(field)).find((rule) => !rule.holds(text));
   if (broken) return { error: broken.message };
-  return { value: field.type === "reference" ? Number(text) : text };
+  return { value: numeric ? Number(text) || 0 : text };
 }
 
-/** The one schema of a field, for the API, imports, forms and grid cells alike. */
+/** A field's rules as a zod schema, for forms and grid cells. */
 export function fieldSchema(field: Field): FieldSchema {
   const known = schemas.get(field);
   if (known) return known;
-  const rules = rulesOf(field);
   const schema = z.transform((input: unknown, context): Value => {
-    const result = check(field, rules, input);
+    const result = checkValue(field, input, !field.required);
     if ("value" in result) return result.value;
     context.issues.push({ code: "custom", message: result.error, input });
     return z.NEVER;
   });
-  rulesBySchema.add(schema, { rules });
+  rulesBySchema.add(schema, { rules: rulesOf(field) });
   schemas.set(field, schema);
   return schema;
 }
 
 export const rulesIn = (schema: FieldSchema): Rule[] => rulesBySchema.get(schema)?.rules ?? [];
 
-export function objectSchema(fields: readonly Field[]): z.ZodMiniObject<Record<string, FieldSchema>> {
-  return z.object(Object.fromEntries(fields.map((field) => [field.name, fieldSchema(field)])));
+/** Takes values shaped like a record, and gives them by field name. */
+export function objectSchema(fields: readonly Field[]): z.ZodMiniType<Values, Record<string, unknown>> {
+  return z.pipe(
+    z.transform((input: Record<string, unknown>) => flatten(input)),
+    z.object(Object.fromEntries(fields.map((field) => [field.name, fieldSchema(field)]))),
+  );
 }
 
 export function asObject(input: unknown, what = "The body"): Record<string, unknown> {
-  if (typeof input === "object" && input !== null && !Array.isArray(input)) return input as Record<string, unknown>;
+  if (isObject(input)) return input;
   throw new Problem(422, `${what} must be an object of fields and their values.`);
 }
 
@@ -81,9 +106,9 @@ export function parseFields(fields: readonly Field[], input: unknown, ignored: r
     .map((name): [string, string] => [name, `There is no field ${quote(name)}.`]);
   const values: Values = {};
   for (const field of fields) {
-    const result = fieldSchema(field).safeParse(given[field.name]);
-    if (result.success) values[field.name] = result.data;
-    for (const issue of result.error?.issues ?? []) messages.push([field.name, issue.message]);
+    const result = checkValue(field, given[field.name]);
+    if ("value" in result) values[field.name] = result.value;
+    else messages.push([field.name, result.error]);
   }
   if (messages.length > 0) throw fieldProblem(422, messages);
   return values;
@@ -91,14 +116,20 @@ export function parseFields(fields: readonly Field[], input: unknown, ignored: r
 
 /** The fields that a client sent, validated. What the server sets is ignored, so a record can be sent back as read. */
 export function parseRecord(resource: Resource, input: unknown, { isNew = false } = {}): Values {
-  const given = asObject(input);
-  const fields = resource.fields.filter((field) => field.name in given || (isNew && field.required));
+  const given = resource.takesCustomFields ? flatten(asObject(input)) : asObject(input);
+  const fields = resource.fields.filter(
+    (field) => field.type !== "photo" && (field.name in given || (isNew && field.required && !field.definition)),
+  );
   const references = resource.fields.filter((field) => displayKey(field) !== field.name);
   const withoutId = references.find((field) => displayKey(field) in given && !(field.name in given));
   if (withoutId) {
     throw fieldProblem(422, [[displayKey(withoutId), `The ${withoutId.label} field is written as ${withoutId.name}.`]]);
   }
-  return parseFields(fields, given, [...SET_BY_SERVER, ...references.map(displayKey)]);
+  return parseFields(fields, given, [
+    ...SET_BY_SERVER,
+    ...(resource.isPerson ? ["photo"] : []),
+    ...references.map(displayKey),
+  ]);
 }
 
 /** Parses by a schema of the request's own shape, and refuses with 422 and the path of each fault. */

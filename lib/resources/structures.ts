@@ -24,6 +24,13 @@ export const idList = z.pipe(
 
 export const claimList = listOf(z.strictObject({ type: shortText, value: shortText }));
 
+export const optionList = listOf(shortText).check(
+  z.refine(
+    (options) => new Set(options.map((o) => o.toLowerCase())).size === options.length,
+    "An option is there twice",
+  ),
+);
+
 export function tidyPermissions(given: readonly ViewPermission[]): ViewPermission[] {
   const granted = (view: string): ViewPermission["actions"] =>
     actions.filter((action) => given.some((other) => other.view === view && other.actions.includes(action)));

@@ -22,5 +22,6 @@ export const users: Resource = {
     { name: "birthDate", type: "date", label: "Birth date", section: "Profile" },
     { name: "claims", type: "structure", label: "Claims", section: "Access", schema: claimList, initial: [] },
     { name: "password", type: "password", label: "Password" },
+    { name: "photo", type: "photo", label: "Photo" },
   ],
 };

@@ -1,3 +1,5 @@
+import type { Field } from "./field";
+
 export const actions = ["read", "create", "update", "delete", "import", "export"] as const;
 export type Action = (typeof actions)[number];
 
@@ -5,7 +7,7 @@ export interface View {
   name: string;
   /** The page's path, by which permissions name the View. */
   path: string;
-  icon?: "employees" | "persons" | "departments" | "users" | "roles";
+  icon?: "employees" | "persons" | "departments" | "users" | "roles" | "fields";
   /** What can be done there. A View with none is only a heading over its children. */
   actions: readonly Action[];
   children?: readonly View[];
@@ -25,6 +27,7 @@ export const viewTree: readonly View[] = [
     children: [
       { name: "Users", path: "/admin/users", icon: "users", actions: allButImport },
       { name: "Roles", path: "/admin/roles", icon: "roles", actions: allButImport },
+      { name: "Custom fields", path: "/admin/fields", icon: "fields", actions: allButImport },
     ],
   },
 ];
@@ -43,4 +46,6 @@ export interface ViewPermission {
 export interface Abilities {
   actions: Action[];
   fields: Record<"read" | "create" | "update", string[]>;
+  /** Those that the user may see. The browser knows only the declared ones by itself. */
+  customFields: Field[];
 }

@@ -14,3 +14,9 @@ export function quote(value: Value): string {
 export function countOf(count: number, noun: { singular: string; plural: string }): string {
   return `${formatCount(count)} ${(count === 1 ? noun.singular : noun.plural).toLowerCase()}`;
 }
+
+const LISTED = 12;
+
+/** The first few of a list that may be long. */
+export const someOf = (items: readonly string[]): string =>
+  items.slice(0, LISTED).join(", ") + (items.length > LISTED ? ` and ${formatCount(items.length - LISTED)} more` : "");

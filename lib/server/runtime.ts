@@ -1,5 +1,6 @@
 import type { Pool } from "pg";
 import type { Settings } from "./config/settings";
+import type { ShippedFiles } from "./config/shipped-files";
 import type { PrismaClient } from "./db/generated/client";
 
 /** What a running Muster has one of. */
@@ -7,6 +8,9 @@ export interface Runtime {
   settings: Settings;
   /** Protects session cookies. */
   secret: string;
+  /** Starts every `musterRef`. */
+  mark: string;
+  shipped: ShippedFiles;
   pool: Pool;
   /** Draws on `pool`. */
   prisma: PrismaClient;

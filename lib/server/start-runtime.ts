@@ -1,7 +1,9 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import { keptSecret } from "./config/data-folder";
 import type { Settings } from "./config/settings";
+import { findShippedFiles } from "./config/shipped-files";
 import { PrismaClient } from "./db/generated/client";
+import { installationMark } from "./db/installation-mark";
 import { migrateUp } from "./db/migrate";
 import { openDatabase, type OpenOptions } from "./db/open-database";
 import { synchroniseViews } from "./identity/synchronise-views";
@@ -15,6 +17,8 @@ export async function startRuntime(settings: Settings, options: OpenOptions): Pr
     setRuntime({
       settings,
       secret: settings.secret ?? keptSecret(settings.dataFolder, "auth-secret"),
+      mark: await installationMark(pool),
+      shipped: findShippedFiles(),
       pool,
       prisma: new PrismaClient({ adapter: new PrismaPg(pool) }),
     });

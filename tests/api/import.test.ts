@@ -223,7 +223,13 @@ test("`map` matches a column by hand, or ignores it", async () => {
 test.each([
   ["an empty file", "", "", 422, "empty"],
   ["no column that fits", "Colour,Size\nred,4", "", 422, "First name and Last name"],
-  ["a legacy code page", Buffer.from("First name,Last name\nJosé,M", "latin1"), "", 400, "CSV UTF-8"],
+  [
+    "text that is partly UTF-8",
+    Buffer.concat([Buffer.from("First name,Last name\nJosé,Zoë\nRené,"), Buffer.from("Müller", "latin1")]),
+    "",
+    400,
+    "as UTF-8",
+  ],
   ["an unclosed quotation mark", 'First name,Last name\nA,A\n"B,B\nC,C', "", 400, "Row 3"],
   ["a quotation mark that swallows a row", 'First name,Last name\n"B,B\n"C",C', "", 400, "Row 2"],
   ["a NUL character", "First name,Last name,Manager\nA,A,\0", "", 422, "NUL"],

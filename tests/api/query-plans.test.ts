@@ -1,7 +1,7 @@
 import { beforeAll, expect, test, vi } from "vitest";
 import pg from "pg";
 import { employees } from "@/lib/resources/employees";
-import { displayKey } from "@/lib/resources/field";
+import { displayKey, isTyped } from "@/lib/resources/field";
 import { parseListQuery } from "@/lib/resources/list-query";
 import { addDemoEmployees } from "@/lib/server/demo/add-demo-employees";
 import { Access, operatorAccess } from "@/lib/server/identity/access";
@@ -37,7 +37,10 @@ async function statementsIn(work) {
   return length;
 }
 
-const sorts = [...employees.fields.map(displayKey), "createdAt", "updatedAt"].flatMap((name) => [name, `-${name}`]);
+const sorts = [...employees.fields.filter(isTyped).map(displayKey), "createdAt", "updatedAt"].flatMap((name) => [
+  name,
+  `-${name}`,
+]);
 
 test.each(sorts)("the first page by %s reads little more than its own rows", async (sort) => {
   expect(await rowsRead({ sort })).toBeLessThan(200);

@@ -28,6 +28,6 @@ test("the page asks about dates, lets a column be matched, names bad rows, and i
 
 test("a file that cannot be read says what to do", async ({ page }) => {
   await open(page, "/persons/import");
-  await choose(page, Buffer.from("Name\nJosé", "latin1"));
-  await expect(page.getByText("Save the file as “CSV UTF-8”.")).toBeVisible();
+  await choose(page, "%PDF-1.7");
+  await expect(page.getByText("This is a PDF.")).toBeVisible();
 });

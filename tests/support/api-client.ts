@@ -16,10 +16,17 @@ export function apiClient(send, origin, user?) {
         },
       }),
     );
-    const text = await response.text();
-    const isJson = text && response.headers.get("content-type")?.includes("json");
+    const bytes = Buffer.from(await response.arrayBuffer());
+    const text = bytes.toString();
+    const isJson = text && /[/+]json/.test(response.headers.get("content-type"));
     const changeSetId = Number(response.headers.get("change-set-id")) || undefined;
-    return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text, changeSetId };
+    return {
+      status: response.status,
+      headers: response.headers,
+      body: isJson ? JSON.parse(text) : text,
+      bytes,
+      changeSetId,
+    };
   }
 
   async function succeed(...request) {
@@ -37,6 +44,8 @@ export function apiClient(send, origin, user?) {
     delete: (path, headers?) => call("DELETE", path, undefined, headers),
     importCsv: (resource, csv, query = "") =>
       call("POST", `${resource}/import?${query}`, csv, { "content-type": "text/csv" }),
+    /** Sends a body of any type. */
+    send: (method, path, type, body, headers?) => call(method, path, body, { "content-type": type, ...headers }),
     undo: (changeSetId, query = "") => call("POST", `change-sets/${changeSetId}/undo?${query}`),
     read: (path) => succeed("GET", path),
     create: (resource, values) => succeed("POST", resource, values),

@@ -35,6 +35,7 @@ export async function serve(data, { words = [], ...options } = {}) {
   const url = /running at (\S+)/.exec(output.stdout)[1];
   return {
     url,
+    pid: child.pid,
     output,
     setupLink: /\S+\/setup\?token=\S+/.exec(output.stdout)?.[0],
     admin: apiClient(fetch, url, ADMIN),

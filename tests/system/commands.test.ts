@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { apiClient } from "../support/api-client";
@@ -26,6 +26,21 @@ test("import works with the server stopped and with it running", async () => {
   }
 });
 
+test("export writes the format of the extension, filtered and sorted, for its owner alone", async () => {
+  const words = ["--filter", "lastName[contains]=o", "--sort", "-lastName", "--fields", "lastName"];
+  const { stdout } = await muster(dataFolder("import"), ["export", "employees", "staff.PIPE", ...words]);
+  const lines = readFileSync(dataFolder("staff.PIPE"), "utf8").trim().split("\n");
+  expect(lines).toEqual(
+    lines
+      .filter((line) => /^lastName=.*o/i.test(line))
+      .sort()
+      .reverse(),
+  );
+  expect(stdout).toContain(`Wrote ${lines.length} employee`);
+  expect(statSync(dataFolder("staff.PIPE")).mode & 0o077).toBe(0);
+  expect((await muster(dataFolder("import"), ["export", "employees", "staff.pdf"])).stdout).toContain("4 employees");
+});
+
 test("a failed import prints one line to standard error, and with --json the report", async () => {
   const file = dataFolder("bad.csv");
   writeFileSync(file, 'First name,Last name,Hire date\nA,A,"31/02\n\x1b[31m2020"\n');
@@ -38,6 +53,8 @@ test.each([
   [["import", "unicorns", "x.csv"], "unicorns"],
   [["import", "employees", "missing.csv"], "missing.csv"],
   [["demo", "--employees", "many"], "whole number"],
+  [["export", "departments", "cards.vcf"], ".xlsx"],
+  [["export", "employees", "missing/staff.csv"], "no folder"],
   [["migrate", "sideways"], "sideways"],
 ])("%j fails with one line and touches nothing", async (words, cause) => {
   const { status, stderr } = await muster(dataFolder("untouched"), words);

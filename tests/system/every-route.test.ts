@@ -8,7 +8,7 @@ import { createDatabase, runSql } from "../support/database";
 import { serve, WITH_ADMIN } from "../support/muster-process";
 import { signIn } from "../support/portal";
 import { root, scratchFolder } from "../support/scratch";
-import { addUser } from "../support/users";
+import { addUser, ADMIN as FIRST_ADMIN, basic } from "../support/users";
 
 const ALL = ["anonymous", "inactive user", "no role", "inactive role", "Viewer", "scoped", "Editor", "Administrator"];
 const from = (weakest) => ALL.slice(ALL.indexOf(weakest));
@@ -28,6 +28,7 @@ const RIGHTS = {
   departments: staff,
   users: identity,
   roles: identity,
+  "custom-fields": identity,
   views: { read: ADMIN, update: NOBODY, write: NOBODY, import: NOBODY },
 };
 
@@ -59,6 +60,8 @@ const TABLE = {
   "PUT /api/[resource]/[id]": "update",
   "DELETE /api/[resource]/[id]": "write",
   "POST /api/[resource]/[id]/restore": "write",
+  "PUT /api/[resource]/[id]/photo": "update",
+  "DELETE /api/[resource]/[id]/photo": "update",
   "POST /api/[resource]/bulk": "write",
   "POST /api/[resource]/import": "import",
   "PUT /api/me/columns/[resource]": "read",
@@ -72,6 +75,9 @@ const TABLE = {
   "DELETE /api/accounts/[id]/keys/[key]": ADMIN,
   "DELETE /api/accounts/[id]/logins/[login]": ADMIN,
   "POST /api/role-previews/[id]": ADMIN,
+  "GET /api/openapi.json": SIGNED_IN,
+  "GET /api/docs": SIGNED_IN,
+  "GET /api/docs/[file]": SIGNED_IN,
   "GET /api/me": SIGNED_IN,
   "PATCH /api/me": SIGNED_IN,
   "PUT /api/me/password": SIGNED_IN,
@@ -109,6 +115,7 @@ beforeAll(async () => {
   await admin.create("departments", { name: "Sales" });
   await admin.create("employees", employee("Ada Byron", { departmentId: 1, birthDate: HIDDEN }));
   await admin.create("persons", { name: "Ada" });
+  await admin.create("custom-fields", { resource: "persons", name: "badge", type: "text" });
   const roles = {
     "inactive user": ["Administrator"],
     "no role": [],
@@ -139,6 +146,8 @@ afterAll(async () => {
   folder.remove();
 });
 
+const pageName = (resource) => resource?.view.split("/").at(-1);
+
 /** Writes go to a record that does not exist, or change nothing, so that each visitor meets the same state. */
 function addressOf(method, route, resource) {
   const id = route.includes("accounts")
@@ -149,7 +158,7 @@ function addressOf(method, route, resource) {
         ? MISSING
         : 1;
   return route
-    .replace("[resource]", resource?.name)
+    .replace("[resource]", route.startsWith("/api") ? resource?.name : pageName(resource))
     .replace("[id]", id)
     .replace("[...nextauth]", "session")
     .replace("[...unknown]", "a/b/c/d")
@@ -192,7 +201,9 @@ const cases = Object.entries(TABLE).flatMap(([entry, who]) => {
   const [method, route] = entry.split(" ");
   if (typeof who !== "string") return [{ title: entry, method, route, who }];
   const served = resources.filter(
-    ({ name, view }) => route.startsWith("/api") || route.replace("[resource]", name).startsWith(view),
+    (resource) =>
+      route.startsWith("/api") ||
+      (!resource.isReadOnly && route.replace("[resource]", pageName(resource)).startsWith(resource.view)),
   );
   return served.map((resource) => ({
     title: entry.replace("[resource]", resource.name),
@@ -217,6 +228,31 @@ test("switching a role off, and failed attempts, count on another instance at on
   expect((await at(1)).status).toBe(403);
   for (let n = 0; n < 10; n++) await at(n % 2, "a wrong guess");
   expect([(await at(0)).status, (await at(1)).status]).toEqual([429, 429]);
+});
+
+test("a custom field is there at once on another instance", async () => {
+  expect((await servers[1].admin.read("employees/1")).custom).toEqual({});
+  await servers[0].admin.create("custom-fields", { resource: "employees", name: "desk", type: "text" });
+  expect((await servers[1].admin.patch("employees/1", { custom: { desk: "A1" } })).body.custom).toEqual({ desk: "A1" });
+});
+
+test("over HTTP, HEAD has no body, Vary survives, and an export that fails breaks the connection", async () => {
+  const [{ admin, url }] = servers;
+  const { status, headers, bytes } = await admin.call("HEAD", "employees/1.png");
+  expect([status, headers.get("content-type"), bytes.length]).toEqual([200, "image/png", 0]);
+  expect(headers.get("vary").split(/, */)).toContain("Accept");
+  await runSql(
+    database,
+    `INSERT INTO "Department" (name, description) SELECT n, repeat(md5(n::text), 30) FROM generate_series(1, 60000) n`,
+  );
+  const response = await fetch(`${url}/api/departments.csv`, {
+    headers: { authorization: basic(FIRST_ADMIN), "accept-encoding": "identity" },
+  });
+  await runSql(
+    database,
+    `SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND query LIKE 'FETCH%'`,
+  );
+  await expect(response.text()).rejects.toThrow();
 });
 
 test("pages carry a strict policy and the usual headers, and the API no CORS", async () => {

@@ -4,9 +4,13 @@ import { Readable } from "node:stream";
 import { text as asText } from "node:stream/consumers";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { readersOf } from "@/lib/formats/choose-reader";
 import { csv } from "@/lib/formats/csv";
 import { json } from "@/lib/formats/json";
 import { chooseWriter } from "@/lib/formats/negotiate";
+import { departments } from "@/lib/resources/departments";
+import { employees } from "@/lib/resources/employees";
+import { persons } from "@/lib/resources/persons";
 import { Problem } from "@/lib/resources/problem";
 import { sample } from "../support/scratch";
 
@@ -16,9 +20,10 @@ async function* chunked(content, size = 1_000) {
   for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
 
-async function cellsOf(content, size?) {
+async function cellsOf(content, size?, formatter = csv) {
   const rows = [];
-  for await (const { cells } of (await csv.read.table({ bytes: chunked(content, size) })).rows) rows.push(cells);
+  for await (const { cells } of (await formatter.read.table({ bytes: chunked(content, size) }, persons)).rows)
+    rows.push(cells);
   return rows;
 }
 
@@ -41,17 +46,6 @@ describe("CSV", () => {
         },
       ),
       { numRuns: 500 },
-    );
-  });
-
-  test("any bytes are either read or refused with a reason", async () => {
-    await fc.assert(
-      fc.asyncProperty(fc.oneof(fc.uint8Array(), fc.string()), (bytes) =>
-        cellsOf(bytes).then(
-          () => true,
-          (error) => error instanceof Problem,
-        ),
-      ),
     );
   });
 
@@ -88,20 +82,75 @@ describe("JSON", () => {
 });
 
 describe("negotiation", () => {
+  const chosen = (accept, resource = employees) => chooseWriter("record", { accept }, resource).mediaType.split(";")[0];
+
   test.each([
-    null,
-    "",
-    "*/*",
-    "application/*",
-    "application/json; charset=UTF-8",
-    "image/png, application/json;q=0.1",
-    "text/html",
-  ])("Accept: %s gives JSON", (accept) => {
-    expect(chooseWriter("record", { accept }).mediaType).toBe("application/json; charset=utf-8");
+    [null, "application/json"],
+    ["", "application/json"],
+    ["*/*", "application/json"],
+    ["application/*", "application/json"],
+    ["application/json; charset=UTF-8", "application/json"],
+    ["text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8", "application/json"],
+    ["text/html;q=0, application/xml", "application/xml"],
+    ["TEXT/XML", "text/xml"],
+    ["image/jpeg, image/png;q=0.8", "image/jpeg"],
+    ["image/jpeg;q=0.5, image/png;q=0.8", "image/png"],
+    ["image/*, image/jpeg;q=0", "image/png"],
+    ["*/*, application/json;q=0", "application/xml"],
+    ["text/*;q=0.9, text/pipe", "text/pipe"],
+    ["*/*;q=0.1, text/csv;header=present", "text/csv"],
+    ["text/vcard;version=4.0, text/pipe;q=0.1", "text/pipe"],
+    ["text/csv;charset=utf-16, application/pdf;q=0.1", "application/pdf"],
+  ])("Accept: %s gives %s", (accept, mediaType) => expect(chosen(accept)).toBe(mediaType));
+
+  test("a type that the value cannot take falls through to the next", () => {
+    expect(chosen("image/png, text/vcard, application/xml;q=0.1", departments)).toBe("application/xml");
   });
 
-  test.each(["image/png", "application/json;q=0"])("Accept: %s is a 406, unless the extension decides", (accept) => {
-    expect(() => chooseWriter("record", { accept })).toThrow(expect.objectContaining({ status: 406 }));
+  test.each(["image/tiff", "application/json;q=0"])("Accept: %s is a 406, unless the extension decides", (accept) => {
+    expect(() => chosen(accept)).toThrow(expect.objectContaining({ status: 406 }));
     expect(chooseWriter("record", { accept, extension: "JSON" }).mediaType).toContain("json");
+  });
+});
+
+describe("every reader of tables", () => {
+  const syntax = fc.string({
+    unit: fc.constantFrom(
+      ..."{}[]<>/\\\"':;,|=& \n\r",
+      "name",
+      "<a>",
+      "</a>",
+      "BEGIN:VCARD\n",
+      "END:VCARD\n",
+      "FN:",
+      "PK\x03\x04",
+    ),
+  });
+  test.each(readersOf("table", persons).map((formatter) => [formatter.extension, formatter]))(
+    "%s either reads any bytes or refuses them with a reason",
+    async (_, formatter) => {
+      await fc.assert(
+        fc.asyncProperty(fc.oneof(fc.uint8Array(), syntax), chunkSizes, (bytes, size) =>
+          cellsOf(bytes, size, formatter).then(
+            () => true,
+            (error) => error instanceof Problem,
+          ),
+        ),
+        { numRuns: 400 },
+      );
+    },
+  );
+
+  test.each([
+    ["json", '{"items":[{"name":"Zoë [\\"}"},{"name":"李","phone":"1"}]}'],
+    ["ndjson", '{"name":"Zoë [\\"}"}\r\n\r\n{"name":"李","phone":"1"}'],
+    ["xml", '<people><p name="Zoë [&quot;}"/><p><name>李</name><phone><![CDATA[1]]></phone></p></people>'],
+    ["pipe", 'name = Zoë ["}\rname=李|phone=1\r'],
+    ["vcf", 'BEGIN:VCARD\r\r\nFN:Zoë ["\r\r\n }\r\r\nEND:VCARD\nBEGIN:VCARD\nFN:李\nTEL:1\nEND:VCARD'],
+  ])("%s gives the same rows however the bytes arrive", async (extension, text) => {
+    const formatter = readersOf("table", persons).find((one) => one.extension === extension);
+    for (let size = 1; size < 20; size++) {
+      expect(await cellsOf(text, size, formatter)).toEqual([["name", "phone"], ['Zoë ["}'], ["李", "1"]]);
+    }
   });
 });

@@ -21,7 +21,13 @@ test("a query survives being written into an address and read back", () => {
         value: words,
       }),
     ),
-    sort: fc.array(fc.record({ column: fc.constantFrom(...columns), descending: fc.boolean() }), { maxLength: 5 }),
+    sort: fc.array(
+      fc.record({
+        column: fc.constantFrom(...columns.filter(({ kind }) => kind !== "structure")),
+        descending: fc.boolean(),
+      }),
+      { maxLength: 5 },
+    ),
     page: fc.integer({ min: 1, max: 1e6 }),
     pageSize: fc.integer({ min: 1, max: 1_000 }),
   });

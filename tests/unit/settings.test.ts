@@ -10,6 +10,7 @@ test("with nothing set, Muster is on loopback and has no administrator", () => {
     providers: [],
     selfRegistration: false,
     corsOrigins: [],
+    extraFonts: [],
   });
 });
 

@@ -7,13 +7,19 @@ import { listRecords } from "@/lib/server/records/list-records";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint(
-    { action: "read", answers: "list", query: (parameters, { resource }) => parseListQuery(parameters, resource) },
-    ({ access, resource, query }) =>
-      query.pageSize === "all"
-        ? exportRecords(access, resource, query)
-        : listRecords(access, resource, { ...query, pageSize: query.pageSize }),
+    {
+      action: "read",
+      answers: "list",
+      query: (parameters, { resource, asFile }) => parseListQuery(parameters, resource, { asFile }),
+    },
+    async ({ access, resource, query }) => ({
+      fields: query.fields,
+      ...(query.pageSize === "all"
+        ? await exportRecords(access, resource, query)
+        : await listRecords(access, resource, { ...query, pageSize: query.pageSize })),
+    }),
   ),
-  POST: endpoint({ action: "create", answers: "created" }, async ({ access, resource, body, request }) =>
-    createRecord(access, resource, await body(), request.headers.get("idempotency-key")),
+  POST: endpoint({ action: "create", answers: "created" }, async ({ access, resource, record, request }) =>
+    createRecord(access, resource, await record(), request.headers.get("idempotency-key")),
   ),
 });

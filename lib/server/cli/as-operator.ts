@@ -1,4 +1,6 @@
 import type { Settings } from "../config/settings";
+import { loadCatalog } from "../custom-fields/catalog";
+import { runtime } from "../runtime";
 import { operatorAccess, type Access } from "../identity/access";
 import { startRuntime } from "../start-runtime";
 import { clearProgress, interruption, showProgress } from "./terminal";
@@ -11,7 +13,7 @@ export async function asOperator<Result>(
   const signal = interruption();
   const close = await startRuntime(settings, { report: showProgress });
   try {
-    return await work(operatorAccess(), signal);
+    return await work(operatorAccess(await loadCatalog(runtime().pool)), signal);
   } finally {
     await close();
     clearProgress();

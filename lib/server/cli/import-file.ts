@@ -1,9 +1,8 @@
 import { createReadStream, statSync } from "node:fs";
 import { basename } from "node:path";
-import { chooseReader } from "@/lib/formats/negotiate";
+import { chooseReader } from "@/lib/formats/choose-reader";
 import { describeNote, reportIn, type ImportReport } from "@/lib/resources/import-report";
 import { limits } from "@/lib/resources/limits";
-import { resourceNamed } from "@/lib/resources/registry";
 import { formatCount } from "@/lib/resources/wording";
 import type { Settings } from "../config/settings";
 import { tooLarge } from "../http/body";
@@ -39,12 +38,16 @@ export async function importFile(
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile()) throw new Error(`There is no file ${file}.`);
   if (stats.size > limits.importBytes) throw tooLarge("The file", limits.importBytes);
-  const read = chooseReader("table", { fileName: basename(file) });
   const print = flags.json ? (report: ImportReport): void => console.log(JSON.stringify(report, null, 2)) : printNotes;
   try {
     const report = await asOperator(settings, async (access, signal) => {
-      const table = await read(createReadStream(file));
-      return importTable(access, resourceNamed(resourceName), table, { ...flags, signal, onProgress: showProgress });
+      const resource = access.resourceNamed(resourceName);
+      const table = await chooseReader(
+        "table",
+        { fileName: basename(file) },
+        resource,
+      )({ bytes: createReadStream(file) });
+      return importTable(access, resource, table, { ...flags, signal, onProgress: showProgress });
     });
     print(report);
     if (!flags.json) printCounts(report);

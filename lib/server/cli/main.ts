@@ -8,6 +8,7 @@ import { parseSettings, type Flags, type Settings } from "../config/settings";
 import { addDemoEmployees } from "../demo/add-demo-employees";
 import { addUser, printNewKey, resetPassword } from "./accounts";
 import { asOperator } from "./as-operator";
+import { exportFile, type ExportFlags } from "./export-file";
 import { importFile, type ImportFlags } from "./import-file";
 import { migrate, migrationSteps } from "./migrate";
 import { serve } from "./serve";
@@ -37,7 +38,7 @@ command("serve", "migrate the database, then serve the portal and the API")
   .addOption(new Option("--dev").hideHelp())
   .action((flags: Flags & { demo?: boolean; dev?: boolean }) => serve(settingsFrom(flags), flags));
 
-command("import", "import a CSV file, all or nothing")
+command("import", "import a file, all or nothing")
   .addArgument(
     new Argument("<resource>", "what the rows are").choices(
       resources.filter(({ matchedBy }) => matchedBy.length > 0).map(({ name }) => name),
@@ -50,6 +51,20 @@ command("import", "import a CSV file, all or nothing")
   .option("--json", "print the import report as JSON")
   .action((resource: string, file: string, flags: Flags & ImportFlags) =>
     importFile(settingsFrom(flags), resource, file, flags),
+  );
+
+command("export", "write a list to a file, in the format of its extension")
+  .addArgument(new Argument("<resource>", "what to list").choices(resources.map(({ name }) => name)))
+  .argument("<file>", "such as staff.xlsx, .csv, .pdf, .vcf, .json, .ndjson, .xml or .pipe")
+  .option("--search <words>", "only the records that have these words")
+  .option("--filter <condition>", "FIELD=VALUE or FIELD[OP]=VALUE; can be repeated", (one, all?: string[]) => [
+    ...(all ?? []),
+    one,
+  ])
+  .option("--sort <fields>", "such as lastName,-hireDate")
+  .option("--fields <fields>", "the columns, such as lastName,department")
+  .action((resource: string, file: string, flags: Flags & ExportFlags) =>
+    exportFile(settingsFrom(flags), resource, file, flags),
   );
 
 command("demo", "add made-up employees, the same ones each time")

@@ -1,3 +1,4 @@
+import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import * as z from "zod";
 import { newAccountFields } from "@/lib/resources/account-fields";
@@ -17,6 +18,8 @@ export interface Settings {
   mail: { url: string; from: string } | undefined;
   selfRegistration: boolean;
   corsOrigins: string[];
+  /** Tried in turn for a character that the built-in font lacks. */
+  extraFonts: string[];
 }
 
 export type Flags = Partial<Record<"port" | "host" | "data", string>>;
@@ -29,6 +32,10 @@ const accountField = (name: string): z.ZodString =>
     const message = field && fieldSchema(field).safeParse(text).error?.issues[0]?.message;
     if (message) context.addIssue(message.replace(/^The \w+ field |\.$/g, ""));
   });
+
+const isFontFile = (file: string): boolean =>
+  !!statSync(file, { throwIfNoEntry: false })?.isFile() &&
+  ["\0\x01\0\0", "true", "OTTO", "ttcf"].includes(readFileSync(file).toString("latin1", 0, 4));
 
 const variables = z.object({
   PORT: z
@@ -69,6 +76,11 @@ const variables = z.object({
       "must be origins with commas between, such as https://intranet.example.org",
     )
     .default([]),
+  MUSTER_FONTS: z
+    .string()
+    .transform((text) => text.split(",").map((file) => resolve(file.trim())))
+    .refine((files) => files.every(isFontFile), "must name TrueType or OpenType files, with commas between")
+    .default([]),
   MUSTER_ADMIN_EMAIL: accountField("emailAddress").optional(),
   MUSTER_ADMIN_PASSWORD: accountField("password").optional(),
 });
@@ -104,5 +116,6 @@ export function parseSettings(environment: Record<string, string | undefined>, f
     mail: values.SMTP_URL && values.MAIL_FROM ? { url: values.SMTP_URL, from: values.MAIL_FROM } : undefined,
     selfRegistration: values.MUSTER_SELF_REGISTRATION,
     corsOrigins: values.MUSTER_CORS_ORIGINS,
+    extraFonts: values.MUSTER_FONTS,
   };
 }

@@ -43,7 +43,13 @@ export async function addDemoEmployees(
     const headers = Object.keys(records[0] ?? {});
     const lines = [headers, ...records.map((record) => headers.map((header) => record[header] ?? ""))];
     const rows = lines.map((cells, at) => ({ number: at + 1, cells }));
-    if (records.length > 0) await importTable(access, resource, { detected: { format: "demo" }, rows }, { signal });
+    if (records.length > 0)
+      await importTable(
+        access,
+        access.resourceNamed(resource.name),
+        { detected: { format: "demo" }, rows },
+        { signal },
+      );
   }
 
   if (await isEmptyDatabase()) {

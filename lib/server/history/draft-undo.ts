@@ -1,5 +1,5 @@
 import { referrersOf, resourceNamed, resources } from "@/lib/resources/registry";
-import { referencesOf, type Resource } from "@/lib/resources/resource";
+import { referencesOf } from "@/lib/resources/resource";
 import { identifier, inBatches, query, sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
@@ -10,7 +10,7 @@ import { takeTurns } from "../records/write/special-rules";
 import type { StoredChange } from "./record-change-set";
 import { Reversal, type Conflict } from "./reversal";
 
-type Reversals = Map<Resource, Map<number, Reversal>>;
+type Reversals = Map<string, Map<number, Reversal>>;
 
 const REFERRED_TO = "is referred to by other records now.";
 
@@ -32,7 +32,7 @@ function withProvenCauses(changes: readonly StoredChange[]): StoredChange[] {
 
 async function loadReversals(tx: Transaction, access: Access, changes: readonly StoredChange[]): Promise<Reversals> {
   const reversals: Reversals = new Map();
-  for (const resource of resources) {
+  for (const resource of access.catalog) {
     const byId = new Map<number, Reversal>();
     for (const batch of inBatches(changes.filter((change) => change.resource === resource.name))) {
       const rows = await selectRows(
@@ -47,7 +47,7 @@ async function loadReversals(tx: Transaction, access: Access, changes: readonly 
         if (row) byId.set(row.id, new Reversal(access, resource, change, row));
       }
     }
-    reversals.set(resource, byId);
+    reversals.set(resource.name, byId);
   }
   return reversals;
 }
@@ -58,14 +58,14 @@ async function keepReferredRecords(tx: Transaction, reversals: Reversals): Promi
   for (const [target, byId] of reversals) {
     const doomed = [...byId].filter(([, { edit }]) => edit?.action === "delete").map(([id]) => id);
     if (doomed.length === 0) continue;
-    for (const { resource, field } of referrersOf(target)) {
+    for (const { resource, field } of referrersOf(resourceNamed(target))) {
       const links = await query<{ id: number; targetId: number }>(
         tx,
         sql`SELECT id, ${identifier(field.name)} AS "targetId" FROM ${tableOf(resource)}
             WHERE "deletedAt" IS NULL AND ${identifier(field.name)} = ANY(${doomed}::int[])`,
       );
       for (const { id, targetId } of links) {
-        const edit = reversals.get(resource)?.get(id)?.edit;
+        const edit = reversals.get(resource.name)?.get(id)?.edit;
         if (edit?.action !== "delete" && edit?.values?.[field.name] === undefined) needed.push(byId.get(targetId));
       }
     }
@@ -74,7 +74,7 @@ async function keepReferredRecords(tx: Transaction, reversals: Reversals): Promi
     if (reversal?.edit?.action !== "delete") continue;
     reversal.giveUp(REFERRED_TO);
     for (const field of referencesOf(reversal.resource)) {
-      needed.push(reversals.get(resourceNamed(field.target))?.get(Number(reversal.row[field.name])));
+      needed.push(reversals.get(field.target)?.get(Number(reversal.row[field.name])));
     }
   }
 }
@@ -99,7 +99,7 @@ export async function draftUndo(
     const misfits = draft.violations.filter(({ status }) => status !== 403);
     if (misfits.length === 0) return { draft, undone: edits.length, conflicts: all.flatMap((r) => r.conflicts) };
     for (const { edit, field, message } of misfits) {
-      reversals.get(edit.resource)?.get(edit.id)?.giveUp(`cannot be put back. ${message}`, field);
+      reversals.get(edit.resource.name)?.get(edit.id)?.giveUp(`cannot be put back. ${message}`, field);
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { Values } from "@/lib/resources/field";
 import { resources } from "@/lib/resources/registry";
 import { countOf } from "@/lib/resources/wording";
+import { historyKey } from "../custom-fields/stored-values";
 import { inBatches, query, sql, type Sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
@@ -12,7 +13,7 @@ export interface ChangeSetNote {
   undoesId?: number;
 }
 
-/** One record's part in a change set. `before` and `after` hold only the fields that changed. */
+/** One record's part in a change set. `before` and `after` hold the fields that changed, by `historyKey`. */
 export interface StoredChange {
   resource: string;
   recordId: number;
@@ -30,7 +31,7 @@ const VERBS = { create: "added", update: "changed", delete: "deleted", restore: 
 function summarise(changes: readonly Change[], occasion: string | undefined): string {
   const parts = Object.entries(VERBS).flatMap(([action, verb]) =>
     resources.flatMap((resource) => {
-      const count = changes.filter(({ edit }) => edit.action === action && edit.resource === resource).length;
+      const count = changes.filter(({ edit }) => edit.action === action && edit.resource.name === resource.name).length;
       return count > 0 ? `${verb} ${countOf(count, resource)}` : [];
     }),
   );
@@ -40,7 +41,7 @@ function summarise(changes: readonly Change[], occasion: string | undefined): st
 
 function toStored({ edit, before, after, fields }: Change): StoredChange {
   const valuesOf = (row: Values): Values =>
-    Object.fromEntries(fields.map(({ name, type }) => [name, type === "password" ? null : (row[name] ?? null)]));
+    Object.fromEntries(fields.map((f) => [historyKey(f), f.type === "password" ? null : (row[f.name] ?? null)]));
   return {
     resource: edit.resource.name,
     recordId: after.id,

@@ -2,6 +2,7 @@ import { initialOf, isSameValue, type Field, type Value, type Values } from "@/l
 import { Problem } from "@/lib/resources/problem";
 import { titleOf, type Resource } from "@/lib/resources/resource";
 import { quote } from "@/lib/resources/wording";
+import { asHeldNow, historyKey } from "../custom-fields/stored-values";
 import type { Access } from "../identity/access";
 import type { Row } from "../records/table";
 import { isLive, type Edit } from "../records/write/draft";
@@ -34,7 +35,7 @@ export class Reversal {
     const action = OPPOSITE[change.action];
     const isConsequence = change.isConsequence ?? undefined;
     const isReadable = access.allows(resource, "read", row);
-    const fields = resource.fields.filter((field) => change.action === "create" || field.name in change.after);
+    const fields = resource.fields.filter((field) => change.action === "create" || historyKey(field) in change.after);
     const isAllowed = [undefined, ...(action === "update" ? fields : [])].every((field) =>
       access.allows(resource, permissionFor(action), row, field),
     );
@@ -42,13 +43,23 @@ export class Reversal {
     if (!isConsequence && !isAllowed) throw new Problem(403, "You do not have permission to undo this change.");
 
     this.#name = isReadable ? quote(titleOf(resource, row)) : `Another ${resource.singular.toLowerCase()}`;
-    this.edit = { action, resource, id: row.id, values: action === "update" ? change.before : {}, isConsequence };
+    const earlier =
+      action === "update" ? fields.map((f) => [f, asHeldNow(f, change.before[historyKey(f)])] as const) : [];
+    const values = Object.fromEntries(earlier.map(([{ name }, value]) => [name, value ?? null]));
+    this.edit = { action, resource, id: row.id, values, isConsequence };
     if (isLive(row) === (action === "restore")) {
       this.giveUp(isLive(row) ? "has been restored since." : "has been deleted since.");
       return;
     }
+    if (action === "update" && fields.length < Object.keys(change.after).length) {
+      this.#note("had a change in a custom field that has been removed since.");
+    }
+    for (const [field, value] of earlier) {
+      if (value === undefined) this.giveUp(`had a value that the ${field.label} field no longer takes.`, field);
+    }
     for (const field of fields) {
-      const given = field.name in change.after ? change.after[field.name] : initialOf(field);
+      const key = historyKey(field);
+      const given = key in change.after ? asHeldNow(field, change.after[key]) : initialOf(field);
       if (field.type === "password" && action === "update") this.giveUp("cannot get the old password back.", field);
       else if (isSameValue(row[field.name], given)) continue;
       else if (!access.allows(resource, "read", row, field)) this.giveUp("has been changed since.");
@@ -56,8 +67,7 @@ export class Reversal {
     }
   }
 
-  /** Leaves one field of an update as it is now, or else the whole record. */
-  giveUp(reason: string, field?: Field, current?: Value): void {
+  #note(reason: string, field?: Field, current?: Value): void {
     const message = `${this.#name} ${reason}`;
     this.conflicts.push({
       resource: this.resource.name,
@@ -66,6 +76,11 @@ export class Reversal {
       message,
       current,
     });
+  }
+
+  /** Leaves one field of an update as it is now, or else the whole record. */
+  giveUp(reason: string, field?: Field, current?: Value): void {
+    this.#note(reason, field, current);
     const given = Object.entries(this.edit?.values ?? {});
     const values: Values = Object.fromEntries(given.filter(([name]) => field && name !== field.name));
     this.edit = this.edit && Object.keys(values).length > 0 ? { ...this.edit, values } : undefined;

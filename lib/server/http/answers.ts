@@ -1,19 +1,19 @@
-import type { Output } from "@/lib/formats/formatter";
-import { chooseWriter } from "@/lib/formats/negotiate";
-import type { Column } from "@/lib/resources/columns";
+import type { Formatter } from "@/lib/formats/formatter";
+import { chooseWriter, requireRoomFor } from "@/lib/formats/negotiate";
+import type { RecordQuery } from "@/lib/resources/list-query";
 import type { RecordData, RecordPage } from "@/lib/resources/resource";
 import type { OpenList } from "../records/export-records";
-import { narrow } from "../records/present";
 import { entityTag, isCached } from "./entity-tags";
 import { pagingLinks } from "./paging-links";
 import type { RequestContext } from "./request-context";
-import { streamBody } from "./stream-body";
+import { respond } from "./respond";
+import { surroundings } from "./surroundings";
 
 /** What a handler returns, by the kind of answer that its endpoint declares. */
 export interface Outcomes {
-  record: { record: RecordData; fields?: Column[] | undefined };
+  record: { record: RecordData } & RecordQuery;
   created: { record: RecordData };
-  list: RecordPage | OpenList;
+  list: (RecordPage | OpenList) & Pick<RecordQuery, "fields">;
   document: object;
   nothing: unknown;
   /** From a library that speaks HTTP itself. */
@@ -23,59 +23,71 @@ export interface Outcomes {
 type Context = RequestContext<unknown>;
 
 /** Negotiates at once, before the use case runs, and gives the function that turns its outcome into the response. */
-type Answer<Outcome> = (context: Context) => (outcome: Outcome) => Response;
+type Answer<Outcome> = (context: Context) => (outcome: Outcome) => Response | Promise<Response>;
 
-const wishes = ({ request, extension }: Context): Parameters<typeof chooseWriter>[1] => ({
-  accept: request.headers.get("accept"),
-  extension,
-});
-
-function respond(context: Context, output: Output, init: ResponseInit, close?: () => Promise<void>): Response {
-  return new Response(typeof output === "string" ? output : streamBody(output, context.request, close), init);
+/** The name has nothing that a user wrote. A browser shows a PDF, and saves the others. */
+function disposition({ isFile, extension }: Formatter, name: string): Record<string, string> {
+  const kind = extension === "pdf" ? "inline" : "attachment";
+  return isFile ? { "Content-Disposition": `${kind}; filename="${name}.${extension}"` } : {};
 }
 
 const recordAnswer =
   (status: 200 | 201): Answer<Outcomes["record"]> =>
   (context) => {
-    const { mediaType, write } = chooseWriter("record", wishes(context));
-    return ({ record, fields }) => {
-      const { request, resource } = context;
-      const shown = narrow(record, fields);
-      const tag = entityTag(record.version, [mediaType, shown]);
+    const { request, resource, access } = context;
+    const { formatter, mediaType, write } = chooseWriter("record", context.wishes, resource);
+    return ({ record, fields, size }) => {
+      const tag = entityTag(record.version, [mediaType, record, fields?.map(({ name }) => name), size]);
       const headers = new Headers({ ETag: tag, "Last-Modified": new Date(record.updatedAt).toUTCString() });
-      if (["GET", "HEAD"].includes(request.method) && isCached(request.headers, tag)) {
+      // A browser may keep a picture, but asks each time whether it is still right, and still allowed.
+      if (mediaType.startsWith("image/")) headers.set("Cache-Control", "private, no-cache");
+      if (!context.wishes.isWrite && isCached(request.headers, tag)) {
         return new Response(null, { status: 304, headers });
       }
-      headers.set("Content-Type", mediaType);
+      const more = { "Content-Type": mediaType, ...disposition(formatter, `${resource.name}-${record.id}`) };
+      for (const [name, value] of Object.entries(more)) headers.set(name, value);
       if (status === 201) headers.set("Location", `/api/${resource.name}/${record.id}`);
-      return respond(context, write({ resource, record: shown }), { status, headers });
+      const output = write({ resource: access.visiblePart(resource), record, fields, size }, surroundings());
+      return respond(request, output, { status, headers });
     };
   };
 
-function asList(outcome: Outcomes["list"]): OpenList {
+function asList(outcome: RecordPage | OpenList): OpenList {
   if (!("items" in outcome)) return outcome;
   const { items, ...paging } = outcome;
   return { batches: [items], ...paging };
 }
 
-export const answers: { [Kind in keyof Outcomes]: Answer<Outcomes[Kind]> } = {
-  record: recordAnswer(200),
-  created: recordAnswer(201),
-  list(context) {
-    const { mediaType, write } = chooseWriter("list", wishes(context));
-    return (outcome) => {
-      const { close, ...list } = asList(outcome);
+const listAnswer: Answer<Outcomes["list"]> = (context) => {
+  const { request, url, resource, access } = context;
+  const { formatter, mediaType, write } = chooseWriter("list", context.wishes, resource);
+  context.asFile = formatter.isFile ?? false;
+  return async ({ fields, ...outcome }) => {
+    const { close, ...list } = asList(outcome);
+    try {
+      requireRoomFor(list.pageSize, formatter);
       const headers = {
         "Content-Type": mediaType,
         "X-Total-Count": String(list.total),
-        Link: pagingLinks(context.url, list),
+        Link: pagingLinks(url, list),
+        ...disposition(formatter, `${resource.name}-${new Date().toISOString().slice(0, 10)}`),
       };
-      return respond(context, write({ resource: context.resource, list }), { headers }, close);
-    };
-  },
-  document(context) {
-    const { mediaType, write } = chooseWriter("document", wishes(context));
-    return (document) => respond(context, write(document), { headers: { "Content-Type": mediaType } });
+      const visible = access.visiblePart(resource, formatter.isFile ? "export" : "read");
+      return await respond(request, write({ resource: visible, list, fields }, surroundings()), { headers }, close);
+    } catch (error) {
+      await close?.();
+      throw error;
+    }
+  };
+};
+
+export const answers: { [Kind in keyof Outcomes]: Answer<Outcomes[Kind]> } = {
+  record: recordAnswer(200),
+  created: recordAnswer(201),
+  list: listAnswer,
+  document({ request, wishes }) {
+    const { mediaType, write } = chooseWriter("document", wishes);
+    return (document) => respond(request, write(document, surroundings()), { headers: { "Content-Type": mediaType } });
   },
   nothing: () => () => new Response(null, { status: 204 }),
   response: () => (response) => new Response(response.body, response),

@@ -1,7 +1,8 @@
-import type { Table } from "@/lib/formats/formatter";
-import { chooseReader } from "@/lib/formats/negotiate";
+import type { Readable, Table } from "@/lib/formats/formatter";
+import { chooseReader } from "@/lib/formats/choose-reader";
 import { limits, MEGABYTE } from "@/lib/resources/limits";
 import { Problem } from "@/lib/resources/problem";
+import type { Resource } from "@/lib/resources/resource";
 
 export const tooLarge = (what: string, limit: number): Problem =>
   new Problem(413, `${what} is larger than the limit of ${limit / MEGABYTE} MB.`);
@@ -23,8 +24,14 @@ export async function wholeBody(request: Request, limit: number): Promise<Buffer
   return Buffer.concat(chunks);
 }
 
-export function readDocument(request: Request, limit: number = limits.recordBytes): Promise<unknown> {
-  return chooseReader("document", { contentType: request.headers.get("content-type") })(limitedBytes(request, limit));
+export function readBody<Kind extends keyof Readable>(
+  kind: Kind,
+  request: Request,
+  limit: number,
+  resource?: Resource,
+): Promise<Readable[Kind]> {
+  const read = chooseReader(kind, { contentType: request.headers.get("content-type") }, resource);
+  return read({ bytes: limitedBytes(request, limit) });
 }
 
 async function filePart(request: Request, contentType: string): Promise<File> {
@@ -38,11 +45,11 @@ async function filePart(request: Request, contentType: string): Promise<File> {
 }
 
 /** An uploaded file: the body itself, or the part `file` of a form. */
-export async function readUpload(request: Request): Promise<Table> {
+export async function readUpload(request: Request, resource: Resource): Promise<Table> {
   const contentType = request.headers.get("content-type") ?? "";
   if (!/^multipart\/form-data/i.test(contentType)) {
-    return chooseReader("table", { contentType })(limitedBytes(request, limits.importBytes));
+    return readBody("table", request, limits.importBytes, resource);
   }
   const file = await filePart(request, contentType);
-  return chooseReader("table", { contentType: file.type, fileName: file.name })(file.stream());
+  return chooseReader("table", { contentType: file.type, fileName: file.name }, resource)({ bytes: file.stream() });
 }

@@ -8,12 +8,15 @@ export function allowConfiguredOrigin(request: Request, { headers }: Response): 
   const origin = request.headers.get("origin");
   if (!origin || !corsOrigins.includes(origin)) return;
   headers.set("Access-Control-Allow-Origin", origin);
-  headers.set("Access-Control-Expose-Headers", "Change-Set-Id, ETag, Link, Location, Retry-After, X-Total-Count");
+  headers.set(
+    "Access-Control-Expose-Headers",
+    "Change-Set-Id, Content-Disposition, ETag, Link, Location, Retry-After, X-Total-Count",
+  );
   if (request.method !== "OPTIONS") return;
   headers.set("Access-Control-Allow-Methods", headers.get("Allow") ?? "");
   headers.set(
     "Access-Control-Allow-Headers",
-    "Authorization, Content-Type, Idempotency-Key, If-Match, If-None-Match, X-PSK",
+    "Authorization, Content-Type, Idempotency-Key, If-Match, If-None-Match, Prefer, X-PSK",
   );
   headers.set("Access-Control-Max-Age", "600");
 }

@@ -14,10 +14,8 @@ export type Handler = (request: Request, route: { params: Promise<RouteParameter
 type Declaration<Kind, Query> = Permission & {
   answers: Kind;
   /** Reads the query string. Without it, any parameter is an error. */
-  query?: (parameters: URLSearchParams, context: { resource: Resource }) => Query;
+  query?: (parameters: URLSearchParams, context: { resource: Resource; asFile: boolean }) => Query;
 };
-
-const isWrite = ({ method }: Request): boolean => !["GET", "HEAD", "OPTIONS"].includes(method);
 
 function vetWrite(context: RequestContext<unknown>): void {
   const { headers } = context.request;
@@ -37,13 +35,13 @@ export function endpoint<Kind extends keyof Outcomes, Query = undefined>(
     const { request, url } = context;
     if (!("public" in declaration))
       context.caller = await authenticate(request.headers, { signingIn: "signingIn" in declaration });
-    if (isWrite(request)) vetWrite(context);
+    if (context.wishes.isWrite) vetWrite(context);
     if ("action" in declaration) context.access.require(declaration.on ?? context.resource, declaration.action);
     const format = answers[declaration.answers](context);
     if (declaration.query) context.query = declaration.query(url.searchParams, context);
     else allowOnly(url.searchParams.keys(), []);
     const outcome = await handle(context);
-    const response = format(outcome);
+    const response = await format(outcome);
     const { changeSetId } = Object(outcome) as { changeSetId?: number | null };
     if (changeSetId) response.headers.set("Change-Set-Id", String(changeSetId));
     return response;
@@ -51,8 +49,8 @@ export function endpoint<Kind extends keyof Outcomes, Query = undefined>(
 
   const handler: Handler = async (request, { params }) => {
     const context = new RequestContext<Query>(request, await params);
-    const response = await run(context).catch((error: unknown) => problemResponse(error, request));
-    response.headers.set("Cache-Control", "private, no-store");
+    const response = await run(context).catch((error: unknown) => problemResponse(error, request, context.wishes));
+    if (!response.headers.has("Cache-Control")) response.headers.set("Cache-Control", "private, no-store");
     response.headers.append("Vary", "Accept");
     allowConfiguredOrigin(request, response);
     return response;

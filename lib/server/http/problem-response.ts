@@ -1,7 +1,10 @@
 import { STATUS_CODES } from "node:http";
+import { chooseProblemWriter, type Wishes } from "@/lib/formats/negotiate";
 import { Problem } from "@/lib/resources/problem";
 import { isDatabaseDown, lostARace, waitedTooLong } from "../db/errors";
 import { logError } from "../log";
+import { respond } from "./respond";
+import { surroundings } from "./surroundings";
 
 function asProblem(error: unknown, request: Request): Problem {
   if (error instanceof Problem) return error;
@@ -21,8 +24,9 @@ export function problemDocument({ status, message: detail, members }: Problem): 
   return { type: "about:blank", title: STATUS_CODES[status], status, detail, errors: {}, ...members };
 }
 
-export function problemResponse(error: unknown, request: Request): Response {
+export function problemResponse(error: unknown, request: Request, wishes: Wishes): Promise<Response> {
   const problem = asProblem(error, request);
-  const headers = { ...problem.headers, "Content-Type": PROBLEM_TYPE };
-  return Response.json(problemDocument(problem), { status: problem.status, headers });
+  const { mediaType, write } = chooseProblemWriter(wishes);
+  const headers = { ...problem.headers, "Content-Type": mediaType };
+  return respond(request, write(problemDocument(problem), surroundings()), { status: problem.status, headers });
 }

@@ -1,12 +1,14 @@
 import type { Table } from "@/lib/formats/formatter";
+import type { Wishes } from "@/lib/formats/negotiate";
 import { limits } from "@/lib/resources/limits";
 import { Problem } from "@/lib/resources/problem";
 import { findResource } from "@/lib/resources/registry";
 import type { Resource } from "@/lib/resources/resource";
 import { quote } from "@/lib/resources/wording";
 import type { Access } from "../identity/access";
+import { noPhotos } from "../photos/photos";
 import type { Precondition } from "../records/write/draft";
-import { readDocument, readUpload } from "./body";
+import { readBody, readUpload } from "./body";
 import { clientOf, type Client } from "./client";
 import { readIfMatch } from "./entity-tags";
 
@@ -17,8 +19,10 @@ const EXTENSION = /\.([a-z][a-z\d]*)$/i;
 /** What a handler may ask of its request. Each part is read, and refused if it is wrong, only when it is asked for. */
 export class RequestContext<Query = undefined> {
   readonly url: URL;
-  /** As in `/api/employees/7.json`. */
-  readonly extension: string | undefined;
+  /** `Accept`, and the extension as in `/api/employees/7.json`. */
+  readonly wishes: Wishes;
+  /** Whether the format chosen for a list makes it an export. */
+  asFile = false;
   caller: Access | undefined;
   query = undefined as Query;
 
@@ -27,7 +31,11 @@ export class RequestContext<Query = undefined> {
     private readonly parameters: RouteParameters,
   ) {
     this.url = new URL(request.url);
-    this.extension = EXTENSION.exec(this.url.pathname)?.[1];
+    this.wishes = {
+      accept: request.headers.get("accept"),
+      extension: EXTENSION.exec(this.url.pathname)?.[1],
+      isWrite: !["GET", "HEAD", "OPTIONS"].includes(request.method),
+    };
   }
 
   get access(): Access {
@@ -37,7 +45,7 @@ export class RequestContext<Query = undefined> {
 
   get resource(): Resource {
     const name = this.segment("resource");
-    const resource = findResource(name);
+    const resource = findResource(name, this.caller?.catalog);
     if (!resource) throw new Problem(404, `There is no resource ${quote(name)}.`);
     if (resource.isReadOnly && !["GET", "HEAD"].includes(this.request.method)) {
       throw new Problem(405, `${resource.plural} can only be read.`, {}, { Allow: "GET, HEAD, OPTIONS" });
@@ -63,9 +71,16 @@ export class RequestContext<Query = undefined> {
     return readIfMatch(this.request.headers);
   }
 
-  readonly body = (limit?: number): Promise<unknown> => readDocument(this.request, limit);
+  readonly body = (limit: number = limits.recordBytes): Promise<unknown> => readBody("document", this.request, limit);
 
-  readonly upload = (): Promise<Table> => readUpload(this.request);
+  readonly record = (): Promise<unknown> => readBody("record", this.request, limits.recordBytes, this.resource);
+
+  readonly photo = (): Promise<Buffer> => {
+    if (!this.resource.isPerson) throw noPhotos(this.resource);
+    return readBody("photo", this.request, limits.photoBytes, this.resource);
+  };
+
+  readonly upload = (): Promise<Table> => readUpload(this.request, this.resource);
 
   readonly segment = (name: string): string => {
     const text = String(this.parameters[name]);

@@ -1,5 +1,6 @@
-import { displayKey, type Field, type Values } from "@/lib/resources/field";
+import { isCalled, type Field, type Values } from "@/lib/resources/field";
 import { Problem } from "@/lib/resources/problem";
+import { resourceNamed, resources } from "@/lib/resources/registry";
 import type { Resource } from "@/lib/resources/resource";
 import { actions, flattenViews, type Abilities, type Action, type ViewPermission } from "@/lib/resources/views";
 
@@ -47,7 +48,7 @@ const opens = (grant: Grant, view: string, action: Action): boolean =>
   grant.permissions.some((permission) => permission.view === view && permission.actions.includes(action));
 
 function coversField(grant: Grant, resource: Resource, action: Action, field: Field): boolean {
-  const isAmong = (names: string[] = []): boolean => names.includes(field.name) || names.includes(displayKey(field));
+  const isAmong = (names: string[] = []): boolean => names.some((name) => isCalled(field, name));
   if (isAmong(grant.hiddenFields[resource.name]) && !resource.title.includes(field.name)) return false;
   return action === "read" || action === "export" || !isAmong(grant.readOnlyFields[resource.name]);
 }
@@ -59,7 +60,18 @@ export class Access {
   constructor(
     readonly actor: Actor,
     readonly grants: readonly Grant[],
+    /** Every resource with the custom fields that it has at the time of this request. */
+    readonly catalog: readonly Resource[] = resources,
   ) {}
+
+  resourceNamed(name: string): Resource {
+    return resourceNamed(name, this.catalog);
+  }
+
+  /** The resource without the fields that are hidden on every row. */
+  visiblePart(resource: Resource, action: Action = "read"): Resource {
+    return { ...resource, fields: resource.fields.filter((f) => !isEmptyScope(this.scope(resource, action, f))) };
+  }
 
   get awaits(): "code" | "enrolment" | undefined {
     return this.actor.credential.kind === "session" ? this.actor.credential.awaits : undefined;
@@ -87,10 +99,13 @@ export class Access {
 
   abilities(resource: Resource): Abilities {
     const fieldsFor = (action: Action): string[] =>
-      resource.fields.filter((field) => !isEmptyScope(this.scope(resource, action, field))).map(({ name }) => name);
+      this.visiblePart(resource, action).fields.flatMap(({ name, isFixed }) =>
+        isFixed && action === "update" ? [] : name,
+      );
     return {
       actions: actions.filter((action) => this.can(resource.view, action)),
       fields: { read: fieldsFor("read"), create: fieldsFor("create"), update: fieldsFor("update") },
+      customFields: this.visiblePart(resource).fields.filter(({ definition }) => definition),
     };
   }
 
@@ -103,8 +118,17 @@ export class Access {
   }
 }
 
+/** A grant that hides nothing and reaches every department. */
+export const plainGrant = (role: string, permissions: readonly ViewPermission[]): Grant => ({
+  role,
+  permissions,
+  hiddenFields: {},
+  readOnlyFields: {},
+  departmentIds: null,
+});
+
 /** The command line acts as the operator, who has every grant and cannot sign in. */
-export function operatorAccess(): Access {
+export function operatorAccess(catalog?: readonly Resource[]): Access {
   const permissions = flattenViews().map(({ path }) => ({ view: path, actions }));
   return new Access(
     {
@@ -115,6 +139,7 @@ export function operatorAccess(): Access {
       credential: { kind: "operator" },
       source: "command",
     },
-    [{ role: "Operator", permissions, hiddenFields: {}, readOnlyFields: {}, departmentIds: null }],
+    [plainGrant("Operator", permissions)],
+    catalog,
   );
 }

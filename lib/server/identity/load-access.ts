@@ -1,4 +1,5 @@
 import { actions } from "@/lib/resources/views";
+import { catalogOf, DEFINITIONS } from "../custom-fields/catalog";
 import { query, sql, type Queryable, type Sql } from "../db/sql";
 import { runtime } from "../runtime";
 import { Access, type Actor, type Credential, type Grant } from "./access";
@@ -15,12 +16,13 @@ interface UserRow extends Pick<Actor, "name" | "emailAddress" | "claims"> {
   userId: number;
   passwordHash: string | null;
   hasSecondFactor: boolean;
+  definitions: string;
   grants: (Grant & { requiresSecondFactor: boolean })[];
 }
 
 /** The active user who meets a condition on `u`. It runs on every request, so a right is gone once it is taken away. */
 const activeUser = (condition: Sql): Sql => sql`
-  SELECT u.id AS "userId", u.name, u."emailAddress", u.claims, u."passwordHash",
+  SELECT u.id AS "userId", u.name, u."emailAddress", u.claims, u."passwordHash", ${DEFINITIONS} AS definitions,
     EXISTS (SELECT FROM "SecondFactor" WHERE "userId" = u.id AND "confirmedAt" IS NOT NULL) AS "hasSecondFactor",
     (
       SELECT coalesce(json_agg(json_build_object(
@@ -41,7 +43,7 @@ const needsSecondFactor = (user: UserRow): boolean => user.grants.some((grant) =
 function accessOf(user: UserRow, credential: Credential, grants: readonly Grant[] = user.grants): Access {
   const { userId, name, emailAddress, claims } = user;
   const source = credential.kind === "session" ? "portal" : "api";
-  return new Access({ userId, name, emailAddress, claims, source, credential }, grants);
+  return new Access({ userId, name, emailAddress, claims, source, credential }, grants, catalogOf(user.definitions));
 }
 
 /** A session that still owes its second factor has no rights, and only ten minutes to give it. */

@@ -1,5 +1,4 @@
 import type { Field, ReferenceField } from "@/lib/resources/field";
-import { resourceNamed } from "@/lib/resources/registry";
 import { fieldOf, titleOf, type Resource } from "@/lib/resources/resource";
 import { identifier, joinSql, query, sql, type Sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
@@ -47,7 +46,7 @@ export async function findTargets(
   rows: ImportRow[],
   rowsByKey: RowsByKey,
 ): Promise<Targets> {
-  const target = resourceNamed(field.target);
+  const target = access.resourceNamed(field.target);
   const targets: Targets = new Map();
   // A department is linked by its name, which shows on every employee. A person is found only where the importer could.
   const among = (key?: Field): Sql => (target.isPerson ? whereSeen(access, target, key) : sql`true`);
@@ -63,5 +62,8 @@ export async function findTargets(
     });
   }
   if (open.length === 0 || target.title.every((name) => target.matchedBy.includes(name))) return targets;
-  return new Map([...targets, ...(await findByName(tx, target, open, target === resource ? rows : [], among()))]);
+  return new Map([
+    ...targets,
+    ...(await findByName(tx, target, open, target.name === resource.name ? rows : [], among())),
+  ]);
 }

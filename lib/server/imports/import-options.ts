@@ -1,5 +1,5 @@
 import type { DateOrder } from "@/lib/resources/dates";
-import { displayKey, type Field } from "@/lib/resources/field";
+import { isCalled, isTyped, type Field } from "@/lib/resources/field";
 import { readFlag, refuseParameter, unknownParameter } from "@/lib/resources/parameters";
 import type { Resource } from "@/lib/resources/resource";
 import { quote } from "@/lib/resources/wording";
@@ -23,7 +23,7 @@ export function parseImportOptions(parameters: URLSearchParams, resource: Resour
       if (!["dryRun", "skipInvalid", "dateOrder"].includes(parameter)) unknownParameter(parameter);
       continue;
     }
-    const field = resource.fields.find((candidate) => [candidate.name, displayKey(candidate)].includes(value));
+    const field = resource.fields.find((candidate) => isTyped(candidate) && isCalled(candidate, value));
     if (value && !field) refuseParameter(parameter, `${resource.plural.toLowerCase()} have no field ${quote(value)}.`);
     map.set(header, field ?? null);
   }

@@ -2,7 +2,7 @@ import type { TableRow } from "@/lib/formats/formatter";
 import { readDate, type DateOrder } from "@/lib/resources/dates";
 import { isReference, type Field, type Values } from "@/lib/resources/field";
 import type { ImportNote } from "@/lib/resources/import-report";
-import { fieldSchema, MEANS_NONE, normalise } from "@/lib/resources/schema";
+import { checkValue, fromText, MEANS_NONE, normalise } from "@/lib/resources/schema";
 import { unstorable } from "@/lib/resources/storable";
 import { quote } from "@/lib/resources/wording";
 import type { SourceColumn } from "./match-headers";
@@ -33,7 +33,7 @@ export class ImportRow {
 
   /** A row that ends early says nothing about the columns after its end. */
   reaches({ position }: SourceColumn): boolean {
-    return position < this.source.cells.length;
+    return this.source.cells[position] !== undefined;
   }
 
   /** What the row's cells for a reference say, leaving out the empty ones. */
@@ -66,8 +66,8 @@ export class ImportRow {
     }
     const text = field.type === "date" && normalise(field, cell) ? readDate(cell, dateOrder) : cell;
     if (text === undefined) return this.reject(`${quote(cell.trim())} is not a date. Write it as YYYY-MM-DD.`, field);
-    const result = fieldSchema(field).safeParse(text);
-    if (result.success) this.values[field.name] = result.data;
-    else for (const { message } of result.error.issues) this.reject(message, field);
+    const result = checkValue(field, fromText(field, text));
+    if ("value" in result) this.values[field.name] = result.value;
+    else this.reject(result.error, field);
   }
 }

@@ -1,4 +1,5 @@
-import { displayKey, isReference, type Field } from "@/lib/resources/field";
+import type { TableRow } from "@/lib/formats/formatter";
+import { displayKey, isReference, isTyped, type Field } from "@/lib/resources/field";
 import { refuseParameter } from "@/lib/resources/parameters";
 import type { Resource } from "@/lib/resources/resource";
 import { quote } from "@/lib/resources/wording";
@@ -17,9 +18,9 @@ const simplify = (header: string): string =>
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, "");
 
-function distinctHeaders(cells: readonly string[]): string[] {
+function distinctHeaders(cells: TableRow["cells"]): string[] {
   const taken = new Set<string>();
-  return cells.map((cell, position) => {
+  return cells.map((cell = "", position) => {
     const name = cell.normalize("NFC").trim() || `Column ${position + 1}`;
     let header = name;
     for (let copy = 2; taken.has(header); copy++) header = `${name} (${copy})`;
@@ -35,13 +36,13 @@ const namesOf = (field: Field): string[] => [displayKey(field), field.label, ...
  * Gives each field the column whose header fits it best. A reference takes every column that fits, since a file may
  * name a manager both by number and by email.
  */
-export function matchHeaders(resource: Resource, cells: readonly string[], map?: ImportOptions["map"]): SourceColumn[] {
+export function matchHeaders(resource: Resource, cells: TableRow["cells"], map?: ImportOptions["map"]): SourceColumn[] {
   const columns = distinctHeaders(cells).map((header, position): SourceColumn => ({
     header,
     position,
     field: map?.get(header) ?? null,
   }));
-  for (const field of resource.fields) {
+  for (const field of resource.fields.filter(isTyped)) {
     const chosen = columns.filter((column) => column.field === field);
     if (chosen.length > 1 && !isReference(field)) {
       refuseParameter("map", `${chosen.map(({ header }) => quote(header)).join(" and ")} are both ${field.label}.`);

@@ -19,7 +19,7 @@ export interface Sheet {
 const ROWS_SEARCHED_FOR_HEADER = 20;
 const ROWS_BETWEEN_PAUSES = 2_000;
 
-export const isBlank = (cell: string): boolean => cell.trim() === "";
+export const isBlank = (cell = ""): boolean => cell.trim() === "";
 
 function findHeader(resource: Resource, head: TableRow[], map: ImportOptions["map"]): Sheet {
   const candidates = head.map(({ number, cells }, at) => {

@@ -2,6 +2,7 @@ import { headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { Problem } from "@/lib/resources/problem";
+import { resourceOfPage } from "@/lib/resources/registry";
 import { loginPath } from "@/lib/resources/return-path";
 import { PATH_HEADER } from "../host/path-header";
 import { withPermission, type Permission } from "../http/permission";
@@ -21,7 +22,9 @@ export function page(
 ): (props: PageProps) => Promise<ReactNode> {
   async function Page({ params }: PageProps): Promise<ReactNode> {
     const path = (await headers()).get(PATH_HEADER) ?? "/";
-    const context = new RequestContext(new Request(`http://muster.invalid${path}`), await params);
+    const segments = await params;
+    const resource = resourceOfPage(String(segments.resource))?.name;
+    const context = new RequestContext(new Request(`http://muster.invalid${path}`), { ...segments, resource });
     try {
       if (!("public" in permission)) context.caller = (await currentAccess()) ?? redirect(loginPath(path));
       if (context.caller?.awaits && !("signingIn" in permission))

@@ -3,13 +3,12 @@ import type { ListQuery } from "@/lib/resources/list-query";
 import { Problem } from "@/lib/resources/problem";
 import type { RecordData, Resource } from "@/lib/resources/resource";
 import { query, sql } from "../db/sql";
-import { abandon } from "../db/transaction";
+import { abandon, type Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
 import { whereSelected } from "./list/conditions";
 import { orderBy, orderKeys, selectKeys } from "./list/order";
-import { scopeCondition } from "./list/visibility";
-import { narrow, present } from "./present";
+import { present } from "./present";
 import { columnList, sourceOf, type Row } from "./table";
 
 export interface OpenList extends RecordList {
@@ -21,27 +20,36 @@ export interface OpenList extends RecordList {
 const MOST_AT_ONCE = 4;
 let running = 0;
 
+/** The connection is dropped afterwards, so that a late cancellation cannot hit another request's statement. */
+async function interrupt(client: Transaction, backend: number): Promise<void> {
+  await query(runtime().pool, sql`SELECT pg_cancel_backend(${backend})`).catch(() => undefined);
+  client.release(true);
+}
+
 /** Every matching record, from one snapshot, a batch at a time. */
 export async function exportRecords(access: Access, resource: Resource, list: ListQuery): Promise<OpenList> {
   access.require(resource, "read");
   access.require(resource, "export");
   const keys = orderKeys(access, resource, list.sort);
-  const selected = sql`FROM ${sourceOf(resource)} WHERE ${whereSelected(access, resource, list)}
-                       AND ${scopeCondition(resource, access.scope(resource, "export"))}`;
+  const selected = sql`FROM ${sourceOf(resource)} WHERE ${whereSelected(access, resource, { ...list, isExport: true })}`;
   const client = await runtime().pool.connect();
   let closing: Promise<void> | undefined;
   const onLost = (): void => void close();
+  let fetching: { backend: number } | undefined;
+  // The first fetch sorts the whole list, which a rollback would wait for.
   function close(): Promise<void> {
-    return (closing ??= abandon(client.off("error", onLost)).finally(() => running--));
+    client.off("error", onLost);
+    return (closing ??= (fetching ? interrupt(client, fetching.backend) : abandon(client)).finally(() => running--));
   }
   client.on("error", onLost);
 
-  async function* batches(): AsyncIterable<RecordData[]> {
+  async function* batches(backend: number): AsyncIterable<RecordData[]> {
     for (;;) {
       if (closing) throw new Error("The export was cut off.");
-      const rows = await query<Row>(client, sql`FETCH 1000 FROM exported`);
+      fetching = { backend };
+      const rows = await query<Row>(client, sql`FETCH 1000 FROM exported`).finally(() => (fetching = undefined));
       if (rows.length === 0) return;
-      yield rows.map((row) => narrow(present(access, resource, row, "export"), list.fields));
+      yield rows.map((row) => present(access, resource, row, "export"));
     }
   }
 
@@ -56,16 +64,16 @@ export async function exportRecords(access: Access, resource: Resource, list: Li
     }
     await client.query(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY;
                         SET LOCAL idle_in_transaction_session_timeout = '60s'`);
-    const [{ total } = { total: 0 }] = await query<{ total: number }>(
+    const [{ total, backend } = { total: 0, backend: 0 }] = await query<{ total: number; backend: number }>(
       client,
-      sql`SELECT count(*) AS total ${selected}`,
+      sql`SELECT count(*) AS total, pg_backend_pid() AS backend ${selected}`,
     );
     await query(
       client,
       sql`DECLARE exported NO SCROLL CURSOR FOR
           SELECT ${columnList(resource)}, ${selectKeys(keys)} ${selected} ORDER BY ${orderBy(keys)}`,
     );
-    return { batches: batches(), total, page: 1, pageSize: total, nextCursor: null, close };
+    return { batches: batches(backend), total, page: 1, pageSize: total, nextCursor: null, close };
   } catch (error) {
     await close();
     throw error;

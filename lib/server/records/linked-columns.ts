@@ -1,3 +1,5 @@
+import type { Resource } from "@/lib/resources/resource";
+import { typedValue } from "../custom-fields/stored-values";
 import { sql, type Sql } from "../db/sql";
 import { PERMISSIONS_OF_ROLE } from "../identity/load-access";
 
@@ -5,8 +7,7 @@ const ofRoles = (aggregate: Sql): Sql => sql`(
   SELECT ${aggregate} FROM "UserRole" JOIN "Role" held ON held.id = "roleId" WHERE "userId" = r.id AND held."deletedAt" IS NULL
 )`;
 
-/** By model, the columns that a record has and its table `r` does not, and how each is read. */
-export const linkedColumns: Partial<Record<string, Record<string, Sql>>> = {
+const byModel: Partial<Record<string, Record<string, Sql>>> = {
   Role: { permissions: PERMISSIONS_OF_ROLE },
   User: {
     roleIds: ofRoles(sql`coalesce(jsonb_agg(held.id ORDER BY held.id), '[]')`),
@@ -19,3 +20,10 @@ export const linkedColumns: Partial<Record<string, Record<string, Sql>>> = {
     password: sql`NULL::text`,
   },
 };
+
+/** The columns that a record has and its table `r` does not, and how each is read. */
+export function linkedOf({ model, fields }: Resource): Record<string, Sql> {
+  const linked = { ...byModel[model] };
+  for (const field of fields) if (field.definition) linked[field.name] = typedValue(field, field.definition.id);
+  return linked;
+}

@@ -6,7 +6,7 @@ import { runtime } from "../runtime";
 import { cursorAt } from "./list/cursor";
 import { orderKeys } from "./list/order";
 import { pageStatement } from "./list/page-statement";
-import { narrow, present } from "./present";
+import { present } from "./present";
 import type { Row } from "./table";
 
 export async function listRecords(
@@ -15,13 +15,14 @@ export async function listRecords(
   list: ListQuery & { pageSize: number },
 ): Promise<RecordPage> {
   access.require(resource, "read");
-  const { page, pageSize, fields } = list;
+  const { page, pageSize, isExport } = list;
+  if (isExport) access.require(resource, "export");
   const keys = orderKeys(access, resource, list.sort);
   const found = await query<Row & { total: number }>(runtime().pool, pageStatement(access, resource, list, keys));
   const rows = found.filter((row) => row.id).slice(0, pageSize);
   const last = found.length > pageSize ? rows.at(-1) : undefined;
   return {
-    items: rows.map((row) => narrow(present(access, resource, row), fields)),
+    items: rows.map((row) => present(access, resource, row, isExport ? "export" : "read")),
     total: found[0]?.total ?? 0,
     page,
     pageSize,

@@ -2,7 +2,7 @@ import { displayKey, isReference, type Field, type Value } from "@/lib/resources
 import { Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
 import { identifier, joinSql, query, sql, type Queryable, type Sql } from "../db/sql";
-import { linkedColumns } from "./linked-columns";
+import { linkedOf } from "./linked-columns";
 
 /** A row as it is stored. It goes through `present` before anyone sees it. */
 export interface Row {
@@ -14,12 +14,10 @@ export interface Row {
   [column: string]: Value;
 }
 
-const linkedOf = (resource: Resource): Record<string, Sql> => linkedColumns[resource.model] ?? {};
-
 /** Where a resource's rows are written. */
 export const tableOf = (resource: Resource): Sql => identifier(resource.model);
 
-/** Where they are read: the table, with any columns that come from other tables. */
+/** Where they are read: the table, with its linked columns. */
 export function sourceOf(resource: Resource): Sql {
   const linked = Object.entries(linkedOf(resource)).map(([name, value]) => sql`${value} AS ${identifier(name)}`);
   const table = tableOf(resource);
@@ -30,9 +28,18 @@ export function sourceOf(resource: Resource): Sql {
 export const nameColumn = (field: Field): string => `${displayKey(field)}Name`;
 
 export function storedColumns(resource: Resource): string[] {
-  const own = resource.fields.filter(({ name }) => !(name in linkedOf(resource)));
+  const linked = linkedOf(resource);
+  const own = resource.fields.filter(({ name }) => !(name in linked));
   const names = own.flatMap((field) => (isReference(field) ? [field.name, nameColumn(field)] : field.name));
-  return ["id", ...names, "version", "createdAt", "updatedAt", "deletedAt"];
+  return [
+    "id",
+    ...names,
+    ...(resource.takesCustomFields ? ["custom"] : []),
+    "version",
+    "createdAt",
+    "updatedAt",
+    "deletedAt",
+  ];
 }
 
 /** The columns of a `Row`, to select from `sourceOf`. */

@@ -4,4 +4,6 @@ import { pageTitle } from "@/lib/server/pages/page-title";
 
 export const generateMetadata = pageTitle((resource) => `Import ${resource.plural.toLowerCase()}`);
 
-export default page({ action: "import" }, ({ resource }) => <ImportPage resourceName={resource.name} />);
+export default page({ action: "import" }, ({ access, resource }) => (
+  <ImportPage resourceName={resource.name} abilities={access.abilities(resource)} />
+));

@@ -10,11 +10,11 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
     { action: "read", answers: "record", query: (parameters, { resource }) => parseRecordQuery(parameters, resource) },
     async ({ access, resource, id, query }) => ({ record: await readRecord(access, resource, id), ...query }),
   ),
-  PATCH: endpoint({ action: "update", answers: "record" }, async ({ access, resource, id, body, ifMatch }) =>
-    updateRecord(access, resource, id, await body(), ifMatch),
+  PATCH: endpoint({ action: "update", answers: "record" }, async ({ access, resource, id, record, ifMatch }) =>
+    updateRecord(access, resource, id, await record(), ifMatch),
   ),
-  PUT: endpoint({ action: "update", answers: "record" }, async ({ access, resource, id, body, ifMatch }) =>
-    replaceRecord(access, resource, id, await body(), ifMatch),
+  PUT: endpoint({ action: "update", answers: "record" }, async ({ access, resource, id, record, ifMatch }) =>
+    replaceRecord(access, resource, id, await record(), ifMatch),
   ),
   DELETE: endpoint({ action: "delete", answers: "nothing" }, ({ access, resource, id, ifMatch }) =>
     writeRecord(access, { action: "delete", resource, id, precondition: { ifMatch } }),

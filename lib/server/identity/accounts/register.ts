@@ -7,7 +7,7 @@ import { inTransaction } from "../../db/transaction";
 import type { Client } from "../../http/client";
 import { writeRow } from "../../records/write-record";
 import { runtime } from "../../runtime";
-import { Access, operatorAccess } from "../access";
+import { Access, operatorAccess, plainGrant } from "../access";
 import { hashPassword } from "../credentials/passwords";
 import { count, tooManyAttempts } from "../credentials/throttle";
 import { needsSetup } from "./first-administrator";
@@ -17,13 +17,7 @@ const MOST_OF_ADDRESS = 10;
 /** It may create users and holds no other right, so it could not give a role. */
 const registrar = (): Access =>
   new Access({ ...operatorAccess().actor, name: "Self-registration", source: "portal" }, [
-    {
-      role: "Registrar",
-      permissions: [{ view: users.view, actions: ["create"] }],
-      hiddenFields: {},
-      readOnlyFields: {},
-      departmentIds: null,
-    },
+    plainGrant("Registrar", [{ view: users.view, actions: ["create"] }]),
   ]);
 
 /** Makes a user with no role. An email that is taken gets the same answer, and changes nothing. */

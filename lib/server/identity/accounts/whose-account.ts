@@ -3,7 +3,7 @@ import { users } from "@/lib/resources/users";
 import type { Queryable } from "../../db/sql";
 import { notFound, selectRows, type Row } from "../../records/table";
 import { runtime } from "../../runtime";
-import { Access } from "../access";
+import { Access, plainGrant } from "../access";
 import { NOT_BY_KEY, STRONGER_USER } from "../rights/check-identities";
 import { holdsAllOf } from "../rights/compare-rights";
 import { loadRoles, strengthOf } from "../rights/role-grants";
@@ -21,15 +21,7 @@ export function ownAccount(access: Access): number {
 
 /** The right to change a user's own record, for the few fields that a use case passes on. */
 export const asOwner = ({ actor }: Access): Access =>
-  new Access(actor, [
-    {
-      role: "Owner",
-      permissions: [{ view: users.view, actions: ["read", "update"] }],
-      hiddenFields: {},
-      readOnlyFields: {},
-      departmentIds: null,
-    },
-  ]);
+  new Access(actor, [plainGrant("Owner", [{ view: users.view, actions: ["read", "update"] }])]);
 
 export async function liveUser(db: Queryable, id: number): Promise<Row> {
   const [user] = await selectRows(db, users, [id]);

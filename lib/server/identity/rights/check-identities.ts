@@ -1,4 +1,4 @@
-import { displayKey } from "@/lib/resources/field";
+import { isCalled } from "@/lib/resources/field";
 import { findResource } from "@/lib/resources/registry";
 import { fieldOf } from "@/lib/resources/resource";
 import { roles } from "@/lib/resources/roles";
@@ -16,14 +16,15 @@ import { accessThrough, grantOf, loadRoles, roleIdsOf, rolesAmong, strengthOf } 
 export const NOT_BY_KEY = "An API key cannot change how its owner signs in.";
 export const STRONGER_USER = "This user has rights that you do not have, so you cannot act on their account.";
 
-function checkFieldNames(draft: Draft, { edit, after, fields }: Change): void {
+function checkFieldNames(access: Access, draft: Draft, { edit, before, after, fields }: Change): void {
   for (const key of ["hiddenFields", "readOnlyFields"] as const) {
     const own = fields.find(({ name }) => name === key);
     for (const [resourceName, names] of own ? Object.entries(grantOf(after)[key]) : []) {
-      const resource = findResource(resourceName);
-      for (const name of names) {
-        const field =
-          resource?.name === resourceName && resource.fields.find((f) => [f.name, displayKey(f)].includes(name));
+      const resource = findResource(resourceName, access.catalog);
+      // A removed custom field stays in the list, so that it is still hidden when it is restored.
+      const known = (before && grantOf(before)[key][resourceName]) ?? [];
+      for (const name of names.filter((name) => !(Array.isArray(known) && known.includes(name)))) {
+        const field = resource?.name === resourceName && resource.fields.find((f) => isCalled(f, name));
         if (!field) draft.refuse(edit, 422, `There is no field ${quote(name)} in ${quote(resourceName)}.`, own);
         else if (key === "hiddenFields" && resource.title.includes(name)) {
           draft.refuse(edit, 422, `${field.label} is part of a record’s name, and cannot be hidden.`, own);
@@ -44,7 +45,7 @@ async function checkRole(tx: Transaction, access: Access, draft: Draft, change: 
   }
   if (!holdsAllOf(access, accessThrough([after])))
     return draft.refuse(edit, 403, "You cannot grant rights that you do not have.");
-  checkFieldNames(draft, change);
+  checkFieldNames(access, draft, change);
   const scope = fields.find(({ name }) => name === "departmentIds");
   if (!scope) return;
   const [unknown] = await query<{ id: number }>(

@@ -1,7 +1,6 @@
 import type { Rights } from "@/lib/resources/account";
 import { departments } from "@/lib/resources/departments";
-import { displayKey } from "@/lib/resources/field";
-import { resources } from "@/lib/resources/registry";
+import { isCalled } from "@/lib/resources/field";
 import { users } from "@/lib/resources/users";
 import { flattenViews } from "@/lib/resources/views";
 import { query, sql } from "../../db/sql";
@@ -19,13 +18,11 @@ export async function departmentNames(access: Access): Promise<Map<number, strin
   return new Map(rows.map(({ id, name }) => [id, access.can(departments.view, "read") ? name : `department ${id}`]));
 }
 
-function limitsOf(grant: Grant, names: Map<number, string>): string[] {
+function limitsOf({ catalog }: Access, grant: Grant, names: Map<number, string>): string[] {
   const scope = grant.departmentIds?.flatMap((id) => names.get(id) ?? []).join(", ");
   const fieldLimits = (byResource: Grant["hiddenFields"], state: string): string[] =>
-    resources.flatMap(({ name, plural, fields }) => {
-      const labels = fields
-        .filter((f) => byResource[name]?.some((key) => [f.name, displayKey(f)].includes(key)))
-        .map((f) => f.label);
+    catalog.flatMap(({ name, plural, fields }) => {
+      const labels = fields.filter((f) => byResource[name]?.some((key) => isCalled(f, key))).map((f) => f.label);
       return labels.length > 0 ? `${state} in ${plural}: ${labels.join(", ")}` : [];
     });
   return [
@@ -50,7 +47,7 @@ export async function describeRights(access: Access, userId: number): Promise<Ri
       }),
     ),
     limits: held
-      .map((grant) => ({ role: grant.role, limits: limitsOf(grant, names) }))
+      .map((grant) => ({ role: grant.role, limits: limitsOf(access, grant, names) }))
       .filter(({ limits }) => limits.length > 0),
   };
 }

@@ -15,7 +15,7 @@ const NO_DEPARTMENT = 0;
 const FIELD_VERBS: Partial<Record<Right["action"], string>> = { read: "see", update: "edit" };
 
 /** What `more` allows and `less` does not, in words. */
-function surplus(more: Access, less: Access, names: Map<number, string>): string[] {
+function surplus(more: Access, less: Access, names: Map<number, string>, { catalog }: Access): string[] {
   const everywhere = [NO_DEPARTMENT, ...names.keys()];
   const reaches = (access: Access, right: Right, id: number): boolean => {
     const scope = reachOf(access, right);
@@ -24,7 +24,7 @@ function surplus(more: Access, less: Access, names: Map<number, string>): string
   const isExtra = (right: Right, id: number): boolean => reaches(more, right, id) && !reaches(less, right, id);
   const list = (ids: number[]): string => ids.map((id) => names.get(id)).join(", ");
   const lines = new Map<string, string[]>();
-  for (const right of everyRight()) {
+  for (const right of everyRight(catalog)) {
     const { view, action, field } = right;
     const verb = field ? FIELD_VERBS[action] : action;
     // A field that comes or goes with its whole record is not worth a word of its own.
@@ -64,8 +64,8 @@ export async function previewRole(access: Access, id: number, input: unknown): P
   const effects = new Map<string, RoleEffect>();
   for (const { roleIds, userCount, userNames } of groups) {
     const [had = [], has = []] = [before, after].map((all) => rolesAmong(all, roleIds).filter(isInForce));
-    const gains = [...surplus(accessThrough(has), accessThrough(had), names), ...duty(had, has)];
-    const losses = [...surplus(accessThrough(had), accessThrough(has), names), ...duty(has, had)];
+    const gains = [...surplus(accessThrough(has), accessThrough(had), names, access), ...duty(had, has)];
+    const losses = [...surplus(accessThrough(had), accessThrough(has), names, access), ...duty(has, had)];
     const key = JSON.stringify([gains, losses]);
     const alike = effects.get(key) ?? { userCount: 0, userNames: [], gains, losses };
     const shown = mayKnowWho ? [...alike.userNames, ...userNames].slice(0, NAMES_SHOWN) : [];

@@ -6,14 +6,15 @@ import type { ListQuery } from "@/lib/resources/list-query";
 import type { Resource } from "@/lib/resources/resource";
 import { allOf, anyOf, identifier, joinSql, raw, sql, type Sql } from "../../db/sql";
 import type { Access } from "../../identity/access";
-import { requireVisible, scopeCondition, storedAs, whereVisible } from "./visibility";
+import { requireVisible, storedAs, whereListed, whereVisible } from "./visibility";
 
-export type Selection = Pick<ListQuery, "q" | "filters">;
+export type Selection = Pick<ListQuery, "q" | "filters" | "isExport">;
 
 const SQL_TYPES: Record<ColumnKind, string> = {
   text: "text",
   date: "date",
   integer: "int",
+  number: "float8",
   instant: "timestamptz",
   boolean: "boolean",
   structure: "jsonb",
@@ -84,10 +85,10 @@ function searchConditions(access: Access, resource: Resource, word: string): Sql
 }
 
 /** The live rows that the caller may read and that match the search and the filters. */
-export function whereSelected(access: Access, resource: Resource, { q, filters }: Selection): Sql {
+export function whereSelected(access: Access, resource: Resource, { q, filters, isExport }: Selection): Sql {
   return allOf([
     sql`"deletedAt" IS NULL`,
-    scopeCondition(resource, access.scope(resource, "read")),
+    whereListed(access, resource, isExport),
     ...wordsOf(q).flatMap((word) => searchConditions(access, resource, word)),
     ...filters.flatMap((filter) => filterConditions(access, resource, filter)),
   ]);

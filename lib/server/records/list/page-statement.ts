@@ -6,11 +6,11 @@ import { columnList, sourceOf } from "../table";
 import { whereSelected, wordsOf } from "./conditions";
 import { readCursor } from "./cursor";
 import { orderBy, runsOf, selectKeys, type OrderKey } from "./order";
-import { scopeCondition } from "./visibility";
+import { whereListed } from "./visibility";
 
-function keptTotal(access: Access, resource: Resource): Sql {
+function keptTotal(access: Access, resource: Resource, { isExport }: ListQuery): Sql {
   return sql`SELECT coalesce(sum(count), 0) AS total FROM "RecordCount"
-             WHERE model = ${resource.model} AND ${scopeCondition(resource, access.scope(resource, "read"))}`;
+             WHERE model = ${resource.model} AND ${whereListed(access, resource, isExport)}`;
 }
 
 /**
@@ -36,7 +36,7 @@ export function pageStatement(
       sql`(SELECT * FROM hits WHERE ${run} ORDER BY ${orderBy(keys, { withinRun: true })} LIMIT ${offset + limit})`,
   );
   const total =
-    searches || list.filters.length > 0 ? sql`SELECT count(*) AS total FROM hits` : keptTotal(access, resource);
+    searches || list.filters.length > 0 ? sql`SELECT count(*) AS total FROM hits` : keptTotal(access, resource, list);
   return sql`
     WITH hits AS ${raw(matchesText ? "MATERIALIZED" : "NOT MATERIALIZED")} (
       SELECT id, ${selectKeys(keys)} FROM ${sourceOf(resource)} WHERE ${whereSelected(access, resource, list)}

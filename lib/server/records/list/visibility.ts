@@ -15,6 +15,11 @@ export function scopeCondition(resource: Resource, scope: Scope): Sql {
 export const whereSeen = (access: Access, resource: Resource, field?: Field): Sql =>
   scopeCondition(resource, access.scope(resource, "read", field));
 
+export function whereListed(access: Access, resource: Resource, isExport = false): Sql {
+  const readable = whereSeen(access, resource);
+  return isExport ? sql`${readable} AND ${scopeCondition(resource, access.scope(resource, "export"))}` : readable;
+}
+
 /** The rows among those the caller reads on which they also see this field, or undefined if that is all of them. */
 export function whereVisible(access: Access, resource: Resource, field: Field | undefined): Sql | undefined {
   const rows = access.scope(resource, "read");

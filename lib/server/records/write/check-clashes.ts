@@ -1,4 +1,5 @@
 import type { Resource } from "@/lib/resources/resource";
+import { historyKey } from "../../custom-fields/stored-values";
 import { query, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import type { Access } from "../../identity/access";
@@ -23,7 +24,7 @@ export async function checkClashes(tx: Transaction, access: Access, draft: Draft
   for (const { id, names } of changedSince) {
     const change = draft.find(resource, id);
     if (!change?.before) continue;
-    const clashing = change.fields.filter((field) => names.includes(field.name));
+    const clashing = change.fields.filter((field) => names.includes(historyKey(field)));
     const members = { current: present(access, resource, change.before), fields: clashing.map(({ name }) => name) };
     for (const field of clashing) {
       draft.refuse(change.edit, 409, `Someone else has changed the ${field.label} field meanwhile.`, field, members);

@@ -1,6 +1,6 @@
 import { setImmediate as letOthersRun } from "node:timers/promises";
-import { resources } from "@/lib/resources/registry";
 import { referencesOf } from "@/lib/resources/resource";
+import { holdDefinitions } from "../../custom-fields/hold-definitions";
 import { inBatches, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import type { Access } from "../../identity/access";
@@ -22,8 +22,8 @@ export async function draftChanges(tx: Transaction, access: Access, edits: reado
   const draft = new Draft();
   const now = new Date().toISOString();
   await takeTurns(tx, [...new Set(edits.map(({ resource }) => resource))]);
-  for (const resource of resources) {
-    const own = edits.filter((edit) => edit.resource === resource);
+  for (const resource of access.catalog) {
+    const own = edits.filter((edit) => edit.resource.name === resource.name);
     await lockHierarchies(tx, resource, own);
     for (const batch of inBatches(own)) {
       const ids = batch.filter(({ action }) => action !== "create").map(({ id }) => id);
@@ -33,8 +33,9 @@ export async function draftChanges(tx: Transaction, access: Access, edits: reado
       for (const edit of batch) proposeChange(access, draft, edit, stored.get(edit.id), now);
     }
   }
-  for (const resource of resources) await releaseReferrers(tx, access, draft, resource);
-  for (const resource of resources) {
+  for (const resource of access.catalog) await releaseReferrers(tx, access, draft, resource);
+  for (const resource of access.catalog) {
+    await holdDefinitions(tx, draft, resource);
     await checkClashes(tx, access, draft, resource);
     for (const field of referencesOf(resource)) await resolveReferences(tx, access, draft, resource, field);
     for (const field of hierarchiesOf(resource)) await checkCycles(tx, draft, resource, field);

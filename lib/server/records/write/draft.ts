@@ -59,20 +59,20 @@ export class Draft {
   readonly violations: Violation[] = [];
   /** Rows that give up a unique value which another row of the draft takes. */
   readonly handingOver = new Set<Change>();
-  readonly #changes = new Map<Resource, Map<number, Change>>();
+  readonly #changes = new Map<string, Map<number, Change>>();
 
   add(change: Change): void {
     const { resource, id } = change.edit;
-    const ofResource = this.#changes.get(resource) ?? new Map<number, Change>();
-    this.#changes.set(resource, ofResource.set(id, change));
+    const ofResource = this.#changes.get(resource.name) ?? new Map<number, Change>();
+    this.#changes.set(resource.name, ofResource.set(id, change));
   }
 
   find(resource: Resource, id: number): Change | undefined {
-    return this.#changes.get(resource)?.get(id);
+    return this.#changes.get(resource.name)?.get(id);
   }
 
   changesOf(resource: Resource): Change[] {
-    return [...(this.#changes.get(resource)?.values() ?? [])];
+    return [...(this.#changes.get(resource.name)?.values() ?? [])];
   }
 
   refuse(edit: Edit, status: number, message: string, field?: Field, members?: ProblemMembers): void {

@@ -21,7 +21,8 @@ function blankRow(resource: Resource, id: number, now: string): Row {
 
 function wantedValue(access: Access, edit: Edit, start: Row, field: Field): Value | undefined {
   const given = edit.values?.[field.name];
-  return given === undefined && edit.replace && access.allows(edit.resource, "update", start, field)
+  const isReplaced = edit.replace && field.type !== "photo" && !field.isFixed;
+  return given === undefined && isReplaced && access.allows(edit.resource, "update", start, field)
     ? initialOf(field)
     : given;
 }
@@ -73,6 +74,17 @@ function checkPrecondition(access: Access, draft: Draft, edit: Edit, stored: Row
   else if (version !== stored.version && !canMerge) refuse(409);
 }
 
+/** A custom field that became required does not hold up records that lack it, nor a user who cannot fill it in. */
+function checkDemands(access: Access, draft: Draft, { edit, before, after, fields }: Change): void {
+  for (const field of before ? fields : edit.resource.fields) {
+    if (before && field.isFixed) draft.refuse(edit, 422, `The ${field.label} field cannot be changed.`, field);
+    if (!field.required || after[field.name] !== null) continue;
+    if (before || !field.definition || access.allows(edit.resource, "create", after, field)) {
+      draft.refuse(edit, 422, requiredMessage(field), field);
+    }
+  }
+}
+
 /** Adds what one edit would change to the draft, or else the reasons against it. */
 export function proposeChange(access: Access, draft: Draft, edit: Edit, stored: Row | undefined, now: string): void {
   const { resource, action } = edit;
@@ -94,8 +106,6 @@ export function proposeChange(access: Access, draft: Draft, edit: Edit, stored: 
   if (!edit.isConsequence) checkPermission(access, draft, change);
   if (stored && draft.violations.length === faults) checkPrecondition(access, draft, edit, stored);
   if (draft.violations.length > faults) return;
-  for (const field of resource.fields) {
-    if (field.required && change.after[field.name] === null) draft.refuse(edit, 422, requiredMessage(field), field);
-  }
+  checkDemands(access, draft, change);
   draft.add(change);
 }

@@ -1,5 +1,6 @@
 import { fieldProblem, Problem } from "@/lib/resources/problem";
 import { resources } from "@/lib/resources/registry";
+import { storeCustomValues } from "../../custom-fields/stored-values";
 import type { Transaction } from "../../db/transaction";
 import { recordChangeSet, type ChangeSetNote } from "../../history/record-change-set";
 import type { Access } from "../../identity/access";
@@ -39,11 +40,13 @@ export async function saveDraft(
   if (saved.some(({ changes }) => changes.length >= MANY_ROWS))
     await tx.query("SET LOCAL gin_pending_list_limit = '16MB'");
   for (const { resource, changes } of saved) {
-    for (const { before, after } of changes)
-      Object.assign(after, { version: after.version + 1 }, before && { updatedAt: now });
+    for (const change of changes) {
+      Object.assign(change.after, { version: change.after.version + 1 }, change.before && { updatedAt: now });
+      storeCustomValues(change);
+    }
     await saveRows(tx, draft, resource, changes);
   }
-  for (const { save } of specialRules) await save(tx, access, draft);
+  for (const { save } of specialRules) await save?.(tx, access, draft);
   return recordChangeSet(
     tx,
     access,

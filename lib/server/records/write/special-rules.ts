@@ -1,4 +1,5 @@
 import type { Resource } from "@/lib/resources/resource";
+import { checkDefinitions } from "../../custom-fields/check-definitions";
 import { lockByName } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import type { Access } from "../../identity/access";
@@ -12,11 +13,12 @@ interface SpecialRules {
   resources: readonly string[];
   check: (tx: Transaction, access: Access, draft: Draft) => Promise<void>;
   /** After the rows, before the change set. */
-  save: (tx: Transaction, access: Access, draft: Draft) => Promise<void>;
+  save?: (tx: Transaction, access: Access, draft: Draft) => Promise<void>;
 }
 
 export const specialRules: SpecialRules[] = [
   { resources: ["roles", "users"], check: checkIdentities, save: saveIdentities },
+  { resources: ["custom-fields"], check: checkDefinitions },
 ];
 
 export async function takeTurns(tx: Transaction, written: readonly Resource[]): Promise<void> {

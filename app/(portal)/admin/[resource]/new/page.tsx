@@ -1,6 +1,6 @@
 import { page } from "@/lib/server/pages/page";
-import { identityPage } from "../identity-page";
+import { adminRecordPage } from "../admin-record-page";
 
 export { generateMetadata } from "../../../[resource]/new/page";
 
-export default page({ action: "create" }, ({ access, resource }) => identityPage(access, resource));
+export default page({ action: "create" }, ({ access, resource }) => adminRecordPage(access, resource));

@@ -1,10 +1,11 @@
+import type { Output } from "@/lib/formats/formatter";
 import { logError } from "../log";
 
 /**
  * A body that is produced as fast as the client reads it. `close` runs however it ends. A failure midway breaks the
  * connection, so that a part is never taken for the whole.
  */
-export function streamBody(
+function streamBody(
   chunks: AsyncIterable<string | Uint8Array>,
   request: Request,
   close?: () => Promise<void>,
@@ -33,6 +34,23 @@ export function streamBody(
     async cancel() {
       isCancelled = true;
       await close?.();
+      await iterator.return?.();
     },
   });
+}
+
+export async function respond(
+  request: Request,
+  output: Output,
+  init: ResponseInit,
+  close?: () => Promise<void>,
+): Promise<Response> {
+  if (typeof output !== "string" && !(output instanceof Promise)) {
+    return new Response(streamBody(output, request, close), init);
+  }
+  const body = Buffer.from(await output);
+  await close?.();
+  const response = new Response(body, init);
+  response.headers.set("Content-Length", String(body.length));
+  return response;
 }

@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
+import { CustomFieldPage } from "@/components/custom-fields/custom-field-page";
 import { RolePage } from "@/components/roles/role-page";
 import { UserPage } from "@/components/users/user-page";
+import { customFields } from "@/lib/resources/custom-fields";
 import type { RecordData, Resource } from "@/lib/resources/resource";
 import { roles } from "@/lib/resources/roles";
 import type { Access } from "@/lib/server/identity/access";
@@ -9,12 +11,16 @@ import { mayManageUser } from "@/lib/server/identity/accounts/whose-account";
 import { departmentNames, describeRights } from "@/lib/server/identity/rights/describe-rights";
 import { roleChoices } from "@/lib/server/identity/rights/role-choices";
 
-/** The form of a role or a user, with what its own editors need. */
-export async function identityPage(access: Access, resource: Resource, record?: RecordData): Promise<ReactNode> {
+/** The form of a role, a user or a custom field, with what its own editors need. */
+export async function adminRecordPage(access: Access, resource: Resource, record?: RecordData): Promise<ReactNode> {
   const abilities = access.abilities(resource);
+  if (resource === customFields) return <CustomFieldPage key={record?.id} {...{ abilities, record }} />;
   if (resource === roles) {
     const departments = Array.from(await departmentNames(access), ([id, name]) => ({ id, name }));
-    return <RolePage key={record?.id} {...{ abilities, record, departments }} />;
+    const added = Object.fromEntries(
+      access.catalog.map(({ name, fields }) => [name, fields.filter((f) => f.definition)]),
+    );
+    return <RolePage key={record?.id} {...{ abilities, record, departments }} customFields={added} />;
   }
   const security = record && {
     credentials: await readCredentials(access, record.id),

@@ -1,0 +1,12 @@
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+import { setPhoto } from "@/lib/server/photos/photos";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  PUT: endpoint({ action: "update", answers: "record" }, async ({ access, resource, id, photo, ifMatch }) =>
+    setPhoto(access, resource, id, await photo(), ifMatch),
+  ),
+  DELETE: endpoint({ action: "update", answers: "nothing" }, ({ access, resource, id, ifMatch }) =>
+    setPhoto(access, resource, id, null, ifMatch),
+  ),
+});

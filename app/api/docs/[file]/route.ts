@@ -1,0 +1,9 @@
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+import { explorerFile } from "@/lib/server/openapi/explorer";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  GET: endpoint({ signedIn: true, answers: "response" }, ({ url }) =>
+    explorerFile(url.pathname.replace("/api/docs/", "")),
+  ),
+});

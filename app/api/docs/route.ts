@@ -1,0 +1,8 @@
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+import { explorerPage } from "@/lib/server/openapi/explorer";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  // The page checks the credentials itself.
+  GET: endpoint({ public: true, answers: "response" }, ({ request }) => explorerPage(request)),
+});

@@ -1,0 +1,88 @@
+import {
+  Braces,
+  Code,
+  Contact,
+  Download,
+  FileSpreadsheet,
+  FileText,
+  Printer,
+  Rows3,
+  type LucideIcon,
+} from "lucide-react";
+import type { ReactNode } from "react";
+import { toast } from "sonner";
+import { download } from "@/lib/client/download";
+import { idColumn } from "@/lib/resources/columns";
+import type { Filter } from "@/lib/resources/filters";
+import { limits } from "@/lib/resources/limits";
+import { formatListQuery } from "@/lib/resources/list-query";
+import { messageOf } from "@/lib/resources/problem";
+import { countOf, formatCount } from "@/lib/resources/wording";
+import { Button } from "../ui/button";
+import { Menu, MenuContent, MenuItem, MenuLabel, MenuTrigger } from "../ui/menu";
+import { useGrid } from "./grid-context";
+
+const FORMATS: { extension: string; label: string; icon: LucideIcon; forPeopleOnly?: boolean }[] = [
+  { extension: "xlsx", label: "Excel workbook", icon: FileSpreadsheet },
+  { extension: "csv", label: "CSV", icon: FileText },
+  { extension: "pdf", label: "PDF to print", icon: Printer },
+  { extension: "vcf", label: "Contact cards (vCard)", icon: Contact, forPeopleOnly: true },
+  { extension: "json", label: "JSON", icon: Braces },
+  { extension: "ndjson", label: "NDJSON", icon: Braces },
+  { extension: "xml", label: "XML", icon: Code },
+  { extension: "pipe", label: "Pipe text", icon: Rows3 },
+];
+
+/** Exports what the grid shows: its search, filters, order and columns, or only the selected rows. */
+export function ExportMenu(): ReactNode {
+  const { resource, query, total, columns, layout, selection } = useGrid();
+  const ids = selection.ids === "all" ? [] : [...selection.ids];
+
+  async function exportAs(extension: string): Promise<void> {
+    // The ids go into the address, which has only so much room.
+    if (ids.length > limits.pageSize) {
+      throw new Error(`Select at most ${formatCount(limits.pageSize)} rows, or filter the list and export all of it.`);
+    }
+    const selected: Filter[] = ids.length > 0 ? [{ column: idColumn, operator: "in", value: ids.join(",") }] : [];
+    const fields = layout.placements.flatMap(({ name, hidden }) => columns.filter((c) => !hidden && c.name === name));
+    const search = formatListQuery({
+      ...query,
+      filters: [...query.filters, ...selected],
+      page: 1,
+      pageSize: "all",
+      fields,
+    });
+    await download(`${resource.name}.${extension}?${search.toString().replaceAll("%2C", ",")}`);
+  }
+
+  return (
+    <Menu modal={false}>
+      <MenuTrigger asChild>
+        <Button className="max-lg:px-2">
+          <Download />
+          <span className="max-lg:sr-only">Export</span>
+        </Button>
+      </MenuTrigger>
+      <MenuContent>
+        <MenuLabel>
+          {ids.length > 0 ? `${countOf(ids.length, resource)} selected` : `${countOf(total, resource)}, as shown`}
+        </MenuLabel>
+        {FORMATS.filter(({ forPeopleOnly }) => !forPeopleOnly || resource.isPerson).map(
+          ({ extension, label, icon }) => (
+            <MenuItem
+              key={extension}
+              icon={icon}
+              onSelect={() =>
+                void exportAs(extension).catch((error: unknown) =>
+                  toast.error(`Nothing was exported. ${messageOf(error)}`),
+                )
+              }
+            >
+              {label}
+            </MenuItem>
+          ),
+        )}
+      </MenuContent>
+    </Menu>
+  );
+}

@@ -1,0 +1,28 @@
+import { Contact, Download, Printer } from "lucide-react";
+import type { ReactNode } from "react";
+import { saveAs } from "@/lib/client/download";
+import type { Resource } from "@/lib/resources/resource";
+import { Button } from "../ui/button";
+import { Menu, MenuContent, MenuItem, MenuTrigger } from "../ui/menu";
+
+export function DownloadMenu({ resource, id }: { resource: Resource; id: number }): ReactNode {
+  const address = `/api/${resource.name}/${id}`;
+  return (
+    <Menu modal={false}>
+      <MenuTrigger asChild>
+        <Button className="max-sm:px-2">
+          <Download />
+          <span className="max-sm:sr-only">Download</span>
+        </Button>
+      </MenuTrigger>
+      <MenuContent>
+        <MenuItem icon={Printer} onSelect={() => saveAs(`${address}.pdf`)}>
+          Profile sheet (PDF)
+        </MenuItem>
+        <MenuItem icon={Contact} onSelect={() => saveAs(`${address}.vcf`)}>
+          Contact card (vCard)
+        </MenuItem>
+      </MenuContent>
+    </Menu>
+  );
+}

@@ -1,0 +1,58 @@
+// A record as one row of plain values, for the formats that have no nesting.
+import { columnsOf, type Column } from "@/lib/resources/columns";
+import { memberOf } from "@/lib/resources/members";
+import { formatRef, MUSTER_REF } from "@/lib/resources/muster-ref";
+import type { RecordData, Reference } from "@/lib/resources/resource";
+import type { Output, RecordList, Subject, Surroundings, Writable } from "./formatter";
+
+export type Cell = string | number | boolean | null;
+
+/** The columns asked for, or else all but the photo's. A hidden one is left out either way. */
+export function flatColumns({ resource, fields }: Subject): Column[] {
+  const visible = columnsOf(resource);
+  return fields
+    ? fields.filter(({ name }) => visible.some((column) => column.name === name))
+    : visible.filter(({ field }) => field?.type !== "photo");
+}
+
+/** A reference is its name, and a structure is JSON. */
+export function cellOf(record: RecordData, { name, field }: Column): Cell {
+  const value = memberOf(record, name) ?? null;
+  if (value === null || typeof value !== "object") return value;
+  if (name === field?.name) return JSON.stringify(value);
+  return [value as Reference | Reference[]]
+    .flat()
+    .map((reference) => reference.name)
+    .join(", ");
+}
+
+export interface Sheet {
+  columns: Column[];
+  cellsOf: (record: RecordData) => Cell[];
+}
+
+/** The columns of a spreadsheet, which end in `musterRef`. */
+export function sheetOf(subject: Subject, { mark }: Surroundings): Sheet {
+  const columns = flatColumns(subject);
+  const resource = subject.resource.name;
+  return {
+    columns: [...columns, { name: MUSTER_REF, label: MUSTER_REF, kind: "text" }],
+    cellsOf: (record) => [
+      ...columns.map((column) => cellOf(record, column)),
+      formatRef({ mark, resource, id: record.id, version: record.version }),
+    ],
+  };
+}
+
+/** For a format in which a record is a list of one. */
+export const asListOfOne =
+  (writeList: (value: Writable["list"], surroundings: Surroundings) => Output) =>
+  ({ record, ...subject }: Writable["record"], surroundings: Surroundings): Output => {
+    const list: RecordList = { batches: [[record]], total: 1, page: 1, pageSize: 1, nextCursor: null };
+    return writeList({ ...subject, list }, surroundings);
+  };
+
+/** One piece of text for each batch. */
+export async function* eachRecord(list: RecordList, write: (record: RecordData) => string): AsyncIterable<string> {
+  for await (const batch of list.batches) if (batch.length > 0) yield batch.map(write).join("");
+}

@@ -1,0 +1,53 @@
+import { MIMEType } from "node:util";
+import { Problem } from "@/lib/resources/problem";
+import type { Resource } from "@/lib/resources/resource";
+import { quote } from "@/lib/resources/wording";
+import type { Formatter, Input, Readable } from "./formatter";
+import { formatters } from "./formatters";
+
+export interface Label {
+  contentType?: string | null;
+  fileName?: string;
+}
+
+export const readersOf = (kind: keyof Readable, resource?: Resource): Formatter[] =>
+  formatters.filter(({ read, forPeopleOnly }) => read[kind] && (!forPeopleOnly || resource?.isPerson));
+
+function parseMediaType(contentType: string | null | undefined): MIMEType | undefined {
+  try {
+    return new MIMEType(contentType ?? "");
+  } catch {
+    return undefined;
+  }
+}
+
+function unreadable(candidates: Formatter[], { contentType, fileName }: Label): Problem {
+  if (fileName) {
+    const extensions = candidates.map((formatter) => `.${formatter.extension}`).join(", ");
+    return new Problem(415, `Muster cannot read ${quote(fileName)}. Save it as one of ${extensions}.`);
+  }
+  const given = contentType
+    ? `The Content-Type ${quote(contentType)} cannot be read here.`
+    : "Content-Type is missing.";
+  return new Problem(415, `${given} Send ${candidates.flatMap(({ mediaTypes }) => mediaTypes).join(" or ")}.`);
+}
+
+/** The reader of a body. A file's name decides before its type, since browsers on Windows call a CSV an Excel file. */
+export function chooseReader<Kind extends keyof Readable>(
+  kind: Kind,
+  label: Label,
+  resource?: Resource,
+): (input: Input) => Promise<Readable[Kind]> {
+  const candidates = readersOf(kind, resource);
+  const mediaType = parseMediaType(label.contentType);
+  const answeringTo = (name = ""): Formatter | undefined =>
+    candidates.find(({ mediaTypes, extension, alsoReads = [] }) =>
+      [...mediaTypes, `.${extension}`, ...(kind === "record" ? [] : alsoReads)].includes(name),
+    );
+  const chosen =
+    answeringTo(/\.\w+$/.exec(label.fileName?.toLowerCase() ?? "")?.[0]) ?? answeringTo(mediaType?.essence);
+  const read = chosen?.read[kind] as ((input: Input, resource?: Resource) => Promise<Readable[Kind]>) | undefined;
+  if (!read) throw unreadable(candidates, label);
+  return (input) =>
+    read({ ...input, charset: input.charset ?? mediaType?.params.get("charset") ?? undefined }, resource);
+}

@@ -1,0 +1,62 @@
+import type { FormatEnum } from "sharp";
+import { limits } from "@/lib/resources/limits";
+import { Problem } from "@/lib/resources/problem";
+import { titleOf } from "@/lib/resources/resource";
+import type { Formatter, Input } from "../formatter";
+import { initialsPicture } from "./initials-picture";
+
+const STORED_SIZE = 1_024;
+const INITIALS_SIZE = 256;
+/** Checked here, since the library would also open SVG and other formats that can refer to files. */
+const SIGNATURES = /^(?:\xff\xd8\xff|\x89PNG|GIF8[79]a|RIFF[^]{4}WEBP)/;
+
+/** Turns the picture upright, and keeps nothing of it but its pixels: no place, no camera, no time. */
+async function readPhoto({ bytes }: Input): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of bytes) chunks.push(chunk);
+  const file = Buffer.concat(chunks);
+  if (!SIGNATURES.test(file.toString("latin1", 0, 12))) {
+    throw new Problem(400, "The file is not a JPEG, PNG, GIF or WebP picture.");
+  }
+  const damaged = (): never => {
+    throw new Problem(400, "The picture is damaged or cut off.");
+  };
+  const { default: sharp } = await import("sharp");
+  const picture = sharp(file, { limitInputPixels: false, failOn: "error" });
+  const { width, height } = await picture.metadata().catch(damaged);
+  if (width * height > limits.photoPixels) {
+    throw new Problem(413, `The picture has more than the limit of ${limits.photoPixels / 1e6} megapixels.`);
+  }
+  return picture
+    .autoOrient()
+    .resize(STORED_SIZE, STORED_SIZE, { fit: "inside", withoutEnlargement: true })
+    .flatten({ background: "white" })
+    .jpeg({ quality: 88 })
+    .toBuffer()
+    .catch(damaged);
+}
+
+const imageFormatter = (format: keyof FormatEnum, extension: string = format): Formatter => ({
+  mediaTypes: [`image/${format}`],
+  extension,
+  isBinary: true,
+  forPeopleOnly: true,
+  forReadsOnly: true,
+  read: { photo: readPhoto },
+  write: {
+    async record({ resource, record, size }, { photoOf, fonts }) {
+      const [{ default: sharp }, photo] = await Promise.all([import("sharp"), photoOf(record)]);
+      if (photo && !size && format === "jpeg") return photo;
+      const source =
+        photo ?? Buffer.from(await initialsPicture(titleOf(resource, record), size ?? INITIALS_SIZE, fonts));
+      return sharp(source).resize(size, size).toFormat(format).toBuffer();
+    },
+  },
+});
+
+export const images = [
+  imageFormatter("jpeg", "jpg"),
+  imageFormatter("png"),
+  imageFormatter("webp"),
+  imageFormatter("gif"),
+];

@@ -1,0 +1,38 @@
+import { isObject, narrow } from "@/lib/resources/members";
+import { Problem } from "@/lib/resources/problem";
+import { asListOfOne, eachRecord } from "./cells";
+import type { Formatter, Output, Writable } from "./formatter";
+import { keyedRows, type KeyedRecord } from "./keyed-table";
+import { decodeFile, decodeText } from "./text/decode";
+import { parseJson } from "./text/json-scanner";
+import { linesOf } from "./text/lines";
+import { onlyOne } from "./typed-record";
+
+async function* recordsIn(source: AsyncIterable<string>): AsyncIterable<KeyedRecord> {
+  for await (const { number, text } of linesOf(source)) {
+    if (text.trim() === "") continue;
+    const record = parseJson(text, `Line ${number}`);
+    if (!isObject(record)) throw new Problem(400, `Line ${number} is not an object of fields and their values.`);
+    yield { number, members: Object.entries(record) };
+  }
+}
+
+const writeList = ({ list, fields }: Writable["list"]): Output =>
+  eachRecord(list, (record) => `${JSON.stringify(narrow(record, fields))}\n`);
+
+export const ndjson: Formatter = {
+  mediaTypes: ["application/x-ndjson"],
+  extension: "ndjson",
+  alsoReads: [".jsonl", "application/ndjson", "application/jsonl"],
+  isFile: true,
+  read: {
+    async record(input) {
+      return Object.fromEntries((await onlyOne(recordsIn(await decodeText(input, "Send JSON as UTF-8.")))).members);
+    },
+    async table(input) {
+      const detected = { format: "ndjson" };
+      return { detected, rows: keyedRows(recordsIn(await decodeFile(input, detected))) };
+    },
+  },
+  write: { record: asListOfOne(writeList), list: writeList },
+};

@@ -1,0 +1,14 @@
+import { limits } from "@/lib/resources/limits";
+import type { Formatter } from "../formatter";
+import { printList } from "./print-list";
+import { printProfile } from "./print-profile";
+
+export const pdf: Formatter = {
+  mediaTypes: ["application/pdf"],
+  extension: "pdf",
+  isBinary: true,
+  isFile: true,
+  mostRows: limits.pdfRows,
+  read: {},
+  write: { record: printProfile, list: printList },
+};

@@ -1,0 +1,15 @@
+import type { Column } from "@/lib/resources/columns";
+import type { RecordData } from "@/lib/resources/resource";
+import { cellOf } from "../cells";
+
+// With the month as a word, nobody has to know which of two numbers is the day.
+const DAY = new Intl.DateTimeFormat("en-GB", { timeZone: "UTC", day: "numeric", month: "short", year: "numeric" });
+
+export const printedDay = (date: Date | string): string => DAY.format(new Date(date));
+
+export function printedText(record: RecordData, column: Column): string {
+  const cell = cellOf(record, column);
+  if (cell === null) return "";
+  if (typeof cell === "boolean") return cell ? "Yes" : "No";
+  return column.kind === "date" || column.kind === "instant" ? printedDay(String(cell)) : String(cell);
+}

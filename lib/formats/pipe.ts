@@ -1,0 +1,91 @@
+// One record a line: `name=Ada Byron | designation=Architect`.
+import { limits } from "@/lib/resources/limits";
+import { memberOf } from "@/lib/resources/members";
+import { Problem } from "@/lib/resources/problem";
+import type { RecordData } from "@/lib/resources/resource";
+import { quote } from "@/lib/resources/wording";
+import { cellOf, eachRecord, flatColumns } from "./cells";
+import type { Formatter, Subject } from "./formatter";
+import { keyedRows, type KeyedRecord } from "./keyed-table";
+import { decodeFile, decodeText } from "./text/decode";
+import { linesOf } from "./text/lines";
+import { onlyOne, typedRecord, type Member } from "./typed-record";
+
+const LETTERS: Record<string, string> = { "\n": "n", "\r": "r" };
+const LINE_ENDS: Record<string, string> = { n: "\n", r: "\r" };
+
+const escape = (text: string): string => text.replace(/[\\|=\r\n]/g, (special) => `\\${LETTERS[special] ?? special}`);
+
+/** A backslash before anything else stays, as in `DOMAIN\ada`. */
+const unescape = (text: string): string =>
+  text.replace(/\\([\\|=nr\n])/g, (_, escaped: string) => LINE_ENDS[escaped] ?? escaped).trim();
+
+function splitAt(separator: string, text: string): string[] {
+  const parts: string[] = [];
+  let start = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === "\\") at++;
+    else if (text[at] === separator) {
+      parts.push(text.slice(start, at));
+      start = at + 1;
+    }
+  }
+  return [...parts, text.slice(start)];
+}
+
+function membersIn(line: string, number: number): Member[] {
+  return splitAt("|", line)
+    .filter((pair) => pair.trim() !== "")
+    .map((pair) => {
+      const [key = "", ...value] = splitAt("=", pair);
+      if (value.length > 0 && key.trim() !== "") return [unescape(key), unescape(value.join("="))];
+      throw new Problem(400, `Line ${number}: ${quote(pair.trim())} is not NAME=VALUE. Write a | in a value as \\|.`);
+    });
+}
+
+function endsInEscape(text: string): boolean {
+  let start = text.length;
+  while (text[start - 1] === "\\") start--;
+  return (text.length - start) % 2 === 1;
+}
+
+async function* recordsIn(source: AsyncIterable<string>): AsyncIterable<KeyedRecord> {
+  let [line, start] = ["", 1];
+  for await (const { number, text } of linesOf(source)) {
+    if (line === "") start = number;
+    line += line === "" ? text : `\n${text}`;
+    if (line.length > limits.recordBytes) throw new Problem(413, `Line ${start} is longer than the limit of 1 MB.`);
+    if (endsInEscape(text)) continue;
+    if (line.trim() !== "") yield { number: start, members: membersIn(line, start) };
+    line = "";
+  }
+  if (line !== "") yield { number: start, members: membersIn(line, start) };
+}
+
+function lineWriter(subject: Subject): (record: RecordData) => string {
+  const columns = flatColumns(subject);
+  return (record) =>
+    columns
+      .filter(({ name }) => memberOf(record, name) !== undefined)
+      .map((column) => `${column.name}=${escape(String(cellOf(record, column) ?? ""))}`)
+      .join(" | ") + "\n";
+}
+
+export const pipe: Formatter = {
+  mediaTypes: ["text/pipe"],
+  extension: "pipe",
+  read: {
+    async record(input, resource) {
+      const text = await decodeText(input, "Name its charset in the Content-Type.");
+      return typedRecord(resource, (await onlyOne(recordsIn(text))).members);
+    },
+    async table(input) {
+      const detected = { format: "pipe" };
+      return { detected, rows: keyedRows(recordsIn(await decodeFile(input, detected))) };
+    },
+  },
+  write: {
+    record: (subject) => lineWriter(subject)(subject.record),
+    list: (subject) => eachRecord(subject.list, lineWriter(subject)),
+  },
+};

@@ -1,0 +1,75 @@
+// General detectors count the letter groups of running text, and a staff list has none. This asks instead under which
+// code page the most words could be names: spelled in one language's alphabet, with their capitals in the usual place.
+import iconv from "iconv-lite";
+import { Problem } from "@/lib/resources/problem";
+import { quote } from "@/lib/resources/wording";
+
+/** The commoner ones first. */
+const CODE_PAGES = ["windows-1252", "windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-1257",
+  "macintosh", "cp850", "koi8-r", "ibm866", "iso-8859-2", "shift_jis", "euc-kr", "gbk", "big5"]; // prettier-ignore
+
+/** The letters that each language adds to a to z. */
+const LATIN_ALPHABETS = ["äöüßé", "àâçéèêëîïôùûüÿœæ", "áéíóúüñ", "áàâãçéêíóôõú", "àèéìíòóùúçï", "åäöéüšž", "åæøé", "áðéíóúýþæö",
+  "äõöüšž", "ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "áéíóöőúüű", "čćđšž", "ăâîşţ", "çğıöşüâi̇", "āčēģīķļņšūž", "ąčęėįšųūž"]; // prettier-ignore
+
+const SIGNS = /[\u00a0‘’“”„«»–—…€£§°·•©®™ºª¿¡´]/g;
+const OTHER_SCRIPTS = [
+  /^[\u0400-\u045f\u0490\u0491]{2,}$/,
+  /^[\u0386-\u03ce]{2,}$/,
+  /^[\u3000-\u30ff\u4e00-\u9fff]+$/,
+  /^[\uac00-\ud7a3]+$/,
+];
+const MOST_WORDS = 2_000;
+
+function isLatinName(word: string): boolean {
+  const added = word.toLowerCase().match(/[^a-z]/g) ?? [];
+  if (added.length === word.length ? word.length > 1 : /[^a-z]{4}/.test(word.toLowerCase().replace("i̇", "i")))
+    return false;
+  return LATIN_ALPHABETS.some((alphabet) => added.every((letter) => alphabet.includes(letter)));
+}
+
+/** 1 for a likely name. A word in small letters or capitals alone says less, and so does a sign inside a word. */
+function likelihood(text: string): number {
+  const parts = text.split(SIGNS);
+  const word = parts.join("");
+  if (/^[a-z]*$/i.test(word)) return word === "" || /[’´]/.test(text) || parts.includes("") ? 0.7 : 0.3;
+  const weight = parts.length > 1 && !/[’´\u00a0]/.test(text) ? 0.3 : 1;
+  if (!isLatinName(word) && !OTHER_SCRIPTS.some((script) => script.test(word))) return 0;
+  if (/ς./.test(word) || /^[ьъыЬЪЫß]/.test(word)) return 0;
+  if (/^\p{Lu}\p{Ll}+(?:[A-Z]\p{Ll}+)?$/u.test(word)) return weight;
+  if (/^\p{Lo}+$/u.test(word)) return weight * (/[\u3040-\u30ff\uac00-\ud7a3]/.test(word) ? 0.95 : 0.85);
+  return /^(?:\p{Ll}+|[\p{Lu}ß]+)$/u.test(word) ? weight * 0.9 : 0;
+}
+
+function readingOf(sample: Buffer, encoding: string): { encoding: string; words: string[]; score: number } {
+  const all = iconv.decode(sample, encoding).match(/[A-Za-z\u0080-\uffff]+/g) ?? [];
+  const words = [...new Set(all.filter((word) => /[^A-Za-z]/.test(word)))].slice(0, MOST_WORDS);
+  return { encoding, words, score: words.reduce((sum, word) => sum + likelihood(word), 0) / (words.length || 1) };
+}
+
+/**
+ * Where readings fit equally, Windows-1252 is taken if it is one of them, as it is for nearly every such file, and the
+ * report shows a word to check. Between two others the user is asked.
+ */
+export function detectCodePage(sample: Buffer): { encoding: string; encodingSample: string | undefined } {
+  const readings = CODE_PAGES.map((encoding) => readingOf(sample, encoding));
+  const highest = Math.max(...readings.map(({ score }) => score));
+  const [best, ...tied] = readings.filter(({ score }) => score > highest - 0.001);
+  const isPartlyUtf8 = /[ÃÅ][\u0080-\u00bf]/.test(sample.toString("latin1")) && highest < 0.8;
+  const rivals = tied.filter(({ words }) => words.join() !== best?.words.join());
+  const doubtful = best?.words.findIndex((word, at) => rivals.some(({ words }) => words[at] !== word)) ?? -1;
+  const wordOf = ({ words }: { words: string[] }): string => words[Math.max(0, doubtful)] ?? "";
+  if (best && highest >= 0.5 && !isPartlyUtf8 && (rivals.length === 0 || best.encoding === CODE_PAGES[0])) {
+    return { encoding: best.encoding, encodingSample: wordOf(best) };
+  }
+  const choices = best && highest >= 0.5 && !isPartlyUtf8 ? [best, ...rivals] : [];
+  const examples = choices.map((reading) => `${quote(wordOf(reading))} in ${reading.encoding}`).join(" or ");
+  throw new Problem(
+    choices.length > 0 ? 422 : 400,
+    `The text is not valid UTF-8, and its encoding is unclear${examples && `: it has ${examples}`}. Name the encoding, or save the file as UTF-8.`,
+    {
+      question: "encoding",
+      choices: choices.map((reading) => ({ value: reading.encoding, example: wordOf(reading) })),
+    },
+  );
+}

@@ -1,0 +1,88 @@
+import { displayKey, isCalled } from "@/lib/resources/field";
+import { splitName } from "@/lib/resources/personal-names";
+import type { Resource } from "@/lib/resources/resource";
+import type { Input, Table } from "../formatter";
+import type { KeyedRecord } from "../keyed-table";
+import type { Member } from "../typed-record";
+import { parseCards, type Property } from "./parse-cards";
+import { OWN_PROPERTY } from "./write-card";
+
+const READ = ["FN", "N", "ORG", "TITLE", "EMAIL", "TEL", "BDAY", "NOTE", "ADR"];
+const ABOUT_THE_CARD = ["VERSION", "PRODID", "REV", "UID", "X-ABLABEL", "X-ABUID", "X-ABADR"];
+
+const unescape = (value: string): string =>
+  value.replace(/\\([\\,;:nN"])/g, (_, escaped: string) => (escaped.toLowerCase() === "n" ? "\n" : escaped));
+
+const partsOf = (value = ""): string[] =>
+  (`${value};`.match(/(?:\\[^]|[^;])*;/g) ?? []).map((part) => unescape(part.slice(0, -1)));
+
+/** Of several, the one marked as preferred, else the first. */
+function chosen(card: Property[], name: string): Property | undefined {
+  const all = card.filter((property) => property.name === name && property.value.trim() !== "");
+  return all.find(({ parameters }) => /[;=,"]PREF\b/i.test(parameters)) ?? all[0];
+}
+
+function namesIn(card: Property[]): Record<string, string | undefined> {
+  const formatted = unescape(chosen(card, "FN")?.value ?? "");
+  const [family = "", given = ""] = partsOf(chosen(card, "N")?.value);
+  const [firstName, lastName] = family && given ? [given, family] : splitName(formatted || family || given);
+  // The formatted name may have titles and middle names. One without a space is in an order of its own.
+  return {
+    firstName,
+    lastName,
+    name: family && given && !/^\S+$/.test(formatted) ? `${given} ${family}` : formatted || family || given,
+  };
+}
+
+function fieldsIn(card: Property[]): Record<string, string | undefined> {
+  const text = (name: string): string => unescape(chosen(card, name)?.value ?? "");
+  const [company, department] = partsOf(chosen(card, "ORG")?.value);
+  const birthday = text("BDAY");
+  return {
+    ...namesIn(card),
+    company,
+    department,
+    designation: text("TITLE"),
+    emailAddress: text("EMAIL").replace(/^mailto:/i, ""),
+    phone: text("TEL").replace(/^tel:/i, ""),
+    // Apple writes a birthday without a year as one in 1604.
+    birthDate: /^(?:--|1604-)/.test(birthday) ? "" : birthday.replace(/^(\d{4})-?(\d\d)-?(\d\d)(?:T.*)?$/, "$1-$2-$3"),
+    location: partsOf(chosen(card, "ADR")?.value)[3],
+    notes: text("NOTE"),
+  };
+}
+
+function membersOf(card: Property[], resource: Resource, knownOnly: boolean): Member[] {
+  const members: Member[] = [];
+  for (const [name, text] of Object.entries(fieldsIn(card))) {
+    const isName = ["name", "firstName", "lastName"].includes(name);
+    if (text && (!isName || resource.title.includes(name))) members.push([name, text]);
+  }
+  const leftOut = new Set<string>();
+  for (const property of card) {
+    const { name, parameters, value } = property;
+    const own = name === OWN_PROPERTY && /NAME="?([\w.-]+)/i.exec(parameters)?.[1];
+    if (own) members.push([own, unescape(value)]);
+    else if (!READ.includes(name) && !ABOUT_THE_CARD.includes(name)) leftOut.add(`vCard ${name}`);
+    else if (READ.includes(name) && value.trim() && chosen(card, name) !== property)
+      leftOut.add(`vCard further ${name}`);
+  }
+  // Those that no field takes become columns too, so that the report names them.
+  if (!knownOnly) return [...members, ...Array.from(leftOut, (name): Member => [name, "…"])];
+  return members.filter(([name]) => resource.fields.some((f) => isCalled(f, name) && f.name === displayKey(f)));
+}
+
+/** `knownOnly` leaves out what is no field, and references, which a card has only by name. */
+export async function contactsIn(
+  input: Input,
+  resource: Resource,
+  detected: Table["detected"],
+  { knownOnly = false } = {},
+): Promise<AsyncIterable<KeyedRecord>> {
+  const cards = await parseCards(input, detected);
+  async function* contacts(): AsyncIterable<KeyedRecord> {
+    let number = 0;
+    for await (const card of cards) yield { number: ++number, members: membersOf(card, resource, knownOnly) };
+  }
+  return contacts();
+}

@@ -1,0 +1,74 @@
+import { displayKey } from "@/lib/resources/field";
+import { titleOf, type RecordData } from "@/lib/resources/resource";
+import { cellOf, flatColumns } from "../cells";
+import type { Subject } from "../formatter";
+
+/** Carries a field that vCard has no property for, under the parameter NAME. */
+export const OWN_PROPERTY = "X-MUSTER-FIELD";
+
+const PROPERTIES: Record<string, string> = {
+  designation: "TITLE",
+  emailAddress: "EMAIL;TYPE=INTERNET,WORK",
+  phone: "TEL;TYPE=WORK,VOICE",
+  birthDate: "BDAY",
+  notes: "NOTE",
+};
+const LONGEST_LINE = 75;
+
+/** A card has one kind of line end, and no control characters but the tab. */
+const escape = (text: string): string =>
+  text
+    .replace(/[\\,;]/g, "\\$&")
+    .replace(/\r\n?|\n/g, "\\n")
+    // eslint-disable-next-line no-control-regex
+    .replace(/[\x00-\x08\x0b-\x1f\x7f]/g, "\ufffd");
+
+/** Lines are folded by octets, but never inside a character. */
+function fold(line: string): string {
+  if (Buffer.byteLength(line) <= LONGEST_LINE) return `${line}\r\n`;
+  let [folded, room] = ["", LONGEST_LINE];
+  for (const character of line) {
+    const size = Buffer.byteLength(character);
+    if (size > room) [folded, room] = [`${folded}\r\n `, LONGEST_LINE - 1];
+    folded += character;
+    room -= size;
+  }
+  return `${folded}\r\n`;
+}
+
+function familyAndGiven(record: RecordData, name: string): string[] {
+  const { lastName, firstName } = record;
+  if (typeof lastName === "string" && typeof firstName === "string") return [lastName, firstName];
+  const cut = name.lastIndexOf(" ");
+  return [name.slice(cut + 1), name.slice(0, Math.max(0, cut))];
+}
+
+export function cardWriter(subject: Subject, mark: string): (record: RecordData, photo?: Buffer) => string {
+  const { resource } = subject;
+  const columns = flatColumns(subject).filter(
+    ({ name, field }) =>
+      field && name === displayKey(field) && field.type !== "photo" && !resource.title.includes(name),
+  );
+  return (record, photo) => {
+    const name = titleOf(resource, record);
+    const texts = new Map(columns.map((column) => [column.name, escape(String(cellOf(record, column) ?? ""))]));
+    const { company = "", department = "", location = "", ...others } = Object.fromEntries(texts);
+    return [
+      "BEGIN:VCARD",
+      "VERSION:3.0",
+      `UID:${mark}-${resource.name}-${record.id}`,
+      `FN:${escape(name)}`,
+      `N:${familyAndGiven(record, name).map(escape).join(";")};;;`,
+      (company || department) && `ORG:${company}${department && `;${department}`}`,
+      location && `ADR;TYPE=WORK:;;;${location};;;`,
+      ...Object.entries(others).map(
+        ([key, text]) => text && `${PROPERTIES[key] ?? `${OWN_PROPERTY};NAME=${key}`}:${text}`,
+      ),
+      photo && `PHOTO;ENCODING=b;TYPE=JPEG:${photo.toString("base64")}`,
+      `REV:${record.updatedAt.slice(0, 19)}Z`,
+      "END:VCARD",
+    ]
+      .map((line) => (line ? fold(line) : ""))
+      .join("");
+  };
+}

@@ -1,0 +1,106 @@
+import { fieldCalled } from "@/lib/resources/field-names";
+import { limits } from "@/lib/resources/limits";
+import { refuseParameter } from "@/lib/resources/parameters";
+import type { Resource } from "@/lib/resources/resource";
+import { fromSerial } from "@/lib/resources/serial-dates";
+import { quote, someOf } from "@/lib/resources/wording";
+import type { Input, Table, TableRow } from "../formatter";
+import { tooMany } from "../keyed-table";
+import { readXml } from "../xml/events";
+import { damaged, openArchive, type Archive } from "./archive";
+import { readWorkbookParts, StringReader, type Workbook } from "./workbook";
+
+type SheetEntry = Workbook["sheets"][number];
+
+const ROWS_SAMPLED = 20;
+const MOST_SHEET_ROWS = 1_048_576;
+
+function positionOf(place: string): number {
+  let position = 0;
+  for (let at = 0; place.charCodeAt(at) > 64; at++) position = position * 26 + (place.charCodeAt(at) & 31);
+  return position - 1;
+}
+
+/** What the cell shows. A formula counts as its last result. */
+function shownText(
+  { strings, formats, epoch }: Workbook,
+  { t = "n", s = "0" }: Record<string, string>,
+  raw: string,
+): string {
+  if (t === "s") return raw === "" ? "" : (strings[Number(raw)] ?? "");
+  if (t === "b") return raw === "1" || raw === "true" ? "true" : "false";
+  if (t === "d") return raw.replace(/T00:00:00(?:\.0+)?Z?$/, "");
+  if (t !== "n" || raw.trim() === "" || Number.isNaN(Number(raw))) return raw;
+  const format = formats[Number(s)] ?? 0;
+  if (format === "date") return fromSerial(Number(raw), epoch) ?? raw;
+  // A spreadsheet keeps 15 digits. The file may have more, which are the rounding of binary fractions.
+  const text = /^\d+$/.test(raw) ? raw : String(Number(Number(raw).toPrecision(15)));
+  return /^\d+$/.test(text) ? text.padStart(format, "0") : text;
+}
+
+async function* rowsOf(archive: Archive, workbook: Workbook, { part }: SheetEntry): AsyncIterable<TableRow> {
+  const finished: TableRow[] = [];
+  const reader = new StringReader();
+  let row: TableRow = { number: 0, cells: [] };
+  let [cell, position, width, count] = [{} as Record<string, string>, -1, 0, 0];
+  const listener: Parameters<typeof readXml>[1] = {
+    open(name, attributes) {
+      reader.open(name);
+      if (name === "c") [cell, position] = [attributes, attributes.r ? positionOf(attributes.r) : position + 1];
+      if (name !== "row") return;
+      [row, position] = [{ number: Number(attributes.r) || row.number + 1, cells: [] }, -1];
+      if (++count > MOST_SHEET_ROWS) throw tooMany("rows");
+    },
+    text: reader.text,
+    close(name) {
+      reader.close(name);
+      const text = name === "c" ? shownText(workbook, cell, reader.take()) : "";
+      if (text !== "" && position >= limits.importColumns) throw tooMany("columns");
+      if (text !== "") row.cells[position] = text;
+      if (name !== "row" || row.cells.length === 0) return;
+      // A sheet leaves its empty cells out, but they are there for whoever looks at it.
+      width = Math.max(width, row.cells.length);
+      finished.push({ number: row.number, cells: Array.from({ length: width }, (_, at) => row.cells[at] ?? "") });
+    },
+  };
+  const steps = readXml(archive.textOf(part), listener, "The workbook")[Symbol.asyncIterator]();
+  try {
+    while (!(await steps.next()).done) yield* finished.splice(0);
+  } finally {
+    await steps.return?.();
+  }
+}
+
+/** The most fields that one of the first rows names. */
+async function fitOf(rows: AsyncIterable<TableRow>, resource: Resource): Promise<number> {
+  const fits: number[] = [];
+  for await (const { cells } of rows) {
+    const fields = new Set(cells.slice(0, 100).flatMap((cell = "") => fieldCalled(resource, cell.slice(0, 100)) ?? []));
+    if (fits.push(fields.size) === ROWS_SAMPLED) break;
+  }
+  return Math.max(-1, ...fits);
+}
+
+function namedSheet(sheets: SheetEntry[], wanted: string): SheetEntry {
+  const sheet =
+    sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase()) ?? sheets[Number(wanted) - 1];
+  const names = someOf(sheets.map(({ name }) => quote(name)));
+  return sheet ?? refuseParameter("sheet", `the workbook has no sheet ${quote(wanted)}, only ${names}.`);
+}
+
+/** Reads the sheet asked for, or else the first visible one whose header fits best. */
+export async function readWorkbook(input: Input, resource: Resource): Promise<Table> {
+  const archive = await openArchive(input);
+  const workbook = await readWorkbookParts(archive);
+  const visible = workbook.sheets.filter(({ isHidden }) => !isHidden);
+  let [sheet, bestFit] = [input.sheet ? namedSheet(workbook.sheets, input.sheet) : visible[0], -1];
+  for (const candidate of input.sheet || visible.length === 1 ? [] : visible.slice(0, 50)) {
+    const fit = await fitOf(rowsOf(archive, workbook, candidate), resource);
+    if (fit > bestFit) [sheet, bestFit] = [candidate, fit];
+  }
+  if (!sheet) throw damaged("it has no sheet");
+  return {
+    detected: { format: "xlsx", sheet: sheet.name, sheets: visible.map(({ name }) => name), epoch: workbook.epoch },
+    rows: rowsOf(archive, workbook, sheet),
+  };
+}

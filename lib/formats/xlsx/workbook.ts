@@ -1,0 +1,135 @@
+// What a sheet's cells refer to: the list of sheets, the shared strings and the number formats.
+import { posix } from "node:path";
+import { limits } from "@/lib/resources/limits";
+import { Problem } from "@/lib/resources/problem";
+import type { Epoch } from "@/lib/resources/serial-dates";
+import { localName, readWholeXml, type XmlListener } from "../xml/events";
+import { damaged, type Archive } from "./archive";
+import { cellText } from "./parts";
+
+/** A date, or the number of digits that a whole number is padded to. */
+export type NumberFormat = "date" | number;
+
+export interface Workbook {
+  sheets: { name: string; part: string; isHidden: boolean }[];
+  epoch: Epoch;
+  strings: string[];
+  /** By a cell's style. */
+  formats: NumberFormat[];
+}
+
+const MOST_STRINGS = 20 * limits.importRows;
+const MOST_STYLES = 70_000;
+
+const read = (archive: Archive, part: string, listener: XmlListener): Promise<void> =>
+  readWholeXml(archive.textOf(part), listener, "The workbook");
+
+async function relationsOf(archive: Archive, part: string): Promise<{ id: string; type: string; part: string }[]> {
+  const relations: { id: string; type: string; part: string }[] = [];
+  const { dir, base } = posix.parse(`/${part}`);
+  await read(archive, posix.join(dir, "_rels", `${base}.rels`).slice(1), {
+    open(name, { Id: id = "", Type = "", Target = "" }) {
+      if (name !== "Relationship" || relations.length > MOST_STYLES) return;
+      relations.push({ id, type: posix.basename(Type), part: posix.resolve(dir, Target).slice(1) });
+    },
+  });
+  return relations;
+}
+
+/** Gathers the runs of a string, without the pronunciation that Japanese text may carry. */
+export class StringReader {
+  #text = "";
+  #isInText = false;
+  #isPhonetic = false;
+
+  readonly open = (name: string): void => {
+    if (name === "rPh") this.#isPhonetic = true;
+    this.#isInText = (name === "t" || name === "v") && !this.#isPhonetic;
+  };
+
+  readonly text = (text: string): void => {
+    if (this.#isInText && (this.#text += text).length > limits.recordBytes) {
+      throw new Problem(413, "The workbook has a cell that is larger than the limit of 1 MB.");
+    }
+  };
+
+  close(name: string): void {
+    if (name === "rPh") this.#isPhonetic = false;
+    this.#isInText = false;
+  }
+
+  take(): string {
+    const text = this.#text;
+    this.#text = "";
+    return text.includes("_x") ? cellText.unescape(text) : text;
+  }
+}
+
+async function readStrings(archive: Archive, part: string): Promise<string[]> {
+  const strings: string[] = [];
+  const reader = new StringReader();
+  let size = 0;
+  await read(archive, part, {
+    open: reader.open,
+    text: reader.text,
+    close(name) {
+      reader.close(name);
+      if (name !== "si") return;
+      const text = reader.take();
+      if (strings.push(text) > MOST_STRINGS || (size += text.length) > limits.importBytes) {
+        throw new Problem(413, "The workbook has more text than the limit of 250 MB.");
+      }
+    },
+  });
+  return strings;
+}
+
+const isBuiltInDate = (id: number): boolean =>
+  (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31) || (id >= 34 && id <= 36) || (id >= 50 && id <= 58);
+
+function formatOf(id: number, code: string | undefined): NumberFormat {
+  if (code === undefined) return isBuiltInDate(id) ? "date" : 0;
+  if (/^0+$/.test(code)) return code.length;
+  return /[dy]|mmm/i.test(code.slice(0, 255).replace(/"[^"]*"|\[[^\]]*\]|\\./g, "")) ? "date" : 0;
+}
+
+async function readFormats(archive: Archive, part: string): Promise<NumberFormat[]> {
+  const codes = new Map<number, string | undefined>();
+  const formats: NumberFormat[] = [];
+  let section = "";
+  await read(archive, part, {
+    open(name, { numFmtId, formatCode }) {
+      const id = Number(numFmtId ?? 0);
+      if (["numFmts", "cellStyleXfs", "cellXfs", "dxfs"].includes(name)) section = name;
+      else if (name === "numFmt" && section === "numFmts") codes.set(id, formatCode);
+      else if (name === "xf" && section === "cellXfs") formats.push(formatOf(id, codes.get(id)));
+      if (codes.size + formats.length > MOST_STYLES) throw damaged("it has too many styles");
+    },
+  });
+  return formats;
+}
+
+export async function readWorkbookParts(archive: Archive): Promise<Workbook> {
+  const main = archive.has("_rels/.rels") && (await relationsOf(archive, "")).find((r) => r.type === "officeDocument");
+  if (!main || !/workbook[^/]*\.xml$/i.test(main.part)) {
+    throw new Problem(415, "This file is no .xlsx workbook. Muster imports tables: save the list as .xlsx or CSV.");
+  }
+  const relations = await relationsOf(archive, main.part);
+  const workbook: Workbook = { sheets: [], epoch: 1900, strings: [], formats: [] };
+  await read(archive, main.part, {
+    open(name, attributes) {
+      if (name === "workbookPr" && ["1", "true"].includes(attributes.date1904 ?? "")) workbook.epoch = 1904;
+      if (name !== "sheet" || workbook.sheets.length >= limits.importColumns) return;
+      const [, id] = Object.entries(attributes).find(([key]) => localName(key) === "id") ?? [];
+      const { part, type } = relations.find((relation) => relation.id === id) ?? {};
+      const isHidden = (attributes.state ?? "visible") !== "visible";
+      if (part && type === "worksheet") workbook.sheets.push({ name: attributes.name ?? "", part, isHidden });
+    },
+  });
+  const partOf = (type: string): string | undefined =>
+    relations.find((r) => r.type === type && archive.has(r.part))?.part;
+  const [strings, styles] = [partOf("sharedStrings"), partOf("styles")];
+  if (strings) workbook.strings = await readStrings(archive, strings);
+  if (styles) workbook.formats = await readFormats(archive, styles);
+  return workbook;
+}

@@ -1,0 +1,85 @@
+import { Readable } from "node:stream";
+import type { Column } from "@/lib/resources/columns";
+import { MUSTER_REF } from "@/lib/resources/muster-ref";
+import { toSerial } from "@/lib/resources/serial-dates";
+import { sheetOf, type Cell, type Sheet } from "../cells";
+import type { RecordList, Surroundings, Writable } from "../formatter";
+import { DECLARATION } from "../xml/escape";
+import { cellText, fixedParts, SHEET_PART, SPREADSHEET, STYLE } from "./parts";
+
+const WIDEST = 50;
+/** Fixed, so that the same records give the same bytes. */
+const ENTRY_DATE = new Date("2000-01-01T00:00:00Z");
+
+const letterOf = (position: number): string =>
+  (position >= 26 ? letterOf(Math.floor(position / 26) - 1) : "") + String.fromCharCode(65 + (position % 26));
+
+function styleOf({ name, kind }: Column): number {
+  if (name === MUSTER_REF) return STYLE.faint;
+  if (kind === "date" || kind === "instant") return STYLE[kind];
+  return kind === "text" || kind === "structure" ? STYLE.text : STYLE.general;
+}
+
+/** Text is written as a string, never as a formula, whatever it starts with. */
+function cellXml(place: string, cell: Cell, style: number): string {
+  if (cell === null) return "";
+  const isTime = typeof cell === "string" && (style === STYLE.date || style === STYLE.instant);
+  const value = (isTime ? toSerial(cell) : undefined) ?? cell;
+  const start = `<c r="${place}" s="${style}"`;
+  if (typeof value !== "string")
+    return `${start}${typeof value === "boolean" ? ' t="b"' : ""}><v>${Number(value)}</v></c>`;
+  return `${start} t="inlineStr"><is><t xml:space="preserve">${cellText.escape(value)}</t></is></c>`;
+}
+
+/** The widths are those of the first rows. Each has room for the filter's button. */
+function sheetStart(columns: readonly Column[], sample: readonly Cell[][]): string {
+  const widths = columns.map((column, at) => {
+    const longest = Math.max(column.name.length + 3, ...sample.map((cells) => String(cells[at] ?? "").length));
+    const width = Math.min(column.kind === "instant" ? 16 : longest, WIDEST) + 2;
+    return `<col min="${at + 1}" max="${at + 1}" width="${width}" style="${styleOf(column)}" customWidth="1"/>`;
+  });
+  const header = columns.map(({ name }, at) => cellXml(`${letterOf(at)}1`, name, STYLE.header));
+  return `${DECLARATION}<worksheet xmlns="${SPREADSHEET}"><sheetViews><sheetView workbookViewId="0">
+<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>
+<cols>${widths.join("")}</cols><sheetData><row r="1">${header.join("")}</row>`;
+}
+
+async function* sheetXml({ columns, cellsOf }: Sheet, list: RecordList): AsyncIterable<string> {
+  const places = columns.map((column, at) => ({ letter: letterOf(at), style: styleOf(column) }));
+  let row = 1;
+  for await (const batch of list.batches) {
+    if (row === 1 && batch.length > 0) yield sheetStart(columns, batch.map(cellsOf));
+    let xml = "";
+    for (const cells of batch.map(cellsOf)) {
+      xml += `<row r="${++row}">`;
+      places.forEach(({ letter, style }, at) => (xml += cellXml(letter + String(row), cells[at] ?? null, style)));
+      xml += "</row>";
+    }
+    yield xml;
+  }
+  if (row === 1) yield sheetStart(columns, []);
+  yield `</sheetData><autoFilter ref="A1:${letterOf(columns.length - 1)}${row}"/></worksheet>`;
+}
+
+/** A zip's directory comes last, so a workbook that was cut off does not open. */
+export async function* writeWorkbook(subject: Writable["list"], surroundings: Surroundings): AsyncIterable<Uint8Array> {
+  const { default: ZipStream } = await import("zip-stream");
+  const zip = new ZipStream({ zlib: { level: 3 } });
+  const sheet = Readable.from(sheetXml(sheetOf(subject, surroundings), subject.list), { objectMode: false });
+  const add = (name: string, content: string | Readable): Promise<void> =>
+    new Promise((resolve, reject) => {
+      zip.entry(content, { name, date: ENTRY_DATE }, (error) => (error ? reject(error) : resolve()));
+    });
+  async function fill(): Promise<void> {
+    for (const [name, xml] of fixedParts(subject.resource.plural)) await add(name, xml);
+    await add(SHEET_PART, sheet);
+    zip.finalize();
+  }
+  sheet.on("error", (error) => zip.destroy(error));
+  fill().catch((error: unknown) => zip.destroy(error as Error));
+  try {
+    yield* zip as AsyncIterable<Uint8Array>;
+  } finally {
+    sheet.destroy();
+  }
+}

@@ -1,0 +1,20 @@
+import { asListOfOne } from "../cells";
+import type { Formatter } from "../formatter";
+import { recordInTable } from "../typed-record";
+import { readWorkbook } from "./read-workbook";
+import { writeWorkbook } from "./write-workbook";
+
+export const xlsx: Formatter = {
+  mediaTypes: ["application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"],
+  extension: "xlsx",
+  alsoReads: [".xlsm", "application/vnd.ms-excel.sheet.macroenabled.12"],
+  isBinary: true,
+  isFile: true,
+  // A sheet has 2^20 rows, and the header is one of them.
+  mostRows: 1_048_575,
+  read: {
+    table: readWorkbook,
+    record: async (input, resource) => recordInTable(await readWorkbook(input, resource), resource),
+  },
+  write: { record: asListOfOne(writeWorkbook), list: writeWorkbook },
+};

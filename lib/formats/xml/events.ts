@@ -1,0 +1,59 @@
+import { SaxesParser } from "saxes";
+import { limits, MEGABYTE } from "@/lib/resources/limits";
+import { Problem } from "@/lib/resources/problem";
+
+/** Names come without their namespace prefix. */
+export interface XmlListener {
+  open?: (name: string, attributes: Record<string, string>) => void;
+  text?: (text: string) => void;
+  close?: (name: string) => void;
+}
+
+const LONGEST_PIECE = 4 * MEGABYTE;
+
+export const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
+
+/** Feeds the listener, and yields after each chunk so that the caller can pass on what it has gathered. */
+export async function* readXml(
+  source: AsyncIterable<string>,
+  listener: XmlListener,
+  what: string,
+): AsyncIterable<void> {
+  const parser = new SaxesParser();
+  let [depth, sinceTag, hasBegun] = [0, 0, false];
+  parser.on("error", ({ message }) => {
+    throw new Problem(400, `${what} is not well-formed XML: ${message.replace(/^(\d+):\d+:/, "line $1:")}`);
+  });
+  parser.on("doctype", () => {
+    throw new Problem(400, "XML with a DOCTYPE is not accepted. Remove that declaration.");
+  });
+  parser.on("opentag", ({ name, attributes }) => {
+    if (++depth > limits.nesting) {
+      throw new Problem(400, `The XML is nested deeper than the limit of ${limits.nesting} levels.`);
+    }
+    sinceTag = 0;
+    listener.open?.(localName(name), attributes);
+  });
+  parser.on("closetag", ({ name }) => {
+    depth--;
+    listener.close?.(localName(name));
+  });
+  if (listener.text) for (const event of ["text", "cdata"] as const) parser.on(event, listener.text);
+  for await (const chunk of source) {
+    // A blank line before the declaration is not XML, but templates often leave one.
+    const text: string = hasBegun ? chunk : chunk.trimStart();
+    hasBegun ||= text !== "";
+    parser.write(text);
+    if ((sinceTag += chunk.length) > LONGEST_PIECE + chunk.length) {
+      throw new Problem(413, `${what} has a value that is larger than the limit of 1 MB.`);
+    }
+    yield;
+  }
+  parser.close();
+  yield;
+}
+
+export async function readWholeXml(...given: Parameters<typeof readXml>): Promise<void> {
+  const steps = readXml(...given)[Symbol.asyncIterator]();
+  while (!(await steps.next()).done);
+}

@@ -1,0 +1,71 @@
+import { isObject, narrow } from "@/lib/resources/members";
+import { Problem } from "@/lib/resources/problem";
+import type { Resource } from "@/lib/resources/resource";
+import { eachRecord } from "../cells";
+import type { Formatter, Input, Table, TableRow, Writable } from "../formatter";
+import { fittingRecords, keyedRows, listsIn } from "../keyed-table";
+import { decodeFile, decodeText, lookAhead } from "../text/decode";
+import { typedRecord } from "../typed-record";
+import { DECLARATION, escapeName, escapeText } from "./escape";
+import { readTree } from "./tree";
+
+/** `itemName` is the element of each item of a list. */
+function content(value: unknown, itemName: string): string {
+  if (Array.isArray(value)) return value.map((item) => element(itemName, item, itemName)).join("");
+  if (!isObject(value)) return escapeText(String(value));
+  let members = "";
+  for (const [name, member] of Object.entries(value)) members += element(escapeName(name), member, itemName);
+  return members;
+}
+
+function element(name: string, value: unknown, itemName = "item"): string {
+  if (value === undefined) return "";
+  return value === null ? `<${name} nil="true"/>` : `<${name}>${content(value, itemName)}</${name}>`;
+}
+
+async function* writeList({ list, fields }: Writable["list"]): AsyncIterable<string> {
+  const { total, page, pageSize, nextCursor } = list;
+  yield `${DECLARATION}<Response><items>`;
+  yield* eachRecord(list, (record) => element("item", narrow(record, fields)));
+  yield `</items>${content({ total, page, pageSize, nextCursor }, "item")}</Response>\n`;
+}
+
+const writeDocument = (document: object): string => `${DECLARATION}${element("Response", document)}\n`;
+
+/** RFC 7303: the declaration names the encoding only where no byte-order mark or `charset` does. */
+async function withDeclaredCharset(input: Input): Promise<Input> {
+  const { head, whole } = await lookAhead(input.bytes, (chunks) => Buffer.concat(chunks).length >= 200);
+  const declared = /^\s*<\?xml[^>]*encoding=["']([\w.:-]+)/.exec(Buffer.concat(head).toString("latin1", 0, 200))?.[1];
+  // What could be read here byte by byte is no UTF-16, whatever it says.
+  return { bytes: whole, charset: input.charset ?? (/^utf-?(8|16)/i.test(declared ?? "") ? undefined : declared) };
+}
+
+async function readRecord(input: Input, resource: Resource): Promise<object> {
+  const text = await decodeText(await withDeclaredCharset(input), "Name its encoding in the XML declaration.");
+  const root = await readTree(text, "The body");
+  if (typeof root === "string" && root.trim() !== "") throw new Problem(422, "Give each field as an element.");
+  return typedRecord(resource, isObject(root) ? Object.entries(root) : [], { isFlat: false });
+}
+
+async function readTable(input: Input, resource: Resource): Promise<Table> {
+  const detected = { format: "xml" };
+  const text = await decodeFile(await withDeclaredCharset(input), detected);
+  async function* rows(): AsyncIterable<TableRow> {
+    yield* keyedRows(fittingRecords(resource, listsIn(await readTree(text, "The file"))));
+  }
+  return { detected, rows: rows() };
+}
+
+export const xml: Formatter = {
+  mediaTypes: ["application/xml", "text/xml"],
+  extension: "xml",
+  problemType: "application/problem+xml",
+  read: { record: readRecord, table: readTable },
+  write: {
+    record: ({ record, fields }) => writeDocument(narrow(record, fields)),
+    list: writeList,
+    document: writeDocument,
+    // Appendix B of RFC 9457.
+    problem: (problem) => `${DECLARATION}<problem xmlns="urn:ietf:rfc:7807">${content(problem, "i")}</problem>\n`,
+  },
+};

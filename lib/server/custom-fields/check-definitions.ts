@@ -1,0 +1,74 @@
+import { customFields, definedField, type Definition } from "@/lib/resources/custom-fields";
+import { limits } from "@/lib/resources/limits";
+import { fieldOf } from "@/lib/resources/resource";
+import { checkValue, fromText } from "@/lib/resources/schema";
+import { countOf, formatCount, quote } from "@/lib/resources/wording";
+import { query, sql } from "../db/sql";
+import type { Transaction } from "../db/transaction";
+import type { Access } from "../identity/access";
+import { tableOf, type Row } from "../records/table";
+import { changesAnything, isLive, type Change, type Draft } from "../records/write/draft";
+import { storedText } from "./stored-values";
+
+const definitionIn = (row: Row): Definition => row as unknown as Definition;
+
+function checkOptions(draft: Draft, { edit, after }: Change): boolean {
+  const { type, options } = definitionIn(after);
+  if (type !== "choice" || options?.length) return true;
+  draft.refuse(edit, 422, "A choice needs at least one option.", fieldOf(customFields, "options"));
+  return false;
+}
+
+/** Records in the trash count too, since they can come back. */
+async function checkFit(tx: Transaction, access: Access, draft: Draft, change: Change): Promise<void> {
+  const cause = change.fields.find(({ name }) => name === "type" || name === "options");
+  if (!change.before || !cause) return;
+  const definition = definitionIn(change.after);
+  const [field, resource] = [definedField(definition), access.resourceNamed(definition.resource)];
+  // Otherwise the count would tell, one option at a time, what the values are.
+  if (access.scope(resource, "read", field) !== "all") {
+    const message = `Changing the ${cause.label.toLowerCase()} needs the right to see ${field.label} for all ${resource.plural.toLowerCase()}.`;
+    return draft.refuse(change.edit, 403, message, cause);
+  }
+  const held = await query<{ text: string; count: number; trashed: number }>(
+    tx,
+    sql`SELECT ${storedText(definition.id)} AS text, count(*), count("deletedAt") AS trashed FROM ${tableOf(resource)}
+        WHERE ${storedText(definition.id)} IS NOT NULL GROUP BY 1 ORDER BY 2 DESC, 1`,
+  );
+  const misfits = held.filter(({ text }) => {
+    const result = checkValue(field, fromText(field, text));
+    return "error" in result || result.value === null || (field.type === "choice" && result.value !== text);
+  });
+  const [example] = misfits;
+  if (!example) return;
+  const sum = (member: "count" | "trashed"): number => misfits.reduce((total, misfit) => total + misfit[member], 0);
+  const inTrash = sum("trashed") > 0 ? ` (${formatCount(sum("trashed"))} in the trash)` : "";
+  const message = `The values of ${countOf(sum("count"), resource)}${inTrash} would not fit, such as ${quote(example.text)}. Change those first.`;
+  draft.refuse(change.edit, 409, message, cause, { count: sum("count") });
+}
+
+async function checkNames(tx: Transaction, draft: Draft, arrivals: Change[]): Promise<void> {
+  const stored = await query<Pick<Definition, "id" | "resource" | "name">>(
+    tx,
+    sql`SELECT id, resource, name FROM "CustomField" WHERE "deletedAt" IS NULL`,
+  );
+  const live = stored.filter(({ id }) => draft.find(customFields, id)?.edit.action !== "delete");
+  for (const { edit, after } of arrivals) {
+    const definition = definitionIn(after);
+    const siblings = live.filter(({ resource }) => resource === definition.resource);
+    if (siblings.some(({ name }) => name.toLowerCase() === definition.name.toLowerCase())) {
+      const message = `Another custom field of ${definition.resource} has the name ${quote(definition.name)}.`;
+      draft.refuse(edit, 409, message, fieldOf(customFields, "name"));
+    } else if (siblings.length >= limits.customFields) {
+      draft.refuse(edit, 422, `There can be at most ${limits.customFields} custom fields on ${definition.resource}.`);
+    }
+    live.push(definition);
+  }
+}
+
+export async function checkDefinitions(tx: Transaction, access: Access, draft: Draft): Promise<void> {
+  const changes = draft.changesOf(customFields).filter((change) => changesAnything(change) && isLive(change.after));
+  for (const change of changes) if (checkOptions(draft, change)) await checkFit(tx, access, draft, change);
+  const arrivals = changes.filter(({ edit }) => edit.action !== "update");
+  if (arrivals.length > 0) await checkNames(tx, draft, arrivals);
+}

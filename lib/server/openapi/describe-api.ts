@@ -1,0 +1,30 @@
+import type { Access } from "../identity/access";
+import { commonPaths, commonSchemas } from "./common-paths";
+import { recordSchemas } from "./record-schemas";
+import { resourcePaths } from "./resource-paths";
+
+const INTRODUCTION = `A record or a list comes in the format that \`Accept\` or an extension asks for, as in \`/api/employees/7.xml\`.
+Every write answers with \`Change-Set-Id\`, by which it can be undone. This description has the resources and fields that you may see.`;
+
+/** OpenAPI 3.1 from the declarations, the custom fields and the list of formatters. */
+export function describeApi(access: Access): object {
+  const resources = access.catalog
+    .filter(({ view }) => access.can(view, "read"))
+    .map((resource) => access.visiblePart(resource))
+    .sort((a, b) => Number(a.view.startsWith("/admin")) - Number(b.view.startsWith("/admin")));
+  return {
+    openapi: "3.1.0",
+    info: { title: "Muster API", version: "1", description: INTRODUCTION },
+    servers: [{ url: "/" }],
+    security: [{ bearer: [] }, { basic: [] }, { psk: [] }],
+    paths: Object.assign({}, ...resources.map(resourcePaths), commonPaths()) as object,
+    components: {
+      schemas: Object.assign({}, ...resources.map(recordSchemas), commonSchemas) as object,
+      securitySchemes: {
+        bearer: { type: "http", scheme: "bearer", description: "An API key" },
+        basic: { type: "http", scheme: "basic", description: "Email and password, or an API key as the password" },
+        psk: { type: "apiKey", in: "header", name: "X-PSK", description: "An API key" },
+      },
+    },
+  };
+}

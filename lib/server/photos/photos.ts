@@ -1,0 +1,35 @@
+import { createHash } from "node:crypto";
+import { Problem } from "@/lib/resources/problem";
+import type { Resource } from "@/lib/resources/resource";
+import { query, sql } from "../db/sql";
+import { inTransaction } from "../db/transaction";
+import type { Access } from "../identity/access";
+import { present } from "../records/present";
+import { writeRow, type WrittenRecord } from "../records/write-record";
+import type { Precondition } from "../records/write/draft";
+import { runtime } from "../runtime";
+
+export const noPhotos = ({ plural }: Resource): Problem => new Problem(404, `${plural} have no photos.`);
+
+/** The digest must come from a record that was presented to the caller. */
+export async function loadPhoto(digest: string): Promise<Buffer | undefined> {
+  const [photo] = await query<{ jpeg: Buffer }>(runtime().pool, sql`SELECT jpeg FROM "Photo" WHERE digest = ${digest}`);
+  return photo?.jpeg;
+}
+
+/** The record holds only the photo's digest. An earlier photo stays in the table, so that Undo can bring it back. */
+export async function setPhoto(
+  access: Access,
+  resource: Resource,
+  id: number,
+  jpeg: Buffer | null,
+  ifMatch?: Precondition["ifMatch"],
+): Promise<WrittenRecord> {
+  if (!resource.isPerson) throw noPhotos(resource);
+  const photo = jpeg && createHash("sha256").update(jpeg).digest("hex").slice(0, 32);
+  const { row, changeSetId } = await inTransaction(runtime().pool, async (tx) => {
+    if (jpeg) await query(tx, sql`INSERT INTO "Photo" VALUES (${photo}, ${jpeg}) ON CONFLICT DO NOTHING`);
+    return writeRow(tx, access, { action: "update", resource, id, values: { photo }, precondition: { ifMatch } });
+  });
+  return { record: present(access, resource, row), changeSetId };
+}
