@@ -8,7 +8,7 @@ const config = {
   skipProxyUrlNormalize: true,
   // `npm test` runs tsc. Leaving it out here shortens the first start.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: ["fontkit", "pdfkit", "yauzl", "zip-stream", "iconv-lite"],
+  serverExternalPackages: ["fontkit", "pdfkit", "yauzl", "zip-stream", "iconv-lite", "busboy"],
   images: { unoptimized: true },
   experimental: { agentUpgrade: false, optimizePackageImports: ["radix-ui"] },
 };

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Shell } from "@/components/shell/shell";
+import { latestChangeSetId } from "@/lib/server/live/open-live-stream";
 import { currentAccess, visibleViews } from "@/lib/server/pages/visitor";
 
 /** Only draws the frame. Each page checks its own permission, since a layout does not run again on navigation. */
@@ -7,7 +8,12 @@ export default async function PortalLayout({ children }: { children: ReactNode }
   const access = await currentAccess();
   if (!access || access.awaits) return children;
   return (
-    <Shell views={visibleViews(access)} name={access.actor.name} emailAddress={access.actor.emailAddress}>
+    <Shell
+      views={visibleViews(access)}
+      name={access.actor.name}
+      emailAddress={access.actor.emailAddress}
+      since={await latestChangeSetId()}
+    >
       {children}
     </Shell>
   );

@@ -55,12 +55,13 @@ export function FormField({
   });
   useEffect(() => adoptEarlyInput(), []);
 
+  const text = typeof binding.value === "string" || typeof binding.value === "number" ? String(binding.value) : "";
   const input = {
     ...binding,
     ...validationAttributes(fieldSchema(field)),
     id,
     autoFocus,
-    value: field.type === "longText" ? String(binding.value) : onOneLine(String(binding.value)),
+    value: field.type === "longText" ? text : onOneLine(text),
     disabled: readOnly,
     className: "control w-full",
     "aria-invalid": fieldState.invalid,

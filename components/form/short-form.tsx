@@ -13,6 +13,7 @@ interface Props {
   values?: Values;
   /** One of several on a page: it takes no focus and has two columns. Without `values` it is emptied once it is sent. */
   inPage?: boolean;
+  takesFocus?: boolean;
   /** What the browser may fill in, by field. */
   autoComplete?: Record<string, string>;
 }
@@ -26,7 +27,15 @@ const USUAL = {
 };
 
 /** A few fields and one button. */
-export function ShortForm({ fields, action, submit, values, inPage, autoComplete }: Props): ReactNode {
+export function ShortForm({
+  fields,
+  action,
+  submit,
+  values,
+  inPage,
+  takesFocus = !inPage,
+  autoComplete,
+}: Props): ReactNode {
   const { form, onSubmit } = useFieldForm(fields, send, values);
   const { errors, isSubmitting } = form.formState;
   const hints: Record<string, string> = { ...USUAL, ...autoComplete };
@@ -47,7 +56,7 @@ export function ShortForm({ fields, action, submit, values, inPage, autoComplete
           form={form}
           field={field}
           autoComplete={hints[field.name]}
-          autoFocus={!inPage && at === 0}
+          autoFocus={takesFocus && at === 0}
         />
       ))}
       <div className={clsx("col-span-full flex flex-col gap-3", inPage && "items-start")}>

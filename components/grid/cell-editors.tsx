@@ -5,7 +5,8 @@ import { useLocale } from "@/lib/client/locale";
 import type { ChoiceField, Field, ReferenceField } from "@/lib/resources/field";
 import { ReferencePicker } from "../form/reference-picker";
 import { useGrid } from "./grid-context";
-import { cellKey, isUnsaved, type CellInput } from "./use-cell-edits";
+import { cellKey } from "./cell-key";
+import { isUnsaved, type CellInput } from "./use-cell-edits";
 import type { GridRow } from "./use-rows";
 
 type EditorProps<Kind extends Field = Field> = CustomCellEditorProps<GridRow, CellInput> & { field: Kind };

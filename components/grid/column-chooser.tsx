@@ -16,9 +16,9 @@ export function ColumnChooser({
   return (
     <Menu open={isOpen} onOpenChange={onOpenChange} modal={false}>
       <MenuTrigger asChild>
-        <Button variant="quiet" className="max-lg:px-2">
+        <Button variant="quiet" className="max-xl:px-2">
           <Columns3 />
-          <span className="max-lg:sr-only">Columns</span>
+          <span className="max-xl:sr-only">Columns</span>
         </Button>
       </MenuTrigger>
       <MenuContent>
@@ -33,7 +33,7 @@ export function ColumnChooser({
           </MenuSwitch>
         ))}
         <MenuSeparator />
-        <MenuItem icon={RotateCcw} onSelect={layout.reset}>
+        <MenuItem icon={RotateCcw} onSelect={() => layout.replace([])}>
           Reset columns
         </MenuItem>
       </MenuContent>

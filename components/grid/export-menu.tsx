@@ -35,7 +35,7 @@ const FORMATS: { extension: string; label: string; icon: LucideIcon; forPeopleOn
 
 /** Exports what the grid shows: its search, filters, order and columns, or only the selected rows. */
 export function ExportMenu(): ReactNode {
-  const { resource, query, total, columns, layout, selection } = useGrid();
+  const { resource, query, total, range, selection } = useGrid();
   const ids = selection.ids === "all" ? [] : [...selection.ids];
 
   async function exportAs(extension: string): Promise<void> {
@@ -44,13 +44,12 @@ export function ExportMenu(): ReactNode {
       throw new Error(`Select at most ${formatCount(limits.pageSize)} rows, or filter the list and export all of it.`);
     }
     const selected: Filter[] = ids.length > 0 ? [{ column: idColumn, operator: "in", value: ids.join(",") }] : [];
-    const fields = layout.placements.flatMap(({ name, hidden }) => columns.filter((c) => !hidden && c.name === name));
     const search = formatListQuery({
       ...query,
       filters: [...query.filters, ...selected],
       page: 1,
       pageSize: "all",
-      fields,
+      fields: range.shown,
     });
     await download(`${resource.name}.${extension}?${search.toString().replaceAll("%2C", ",")}`);
   }

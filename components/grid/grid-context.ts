@@ -7,8 +7,10 @@ import type { Abilities } from "@/lib/resources/views";
 import type { CellEdits } from "./use-cell-edits";
 import type { Layout } from "./use-column-layout";
 import type { ChangeQuery } from "./use-grid-query";
+import type { Range } from "./use-range";
 import type { Rows } from "./use-rows";
 import type { Selection } from "./use-selection";
+import type { UndoStack } from "./use-undo-stack";
 
 /** What the cells, headers and bars of one grid share. */
 export interface Grid {
@@ -18,6 +20,9 @@ export interface Grid {
   query: GridQuery;
   changeQuery: ChangeQuery;
   total: number;
+  nextCursor: string | null;
+  range: Range;
+  history: UndoStack;
   rows: Rows;
   cells: CellEdits;
   selection: Selection;

@@ -2,7 +2,8 @@ import { entryOf } from "@/lib/client/field-values";
 import { initialOf, isReference, type Field } from "@/lib/resources/field";
 import { canEditInGrid } from "./can-edit";
 import type { Grid } from "./grid-context";
-import { cellKey, isUnsaved } from "./use-cell-edits";
+import { cellKey } from "./cell-key";
+import { isUnsaved } from "./use-cell-edits";
 
 export const SEARCH_BOX_ID = "grid-search";
 export const unsavedNoticeId = (key: string): string => `unsaved-${key}`;

@@ -52,7 +52,7 @@ export function ListState({ list }: { list: UseQueryResult<RecordPage> }): React
       title={`No ${plural} yet`}
       text={
         may("import")
-          ? "Import the list you already have as a CSV file, or add them one by one."
+          ? "Import the list you already have as a spreadsheet, or add them one by one."
           : "They will be listed here."
       }
     >

@@ -11,7 +11,7 @@ import { titleOf } from "@/lib/resources/resource";
 import { RecordAvatar } from "../ui/avatar";
 import { canEditInGrid } from "./can-edit";
 import { useGrid } from "./grid-context";
-import { cellKey } from "./use-cell-edits";
+import { cellKey } from "./cell-key";
 import type { GridRow } from "./use-rows";
 
 const failed = { icon: CircleAlert, label: "Not saved", mark: "text-danger", cell: "bg-danger-soft" };
@@ -24,15 +24,21 @@ const LOOKS = {
 };
 
 export function RecordCell({ data, listColumn }: CustomCellRendererProps<GridRow> & { listColumn: Column }): ReactNode {
-  const { resource, abilities, rows, cells } = useGrid();
+  const { resource, abilities, rows, cells, range } = useGrid();
   const locale = useLocale();
   const record = data && rows.records.get(data.id);
   const { field, name } = listColumn;
   if (!record) return null;
-  if (!field)
+  const isInRange = range.has({ id: record.id, column: name });
+  const box =
+    "absolute inset-0 flex items-center gap-2 px-2.5 data-in-range:shadow-[inset_0_0_0_100vmax_color-mix(in_srgb,var(--color-accent)_14%,transparent)]";
+  if (!field) {
     return (
-      <span className="text-muted">{locale.instant(name === "createdAt" ? record.createdAt : record.updatedAt)}</span>
+      <span data-in-range={isInRange || undefined} className={clsx(box, "text-muted")}>
+        {locale.instant(name === "createdAt" ? record.createdAt : record.updatedAt)}
+      </span>
     );
+  }
 
   const edit = cells.edits.get(cellKey(record.id, field));
   const look = edit && LOOKS[edit.status];
@@ -41,7 +47,8 @@ export function RecordCell({ data, listColumn }: CustomCellRendererProps<GridRow
   return (
     <div
       title={edit && "reason" in edit ? edit.reason : undefined}
-      className={clsx("absolute inset-0 flex items-center gap-2 px-2.5", look?.cell)}
+      data-in-range={isInRange || undefined}
+      className={clsx(box, look?.cell)}
     >
       {resource.isPerson && field.name === resource.title[0] && <RecordAvatar resource={resource} record={record} />}
       {field.type === "boolean" && text !== undefined && canEditInGrid(abilities, field) && (

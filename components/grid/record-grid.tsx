@@ -6,9 +6,11 @@ import {
   RowApiModule,
   ScrollApiModule,
   type CellEditRequestEvent,
+  type CellFocusedEvent,
   type ColDef,
   type GetRowIdParams,
   type GridApi,
+  type RowDataUpdatedEvent,
 } from "ag-grid-community";
 import { AgGridReact } from "ag-grid-react";
 import { useRouter } from "next/navigation";
@@ -20,6 +22,7 @@ import { gridTheme } from "./grid-theme";
 import { cellCommand } from "./keyboard";
 import { TypeAhead } from "./type-ahead";
 import type { CellInput } from "./use-cell-edits";
+import { placeOf, useRangeInput } from "./use-range-input";
 import type { GridRow } from "./use-rows";
 
 const modules = [
@@ -40,7 +43,8 @@ const getRowId = ({ data }: GetRowIdParams<GridRow>): string => String(data.id);
 /** AG Grid shows one page and edits its cells. Paging, sorting and filtering are the server's. */
 export function RecordGrid({ apiRef }: { apiRef: RefObject<GridApi<GridRow> | null> }): ReactNode {
   const grid = useGrid();
-  const { resource, abilities, columns, rows, layout } = grid;
+  const { resource, abilities, columns, rows, layout, range } = grid;
+  const { commandFor: rangeCommand, ...mouse } = useRangeInput(apiRef);
   const router = useRouter();
   const columnDefs = useMemo(
     () => columnDefinitions(columns, layout.placements, abilities),
@@ -53,6 +57,23 @@ export function RecordGrid({ apiRef }: { apiRef: RefObject<GridApi<GridRow> | nu
     if (api && !api.isDestroyed() && api.getDisplayedRowCount() > 0) api.ensureIndexVisible(0);
   }, [apiRef, search]);
 
+  // AG Grid keeps the focus at its position. When someone else's change moves the rows, it must follow its record.
+  const focused = useRef<{ id: number; column: string; search: string }>(undefined);
+  function onCellFocused({ api, rowIndex, column }: CellFocusedEvent<GridRow>): void {
+    const id = api.getDisplayedRowAtIndex(rowIndex ?? -1)?.data?.id;
+    const name = typeof column === "string" ? column : column?.getColId();
+    if (id === undefined || !name) return;
+    if (id !== focused.current?.id || name !== focused.current.column) range.clear();
+    focused.current = { id, column: name, search };
+  }
+  function onRowDataUpdated({ api }: RowDataUpdatedEvent<GridRow>): void {
+    const was = focused.current;
+    const position = was?.search === search ? api.getRowNode(String(was.id))?.rowIndex : undefined;
+    const isHere = document.activeElement === document.body || placeOf(document.activeElement);
+    if (was && isHere && typeof position === "number" && position !== api.getFocusedCell()?.rowIndex)
+      api.setFocusedCell(position, was.column);
+  }
+
   const typeAhead = useRef<TypeAhead>(null);
   function isReadyForKeys(focused: Element): boolean {
     const api = apiRef.current;
@@ -63,9 +84,13 @@ export function RecordGrid({ apiRef }: { apiRef: RefObject<GridApi<GridRow> | nu
 
   function commandFor({ target, nativeEvent }: KeyboardEvent): (() => void) | undefined {
     if (!(target instanceof Element) || !target.matches(".ag-cell")) return undefined;
-    const id = Number(target.closest("[row-id]")?.getAttribute("row-id"));
-    const field = columns.find(({ name }) => name === target.getAttribute("col-id"))?.field;
-    return cellCommand(grid, { id, field, open: () => router.push(`${resource.view}/${id}`) }, nativeEvent);
+    const place = placeOf(target);
+    if (!place) return undefined;
+    const [{ id }, field] = [place, columns.find(({ name }) => name === place.column)?.field];
+    return (
+      rangeCommand(place, nativeEvent) ??
+      cellCommand(grid, { id, field, open: () => router.push(`${resource.view}/${id}`) }, nativeEvent)
+    );
   }
 
   function onKeyDownCapture(event: KeyboardEvent): void {
@@ -90,7 +115,7 @@ export function RecordGrid({ apiRef }: { apiRef: RefObject<GridApi<GridRow> | nu
   }
 
   return (
-    <div className="absolute inset-0 tabular-nums" onKeyDownCapture={onKeyDownCapture}>
+    <div className="absolute inset-0 tabular-nums" onKeyDownCapture={onKeyDownCapture} {...mouse}>
       <AgGridReact<GridRow>
         modules={modules}
         theme={gridTheme}
@@ -112,6 +137,8 @@ export function RecordGrid({ apiRef }: { apiRef: RefObject<GridApi<GridRow> | nu
           apiRef.current = api;
           api.setGridAriaProperty("label", resource.plural);
         }}
+        onCellFocused={onCellFocused}
+        onRowDataUpdated={onRowDataUpdated}
         onCellEditingStarted={() => rows.hold(true)}
         onCellEditingStopped={() => rows.hold(false)}
         onCellEditRequest={({ newValue }: CellEditRequestEvent<GridRow, CellInput>) =>

@@ -1,15 +1,17 @@
 import { useMutation } from "@tanstack/react-query";
-import { Trash2, X } from "lucide-react";
-import type { ReactNode } from "react";
+import { PencilLine, Trash2, X } from "lucide-react";
+import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { useLocale } from "@/lib/client/locale";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
+import type { Values } from "@/lib/resources/field";
 import type { GridQuery } from "@/lib/resources/grid-query";
 import { Problem } from "@/lib/resources/problem";
 import { countOf } from "@/lib/resources/wording";
 import { Button } from "../ui/button";
 import { useGrid } from "./grid-context";
+import { SetFieldDialog } from "./set-field-dialog";
 
 function asWhere({ q, filters }: GridQuery): object {
   const filter: Record<string, Record<string, string>> = {};
@@ -18,7 +20,7 @@ function asWhere({ q, filters }: GridQuery): object {
 }
 
 export function SelectionBar({ onDeleted }: { onDeleted: () => void }): ReactNode {
-  const { resource, abilities, query, total, selection, cells } = useGrid();
+  const { resource, abilities, query, total, selection, cells, history } = useGrid();
   const locale = useLocale();
   const announce = useUndoToast();
   const { ids } = selection;
@@ -29,6 +31,7 @@ export function SelectionBar({ onDeleted }: { onDeleted: () => void }): ReactNod
       return api("POST", `${resource.name}/bulk`, { body });
     },
     onSuccess({ changeSetId }) {
+      history.remember(changeSetId);
       announce(`Deleted ${countOf(count, resource)}.`, changeSetId);
       for (const [key, { record }] of cells.edits) if (selection.has(record.id)) cells.discard(key);
       selection.clear();
@@ -47,12 +50,23 @@ export function SelectionBar({ onDeleted }: { onDeleted: () => void }): ReactNod
       toast.error(`Nothing was deleted. ${reason}`, { duration: 10_000 });
     },
   });
+  const [isSetting, setSetting] = useState(false);
+  async function setField(set: Values): Promise<void> {
+    const where = ids === "all" ? asWhere(query) : { filter: { id: [...ids] } };
+    const { data, changeSetId } = await api<{ updated: number }>("POST", `${resource.name}/bulk`, {
+      body: { where, set, expectedCount: count },
+    });
+    history.remember(changeSetId);
+    announce(`Changed ${countOf(data.updated, resource)}.`, changeSetId);
+    setSetting(false);
+  }
+
   if (count === 0) return null;
   return (
     <div
       role="group"
       aria-label="Selection"
-      className="flex items-center gap-2 rounded-md bg-accent-soft pl-3 max-xl:fixed max-xl:right-4 max-xl:bottom-14 max-xl:z-10 max-xl:py-1.5 max-xl:shadow-floating"
+      className="flex items-center gap-2 rounded-md bg-accent-soft pl-3 fixed right-4 bottom-14 z-10 py-1.5 shadow-floating sm:bottom-24"
     >
       <span className="font-medium whitespace-nowrap">{locale.number(count)} selected</span>
       {count < total && (
@@ -60,8 +74,17 @@ export function SelectionBar({ onDeleted }: { onDeleted: () => void }): ReactNod
           Select all {locale.number(total)}
         </button>
       )}
+      {abilities.actions.includes("update") && (
+        <Button className="ml-1 max-sm:px-2" onClick={() => setSetting(true)}>
+          <PencilLine />
+          <span className="max-sm:sr-only">Set a field</span>
+        </Button>
+      )}
+      {isSetting && (
+        <SetFieldDialog subject={countOf(count, resource)} onSet={setField} onClose={() => setSetting(false)} />
+      )}
       {abilities.actions.includes("delete") && (
-        <Button variant="danger" className="ml-1" disabled={deletion.isPending} onClick={() => deletion.mutate()}>
+        <Button variant="danger" disabled={deletion.isPending} onClick={() => deletion.mutate()}>
           <Trash2 />
           {deletion.isPending ? "Deleting…" : "Delete"}
         </Button>

@@ -11,6 +11,8 @@ import { useGrid } from "./grid-context";
 import { unsavedNoticeId } from "./keyboard";
 import { isUnsaved, type CellEdit } from "./use-cell-edits";
 
+const MOST_LISTED = 50;
+
 /** Every edit that was not saved, with its reason. It stays when its row is scrolled or paged out of sight. */
 export function UnsavedEdits({ onSettled }: { onSettled: (edit: CellEdit) => void }): ReactNode {
   const { resource, cells } = useGrid();
@@ -53,7 +55,13 @@ export function UnsavedEdits({ onSettled }: { onSettled: (edit: CellEdit) => voi
 
   return (
     <div className="flex max-h-48 shrink-0 flex-col gap-1 overflow-y-auto border-t p-2 empty:hidden">
-      {unsaved.map(([key, edit]) => (
+      {unsaved.length > 1 && (
+        <div className="flex items-center justify-between pl-3 font-medium">
+          {locale.number(unsaved.length)} cells were not saved.
+          <Button onClick={() => cells.discard(...unsaved.map(([key]) => key))}>Discard all</Button>
+        </div>
+      )}
+      {unsaved.slice(0, MOST_LISTED).map(([key, edit]) => (
         <div key={key} id={unsavedNoticeId(key)}>
           {notice(key, edit)}
         </div>

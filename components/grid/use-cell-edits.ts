@@ -1,3 +1,4 @@
+import { useQueryClient } from "@tanstack/react-query";
 import { useRef, useState } from "react";
 import { api } from "@/lib/client/api";
 import { clashIn } from "@/lib/client/clash";
@@ -7,6 +8,9 @@ import { memberOf } from "@/lib/resources/members";
 import { messageOf } from "@/lib/resources/problem";
 import type { RecordData, Resource } from "@/lib/resources/resource";
 import { fieldSchema } from "@/lib/resources/schema";
+import { cellKey } from "./cell-key";
+import { saveBlock, type BlockInput } from "./save-block";
+import type { UndoStack } from "./use-undo-stack";
 
 export interface CellInput {
   /** The record as the user saw it when they began to edit. */
@@ -24,20 +28,20 @@ export interface CellEdits {
   /** What saving has told us about records, which may be newer than the list. */
   answers: ReadonlyMap<number, RecordData>;
   save: (input: CellInput) => void;
-  discard: (key: string) => void;
+  /** Many cells as one change set. Those that are not valid stay marked, and the rest are saved. */
+  saveBlock: (rows: readonly BlockInput[]) => void;
+  discard: (...keys: string[]) => void;
 }
 
 const SHOWN_AS_SAVED_MS = 1_500;
 
-export const cellKey = (id: number, field: Field): string => `${id}-${field.name}`;
-
 export const isUnsaved = (edit?: CellEdit): boolean => !!edit && edit.status !== "saving" && edit.status !== "saved";
 
-export function useCellEdits(resource: Resource): CellEdits {
+export function useCellEdits(resource: Resource, history: UndoStack): CellEdits {
+  const { inTurn, remember } = history;
+  const queryClient = useQueryClient();
   const [edits, setEdits] = useState(new Map<string, CellEdit>());
   const [answers, setAnswers] = useState(new Map<number, RecordData>());
-  // Saves go out one after another, so that they reach the server in the order they were typed.
-  const queue = useRef(Promise.resolve());
   // The version that our own last save of a cell made. Without it a second quick edit would clash with the first.
   const ownVersions = useRef(new Map<string, number>());
 
@@ -52,14 +56,16 @@ export function useCellEdits(resource: Resource): CellEdits {
     });
   }
 
-  const learn = (record: RecordData): void => setAnswers((all) => new Map(all).set(record.id, record));
+  const learn = (...records: RecordData[]): void =>
+    setAnswers((all) => new Map([...all, ...records.map((record) => [record.id, record] as const)]));
 
   async function send(key: string, saving: CellEdit, value: Value): Promise<void> {
     const { record, field } = saving;
     const body = { [field.name]: value, version: Math.max(record.version, ownVersions.current.get(key) ?? 0) };
     try {
-      const { data } = await api<RecordData>("PATCH", `${resource.name}/${record.id}`, { body });
+      const { data, changeSetId } = await api<RecordData>("PATCH", `${resource.name}/${record.id}`, { body });
       ownVersions.current.set(key, data.version);
+      remember(changeSetId);
       learn(data);
       const saved: CellEdit = { record: data, field, entry: entryOf(data, field), status: "saved" };
       show(key, saved, saving);
@@ -85,8 +91,23 @@ export function useCellEdits(resource: Resource): CellEdits {
     if (value === memberOf(record, field.name) && !mayHaveChanged) return show(key, undefined);
     const saving: CellEdit = { record, field, entry, status: "saving" };
     show(key, saving);
-    queue.current = queue.current.then(() => send(key, saving, value));
+    inTurn(() => send(key, saving, value));
   }
 
-  return { edits, answers, save, discard: (key) => show(key, undefined) };
+  function showAll(changes: ReadonlyMap<string, CellEdit | undefined>): void {
+    setEdits(
+      (all) =>
+        new Map([...new Map([...all, ...changes])].flatMap(([key, edit]) => (edit ? [[key, edit] as const] : []))),
+    );
+  }
+
+  const readAgain = (): Promise<void> => queryClient.invalidateQueries();
+  return {
+    edits,
+    answers,
+    save,
+    saveBlock: (rows) =>
+      saveBlock({ resource, edits, history, showAll, learn, ownVersions: ownVersions.current, readAgain }, rows),
+    discard: (...keys) => showAll(new Map(keys.map((key) => [key, undefined]))),
+  };
 }

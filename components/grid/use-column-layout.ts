@@ -14,7 +14,7 @@ export interface Layout {
   change: (name: string, change: Partial<Placement>) => void;
   /** Takes over what the user has dragged in the grid. */
   readFrom: (grid: GridApi) => void;
-  reset: () => void;
+  replace: (layout: ColumnLayout) => void;
 }
 
 /** Newer than what a page that the browser's Back restores was given. */
@@ -60,6 +60,6 @@ export function useColumnLayout(resource: Resource, columns: readonly Column[], 
         state.map((s) => ({ name: s.colId, width: Math.round(s.width ?? 0), hidden: !!s.hide, pinned: !!s.pinned })),
       );
     },
-    reset: () => keep([]),
+    replace: keep,
   };
 }

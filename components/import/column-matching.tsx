@@ -1,43 +1,78 @@
 import { clsx } from "clsx";
-import type { ReactNode } from "react";
-import { displayKey, isReference, isTyped } from "@/lib/resources/field";
+import { useRouter } from "next/navigation";
+import { useId, useState, type ReactNode } from "react";
+import { displayKey, isReference } from "@/lib/resources/field";
+import type { ImportReport } from "@/lib/resources/import-report";
+import { MUSTER_REF } from "@/lib/resources/muster-ref";
+import { importFields } from "@/lib/resources/personal-names";
 import type { Resource } from "@/lib/resources/resource";
+import { NewFieldDialog } from "./new-field-dialog";
 
 interface Props {
   resource: Resource;
-  mapping: Record<string, string | null>;
+  report: ImportReport;
+  mayAddFields: boolean;
   /** The headers whose field has changed, each with its new field or the empty string. */
   onChange: (map: Record<string, string>) => void;
 }
 
-export function ColumnMatching({ resource, mapping, onChange }: Props): ReactNode {
+const NEW_FIELD = "+";
+
+export function ColumnMatching({ resource, report: { mapping, preview }, mayAddFields, onChange }: Props): ReactNode {
+  const [id, router] = [useId(), useRouter()];
+  const [unmatched, setUnmatched] = useState<string>();
+  const fields = importFields(resource);
   function choose(header: string, key: string): void {
-    const takesOneColumn = resource.fields.some((field) => field.name === key && !isReference(field));
+    if (key === NEW_FIELD) return setUnmatched(header);
+    const takesOneColumn = fields.some((field) => field.name === key && !isReference(field));
     const displaced = Object.keys(mapping).filter((other) => takesOneColumn && mapping[other] === key);
     onChange({ ...Object.fromEntries(displaced.map((other) => [other, ""])), [header]: key });
   }
   return (
     <section>
-      <h2 className="mb-2 text-base font-semibold">Columns</h2>
-      <div className="grid gap-x-8 gap-y-1.5 sm:grid-cols-2">
-        {Object.entries(mapping).map(([header, key]) => (
-          <label key={header} className="flex min-w-0 items-center gap-2">
-            <span className={clsx("flex-1 truncate", !key && "text-muted")}>{header}</span>
+      <h2 className="mb-1 text-base font-semibold">Columns</h2>
+      <div className="divide-y">
+        {Object.entries(mapping).map(([header, key], at) => (
+          <div
+            key={header}
+            className="grid grid-cols-[1fr_11rem] items-center gap-x-4 py-1.5 sm:grid-cols-[10rem_1fr_12rem]"
+          >
+            <label htmlFor={`${id}-${at}`} className={clsx("truncate font-medium", !key && "text-muted")}>
+              {header}
+            </label>
+            <span className="truncate text-muted max-sm:order-last">{preview?.samples[header]?.join(" · ")}</span>
             <select
-              className={clsx("control w-44", !key && "border-dashed text-muted")}
+              id={`${id}-${at}`}
+              className={clsx("control max-sm:row-span-2", !key && "border-dashed text-muted")}
               value={key ?? ""}
+              disabled={key === MUSTER_REF}
               onChange={({ target }) => choose(header, target.value)}
             >
               <option value="">Not imported</option>
-              {resource.fields.filter(isTyped).map((field) => (
+              {key === MUSTER_REF && <option value={key}>Finds the record</option>}
+              {fields.map((field) => (
                 <option key={field.name} value={displayKey(field)}>
                   {field.label}
                 </option>
               ))}
+              {mayAddFields && <option value={NEW_FIELD}>New custom field…</option>}
             </select>
-          </label>
+          </div>
         ))}
       </div>
+      {unmatched !== undefined && (
+        <NewFieldDialog
+          resource={resource}
+          header={unmatched}
+          samples={preview?.samples[unmatched] ?? []}
+          onClose={() => setUnmatched(undefined)}
+          onMade={(name) => {
+            setUnmatched(undefined);
+            router.refresh();
+            onChange({ [unmatched]: name });
+          }}
+        />
+      )}
     </section>
   );
 }

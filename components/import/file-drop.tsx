@@ -15,17 +15,12 @@ export function FileDrop({ file, onFile }: { file: File | undefined; onFile: (fi
     >
       <Icon className="size-6 shrink-0 text-muted" />
       <span className="min-w-0">
-        <span className="block truncate text-base font-medium">
-          {file?.name ?? "Choose a CSV file, or drop it here"}
-        </span>
-        <span className="text-muted">
-          {file ? "Choose another file" : "In Excel, use Save As and pick “CSV UTF-8”."}
-        </span>
+        <span className="block truncate text-base font-medium">{file?.name ?? "Choose a file, or drop it here"}</span>
+        <span className="text-muted">{file ? "Choose another file" : "Excel, CSV, vCard, JSON, XML or pipe text"}</span>
       </span>
       {/* It covers the whole area, so the browser itself takes a dropped file. */}
       <input
         type="file"
-        accept=".csv,text/csv"
         className="absolute inset-0 size-full cursor-pointer opacity-0"
         onDragEnter={() => setDraggedOver(true)}
         onDragLeave={() => setDraggedOver(false)}

@@ -1,44 +1,74 @@
 "use client";
 
-import { LoaderCircle } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
+import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import { useResource } from "@/lib/client/use-resource";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
 import { isTyped } from "@/lib/resources/field";
 import type { Abilities } from "@/lib/resources/views";
-import { countOf, quote } from "@/lib/resources/wording";
+import { countOf } from "@/lib/resources/wording";
 import { PageHeader } from "../resource/page-header";
-import { Button } from "../ui/button";
-import { Notice } from "../ui/notice";
+import { Button, ButtonLink } from "../ui/button";
+import { ClashList } from "./clash-list";
 import { ColumnMatching } from "./column-matching";
+import { DetectedFile } from "./detected-file";
 import { FileDrop } from "./file-drop";
 import { ImportPreview } from "./import-preview";
-import { useImport } from "./use-import";
+import { ImportQuestion } from "./import-question";
+import { useImport, type ImportState } from "./use-import";
 
-export function ImportPage({ resourceName, abilities }: { resourceName: string; abilities: Abilities }): ReactNode {
+interface Props {
+  resourceName: string;
+  abilities: Abilities;
+  mayAddFields: boolean;
+}
+
+function Status({ busy, isDone }: Pick<ImportState, "busy"> & { isDone: boolean }): ReactNode {
+  const step = busy?.progress?.step ?? (busy?.kind === "checking" ? "Checking the file" : "Sending the file");
+  return (
+    <div className="ml-auto flex items-center gap-3 text-muted tabular-nums">
+      <span role="status">
+        {busy ? `${step}…` : isDone ? "Imported, but for the rows with errors." : "Nothing is saved yet."}
+      </span>
+      {busy && <progress aria-label="Progress" className="h-2 w-28 accent-accent" value={busy.progress?.share} />}
+    </div>
+  );
+}
+
+export function ImportPage({ resourceName, abilities, mayAddFields }: Props): ReactNode {
   const resource = useResource(resourceName, abilities);
   const router = useRouter();
   const announce = useUndoToast();
-  const { choices, busy, report, failure, check, run, cancel } = useImport(
-    resource,
-    ({ created, updated, changeSetId }) => {
-      if (changeSetId) announce(`Imported ${countOf(created + updated, resource)}.`, changeSetId);
-      router.push(resource.view);
-    },
-  );
-  const toWrite = report ? report.created + report.updated : 0;
+  const state = useImport(resource, ({ created, updated, rejected, changeSetId }) => {
+    if (changeSetId) announce(`Imported ${countOf(created + updated, resource)}.`, changeSetId);
+    // The rows that were skipped can still be downloaded here.
+    if (rejected === 0) router.push(resource.view);
+  });
+  const { choices, busy, report, check, run, cancel } = state;
+  useLeaveWarning(busy?.kind === "importing");
+  const isDone = !!report?.changeSetId;
+  const toWrite = report && !report.question ? report.created + report.updated : 0;
   const skipInvalid = (report?.rejected ?? 0) > 0;
+
+  function setOption(option: string, value: string): void {
+    // Another sheet or encoding has other headers.
+    const map = option === "sheet" || option === "encoding" ? {} : choices?.map;
+    if (choices && map) check({ ...choices, map, options: { ...choices.options, [option]: value } });
+  }
 
   return (
     <>
       <PageHeader parent={resource} title="Import" />
       <div className="flex-1 overflow-y-auto">
-        <div className="mx-auto flex max-w-3xl flex-col gap-6 px-4 py-6">
-          <FileDrop file={choices?.file} onFile={(file) => check({ file, map: {} })} />
+        <fieldset
+          disabled={busy?.kind === "importing"}
+          className="mx-auto flex max-w-3xl min-w-0 flex-col gap-6 px-4 py-6"
+        >
+          <FileDrop file={choices?.file} onFile={(file) => check({ file, map: {}, options: {} })} />
           {!choices && (
             <p className="leading-5 text-muted">
-              The file needs a header row. Muster recognises these columns under their usual names:{" "}
+              Muster recognises these columns under their usual names, in English, German, French and Spanish:{" "}
               {resource.fields
                 .filter(isTyped)
                 .map(({ label }) => label)
@@ -46,43 +76,44 @@ export function ImportPage({ resourceName, abilities }: { resourceName: string; 
               . You will see what would change before anything is saved.
             </p>
           )}
-          {failure && <Notice>{failure}</Notice>}
-          {choices && report?.question && (
-            <Notice
-              tone="warning"
-              actions={
-                <>
-                  <Button onClick={() => check({ ...choices, dateOrder: "dmy" })}>Day first</Button>
-                  <Button onClick={() => check({ ...choices, dateOrder: "mdy" })}>Month first</Button>
-                </>
-              }
-            >
-              Does the day or the month come first in dates such as {quote(report.errors[0]?.value ?? "")}?
-            </Notice>
+          <ImportQuestion state={state} onAnswer={setOption} />
+          {report && !isDone && <DetectedFile detected={report.detected} onChange={setOption} />}
+          {report && !isDone && (
+            <ClashList
+              clashes={report.clashes}
+              chosen={choices?.options.onClash}
+              onChoose={(choice) => setOption("onClash", choice)}
+            />
           )}
-          {report && !report.question && <ImportPreview report={report} />}
-          {choices && report && (
+          {report && (!report.question || report.question === "onClash") && (
+            <ImportPreview report={report} onDownload={state.downloadRejected} />
+          )}
+          {choices && report && !isDone && (
             <ColumnMatching
-              resource={resource}
-              mapping={report.mapping}
+              {...{ resource, report, mayAddFields }}
               onChange={(map) => check({ ...choices, map: { ...choices.map, ...map } })}
             />
           )}
-        </div>
+        </fieldset>
       </div>
       {choices && (
         <div className="border-t bg-panel">
           <div className="mx-auto flex max-w-3xl flex-wrap items-center gap-2 px-4 py-2">
-            <Button variant="primary" disabled={!!busy || toWrite === 0} onClick={() => run({ skipInvalid })}>
-              {toWrite === 0
-                ? "Import"
-                : `Import ${countOf(toWrite, resource)}${skipInvalid ? ", skip the errors" : ""}`}
-            </Button>
-            <Button onClick={cancel}>Cancel</Button>
-            <span role="status" className="ml-auto flex items-center gap-2 text-muted">
-              {busy && <LoaderCircle className="size-4 motion-safe:animate-spin" />}
-              {busy ? (busy === "checking" ? "Checking the file…" : "Importing…") : "Nothing is saved yet."}
-            </span>
+            {isDone ? (
+              <ButtonLink variant="primary" href={resource.view}>
+                Go to the list
+              </ButtonLink>
+            ) : (
+              <>
+                <Button variant="primary" disabled={!!busy || toWrite === 0} onClick={() => run({ skipInvalid })}>
+                  {toWrite === 0
+                    ? "Import"
+                    : `Import ${countOf(toWrite, resource)}${skipInvalid ? ", skip the errors" : ""}`}
+                </Button>
+                <Button onClick={cancel}>Cancel</Button>
+              </>
+            )}
+            <Status busy={busy} isDone={isDone} />
           </div>
         </div>
       )}

@@ -1,17 +1,70 @@
 import { clsx } from "clsx";
+import { Download } from "lucide-react";
 import type { ReactNode } from "react";
+import { toast } from "sonner";
 import { useLocale } from "@/lib/client/locale";
-import { describeNote, type ImportNote, type ImportReport } from "@/lib/resources/import-report";
+import { describeNote, type ImportNote, type ImportReport, type PreviewRow } from "@/lib/resources/import-report";
+import { messageOf } from "@/lib/resources/problem";
 import { quote } from "@/lib/resources/wording";
+import { BeforeAfter } from "../ui/before-after";
+import { Button } from "../ui/button";
 
 const COUNTS = { created: "New", updated: "Changed", unchanged: "Unchanged", rejected: "With errors" };
 const MOST_SHOWN = 200;
 
-function Notes({ title, notes, className }: { title: string; notes: ImportNote[]; className: string }): ReactNode {
-  if (notes.length === 0) return null;
+function Rows({
+  title,
+  rows = [],
+  total,
+  areNew,
+}: {
+  title: string;
+  rows?: PreviewRow[];
+  total: number;
+  areNew?: boolean;
+}): ReactNode {
+  if (rows.length === 0) return null;
   return (
     <section>
       <h2 className="mb-2 text-base font-semibold">{title}</h2>
+      <ul tabIndex={0} aria-label={title} className="max-h-56 divide-y overflow-y-auto rounded-md border px-3">
+        {rows.map(({ row, name, fields }) => (
+          <li key={row} className="py-1.5">
+            <p className="truncate leading-5">
+              <span className="text-muted">Row {row}:</span> <bdi className="font-medium">{name}</bdi>
+              {areNew && (
+                <span className="text-muted">
+                  {fields.map(({ after }) => (name.includes(after) ? "" : ` · ${after}`))}
+                </span>
+              )}
+            </p>
+            {!areNew && <BeforeAfter differences={fields} />}
+          </li>
+        ))}
+        {total > rows.length && <li className="py-1.5 text-muted">These are the first {rows.length}.</li>}
+      </ul>
+    </section>
+  );
+}
+
+function Notes({
+  title,
+  notes,
+  className,
+  children,
+}: {
+  title: string;
+  notes: ImportNote[];
+  className: string;
+  children?: ReactNode;
+}): ReactNode {
+  if (notes.length === 0) return null;
+  return (
+    <section>
+      <div className="mb-2 flex items-end justify-between">
+        <h2 className="text-base font-semibold">{title}</h2>
+        {children}
+      </div>
       <ul
         tabIndex={0}
         aria-label={title}
@@ -29,7 +82,13 @@ function Notes({ title, notes, className }: { title: string; notes: ImportNote[]
   );
 }
 
-export function ImportPreview({ report }: { report: ImportReport }): ReactNode {
+export function ImportPreview({
+  report,
+  onDownload,
+}: {
+  report: ImportReport;
+  onDownload: () => Promise<void>;
+}): ReactNode {
   const locale = useLocale();
   return (
     <>
@@ -51,9 +110,22 @@ export function ImportPreview({ report }: { report: ImportReport }): ReactNode {
           );
         })}
       </dl>
-      <Notes title="Errors" notes={report.errors} className="bg-danger-soft" />
-      {/* Those about a whole column show in the matching of the columns. */}
-      <Notes title="Warnings" notes={report.warnings.filter(({ row }) => row !== null)} className="bg-warning-soft" />
+      <Notes title="Errors" notes={report.errors.filter((note) => !("exported" in note))} className="bg-danger-soft">
+        {report.rejected > 0 && (
+          <Button onClick={() => toast.promise(onDownload(), { loading: "Gathering the rows…", error: messageOf })}>
+            <Download />
+            Download these rows
+          </Button>
+        )}
+      </Notes>
+      {/* That a column is left out shows in the matching of the columns. */}
+      <Notes
+        title="Warnings"
+        notes={report.warnings.filter(({ row, message }) => row !== null || !message.endsWith("not imported."))}
+        className="bg-warning-soft"
+      />
+      <Rows title="Changed" rows={report.preview?.updated} total={report.updated} />
+      <Rows title="New" rows={report.preview?.created} total={report.created} areNew />
     </>
   );
 }

@@ -1,24 +1,26 @@
 import { useRef, useState } from "react";
-import { api } from "@/lib/client/api";
-import type { DateOrder } from "@/lib/resources/dates";
+import { api, request } from "@/lib/client/api";
+import { saveAs } from "@/lib/client/download";
 import { reportIn, type ImportReport, type RefusedReport } from "@/lib/resources/import-report";
+import type { JobState, Progress } from "@/lib/resources/job";
 import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf, Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
 
 export interface Choices {
   file: File;
   /** The user's corrections: a field for a header, or the empty string to ignore it. */
   map: Record<string, string>;
-  dateOrder?: DateOrder;
+  /** The API's own: `dateOrder`, `sheet`, `onClash` and so on. */
+  options: Record<string, string>;
 }
 
 export interface ImportState {
   choices?: Choices;
-  busy?: "checking" | "importing";
-  /** The last dry run's, or that of a real run that was refused. */
+  busy?: { kind: "checking" | "importing"; progress?: Progress | null };
+  /** The last dry run's, or that of a real run. */
   report?: RefusedReport;
-  failure?: string;
+  failure?: Problem;
 }
 
 interface Import extends ImportState {
@@ -26,6 +28,44 @@ interface Import extends ImportState {
   check: (choices: Choices) => void;
   run: (options: { skipInvalid: boolean }) => void;
   cancel: () => void;
+  downloadRejected: () => Promise<void>;
+}
+
+/** A smaller file is checked sooner than a job could report on it. */
+const CHECKED_AS_JOB = MEGABYTE;
+const WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+const POLL_MS = 250;
+
+function requestOf(
+  { file, map, options }: Choices,
+  flags: Record<string, boolean> = {},
+): { search: string; body: FormData } {
+  const query = new URLSearchParams(Object.entries(options).filter(([, value]) => value !== ""));
+  for (const [name, isOn] of Object.entries(flags)) query.set(name, String(isOn));
+  for (const [header, field] of Object.entries(map)) query.set(`map[${header}]`, field);
+  const body = new FormData();
+  body.set("file", file);
+  return { search: query.toString(), body };
+}
+
+/** Follows a job to its end. Cancelling may come too late, and the outcome then says that it was done. */
+async function outcomeOf(
+  first: JobState<ImportReport>,
+  signal: AbortSignal,
+  onProgress: (progress: Progress | null) => void,
+): Promise<ImportReport | undefined> {
+  for (let job = first; ;) {
+    if (job.problem) throw new Problem(job.problem.status, job.problem.detail, job.problem);
+    if (job.status === "done" || job.status === "cancelled") return job.report;
+    if (!signal.aborted) onProgress(job.progress);
+    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    // The job goes on while the server is away, so a failed look is no outcome.
+    job = await api<typeof job>(signal.aborted ? "DELETE" : "GET", `jobs/${job.id}`).then(
+      ({ data }) => data,
+      (error: unknown) =>
+        error instanceof Problem && (error.status === 0 || error.status > 500) ? job : Promise.reject(error as Error),
+    );
+  }
 }
 
 export function useImport(resource: Resource, onImported: (report: ImportReport) => void): Import {
@@ -34,38 +74,64 @@ export function useImport(resource: Resource, onImported: (report: ImportReport)
 
   async function send(choices: Choices, flags: { dryRun: boolean; skipInvalid: boolean }): Promise<void> {
     running.current?.abort();
-    if (choices.file.size > limits.importBytes) {
-      return setState({
-        choices,
-        failure: `The file is larger than the limit of ${limits.importBytes / MEGABYTE} MB.`,
-      });
-    }
-    const { signal } = (running.current = new AbortController());
-    const earlier = choices.file === state.choices?.file ? state.report : undefined;
-    setState({ choices, report: earlier, busy: flags.dryRun ? "checking" : "importing" });
-    const query = new URLSearchParams(Object.entries(flags).map(([name, isOn]) => [name, String(isOn)]));
-    if (choices.dateOrder) query.set("dateOrder", choices.dateOrder);
-    for (const [header, field] of Object.entries(choices.map)) query.set(`map[${header}]`, field);
-    const body = new FormData();
-    body.set("file", choices.file);
+    const controller = (running.current = new AbortController());
+    const { signal } = controller;
+    const show = (next: ImportState): void => {
+      if (running.current === controller) setState({ choices, ...next });
+    };
+    const report = choices.file === state.choices?.file ? state.report : undefined;
+    const kind = flags.dryRun ? "checking" : "importing";
     try {
-      const { data } = await api<ImportReport>("POST", `${resource.name}/import?${query.toString()}`, { body, signal });
-      if (flags.dryRun) setState({ choices, report: data });
-      else onImported(data);
+      if (choices.file.size > limits.importBytes)
+        throw new Error(`The file is larger than the limit of ${limits.importBytes / MEGABYTE} MB.`);
+      show({ report, busy: { kind } });
+      const { search, body } = requestOf(choices, { ...flags, preview: true });
+      const headers = flags.dryRun && choices.file.size < CHECKED_AS_JOB ? undefined : { Prefer: "respond-async" };
+      // Once a real run is on its way it is cancelled as a job, which gives a sure answer.
+      const { data } = await api<ImportReport | JobState<ImportReport>>("POST", `${resource.name}/import?${search}`, {
+        body,
+        headers,
+        signal: flags.dryRun ? signal : undefined,
+      });
+      const outcome =
+        "status" in data
+          ? await outcomeOf(data, signal, (progress) => show({ report, busy: { kind, progress } }))
+          : data;
+      show({ report: outcome ?? report });
+      if (outcome && !flags.dryRun) onImported(outcome);
     } catch (error) {
-      if (signal.aborted) return;
-      const report = reportIn(error);
-      setState(report ? { choices, report } : { choices, failure: messageOf(error) });
+      const refused = reportIn(error);
+      if (flags.dryRun && signal.aborted) return;
+      show(
+        refused
+          ? { report: refused }
+          : { failure: error instanceof Problem ? error : new Problem(0, messageOf(error)) },
+      );
     }
   }
 
   return {
     ...state,
-    check: (choices) => void send(choices, { dryRun: true, skipInvalid: false }),
+    check: (choices) => void send(choices, { dryRun: true, skipInvalid: true }),
     run: ({ skipInvalid }) => state.choices && void send(state.choices, { dryRun: false, skipInvalid }),
     cancel() {
       running.current?.abort();
+      if (state.busy?.kind === "importing")
+        return setState({ ...state, busy: { kind: "importing", progress: { step: "Cancelling" } } });
+      running.current = null;
       setState({});
+    },
+    async downloadRejected() {
+      if (!state.choices) return;
+      const { search, body } = requestOf(state.choices);
+      const extension = state.report?.detected.format === "csv" ? "csv" : "xlsx";
+      const response = await request("POST", `${resource.name}/import/rejected?${search}`, {
+        body,
+        headers: { Accept: extension === "csv" ? "text/csv" : WORKBOOK },
+      });
+      const address = URL.createObjectURL(await response.blob());
+      saveAs(address, `${state.choices.file.name.replace(/\.\w+$/, "")}-rejected.${extension}`);
+      setTimeout(() => URL.revokeObjectURL(address), 60_000);
     },
   };
 }

@@ -4,10 +4,13 @@ import type { GridApi } from "ag-grid-community";
 import { Plus, Upload } from "lucide-react";
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from "react";
 import { useResource } from "@/lib/client/use-resource";
+import { useShortcut } from "@/lib/client/use-shortcut";
+import { useStable } from "@/lib/client/use-stable";
 import type { ColumnLayout } from "@/lib/resources/column-layout";
 import { displayKey } from "@/lib/resources/field";
 import { withDefaultSort } from "@/lib/resources/grid-query";
 import type { RecordData } from "@/lib/resources/resource";
+import type { SavedList } from "@/lib/resources/saved-list";
 import type { Abilities } from "@/lib/resources/views";
 import { ColumnChooser } from "../grid/column-chooser";
 import { ExportMenu } from "../grid/export-menu";
@@ -15,17 +18,21 @@ import { FilterChips } from "../grid/filter-chips";
 import { gridColumns, GridContext, type Grid } from "../grid/grid-context";
 import { SEARCH_BOX_ID } from "../grid/keyboard";
 import { ListState } from "../grid/list-state";
+import { NewRowsBox } from "../grid/new-rows-box";
 import { Pager } from "../grid/pager";
 import { RecordGrid } from "../grid/record-grid";
+import { SavedListsMenu } from "../grid/saved-lists-menu";
 import { SearchBox } from "../grid/search-box";
 import { SelectionBar } from "../grid/selection-bar";
 import { UnsavedEdits } from "../grid/unsaved-edits";
 import { useCellEdits } from "../grid/use-cell-edits";
 import { useColumnLayout } from "../grid/use-column-layout";
 import { useGridQuery } from "../grid/use-grid-query";
+import { useRange } from "../grid/use-range";
 import { useRecordPage, type Preloaded } from "../grid/use-record-page";
 import { useRows, type GridRow } from "../grid/use-rows";
 import { useSelection } from "../grid/use-selection";
+import { useUndoStack } from "../grid/use-undo-stack";
 import { ButtonLink } from "../ui/button";
 import { Notice } from "../ui/notice";
 
@@ -33,21 +40,33 @@ interface Props {
   resourceName: string;
   abilities: Abilities;
   layout: ColumnLayout;
+  savedLists: SavedList[];
   preloaded: Preloaded;
 }
 
 const NO_RECORDS: RecordData[] = [];
 
-export function ListPage({ resourceName, abilities, layout: savedLayout, preloaded }: Props): ReactNode {
+export function ListPage({
+  resourceName,
+  abilities: given,
+  layout: savedLayout,
+  savedLists,
+  preloaded,
+}: Props): ReactNode {
+  const abilities = useStable(given);
   const resource = useResource(resourceName, abilities);
   const { query: asked, fault, changeQuery } = useGridQuery(resource);
   const query = withDefaultSort(asked, resource);
   const list = useRecordPage(resource, query, preloaded);
   const columns = useMemo(() => gridColumns(resource, abilities), [resource, abilities]);
   const layout = useColumnLayout(resource, columns, savedLayout);
-  const cells = useCellEdits(resource);
-  const { items = NO_RECORDS, total = 0 } = (list.isError ? undefined : list.data) ?? {};
+  const history = useUndoStack();
+  useShortcut("z", ({ shiftKey }) => (shiftKey ? history.redo() : history.undo()), { withCommand: true });
+  useShortcut("y", history.redo, { withCommand: true });
+  const cells = useCellEdits(resource, history);
+  const { items = NO_RECORDS, total = 0, nextCursor = null } = (list.isError ? undefined : list.data) ?? {};
   const rows = useRows(resource, items, cells.answers);
+  const range = useRange(rows.gridRows, columns, layout.placements);
   const selection = useSelection(query, [...rows.records.keys()]);
   const [isChoosingColumns, setChoosingColumns] = useState(false);
   const apiRef = useRef<GridApi<GridRow>>(null);
@@ -76,6 +95,9 @@ export function ListPage({ resourceName, abilities, layout: savedLayout, preload
     query,
     changeQuery,
     total,
+    nextCursor,
+    range,
+    history,
     rows,
     cells,
     selection,
@@ -91,6 +113,7 @@ export function ListPage({ resourceName, abilities, layout: savedLayout, preload
         />
         <SelectionBar onDeleted={() => document.getElementById(SEARCH_BOX_ID)?.focus()} />
         <div className="ml-auto flex gap-2">
+          <SavedListsMenu saved={savedLists} />
           <ColumnChooser isOpen={isChoosingColumns} onOpenChange={setChoosingColumns} />
           {abilities.actions.includes("export") && <ExportMenu />}
           {abilities.actions.includes("import") && (
@@ -120,6 +143,7 @@ export function ListPage({ resourceName, abilities, layout: savedLayout, preload
           </div>
         )}
       </div>
+      <NewRowsBox />
       <UnsavedEdits onSettled={({ record, field }) => focusCell(record.id, displayKey(field))} />
       <Pager />
     </GridContext>

@@ -2,7 +2,7 @@
 
 import { Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { useMemo, type ReactNode } from "react";
+import { useMemo, useState, type ReactNode } from "react";
 import { FormProvider } from "react-hook-form";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
@@ -19,6 +19,7 @@ import { ClashNotice } from "../form/clash-notice";
 import { FormField } from "../form/form-field";
 import { StructureField, type StructureEditor } from "../form/structure-field";
 import { SubmitButton } from "../form/submit-button";
+import { RecordHistory } from "../history/record-history";
 import { Button, ButtonLink } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { SECTION_HEADING } from "../ui/section";
@@ -69,7 +70,8 @@ export function RecordPage({
     );
   }, [resource, first, writable]);
 
-  const { form, onSubmit, record, clashing, settle } = useRecordForm(resource, fields, first, {
+  const { current, isGone } = useCurrentRecord(resource, first);
+  const { form, onSubmit, record, clashing, settle } = useRecordForm(resource, fields, current, {
     confirm,
     async onSaved(saved, changeSetId) {
       await afterSave?.(saved);
@@ -77,12 +79,13 @@ export function RecordPage({
       router.push(listAddress);
     },
   });
-  const current = useCurrentRecord(resource, first);
   const { errors, isDirty, isSubmitting } = form.formState;
   useLeaveWarning(isDirty);
 
+  const [isLeaving, setLeaving] = useState(false);
   async function remove(doomed: RecordData): Promise<void> {
     const { changeSetId } = await api("DELETE", `${resource.name}/${doomed.id}`);
+    setLeaving(true);
     announce(`Deleted ${titleOf(resource, doomed)}.`, changeSetId);
     router.push(listAddress);
   }
@@ -120,7 +123,7 @@ export function RecordPage({
       <form method="post" noValidate onSubmit={onSubmit} className="flex min-h-0 flex-1 flex-col">
         <PageHeader
           parent={resource}
-          title={first ? titleOf(resource, first) : `New ${resource.singular.toLowerCase()}`}
+          title={current ? titleOf(resource, current) : `New ${resource.singular.toLowerCase()}`}
         >
           {first && resource.isPerson && <DownloadMenu resource={resource} id={first.id} />}
           {first && abilities.actions.includes("delete") && (
@@ -135,6 +138,11 @@ export function RecordPage({
         </PageHeader>
         <div className="flex-1 overflow-y-auto">
           <div className="mx-auto flex max-w-2xl flex-col gap-7 px-4 py-6">
+            {isGone && !isLeaving && (
+              <Notice tone="warning">
+                This {resource.singular.toLowerCase()} has been deleted, or is no longer yours to see.
+              </Notice>
+            )}
             {current && (
               <RecordSummary resource={resource} record={current} mayChangePhoto={writable.includes("photo")} />
             )}
@@ -145,6 +153,7 @@ export function RecordPage({
               </fieldset>
             ))}
             {children}
+            {first && !isGone && <RecordHistory resource={resource} id={first.id} mayUndo={writable.length > 0} />}
           </div>
         </div>
         {writable.length > 0 && (

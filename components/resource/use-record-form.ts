@@ -1,9 +1,10 @@
-import { useState, type SyntheticEvent } from "react";
+import { useEffect, useEffectEvent, useState, type SyntheticEvent } from "react";
 import { api } from "@/lib/client/api";
 import { clashIn, type Clash } from "@/lib/client/clash";
 import { initialOf, isSameValue, type Field, type Values } from "@/lib/resources/field";
 import { memberOf } from "@/lib/resources/members";
 import { fieldOf, type RecordData, type Resource } from "@/lib/resources/resource";
+import { fieldSchema } from "@/lib/resources/schema";
 import { formValues, useFieldForm, type FieldForm } from "../form/use-field-form";
 
 interface RecordForm {
@@ -28,23 +29,44 @@ const randomKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join(
 export function useRecordForm(
   resource: Resource,
   fields: readonly Field[],
-  first: RecordData | undefined,
+  /** As it was last read. The form follows it. */
+  latest: RecordData | undefined,
   { confirm, onSaved }: Steps,
 ): RecordForm {
-  const [record, setRecord] = useState(first);
+  const [record, setRecord] = useState(latest);
   const [clashing, setClashing] = useState<string[]>([]);
   // Sending the form again after a lost answer must not create a second record.
   const [idempotencyKey] = useState(randomKey);
-  const { form, onSubmit } = useFieldForm(fields, save, first);
+  const { form, onSubmit } = useFieldForm(fields, save, latest);
 
   /** Takes over what the others changed, and keeps the user's own edits on top. */
-  function rebase({ current, fields: names }: Clash, changed: Values): void {
+  function rebase({ current, fields: names }: Clash, edited: readonly string[]): void {
     const typed = form.getValues();
     setRecord(current);
     setClashing(names);
     form.reset(formValues(fields, current));
-    for (const name of Object.keys(changed)) form.setValue(name, memberOf(typed, name), { shouldDirty: true });
+    for (const name of edited) form.setValue(name, memberOf(typed, name), { shouldDirty: true });
   }
+
+  const follow = useEffectEvent((current: RecordData | undefined) => {
+    if (!current || !record || current.version <= record.version || form.formState.isSubmitting) return;
+    const typed = form.getValues();
+    const edited = fields.filter(({ name }) => form.getFieldState(name).isDirty);
+    const isContested = (field: Field): boolean => {
+      const theirs = memberOf(current, field.name);
+      return (
+        !isSameValue(theirs, memberOf(record, field.name)) &&
+        !isSameValue(theirs, fieldSchema(field).safeParse(memberOf(typed, field.name)).data)
+      );
+    };
+    rebase(
+      { current, fields: [...new Set([...clashing, ...edited.filter(isContested).map(({ name }) => name)])] },
+      edited.map(({ name }) => name),
+    );
+  });
+  // The form's values are outside React, so they cannot be worked out while rendering.
+  // eslint-disable-next-line react-hooks/set-state-in-effect
+  useEffect(() => follow(latest), [latest]);
 
   async function save(values: Values): Promise<void> {
     if (clashing.length > 0) throw new Error("Choose between the two values first.");
@@ -64,7 +86,7 @@ export function useRecordForm(
     } catch (error) {
       const clash = clashIn(error);
       if (!clash) throw error;
-      rebase(clash, changed);
+      rebase(clash, Object.keys(changed));
     }
   }
 

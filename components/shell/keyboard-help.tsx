@@ -19,6 +19,15 @@ const SHORTCUTS = {
     "Ctrl Enter": "Open the record",
     "Alt PgUp PgDn": "Turn the page",
   },
+  "With several cells": {
+    "Shift ↑ ↓ ← →": "Select a range, or drag the mouse",
+    "Ctrl A": "Select the page",
+    "Ctrl C": "Copy",
+    "Ctrl V": "Paste from a spreadsheet",
+    "Ctrl D": "Fill down",
+    "Ctrl Z": "Undo",
+    "Ctrl Shift Z": "Redo",
+  },
   "In a column header": {
     Enter: "Sort",
     "Shift Enter": "Sort by this column too",

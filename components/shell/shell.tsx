@@ -7,6 +7,7 @@ import type { View } from "@/lib/resources/views";
 import { Button } from "../ui/button";
 import { KeyboardHelp } from "./keyboard-help";
 import { Logo } from "./logo";
+import { useLiveUpdates } from "./use-live-updates";
 import { UserMenu } from "./user-menu";
 import { ViewLinks } from "./view-links";
 
@@ -14,12 +15,15 @@ interface Props {
   views: View[];
   name: string;
   emailAddress: string | null;
+  /** The latest change set when the page was made. */
+  since: number;
   children: ReactNode;
 }
 
 /** The sidebar beside a page. On a narrow screen it folds into a bar above it. */
-export function Shell({ views, name, emailAddress, children }: Props): ReactNode {
+export function Shell({ views, name, emailAddress, since, children }: Props): ReactNode {
   const [isUnfolded, setUnfolded] = useState(false);
+  useLiveUpdates(since);
   return (
     <div className="flex h-dvh flex-col md:flex-row">
       <header className="flex shrink-0 flex-col border-b bg-panel px-2 md:w-52 md:border-r md:border-b-0">

@@ -1,4 +1,14 @@
-import { Building2, Contact, ListPlus, ShieldCheck, UserCog, Users, type LucideIcon } from "lucide-react";
+import {
+  Building2,
+  Contact,
+  History,
+  ListPlus,
+  ShieldCheck,
+  Trash2,
+  UserCog,
+  Users,
+  type LucideIcon,
+} from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
@@ -11,6 +21,8 @@ const viewIcons: Record<NonNullable<View["icon"]>, LucideIcon> = {
   users: UserCog,
   roles: ShieldCheck,
   fields: ListPlus,
+  history: History,
+  trash: Trash2,
 };
 
 export function ViewLinks({ views, onFollow }: { views: readonly View[]; onFollow: () => void }): ReactNode {

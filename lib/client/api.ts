@@ -1,5 +1,6 @@
 import { PORTAL_HEADER } from "@/lib/resources/portal-header";
 import { Problem } from "@/lib/resources/problem";
+import { noteWrite } from "./own-writes";
 
 interface Options {
   /** Sent as JSON, or as it is if it is a form or a file. */
@@ -21,14 +22,16 @@ async function problemIn(response: Response): Promise<Problem> {
   return new Problem(response.status, members.detail ?? `The server answered with status ${response.status}.`, members);
 }
 
+type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+
 /** Calls the API as the signed-in user. Every failure is thrown as a `Problem` whose message can be shown. */
-export async function api<Data = undefined>(
-  method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE",
+export async function request(
+  method: Method,
   path: string,
   { body, headers, signal }: Options = {},
-): Promise<Answer<Data>> {
+): Promise<Response> {
   const isJson = body !== undefined && !(body instanceof FormData || body instanceof Blob);
-  const response = await fetch(`/api/${path}`, {
+  const answer = fetch(`/api/${path}`, {
     method,
     signal,
     headers: {
@@ -38,10 +41,18 @@ export async function api<Data = undefined>(
       ...headers,
     },
     body: isJson ? JSON.stringify(body) : body,
-  }).catch((error: unknown) => {
+  });
+  if (method !== "GET") noteWrite(answer);
+  const response = await answer.catch((error: unknown) => {
     throw signal?.aborted ? error : new Problem(0, "Muster cannot be reached. Check the connection, then retry.");
   });
   if (!response.ok) throw await problemIn(response);
+  return response;
+}
+
+/** A `request` whose answer is JSON. */
+export async function api<Data = undefined>(method: Method, path: string, options?: Options): Promise<Answer<Data>> {
+  const response = await request(method, path, options);
   const data = (response.status === 204 ? undefined : await response.json()) as Data;
   return { data, changeSetId: Number(response.headers.get("Change-Set-Id")) };
 }

@@ -3,9 +3,7 @@ import { columnsOf, type Column } from "@/lib/resources/columns";
 import { memberOf } from "@/lib/resources/members";
 import { formatRef, MUSTER_REF } from "@/lib/resources/muster-ref";
 import type { RecordData, Reference } from "@/lib/resources/resource";
-import type { Output, RecordList, Subject, Surroundings, Writable } from "./formatter";
-
-export type Cell = string | number | boolean | null;
+import type { Cell, Formatter, Output, RecordList, Subject, Surroundings, Writable } from "./formatter";
 
 /** The columns asked for, or else all but the photo's. A hidden one is left out either way. */
 export function flatColumns({ resource, fields }: Subject): Column[] {
@@ -26,22 +24,25 @@ export function cellOf(record: RecordData, { name, field }: Column): Cell {
     .join(", ");
 }
 
-export interface Sheet {
-  columns: Column[];
-  cellsOf: (record: RecordData) => Cell[];
+/** A list as a spreadsheet has it, with `musterRef` last. */
+function sheetOf(subject: Writable["list"], { mark }: Surroundings): Writable["table"] {
+  const columns = flatColumns(subject);
+  const { name: resource, plural: title } = subject.resource;
+  async function* batches(): AsyncIterable<Cell[][]> {
+    for await (const batch of subject.list.batches) {
+      yield batch.map((record) => [
+        ...columns.map((column) => cellOf(record, column)),
+        formatRef({ mark, resource, id: record.id, version: record.version }),
+      ]);
+    }
+  }
+  return { title, columns: [...columns, { name: MUSTER_REF, label: MUSTER_REF, kind: "text" }], batches: batches() };
 }
 
-/** The columns of a spreadsheet, which end in `musterRef`. */
-export function sheetOf(subject: Subject, { mark }: Surroundings): Sheet {
-  const columns = flatColumns(subject);
-  const resource = subject.resource.name;
-  return {
-    columns: [...columns, { name: MUSTER_REF, label: MUSTER_REF, kind: "text" }],
-    cellsOf: (record) => [
-      ...columns.map((column) => cellOf(record, column)),
-      formatRef({ mark, resource, id: record.id, version: record.version }),
-    ],
-  };
+/** The writers of a format that has one table. */
+export function sheetWriters(table: (value: Writable["table"]) => Output): Formatter["write"] {
+  const list = (subject: Writable["list"], surroundings: Surroundings): Output => table(sheetOf(subject, surroundings));
+  return { table, list, record: asListOfOne(list) };
 }
 
 /** For a format in which a record is a list of one. */

@@ -4,8 +4,8 @@ import { parse as parseAtOnce } from "csv-parse/sync";
 import { limits } from "@/lib/resources/limits";
 import { Problem } from "@/lib/resources/problem";
 import { formatCount } from "@/lib/resources/wording";
-import { asListOfOne, eachRecord, sheetOf, type Cell } from "./cells";
-import type { Formatter, Input, Surroundings, Table, TableRow, Writable } from "./formatter";
+import { sheetWriters } from "./cells";
+import type { Cell, Formatter, Input, Table, TableRow, Writable } from "./formatter";
 import { decodeFile, lookAhead } from "./text/decode";
 import { recordInTable } from "./typed-record";
 
@@ -91,10 +91,9 @@ function cellText(cell: Cell): string {
 const lineOf = (cells: readonly Cell[]): string => `${cells.map(cellText).join(",")}\r\n`;
 
 /** Without the byte-order mark, Excel would not read it as UTF-8. */
-async function* writeList(subject: Writable["list"], surroundings: Surroundings): AsyncIterable<string> {
-  const { columns, cellsOf } = sheetOf(subject, surroundings);
+async function* writeTable({ columns, batches }: Writable["table"]): AsyncIterable<string> {
   yield `\ufeff${lineOf(columns.map(({ name }) => name))}`;
-  yield* eachRecord(subject.list, (record) => lineOf(cellsOf(record)));
+  for await (const rows of batches) if (rows.length > 0) yield rows.map(lineOf).join("");
 }
 
 export const csv: Formatter = {
@@ -104,5 +103,5 @@ export const csv: Formatter = {
   alsoReads: [".tsv", ".tab", ".txt", "text/tab-separated-values", "application/csv"],
   isFile: true,
   read: { table: readTable, record: async (input, resource) => recordInTable(await readTable(input), resource) },
-  write: { record: asListOfOne(writeList), list: writeList },
+  write: sheetWriters(writeTable),
 };

@@ -1,5 +1,8 @@
+import type { Column } from "@/lib/resources/columns";
 import type { RecordQuery } from "@/lib/resources/list-query";
 import type { RecordData, RecordPage, Resource } from "@/lib/resources/resource";
+
+export type Cell = string | number | boolean | null;
 
 /** A list that arrives in batches: one for a page, many for `pageSize=all`. */
 export interface RecordList extends Omit<RecordPage, "items"> {
@@ -15,6 +18,8 @@ export interface Subject extends RecordQuery {
 export interface Writable {
   record: Subject & { record: RecordData };
   list: Subject & { list: RecordList };
+  /** Rows that are no records. */
+  table: { title: string; columns: Column[]; batches: AsyncIterable<Cell[][]> };
   /** Any other data: a report, the caller's profile. */
   document: object;
   /** As in RFC 9457. */
@@ -44,7 +49,7 @@ export interface Input {
 }
 
 export interface TableRow {
-  /** As a spreadsheet numbers it. In a format that has no rows, the record's line or place, and 0 for the header. */
+  /** As a spreadsheet numbers it. In a format that has no rows, the record's line or place. */
   number: number;
   /** A missing cell says nothing about its field. An empty one empties it. */
   cells: (string | undefined)[];
@@ -63,6 +68,8 @@ export interface Table {
     /** The year that a workbook counts its days from. */
     epoch?: 1900 | 1904;
   };
+  /** Where no row is the header. It grows as the rows are read. */
+  header?: string[] | undefined;
   rows: AsyncIterable<TableRow> | Iterable<TableRow>;
 }
 
@@ -89,6 +96,8 @@ export interface Formatter {
   parameters?: string;
   /** Media types and `.extensions` that it reads, but never writes. */
   alsoReads?: readonly string[];
+  /** How a file of it starts, byte by byte, where that is beyond doubt. */
+  signature?: RegExp;
   /** It has no charset. */
   isBinary?: boolean;
   /** It is made to be saved. A list then has every row unless a page is asked for, and needs the `export` action. */

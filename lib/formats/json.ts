@@ -2,8 +2,8 @@ import { limits } from "@/lib/resources/limits";
 import { narrow } from "@/lib/resources/members";
 import { Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
-import type { Formatter, Input, Table, TableRow, Writable } from "./formatter";
-import { fittingRecords, keyedRows, listsIn, tooMany } from "./keyed-table";
+import type { Formatter, Input, Table, Writable } from "./formatter";
+import { fittingRecords, keyedTable, listsIn, tooMany } from "./keyed-table";
 import { decodeFile, decodeText } from "./text/decode";
 import { JsonScanner, parseJson } from "./text/json-scanner";
 
@@ -14,7 +14,7 @@ async function readDocument(input: Input): Promise<unknown> {
 }
 
 /** Parses the objects of each list one at a time. What is left around them is parsed last, with a 0 for each. */
-async function listsOf(text: AsyncIterable<string>): Promise<object[][]> {
+async function* listsOf(text: AsyncIterable<string>): AsyncIterable<object[][]> {
   const scanner = new JsonScanner();
   const lists: object[][] = [];
   let [frame, count] = ["", 0];
@@ -27,7 +27,7 @@ async function listsOf(text: AsyncIterable<string>): Promise<object[][]> {
       from = end;
     };
     scanner.scan(chunk, (bracket, at) => {
-      if (!item && bracket === "[" && lists.at(-1)?.length !== 0) lists.push([]);
+      if (!item && bracket === "[" && lists.length < limits.importColumns) lists.push([]);
       else if (!item && bracket === "{" && scanner.open.at(-1) === "[") {
         takeUpTo(at);
         item = { text: "", depth: scanner.open.length };
@@ -42,19 +42,17 @@ async function listsOf(text: AsyncIterable<string>): Promise<object[][]> {
     if ((item?.text.length ?? frame.length / 32) > limits.recordBytes) {
       throw new Problem(413, `Record ${count + 1} is larger than the limit of 1 MB.`);
     }
+    yield lists;
   }
   if (item) throw new Problem(400, `The file is not valid JSON: it ends inside record ${count + 1}.`);
   if (/\}\s*\n\s*\{/.test(frame)) throw new Problem(400, "The file has one JSON value a line. Name it .ndjson.");
-  return [...lists, ...listsIn(parseJson(frame, "The file"))];
+  yield [...lists, ...listsIn(parseJson(frame, "The file"))];
 }
 
 async function readTable(input: Input, resource: Resource): Promise<Table> {
   const detected = { format: "json" };
   const text = await decodeFile(input, detected);
-  async function* rows(): AsyncIterable<TableRow> {
-    yield* keyedRows(fittingRecords(resource, await listsOf(text)));
-  }
-  return { detected, rows: rows() };
+  return keyedTable(detected, fittingRecords(resource, listsOf(text)));
 }
 
 /** The closing members come last, so a list that was cut off is not valid JSON. */

@@ -1,12 +1,11 @@
 // Formats in which each record names its own fields. Their header is known only once the last record has been read.
-import { setImmediate as letOthersRun } from "node:timers/promises";
 import { fieldCalled } from "@/lib/resources/field-names";
 import { limits } from "@/lib/resources/limits";
 import { isObject } from "@/lib/resources/members";
 import { Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
 import { formatCount } from "@/lib/resources/wording";
-import type { TableRow } from "./formatter";
+import type { Table, TableRow } from "./formatter";
 import type { Member } from "./typed-record";
 
 export interface KeyedRecord {
@@ -14,7 +13,8 @@ export interface KeyedRecord {
   members: readonly Member[];
 }
 
-const RECORDS_BETWEEN_PAUSES = 2_000;
+/** A list of this length is taken for the one that is meant, and is passed on while the rest is still being read. */
+const LONG_LIST = 2_000;
 
 export const tooMany = (what: "rows" | "columns"): Problem =>
   new Problem(
@@ -35,10 +35,8 @@ function cellsOf([key, value]: Member): [string, string][] {
   return Object.entries(value).flatMap(([name, member]) => cellsOf([name ? `${key}.${name}` : key, member]));
 }
 
-export async function* keyedRows(records: AsyncIterable<KeyedRecord> | Iterable<KeyedRecord>): AsyncIterable<TableRow> {
-  const header: string[] = [];
+async function* rowsOf(records: AsyncIterable<KeyedRecord>, header: string[]): AsyncIterable<TableRow> {
   const positions = new Map<string, number>();
-  const rows: TableRow[] = [];
   for await (const { number, members } of records) {
     const cells: TableRow["cells"] = [];
     for (const [key, text] of members.flatMap(cellsOf)) {
@@ -50,11 +48,13 @@ export async function* keyedRows(records: AsyncIterable<KeyedRecord> | Iterable<
       positions.set(slot, position);
       cells[position] = text;
     }
-    if (rows.push({ number, cells }) > limits.importRows) throw tooMany("rows");
-    if (rows.length % RECORDS_BETWEEN_PAUSES === 0) await letOthersRun();
+    yield { number, cells };
   }
-  yield { number: 0, cells: header };
-  yield* rows;
+}
+
+export function keyedTable(detected: Table["detected"], records: AsyncIterable<KeyedRecord>): Table {
+  const header: string[] = [];
+  return { detected, header, rows: rowsOf(records, header) };
 }
 
 /** Every list of objects in a document, and every single object as a list of one. */
@@ -63,18 +63,33 @@ export function listsIn(value: unknown): object[][] {
   return isObject(value) ? [[value], ...Object.values(value).flatMap(listsIn)] : [];
 }
 
-/** The records of a document that may wrap them in others: the list whose keys name the most fields. */
-export function* fittingRecords(resource: Resource, lists: readonly (readonly object[])[]): Iterable<KeyedRecord> {
-  const scored = lists.slice(0, limits.importColumns).map((list) => {
-    const keys = new Set(
-      list.slice(0, 20).flatMap((item) =>
-        Object.entries(item)
-          .slice(0, 100)
-          .flatMap(([key, value]) => (Array.isArray(value) ? [] : key)),
-      ),
-    );
-    return { list, score: new Set([...keys].flatMap((key) => fieldCalled(resource, key) ?? [])).size };
-  });
-  const [best] = scored.sort((a, b) => b.score - a.score || b.list.length - a.list.length);
-  for (const [at, item] of best?.list.entries() ?? []) yield { number: at + 1, members: Object.entries(item) };
+function fitOf(resource: Resource, list: readonly unknown[]): number {
+  const members = list.slice(0, 20).flatMap((item) => (isObject(item) ? Object.entries(item).slice(0, 100) : []));
+  return new Set(members.flatMap(([key, value]) => (Array.isArray(value) ? [] : (fieldCalled(resource, key) ?? []))))
+    .size;
+}
+
+/**
+ * The records of a document that may wrap them in others: the list whose keys name the most fields. `steps` gives the
+ * lists that it has so far, and at the end all of them. It goes on adding to a list that is emptied here.
+ */
+export async function* fittingRecords(
+  resource: Resource,
+  steps: AsyncIterable<unknown[][]>,
+): AsyncIterable<KeyedRecord> {
+  let [lists, number] = [[] as unknown[][], 0];
+  let chosen: unknown[] | undefined;
+  function* drain(list: unknown[] = []): Iterable<KeyedRecord> {
+    for (const item of list.splice(0)) if (isObject(item)) yield { number: ++number, members: Object.entries(item) };
+  }
+  for await (lists of steps) {
+    for (const list of lists.filter((list) => list !== chosen && list.length > LONG_LIST)) {
+      if (!chosen && fitOf(resource, list) > 0) chosen = list;
+      else list.length = LONG_LIST;
+    }
+    yield* drain(chosen);
+  }
+  if (chosen) return;
+  const scored = lists.slice(0, limits.importColumns).map((list) => ({ list, fit: fitOf(resource, list) }));
+  yield* drain(scored.sort((a, b) => b.fit - a.fit || b.list.length - a.list.length)[0]?.list);
 }

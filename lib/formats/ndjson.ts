@@ -2,7 +2,7 @@ import { isObject, narrow } from "@/lib/resources/members";
 import { Problem } from "@/lib/resources/problem";
 import { asListOfOne, eachRecord } from "./cells";
 import type { Formatter, Output, Writable } from "./formatter";
-import { keyedRows, type KeyedRecord } from "./keyed-table";
+import { keyedTable, type KeyedRecord } from "./keyed-table";
 import { decodeFile, decodeText } from "./text/decode";
 import { parseJson } from "./text/json-scanner";
 import { linesOf } from "./text/lines";
@@ -31,7 +31,7 @@ export const ndjson: Formatter = {
     },
     async table(input) {
       const detected = { format: "ndjson" };
-      return { detected, rows: keyedRows(recordsIn(await decodeFile(input, detected))) };
+      return keyedTable(detected, recordsIn(await decodeFile(input, detected)));
     },
   },
   write: { record: asListOfOne(writeList), list: writeList },

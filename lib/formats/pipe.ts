@@ -6,7 +6,7 @@ import type { RecordData } from "@/lib/resources/resource";
 import { quote } from "@/lib/resources/wording";
 import { cellOf, eachRecord, flatColumns } from "./cells";
 import type { Formatter, Subject } from "./formatter";
-import { keyedRows, type KeyedRecord } from "./keyed-table";
+import { keyedTable, type KeyedRecord } from "./keyed-table";
 import { decodeFile, decodeText } from "./text/decode";
 import { linesOf } from "./text/lines";
 import { onlyOne, typedRecord, type Member } from "./typed-record";
@@ -81,7 +81,7 @@ export const pipe: Formatter = {
     },
     async table(input) {
       const detected = { format: "pipe" };
-      return { detected, rows: keyedRows(recordsIn(await decodeFile(input, detected))) };
+      return keyedTable(detected, recordsIn(await decodeFile(input, detected)));
     },
   },
   write: {

@@ -7,7 +7,7 @@ export function isCalendarDate(text: string): boolean {
   return !Number.isNaN(date.getTime()) && date.toISOString().startsWith(text);
 }
 
-const MIDNIGHT = /[T ]\s*(?:0?0:00(?::00(?:\.0+)?)?Z?|12:00(?::00)? ?AM)$/i;
+const MIDNIGHT = /[T ]\s*(?:0?0:00(?::00(?:\.0+)?)? ?(?:Z|UTC|[+-]\d\d:?\d\d)?|12:00(?::00)? ?AM)$/i;
 const YEAR_FIRST = /^(\d{4})(?:[-/.] ?(\d{1,2})[-/.] ?(\d{1,2})\.?|(\d{2})(\d{2}))$/;
 const YEAR_LAST = /^(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4})\.?$/;
 
@@ -16,9 +16,47 @@ function isoDate(year = "", month = "", day = ""): string | undefined {
   return isCalendarDate(text) ? text : undefined;
 }
 
-/** The day that a date written in numbers means, as `YYYY-MM-DD`. `order` settles those that end in the year. */
+const FILLER = /^(?:de|del|of|the|le|den|st|nd|rd|th|er)$/;
+const plainWord = (word: string): string =>
+  word
+    .normalize("NFD")
+    .replace(/[\p{M}.]/gu, "")
+    .toLowerCase();
+let calendarWords: Map<string, number> | undefined;
+
+/** Months by their number, and weekdays as 0, in full and in short, in English, German, French and Spanish. */
+function listCalendarWords(): Map<string, number> {
+  const words = new Map([["sept", 9], ["mrz", 3], ["maerz", 3]]); // prettier-ignore
+  for (const [unit, count] of [
+    ["weekday", 7],
+    ["month", 12],
+  ] as const) {
+    // prettier-ignore
+    for (const language of ["en", "de", "fr", "es"]) {
+      const format = new Intl.DateTimeFormat(language, { [unit]: "long", timeZone: "UTC" });
+      for (let n = 1; n <= count; n++) {
+        const name = plainWord(format.format(unit === "month" ? Date.UTC(2000, n - 1) : Date.UTC(2000, 0, n)));
+        // In French, "jui" could be June or July.
+        for (const word of [name, name.slice(0, 3), name.slice(0, 4)]) if (word !== "jui") words.set(word, unit === "month" ? n : 0);
+      }
+    }
+  }
+  return words;
+}
+
+/** `3 April 2020`, `April 3rd, 2020`, `03-Apr-2020` or `3 de abril de 2020`. */
+function readWithMonthName(text: string): string | undefined {
+  const known = (calendarWords ??= listCalendarWords());
+  const words = (plainWord(text.replaceAll(".", " ")).match(/\p{L}+/gu) ?? []).filter((word) => !FILLER.test(word));
+  const [month, ...others] = words.map((word) => known.get(word) ?? NaN).filter((number) => number !== 0);
+  const [year, day, ...more] = (text.match(/\d+/g) ?? []).sort((a, b) => b.length - a.length);
+  return month && day && others.length + more.length === 0 ? isoDate(year, String(month), day) : undefined;
+}
+
+/** The day that a written date means, as `YYYY-MM-DD`. `order` settles those in numbers that end in the year. */
 export function readDate(text: string, order: DateOrder): string | undefined {
-  const day = text.trim().replace(MIDNIGHT, "");
+  const day = text.trim().slice(0, 100).replace(MIDNIGHT, "").trim();
+  if (/\p{L}{3}/u.test(day)) return readWithMonthName(day);
   const yearFirst = YEAR_FIRST.exec(day);
   if (yearFirst) return isoDate(yearFirst[1], yearFirst[2] ?? yearFirst[4], yearFirst[3] ?? yearFirst[5]);
   const [, first, second, year] = YEAR_LAST.exec(day) ?? [];

@@ -12,7 +12,9 @@ export const departments: Resource = {
   matchedBy: ["name"],
   fields: [
     { name: "name", type: "text", label: "Name", required: true, unique: "caseless", searched: true, width: 280,
-      aliases: ["Department name", "Department", "Dept"] },
-    { name: "description", type: "longText", label: "Description", width: 520, aliases: ["Notes", "Purpose"] },
+      aliases: ["Department name", "Department", "Dept",
+        "Abteilung", "Département", "Service", "Departamento", "Nom", "Nombre"] },
+    { name: "description", type: "longText", label: "Description", width: 520, aliases: ["Notes", "Purpose",
+        "Beschreibung", "Descripción"] },
   ],
 };

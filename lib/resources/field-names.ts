@@ -19,13 +19,25 @@ function wordSet(name: string): string {
     .join(" ");
 }
 
+const REMEMBERED = 5_000;
+const forms = new Map<string, { simple: string; words: string }>();
+
+/** Each header is held against every field. */
+function formsOf(header: string): { simple: string; words: string } {
+  const text = header.slice(0, 200);
+  if (forms.size > REMEMBERED) forms.clear();
+  const known = forms.get(text) ?? { simple: simplify(text), words: wordSet(text) };
+  forms.set(text, known);
+  return known;
+}
+
 /** Gives a function that says how well a header fits one of the names: 0 for the first name, and -1 for none. */
 export function rankBy(names: readonly string[]): (header: string) => number {
   const [joined, sorted] = [names.map(simplify), names.map(wordSet)];
   return (header) => {
-    const simple = simplify(header);
+    const { simple, words } = formsOf(header);
     if (simple === "") return names.indexOf(header.trim());
-    return joined.includes(simple) ? joined.indexOf(simple) : sorted.indexOf(wordSet(header) || "?");
+    return joined.includes(simple) ? joined.indexOf(simple) : sorted.indexOf(words || "?");
   };
 }
 

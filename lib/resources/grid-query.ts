@@ -1,5 +1,6 @@
 import { columnsOf } from "./columns";
-import { DEFAULT_PAGE_SIZE, parseListQuery, type ListQuery, type SortKey } from "./list-query";
+import { parseListQuery, type ListQuery, type SortKey } from "./list-query";
+import { DEFAULT_PAGE_SIZE } from "./parameters";
 import { messageOf } from "./problem";
 import type { Resource } from "./resource";
 

@@ -1,4 +1,5 @@
 import type { DateOrder } from "./dates";
+import type { DecimalMark } from "./numbers";
 import { Problem } from "./problem";
 
 export interface ImportNote {
@@ -9,6 +10,21 @@ export interface ImportNote {
   message: string;
 }
 
+/** What one row does to one record. Values are as a cell would have them. */
+export interface PreviewRow {
+  row: number;
+  name: string;
+  fields: { label: string; before: string; after: string }[];
+}
+
+/** The first few of each. */
+export interface ImportPreview {
+  /** Values of each column, by its header. */
+  samples: Record<string, string[]>;
+  created: PreviewRow[];
+  updated: PreviewRow[];
+}
+
 export interface ImportReport {
   created: number;
   updated: number;
@@ -16,15 +32,22 @@ export interface ImportReport {
   rejected: number;
   errors: ImportNote[];
   warnings: ImportNote[];
+  /** The cells that were changed both in the file and in Muster since the export. */
+  clashes: (ImportNote & { field: string; exported: string; current: string })[];
   /** The field that each header was taken for. */
   mapping: Record<string, string | null>;
   detected: {
     format: string;
     encoding?: string;
+    encodingSample?: string;
     separator?: string;
+    sheet?: string;
+    sheets?: string[];
     headerRow: number;
     dateOrder: DateOrder | null;
+    decimalMark?: DecimalMark;
   };
+  preview?: ImportPreview;
   /** Null when nothing was written. */
   changeSetId: number | null;
 }
@@ -35,10 +58,14 @@ export function describeNote({ row, column, message }: ImportNote): string {
   return row === null ? message : `${place}: ${message}`;
 }
 
-export type RefusedReport = ImportReport & { /** The option that would settle the refusal. */ question?: "dateOrder" };
+/** The option that would settle a refusal. */
+export type Question = "dateOrder" | "decimalMark" | "encoding" | "onClash";
+
+export type RefusedReport = ImportReport & { question?: Question };
 
 /** A refused import's problem has the report's members. Its `errors` takes the place of the usual messages by field. */
-export const refuseImport = (detail: string, report: RefusedReport): Problem => new Problem(422, detail, { ...report });
+export const refuseImport = (detail: string, report: RefusedReport): Problem =>
+  new Problem(report.question === "onClash" ? 409 : 422, detail, { ...report });
 
 export function reportIn(error: unknown): RefusedReport | undefined {
   return error instanceof Problem && "mapping" in error.members

@@ -18,6 +18,7 @@ export const limits = {
   pictureSize: 2_048,
   pdfRows: 20_000,
   customFields: 100,
+  savedLists: 100,
   pageSize: 1_000,
   sortColumns: 5,
   filters: 30,

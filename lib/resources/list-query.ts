@@ -1,10 +1,16 @@
 import { columnsOf, type Column } from "./columns";
 import { filterParameter, parseFilter, type Filter } from "./filters";
 import { limits } from "./limits";
-import { allowOnly, refuseParameter, unknownParameter } from "./parameters";
+import {
+  allowOnly,
+  DEFAULT_PAGE_SIZE,
+  readText,
+  readWholeNumber,
+  refuseParameter,
+  unknownParameter,
+} from "./parameters";
 import type { Resource } from "./resource";
-import { unstorable } from "./storable";
-import { formatCount, quote } from "./wording";
+import { quote } from "./wording";
 
 export interface SortKey {
   column: Column;
@@ -24,8 +30,6 @@ export interface ListQuery {
   isExport?: boolean;
 }
 
-export const DEFAULT_PAGE_SIZE = 50;
-
 const FILTER = /^filter\[([^\]]*)\](?:\[([^\]]*)\])?$/;
 const SINGLE_PARAMETERS = ["q", "sort", "page", "pageSize", "after", "fields"];
 
@@ -34,12 +38,6 @@ function findColumn(resource: Resource, parameter: string, name: string): Column
   if (!column) return refuseParameter(parameter, `${resource.plural.toLowerCase()} have no field ${quote(name)}.`);
   const isComparable = column.kind !== "structure" || parameter === "fields";
   return isComparable ? column : refuseParameter(parameter, `${quote(name)} cannot be sorted on or filtered by.`);
-}
-
-function wholeNumber(parameter: string, text: string | null, max: number): number | undefined {
-  if (text === null) return undefined;
-  if (/^[1-9]\d*$/.test(text) && Number(text) <= max) return Number(text);
-  return refuseParameter(parameter, `${quote(text)} is not a whole number from 1 to ${formatCount(max)}.`);
 }
 
 const commaList = (text: string | null): string[] => text?.split(",").flatMap((item) => item.trim() || []) ?? [];
@@ -51,12 +49,6 @@ function parseSort(resource: Resource, text: string | null): SortKey[] {
   }));
   if (keys.length > limits.sortColumns) refuseParameter("sort", `give at most ${limits.sortColumns} fields.`);
   return keys;
-}
-
-function parseSearch(text: string): string {
-  if (text.length > limits.shortText) refuseParameter("q", `give at most ${limits.shortText} characters.`);
-  const fault = unstorable(text);
-  return fault ? refuseParameter("q", `the text ${fault}.`) : text;
 }
 
 function parseFieldList(resource: Resource, text: string | null): Column[] | undefined {
@@ -80,7 +72,7 @@ export function parseRecordQuery(parameters: URLSearchParams, resource: Resource
   allowOnly(parameters.keys(), ["fields", "size", "v"]);
   return {
     fields: parseFieldList(resource, parameters.get("fields")),
-    size: wholeNumber("size", parameters.get("size"), limits.pictureSize),
+    size: readWholeNumber(parameters, "size", limits.pictureSize),
   };
 }
 
@@ -97,16 +89,16 @@ export function parseListQuery(parameters: URLSearchParams, resource: Resource, 
   if (filters.length > limits.filters) refuseParameter("filter", `give at most ${limits.filters} filters.`);
   const isWhole = asFile && !parameters.has("page") && !parameters.has("after");
   const size = parameters.get("pageSize") ?? (isWhole ? "all" : null);
-  const page = wholeNumber("page", parameters.get("page"), limits.id) ?? 1;
+  const page = readWholeNumber(parameters, "page") ?? 1;
   const after = parameters.get("after") ?? undefined;
   if (page > 1 && after !== undefined) refuseParameter("after", "give either a page or a cursor.");
   if (size === "all" && (page > 1 || after !== undefined)) refuseParameter("pageSize", "“all” has only one page.");
   return {
-    q: parseSearch(parameters.get("q") ?? ""),
+    q: readText(parameters, "q"),
     filters,
     sort: parseSort(resource, parameters.get("sort")),
     page,
-    pageSize: size === "all" ? size : (wholeNumber("pageSize", size, limits.pageSize) ?? DEFAULT_PAGE_SIZE),
+    pageSize: size === "all" ? size : (readWholeNumber(parameters, "pageSize", limits.pageSize) ?? DEFAULT_PAGE_SIZE),
     after,
     fields: parseFieldList(resource, parameters.get("fields")),
     ...((asFile || size === "all") && { isExport: true }),

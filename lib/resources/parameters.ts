@@ -1,5 +1,7 @@
+import { limits } from "./limits";
 import { fieldProblem } from "./problem";
-import { quote } from "./wording";
+import { unstorable } from "./storable";
+import { formatCount, quote } from "./wording";
 
 export function refuseParameter(parameter: string, message: string): never {
   throw fieldProblem(400, [[parameter, `${parameter}: ${message}`]]);
@@ -18,4 +20,48 @@ export function readFlag(parameters: URLSearchParams, parameter: string): boolea
   const value = parameters.get(parameter)?.toLowerCase();
   if (value === undefined || value === "false" || value === "0") return false;
   return ["", "true", "1"].includes(value) || refuseParameter(parameter, "give true or false.");
+}
+
+export function readChoice<Choice extends string>(
+  parameters: URLSearchParams,
+  parameter: string,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const value = parameters.get(parameter);
+  if (value === null) return undefined;
+  return choices.find((choice) => choice === value) ?? refuseParameter(parameter, `give ${choices.join(" or ")}.`);
+}
+
+export function readWholeNumber(
+  parameters: URLSearchParams,
+  parameter: string,
+  max: number = limits.id,
+): number | undefined {
+  const text = parameters.get(parameter);
+  if (text === null) return undefined;
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= max) return Number(text);
+  return refuseParameter(parameter, `${quote(text)} is not a whole number from 1 to ${formatCount(max)}.`);
+}
+
+export function readText(parameters: URLSearchParams, parameter: string): string {
+  const text = parameters.get(parameter) ?? "";
+  if (text.length > limits.shortText) refuseParameter(parameter, `give at most ${limits.shortText} characters.`);
+  const fault = unstorable(text);
+  return fault ? refuseParameter(parameter, `the text ${fault}.`) : text;
+}
+
+export const DEFAULT_PAGE_SIZE = 50;
+
+export interface Paging {
+  page: number;
+  pageSize: number;
+}
+
+/** `others` are the parameters that may stand beside these two. */
+export function readPaging(parameters: URLSearchParams, others: readonly string[] = []): Paging {
+  allowOnly(parameters.keys(), ["page", "pageSize", ...others]);
+  return {
+    page: readWholeNumber(parameters, "page") ?? 1,
+    pageSize: readWholeNumber(parameters, "pageSize", limits.pageSize) ?? DEFAULT_PAGE_SIZE,
+  };
 }

@@ -1,3 +1,6 @@
+import { isTyped, type Field } from "./field";
+import type { Resource } from "./resource";
+
 const PARTICLES = /^(?:van|von|vom|zu|zur|der|den|ter|ten|de|del|della|di|da|das|dos|du|la|le|el|al|bin|ibn|st\.?)$/i;
 const SUFFIX = /^(?:jr\.?|sr\.?|ii|iii|iv)$/i;
 
@@ -10,3 +13,31 @@ export function splitName(name: string): [first: string, last: string] {
   while (start > 1 && PARTICLES.test(words[start - 1] ?? "")) start--;
   return [words.slice(0, start).join(" "), words.slice(start).join(" ")];
 }
+
+// prettier-ignore
+export const NAME_HEADERS = {
+  first: ["Given name", "Forename", "First", "Vorname", "Prénom", "Nombre de pila"],
+  last: ["Surname", "Family name", "Last", "Nachname", "Familienname", "Nom de famille", "Apellido", "Apellidos"],
+  /** Beside a column for one part of the name, these mean the other part. */
+  plain: ["Name", "Nom", "Nombre"],
+  full: ["Full name", "Display name", "Employee name", "Employee", "Vollständiger Name", "Mitarbeiter", "Nom complet", "Nom et prénom",
+    "Nombre completo", "Nombre y apellidos"],
+};
+
+const part = (name: string, label: string, aliases: string[]): Field => ({ name, label, type: "text", aliases });
+
+export const fullName = part("name", "Full name", [...NAME_HEADERS.full, ...NAME_HEADERS.plain]);
+const NAME_PARTS = [
+  part("firstName", "First name", NAME_HEADERS.first),
+  part("lastName", "Last name", NAME_HEADERS.last),
+];
+
+/** A file may have one name column where a resource has two, or two where it has one. */
+export const otherNameFields = ({ isPerson, title }: Resource): Field[] =>
+  isPerson ? (title.length > 1 ? [fullName] : NAME_PARTS) : [];
+
+/** What a file's column can be taken for. */
+export const importFields = (resource: Resource): Field[] => [
+  ...resource.fields.filter(isTyped),
+  ...otherNameFields(resource),
+];

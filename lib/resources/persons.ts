@@ -1,3 +1,5 @@
+import { HEADERS } from "./common-headers";
+import { NAME_HEADERS } from "./personal-names";
 import type { Resource } from "./resource";
 
 // prettier-ignore
@@ -15,15 +17,14 @@ export const persons: Resource = {
   matchedBy: ["emailAddress"],
   fields: [
     { name: "name", type: "text", label: "Name", required: true, searched: true, width: 230,
-      aliases: ["Full name", "Display name", "Contact name", "Contact"] },
+      aliases: [...NAME_HEADERS.full, "Contact name", "Contact", ...NAME_HEADERS.plain] },
     { name: "company", type: "text", label: "Company", searched: true,
-      aliases: ["Company name", "Organisation", "Organization", "Organization name", "Employer"] },
-    { name: "designation", type: "text", label: "Designation", searched: true,
-      aliases: ["Job title", "Position", "Organization title", "Role", "Title"] },
-    { name: "emailAddress", type: "email", label: "Email", searched: true, width: 250, aliases: ["Work email", "Mail"] },
-    { name: "phone", type: "phone", label: "Phone", searched: true, width: 160,
-      aliases: ["Phone number", "Work phone", "Telephone", "Tel", "Mobile"] },
-    { name: "notes", type: "longText", label: "Notes", aliases: ["Note", "Comments", "Comment", "Remarks"] },
+      aliases: ["Company name", "Organisation", "Organization", "Organization name", "Employer",
+        "Firma", "Unternehmen", "Société", "Entreprise", "Empresa", "Compañía"] },
+    { name: "designation", type: "text", label: "Designation", searched: true, aliases: HEADERS.designation },
+    { name: "emailAddress", type: "email", label: "Email", searched: true, width: 250, aliases: HEADERS.email },
+    { name: "phone", type: "phone", label: "Phone", searched: true, width: 160, aliases: HEADERS.phone },
+    { name: "notes", type: "longText", label: "Notes", aliases: HEADERS.notes },
     { name: "photo", type: "photo", label: "Photo" },
   ],
 };

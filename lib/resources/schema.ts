@@ -27,7 +27,7 @@ export function normalise(field: Field, text: string): string {
   return field.type !== "text" && field.type !== "longText" && MEANS_NONE.test(clean) ? "" : clean;
 }
 
-type Checked = { value: Value } | { error: string };
+export type Checked = { value: Value } | { error: string };
 
 /** What a text stands for where JSON would have a boolean. The words are those of muster_boolean in the database. */
 export function fromText(field: Field, text: string): Value {

@@ -9,7 +9,7 @@ const MOST_ITEMS = 1_000;
 const listOf = <Item extends z.core.$ZodType>(item: Item): z.ZodMiniArray<Item> =>
   z.array(item).check(z.maxLength(MOST_ITEMS));
 
-const shortText = z.string().check(
+export const shortText = z.string().check(
   z.trim(),
   z.normalize("NFC"),
   z.minLength(1, "A text in it is empty"),

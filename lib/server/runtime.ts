@@ -2,6 +2,7 @@ import type { Pool } from "pg";
 import type { Settings } from "./config/settings";
 import type { ShippedFiles } from "./config/shipped-files";
 import type { PrismaClient } from "./db/generated/client";
+import type { Notifications } from "./db/notifications";
 
 /** What a running Muster has one of. */
 export interface Runtime {
@@ -12,6 +13,7 @@ export interface Runtime {
   mark: string;
   shipped: ShippedFiles;
   pool: Pool;
+  notifications: Notifications;
   /** Draws on `pool`. */
   prisma: PrismaClient;
 }

@@ -25,7 +25,9 @@ describe("the API", () => {
     expect((await admin.read(`roles/${EDITOR}`)).permissions.map(({ view }) => view)).toEqual([
       "/departments",
       "/employees",
+      "/history",
       "/persons",
+      "/trash",
     ]);
     const { items, total } = await admin.read("views");
     expect([total, items.map((view) => view.viewQualifiedName)]).toEqual([

@@ -1,5 +1,5 @@
 import { employee } from "../support/api-client";
-import { expect, open, test } from "../support/portal";
+import { expect, open, test, withoutLiveUpdates } from "../support/portal";
 
 const message = (page, name) => page.locator(`[data-valmsg-for="${name}"]`);
 const save = (page) => page.getByRole("button", { name: "Save" }).click();
@@ -76,6 +76,7 @@ test("a clash shows the other value beside the user's, and what else they change
   admin,
 }) => {
   await admin.create("persons", { name: "Ada" });
+  await withoutLiveUpdates(page);
   await open(page, "/persons/1");
   await admin.patch("persons/1", { company: "Their company", designation: "Their job", phone: "123" });
   await page.getByLabel("Company").fill("My company");

@@ -1,5 +1,5 @@
 import { employee } from "../support/api-client";
-import { expect, expectAccessible, open, signIn, test } from "../support/portal";
+import { expect, expectAccessible, open, signIn, test, withoutLiveUpdates } from "../support/portal";
 import { addUser } from "../support/users";
 
 test.beforeEach(async ({ admin, page, grid }) => {
@@ -9,6 +9,8 @@ test.beforeEach(async ({ admin, page, grid }) => {
     employee("Grace Hopper", { emailAddress: "grace@example.com" }),
     employee("Łukasz Nowak"),
   ]);
+  // These tests are about tabs that have not heard of a change. live.spec.ts has those that do.
+  await withoutLiveUpdates(page);
   await open(page, "/employees");
   await expect(grid.cell(3, "lastName")).toBeVisible();
 });

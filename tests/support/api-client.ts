@@ -44,6 +44,11 @@ export function apiClient(send, origin, user?) {
     delete: (path, headers?) => call("DELETE", path, undefined, headers),
     importCsv: (resource, csv, query = "") =>
       call("POST", `${resource}/import?${query}`, csv, { "content-type": "text/csv" }),
+    importFile(resource, name, content, query = "") {
+      const form = new FormData();
+      form.set("file", new File([content], name));
+      return call("POST", `${resource}/import?${query}`, form);
+    },
     /** Sends a body of any type. */
     send: (method, path, type, body, headers?) => call(method, path, body, { "content-type": type, ...headers }),
     undo: (changeSetId, query = "") => call("POST", `change-sets/${changeSetId}/undo?${query}`),

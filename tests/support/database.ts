@@ -21,7 +21,7 @@ export async function createDatabase(serverUrl, options = "") {
 
 /** Leaves only the first administrator and the built-in roles. */
 export const EMPTY_RECORDS = `
-  TRUNCATE "Change", "ChangeSet", "IdempotencyKey", "Preference", "Throttle", "SecurityEvent", "CustomField", "Photo" RESTART IDENTITY;
+  TRUNCATE "Change", "ChangeSet", "IdempotencyKey", "Preference", "Throttle", "SecurityEvent", "CustomField", "Photo", "Job", "JobPart" RESTART IDENTITY;
   DELETE FROM "RecordCount" WHERE model = 'CustomField';
   DELETE FROM "User" WHERE id > 1;
   DELETE FROM "Role" WHERE "builtIn" IS NULL;
@@ -29,3 +29,11 @@ export const EMPTY_RECORDS = `
   DELETE FROM "Person";
   DELETE FROM "Department";
   SELECT setval(format('"%s_id_seq"', model), 1, false) FROM unnest('{Employee,Person,Department}'::text[]) AS model`;
+
+/** Keeps a lock, so that a test can act while a write waits for it. Gives the function that frees it. */
+export async function holdLock(url, statement) {
+  const client = new pg.Client({ connectionString: url });
+  await client.on("error", () => {}).connect();
+  await client.query(`BEGIN; ${statement}`);
+  return () => client.end();
+}

@@ -1,6 +1,8 @@
 import { afterAll, beforeAll, beforeEach, inject } from "vitest";
 import { parseSettings } from "@/lib/server/config/settings";
 import { createFirstAdministrator } from "@/lib/server/identity/accounts/first-administrator";
+import { jobHandlers } from "@/lib/server/jobs/job-handlers";
+import { startJobRunner } from "@/lib/server/jobs/job-runner";
 import { runtime } from "@/lib/server/runtime";
 import { startRuntime } from "@/lib/server/start-runtime";
 import { apiClient } from "./api-client";
@@ -22,8 +24,13 @@ export async function userWith(...roles) {
 }
 
 /** Runs Muster in this process for a test file, on a database of its own that is emptied before each test. */
-export function runMuster({ withAdministrator = true, keepRecords = false, settings = () => ({}) } = {}) {
-  let close;
+export function runMuster({
+  withAdministrator = true,
+  keepRecords = false,
+  withJobs = false,
+  settings = () => ({}),
+} = {}) {
+  let close, stopJobs;
   beforeAll(async () => {
     const environment = {
       DATABASE_URL: await createDatabase(inject("postgresUrl")),
@@ -31,9 +38,13 @@ export function runMuster({ withAdministrator = true, keepRecords = false, setti
       AUTH_URL: ORIGIN,
     };
     close = await startRuntime(parseSettings({ ...environment, ...(await settings()) }), { report() {} });
+    stopJobs = withJobs && startJobRunner(jobHandlers);
     if (withAdministrator)
       await createFirstAdministrator({ name: "Admin", emailAddress: ADMIN.email, password: ADMIN.password });
   });
   if (!keepRecords) beforeEach(async () => void (await sql(EMPTY_RECORDS)));
-  afterAll(() => close());
+  afterAll(async () => {
+    if (stopJobs) await stopJobs();
+    await close();
+  });
 }

@@ -26,6 +26,9 @@ export async function open(page, path) {
   await expect(page.locator("html")).toHaveAttribute("data-ready");
 }
 
+/** For a tab that does not hear of others' changes in time. */
+export const withoutLiveUpdates = (page) => page.route("**/api/live", (route) => route.abort());
+
 export async function expectAccessible(page) {
   await page.evaluate(readFileSync(join(root, "node_modules", "axe-core", "axe.min.js"), "utf8"));
   const { violations } = await page.evaluate("axe.run()");
@@ -76,7 +79,8 @@ export const test = standalone.extend({
       const folder = scratchFolder();
       const data = join(folder.path, "data");
       const server = await serve(data, { env: { ...WITH_ADMIN, TZ: "Pacific/Tongatapu", ...serverSettings } });
-      await use({ ...server, sql: (text, values) => runSql(postgresIn(data).url, text, values) });
+      const databaseUrl = postgresIn(data).url;
+      await use({ ...server, databaseUrl, sql: (text, values) => runSql(databaseUrl, text, values) });
       await server.stop();
       folder.remove();
     },

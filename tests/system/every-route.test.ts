@@ -5,6 +5,7 @@ import { afterAll, beforeAll, expect, inject, test } from "vitest";
 import { resources } from "@/lib/resources/registry";
 import { apiClient, employee } from "../support/api-client";
 import { createDatabase, runSql } from "../support/database";
+import { liveStream } from "../support/live-stream";
 import { serve, WITH_ADMIN } from "../support/muster-process";
 import { signIn } from "../support/portal";
 import { root, scratchFolder } from "../support/scratch";
@@ -40,6 +41,8 @@ const TABLE = {
   "GET /": SIGNED_IN,
   "GET /account": SIGNED_IN,
   "GET /admin": SIGNED_IN,
+  "GET /history": staff.read,
+  "GET /trash": staff.read,
   "GET /[resource]": "read",
   "GET /[resource]/[id]": "read",
   "GET /[resource]/new": "write",
@@ -64,6 +67,18 @@ const TABLE = {
   "DELETE /api/[resource]/[id]/photo": "update",
   "POST /api/[resource]/bulk": "write",
   "POST /api/[resource]/import": "import",
+  "POST /api/[resource]/import/rejected": "import",
+  "GET /api/[resource]/[id]/history": "read",
+  "GET /api/change-sets": staff.read,
+  "GET /api/change-sets/[id]": staff.read,
+  "GET /api/trash": staff.read,
+  "DELETE /api/trash/[resource]": ADMIN,
+  "DELETE /api/trash/[resource]/[id]": ADMIN,
+  "HEAD /api/live": SIGNED_IN,
+  "GET /api/jobs/[id]": SIGNED_IN,
+  "DELETE /api/jobs/[id]": SIGNED_IN,
+  "POST /api/me/lists/[resource]": "read",
+  "DELETE /api/me/lists/[resource]/[list]": "read",
   "PUT /api/me/columns/[resource]": "read",
   "POST /api/change-sets/[id]/undo": from("Editor"),
   "GET /api/accounts/[id]": ADMIN,
@@ -158,7 +173,7 @@ function addressOf(method, route, resource) {
         ? MISSING
         : 1;
   return route
-    .replace("[resource]", route.startsWith("/api") ? resource?.name : pageName(resource))
+    .replace("[resource]", route.startsWith("/api") ? (resource?.name ?? "persons") : pageName(resource))
     .replace("[id]", id)
     .replace("[...nextauth]", "session")
     .replace("[...unknown]", "a/b/c/d")
@@ -166,7 +181,7 @@ function addressOf(method, route, resource) {
 }
 
 async function isAdmitted(name, method, route, resource) {
-  const data = method === "GET" ? undefined : route.endsWith("bulk") ? { delete: [MISSING] } : {};
+  const data = ["GET", "HEAD"].includes(method) ? undefined : route.endsWith("bulk") ? { delete: [MISSING] } : {};
   const response = await visitors[name].fetch(addressOf(method, route, resource), { method, data, maxRedirects: 0 });
   const [status, text] = [response.status(), await response.text()];
   expect(status, `${name}: ${text.slice(0, 200)}`).toBeLessThan(500);
@@ -193,7 +208,11 @@ test("the table has every route and page in app/, and every resource", async () 
       ...methods.filter((method) => !["HEAD", "OPTIONS"].includes(method)).map((method) => `${method} /${path}`),
     );
   }
-  expect(found.sort()).toEqual(Object.keys(TABLE).sort());
+  expect(found.sort()).toEqual(
+    Object.keys(TABLE)
+      .map((entry) => entry.replace("HEAD", "GET"))
+      .sort(),
+  );
   expect(resources.map(({ name }) => name).sort()).toEqual(Object.keys(RIGHTS).sort());
 });
 
@@ -231,14 +250,23 @@ test("switching a role off, and failed attempts, count on another instance at on
 });
 
 test("a custom field is there at once on another instance", async () => {
-  expect((await servers[1].admin.read("employees/1")).custom).toEqual({});
-  await servers[0].admin.create("custom-fields", { resource: "employees", name: "desk", type: "text" });
-  expect((await servers[1].admin.patch("employees/1", { custom: { desk: "A1" } })).body.custom).toEqual({ desk: "A1" });
+  expect((await servers[1].admin.read("persons/1")).custom).toEqual({ badge: null });
+  await servers[0].admin.create("custom-fields", { resource: "persons", name: "desk", type: "text" });
+  expect((await servers[1].admin.patch("persons/1", { custom: { desk: "A1" } })).body.custom).toEqual({
+    badge: null,
+    desk: "A1",
+  });
+});
+
+test("a change through one instance is heard on the other", async () => {
+  const stream = await liveStream(fetch, servers[1].url, FIRST_ADMIN);
+  const { changeSetId } = await servers[0].admin.patch("persons/1", { company: "Acme" });
+  await expect.poll(() => stream.events, { timeout: 5_000 }).toMatchObject([{ resource: "persons", changeSetId }]);
 });
 
 test("over HTTP, HEAD has no body, Vary survives, and an export that fails breaks the connection", async () => {
   const [{ admin, url }] = servers;
-  const { status, headers, bytes } = await admin.call("HEAD", "employees/1.png");
+  const { status, headers, bytes } = await admin.call("HEAD", "persons/1.png");
   expect([status, headers.get("content-type"), bytes.length]).toEqual([200, "image/png", 0]);
   expect(headers.get("vary").split(/, */)).toContain("Accept");
   await runSql(

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterEach, beforeEach, expect, inject, test } from "vitest";
 import { freePort } from "@/lib/server/db/embedded/cluster";
 import { giveToPostgres, runUnprivileged } from "@/lib/server/db/embedded/run-unprivileged";
-import { createDatabase, runSql } from "../support/database";
+import { createDatabase, holdLock, runSql } from "../support/database";
 import { muster, postgresIn, serve as startServer, WITH_ADMIN } from "../support/muster-process";
 import { scratchFolder } from "../support/scratch";
 
@@ -76,6 +76,24 @@ test.each([
   expect(await second.admin.pluck("persons", "name")).toEqual(["Ada"]);
   await second.stop();
   expect(isPostgresRunning()).toBe(false);
+});
+
+test("an import that kill -9 interrupts leaves nothing, and its job is taken up and done once", async () => {
+  const first = await serve({ env: WITH_ADMIN });
+  const { url } = postgresIn(data);
+  const release = await holdLock(url, `LOCK TABLE "Employee" IN SHARE MODE`);
+  const { body } = await first.admin.send("POST", "employees/import", "text/csv", "Name,Department\nAda Byron,Sales", {
+    prefer: "respond-async",
+  });
+  await expect
+    .poll(() => runSql(url, `SELECT FROM pg_stat_activity WHERE wait_event = 'relation'`), { timeout: 10_000 })
+    .toHaveLength(1);
+  await first.stop("SIGKILL");
+  await release();
+  expect(await runSql(url, `SELECT FROM "Department" UNION ALL SELECT FROM "Employee"`)).toEqual([]);
+  const { admin } = await serve();
+  await expect.poll(async () => (await admin.read(`jobs/${body.id}`)).status, { timeout: 20_000 }).toBe("done");
+  expect(await admin.pluck("employees", "department")).toMatchObject([{ name: "Sales" }]);
 });
 
 test("a busy port and a data folder in use each get one line, and leave the running server alone", async () => {

@@ -19,6 +19,21 @@ test("a date is read back from each of its spellings", () => {
   );
 });
 
+test("a date with its month's name is read back in each language", () => {
+  const styles = [{ dateStyle: "full" }, { dateStyle: "long" }, { day: "numeric", month: "short", year: "numeric" }];
+  fc.assert(
+    fc.property(
+      days,
+      fc.constantFrom("en-US", "en-GB", "de", "fr", "es"),
+      fc.constantFrom(...styles),
+      (iso, language, style) => {
+        expect(readDate(new Date(iso).toLocaleDateString(language, { ...style, timeZone: "UTC" }), "mdy")).toBe(iso);
+      },
+    ),
+    { numRuns: 500 },
+  );
+});
+
 test.each(["2023-02-29", "31/04/2020", "13/13/2020", "1/2/20", "2020-01-01T13:00", "0000-01-01", "soon"])(
   "%s is no date",
   (text) => {

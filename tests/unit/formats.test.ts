@@ -22,9 +22,9 @@ async function* chunked(content, size = 1_000) {
 
 async function cellsOf(content, size?, formatter = csv) {
   const rows = [];
-  for await (const { cells } of (await formatter.read.table({ bytes: chunked(content, size) }, persons)).rows)
-    rows.push(cells);
-  return rows;
+  const table = await formatter.read.table({ bytes: chunked(content, size) }, persons);
+  for await (const { cells } of table.rows) rows.push(cells);
+  return table.header ? [table.header, ...rows] : rows;
 }
 
 const chunkSizes = fc.integer({ min: 1, max: 40 });

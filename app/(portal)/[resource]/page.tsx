@@ -3,6 +3,7 @@ import { parseGridQuery, withDefaultSort } from "@/lib/resources/grid-query";
 import { formatListQuery } from "@/lib/resources/list-query";
 import { readColumnLayout } from "@/lib/server/identity/accounts/column-layouts";
 import { page } from "@/lib/server/pages/page";
+import { readSavedLists } from "@/lib/server/identity/accounts/saved-lists";
 import { pageTitle } from "@/lib/server/pages/page-title";
 import { listRecords } from "@/lib/server/records/list-records";
 
@@ -18,6 +19,7 @@ export default page({ action: "read" }, async ({ access, resource, url }) => {
       resourceName={resource.name}
       abilities={access.abilities(resource)}
       layout={await readColumnLayout(access, resource)}
+      savedLists={await readSavedLists(access, resource)}
       preloaded={{ search: formatListQuery(query).toString(), page: await firstPage }}
     />
   );

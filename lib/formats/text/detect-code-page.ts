@@ -41,35 +41,62 @@ function likelihood(text: string): number {
   return /^(?:\p{Ll}+|[\p{Lu}ß]+)$/u.test(word) ? weight * 0.9 : 0;
 }
 
-function readingOf(sample: Buffer, encoding: string): { encoding: string; words: string[]; score: number } {
-  const all = iconv.decode(sample, encoding).match(/[A-Za-z\u0080-\uffff]+/g) ?? [];
-  const words = [...new Set(all.filter((word) => /[^A-Za-z]/.test(word)))].slice(0, MOST_WORDS);
-  return { encoding, words, score: words.reduce((sum, word) => sum + likelihood(word), 0) / (words.length || 1) };
+interface Reading {
+  encoding: string;
+  words: string[];
+  score: number;
 }
 
-/**
- * Where readings fit equally, Windows-1252 is taken if it is one of them, as it is for nearly every such file, and the
- * report shows a word to check. Between two others the user is asked.
- */
-export function detectCodePage(sample: Buffer): { encoding: string; encodingSample: string | undefined } {
+/** These two decode almost any pair of bytes, but only the pairs from A1 up are in everyday use. */
+const isEveryday = (word: string, encoding: string): boolean =>
+  !["euc-kr", "gbk"].includes(encoding) || iconv.encode(word, encoding).every((byte) => byte > 0xa0);
+
+function readingOf(sample: Buffer, encoding: string): Reading {
+  const all = iconv.decode(sample, encoding).match(/[A-Za-z\u0080-\uffff]+/g) ?? [];
+  const words = [...new Set(all.filter((word) => /[^A-Za-z]/.test(word)))].slice(0, MOST_WORDS);
+  const sum = words.reduce(
+    (total, word) => total + (isEveryday(word, encoding) ? likelihood(word.slice(0, 100)) : 0),
+    0,
+  );
+  return { encoding, words, score: sum / (words.length || 1) };
+}
+
+function isOneLanguage({ words }: Reading): boolean {
+  const added =
+    words
+      .join("")
+      .toLowerCase()
+      .match(/[^a-z]/g) ?? [];
+  return LATIN_ALPHABETS.some((alphabet) => added.every((letter) => alphabet.includes(letter)));
+}
+
+/** The readings that fit best and differ. Windows-1252 is far the commonest, so it wins a tie, except with Turkish. */
+function likeliest(sample: Buffer): Reading[] {
   const readings = CODE_PAGES.map((encoding) => readingOf(sample, encoding));
   const highest = Math.max(...readings.map(({ score }) => score));
-  const [best, ...tied] = readings.filter(({ score }) => score > highest - 0.001);
   const isPartlyUtf8 = /[ÃÅ][\u0080-\u00bf]/.test(sample.toString("latin1")) && highest < 0.8;
-  const rivals = tied.filter(({ words }) => words.join() !== best?.words.join());
-  const doubtful = best?.words.findIndex((word, at) => rivals.some(({ words }) => words[at] !== word)) ?? -1;
-  const wordOf = ({ words }: { words: string[] }): string => words[Math.max(0, doubtful)] ?? "";
-  if (best && highest >= 0.5 && !isPartlyUtf8 && (rivals.length === 0 || best.encoding === CODE_PAGES[0])) {
-    return { encoding: best.encoding, encodingSample: wordOf(best) };
-  }
-  const choices = best && highest >= 0.5 && !isPartlyUtf8 ? [best, ...rivals] : [];
-  const examples = choices.map((reading) => `${quote(wordOf(reading))} in ${reading.encoding}`).join(" or ");
+  if (highest < 0.5 || isPartlyUtf8) return [];
+  const tied = readings
+    .filter(({ score }) => score > highest - 0.001)
+    .filter(({ words }, at, all) => all.findIndex((other) => other.words.join() === words.join()) === at);
+  if (tied[0]?.encoding === "windows-1252") return tied.filter(({ encoding }) => /125[24]$/.test(encoding));
+  return tied.some(isOneLanguage) ? tied.filter(isOneLanguage) : tied;
+}
+
+/** Gives a word that the choice rests on, for the user to check. Where several readings remain, the user is asked. */
+export function detectCodePage(sample: Buffer): { encoding: string; encodingSample: string | undefined } {
+  const [best, ...rivals] = likeliest(sample);
+  if (best && rivals.length === 0) return { encoding: best.encoding, encodingSample: best.words[0] };
+  const doubtful = best?.words.findIndex((word, at) => rivals.some(({ words }) => words[at] !== word)) ?? 0;
+  const choices = (best ? [best, ...rivals] : []).map(({ encoding, words }) => ({
+    value: encoding,
+    example: words[doubtful] ?? "",
+  }));
+  const examples = choices.map(({ value, example }) => `${quote(example)} in ${value}`).join(" or ");
+  const near = /[^\n]{0,20}\ufffd[^\r\n]{0,20}/.exec(sample.toString())?.[0] ?? "";
   throw new Problem(
-    choices.length > 0 ? 422 : 400,
-    `The text is not valid UTF-8, and its encoding is unclear${examples && `: it has ${examples}`}. Name the encoding, or save the file as UTF-8.`,
-    {
-      question: "encoding",
-      choices: choices.map((reading) => ({ value: reading.encoding, example: wordOf(reading) })),
-    },
+    best ? 422 : 400,
+    `The text is not valid UTF-8 at ${quote(near)}, and its encoding is unclear${examples && `: it has ${examples}`}. Name the encoding, or save the file as UTF-8.`,
+    { question: "encoding", choices },
   );
 }

@@ -16,10 +16,14 @@ const unescape = (value: string): string =>
 const partsOf = (value = ""): string[] =>
   (`${value};`.match(/(?:\\[^]|[^;])*;/g) ?? []).map((part) => unescape(part.slice(0, -1)));
 
-/** Of several, the one marked as preferred, else the first. */
+/** Of several, the one marked as preferred, else the first that is not private. */
 function chosen(card: Property[], name: string): Property | undefined {
   const all = card.filter((property) => property.name === name && property.value.trim() !== "");
-  return all.find(({ parameters }) => /[;=,"]PREF\b/i.test(parameters)) ?? all[0];
+  return (
+    all.find(({ parameters }) => /[;=,"]PREF\b/i.test(parameters)) ??
+    all.find(({ parameters }) => !/\bHOME\b/i.test(parameters)) ??
+    all[0]
+  );
 }
 
 function namesIn(card: Property[]): Record<string, string | undefined> {

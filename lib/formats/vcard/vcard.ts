@@ -1,6 +1,6 @@
 import { eachRecord } from "../cells";
 import type { Formatter } from "../formatter";
-import { keyedRows } from "../keyed-table";
+import { keyedTable } from "../keyed-table";
 import { onlyOne, typedRecord } from "../typed-record";
 import { contactsIn } from "./read-contacts";
 import { cardWriter } from "./write-card";
@@ -11,6 +11,7 @@ export const vcard: Formatter = {
   // The version that every phone and mail program reads.
   parameters: "version=3.0",
   alsoReads: [".vcard", "text/x-vcard", "text/directory"],
+  signature: /^BEGIN:VCARD/i,
   isFile: true,
   forPeopleOnly: true,
   read: {
@@ -20,7 +21,7 @@ export const vcard: Formatter = {
     },
     async table(input, resource) {
       const detected = { format: "vcard" };
-      return { detected, rows: keyedRows(await contactsIn(input, resource, detected)) };
+      return keyedTable(detected, await contactsIn(input, resource, detected));
     },
   },
   write: {

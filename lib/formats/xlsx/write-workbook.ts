@@ -2,8 +2,7 @@ import { Readable } from "node:stream";
 import type { Column } from "@/lib/resources/columns";
 import { MUSTER_REF } from "@/lib/resources/muster-ref";
 import { toSerial } from "@/lib/resources/serial-dates";
-import { sheetOf, type Cell, type Sheet } from "../cells";
-import type { RecordList, Surroundings, Writable } from "../formatter";
+import type { Cell, Writable } from "../formatter";
 import { DECLARATION } from "../xml/escape";
 import { cellText, fixedParts, SHEET_PART, SPREADSHEET, STYLE } from "./parts";
 
@@ -44,15 +43,18 @@ function sheetStart(columns: readonly Column[], sample: readonly Cell[][]): stri
 <cols>${widths.join("")}</cols><sheetData><row r="1">${header.join("")}</row>`;
 }
 
-async function* sheetXml({ columns, cellsOf }: Sheet, list: RecordList): AsyncIterable<string> {
+async function* sheetXml({ columns, batches }: Writable["table"]): AsyncIterable<string> {
   const places = columns.map((column, at) => ({ letter: letterOf(at), style: styleOf(column) }));
   let row = 1;
-  for await (const batch of list.batches) {
-    if (row === 1 && batch.length > 0) yield sheetStart(columns, batch.map(cellsOf));
+  for await (const batch of batches) {
+    if (row === 1 && batch.length > 0) yield sheetStart(columns, batch.slice(0, 1_000));
     let xml = "";
-    for (const cells of batch.map(cellsOf)) {
+    for (const cells of batch) {
       xml += `<row r="${++row}">`;
-      places.forEach(({ letter, style }, at) => (xml += cellXml(letter + String(row), cells[at] ?? null, style)));
+      cells.forEach(
+        (cell, at) =>
+          (xml += cellXml((places[at]?.letter ?? letterOf(at)) + String(row), cell, places[at]?.style ?? STYLE.text)),
+      );
       xml += "</row>";
     }
     yield xml;
@@ -62,16 +64,16 @@ async function* sheetXml({ columns, cellsOf }: Sheet, list: RecordList): AsyncIt
 }
 
 /** A zip's directory comes last, so a workbook that was cut off does not open. */
-export async function* writeWorkbook(subject: Writable["list"], surroundings: Surroundings): AsyncIterable<Uint8Array> {
+export async function* writeWorkbook(table: Writable["table"]): AsyncIterable<Uint8Array> {
   const { default: ZipStream } = await import("zip-stream");
   const zip = new ZipStream({ zlib: { level: 3 } });
-  const sheet = Readable.from(sheetXml(sheetOf(subject, surroundings), subject.list), { objectMode: false });
+  const sheet = Readable.from(sheetXml(table), { objectMode: false });
   const add = (name: string, content: string | Readable): Promise<void> =>
     new Promise((resolve, reject) => {
       zip.entry(content, { name, date: ENTRY_DATE }, (error) => (error ? reject(error) : resolve()));
     });
   async function fill(): Promise<void> {
-    for (const [name, xml] of fixedParts(subject.resource.plural)) await add(name, xml);
+    for (const [name, xml] of fixedParts(table.title)) await add(name, xml);
     await add(SHEET_PART, sheet);
     zip.finalize();
   }

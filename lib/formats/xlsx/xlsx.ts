@@ -1,4 +1,4 @@
-import { asListOfOne } from "../cells";
+import { sheetWriters } from "../cells";
 import type { Formatter } from "../formatter";
 import { recordInTable } from "../typed-record";
 import { readWorkbook } from "./read-workbook";
@@ -8,6 +8,8 @@ export const xlsx: Formatter = {
   mediaTypes: ["application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"],
   extension: "xlsx",
   alsoReads: [".xlsm", "application/vnd.ms-excel.sheet.macroenabled.12"],
+  // eslint-disable-next-line no-control-regex
+  signature: /^PK\x03\x04/,
   isBinary: true,
   isFile: true,
   // A sheet has 2^20 rows, and the header is one of them.
@@ -16,5 +18,5 @@ export const xlsx: Formatter = {
     table: readWorkbook,
     record: async (input, resource) => recordInTable(await readWorkbook(input, resource), resource),
   },
-  write: { record: asListOfOne(writeWorkbook), list: writeWorkbook },
+  write: sheetWriters(writeWorkbook),
 };

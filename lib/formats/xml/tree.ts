@@ -1,7 +1,7 @@
 import { limits } from "@/lib/resources/limits";
-import { tooMany } from "../keyed-table";
+import { listsIn, tooMany } from "../keyed-table";
 import { unescapeName, unescapeText } from "./escape";
-import { localName, readWholeXml } from "./events";
+import { localName, readWholeXml, readXml, type XmlListener } from "./events";
 
 interface OpenElement {
   text: string;
@@ -9,11 +9,13 @@ interface OpenElement {
   members?: Map<string, unknown>;
 }
 
-function add(element: OpenElement, name: string, value: unknown): void {
+const LONG = 1_000;
+
+function add(element: OpenElement, name: string, value: unknown, longLists: unknown[][] = []): void {
   const members = (element.members ??= new Map<string, unknown>());
   const earlier = members.get(name);
   if (!Array.isArray(earlier)) members.set(name, earlier === undefined ? value : [earlier, value]);
-  else if (earlier.push(value) > limits.importRows) throw tooMany("rows");
+  else if (earlier.push(value) === LONG && !longLists.includes(earlier)) longLists.push(earlier);
   if (members.size > limits.importColumns) throw tooMany("columns");
 }
 
@@ -25,13 +27,14 @@ function valueOf({ text, isNil, members }: OpenElement): unknown {
 }
 
 /**
- * The root element as a plain value. An element is its text, or else an object of its attributes and children, in
+ * Builds the root element as a plain value. An element is its text, or else an object of its attributes and children, in
  * which a repeated child is a list and the element's own text has the empty name.
  */
-export async function readTree(source: AsyncIterable<string>, what: string): Promise<unknown> {
+function treeBuilder(): { listener: XmlListener; longLists: unknown[][]; root: () => unknown } {
   const open: OpenElement[] = [];
+  const longLists: unknown[][] = [];
   let root: unknown;
-  const listener: Parameters<typeof readWholeXml>[1] = {
+  const listener: XmlListener = {
     open(_, attributes) {
       const element: OpenElement = { text: "", isNil: false };
       for (const [name, value] of Object.entries(attributes)) {
@@ -46,10 +49,23 @@ export async function readTree(source: AsyncIterable<string>, what: string): Pro
     },
     close(name) {
       const [element, parent] = [open.pop(), open.at(-1)];
-      if (element && parent) add(parent, unescapeName(name), valueOf(element));
+      if (element && parent) add(parent, unescapeName(name), valueOf(element), longLists);
       else if (element) root = valueOf(element);
     },
   };
-  await readWholeXml(source, listener, what);
-  return root;
+  return { listener, longLists, root: () => root };
+}
+
+export async function readTree(source: AsyncIterable<string>): Promise<unknown> {
+  const { listener, root } = treeBuilder();
+  await readWholeXml(source, listener, "The body");
+  return root();
+}
+
+/** The long lists as they grow, and at the end every list. */
+export async function* listsOf(source: AsyncIterable<string>): AsyncIterable<unknown[][]> {
+  const { listener, longLists, root } = treeBuilder();
+  const steps = readXml(source, listener, "The file")[Symbol.asyncIterator]();
+  while (!(await steps.next()).done) yield longLists;
+  yield listsIn(root());
 }

@@ -2,12 +2,12 @@ import { isObject, narrow } from "@/lib/resources/members";
 import { Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
 import { eachRecord } from "../cells";
-import type { Formatter, Input, Table, TableRow, Writable } from "../formatter";
-import { fittingRecords, keyedRows, listsIn } from "../keyed-table";
+import type { Formatter, Input, Table, Writable } from "../formatter";
+import { fittingRecords, keyedTable } from "../keyed-table";
 import { decodeFile, decodeText, lookAhead } from "../text/decode";
 import { typedRecord } from "../typed-record";
 import { DECLARATION, escapeName, escapeText } from "./escape";
-import { readTree } from "./tree";
+import { listsOf, readTree } from "./tree";
 
 /** `itemName` is the element of each item of a list. */
 function content(value: unknown, itemName: string): string {
@@ -42,7 +42,7 @@ async function withDeclaredCharset(input: Input): Promise<Input> {
 
 async function readRecord(input: Input, resource: Resource): Promise<object> {
   const text = await decodeText(await withDeclaredCharset(input), "Name its encoding in the XML declaration.");
-  const root = await readTree(text, "The body");
+  const root = await readTree(text);
   if (typeof root === "string" && root.trim() !== "") throw new Problem(422, "Give each field as an element.");
   return typedRecord(resource, isObject(root) ? Object.entries(root) : [], { isFlat: false });
 }
@@ -50,15 +50,13 @@ async function readRecord(input: Input, resource: Resource): Promise<object> {
 async function readTable(input: Input, resource: Resource): Promise<Table> {
   const detected = { format: "xml" };
   const text = await decodeFile(await withDeclaredCharset(input), detected);
-  async function* rows(): AsyncIterable<TableRow> {
-    yield* keyedRows(fittingRecords(resource, listsIn(await readTree(text, "The file"))));
-  }
-  return { detected, rows: rows() };
+  return keyedTable(detected, fittingRecords(resource, listsOf(text)));
 }
 
 export const xml: Formatter = {
   mediaTypes: ["application/xml", "text/xml"],
   extension: "xml",
+  signature: /^<\?xml/,
   problemType: "application/problem+xml",
   read: { record: readRecord, table: readTable },
   write: {

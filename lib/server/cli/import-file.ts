@@ -1,19 +1,30 @@
 import { createReadStream, statSync } from "node:fs";
 import { basename } from "node:path";
-import { chooseReader } from "@/lib/formats/choose-reader";
+import { readFile } from "@/lib/formats/read-file";
 import { describeNote, reportIn, type ImportReport } from "@/lib/resources/import-report";
+import type { Progress } from "@/lib/resources/job";
+import type { Resource } from "@/lib/resources/resource";
 import { limits } from "@/lib/resources/limits";
 import { formatCount } from "@/lib/resources/wording";
 import type { Settings } from "../config/settings";
 import { tooLarge } from "../http/body";
-import type { ImportOptions } from "../imports/import-options";
+import { parseImportOptions, type ImportOptions } from "../imports/import-options";
 import { importTable } from "../imports/import-table";
 import { asOperator } from "./as-operator";
 import { asOneLine, showProgress } from "./terminal";
 
-export type ImportFlags = Pick<ImportOptions, "dryRun" | "skipInvalid" | "dateOrder"> & { json?: boolean };
+export type ImportFlags = Omit<ImportOptions, "map"> & { map?: string[]; json?: boolean };
 
 const MOST_NOTES_PRINTED = 50;
+
+function mapOf({ map = [] }: ImportFlags, resource: Resource): ImportOptions["map"] {
+  const pairs = map.map((pair) => {
+    const cut = pair.lastIndexOf("=");
+    if (cut < 0) throw new Error("Give --map as HEADER=FIELD.");
+    return [`map[${pair.slice(0, cut)}]`, pair.slice(cut + 1)];
+  });
+  return parseImportOptions(new URLSearchParams(pairs), resource).map;
+}
 
 function printNotes(report: ImportReport): void {
   const notes = [...report.errors, ...report.warnings];
@@ -42,12 +53,14 @@ export async function importFile(
   try {
     const report = await asOperator(settings, async (access, signal) => {
       const resource = access.resourceNamed(resourceName);
-      const table = await chooseReader(
-        "table",
-        { fileName: basename(file) },
-        resource,
-      )({ bytes: createReadStream(file) });
-      return importTable(access, resource, table, { ...flags, signal, onProgress: showProgress });
+      const options = {
+        ...flags,
+        map: mapOf(flags, resource),
+        signal,
+        onProgress: ({ step }: Progress) => showProgress(step),
+      };
+      const input = { bytes: createReadStream(file), charset: flags.encoding, sheet: flags.sheet };
+      return importTable(access, resource, await readFile({ fileName: basename(file) }, input, resource), options);
     });
     print(report);
     if (!flags.json) printCounts(report);

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { limits } from "@/lib/resources/limits";
 import { messageOf } from "@/lib/resources/problem";
@@ -6,6 +7,7 @@ import { resources } from "@/lib/resources/registry";
 import { formatCount } from "@/lib/resources/wording";
 import { parseSettings, type Flags, type Settings } from "../config/settings";
 import { addDemoEmployees } from "../demo/add-demo-employees";
+import { IMPORT_CHOICES } from "../imports/import-options";
 import { addUser, printNewKey, resetPassword } from "./accounts";
 import { asOperator } from "./as-operator";
 import { exportFile, type ExportFlags } from "./export-file";
@@ -23,6 +25,11 @@ function employeeCount(text: string): number {
   if (/^[1-9]\d*$/.test(text) && Number(text) <= limits.importRows) return Number(text);
   throw new InvalidArgumentError(`Give a whole number from 1 to ${formatCount(limits.importRows)}.`);
 }
+
+// V8 lets its heap grow to four times what is in use before it collects, which a long export or import would reach.
+setFlagsFromString("--heap-growing-percent=40");
+
+const repeated = (one: string, all: string[] = []): string[] => [...all, one];
 
 const program = new Command("muster")
   .description("Keeps an organisation's employees, outside persons and departments.")
@@ -47,7 +54,19 @@ command("import", "import a file, all or nothing")
   .argument("<file>", "the file")
   .option("--dry-run", "check the file and report, but write nothing")
   .option("--skip-invalid", "import the valid rows and list the others")
-  .addOption(new Option("--date-order <order>", "day or month first, as in 03/04/2020").choices(["dmy", "mdy"]))
+  .addOption(
+    new Option("--date-order <order>", "day or month first, as in 03/04/2020").choices(IMPORT_CHOICES.dateOrder),
+  )
+  .addOption(new Option("--decimal-mark <mark>", "as in 1,234").choices(IMPORT_CHOICES.decimalMark))
+  .addOption(new Option("--epoch <year>", "of dates that are numbers").choices(IMPORT_CHOICES.epoch))
+  .addOption(
+    new Option("--on-clash <choice>", "for a cell that someone has changed in Muster since the export").choices(
+      IMPORT_CHOICES.onClash,
+    ),
+  )
+  .option("--encoding <name>", "such as windows-1250, where it is not detected rightly")
+  .option("--sheet <name>", "a workbook's sheet, by name or number")
+  .option("--map <header=field>", "match a column by hand, or with no field ignore it; can be repeated", repeated)
   .option("--json", "print the import report as JSON")
   .action((resource: string, file: string, flags: Flags & ImportFlags) =>
     importFile(settingsFrom(flags), resource, file, flags),
@@ -57,10 +76,7 @@ command("export", "write a list to a file, in the format of its extension")
   .addArgument(new Argument("<resource>", "what to list").choices(resources.map(({ name }) => name)))
   .argument("<file>", "such as staff.xlsx, .csv, .pdf, .vcf, .json, .ndjson, .xml or .pipe")
   .option("--search <words>", "only the records that have these words")
-  .option("--filter <condition>", "FIELD=VALUE or FIELD[OP]=VALUE; can be repeated", (one, all?: string[]) => [
-    ...(all ?? []),
-    one,
-  ])
+  .option("--filter <condition>", "FIELD=VALUE or FIELD[OP]=VALUE; can be repeated", repeated)
   .option("--sort <fields>", "such as lastName,-hireDate")
   .option("--fields <fields>", "the columns, such as lastName,department")
   .action((resource: string, file: string, flags: Flags & ExportFlags) =>
@@ -71,7 +87,7 @@ command("demo", "add made-up employees, the same ones each time")
   .option("--employees <count>", "how many", employeeCount, 240)
   .action(async (flags: Flags & { employees: number }) => {
     await asOperator(settingsFrom(flags), (access, signal) =>
-      addDemoEmployees(access, flags.employees, { signal, onProgress: showProgress }),
+      addDemoEmployees(access, flags.employees, { signal, onProgress: ({ step }) => showProgress(step) }),
     );
     console.log(`Added ${formatCount(flags.employees)} made-up employees.`);
   });

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { rememberAddress } from "../config/public-address";
 import type { Settings } from "../config/settings";
+import { loadCatalog } from "../custom-fields/catalog";
 import { addDemoEmployees, isEmptyDatabase } from "../demo/add-demo-employees";
 import { startWebServer } from "../host/web-server";
 import { operatorAccess } from "../identity/access";
@@ -10,6 +11,9 @@ import {
   needsSetup,
   SETUP_LINK_HOURS,
 } from "../identity/accounts/first-administrator";
+import { jobHandlers } from "../jobs/job-handlers";
+import { startJobRunner } from "../jobs/job-runner";
+import { runtime } from "../runtime";
 import { startRuntime } from "../start-runtime";
 import { interruption, report } from "./terminal";
 
@@ -38,20 +42,27 @@ export async function serve(settings: Settings, { demo = false, dev = false }): 
   const interrupted = once(signal, "abort");
   const server = await startWebServer(settings, dev);
   let closeDatabase: (() => Promise<void>) | undefined;
+  let stopJobs: (() => Promise<void>) | undefined;
   try {
     closeDatabase = await startRuntime(settings, { report, asServer: true });
     if (demo && (await isEmptyDatabase())) {
       report("Making up a company");
-      await addDemoEmployees(operatorAccess(), DEMO_EMPLOYEES, { signal, withPersons: true });
+      await addDemoEmployees(operatorAccess(await loadCatalog(runtime().pool)), DEMO_EMPLOYEES, {
+        signal,
+        withPersons: true,
+      });
     }
     const setupToken = await provideAdministrator(settings);
     rememberAddress(settings, server.address);
     await server.open();
+    stopJobs = startJobRunner(jobHandlers);
     announce(settings.origin ?? server.address, setupToken);
     await interrupted;
     report("Stopping");
+    // This ends the live streams, which the server would otherwise wait for.
+    await runtime().notifications.close();
   } finally {
-    await server.close();
+    await Promise.all([server.close(), stopJobs?.()]);
     await closeDatabase?.();
   }
 }

@@ -14,6 +14,28 @@ export async function abandon(client: PoolClient): Promise<void> {
   );
 }
 
+/** Long transactions take turns for a few connections, so that they cannot use up the pool. */
+const MOST_LONG = 2;
+const waiting = new Set<() => void>();
+let longRunning = 0;
+
+export async function inLongTransaction<Result>(
+  pool: Pool,
+  signal: AbortSignal | undefined,
+  work: (tx: Transaction) => Promise<Result>,
+): Promise<Result> {
+  while (longRunning >= MOST_LONG) await new Promise<void>((resolve) => waiting.add(resolve));
+  signal?.throwIfAborted();
+  longRunning++;
+  try {
+    return await inTransaction(pool, work);
+  } finally {
+    longRunning--;
+    for (const resume of waiting) resume();
+    waiting.clear();
+  }
+}
+
 /** Runs `work` all or nothing. It may run more than once, so it must not change anything outside the database. */
 export async function inTransaction<Result>(pool: Pool, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
   for (let attempt = 1; ; attempt++) {

@@ -11,7 +11,7 @@ import { runtime } from "../runtime";
 import { demoDepartments, executiveOffice } from "./company";
 import { madeUpContact, madeUpEmployee, NUMBER_PREFIX } from "./made-up-people";
 
-const EMPLOYEES_PER_CHANGE_SET = 20_000;
+const EMPLOYEES_PER_CHANGE_SET = 10_000;
 const CONTACTS = 24;
 
 export async function isEmptyDatabase(): Promise<boolean> {
@@ -60,7 +60,7 @@ export async function addDemoEmployees(
   }
   const first = await madeUpSoFar();
   for (let done = 0; done < count; done += EMPLOYEES_PER_CHANGE_SET) {
-    onProgress?.(`Adding employees: ${formatCount(done)} of ${formatCount(count)}`);
+    onProgress?.({ step: `Adding employees: ${formatCount(done)} of ${formatCount(count)}` });
     const length = Math.min(EMPLOYEES_PER_CHANGE_SET, count - done);
     await add(
       employees,

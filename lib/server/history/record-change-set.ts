@@ -1,5 +1,6 @@
 import type { Values } from "@/lib/resources/field";
 import { resources } from "@/lib/resources/registry";
+import type { Resource } from "@/lib/resources/resource";
 import { countOf } from "@/lib/resources/wording";
 import { historyKey } from "../custom-fields/stored-values";
 import { inBatches, query, sql, type Sql } from "../db/sql";
@@ -7,10 +8,16 @@ import type { Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import type { Change, EditAction } from "../records/write/draft";
 
+export type Tally = { resource: Resource; action: EditAction | "erase"; count: number }[];
+
 export interface ChangeSetNote {
   /** Stands before the summary: "Import". */
   occasion?: string;
   undoesId?: number;
+  /** What the whole change set does, where these changes are not all of it. */
+  tally?: Tally;
+  /** The change set that these changes are a further part of. */
+  continues?: number;
 }
 
 /** One record's part in a change set. `before` and `after` hold the fields that changed, by `historyKey`. */
@@ -24,19 +31,32 @@ export interface StoredChange {
   isConsequence?: boolean | null;
 }
 
-const CHANNEL = "muster_changes";
-const VERBS = { create: "added", update: "changed", delete: "deleted", restore: "restored" };
+/** What every instance is told when a change set commits. */
+export interface Announcement {
+  changeSetId: number;
+  resources: string[];
+}
+
+const VERBS = { create: "added", update: "changed", delete: "deleted", restore: "restored", erase: "erased" };
 
 /** Counts only, so that no summary holds a person's data. */
-function summarise(changes: readonly Change[], occasion: string | undefined): string {
-  const parts = Object.entries(VERBS).flatMap(([action, verb]) =>
-    resources.flatMap((resource) => {
-      const count = changes.filter(({ edit }) => edit.action === action && edit.resource.name === resource.name).length;
-      return count > 0 ? `${verb} ${countOf(count, resource)}` : [];
-    }),
+export function summarise(tally: Tally, occasion: string | undefined): string {
+  const parts = Object.entries(VERBS).flatMap(([verbOf, verb]) =>
+    tally
+      .filter(({ action, count }) => action === verbOf && count > 0)
+      .map(({ count, resource }) => `${verb} ${countOf(count, resource)}`),
   );
   const text = parts.join(", ") || "changed nothing";
   return occasion ? `${occasion}: ${text}` : text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+function tallyOf(changes: readonly Change[]): Tally {
+  return resources.flatMap((resource) => {
+    const counts = new Map<EditAction, number>();
+    for (const { edit } of changes)
+      if (edit.resource.name === resource.name) counts.set(edit.action, (counts.get(edit.action) ?? 0) + 1);
+    return Array.from(counts, ([action, count]) => ({ resource, action, count }));
+  });
 }
 
 function toStored({ edit, before, after, fields }: Change): StoredChange {
@@ -58,27 +78,38 @@ const insertChanges = (changeSetId: Sql, changes: readonly Change[]): Sql => sql
   SELECT ${changeSetId}, resource, "recordId", version, action, before, after, "isConsequence"
   FROM json_populate_recordset(NULL::"Change", ${JSON.stringify(changes.map(toStored))}::json)`;
 
-/** Records who changed what, and tells every instance once the transaction commits. */
-export async function recordChangeSet(
+async function begin(
   tx: Transaction,
   { actor }: Access,
-  changes: readonly Change[],
-  { occasion, undoesId }: ChangeSetNote,
+  first: readonly Change[],
+  tally: Tally,
+  note: ChangeSetNote,
 ): Promise<number> {
-  const [firstBatch = [], ...laterBatches] = inBatches(changes);
-  const touched = [...new Set(changes.map(({ edit }) => edit.resource.name))];
+  const touched = [...new Set(tally.filter(({ count }) => count > 0).map(({ resource }) => resource.name))];
   const [changeSet] = await query<{ id: number }>(
     tx,
     sql`WITH change_set AS (
-          INSERT INTO "ChangeSet" ("actorId", "actorName", source, summary, "undoesId")
-          VALUES (${actor.userId}, ${actor.name}, ${actor.source}, ${summarise(changes, occasion)}, ${undoesId ?? null})
-          RETURNING id
-        ), first_batch AS (${insertChanges(sql`(SELECT id FROM change_set)`, firstBatch)})
-        SELECT id, pg_notify(${CHANNEL}, json_build_object('changeSetId', id, 'resources', ${touched}::text[])::text)
+          INSERT INTO "ChangeSet" ("actorId", "actorName", source, summary, "undoesId", resources)
+          VALUES (${actor.userId}, ${actor.name}, ${actor.source}, ${summarise(tally, note.occasion)}, ${note.undoesId ?? null}, ${touched})
+          RETURNING id, resources
+        ), first_batch AS (${insertChanges(sql`(SELECT id FROM change_set)`, first)})
+        SELECT id, pg_notify('muster_changes', json_build_object('changeSetId', id, 'resources', resources)::text)
         FROM change_set`,
     "record-change-set",
   );
   if (!changeSet) throw new Error("The change set was not recorded.");
-  for (const batch of laterBatches) await query(tx, insertChanges(sql`${changeSet.id}::int`, batch));
   return changeSet.id;
+}
+
+/** Records who changed what, and tells every instance once the transaction commits. */
+export async function recordChangeSet(
+  tx: Transaction,
+  access: Access,
+  changes: readonly Change[],
+  note: ChangeSetNote,
+): Promise<number> {
+  const batches = [...inBatches(changes)];
+  const id = note.continues ?? (await begin(tx, access, batches.shift() ?? [], note.tally ?? tallyOf(changes), note));
+  for (const batch of batches) await query(tx, insertChanges(sql`${id}::int`, batch));
+  return id;
 }

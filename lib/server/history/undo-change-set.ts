@@ -22,18 +22,21 @@ const MOST_CONFLICTS_LISTED = 1_000;
 /** Reverses a change set by a new one, through the write path and so within the caller's rights. */
 export async function undoChangeSet(access: Access, id: number, { skipConflicts = false } = {}): Promise<UndoReport> {
   const { draft, ...report } = await inTransaction(runtime().pool, async (tx) => {
-    const found = await query(tx, sql`SELECT FROM "ChangeSet" WHERE id = ${id}`);
-    if (found.length === 0 || access.grants.length === 0) throw new Problem(404, "Change set not found");
+    const [found] = await query<{ resources: string[] }>(tx, sql`SELECT resources FROM "ChangeSet" WHERE id = ${id}`);
+    if (!found || access.grants.length === 0) throw new Problem(404, "Change set not found");
     const changes = await query<StoredChange>(
       tx,
       sql`SELECT resource, "recordId", version, action, before, after, "isConsequence" FROM "Change"
           WHERE "changeSetId" = ${id} ORDER BY "recordId"`,
     );
+    if (changes.length === 0 && found.resources.length > 0) {
+      throw new Problem(409, "Its records have been erased, and nothing of them is left to put back.");
+    }
     const { draft, undone, conflicts } = await draftUndo(tx, access, changes);
     const listed = conflicts.slice(0, MOST_CONFLICTS_LISTED);
     if (conflicts.length > 0 && !skipConflicts) {
       const messages = listed.map(({ field, message }): [string, string] => [field ?? "id", message]);
-      throw fieldProblem(409, messages, { conflicts: listed, conflictCount: conflicts.length });
+      throw fieldProblem(409, messages, { conflicts: listed, conflictCount: conflicts.length, undoable: undone });
     }
     const changeSetId = await saveDraft(tx, access, draft, { occasion: "Undo", undoesId: id });
     return { draft, changeSetId, undone, skipped: listed };

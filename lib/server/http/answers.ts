@@ -1,5 +1,6 @@
-import type { Formatter } from "@/lib/formats/formatter";
+import type { Formatter, Writable } from "@/lib/formats/formatter";
 import { chooseWriter, requireRoomFor } from "@/lib/formats/negotiate";
+import type { JobState } from "@/lib/resources/job";
 import type { RecordQuery } from "@/lib/resources/list-query";
 import type { RecordData, RecordPage } from "@/lib/resources/resource";
 import type { OpenList } from "../records/export-records";
@@ -14,7 +15,10 @@ export interface Outcomes {
   record: { record: RecordData } & RecordQuery;
   created: { record: RecordData };
   list: (RecordPage | OpenList) & Pick<RecordQuery, "fields">;
+  table: Writable["table"];
   document: object;
+  /** The result, or else the job that will have it. */
+  documentOrJob: object | { job: JobState };
   nothing: unknown;
   /** From a library that speaks HTTP itself. */
   response: Response;
@@ -81,13 +85,36 @@ const listAnswer: Answer<Outcomes["list"]> = (context) => {
   };
 };
 
+function documentAnswer({
+  request,
+  wishes,
+}: Context): (document: object, status?: number, headers?: object) => Promise<Response> {
+  const { mediaType, write } = chooseWriter("document", wishes);
+  return (document, status = 200, headers = {}) =>
+    respond(request, write(document, surroundings()), { status, headers: { ...headers, "Content-Type": mediaType } });
+}
+
 export const answers: { [Kind in keyof Outcomes]: Answer<Outcomes[Kind]> } = {
   record: recordAnswer(200),
   created: recordAnswer(201),
   list: listAnswer,
-  document({ request, wishes }) {
-    const { mediaType, write } = chooseWriter("document", wishes);
-    return (document) => respond(request, write(document, surroundings()), { headers: { "Content-Type": mediaType } });
+  table({ request, wishes }) {
+    const { formatter, mediaType, write } = chooseWriter("table", wishes);
+    return (table) => {
+      const headers = { "Content-Type": mediaType, ...disposition(formatter, table.title.toLowerCase()) };
+      return respond(request, write(table, surroundings()), { headers });
+    };
+  },
+  document: documentAnswer,
+  documentOrJob(context) {
+    const answer = documentAnswer(context);
+    return (outcome) => {
+      if (!("job" in outcome)) return answer(outcome);
+      return answer(outcome.job, 202, {
+        Location: `/api/jobs/${outcome.job.id}`,
+        "Preference-Applied": "respond-async",
+      });
+    };
   },
   nothing: () => () => new Response(null, { status: 204 }),
   response: () => (response) => new Response(response.body, response),

@@ -1,5 +1,9 @@
-import type { Readable, Table } from "@/lib/formats/formatter";
-import { chooseReader } from "@/lib/formats/choose-reader";
+import { once } from "node:events";
+import { Readable as NodeReadable } from "node:stream";
+import busboy from "busboy";
+import { chooseReader, type Label } from "@/lib/formats/choose-reader";
+import type { Input, Readable, Table } from "@/lib/formats/formatter";
+import { readFile } from "@/lib/formats/read-file";
 import { limits, MEGABYTE } from "@/lib/resources/limits";
 import { Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
@@ -34,22 +38,42 @@ export function readBody<Kind extends keyof Readable>(
   return read({ bytes: limitedBytes(request, limit) });
 }
 
-async function filePart(request: Request, contentType: string): Promise<File> {
-  const body = await wholeBody(request, limits.importBytes);
-  const form = await new Response(body, { headers: { "content-type": contentType } }).formData().catch(() => {
-    throw new Problem(400, "The body is not a valid multipart form.");
+const asFormProblem = (error: unknown): Problem =>
+  error instanceof Problem ? error : new Problem(400, "The body is not a valid multipart form.");
+
+async function filePart(bytes: Input["bytes"], contentType: string): Promise<{ label: Label; bytes: Input["bytes"] }> {
+  const form = busboy({ headers: { "content-type": contentType }, defParamCharset: "utf8", limits: { fields: 0 } });
+  const found = new Promise<{ label: Label; file: NodeReadable }>((resolve) => {
+    form.on("file", (name, file, { filename, mimeType }) => {
+      // Its error is the form's too, and is raised where the file is read.
+      file.on("error", () => undefined);
+      if (name === "file") resolve({ label: { fileName: filename, contentType: mimeType }, file });
+      else file.resume();
+    });
   });
-  const file = form.get("file");
-  if (file instanceof File) return file;
-  throw new Problem(400, "The form has no part named “file” that holds a file.");
+  const ended = once(form, "close").then(() =>
+    Promise.reject(new Problem(400, "The form has no part named “file” that holds a file.")),
+  );
+  NodeReadable.from(bytes)
+    .on("error", (error) => form.destroy(error))
+    .pipe(form.on("error", () => undefined));
+  const { label, file } = await Promise.race([found, ended]);
+  async function* content(): AsyncIterable<Uint8Array> {
+    try {
+      yield* file as AsyncIterable<Buffer>;
+    } catch (error) {
+      throw asFormProblem(error);
+    }
+  }
+  return { label, bytes: content() };
 }
 
-/** An uploaded file: the body itself, or the part `file` of a form. */
-export async function readUpload(request: Request, resource: Resource): Promise<Table> {
+/** An uploaded file, read as it arrives: the body itself, or the part `file` of a form. */
+export async function readUploaded(request: Request, resource: Resource, how: Omit<Input, "bytes">): Promise<Table> {
   const contentType = request.headers.get("content-type") ?? "";
-  if (!/^multipart\/form-data/i.test(contentType)) {
-    return readBody("table", request, limits.importBytes, resource);
-  }
-  const file = await filePart(request, contentType);
-  return chooseReader("table", { contentType: file.type, fileName: file.name }, resource)({ bytes: file.stream() });
+  const body = limitedBytes(request, limits.importBytes);
+  const { label, bytes } = /^multipart\/form-data/i.test(contentType)
+    ? await filePart(body, contentType).catch((error: unknown) => Promise.reject(asFormProblem(error)))
+    : { label: { contentType }, bytes: body };
+  return readFile(label, { ...how, bytes }, resource);
 }

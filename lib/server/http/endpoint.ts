@@ -36,7 +36,8 @@ export function endpoint<Kind extends keyof Outcomes, Query = undefined>(
     if (!("public" in declaration))
       context.caller = await authenticate(request.headers, { signingIn: "signingIn" in declaration });
     if (context.wishes.isWrite) vetWrite(context);
-    if ("action" in declaration) context.access.require(declaration.on ?? context.resource, declaration.action);
+    if ("view" in declaration) context.access.requireView(declaration.view, declaration.action);
+    else if ("action" in declaration) context.access.require(declaration.on ?? context.resource, declaration.action);
     const format = answers[declaration.answers](context);
     if (declaration.query) context.query = declaration.query(url.searchParams, context);
     else allowOnly(url.searchParams.keys(), []);

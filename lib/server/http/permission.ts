@@ -5,6 +5,8 @@ import type { Action } from "@/lib/resources/views";
 export type Permission =
   /** The action, on the View of the resource that the URL names. */
   | { action: Action; /** The resource, where the URL has no part for it. */ on?: Resource }
+  /** The action on a View that is no resource's. */
+  | { view: string; action: Action }
   /** Any user. The use case checks whatever it touches. */
   | { signedIn: true }
   /** Also a user who still owes the second factor. */

@@ -6,9 +6,10 @@ import { findResource } from "@/lib/resources/registry";
 import type { Resource } from "@/lib/resources/resource";
 import { quote } from "@/lib/resources/wording";
 import type { Access } from "../identity/access";
+import type { ImportOptions } from "../imports/import-options";
 import { noPhotos } from "../photos/photos";
 import type { Precondition } from "../records/write/draft";
-import { readBody, readUpload } from "./body";
+import { readBody, readUploaded } from "./body";
 import { clientOf, type Client } from "./client";
 import { readIfMatch } from "./entity-tags";
 
@@ -80,7 +81,12 @@ export class RequestContext<Query = undefined> {
     return readBody("photo", this.request, limits.photoBytes, this.resource);
   };
 
-  readonly upload = (): Promise<Table> => readUpload(this.request, this.resource);
+  readonly upload = ({ encoding, sheet }: Pick<ImportOptions, "encoding" | "sheet">): Promise<Table> =>
+    readUploaded(this.request, this.resource, { charset: encoding, sheet });
+
+  get prefersAsync(): boolean {
+    return /(?:^|,)\s*respond-async\s*(?:[,;]|$)/i.test(this.request.headers.get("prefer") ?? "");
+  }
 
   readonly segment = (name: string): string => {
     const text = String(this.parameters[name]);

@@ -68,6 +68,10 @@ export class Access {
     return resourceNamed(name, this.catalog);
   }
 
+  get readable(): Resource[] {
+    return this.catalog.filter(({ view }) => this.can(view, "read"));
+  }
+
   /** The resource without the fields that are hidden on every row. */
   visiblePart(resource: Resource, action: Action = "read"): Resource {
     return { ...resource, fields: resource.fields.filter((f) => !isEmptyScope(this.scope(resource, action, f))) };
@@ -84,6 +88,10 @@ export class Access {
   require(resource: Resource, action: Action): void {
     if (this.can(resource.view, action)) return;
     throw new Problem(403, `You do not have permission to ${action} ${resource.plural.toLowerCase()}.`);
+  }
+
+  requireView(path: string, action: Action): void {
+    if (!this.can(path, action)) throw new Problem(403, `You do not have permission to ${action} on the page ${path}.`);
   }
 
   /** The rows on which the action is allowed, for the given field if there is one. */

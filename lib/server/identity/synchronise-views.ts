@@ -12,7 +12,12 @@ const BUILT_IN_ROLES: {
   gets: (view: View, action: Action) => boolean;
 }[] = [
   { builtIn: ADMINISTRATOR, name: "Administrator", description: "May do everything.", gets: () => true },
-  { builtIn: "editor", name: "Editor", description: "Keeps the records.", gets: (view) => !isAdministrative(view) },
+  {
+    builtIn: "editor",
+    name: "Editor",
+    description: "Keeps the records.",
+    gets: (view, action) => !isAdministrative(view) && !(view.path === "/trash" && action === "delete"),
+  },
   {
     builtIn: "viewer",
     name: "Viewer",

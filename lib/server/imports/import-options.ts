@@ -1,35 +1,62 @@
 import type { DateOrder } from "@/lib/resources/dates";
-import { isCalled, isTyped, type Field } from "@/lib/resources/field";
-import { readFlag, refuseParameter, unknownParameter } from "@/lib/resources/parameters";
+import { isCalled, type Field } from "@/lib/resources/field";
+import type { Progress } from "@/lib/resources/job";
+import type { DecimalMark } from "@/lib/resources/numbers";
+import { readChoice, readFlag, refuseParameter, unknownParameter } from "@/lib/resources/parameters";
+import { importFields } from "@/lib/resources/personal-names";
 import type { Resource } from "@/lib/resources/resource";
 import { quote } from "@/lib/resources/wording";
 
 export interface ImportOptions {
   dryRun?: boolean;
   skipInvalid?: boolean;
+  /** Adds samples and the first changes to the report. */
+  preview?: boolean;
   dateOrder?: DateOrder | undefined;
+  decimalMark?: DecimalMark | undefined;
+  /** For serial dates in a file that does not say. */
+  epoch?: "1900" | "1904" | undefined;
+  encoding?: string | undefined;
+  sheet?: string | undefined;
+  onClash?: "keep" | "overwrite" | undefined;
   /** The field for a header, or null to ignore its column. It wins over matching by alias. */
   map?: ReadonlyMap<string, Field | null>;
   /** Stops the import, which then writes nothing. */
   signal?: AbortSignal;
-  onProgress?: (step: string) => void;
+  onProgress?: (progress: Progress) => void;
 }
+
+export const IMPORT_CHOICES = {
+  dateOrder: ["dmy", "mdy"],
+  decimalMark: ["point", "comma"],
+  epoch: ["1900", "1904"],
+  onClash: ["keep", "overwrite"],
+} as const;
+
+const PARAMETERS = ["dryRun", "skipInvalid", "preview", "encoding", "sheet", ...Object.keys(IMPORT_CHOICES)];
 
 export function parseImportOptions(parameters: URLSearchParams, resource: Resource): ImportOptions {
   const map = new Map<string, Field | null>();
   for (const [parameter, value] of parameters) {
     const header = /^map\[([^]*)\]$/.exec(parameter)?.[1];
     if (header === undefined) {
-      if (!["dryRun", "skipInvalid", "dateOrder"].includes(parameter)) unknownParameter(parameter);
+      if (!PARAMETERS.includes(parameter)) unknownParameter(parameter);
       continue;
     }
-    const field = resource.fields.find((candidate) => isTyped(candidate) && isCalled(candidate, value));
+    const field = importFields(resource).find((candidate) => isCalled(candidate, value));
     if (value && !field) refuseParameter(parameter, `${resource.plural.toLowerCase()} have no field ${quote(value)}.`);
     map.set(header, field ?? null);
   }
-  const dateOrder = parameters.get("dateOrder") ?? undefined;
-  if (dateOrder !== undefined && dateOrder !== "dmy" && dateOrder !== "mdy") {
-    refuseParameter("dateOrder", "give dmy or mdy.");
-  }
-  return { dryRun: readFlag(parameters, "dryRun"), skipInvalid: readFlag(parameters, "skipInvalid"), dateOrder, map };
+  return {
+    dryRun: readFlag(parameters, "dryRun"),
+    skipInvalid: readFlag(parameters, "skipInvalid"),
+    preview: readFlag(parameters, "preview"),
+    dateOrder: readChoice(parameters, "dateOrder", IMPORT_CHOICES.dateOrder),
+    decimalMark: readChoice(parameters, "decimalMark", IMPORT_CHOICES.decimalMark),
+    epoch: readChoice(parameters, "epoch", IMPORT_CHOICES.epoch),
+    onClash: readChoice(parameters, "onClash", IMPORT_CHOICES.onClash),
+    encoding: parameters.get("encoding") ?? undefined,
+    sheet: parameters.get("sheet") ?? undefined,
+    map,
+  };
 }

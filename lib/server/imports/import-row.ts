@@ -1,73 +1,115 @@
-import type { TableRow } from "@/lib/formats/formatter";
-import { readDate, type DateOrder } from "@/lib/resources/dates";
 import { isReference, type Field, type Values } from "@/lib/resources/field";
 import type { ImportNote } from "@/lib/resources/import-report";
-import { checkValue, fromText, MEANS_NONE, normalise } from "@/lib/resources/schema";
+import { fullName, splitName } from "@/lib/resources/personal-names";
+import { fieldOf, type Resource } from "@/lib/resources/resource";
+import { checkValue, normalise } from "@/lib/resources/schema";
 import { unstorable } from "@/lib/resources/storable";
 import { quote } from "@/lib/resources/wording";
 import type { SourceColumn } from "./match-headers";
-import { isBlank } from "./read-sheet";
+import { readCell, withPlainSpaces, type Reading, type Spelling } from "./read-cell";
+import type { SourceRow } from "./read-sheet";
+import { isBlank } from "./upload";
+
+export interface Layout {
+  resource: Resource;
+  columns: readonly SourceColumn[];
+  spelling: Spelling;
+}
 
 /** One row of a file on its way to becoming an edit. */
 export class ImportRow {
-  /** The valid values of the fields that are not references. */
-  readonly values: Values = {};
-  /** The record that the row updates, or a negative id for the one it creates. */
-  id: number;
-  errors: ImportNote[] | undefined;
+  /** What the row says about each field. A reference is here as ignored until it has been linked. */
+  readonly readings = new Map<Field, Reading>();
 
+  /** With `only`, it reads just the columns of those fields. */
   constructor(
-    private readonly source: TableRow,
-    private readonly columns: readonly SourceColumn[],
-    dateOrder: DateOrder,
+    readonly source: SourceRow,
+    private readonly layout: Layout,
+    only?: readonly string[],
   ) {
-    this.id = -source.number;
-    const surplus = source.cells.slice(columns.length).find((cell) => !isBlank(cell));
-    if (surplus !== undefined) this.reject(`The row has more cells than the header, starting with ${quote(surplus)}.`);
-    for (const column of columns) if (column.field && this.reaches(column)) this.#read(column, column.field, dateOrder);
+    const { resource, columns, spelling } = layout;
+    const names: Record<string, string> = {};
+    for (const { field, position } of columns) {
+      const cell = source.cells[position];
+      if (!field || cell === undefined) continue;
+      if (!resource.fields.includes(field)) names[field.name] = this.#plain(cell).trim();
+      else if (only && !only.includes(field.name)) continue;
+      else if (!isReference(field)) this.readings.set(field, readCell(field, cell, spelling));
+      else if (unstorable(cell)) this.readings.set(field, { error: `The ${field.label} field ${unstorable(cell)}.` });
+      else if (!this.readings.has(field)) this.readings.set(field, { ignored: true });
+    }
+    if (Object.keys(names).length > 0) this.#readNames(names);
   }
 
-  get number(): number {
-    return this.source.number;
+  #readNames({ name, firstName = "", lastName = "" }: Partial<Record<string, string>>): void {
+    const { resource } = this.layout;
+    const texts = name === undefined ? [`${firstName} ${lastName}`] : splitName(name);
+    resource.title.forEach((key, at) => {
+      const field = fieldOf(resource, key);
+      const error = name && !texts[at] ? `${quote(name)} is not a first and a last name.` : undefined;
+      if (!this.readings.has(field)) this.readings.set(field, error ? { error } : checkValue(field, texts[at]));
+    });
   }
 
-  /** A row that ends early says nothing about the columns after its end. */
-  reaches({ position }: SourceColumn): boolean {
-    return this.source.cells[position] !== undefined;
+  get position(): number {
+    return this.source.position;
+  }
+
+  /** The valid values. */
+  get values(): Values {
+    const values: Values = {};
+    for (const [{ name }, reading] of this.readings) if ("value" in reading) values[name] = reading.value;
+    return values;
+  }
+
+  /** Whether one column holds what the record has in several fields. */
+  get hasFullName(): boolean {
+    return this.layout.columns.some(({ field }) => field === fullName);
+  }
+
+  /** The cell of one of the columns that Muster keeps for itself. */
+  own(name: string): string {
+    const column = this.layout.columns.find(({ own }) => own === name);
+    return (column && this.source.cells[column.position]?.trim()) ?? "";
   }
 
   /** What the row's cells for a reference say, leaving out the empty ones. */
   mentions(field: Field): string[] {
-    return this.columns.flatMap((column) => (column.field === field && normalise(field, this.#cell(column))) || []);
+    return this.#columnsOf(field).flatMap((column) => normalise(field, this.#plain(this.#cell(column))) || []);
+  }
+
+  get faults(): ImportNote[] {
+    const faults = Array.from(this.readings).flatMap(([field, reading]) =>
+      "error" in reading ? this.note(reading.error, field) : [],
+    );
+    const surplus = this.source.cells.slice(this.layout.columns.length).find((cell) => !isBlank(cell));
+    if (surplus === undefined) return faults;
+    return [this.note(`The row has more cells than the header, starting with ${quote(surplus)}.`), ...faults];
   }
 
   note(message: string, field?: Field): ImportNote {
-    const own = this.columns.filter((column) => field && column.field === field);
+    const own = field ? this.#columnsOf(field) : [];
     const column = own.find((candidate) => !isBlank(this.#cell(candidate))) ?? own[0];
-    return { row: this.number, column: column?.header ?? null, value: column ? this.#cell(column) : null, message };
+    return {
+      row: this.source.number,
+      column: column?.header ?? null,
+      value: column ? this.#cell(column) : null,
+      message,
+    };
   }
 
-  reject(message: string, field?: Field): void {
-    (this.errors ??= []).push(this.note(message, field));
+  #plain(cell: string): string {
+    return this.layout.spelling.isLiteral ? cell : withPlainSpaces(cell);
+  }
+
+  #columnsOf(field: Field): SourceColumn[] {
+    const { columns, resource } = this.layout;
+    const own = columns.filter((column) => column.field === field);
+    if (own.length > 0 || !resource.title.includes(field.name)) return own;
+    return columns.filter((column) => column.field && !resource.fields.includes(column.field));
   }
 
   #cell({ position }: SourceColumn): string {
     return this.source.cells[position] ?? "";
-  }
-
-  #read(column: SourceColumn, field: Field, dateOrder: DateOrder): void {
-    // Otherwise every `n/a` in a column of numbers would stand for one and the same person.
-    const isNoKey = field.unique && !field.required && MEANS_NONE.test(this.#cell(column).trim());
-    const cell = isNoKey ? "" : this.#cell(column);
-    if (isReference(field)) {
-      const fault = unstorable(cell);
-      if (fault) this.reject(`The ${field.label} field ${fault}.`, field);
-      return;
-    }
-    const text = field.type === "date" && normalise(field, cell) ? readDate(cell, dateOrder) : cell;
-    if (text === undefined) return this.reject(`${quote(cell.trim())} is not a date. Write it as YYYY-MM-DD.`, field);
-    const result = checkValue(field, fromText(field, text));
-    if ("value" in result) this.values[field.name] = result.value;
-    else this.reject(result.error, field);
   }
 }

@@ -1,49 +1,190 @@
 import type { Table } from "@/lib/formats/formatter";
 import { displayKey } from "@/lib/resources/field";
 import { describeNote, refuseImport, type ImportNote, type ImportReport } from "@/lib/resources/import-report";
+import { MUSTER_REF } from "@/lib/resources/muster-ref";
+import { otherNameFields } from "@/lib/resources/personal-names";
 import type { Resource } from "@/lib/resources/resource";
-import { countOf, quote } from "@/lib/resources/wording";
-import { inTransaction } from "../db/transaction";
+import { countOf, formatCount, quote } from "@/lib/resources/wording";
+import { inLongTransaction, type Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import { refreshStatistics } from "../records/refresh-statistics";
-import { changesAnything } from "../records/write/draft";
-import { saveDraft } from "../records/write/save-draft";
+import { hierarchiesOf, lockHierarchy } from "../records/write/check-cycles";
 import { runtime } from "../runtime";
-import { draftImport } from "./draft-import";
+import { checkRows } from "./check-rows";
+import { referencesIn } from "./draft-part";
+import type { Findings } from "./findings";
+import { identifyRows } from "./identify-rows";
 import type { ImportOptions } from "./import-options";
+import type { ImportRun } from "./import-run";
+import { KeyTable } from "./key-table";
+import { Ledger, MOST_NOTES_LISTED } from "./ledger";
 import { readSheet, type Sheet } from "./read-sheet";
-import { settleDateOrder } from "./settle-date-order";
+import { saveImport } from "./save-import";
+import { surveySheet, type Survey } from "./survey-sheet";
+import { readUpload, type Upload } from "./upload";
 
-const MOST_NOTES_LISTED = 10_000;
+export interface ImportHooks {
+  /** Gets the messages of every rejected row, by its position. */
+  reasons?: Map<number, string>;
+  /** Runs inside the import's transaction, as its last step. */
+  beforeCommit?: (tx: Transaction, report: ImportReport) => Promise<void>;
+}
+
 const ROWS = { singular: "row", plural: "rows" };
+const CELLS = { singular: "cell has", plural: "cells have" };
 
-function blankReport(table: Table, { columns, headerRow }: Sheet, options: ImportOptions): ImportReport {
-  const unmatched = columns.filter(({ field, header }) => !field && !options.map?.has(header));
+const aboutFile = (message: string, column: string | null = null): ImportNote => ({
+  row: null,
+  column,
+  value: null,
+  message,
+});
+const byRow = (notes: ImportNote[]): ImportNote[] =>
+  notes.toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0)).slice(0, MOST_NOTES_LISTED);
+
+function blankReport(
+  { detected }: Upload,
+  { columns, headerRow }: Sheet,
+  survey: Survey,
+  options: ImportOptions,
+): ImportReport {
+  const warned = survey.warnings.map(({ column }) => column);
+  const leftOut = columns.filter(
+    ({ field, header, own }) => !field && own !== MUSTER_REF && !options.map?.has(header) && !warned.includes(header),
+  );
+  const encoding =
+    detected.encodingSample &&
+    `The file is not UTF-8, and is read as ${detected.encoding}. Check that ${quote(detected.encodingSample)} is spelled right.`;
+  const sheets =
+    !options.sheet &&
+    (detected.sheets?.length ?? 0) > 1 &&
+    `Only the sheet ${quote(detected.sheet ?? "")} is imported.`;
   return {
     created: 0,
     updated: 0,
     unchanged: 0,
     rejected: 0,
     errors: [],
-    warnings: unmatched.map(({ header }) => {
-      return { row: null, column: header, value: null, message: `The column ${quote(header)} is not imported.` };
-    }),
-    mapping: Object.fromEntries(columns.map(({ header, field }) => [header, field && displayKey(field)])),
-    detected: { ...table.detected, headerRow, dateOrder: options.dateOrder ?? null },
+    warnings: [
+      ...[encoding, sheets].flatMap((message) => (message ? aboutFile(message) : [])),
+      ...leftOut.map(({ header, own }) =>
+        aboutFile(`The column ${quote(header)} is ${own ? "Muster’s own, and " : ""}not imported.`, header),
+      ),
+      ...survey.warnings,
+    ],
+    clashes: [],
+    mapping: Object.fromEntries(
+      columns.map(({ header, field, own }) => [header, own === MUSTER_REF ? own : field && displayKey(field)]),
+    ),
+    detected: { ...detected, headerRow, ...survey.settled },
+    ...(options.preview && { preview: { samples: survey.samples, created: [], updated: [] } }),
     changeSetId: null,
   };
 }
 
-/** A file must either have the required fields, to create records, or a key by which to update them. */
+/** A file must either have a name, to create records, or a key by which to update them. */
 function missingColumns(resource: Resource, { columns }: Sheet): ImportNote | undefined {
-  const has = (name: string): boolean => columns.some(({ field }) => field?.name === name);
-  const missing = resource.fields.filter(({ name, required }) => required && !has(name)).map(({ label }) => label);
-  if (missing.length === 0 || resource.matchedBy.some(has)) return undefined;
-  const message = `No column was found for ${missing.join(" and ")}. Name it so in the header, or match it by hand.`;
-  return { row: null, column: null, value: null, message };
+  const has = (name: string): boolean => columns.some(({ field, own }) => (own ?? field?.name) === name);
+  const missing = resource.fields
+    .filter(({ name }) => resource.title.includes(name) && !has(name))
+    .map(({ label }) => label);
+  const otherWays = [MUSTER_REF, ...resource.matchedBy, ...otherNameFields(resource).map(({ name }) => name)];
+  if (missing.length === 0 || otherWays.some(has)) return undefined;
+  return aboutFile(
+    `No column was found for ${missing.join(" and ")}. The file needs a header row that names its columns; or match them by hand.`,
+  );
 }
 
-/** Imports a table as one change set, all or nothing. A dry run takes the same way and stops before saving. */
+function checkedReport(blank: ImportReport, { ledger }: ImportRun, findings: Findings, rowCount: number): ImportReport {
+  const rejected = ledger.rejected.reduce((sum, flag) => sum + flag, 0);
+  const { created, updated } = findings.counts;
+  return {
+    ...blank,
+    created,
+    updated,
+    unchanged: rowCount - created - updated - rejected,
+    rejected,
+    errors: byRow(ledger.errors),
+    warnings: [...blank.warnings, ...byRow([...ledger.warnings, ...findings.warnings])].slice(0, MOST_NOTES_LISTED),
+    clashes: findings.clashes,
+    ...(blank.preview && { preview: { ...blank.preview, ...findings.preview } }),
+  };
+}
+
+function refuseUnsettled(
+  report: ImportReport,
+  { clashCount }: Findings,
+  { skipInvalid, onClash }: ImportOptions,
+): void {
+  const [[error], [clash]] = [report.errors, report.clashes];
+  if (error && !skipInvalid) {
+    throw refuseImport(
+      `${countOf(report.rejected, ROWS)} cannot be imported, so nothing was written. ${describeNote(error)}`,
+      report,
+    );
+  }
+  if (!clash || onClash) return;
+  const detail = `${countOf(clashCount, CELLS)} also been changed in Muster, so nothing was written. ${describeNote(clash)}`;
+  const errors = byRow([...report.errors, ...report.clashes]);
+  throw refuseImport(`${detail} Say what to do on a clash: keep or overwrite.`, {
+    ...report,
+    errors,
+    question: "onClash",
+  });
+}
+
+/** Counts the rows of one of the three passes, which take the given stretch of the whole time. */
+function meter({ sheet, options }: ImportRun, step: string, [from, to]: [number, number]): (count: number) => void {
+  let done = 0;
+  options.onProgress?.({ step: `${step} the rows`, share: from });
+  return (count) => {
+    done += count;
+    options.onProgress?.({ step: `${step} row ${formatCount(done)}`, share: from + ((to - from) * done) / sheet.size });
+  };
+}
+
+/** Imports a file that has been read, as one change set, all or nothing. A dry run stops before saving. */
+export async function importUpload(
+  access: Access,
+  resource: Resource,
+  upload: Upload,
+  options: ImportOptions,
+  { reasons, beforeCommit }: ImportHooks = {},
+): Promise<ImportReport> {
+  access.require(resource, "import");
+  const sheet = await readSheet(resource, upload, options);
+  const survey = await surveySheet(sheet, upload, options);
+  const blank = blankReport(upload, sheet, survey, options);
+  const missing = missingColumns(resource, sheet);
+  if (missing) throw refuseImport(missing.message, { ...blank, errors: [missing] });
+  const { doubt, spelling } = survey;
+  if (doubt) throw refuseImport(describeNote(doubt.note), { ...blank, errors: [doubt.note], question: doubt.question });
+
+  const report = await inLongTransaction(runtime().pool, options.signal, async (tx) => {
+    const [ledger, keys] = [new Ledger(sheet.size, reasons), new KeyTable(tx, resource)];
+    const run: ImportRun = { tx, access, resource, sheet, columns: sheet.columns, spelling, options, ledger, keys };
+    const [matched, checked] = options.dryRun ? [0.35, 1] : [0.1, 0.25];
+    const faults = await identifyRows(run, meter(run, "Matching", [0, matched]));
+    for (const field of referencesIn(run).filter((field) => hierarchiesOf(resource).includes(field))) {
+      if (ledger.ids.some((id) => id > 0)) await lockHierarchy(tx, resource, field);
+    }
+    const outcome = await checkRows(run, faults, meter(run, "Checking", [matched, checked]));
+    const report = checkedReport(
+      blank,
+      run,
+      outcome.findings,
+      ledger.ids.reduce((count, id) => count + Number(id !== 0), 0),
+    );
+    refuseUnsettled(report, outcome.findings, options);
+    if (!options.dryRun) report.changeSetId = await saveImport(run, outcome, meter(run, "Saving", [checked, 1]));
+    options.signal?.throwIfAborted();
+    await beforeCommit?.(tx, report);
+    return report;
+  });
+  if (!options.dryRun) refreshStatistics(resource, report.created + report.updated);
+  return report;
+}
+
 export async function importTable(
   access: Access,
   resource: Resource,
@@ -51,41 +192,5 @@ export async function importTable(
   options: ImportOptions = {},
 ): Promise<ImportReport> {
   access.require(resource, "import");
-  const sheet = await readSheet(resource, table, options);
-  const blank = blankReport(table, sheet, options);
-  const missing = missingColumns(resource, sheet);
-  if (missing) throw refuseImport(missing.message, { ...blank, errors: [missing] });
-  const { order, question } = options.dateOrder ? { order: options.dateOrder } : settleDateOrder(sheet);
-  if (question) throw refuseImport(describeNote(question), { ...blank, errors: [question], question: "dateOrder" });
-
-  const report = await inTransaction(runtime().pool, async (tx): Promise<ImportReport> => {
-    options.onProgress?.(`Checking ${countOf(sheet.rows.length, ROWS)}`);
-    const { draft, rows, warnings } = await draftImport(tx, access, resource, sheet, order ?? "dmy");
-    const changes = draft.changesOf(resource);
-    const created = changes.filter(({ before }) => !before).length;
-    const unchanged = changes.filter((change) => !changesAnything(change)).length;
-    const checked: ImportReport = {
-      ...blank,
-      created,
-      updated: changes.length - created - unchanged,
-      unchanged,
-      rejected: rows.length - changes.length,
-      errors: rows.flatMap(({ errors }) => errors ?? []).slice(0, MOST_NOTES_LISTED),
-      warnings: [...blank.warnings, ...warnings].slice(0, MOST_NOTES_LISTED),
-      detected: { ...blank.detected, dateOrder: order },
-    };
-    const [firstError] = checked.errors;
-    if (firstError && !options.skipInvalid) {
-      const invalid = `${countOf(checked.rejected, ROWS)} cannot be imported, so nothing was written.`;
-      throw refuseImport(`${invalid} ${describeNote(firstError)}`, checked);
-    }
-    if (options.dryRun) return checked;
-    options.signal?.throwIfAborted();
-    options.onProgress?.(`Saving ${countOf(changes.length - unchanged, resource)}`);
-    const changeSetId = await saveDraft(tx, access, draft, { occasion: "Import" });
-    options.signal?.throwIfAborted();
-    return { ...checked, changeSetId };
-  });
-  if (!options.dryRun) refreshStatistics(resource, report.created + report.updated);
-  return report;
+  return importUpload(access, resource, await readUpload(table, options), options);
 }

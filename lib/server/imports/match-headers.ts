@@ -1,7 +1,10 @@
 import type { TableRow } from "@/lib/formats/formatter";
-import { displayKey, isReference, isTyped, type Field } from "@/lib/resources/field";
+import { isReference, isTyped, type Field } from "@/lib/resources/field";
+import { rankBy, rankFor, simplify } from "@/lib/resources/field-names";
+import { MUSTER_REF } from "@/lib/resources/muster-ref";
 import { refuseParameter } from "@/lib/resources/parameters";
-import type { Resource } from "@/lib/resources/resource";
+import { importFields, NAME_HEADERS, otherNameFields } from "@/lib/resources/personal-names";
+import { referencesOf, type Resource } from "@/lib/resources/resource";
 import { quote } from "@/lib/resources/wording";
 import type { ImportOptions } from "./import-options";
 
@@ -10,47 +13,88 @@ export interface SourceColumn {
   header: string;
   position: number;
   field: Field | null;
+  /** In an export, the name of one of the columns that Muster keeps for itself: `id`, `managerId`, `musterRef`. */
+  own?: string | undefined;
 }
 
-const simplify = (header: string): string =>
-  header
-    .normalize("NFKD")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, "");
+const LONGEST_HEADER = 200;
+const plainName = rankBy(NAME_HEADERS.plain);
 
 function distinctHeaders(cells: TableRow["cells"]): string[] {
-  const taken = new Set<string>();
-  return cells.map((cell = "", position) => {
-    const name = cell.normalize("NFC").trim() || `Column ${position + 1}`;
+  const copies = new Map<string, number>();
+  return Array.from(cells, (cell = "", position) => {
+    const name = cell.slice(0, LONGEST_HEADER).toWellFormed().normalize("NFC").trim() || `Column ${position + 1}`;
     let header = name;
-    for (let copy = 2; taken.has(header); copy++) header = `${name} (${copy})`;
-    taken.add(header);
+    while (copies.has(header)) {
+      copies.set(name, (copies.get(name) ?? 1) + 1);
+      header = `${name} (${copies.get(name)})`;
+    }
+    copies.set(header, 1);
     return header;
   });
 }
 
-/** A reference goes by its label alone: the `DepartmentID` of another system is not one of ours. */
-const namesOf = (field: Field): string[] => [displayKey(field), field.label, ...(field.aliases ?? [])].map(simplify);
+/** Muster's own ids come with `version` or `musterRef`. In any other file they are another system's. */
+function markOwnColumns(resource: Resource, free: SourceColumn[]): void {
+  const has = (name: string): boolean => free.some(({ header }) => simplify(header) === simplify(name));
+  if (!has(MUSTER_REF) && !has("version")) return;
+  const names = [
+    MUSTER_REF,
+    "id",
+    "version",
+    "createdAt",
+    "updatedAt",
+    "photo",
+    ...referencesOf(resource).map(({ name }) => name),
+  ];
+  for (const name of names) {
+    const column = free.find(({ header }) => simplify(header) === simplify(name));
+    if (column) column.own = name;
+  }
+}
 
 /**
- * Gives each field the column whose header fits it best. A reference takes every column that fits, since a file may
- * name a manager both by number and by email.
+ * The best fits are settled first, so a field's own name counts before another's alias. A reference takes every column
+ * that fits, since a file may name a manager both by number and by email.
  */
+function assign(fields: readonly Field[], columns: SourceColumn[], free: SourceColumn[]): void {
+  const fits = fields.flatMap((field) =>
+    free.map((column) => ({ field, column, rank: rankFor(field, column.header) })),
+  );
+  for (const { field, column } of fits.filter(({ rank }) => rank >= 0).sort((a, b) => a.rank - b.rank)) {
+    if (!column.field && (isReference(field) || !columns.some((other) => other.field === field))) column.field = field;
+  }
+}
+
+/** `Vorname, Name` and `Name, Surname` each have a first and a last name. */
+function matchNames(resource: Resource, columns: SourceColumn[], free: SourceColumn[]): void {
+  const isMissing = (name: string): boolean => !columns.some(({ field }) => field?.name === name);
+  const plain = free.find(({ header, field }) => (!field || field.name === "name") && plainName(header) >= 0);
+  const parts = importFields(resource).filter(({ name }) => name === "firstName" || name === "lastName");
+  const fitting = parts.filter(
+    (part) => !isMissing(part.name) || free.some(({ header }) => rankFor(part, header) >= 0),
+  );
+  const other = parts.find((part) => !fitting.includes(part));
+  if (plain && other && fitting.length === 1) plain.field = other;
+  if (resource.title.some(isMissing)) assign(otherNameFields(resource), columns, free);
+}
+
 export function matchHeaders(resource: Resource, cells: TableRow["cells"], map?: ImportOptions["map"]): SourceColumn[] {
   const columns = distinctHeaders(cells).map((header, position): SourceColumn => ({
     header,
     position,
     field: map?.get(header) ?? null,
   }));
-  for (const field of resource.fields.filter(isTyped)) {
-    const chosen = columns.filter((column) => column.field === field);
-    if (chosen.length > 1 && !isReference(field)) {
-      refuseParameter("map", `${chosen.map(({ header }) => quote(header)).join(" and ")} are both ${field.label}.`);
-    }
-    if (chosen.length > 0 && !isReference(field)) continue;
-    const free = columns.filter((column) => !column.field && !map?.has(column.header));
-    const fitting = namesOf(field).flatMap((name) => free.filter(({ header }) => simplify(header) === name));
-    for (const column of isReference(field) ? fitting : fitting.slice(0, 1)) column.field = field;
+  for (const field of importFields(resource).filter((field) => !isReference(field))) {
+    const chosen = columns.filter((column) => column.field === field).map(({ header }) => quote(header));
+    if (chosen.length > 1) refuseParameter("map", `${chosen.join(" and ")} are both ${field.label}.`);
   }
+  markOwnColumns(
+    resource,
+    columns.filter(({ header }) => !map?.has(header)),
+  );
+  const free = columns.filter(({ header, own }) => !map?.has(header) && !own);
+  assign(resource.fields.filter(isTyped), columns, free);
+  matchNames(resource, columns, free);
   return columns;
 }

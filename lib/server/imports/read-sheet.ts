@@ -1,59 +1,80 @@
-import { setImmediate as letOthersRun } from "node:timers/promises";
-import type { Table, TableRow } from "@/lib/formats/formatter";
+import type { TableRow } from "@/lib/formats/formatter";
+import { tooMany } from "@/lib/formats/keyed-table";
 import { limits } from "@/lib/resources/limits";
 import { refuseParameter } from "@/lib/resources/parameters";
 import { Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
-import { formatCount } from "@/lib/resources/wording";
 import type { ImportOptions } from "./import-options";
 import { matchHeaders, type SourceColumn } from "./match-headers";
+import { isBlank, ROWS_SEARCHED_FOR_HEADER, unpack, type Upload } from "./upload";
+
+export interface SourceRow extends TableRow {
+  /** Among the rows below the header, from 0. */
+  position: number;
+}
 
 export interface Sheet {
   headerRow: number;
   columns: SourceColumn[];
-  /** The rows below the header that are not empty. The cells of ignored columns are dropped. */
-  rows: TableRow[];
+  /** Whether Muster wrote the file, here or at another installation. */
+  isExport: boolean;
+  /** At least as many as there are. */
+  size: number;
+  isOnePart: boolean;
+  /** The number of a last row that only adds up the others. */
+  sumsRow: number | undefined;
+  parts: () => AsyncIterable<SourceRow[]>;
 }
 
-/** A title or a note may stand above the header. */
-const ROWS_SEARCHED_FOR_HEADER = 20;
-const ROWS_BETWEEN_PAUSES = 2_000;
-
-export const isBlank = (cell = ""): boolean => cell.trim() === "";
-
-function findHeader(resource: Resource, head: TableRow[], map: ImportOptions["map"]): Sheet {
-  const candidates = head.map(({ number, cells }, at) => {
-    const columns = matchHeaders(resource, cells, map);
-    return { at, number, columns, score: columns.filter(({ field }) => field).length };
-  });
-  const best = candidates.find(({ score }) => score === Math.max(...candidates.map((other) => other.score)));
-  if (!best) throw new Problem(422, "The file is empty.");
-  for (const header of map?.keys() ?? []) {
-    if (!best.columns.some((column) => column.header === header)) {
-      refuseParameter(`map[${header}]`, "the file has no such column.");
-    }
-  }
-  return { headerRow: best.number, columns: best.columns, rows: head.slice(best.at + 1) };
+async function findHeader(resource: Resource, { header, parts }: Upload, map: ImportOptions["map"]): Promise<TableRow> {
+  if (!parts[0]) throw new Problem(422, "The file is empty.");
+  if (header) return { number: 0, cells: header };
+  const head = (await unpack(parts[0])).slice(0, ROWS_SEARCHED_FOR_HEADER);
+  const scores = head.map(({ cells }) => matchHeaders(resource, cells, map).filter(({ field }) => field).length);
+  return head[scores.indexOf(Math.max(...scores))] ?? { number: 0, cells: [] };
 }
 
-export async function readSheet(resource: Resource, table: Table, options: ImportOptions): Promise<Sheet> {
-  const head: TableRow[] = [];
-  let sheet: Sheet | undefined;
-  for await (const row of table.rows) {
-    if (row.number % ROWS_BETWEEN_PAUSES === 0) {
-      options.onProgress?.(`Reading row ${formatCount(row.number)}`);
-      await letOthersRun(undefined, { signal: options.signal });
-    }
-    if (row.cells.every(isBlank)) continue;
-    if (!sheet) {
-      if (head.push(row) === ROWS_SEARCHED_FOR_HEADER) sheet = findHeader(resource, head, options.map);
-      continue;
-    }
-    for (const { field, position } of sheet.columns)
-      if (!field && position < row.cells.length) row.cells[position] = "";
-    if (sheet.rows.push(row) > limits.importRows) {
-      throw new Problem(413, `The file has more than the limit of ${formatCount(limits.importRows)} rows.`);
+async function findSumsRow({ parts, header }: Upload): Promise<number | undefined> {
+  const part = parts.at(-1);
+  const { number, cells = [] } = (part && !header ? (await unpack(part)).at(-1) : undefined) ?? {};
+  const [first = "", ...others] = cells.filter((cell) => !isBlank(cell));
+  const isSums =
+    /^(?:(?:grand )?total|summe|gesamt):?$/i.test(first.trim()) && others.every((cell = "") => !/\p{L}/u.test(cell));
+  return isSums ? number : undefined;
+}
+
+export async function readSheet(resource: Resource, upload: Upload, { map, signal }: ImportOptions): Promise<Sheet> {
+  const header = await findHeader(resource, upload, map);
+  const columns = matchHeaders(resource, header.cells, map);
+  const unknown = [...(map?.keys() ?? [])].find((name) => !columns.some((column) => column.header === name));
+  if (unknown !== undefined) refuseParameter(`map[${unknown}]`, "the file has no such column.");
+  // Files that were joined together, or laid out for printing, have their header again further down.
+  const isHeader = ({ cells }: TableRow): boolean =>
+    !upload.header &&
+    cells.length > 1 &&
+    cells.every((cell, at) => cell?.replace("\ufeff", "") === (header.cells[at] ?? ""));
+
+  const isExport = columns.some(({ own }) => own !== undefined);
+  const sumsRow = isExport ? undefined : await findSumsRow(upload);
+
+  async function* parts(): AsyncIterable<SourceRow[]> {
+    let position = 0;
+    for (const part of upload.parts) {
+      signal?.throwIfAborted();
+      const rows = (await unpack(part)).filter(
+        (row) => row.number > header.number && row.number !== sumsRow && !isHeader(row),
+      );
+      if (position + rows.length > limits.importRows) throw tooMany("rows");
+      yield rows.map(({ number, cells }) => ({ number, cells, position: position++ }));
     }
   }
-  return sheet ?? findHeader(resource, head, options.map);
+  return {
+    sumsRow,
+    headerRow: header.number,
+    columns,
+    isExport,
+    size: upload.rowCount,
+    isOnePart: upload.parts.length === 1,
+    parts,
+  };
 }

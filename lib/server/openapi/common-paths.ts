@@ -2,15 +2,17 @@
 import { keyFields, passwordChangeFields, profileFields } from "@/lib/resources/account-fields";
 import type { Field } from "@/lib/resources/field";
 import { actions } from "@/lib/resources/views";
-import { DONE, gives, idIn, operation, parameter, tagged, takes, type Paths } from "./operations";
+import { DONE, gives, idIn, operation, PAGING, parameter, tagged, takes, type Paths } from "./operations";
 import {
   BOOLEAN,
   fieldSchemaOf,
   ID,
+  INSTANT,
   INTEGER,
   listOf,
   objectOf,
   orNull,
+  pageOf,
   ref,
   TEXT,
   type Schema,
@@ -19,6 +21,8 @@ import {
 const ANY_OBJECT = { type: "object", additionalProperties: true };
 const NOTE = objectOf({ row: orNull(INTEGER), column: orNull(TEXT), value: orNull(TEXT), message: TEXT });
 
+const AUTHORSHIP = { actor: objectOf({ id: orNull(ID), name: TEXT }), source: TEXT, createdAt: INSTANT, summary: TEXT };
+
 export const commonSchemas: Record<string, Schema> = {
   Reference: objectOf({ id: ID, name: TEXT }),
   Problem: {
@@ -26,11 +30,33 @@ export const commonSchemas: Record<string, Schema> = {
     description: "RFC 9457. `errors` has messages by field, or for an import the rows' errors.",
     additionalProperties: true,
   },
+  ChangeSet: objectOf({ id: ID, ...AUTHORSHIP, resources: listOf(TEXT), undoesId: orNull(ID), undoneById: orNull(ID) }),
+  Change: objectOf({
+    ...{
+      changeSetId: ID,
+      resource: TEXT,
+      recordId: ID,
+      name: TEXT,
+      version: ID,
+      action: TEXT,
+      before: ANY_OBJECT,
+      after: ANY_OBJECT,
+    },
+    ...Object.fromEntries(Object.entries(AUTHORSHIP).map(([name, schema]) => [`${name}?`, schema])),
+  }),
+  Job: objectOf({
+    id: ID,
+    status: { enum: ["queued", "running", "done", "failed", "cancelled"] },
+    progress: orNull(ANY_OBJECT),
+    "report?": ref("ImportReport"),
+    "problem?": ref("Problem"),
+  }),
   Conflict: objectOf({ resource: TEXT, id: ID, field: orNull(TEXT), message: TEXT }),
   ImportReport: objectOf({
     ...Object.fromEntries(["created", "updated", "unchanged", "rejected"].map((name) => [name, INTEGER])),
     errors: listOf(NOTE),
     warnings: listOf(NOTE),
+    clashes: listOf(NOTE),
     mapping: { type: "object", additionalProperties: orNull(TEXT) },
     detected: ANY_OBJECT,
     changeSetId: orNull(ID),
@@ -59,6 +85,42 @@ export function commonPaths(): Paths {
   const undone = objectOf({ changeSetId: ID, undone: INTEGER, skipped: listOf(ref("Conflict")) });
   return {
     ...tagged("History", {
+      "/api/change-sets": {
+        get: operation("listChangeSets", "The change sets, newest first", answer("A page", pageOf(ref("ChangeSet"))), {
+          parameters: [
+            ...PAGING,
+            ...["resource", "source", "actor", "from", "to"].map((name) => parameter("query", name, "A filter")),
+          ],
+        }),
+      },
+      "/api/change-sets/{id}": {
+        get: operation(
+          "readChangeSet",
+          "A change set with a page of its changes",
+          answer("The change set", { allOf: [ref("ChangeSet"), pageOf(ref("Change"))] }),
+          { parameters: [idIn(), ...PAGING] },
+        ),
+      },
+      "/api/trash": {
+        get: operation(
+          "listTrash",
+          "What is in the trash",
+          answer("A page", pageOf(objectOf({ resource: TEXT, id: ID, name: TEXT, deletedAt: INSTANT }))),
+          {
+            parameters: [...PAGING, ...["resource", "q"].map((name) => parameter("query", name, "A filter"))],
+          },
+        ),
+      },
+      "/api/trash/{resource}/{id}": {
+        delete: operation("erase", "Erase a record for good, from the history too", DONE, {
+          parameters: [{ ...idIn("resource"), schema: TEXT }, idIn()],
+        }),
+      },
+      "/api/live": {
+        get: operation("followChanges", "Server-sent events, each {resource, resources, changeSetId}", {
+          200: { description: "A stream", content: { "text/event-stream": { schema: TEXT } } },
+        }),
+      },
       "/api/change-sets/{id}/undo": {
         post: operation("undo", "Reverse a change set by a new one", answer("What was undone", undone), {
           parameters: [idIn(), parameter("query", "skipConflicts", "Leave alone what has changed since", BOOLEAN)],
@@ -106,6 +168,10 @@ export function commonPaths(): Paths {
       },
     }),
     ...tagged("Service", {
+      "/api/jobs/{id}": {
+        get: operation("readJob", "The progress and the outcome of an import", answer("The job", ref("Job")), one),
+        delete: operation("cancelJob", "Cancel it, unless it has ended", answer("The job", ref("Job")), one),
+      },
       "/api/health": {
         get: operation("checkHealth", "Whether the database answers", answer("It does"), { security: [] }),
       },

@@ -8,8 +8,7 @@ Every write answers with \`Change-Set-Id\`, by which it can be undone. This desc
 
 /** OpenAPI 3.1 from the declarations, the custom fields and the list of formatters. */
 export function describeApi(access: Access): object {
-  const resources = access.catalog
-    .filter(({ view }) => access.can(view, "read"))
+  const resources = access.readable
     .map((resource) => access.visiblePart(resource))
     .sort((a, b) => Number(a.view.startsWith("/admin")) - Number(b.view.startsWith("/admin")));
   return {

@@ -18,6 +18,8 @@ export const parameter = (
   schema,
 });
 
+export const PAGING = [parameter("query", "page", "From 1", ID), parameter("query", "pageSize", "At most 1,000", ID)];
+
 export const idIn = (name = "id"): Schema => ({ in: "path", name, required: true, schema: ID });
 
 /** The schema describes the JSON. The other formats say the same in their own way. */

@@ -23,6 +23,9 @@ export function objectOf(members: Record<string, Schema>): Schema {
   };
 }
 
+export const pageOf = (item: Schema): Schema =>
+  objectOf({ items: listOf(item), total: INTEGER, page: INTEGER, pageSize: INTEGER });
+
 const FORMATS: Partial<Record<Field["type"], string>> = { email: "idn-email", date: "date", password: "password" };
 
 function valueSchema(field: Field): Schema {

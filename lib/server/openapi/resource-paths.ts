@@ -2,8 +2,9 @@ import { columnsOf } from "@/lib/resources/columns";
 import { operatorsOf } from "@/lib/resources/filters";
 import { limits } from "@/lib/resources/limits";
 import type { Resource } from "@/lib/resources/resource";
-import { DONE, gives, idIn, operation, parameter, tagged, takes, type Paths } from "./operations";
-import { BOOLEAN, ID, INTEGER, listOf, objectOf, ref, TEXT, type Schema } from "./record-schemas";
+import { IMPORT_CHOICES } from "../imports/import-options";
+import { DONE, gives, idIn, operation, PAGING, parameter, tagged, takes, type Paths } from "./operations";
+import { BOOLEAN, ID, INTEGER, listOf, objectOf, pageOf, ref, TEXT, type Schema } from "./record-schemas";
 
 const IF_MATCH = parameter("header", "If-Match", "An ETag of the version that the change is based on");
 const FIELDS = parameter("query", "fields", "Only these members, with commas between");
@@ -104,7 +105,13 @@ function importOperation(resource: Resource): Schema {
       parameters: [
         parameter("query", "dryRun", "Check, but write nothing", BOOLEAN),
         parameter("query", "skipInvalid", "Import the valid rows", BOOLEAN),
-        parameter("query", "dateOrder", "Day or month first", { enum: ["dmy", "mdy"] }),
+        parameter("query", "preview", "Add samples and the first changes to the report", BOOLEAN),
+        parameter("query", "sheet", "A workbook's sheet, by name or number"),
+        parameter("query", "encoding", "Such as windows-1250"),
+        ...Object.entries(IMPORT_CHOICES).map(([name, choices]) =>
+          parameter("query", name, choices.join(" or "), { enum: choices }),
+        ),
+        parameter("header", "Prefer", "respond-async gives 202, and a Location that reports progress"),
       ],
       requestBody: { required: true, content: { "multipart/form-data": form, ...content } },
     },
@@ -141,6 +148,14 @@ export function resourcePaths(resource: Resource): Paths {
   });
   add("/{id}/restore", {
     post: operation(`restore${model}`, "Take it out of the trash", { 200: record }, { parameters: [idIn()] }),
+  });
+  add("/{id}/history", {
+    get: operation(
+      `read${model}History`,
+      "Who changed what, newest first",
+      { 200: gives("document", "A page", pageOf(ref("Change"))) },
+      { parameters: [idIn(), ...PAGING] },
+    ),
   });
   add("/bulk", {
     post: operation(

@@ -30,10 +30,11 @@ export function page(
       if (context.caller?.awaits && !("signingIn" in permission))
         redirect(loginPath(path).replace("/login", "/login/second-factor"));
       if ("action" in permission) {
-        const { access, resource, url } = context;
-        if (!`${url.pathname}/`.toLowerCase().startsWith(`${resource.view}/`)) notFound();
-        const missing = (["read", permission.action] as const).find((action) => !access.can(resource.view, action));
-        if (missing) redirect(loginPath(path, { denied: resource.view, action: missing }));
+        const { access, url } = context;
+        const { view } = "view" in permission ? permission : context.resource;
+        if (!`${url.pathname}/`.toLowerCase().startsWith(`${view}/`)) notFound();
+        const missing = (["read", permission.action] as const).find((action) => !access.can(view, action));
+        if (missing) redirect(loginPath(path, { denied: view, action: missing }));
       }
       return await render(context);
     } catch (error) {

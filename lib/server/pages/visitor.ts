@@ -1,7 +1,7 @@
 import Negotiator from "negotiator";
 import { headers } from "next/headers";
 import { cache } from "react";
-import { flattenViews, viewTree, type View } from "@/lib/resources/views";
+import { flattenViews, viewTree, type Action, type View } from "@/lib/resources/views";
 import { originOf } from "../http/origin";
 import type { Access } from "../identity/access";
 import { accessOfCookie } from "../identity/credentials/sessions";
@@ -28,6 +28,15 @@ export function visibleViews(access: Access, tree: readonly View[] = viewTree): 
     const isShown = view.actions.length === 0 ? children.length > 0 : access.can(view.path, "read");
     return isShown ? { ...view, children } : children;
   });
+}
+
+/** For the pages that show records of every kind. */
+export function actionsByResource(access: Access): Record<string, Action[]> {
+  const order = flattenViews().map(({ path }) => path);
+  const resources = access.readable
+    .filter(({ isReadOnly }) => !isReadOnly)
+    .sort((a, b) => order.indexOf(a.view) - order.indexOf(b.view));
+  return Object.fromEntries(resources.map((resource) => [resource.name, access.abilities(resource).actions]));
 }
 
 export const firstVisiblePath = (access: Access, below = "/"): string | undefined =>

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
-import { query, sql } from "../db/sql";
+import { lockByName, query, sql } from "../db/sql";
 import { inTransaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import { present } from "../records/present";
@@ -28,6 +28,8 @@ export async function setPhoto(
   if (!resource.isPerson) throw noPhotos(resource);
   const photo = jpeg && createHash("sha256").update(jpeg).digest("hex").slice(0, 32);
   const { row, changeSetId } = await inTransaction(runtime().pool, async (tx) => {
+    // Erasing removes the photos that nothing needs, and must not take one that is just being given to someone else.
+    if (jpeg) await lockByName(tx, "photos");
     if (jpeg) await query(tx, sql`INSERT INTO "Photo" VALUES (${photo}, ${jpeg}) ON CONFLICT DO NOTHING`);
     return writeRow(tx, access, { action: "update", resource, id, values: { photo }, precondition: { ifMatch } });
   });

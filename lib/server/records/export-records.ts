@@ -47,7 +47,8 @@ export async function exportRecords(access: Access, resource: Resource, list: Li
     for (;;) {
       if (closing) throw new Error("The export was cut off.");
       fetching = { backend };
-      const rows = await query<Row>(client, sql`FETCH 1000 FROM exported`).finally(() => (fetching = undefined));
+      // A batch this small is garbage before the collector would move it among the long-lived objects.
+      const rows = await query<Row>(client, sql`FETCH 250 FROM exported`).finally(() => (fetching = undefined));
       if (rows.length === 0) return;
       yield rows.map((row) => present(access, resource, row, "export"));
     }

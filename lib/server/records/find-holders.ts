@@ -1,6 +1,6 @@
 import type { Field } from "@/lib/resources/field";
 import type { Resource } from "@/lib/resources/resource";
-import { inBatches, query, sql, type Queryable, type Sql } from "../db/sql";
+import { inBatches, query, raw, sql, type Queryable, type Sql } from "../db/sql";
 import { matchKey, tableOf } from "./table";
 
 export interface Holding {
@@ -17,6 +17,7 @@ export async function findHolders(
   field: Field,
   values: readonly string[],
   among: Sql = sql`true`,
+  { inTrash = false } = {},
 ): Promise<Holding[]> {
   const holdings: Holding[] = [];
   for (const batch of inBatches(values)) {
@@ -24,7 +25,7 @@ export async function findHolders(
     const rows = await query<Holding>(
       db,
       sql`SELECT ${key} AS key, ARRAY(
-            SELECT id FROM ${tableOf(resource)} WHERE "deletedAt" IS NULL AND ${matchKey(field)} = ${key}
+            SELECT id FROM ${tableOf(resource)} WHERE "deletedAt" IS ${raw(inTrash ? "NOT NULL" : "NULL")} AND ${matchKey(field)} = ${key}
             AND ${among} LIMIT 2
           ) AS holders
           FROM unnest(${batch}::text[]) WITH ORDINALITY AS given (value, position) ORDER BY position`,

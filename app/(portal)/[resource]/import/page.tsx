@@ -5,5 +5,9 @@ import { pageTitle } from "@/lib/server/pages/page-title";
 export const generateMetadata = pageTitle((resource) => `Import ${resource.plural.toLowerCase()}`);
 
 export default page({ action: "import" }, ({ access, resource }) => (
-  <ImportPage resourceName={resource.name} abilities={access.abilities(resource)} />
+  <ImportPage
+    resourceName={resource.name}
+    abilities={access.abilities(resource)}
+    mayAddFields={!!resource.takesCustomFields && access.can("/admin/fields", "create")}
+  />
 ));

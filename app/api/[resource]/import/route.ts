@@ -1,5 +1,6 @@
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
+import { enqueueImport } from "@/lib/server/imports/import-job";
 import { parseImportOptions } from "@/lib/server/imports/import-options";
 import { importTable } from "@/lib/server/imports/import-table";
 
@@ -7,10 +8,14 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint(
     {
       action: "import",
-      answers: "document",
+      answers: "documentOrJob",
       query: (parameters, { resource }) => parseImportOptions(parameters, resource),
     },
-    async ({ access, resource, upload, query, request }) =>
-      importTable(access, resource, await upload(), { ...query, signal: request.signal }),
+    async ({ access, resource, upload, query, request, url, prefersAsync }) => {
+      const [table, options] = [await upload(query), { ...query, signal: request.signal }];
+      return prefersAsync
+        ? { job: await enqueueImport(access, resource, table, options, url.search) }
+        : importTable(access, resource, table, options);
+    },
   ),
 });

@@ -24,7 +24,7 @@ const COMPARISONS = { gt: ">", gte: ">=", lt: "<", lte: "<=" };
 export const typed = (value: Value, kind: ColumnKind): Sql => sql`${value}::${raw(SQL_TYPES[kind])}`;
 
 const fold = (text: Sql): Sql => sql`muster_fold(${text}) COLLATE "C"`;
-const containing = (text: string): Sql => sql`'%' || muster_literal(${text}) || '%'`;
+export const containing = (text: string): Sql => sql`'%' || muster_literal(${text}) || '%'`;
 
 export const wordsOf = (q: string): string[] => [...new Set(q.normalize("NFKC").split(/\s+/))].filter(Boolean);
 
@@ -84,12 +84,14 @@ function searchConditions(access: Access, resource: Resource, word: string): Sql
   return [anywhere, anyOf(inVisibleFields)];
 }
 
-/** The live rows that the caller may read and that match the search and the filters. */
-export function whereSelected(access: Access, resource: Resource, { q, filters, isExport }: Selection): Sql {
+/** The rows, live or not, that the caller may read and that match the search and the filters. */
+export function whereMatching(access: Access, resource: Resource, { q, filters, isExport }: Selection): Sql {
   return allOf([
-    sql`"deletedAt" IS NULL`,
     whereListed(access, resource, isExport),
     ...wordsOf(q).flatMap((word) => searchConditions(access, resource, word)),
     ...filters.flatMap((filter) => filterConditions(access, resource, filter)),
   ]);
 }
+
+export const whereSelected = (access: Access, resource: Resource, selection: Selection): Sql =>
+  sql`"deletedAt" IS NULL AND ${whereMatching(access, resource, selection)}`;

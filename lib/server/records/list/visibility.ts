@@ -2,6 +2,7 @@ import type { Column } from "@/lib/resources/columns";
 import type { Field } from "@/lib/resources/field";
 import { Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
+import type { Action } from "@/lib/resources/views";
 import { identifier, sql, type Sql } from "../../db/sql";
 import { isEmptyScope, type Access, type Scope } from "../../identity/access";
 import { nameColumn } from "../table";
@@ -12,8 +13,8 @@ export function scopeCondition(resource: Resource, scope: Scope): Sql {
 }
 
 /** The rows on which the caller sees this field, or with no field, the rows that they may read. */
-export const whereSeen = (access: Access, resource: Resource, field?: Field): Sql =>
-  scopeCondition(resource, access.scope(resource, "read", field));
+export const whereSeen = (access: Access, resource: Resource, field?: Field, action: Action = "read"): Sql =>
+  scopeCondition(resource, access.scope(resource, action, field));
 
 export function whereListed(access: Access, resource: Resource, isExport = false): Sql {
   const readable = whereSeen(access, resource);

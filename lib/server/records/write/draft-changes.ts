@@ -8,7 +8,7 @@ import { selectRows } from "../table";
 import { checkClashes } from "./check-clashes";
 import { checkCycles, hierarchiesOf, lockHierarchies } from "./check-cycles";
 import { checkUnique } from "./check-unique";
-import { Draft, type Edit } from "./draft";
+import { Draft, type Edit, type OtherParts } from "./draft";
 import { proposeChange } from "./propose-change";
 import { releaseReferrers } from "./release-referrers";
 import { resolveReferences } from "./resolve-references";
@@ -18,13 +18,18 @@ import { specialRules, takeTurns } from "./special-rules";
  * The first half of every write: locks the rows, works out what would change, and checks permissions, versions and the
  * rules between records. It writes nothing, and its number of queries does not depend on the rows in a batch.
  */
-export async function draftChanges(tx: Transaction, access: Access, edits: readonly Edit[]): Promise<Draft> {
-  const draft = new Draft();
+export async function draftChanges(
+  tx: Transaction,
+  access: Access,
+  edits: readonly Edit[],
+  otherParts?: OtherParts,
+): Promise<Draft> {
+  const draft = new Draft(otherParts);
   const now = new Date().toISOString();
   await takeTurns(tx, [...new Set(edits.map(({ resource }) => resource))]);
   for (const resource of access.catalog) {
     const own = edits.filter((edit) => edit.resource.name === resource.name);
-    await lockHierarchies(tx, resource, own);
+    if (!otherParts) await lockHierarchies(tx, resource, own);
     for (const batch of inBatches(own)) {
       const ids = batch.filter(({ action }) => action !== "create").map(({ id }) => id);
       const rows =
@@ -38,7 +43,7 @@ export async function draftChanges(tx: Transaction, access: Access, edits: reado
     await holdDefinitions(tx, draft, resource);
     await checkClashes(tx, access, draft, resource);
     for (const field of referencesOf(resource)) await resolveReferences(tx, access, draft, resource, field);
-    for (const field of hierarchiesOf(resource)) await checkCycles(tx, draft, resource, field);
+    for (const field of otherParts ? [] : hierarchiesOf(resource)) await checkCycles(tx, draft, resource, field);
     for (const field of resource.fields) if (field.unique) await checkUnique(tx, access, draft, resource, field);
   }
   for (const { check } of specialRules) await check(tx, access, draft);

@@ -54,12 +54,22 @@ export function introduces({ edit, after, fields }: Change, field: Field): boole
   return isLive(after) && after[field.name] !== null && (edit.action === "restore" || fields.includes(field));
 }
 
+/** For a draft that is one part of a change set too large to hold at once. Its maker checks for cycles, which may span parts. */
+export interface OtherParts {
+  /** The name of a record that another part creates, by its negative id. */
+  titleOf: (resource: Resource, id: number) => string | undefined;
+}
+
 /** A set of edits, worked out and checked against locked rows, but not yet written. */
 export class Draft {
   readonly violations: Violation[] = [];
   /** Rows that give up a unique value which another row of the draft takes. */
   readonly handingOver = new Set<Change>();
   readonly #changes = new Map<string, Map<number, Change>>();
+  /** The real id of a new record, where that has been drawn beforehand. */
+  drawnId: ((resource: Resource, id: number) => number | undefined) | undefined;
+
+  constructor(readonly otherParts?: OtherParts) {}
 
   add(change: Change): void {
     const { resource, id } = change.edit;

@@ -20,7 +20,7 @@ export async function resolveReferences(
   const changes = draft.changesOf(resource);
   const wanted = new Set(changes.filter((c) => introduces(c, field)).map(({ after }) => Number(after[field.name])));
   const stored = new Map<number, Row>();
-  for (const ids of inBatches([...wanted].filter((id) => !draft.find(target, id)))) {
+  for (const ids of inBatches([...wanted].filter((id) => id > 0 && !draft.find(target, id)))) {
     // The lock keeps the target from being deleted or renamed before this draft is saved.
     for (const row of await selectRows(tx, target, ids, sql`FOR SHARE`)) stored.set(row.id, row);
   }
@@ -32,6 +32,11 @@ export async function resolveReferences(
       continue;
     }
     const referred = draft.find(target, id)?.after ?? stored.get(id);
+    const planned = !referred && id < 0 ? draft.otherParts?.titleOf(target, id) : undefined;
+    if (planned !== undefined) {
+      change.after[nameColumn(field)] = planned;
+      continue;
+    }
     if (referred) change.after[nameColumn(field)] = titleOf(target, referred);
     if (!introduces(change, field)) continue;
 

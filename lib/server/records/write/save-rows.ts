@@ -5,21 +5,27 @@ import type { Transaction } from "../../db/transaction";
 import { nameColumn, storedColumns, tableOf } from "../table";
 import type { Change, Draft } from "./draft";
 
+export async function drawIds(tx: Transaction, resource: Resource, count: number): Promise<number[]> {
+  if (count === 0) return [];
+  const [drawn] = await query<{ ids: number[] }>(
+    tx,
+    sql`SELECT json_agg(nextval((SELECT pg_get_serial_sequence(${tableOf(resource).text}, 'id')::regclass))) AS ids
+        FROM generate_series(1, ${count}::int)`,
+  );
+  return drawn?.ids ?? [];
+}
+
 /** Ids are drawn only now, so that a refused write or a dry run uses up none. */
 async function assignIds(tx: Transaction, draft: Draft, resource: Resource, changes: Change[]): Promise<void> {
-  for (const batch of inBatches(changes.filter(({ before }) => !before))) {
-    const drawn = await query<{ id: number }>(
-      tx,
-      sql`SELECT nextval((SELECT pg_get_serial_sequence(${tableOf(resource).text}, 'id')::regclass)) AS id
-          FROM generate_series(1, ${batch.length}::int)`,
-    );
-    batch.forEach(({ after }, position) => Object.assign(after, drawn[position]));
-  }
+  const created = changes.filter(({ before }) => !before);
+  const drawn = draft.drawnId ? [] : await drawIds(tx, resource, created.length);
+  created.forEach(({ edit, after }, at) => (after.id = drawn[at] ?? draft.drawnId?.(resource, edit.id) ?? edit.id));
   for (const field of referencesOf(resource)) {
     const target = resourceNamed(field.target);
     for (const { after } of changes) {
       const id = after[field.name];
-      if (typeof id === "number" && id < 0) after[field.name] = draft.find(target, id)?.after.id ?? id;
+      if (typeof id === "number" && id < 0)
+        after[field.name] = draft.find(target, id)?.after.id ?? draft.drawnId?.(target, id) ?? id;
     }
   }
 }

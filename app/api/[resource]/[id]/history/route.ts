@@ -1,0 +1,11 @@
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+import { readPaging } from "@/lib/resources/parameters";
+import { readHistory } from "@/lib/server/history/read-history";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  GET: endpoint(
+    { action: "read", answers: "document", query: (parameters) => readPaging(parameters) },
+    ({ access, resource, id, query }) => readHistory(access, resource, id, query),
+  ),
+});

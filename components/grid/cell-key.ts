@@ -1,0 +1,3 @@
+import type { Field } from "@/lib/resources/field";
+
+export const cellKey = (id: number, field: Field): string => `${id}-${field.name}`;

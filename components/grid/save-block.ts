@@ -1,0 +1,111 @@
+import { toast } from "sonner";
+import { valueOf, type Entry } from "@/lib/client/field-values";
+import type { Field } from "@/lib/resources/field";
+import { memberOf } from "@/lib/resources/members";
+import { messageOf } from "@/lib/resources/problem";
+import type { RecordData, Resource } from "@/lib/resources/resource";
+import { checkValue } from "@/lib/resources/schema";
+import { countOf } from "@/lib/resources/wording";
+import { cellKey } from "./cell-key";
+import { sendBlock, type BlockRow } from "./send-block";
+import type { CellEdit } from "./use-cell-edits";
+import type { UndoStack } from "./use-undo-stack";
+
+/** Without a record, the row is a new one. */
+export interface BlockInput {
+  record: RecordData | undefined;
+  cells: { field: Field; entry: Entry; fault?: string }[];
+}
+
+/** The parts of `useCellEdits` that a block needs. */
+interface EditState {
+  resource: Resource;
+  edits: ReadonlyMap<string, CellEdit>;
+  history: UndoStack;
+  ownVersions: Map<string, number>;
+  showAll: (changes: ReadonlyMap<string, CellEdit | undefined>) => void;
+  learn: (...records: RecordData[]) => void;
+  readAgain: () => Promise<void>;
+}
+
+type Row = BlockRow & { input: BlockInput };
+
+const CELLS = { singular: "cell", plural: "cells" };
+const ROWS = { singular: "new row was", plural: "new rows were" };
+
+/** Leaves out the cells that stay as they are. */
+function validate({ edits }: EditState, input: BlockInput): Row {
+  const { record, cells } = input;
+  const row: Row = { input, values: new Map(), faults: new Map() };
+  for (const { field, entry, fault } of cells) {
+    const checked = fault ? { error: fault } : checkValue(field, valueOf(entry, field));
+    const isNews = (value: unknown): boolean =>
+      !record || value !== memberOf(record, field.name) || edits.has(cellKey(record.id, field));
+    if ("error" in checked) row.faults.set(field, checked.error);
+    else if (isNews(checked.value)) row.values.set(field, checked.value);
+  }
+  return row;
+}
+
+function looksOf(
+  rows: readonly Row[],
+  ofValid: { status: "saving" } | { status: "refused"; reason: string } | undefined,
+): Map<string, CellEdit | undefined> {
+  const looks = new Map<string, CellEdit | undefined>();
+  for (const { input, saved, values, faults } of rows) {
+    const record = saved ?? input.record;
+    if (!record) continue;
+    for (const { field, entry } of input.cells) {
+      const reason = faults.get(field);
+      const look = reason ? ({ status: "invalid", reason } as const) : values.has(field) ? ofValid : undefined;
+      looks.set(cellKey(record.id, field), look && { record, field, entry, ...look });
+    }
+  }
+  return looks;
+}
+
+function announce({ resource, history }: EditState, rows: readonly Row[], failure: string | undefined): void {
+  const fresh = rows.filter(({ input }) => !input.record && input.cells.length > 0);
+  const lost = fresh.filter(({ saved }) => !saved);
+  const changed = rows.reduce(
+    (count, { input, saved, values }) => count + (input.record && saved ? values.size : 0),
+    0,
+  );
+  const done = [
+    changed > 0 && `Changed ${countOf(changed, CELLS)}.`,
+    fresh.length > lost.length && `Added ${countOf(fresh.length - lost.length, resource)}.`,
+  ];
+  if (done.some(Boolean))
+    toast(done.filter(Boolean).join(" "), { id: "undo", action: { label: "Undo", onClick: history.undo } });
+  const [first] = lost;
+  if (!first) return;
+  const reason =
+    failure ?? `In pasted row ${rows.indexOf(first) + 1}: ${first.refusal ?? [...first.faults.values()].join(" ")}`;
+  toast.error(`${countOf(lost.length, ROWS)} not added. ${reason}`, { duration: 15_000 });
+}
+
+async function send(state: EditState, rows: Row[]): Promise<void> {
+  const { ownVersions } = state;
+  for (const row of rows) {
+    const { record } = row.input;
+    const versions = [...row.values.keys()].map((field) => ownVersions.get(cellKey(record?.id ?? 0, field)) ?? 0);
+    row.record = record && { id: record.id, version: Math.max(record.version, ...versions) };
+  }
+  let failure: string | undefined;
+  const changeSetId = await sendBlock(state.resource, rows).catch(
+    (error: unknown) => void (failure = messageOf(error)),
+  );
+  if (changeSetId) state.history.remember(changeSetId);
+  for (const { saved, values } of rows)
+    for (const field of values.keys()) if (saved) ownVersions.set(cellKey(saved.id, field), saved.version);
+  state.learn(...rows.flatMap(({ saved }) => saved ?? []));
+  state.showAll(looksOf(rows, failure ? { status: "refused", reason: failure } : undefined));
+  announce(state, rows, failure);
+  if (rows.some(({ record, saved }) => saved && !record)) await state.readAgain();
+}
+
+export function saveBlock(state: EditState, inputs: readonly BlockInput[]): void {
+  const rows = inputs.map((input) => validate(state, input));
+  state.showAll(looksOf(rows, { status: "saving" }));
+  state.history.inTurn(() => send(state, rows));
+}

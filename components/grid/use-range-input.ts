@@ -1,0 +1,95 @@
+// The mouse, the keys and the clipboard, as far as they select a range or act on one.
+import type { GridApi } from "ag-grid-community";
+import { useEffect, useEffectEvent, useRef, type MouseEvent, type RefObject } from "react";
+import { useGrid } from "./grid-context";
+import { useBlockCommands } from "./use-block-commands";
+import type { CellPlace } from "./use-range";
+import type { GridRow } from "./use-rows";
+
+const STEPS: Record<string, [down: number, right: number]> = {
+  ArrowDown: [1, 0],
+  ArrowUp: [-1, 0],
+  ArrowRight: [0, 1],
+  ArrowLeft: [0, -1],
+};
+const TO_THE_END = 10_000;
+
+export function placeOf(element: EventTarget | null): CellPlace | undefined {
+  const cell = element instanceof Element ? element.closest(".ag-cell:not(.ag-cell-inline-editing)") : null;
+  return cell
+    ? { id: Number(cell.closest("[row-id]")?.getAttribute("row-id")), column: cell.getAttribute("col-id") ?? "" }
+    : undefined;
+}
+
+interface RangeInput {
+  commandFor: (focused: CellPlace, event: KeyboardEvent) => (() => void) | undefined;
+  onMouseDownCapture: (event: MouseEvent) => void;
+  onMouseOver: (event: MouseEvent) => void;
+}
+
+export function useRangeInput(apiRef: RefObject<GridApi<GridRow> | null>): RangeInput {
+  const { range, rows } = useGrid();
+  const commands = useBlockCommands();
+  const dragStart = useRef<CellPlace>(undefined);
+
+  /** Scrolling to the range's far end can take the focused cell off the page, and its focus with it. */
+  const focusedPlace = (): CellPlace | undefined =>
+    placeOf(document.activeElement) ?? (document.activeElement === document.body ? range.corners?.anchor : undefined);
+
+  const onClipboard = useEffectEvent((event: ClipboardEvent) => {
+    const focused = focusedPlace();
+    const block = focused && range.blockAt(focused);
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    if (!block) return;
+    event.preventDefault();
+    if (event.type === "paste") return commands.paste(text, block);
+    event.clipboardData?.setData("text/plain", commands.copy(block));
+    if (event.type === "cut") commands.clear(block);
+  });
+  useEffect(() => {
+    const listeners = new AbortController();
+    for (const type of ["copy", "cut", "paste"] as const)
+      document.addEventListener(type, (event) => onClipboard(event), listeners);
+    return () => listeners.abort();
+  }, []);
+
+  function extend(focused: CellPlace, [down, right]: [number, number], times: number): void {
+    const { id, column } = range.extend(focused, down * times, right * times);
+    if (down) apiRef.current?.ensureIndexVisible(rows.gridRows.findIndex((row) => row.id === id));
+    else apiRef.current?.ensureColumnVisible(column);
+  }
+
+  function selectAll(): void {
+    const [first, last] = [0, -1].map((at) => ({
+      id: rows.gridRows.at(at)?.id ?? 0,
+      column: range.shown.at(at)?.name ?? "",
+    }));
+    if (first && last) range.select(first, last);
+  }
+
+  return {
+    commandFor(focused, { key, shiftKey, ctrlKey, metaKey, altKey }) {
+      const [step, withCommand] = [STEPS[key], (ctrlKey || metaKey) && !altKey];
+      if (step && shiftKey) return () => extend(focused, step, withCommand ? TO_THE_END : 1);
+      if (withCommand && key.toLowerCase() === "a") return selectAll;
+      if (withCommand && key.toLowerCase() === "d") return () => commands.fillDown(range.blockAt(focused));
+      if (!range.corners) return undefined;
+      if (key === "Delete" || key === "Backspace") return () => commands.clear(range.blockAt(focused));
+      return key === "Escape" ? range.clear : undefined;
+    },
+    onMouseDownCapture(event) {
+      const [place, anchor] = [placeOf(event.target), range.corners?.anchor ?? focusedPlace()];
+      dragStart.current = event.button === 0 ? place : undefined;
+      if (!dragStart.current || !place) return;
+      if (!event.shiftKey || !anchor) return range.clear();
+      event.preventDefault();
+      event.stopPropagation();
+      range.select((dragStart.current = anchor), place);
+    },
+    onMouseOver({ buttons, target }) {
+      if (buttons !== 1) dragStart.current = undefined;
+      const place = placeOf(target);
+      if (dragStart.current && place) range.select(dragStart.current, place);
+    },
+  };
+}

@@ -1,0 +1,74 @@
+import { clsx } from "clsx";
+import { ChevronRight } from "lucide-react";
+import Link from "next/link";
+import { useState, type ReactNode } from "react";
+import { useApiQuery } from "@/lib/client/use-api-query";
+import type { ChangeSet, Paged, RecordChange } from "@/lib/resources/history";
+import { resourceNamed } from "@/lib/resources/registry";
+import { Loaded } from "../ui/loaded";
+import { Paging } from "../ui/paging";
+import { Byline, ChangedFields, VERBS } from "./change-parts";
+import { UndoButton } from "./undo-button";
+
+function Changes({ id }: { id: number }): ReactNode {
+  const [page, setPage] = useState(1);
+  const query = useApiQuery<Paged<RecordChange>>(`change-sets/${id}?pageSize=20&page=${page}`);
+  return (
+    <Loaded query={query}>
+      {(list) => (
+        <div className="flex flex-col gap-3 pb-3 pl-6">
+          {list.items.map((change) => (
+            <div key={`${change.resource} ${change.recordId}`}>
+              <p className="leading-6 wrap-anywhere">
+                {VERBS[change.action]}{" "}
+                {change.isInTrash ? (
+                  <b className="font-medium">{change.name}</b>
+                ) : (
+                  <Link
+                    prefetch={false}
+                    className="link"
+                    href={`${resourceNamed(change.resource).view}/${change.recordId}`}
+                  >
+                    {change.name}
+                  </Link>
+                )}
+              </p>
+              <ChangedFields change={change} />
+            </div>
+          ))}
+          {list.total === 0 && <p className="text-muted">Its records have been erased.</p>}
+          <Paging list={list} onPage={setPage} />
+        </div>
+      )}
+    </Loaded>
+  );
+}
+
+export function ChangeSetRow({ set, mayUndo }: { set: ChangeSet; mayUndo: boolean }): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <li>
+      <div className="flex items-center gap-2 py-2">
+        <div className="min-w-0 flex-1 leading-5">
+          <button
+            type="button"
+            aria-expanded={isOpen}
+            className="flex cursor-pointer gap-2 rounded text-left font-medium"
+            onClick={() => setOpen(!isOpen)}
+          >
+            <ChevronRight className={clsx("mt-0.5 size-4 shrink-0 text-muted", isOpen && "rotate-90")} />
+            {set.summary}
+          </button>
+          <div className="pl-6">
+            <Byline {...set} />
+          </div>
+        </div>
+        {set.undoneById !== null && (
+          <span className="rounded-full bg-hover px-2 py-0.5 text-xs text-muted">Undone</span>
+        )}
+        {mayUndo && !set.summary.startsWith("Erased") && <UndoButton changeSetId={set.id} summary={set.summary} />}
+      </div>
+      {isOpen && <Changes id={set.id} />}
+    </li>
+  );
+}

@@ -1,0 +1,108 @@
+"use client";
+
+import { History, SearchX } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
+import { SOURCES, type ChangeSet, type Paged } from "@/lib/resources/history";
+import { resourceNamed } from "@/lib/resources/registry";
+import type { Action } from "@/lib/resources/views";
+import { Button } from "../ui/button";
+import { EmptyState } from "../ui/empty-state";
+import { SelectFilter, TextFilter } from "../ui/filter-controls";
+import { Loaded } from "../ui/loaded";
+import { Paging } from "../ui/paging";
+import { ChangeSetRow } from "./change-set-row";
+
+const NO_FILTERS = { resource: "", source: "", actor: "", from: "", to: "" };
+const DAY_ENDS = { from: "00:00:00.000", to: "23:59:59.999" };
+
+/** The address has days. They begin and end at the reader's own midnight. */
+function asQuery(filters: URLSearchParams): string {
+  const asked = [...filters].flatMap(([name, value]) => {
+    if (name !== "from" && name !== "to") return name in NO_FILTERS || name === "page" ? [[name, value]] : [];
+    const instant = new Date(`${value}T${DAY_ENDS[name]}`);
+    return instant.getFullYear() >= 1000 ? [[name, instant.toISOString()]] : [];
+  });
+  return new URLSearchParams(asked).toString();
+}
+
+/** `actions` has what the user may do with each resource that they may read. */
+export function HistoryPage({ actions }: { actions: Record<string, Action[]> }): ReactNode {
+  const [filters, change] = useAddressFilters();
+  const [clearings, setClearings] = useState(0);
+  const query = useApiQuery<Paged<ChangeSet>>(`change-sets?${asQuery(filters)}`);
+  const bound = (name: string): { value: string | null; onChange: (value: string) => void } => ({
+    value: filters.get(name),
+    onChange: (value) => change({ [name]: value }),
+  });
+  const mayUndo = ({ resources }: ChangeSet): boolean =>
+    resources.some((name) => actions[name]?.some((action) => action === "update" || action === "delete"));
+  function clear(): void {
+    change(NO_FILTERS);
+    setClearings(clearings + 1);
+  }
+  return (
+    <>
+      <div key={clearings} className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5">
+        <h1 className="mr-2 text-base font-semibold max-sm:w-full">History</h1>
+        <TextFilter label="Who" {...bound("actor")} />
+        <SelectFilter
+          label="Records"
+          {...bound("resource")}
+          choices={[
+            ["", "All records"],
+            ...Object.keys(actions).map((name) => [name, resourceNamed(name).plural] as const),
+          ]}
+        />
+        <SelectFilter
+          label="Through"
+          {...bound("source")}
+          choices={[
+            ["", "Through any door"],
+            ...Object.entries(SOURCES).map(([key, name]) => [key, `Through ${name}`] as const),
+          ]}
+        />
+        {Object.entries({ from: "From", to: "To" }).map(([name, label]) => (
+          <label key={name} className="flex items-center gap-1.5 text-muted">
+            {label}
+            <input
+              type="date"
+              max="9999-12-31"
+              className="control text-ink"
+              defaultValue={filters.get(name) ?? ""}
+              onChange={({ target }) => change({ [name]: target.value })}
+            />
+          </label>
+        ))}
+      </div>
+      <div className="flex-1 overflow-y-auto">
+        <div className="mx-auto flex min-h-full max-w-3xl flex-col px-4 py-2">
+          <Loaded query={query}>
+            {(list) =>
+              list.total > 0 ? (
+                <>
+                  <ol aria-label="Change sets" className="divide-y">
+                    {list.items.map((set) => (
+                      <ChangeSetRow key={set.id} set={set} mayUndo={mayUndo(set)} />
+                    ))}
+                  </ol>
+                  <Paging list={list} onPage={(page) => change({ page: String(page) })} />
+                </>
+              ) : filters.size > 0 ? (
+                <EmptyState icon={SearchX} title="Nothing matches" text="No change matches these filters.">
+                  <Button onClick={clear}>Clear filters</Button>
+                </EmptyState>
+              ) : (
+                <EmptyState
+                  icon={History}
+                  title="Nothing has been changed yet"
+                  text="Every change will be listed here, and can be undone."
+                />
+              )
+            }
+          </Loaded>
+        </div>
+      </div>
+    </>
+  );
+}

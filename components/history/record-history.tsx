@@ -1,0 +1,58 @@
+import { useState, type ReactNode } from "react";
+import { useApiQuery } from "@/lib/client/use-api-query";
+import type { Authorship, Paged, RecordChange } from "@/lib/resources/history";
+import type { Resource } from "@/lib/resources/resource";
+import { Loaded } from "../ui/loaded";
+import { Paging } from "../ui/paging";
+import { Section } from "../ui/section";
+import { Byline, ChangedFields, VERBS } from "./change-parts";
+import { UndoButton } from "./undo-button";
+
+/** A change set that did more than this one thing is undone from the History page, where all of it shows. */
+const isOnlyThis = ({ summary }: Authorship): boolean => /^(?:\w+: )?\w+ 1 [\w ]+$/.test(summary);
+
+export function RecordHistory({
+  resource,
+  id,
+  mayUndo,
+}: {
+  resource: Resource;
+  id: number;
+  mayUndo: boolean;
+}): ReactNode {
+  const [page, setPage] = useState(1);
+  const query = useApiQuery<Paged<RecordChange & Authorship>>(
+    `${resource.name}/${id}/history?pageSize=10&page=${page}`,
+  );
+  return (
+    <Section title="History">
+      <Loaded query={query}>
+        {(list) => (
+          <>
+            <ol className="flex flex-col gap-4">
+              {list.items.map((change) => (
+                <li key={change.version} className="flex flex-col gap-1">
+                  <div className="flex items-start gap-2">
+                    <div className="flex-1 leading-5">
+                      <p className="font-medium">
+                        {VERBS[change.action]}
+                        {(!isOnlyThis(change) || change.summary.includes(":")) && (
+                          <span className="font-normal text-muted"> ({change.summary})</span>
+                        )}
+                      </p>
+                      <Byline {...change} />
+                    </div>
+                    {mayUndo && change.action === "update" && isOnlyThis(change) && <UndoButton {...change} />}
+                  </div>
+                  <ChangedFields change={change} />
+                </li>
+              ))}
+            </ol>
+            {list.total === 0 && <p className="text-muted">It has not been changed.</p>}
+            <Paging list={list} onPage={setPage} />
+          </>
+        )}
+      </Loaded>
+    </Section>
+  );
+}

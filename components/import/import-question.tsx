@@ -1,0 +1,63 @@
+import type { ReactNode } from "react";
+import { quote } from "@/lib/resources/wording";
+import { Button } from "../ui/button";
+import { Notice } from "../ui/notice";
+import { ENCODINGS } from "./detected-file";
+import type { ImportState } from "./use-import";
+
+type Answers = [value: string, label: string][];
+
+function questionIn({ report, failure }: ImportState): { option: string; text: string; answers: Answers } | undefined {
+  const example = quote(report?.errors[0]?.value ?? "");
+  if (failure?.members.question === "encoding") {
+    const choices = failure.members.choices as { value: string; example: string }[];
+    const answers: Answers = choices.map(({ value, example }) => [value, `${example} (${ENCODINGS[value] ?? value})`]);
+    return answers.length > 0
+      ? { option: "encoding", text: "The file does not say which letters it has. Which of these is right?", answers }
+      : undefined;
+  }
+  switch (report?.question) {
+    case "dateOrder":
+      return {
+        option: "dateOrder",
+        text: `Does the day or the month come first in dates such as ${example}?`,
+        answers: [
+          ["dmy", "Day first"],
+          ["mdy", "Month first"],
+        ],
+      };
+    case "decimalMark":
+      return {
+        option: "decimalMark",
+        text: `Which is the decimal mark in numbers such as ${example}?`,
+        answers: [
+          ["point", "The point"],
+          ["comma", "The comma"],
+        ],
+      };
+    default:
+      return undefined;
+  }
+}
+
+/** What the file leaves open, or else why it cannot be read. */
+export function ImportQuestion({
+  state,
+  onAnswer,
+}: {
+  state: ImportState;
+  onAnswer: (option: string, value: string) => void;
+}): ReactNode {
+  const question = questionIn(state);
+  if (!question) return state.failure && <Notice>{state.failure.message}</Notice>;
+  const buttons = question.answers.map(([value, label]) => (
+    <Button key={value} onClick={() => onAnswer(question.option, value)}>
+      {label}
+    </Button>
+  ));
+  return (
+    <Notice tone="warning" actions={buttons}>
+      {question.text}
+    </Notice>
+  );
+}

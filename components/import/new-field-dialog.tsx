@@ -1,0 +1,48 @@
+import type { ReactNode } from "react";
+import { api } from "@/lib/client/api";
+import { customFields, nameFor } from "@/lib/resources/custom-fields";
+import { readDate } from "@/lib/resources/dates";
+import { CUSTOM, type Field, type Values } from "@/lib/resources/field";
+import { fieldOf, type Resource } from "@/lib/resources/resource";
+import { ShortForm } from "../form/short-form";
+import { Dialog } from "../ui/dialog";
+
+interface Props {
+  resource: Resource;
+  header: string;
+  samples: readonly string[];
+  onMade: (fieldName: string) => void;
+  onClose: () => void;
+}
+
+const FIELDS: Field[] = [
+  fieldOf(customFields, "label"),
+  fieldOf(customFields, "name"),
+  { name: "type", type: "choice", label: "Type", required: true, options: ["text", "number", "date", "boolean"] },
+];
+
+function likelyType(samples: readonly string[]): string {
+  const all = (fits: (text: string) => unknown): boolean => samples.length > 0 && samples.every(fits);
+  if (all((text) => /\D/.test(text) && (readDate(text, "dmy") ?? readDate(text, "mdy")))) return "date";
+  if (all((text) => /^(?:yes|no|true|false)$/i.test(text))) return "boolean";
+  return all((text) => /^-?(?:0|[1-9]\d{0,8})(?:[.,]\d+)?$/.test(text)) ? "number" : "text";
+}
+
+export function NewFieldDialog({ resource, header, samples, onMade, onClose }: Props): ReactNode {
+  async function make(values: Values): Promise<void> {
+    const { data } = await api<{ name: string }>("POST", customFields.name, {
+      body: { ...values, resource: resource.name },
+    });
+    onMade(CUSTOM + data.name);
+  }
+  return (
+    <Dialog title="Make a custom field of this column" onClose={onClose}>
+      <ShortForm
+        fields={FIELDS}
+        action="Add the field"
+        values={{ label: header, name: nameFor(header), type: likelyType(samples) }}
+        submit={make}
+      />
+    </Dialog>
+  );
+}

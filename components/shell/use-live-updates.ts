@@ -1,0 +1,50 @@
+import { useQueryClient, type Query } from "@tanstack/react-query";
+import { useRouter } from "next/navigation";
+import { useEffect, useState } from "react";
+import { listenLive } from "@/lib/client/live";
+import type { LiveMessage } from "@/lib/client/live-stream";
+import { isOwnWrite } from "@/lib/client/own-writes";
+import { findResource } from "@/lib/resources/registry";
+import { referencesOf } from "@/lib/resources/resource";
+
+const EVERYTHING = "*";
+
+/** A query's key has its resource second. It also shows the names of what that refers to. */
+function isAffected({ queryKey: [, name] }: Query, touched: ReadonlySet<string>): boolean {
+  const resource = findResource(String(name));
+  if (!resource || [EVERYTHING, "custom-fields", "roles"].some((any) => touched.has(any))) return true;
+  return [resource.name, ...referencesOf(resource).map(({ target }) => target)].some((one) => touched.has(one));
+}
+
+/** Has everything on the page read again when someone else changes it. `since` is the last change set in the server's HTML. */
+export function useLiveUpdates(since: number): void {
+  const [queryClient, router] = [useQueryClient(), useRouter()];
+  const [firstSeen] = useState(since);
+  useEffect(() => {
+    const waiting = new Set<string>();
+    let [seen, isReading] = [firstSeen, false];
+
+    // One reading at a time: in a rush of changes, each would cancel the last and none would finish.
+    async function readAgain(resources: readonly string[]): Promise<void> {
+      for (const name of resources) waiting.add(name);
+      if (isReading) return;
+      for (isReading = true; waiting.size > 0;) {
+        const touched = new Set(waiting);
+        waiting.clear();
+        if (touched.has("custom-fields")) router.refresh();
+        await queryClient.invalidateQueries({ predicate: (query) => isAffected(query, touched) });
+      }
+      isReading = false;
+    }
+
+    async function onMessage(message: LiveMessage): Promise<void> {
+      if ("missed" in message) return readAgain([EVERYTHING]);
+      const id = "latest" in message ? message.latest : message.changeSetId;
+      const isNews = id > seen;
+      seen = Math.max(seen, id);
+      if (!("latest" in message || (await isOwnWrite(id)))) await readAgain(message.resources);
+      else if ("latest" in message && isNews && !(await isOwnWrite(id))) await readAgain([EVERYTHING]);
+    }
+    return listenLive((message) => void onMessage(message));
+  }, [queryClient, router, firstSeen]);
+}

@@ -1,0 +1,120 @@
+"use client";
+
+import { useQueryClient } from "@tanstack/react-query";
+import { SearchX, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { toast } from "sonner";
+import { api } from "@/lib/client/api";
+import { useLocale } from "@/lib/client/locale";
+import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
+import { useUndoToast } from "@/lib/client/use-undo-toast";
+import type { Paged, TrashedRecord } from "@/lib/resources/history";
+import { messageOf } from "@/lib/resources/problem";
+import { findResource, resourceNamed } from "@/lib/resources/registry";
+import type { Action } from "@/lib/resources/views";
+import { countOf } from "@/lib/resources/wording";
+import { Button } from "../ui/button";
+import { ConfirmButton } from "../ui/confirm-button";
+import { EmptyState } from "../ui/empty-state";
+import { SelectFilter, TextFilter } from "../ui/filter-controls";
+import { Loaded } from "../ui/loaded";
+import { Paging } from "../ui/paging";
+import { Item } from "../ui/section";
+
+const FOR_GOOD = "The values and any photo are also removed from the history. This cannot be undone.";
+
+/** `actions` has what the user may do with each resource that they may read. */
+export function TrashPage({ actions, mayErase }: { actions: Record<string, Action[]>; mayErase: boolean }): ReactNode {
+  const [filters, change] = useAddressFilters();
+  const [locale, announce, queryClient] = [useLocale(), useUndoToast(), useQueryClient()];
+  const asked = new URLSearchParams([...filters].filter(([name]) => ["q", "resource", "page"].includes(name)));
+  const query = useApiQuery<Paged<TrashedRecord>>(`trash?${asked.toString()}`);
+  const mayDelete = (name: string): boolean => actions[name]?.includes("delete") ?? false;
+  const whole = filters.has("q") || query.isPlaceholderData ? undefined : findResource(filters.get("resource") ?? "");
+  const total = query.data?.total ?? 0;
+
+  function restore({ resource, id, name }: TrashedRecord): void {
+    api("POST", `${resource}/${id}/restore`).then(
+      ({ changeSetId }) => announce(`Restored ${name}.`, changeSetId),
+      (error: unknown) => toast.error(`${name} was not restored. ${messageOf(error)}`, { duration: 10_000 }),
+    );
+  }
+
+  function erase(path: string, what: string): void {
+    const erased = api("DELETE", `trash/${path}`).finally(() => void queryClient.invalidateQueries());
+    toast.promise(erased, { loading: "Erasing…", success: `Erased ${what}.`, error: messageOf });
+  }
+
+  function item(record: TrashedRecord): ReactNode {
+    const { resource, id, name, subtitle, deletedAt, deletedBy } = record;
+    const kind = [resourceNamed(resource).singular, subtitle].filter(Boolean).join(", ");
+    return (
+      <li key={`${resource} ${id}`} className="py-2">
+        <Item
+          title={name}
+          detail={`${kind}. Deleted ${deletedBy ? `by ${deletedBy}, ` : ""}${locale.instant(deletedAt)}.`}
+        >
+          {mayDelete(resource) && <Button onClick={() => restore(record)}>Restore</Button>}
+          {mayErase && mayDelete(resource) && (
+            <ConfirmButton
+              label="Erase"
+              question={`Erase ${name} for good?`}
+              consequence={FOR_GOOD}
+              onConfirm={() => erase(`${resource}/${id}`, name)}
+            />
+          )}
+        </Item>
+      </li>
+    );
+  }
+
+  return (
+    <>
+      <div className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5">
+        <h1 className="mr-2 text-base font-semibold max-sm:w-full">Trash</h1>
+        <TextFilter label="Search" value={filters.get("q")} onChange={(q) => change({ q })} />
+        <SelectFilter
+          label="Records"
+          value={filters.get("resource")}
+          onChange={(resource) => change({ resource })}
+          choices={[
+            ["", "All records"],
+            ...Object.keys(actions).map((name) => [name, resourceNamed(name).plural] as const),
+          ]}
+        />
+        {mayErase && whole && mayDelete(whole.name) && total > 1 && (
+          <span className="ml-auto">
+            <ConfirmButton
+              label={`Erase all ${locale.number(total)}`}
+              question={`Erase ${countOf(total, whole)} for good?`}
+              consequence={FOR_GOOD}
+              onConfirm={() => erase(`${whole.name}?expectedCount=${total}`, countOf(total, whole))}
+            />
+          </span>
+        )}
+      </div>
+      <div className="flex-1 overflow-y-auto">
+        <div className="mx-auto flex min-h-full max-w-3xl flex-col px-4 py-2">
+          <Loaded query={query}>
+            {(list) =>
+              list.total > 0 ? (
+                <>
+                  <ul className="divide-y">{list.items.map(item)}</ul>
+                  <Paging list={list} onPage={(page) => change({ page: String(page) })} />
+                </>
+              ) : asked.size > 0 ? (
+                <EmptyState icon={SearchX} title="Nothing matches" text="Nothing in the trash matches this." />
+              ) : (
+                <EmptyState
+                  icon={Trash2}
+                  title="The trash is empty"
+                  text="What is deleted waits here until it is restored or erased."
+                />
+              )
+            }
+          </Loaded>
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import type { Value } from "./field";
+
+export const SOURCES = { portal: "the portal", api: "the API", command: "the command line" };
+
+export interface Paged<Item> {
+  items: Item[];
+  total: number;
+  page: number;
+  pageSize: number;
+}
+
+export interface Authorship {
+  /** `id` is null for the operator, and for a user who has been erased. */
+  actor: { id: number | null; name: string };
+  source: keyof typeof SOURCES;
+  createdAt: string;
+  summary: string;
+}
+
+export interface ChangeSet extends Authorship {
+  id: number;
+  resources: string[];
+  undoesId: number | null;
+  /** The latest undo of it. */
+  undoneById: number | null;
+}
+
+/** One record's part in a change set, with only the fields that the reader may see. */
+export interface RecordChange {
+  changeSetId: number;
+  resource: string;
+  recordId: number;
+  /** The record's name now. */
+  name: string;
+  isInTrash: boolean;
+  version: number;
+  action: "create" | "update" | "delete" | "restore";
+  before: Record<string, Value>;
+  after: Record<string, Value>;
+  /** The same for people to read: references and roles by name. */
+  fields: { name: string; label: string; type: string; before: Value; after: Value }[];
+}
+
+export interface TrashedRecord {
+  resource: string;
+  id: number;
+  name: string;
+  subtitle: string | null;
+  deletedAt: string;
+  deletedBy: string | null;
+}

@@ -1,0 +1,52 @@
+import type { Value, Values } from "@/lib/resources/field";
+import { titleOf, type Resource } from "@/lib/resources/resource";
+import { asHeldNow, historyKey } from "../custom-fields/stored-values";
+import { identifier, joinSql, query, sql, type Queryable } from "../db/sql";
+import { tableOf, type Row } from "../records/table";
+
+/** For each record, the fields that have changed since a version, with the values that they had then. */
+export async function valuesAsOf(
+  db: Queryable,
+  resource: Resource,
+  wanted: readonly { row: Row; version: number }[],
+): Promise<Map<number, Values>> {
+  const stale = wanted.filter(({ row, version }) => version < row.version);
+  const earlier = new Map<number, Values>();
+  if (stale.length === 0) return earlier;
+  const firstChanges = await query<{ id: number; key: string; value: Value }>(
+    db,
+    sql`SELECT DISTINCT ON (seen.id, key) seen.id, key, value
+        FROM unnest(${stale.map(({ row }) => row.id)}::int[], ${stale.map(({ version }) => version)}::int[]) AS seen (id, version)
+        JOIN "Change" c ON c.resource = ${resource.name} AND c."recordId" = seen.id AND c.version > seen.version
+        CROSS JOIN jsonb_each(c.before) ORDER BY seen.id, key, c.version`,
+  );
+  const fields = new Map(resource.fields.map((field) => [historyKey(field), field]));
+  for (const { id, key, value } of firstChanges) {
+    const field = fields.get(key);
+    if (field) earlier.set(id, { ...earlier.get(id), [field.name]: asHeldNow(field, value) ?? value });
+  }
+  return earlier;
+}
+
+/** Every name that each record has had, the present one first. */
+export async function namesEverHeld(
+  db: Queryable,
+  resource: Resource,
+  ids: readonly (Value | undefined)[],
+): Promise<Map<number, string[]>> {
+  const wanted = [...new Set(ids)].filter((id) => typeof id === "number");
+  if (wanted.length === 0) return new Map();
+  const rows = await query<Values & { id: number; renamings: Values[] }>(
+    db,
+    sql`SELECT id, ${joinSql(resource.title.map(identifier))}, ARRAY(
+          SELECT before FROM "Change" WHERE resource = ${resource.name} AND "recordId" = r.id AND version > 1
+          AND before ?| ${resource.title}::text[] ORDER BY version DESC
+        ) AS renamings FROM ${tableOf(resource)} r WHERE id = ANY(${wanted}::int[])`,
+  );
+  return new Map(
+    rows.map((row) => [
+      row.id,
+      [{}, ...row.renamings].map((before) => titleOf(resource, Object.assign(row, before, { id: row.id }))),
+    ]),
+  );
+}

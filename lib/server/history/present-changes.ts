@@ -1,0 +1,92 @@
+import { isReference, type Field, type Value } from "@/lib/resources/field";
+import type { RecordChange } from "@/lib/resources/history";
+import { titleOf, type Resource } from "@/lib/resources/resource";
+import { asHeldNow, historyKey } from "../custom-fields/stored-values";
+import type { Access } from "../identity/access";
+import { selectRows, type Row } from "../records/table";
+import { runtime } from "../runtime";
+import type { StoredChange } from "./record-change-set";
+
+type Found = StoredChange & { changeSetId: number };
+type RowsByResource = Map<string, Map<number, Row>>;
+
+/** The resource whose ids a field holds. */
+const targetOf = (field: Field): string | undefined =>
+  isReference(field) ? field.target : field.type === "structure" ? field.as : undefined;
+
+async function loadRows(access: Access, changes: readonly Found[]): Promise<RowsByResource> {
+  const mentioned = changes.flatMap(({ resource, recordId, before, after }) => [
+    { resource, id: recordId },
+    ...access
+      .resourceNamed(resource)
+      .fields.flatMap((field) =>
+        [before[field.name], after[field.name]]
+          .flat()
+          .flatMap((id) => (typeof id === "number" ? { resource: targetOf(field), id } : [])),
+      ),
+  ]);
+  const rows: RowsByResource = new Map();
+  for (const resource of access.catalog) {
+    const ids = mentioned.filter((one) => one.resource === resource.name).map(({ id }) => id);
+    if (ids.length > 0)
+      rows.set(resource.name, new Map((await selectRows(runtime().pool, resource, ids)).map((row) => [row.id, row])));
+  }
+  return rows;
+}
+
+function forReading(access: Access, rows: RowsByResource, field: Field, value: Value): Value {
+  const target = targetOf(field);
+  if (!target || value === null) return value;
+  const nameOf = (id: Value): string => {
+    const row = rows.get(target)?.get(Number(id));
+    return row ? titleOf(access.resourceNamed(target), row) : "(erased)";
+  };
+  return [value].flat().map(nameOf).join(", ");
+}
+
+function presentChange(
+  access: Access,
+  rows: RowsByResource,
+  resource: Resource,
+  row: Row,
+  change: Found,
+): RecordChange {
+  const fields = resource.fields.filter(
+    (field) => historyKey(field) in change.after && access.allows(resource, "read", row, field),
+  );
+  const valueIn = (side: "before" | "after", field: Field): Value => {
+    const recorded = change[side][historyKey(field)] ?? null;
+    return asHeldNow(field, recorded) ?? recorded;
+  };
+  const valuesIn = (side: "before" | "after"): Record<string, Value> =>
+    Object.fromEntries(fields.map((field) => [field.name, valueIn(side, field)]));
+  const { changeSetId, recordId, version, action } = change;
+  return {
+    ...{ changeSetId, resource: resource.name, recordId, name: titleOf(resource, row), version, action },
+    isInTrash: row.deletedAt !== null,
+    before: action === "create" ? {} : valuesIn("before"),
+    after: valuesIn("after"),
+    fields: fields.map((field) => ({
+      name: field.name,
+      label: field.label,
+      type: field.type,
+      before: forReading(access, rows, field, valueIn("before", field)),
+      after: forReading(access, rows, field, valueIn("after", field)),
+    })),
+  };
+}
+
+/** The one place where stored changes become visible ones. `more` takes what else each has to say. */
+export async function presentChanges<Given extends Found, More>(
+  access: Access,
+  changes: readonly Given[],
+  more: (change: Given) => More,
+): Promise<(RecordChange & More)[]> {
+  const rows = await loadRows(access, changes);
+  return changes.flatMap((change) => {
+    const [resource, row] = [access.resourceNamed(change.resource), rows.get(change.resource)?.get(change.recordId)];
+    return row && access.allows(resource, "read", row)
+      ? { ...presentChange(access, rows, resource, row, change), ...more(change) }
+      : [];
+  });
+}

@@ -1,0 +1,38 @@
+import type { Authorship, Paged, RecordChange } from "@/lib/resources/history";
+import type { Paging } from "@/lib/resources/parameters";
+import type { Resource } from "@/lib/resources/resource";
+import { selectPage } from "../db/select-page";
+import { sql } from "../db/sql";
+import type { Access } from "../identity/access";
+import { notFound, selectRows } from "../records/table";
+import { runtime } from "../runtime";
+import { AUTHORSHIP, visibleSummaries } from "./list-change-sets";
+import { presentChanges } from "./present-changes";
+import type { StoredChange } from "./record-change-set";
+
+type Found = StoredChange & Authorship & { changeSetId: number; resources: string[] };
+
+/** Who changed what in a record, when and through which door, newest first. It may be in the trash. */
+export async function readHistory(
+  access: Access,
+  resource: Resource,
+  id: number,
+  paging: Paging,
+): Promise<Paged<RecordChange & Authorship>> {
+  access.require(resource, "read");
+  const [row] = await selectRows(runtime().pool, resource, [id]);
+  if (!row || !access.allows(resource, "read", row)) throw notFound(resource);
+  const found = await selectPage<Found>(runtime().pool, paging, {
+    select: sql`c.*, s.resources, ${AUTHORSHIP}`,
+    from: sql`"Change" c JOIN "ChangeSet" s ON s.id = c."changeSetId" WHERE c.resource = ${resource.name} AND c."recordId" = ${id}`,
+    order: sql`c.version DESC`,
+  });
+  const summaryOf = await visibleSummaries(
+    access,
+    found.items.map((change) => ({ ...change, id: change.changeSetId })),
+  );
+  const items = await presentChanges(access, found.items, ({ changeSetId, actor, source, createdAt, summary }) => {
+    return { actor, source, createdAt, summary: summaryOf.get(changeSetId) ?? summary };
+  });
+  return { ...found, items };
+}

@@ -1,0 +1,134 @@
+// What can be told only from all the rows together.
+import type { ImportNote, ImportPreview, Question } from "@/lib/resources/import-report";
+import { readNumber } from "@/lib/resources/numbers";
+import { isNumber } from "@/lib/resources/rules";
+import { quote } from "@/lib/resources/wording";
+import type { ImportOptions } from "./import-options";
+import type { SourceColumn } from "./match-headers";
+import { dateIn, SERIAL, SHORT_YEAR, type Spelling } from "./read-cell";
+import type { Sheet } from "./read-sheet";
+import type { Upload } from "./upload";
+
+type Place = Omit<ImportNote, "message">;
+
+export interface Survey {
+  spelling: Spelling;
+  settled: { dateOrder: Spelling["dateOrder"] | null; decimalMark?: Spelling["decimalMark"] };
+  samples: ImportPreview["samples"];
+  warnings: ImportNote[];
+  doubt?: { question: Question; note: ImportNote } | undefined;
+}
+
+const SAMPLES = 3;
+const ENOUGH_TO_JUDGE = 10;
+
+/** Two ways to read a kind of value, and the first cell that fits only one, and the first that differs between them. */
+class Evidence<Way extends string> {
+  readonly #examples = new Map<Way | "either", Place>();
+
+  constructor(private readonly ways: Record<Way, string>) {}
+
+  get #names(): Way[] {
+    return Object.keys(this.ways) as Way[];
+  }
+
+  weigh(place: Place, read: (way: Way) => string | undefined): void {
+    const [one, other] = this.#names.map(read);
+    const way = one && other ? "either" : this.#names[one ? 0 : 1];
+    if (one !== other && way && !this.#examples.has(way)) this.#examples.set(way, place);
+  }
+
+  get verdict(): Way | undefined {
+    const proven = this.#names.filter((way) => this.#examples.has(way));
+    return proven.length === 1 ? proven[0] : undefined;
+  }
+
+  doubt(advice: string): ImportNote | undefined {
+    const [one, other] = this.#names.map((way) => ({ says: this.ways[way], example: this.#examples.get(way) }));
+    const place = other?.example ?? this.#examples.get("either");
+    if (this.verdict || !place || !one || !other) return undefined;
+    const fault = one.example
+      ? `has ${other.says}, but ${quote(one.example.value)} in row ${one.example.row} has ${one.says}`
+      : `may have ${one.says} or ${other.says}`;
+    return { ...place, message: `${quote(place.value)} ${fault}. ${advice}` };
+  }
+}
+
+/** It also takes the field away from an email column that holds logins, unless the user has chosen that. */
+export async function surveySheet(sheet: Sheet, { detected }: Upload, options: ImportOptions): Promise<Survey> {
+  const hasPlainNumbers = detected.format !== "csv" || sheet.isExport;
+  const epoch = options.epoch ? (Number(options.epoch) as Spelling["epoch"]) : detected.epoch;
+  const dates = new Evidence({ dmy: "the day first", mdy: "the month first" });
+  const numbers = new Evidence({ point: "a decimal point", comma: "a decimal comma" });
+  const samples = new Map(sheet.columns.map((column) => [column, new Set<string>()]));
+  const withoutAt = new Map<SourceColumn, number>();
+  const warnings = new Map<string, ImportNote>();
+  const warnOnce = (place: Place, message: string): unknown =>
+    warnings.has(message) || warnings.set(message, { ...place, message });
+  const seen = { comma: false };
+
+  function look(column: SourceColumn, cell: string, row: number): void {
+    const { field, header } = column;
+    if (field?.type === "email")
+      withoutAt.set(column, cell.includes("@") ? -Infinity : (withoutAt.get(column) ?? 0) + 1);
+    if (field?.type !== "date" && field?.type !== "number") return;
+    const [place, value] = [{ row, column: header, value: cell }, cell.normalize("NFKC")];
+    if (field.type === "number") {
+      seen.comma ||= value.includes(",");
+      if (!hasPlainNumbers || !isNumber(value)) numbers.weigh(place, (mark) => readNumber(value, mark));
+    } else if (SERIAL.test(value)) {
+      if (!epoch)
+        warnOnce(
+          place,
+          "Numbers in date columns are read as Excel’s days from 1900. For a file from an old Mac, give the epoch 1904.",
+        );
+    } else if (!/^\d{4}/.test(value)) {
+      dates.weigh(place, (order) => dateIn(field, value, order));
+      if (SHORT_YEAR.test(value))
+        warnOnce(place, "Years of two digits are read as at most 15 years ahead, and birth dates as past.");
+    }
+  }
+
+  for await (const rows of sheet.parts()) {
+    for (const [column, some] of samples) {
+      for (const { number, cells } of rows) {
+        const value = cells[column.position]?.trim();
+        if (value && some.size < SAMPLES) some.add(value.slice(0, 80).toWellFormed());
+        if (value && column.field) look(column, value, number);
+      }
+    }
+  }
+  for (const [column, count] of withoutAt) {
+    if (count < ENOUGH_TO_JUDGE || options.map?.has(column.header)) continue;
+    column.field = null;
+    warnOnce(
+      { row: null, column: column.header, value: null },
+      `The column ${quote(column.header)} is not imported: none of its values has an @.`,
+    );
+  }
+
+  if (sheet.sumsRow)
+    warnOnce({ row: sheet.sumsRow, column: null, value: null }, "This row has totals, and is left out.");
+
+  const dateOrder = options.dateOrder ?? dates.verdict;
+  // Where commas separate the cells and no number has one, a point is what it seems.
+  const decimalMark =
+    options.decimalMark ?? numbers.verdict ?? (detected.separator === "," && !seen.comma ? "point" : undefined);
+  const dateDoubt = dateOrder ? undefined : dates.doubt("Give the date order: dmy or mdy.");
+  const numberDoubt = decimalMark ? undefined : numbers.doubt("Give the decimal mark: point or comma.");
+  return {
+    spelling: {
+      dateOrder: dateOrder ?? "dmy",
+      decimalMark: decimalMark ?? "point",
+      epoch: epoch ?? 1900,
+      hasPlainNumbers,
+      isLiteral: sheet.isExport,
+    },
+    settled: { dateOrder: dateOrder ?? null, decimalMark: options.decimalMark ?? numbers.verdict },
+    samples: Object.fromEntries(Array.from(samples, ([{ header }, some]) => [header, [...some]])),
+    warnings: [...warnings.values()],
+    doubt: dateDoubt
+      ? { question: "dateOrder", note: dateDoubt }
+      : numberDoubt && { question: "decimalMark", note: numberDoubt },
+  };
+}

@@ -1,0 +1,39 @@
+import type { LiveEvent } from "@/lib/resources/live";
+import { query, sql } from "../db/sql";
+import type { Announcement } from "../history/record-change-set";
+import type { Access } from "../identity/access";
+import { whereSeen } from "../records/list/visibility";
+import { tableOf } from "../records/table";
+import { runtime } from "../runtime";
+
+/** The change sets that touch a row which is in the caller's departments, or has just left them. */
+async function touchingScope(access: Access, name: string, ids: number[]): Promise<number[]> {
+  const resource = access.resourceNamed(name);
+  const [scope, { scopedBy }] = [access.scope(resource, "read"), resource];
+  if (scope === "all" || !scopedBy) return ids;
+  const rows = await query<{ id: number }>(
+    runtime().pool,
+    sql`SELECT set_id AS id FROM unnest(${ids}::int[]) AS set_id WHERE EXISTS (
+          SELECT FROM "Change" c JOIN ${tableOf(resource)} r ON r.id = c."recordId"
+          WHERE c."changeSetId" = set_id AND c.resource = ${name}
+          AND (${whereSeen(access, resource)} OR (c.before ->> ${scopedBy})::int = ANY(${[...scope]}::int[])))`,
+  );
+  return rows.map(({ id }) => id);
+}
+
+/** One event for each change set of which the caller may see something. It holds no values. */
+export async function visibleEvents(access: Access, announcements: readonly Announcement[]): Promise<LiveEvent[]> {
+  const visible = new Map<string, Set<number>>();
+  for (const name of new Set(announcements.flatMap(({ resources }) => resources))) {
+    const ids = announcements.filter(({ resources }) => resources.includes(name)).map(({ changeSetId }) => changeSetId);
+    // Custom fields shape the grids of those who may not open their page.
+    const isForAll = name === "custom-fields" && access.grants.length > 0;
+    if (isForAll || access.can(access.resourceNamed(name).view, "read"))
+      visible.set(name, new Set(await touchingScope(access, name, ids)));
+  }
+  return announcements.flatMap(({ changeSetId, resources: all }) => {
+    const resources = all.filter((name) => visible.get(name)?.has(changeSetId));
+    const resource = resources.findLast((name) => name !== "users") ?? resources[0];
+    return resource ? { resource, resources, changeSetId } : [];
+  });
+}

@@ -1,0 +1,61 @@
+import type { Paged, TrashedRecord } from "@/lib/resources/history";
+import { readChoice, readPaging, readText, type Paging } from "@/lib/resources/parameters";
+import { resources } from "@/lib/resources/registry";
+import { fieldOf, type Resource } from "@/lib/resources/resource";
+import { selectPage } from "../db/select-page";
+import { identifier, joinSql, sql, type Sql } from "../db/sql";
+import type { Access } from "../identity/access";
+import { whereMatching } from "../records/list/conditions";
+import { whereSeen } from "../records/list/visibility";
+import { tableOf } from "../records/table";
+import { runtime } from "../runtime";
+
+export interface TrashQuery extends Paging {
+  resource: string | undefined;
+  q: string;
+}
+
+export const parseTrashQuery = (parameters: URLSearchParams): TrashQuery => ({
+  ...readPaging(parameters, ["resource", "q"]),
+  resource: readChoice(
+    parameters,
+    "resource",
+    resources.map(({ name }) => name),
+  ),
+  q: readText(parameters, "q"),
+});
+
+function trashOf(access: Access, resource: Resource, q: string): Sql {
+  const field = resource.subtitle && fieldOf(resource, resource.subtitle);
+  const subtitle = field
+    ? sql`CASE WHEN ${whereSeen(access, resource, field)} THEN ${identifier(field.name)} END`
+    : sql`NULL::text`;
+  return sql`SELECT ${resource.name}::text AS resource, id, version, ${joinSql(resource.title.map(identifier), " || ' ' || ")} AS name,
+               ${subtitle} AS subtitle, "deletedAt"
+             FROM ${tableOf(resource)} WHERE "deletedAt" IS NOT NULL AND ${whereMatching(access, resource, { q, filters: [] })}`;
+}
+
+/** What is in the trash and the caller may read, the latest first. */
+export async function listTrash(
+  access: Access,
+  { resource, q, page, pageSize }: TrashQuery,
+): Promise<Paged<TrashedRecord>> {
+  access.requireView("/trash", "read");
+  const parts = access.readable.filter(({ name, isReadOnly }) => !isReadOnly && name === (resource ?? name));
+  if (parts.length === 0) return { items: [], total: 0, page, pageSize };
+  return selectPage<TrashedRecord>(
+    runtime().pool,
+    { page, pageSize },
+    {
+      select: sql`resource, id, name, subtitle, "deletedAt", (
+      SELECT "actorName" FROM "Change" c JOIN "ChangeSet" s ON s.id = c."changeSetId"
+      WHERE c.resource = t.resource AND c."recordId" = t.id AND c.version = t.version
+    ) AS "deletedBy"`,
+      from: sql`(${joinSql(
+        parts.map((part) => trashOf(access, part, q)),
+        " UNION ALL ",
+      )}) AS t`,
+      order: sql`"deletedAt" DESC, id DESC, resource`,
+    },
+  );
+}

@@ -1,0 +1,35 @@
+import { expect, expectAccessible, open, test } from "../support/portal";
+
+test("the history shows an import, lists what has changed since, and undoes the rest", async ({ page, admin }) => {
+  await admin.importCsv("persons", "Name,Company\nAda,Acme\nEve,Acme");
+  await admin.patch("persons/1", { company: "Babbage" });
+  await admin.create("departments", { name: "Sales" });
+  await open(page, "/history");
+  await page.getByLabel("Records").selectOption("Persons");
+  await expect(page.getByRole("listitem").filter({ hasText: "through the API" })).toHaveCount(2);
+  await page.getByRole("button", { name: "Changed 1 person", exact: true }).click();
+  await expect(page.getByRole("definition")).toHaveText("AcmeBabbage");
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Undo: Import: added 2 persons" }).click();
+  await expect(page.getByRole("dialog")).toContainText("“Ada” has had its Company field changed since.");
+  await page.getByRole("button", { name: "Undo the rest" }).click();
+  await expect(page.getByRole("button", { name: "Undo: deleted 1 person", exact: true })).toBeVisible();
+  expect(await admin.pluck("persons", "name")).toEqual(["Ada"]);
+
+  await open(page, "/persons/1");
+  await page.getByRole("region", { name: "History" }).getByRole("button", { name: "Undo" }).click();
+  await expect(page.getByRole("textbox", { name: "Company" })).toHaveValue("Acme");
+});
+
+test("the trash restores, and erases after a question", async ({ page, admin }) => {
+  await admin.createMany("persons", [{ name: "Ada" }, { name: "Eve" }]);
+  await admin.post("persons/bulk", { delete: [1, 2] });
+  await open(page, "/trash");
+  await page.getByRole("group", { name: "Ada" }).getByRole("button", { name: "Restore" }).click();
+  await expect(page.getByRole("group", { name: "Ada" })).toHaveCount(0);
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Erase" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Erase" }).click();
+  await expect(page.getByText("The trash is empty")).toBeVisible();
+  expect([await admin.pluck("persons", "name"), (await admin.get("persons/2/history")).status]).toEqual([["Ada"], 404]);
+});
