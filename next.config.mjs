@@ -10,7 +10,8 @@ const config = {
   typescript: { ignoreBuildErrors: true },
   serverExternalPackages: ["fontkit", "pdfkit", "yauzl", "zip-stream", "iconv-lite", "busboy"],
   images: { unoptimized: true },
-  experimental: { agentUpgrade: false, optimizePackageImports: ["radix-ui"] },
+  // Nobody downloads the server's code. Minifying it costs time and readable stack traces, and has miscompiled a `??=`.
+  experimental: { serverMinification: false, agentUpgrade: false, optimizePackageImports: ["radix-ui"] },
 };
 
 export default config;

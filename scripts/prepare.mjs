@@ -36,7 +36,7 @@ async function ensure({ doing, inputs, output, make }) {
 
 function install() {
   // No package needs its install script, and Prisma's would download from outside the npm registry.
-  const words = ["ci", "--include=dev", "--ignore-scripts", "--loglevel=error"];
+  const words = ["ci", "--include=dev", "--ignore-scripts", "--loglevel=error", "--no-dry-run", "--no-global"];
   const npm = process.env.npm_execpath;
   return npm?.endsWith("npm-cli.js")
     ? run(process.execPath, [npm, ...words])
@@ -63,14 +63,17 @@ async function bundleCommand() {
   );
 }
 
-/** @param {{ pages: boolean }} needs whether the production build of the pages and the API is needed too */
-export async function prepare({ pages }) {
+/**
+ * @param {{ pages: boolean, isInstalled?: boolean }} needs whether the production build of the pages and the API is needed
+ * too, and whether npm has just installed the packages itself
+ */
+export async function prepare({ pages, isInstalled = false }) {
   const lock = "package-lock.json";
   await ensure({
     doing: "Installing packages, which takes about a minute",
     inputs: [lock],
     output: "node_modules",
-    make: install,
+    make: () => isInstalled || install(),
   });
   await ensure({
     doing: "Generating the database client",

@@ -2,7 +2,6 @@ import { clsx } from "clsx";
 import { useEffect, useEffectEvent, useId, type ReactNode } from "react";
 import { useController } from "react-hook-form";
 import { onOneLine } from "@/lib/client/field-values";
-import { useLocale } from "@/lib/client/locale";
 import { isReference, type Field } from "@/lib/resources/field";
 import type { Reference } from "@/lib/resources/resource";
 import { fieldSchema } from "@/lib/resources/schema";
@@ -10,6 +9,7 @@ import { validationAttributes } from "@/lib/resources/validation-attributes";
 import { ChoiceInput } from "./choice-input";
 import { DateInput } from "./date-input";
 import { FieldMessage } from "./field-message";
+import { NumberInput } from "./number-input";
 import { ReferenceInput } from "./reference-input";
 import type { FieldForm } from "./use-field-form";
 
@@ -42,7 +42,6 @@ export function FormField({
   children,
 }: Props): ReactNode {
   const id = useId();
-  const locale = useLocale();
   const isCheckbox = field.type === "boolean" && field.initial !== null;
   const { field: binding, fieldState } = useController({ control: form.control, name: field.name });
   // A user or a password manager may have filled in the server's HTML before this script ran.
@@ -75,15 +74,7 @@ export function FormField({
     }
     if (field.type === "boolean" && !isCheckbox)
       return <ChoiceInput {...input} choices={YES_OR_NO} value={binding.value} />;
-    if (field.type === "number") {
-      return (
-        <input
-          {...input}
-          autoComplete="off"
-          onChange={({ target }) => binding.onChange(locale.typedNumber(target.value))}
-        />
-      );
-    }
+    if (field.type === "number") return <NumberInput {...input} />;
     if (isCheckbox) {
       return (
         <input

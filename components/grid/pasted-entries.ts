@@ -2,6 +2,7 @@
 import { api } from "@/lib/client/api";
 import type { Entry } from "@/lib/client/field-values";
 import type { Locale } from "@/lib/client/locale";
+import { readDate } from "@/lib/resources/dates";
 import { isReference, type Field, type ReferenceField } from "@/lib/resources/field";
 import { simplify } from "@/lib/resources/field-names";
 import { limits } from "@/lib/resources/limits";
@@ -38,13 +39,20 @@ async function findReference(field: ReferenceField, text: string): Promise<Paste
   };
 }
 
-/** Each name is looked up once. */
-export function pastedReader(locale: Locale): (field: Field, text: string) => Promise<Pasted> {
+/** Each name is looked up once. Dates are in the reader's order, unless the block's own `dates` fit only the other. */
+export function pastedReader(
+  locale: Locale,
+  dates: readonly string[],
+): (field: Field, text: string) => Promise<Pasted> {
+  const [proven, contrary] = (["dmy", "mdy"] as const).filter((order, at) =>
+    dates.some((date) => readDate(date, order) && !readDate(date, at ? "dmy" : "mdy")),
+  );
   const references = new Map<string, Promise<Pasted>>();
   return async (field, pasted) => {
     const text = normalise(field, pasted);
     if (text === "") return { entry: null };
-    if (field.type === "date") return { entry: locale.typedDate(text) };
+    if (field.type === "date")
+      return { entry: proven && !contrary ? (readDate(text, proven) ?? text) : locale.typedDate(text) };
     if (field.type === "number") return { entry: locale.typedNumber(text) };
     if (!isReference(field)) return { entry: fromText(field, text) };
     const key = `${field.name} ${text}`;

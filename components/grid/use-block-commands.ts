@@ -58,9 +58,9 @@ export function useBlockCommands(): BlockCommands {
     );
   }
 
-  /** The rows from one on, also those on later pages. There are fewer where the list ends. */
-  async function recordsFrom(id: number, count: number): Promise<RecordData[]> {
-    const records = recordsOf(ids.slice(ids.indexOf(id))).slice(0, count);
+  /** A block's rows and those after it, also those on later pages. There are fewer where the list ends. */
+  async function recordsFrom(own: readonly number[], count: number): Promise<RecordData[]> {
+    const records = recordsOf([...own, ...ids.slice(ids.indexOf(own.at(-1) ?? 0) + 1)]).slice(0, count);
     for (let after = nextCursor; after && records.length < count;) {
       const pageSize = Math.min(count - records.length, limits.pageSize);
       const search = formatListQuery({ ...withDefaultSort(query, resource), page: 1, pageSize, after });
@@ -86,11 +86,14 @@ export function useBlockCommands(): BlockCommands {
     if (source.some((row) => row.slice(columns.length).some(Boolean))) {
       throw new Error(`There are ${width} columns to paste, and only ${columns.length} from here on.`);
     }
-    const records = block?.ids[0] === undefined ? [] : await recordsFrom(block.ids[0], height);
+    const records = block?.ids[0] === undefined ? [] : await recordsFrom(block.ids, height);
     if (records.length < height && !abilities.actions.includes("create")) {
       throw new Error(`The rows go past the end of the list, and you may not add ${resource.plural.toLowerCase()}.`);
     }
-    const read = pastedReader(locale);
+    const read = pastedReader(
+      locale,
+      source.flatMap((row) => row.filter((_, at) => columns[at]?.kind === "date")),
+    );
     const inputs: BlockInput[] = [];
     for (let row = 0; row < height; row++) {
       const input: BlockInput = { record: records[row], cells: [] };

@@ -23,6 +23,7 @@ export function placeOf(element: EventTarget | null): CellPlace | undefined {
 
 interface RangeInput {
   commandFor: (focused: CellPlace, event: KeyboardEvent) => (() => void) | undefined;
+  onPointerDownCapture: (event: MouseEvent) => void;
   onMouseDownCapture: (event: MouseEvent) => void;
   onMouseOver: (event: MouseEvent) => void;
 }
@@ -77,12 +78,17 @@ export function useRangeInput(apiRef: RefObject<GridApi<GridRow> | null>): Range
       if (key === "Delete" || key === "Backspace") return () => commands.clear(range.blockAt(focused));
       return key === "Escape" ? range.clear : undefined;
     },
+    // AG Grid moves its focus on the first of these two events, and the browser on the second.
     onMouseDownCapture(event) {
+      if (!event.shiftKey || !range.corners || !placeOf(event.target)) return;
+      event.preventDefault();
+      event.stopPropagation();
+    },
+    onPointerDownCapture(event) {
       const [place, anchor] = [placeOf(event.target), range.corners?.anchor ?? focusedPlace()];
       dragStart.current = event.button === 0 ? place : undefined;
       if (!dragStart.current || !place) return;
       if (!event.shiftKey || !anchor) return range.clear();
-      event.preventDefault();
       event.stopPropagation();
       range.select((dragStart.current = anchor), place);
     },

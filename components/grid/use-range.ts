@@ -36,7 +36,7 @@ const stepped = <Item>(items: readonly Item[], from: number, by: number): Item |
   items[Math.max(0, Math.min(items.length - 1, from + by))];
 
 export function useRange(rows: readonly GridRow[], columns: readonly Column[], placements: ColumnLayout): Range {
-  const [chosen, setChosen] = useState<Range["corners"]>();
+  const [chosen, setChosen] = useState<{ anchor: CellPlace; head: CellPlace; ids: number[] }>();
   const shown = useMemo(
     () =>
       placements
@@ -50,7 +50,12 @@ export function useRange(rows: readonly GridRow[], columns: readonly Column[], p
     ids: between(rows, rowOf(anchor), rowOf(head)).map(({ id }) => id),
     columns: between(shown, columnOf(anchor), columnOf(head)),
   });
-  const block = chosen && spanning(chosen.anchor, chosen.head);
+  // The records are those that were in the range when it was chosen, wherever others' changes have moved them.
+  const block = chosen && {
+    ...spanning(chosen.anchor, chosen.head),
+    ids: rows.flatMap(({ id }) => (chosen.ids.includes(id) ? id : [])),
+  };
+  const select: Range["select"] = (anchor, head) => setChosen({ anchor, head, ids: spanning(anchor, head).ids });
   const corners = block && block.ids.length * block.columns.length > 1 ? chosen : undefined;
   return {
     shown,
@@ -58,14 +63,14 @@ export function useRange(rows: readonly GridRow[], columns: readonly Column[], p
     has: ({ id, column }) =>
       !!corners && !!block?.ids.includes(id) && block.columns.some(({ name }) => name === column),
     blockAt: (focused) => (corners && block ? block : spanning(focused, focused)),
-    select: (anchor, head) => setChosen({ anchor, head }),
+    select,
     extend(focused, down, right) {
       const { anchor, head: from } = corners ?? { anchor: focused, head: focused };
       const head = {
         id: stepped(rows, rowOf(from), down)?.id ?? from.id,
         column: stepped(shown, columnOf(from), right)?.name ?? from.column,
       };
-      setChosen({ anchor, head });
+      select(anchor, head);
       return head;
     },
     clear: () => setChosen(undefined),

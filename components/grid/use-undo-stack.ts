@@ -2,7 +2,7 @@ import { useQueryClient } from "@tanstack/react-query";
 import { useRef } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf, Problem } from "@/lib/resources/problem";
 
 export interface UndoStack {
   /** Runs writes one after another, so that they reach the server in the order they were made. */
@@ -19,15 +19,27 @@ export function useUndoStack(): UndoStack {
   const stacks = useRef({ undo: [] as number[], redo: [] as number[] });
   const inTurn: UndoStack["inTurn"] = (write) => void (queue.current = queue.current.then(write));
 
-  async function step(from: "undo" | "redo", to: "undo" | "redo"): Promise<void> {
-    const id = stacks.current[from].pop();
+  async function step(from: "undo" | "redo", to: "undo" | "redo", contested?: number): Promise<void> {
+    const id = contested ?? stacks.current[from].pop();
     if (id === undefined) return void toast(`There is nothing to ${from}.`, { id: "undo" });
     try {
-      stacks.current[to].push((await api("POST", `change-sets/${id}/undo`)).changeSetId);
+      stacks.current[to].push(
+        (await api("POST", `change-sets/${id}/undo?skipConflicts=${String(contested !== undefined)}`)).changeSetId,
+      );
       await queryClient.invalidateQueries();
       toast(from === "undo" ? "Undone." : "Redone.", { id: "undo" });
     } catch (error) {
-      toast.error(`This cannot be ${from}ne. ${messageOf(error)}`, { id: "undo", duration: 10_000 });
+      const { status, members } = error instanceof Problem ? error : new Problem(0, "");
+      // Only what will never work is passed over.
+      if (status === 0 || status === 401 || status >= 500) stacks.current[from].push(id);
+      const rest = {
+        label: `${from === "undo" ? "Undo" : "Redo"} the rest`,
+        onClick: () => inTurn(() => step(from, to, id)),
+      };
+      toast.error(`This was not ${from}ne. ${messageOf(error)}`, {
+        duration: 20_000,
+        action: members.undoable ? rest : undefined,
+      });
     }
   }
 

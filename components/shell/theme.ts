@@ -10,5 +10,5 @@ export const currentTheme = (): Theme => parseTheme(document.documentElement.dat
 /** A cookie, so that the server sends the next page in the right colours and nothing flashes. */
 export function chooseTheme(theme: string): void {
   document.documentElement.dataset.theme = theme;
-  document.cookie = `${THEME_COOKIE}=${theme}; path=/; max-age=31536000; samesite=lax`;
+  document.cookie = `${THEME_COOKIE}=${theme}; path=/; max-age=31536000; samesite=lax${location.protocol === "https:" ? "; secure" : ""}`;
 }

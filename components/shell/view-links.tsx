@@ -1,4 +1,5 @@
 import {
+  Activity,
   Building2,
   Contact,
   History,
@@ -23,6 +24,7 @@ const viewIcons: Record<NonNullable<View["icon"]>, LucideIcon> = {
   fields: ListPlus,
   history: History,
   trash: Trash2,
+  logs: Activity,
 };
 
 export function ViewLinks({ views, onFollow }: { views: readonly View[]; onFollow: () => void }): ReactNode {

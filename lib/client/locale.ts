@@ -1,5 +1,6 @@
 import { createContext, use } from "react";
 import { isCalendarDate, readDate } from "@/lib/resources/dates";
+import { readNumber } from "@/lib/resources/numbers";
 
 /** Writes and reads dates and numbers as the reader is used to. */
 export class Locale {
@@ -22,13 +23,13 @@ export class Locale {
   }
 
   /** A field's value, with every digit and no grouping: it may be a year or a room. */
-  decimal(value: number): string {
+  decimal(value: number | string): string {
     return String(value).replace(".", this.#decimalMark);
   }
 
-  /** What was typed, with a point for the reader's decimal comma. */
+  /** What was typed, with a decimal point and no grouping if it is a number as the reader writes them. */
   typedNumber(text: string): string {
-    return text.replace(this.#decimalMark, ".");
+    return readNumber(text, this.#decimalMark === "," ? "comma" : "point") ?? text;
   }
 
   date(value: string): string {

@@ -16,7 +16,7 @@ export async function signInAt(
   returnTo: string,
   intent?: "link" | `invitation:${string}`,
 ): Promise<void> {
-  document.cookie = `${INTENT_COOKIE}=${intent ?? ""}; path=/api/auth; max-age=${intent ? 900 : 0}; samesite=lax`;
+  document.cookie = `${INTENT_COOKIE}=${intent ?? ""}; path=/api/auth; max-age=${intent ? 900 : 0}; samesite=lax${location.protocol === "https:" ? "; secure" : ""}`;
   await nextAuthSignIn(provider, { redirectTo: returnTo });
 }
 

@@ -1,7 +1,7 @@
 // A record as one row of plain values, for the formats that have no nesting.
 import { columnsOf, type Column } from "@/lib/resources/columns";
 import { memberOf } from "@/lib/resources/members";
-import { formatRef, MUSTER_REF } from "@/lib/resources/muster-ref";
+import { birthOf, formatRef, MUSTER_REF } from "@/lib/resources/muster-ref";
 import type { RecordData, Reference } from "@/lib/resources/resource";
 import type { Cell, Formatter, Output, RecordList, Subject, Surroundings, Writable } from "./formatter";
 
@@ -32,7 +32,7 @@ function sheetOf(subject: Writable["list"], { mark }: Surroundings): Writable["t
     for await (const batch of subject.list.batches) {
       yield batch.map((record) => [
         ...columns.map((column) => cellOf(record, column)),
-        formatRef({ mark, resource, id: record.id, version: record.version }),
+        formatRef({ mark, resource, id: record.id, version: record.version, birth: birthOf(record) }),
       ]);
     }
   }

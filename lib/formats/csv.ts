@@ -35,6 +35,10 @@ function detectSeparator(sample: string): string {
   return candidates.sort((a, b) => b.share - a.share || b.width - a.width)[0]?.delimiter ?? ",";
 }
 
+/** Other programs write `="00042"`, to keep a spreadsheet from dropping the zeros. */
+const asTyped = (cell: string): string =>
+  cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell.replace(/^="([\d\s+().\/-]+)"$/, "$1");
+
 const unclosed = (row: string): Problem => new Problem(400, `${row} opens a quotation mark that is never closed.`);
 
 /** A stray quotation mark inside a cell is taken as text. One that opens a cell would swallow the rows after it. */
@@ -64,7 +68,7 @@ async function* readRows(text: AsyncIterable<string>, delimiter: string, skipFir
         );
       }
       if (cells.some((cell) => swallowedRows(cell, raw))) throw unclosed(`Row ${number}`);
-      yield { number, cells: cells.map((cell) => (cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell)) };
+      yield { number, cells: cells.map((cell) => asTyped(cell)) };
     }
   } catch (error) {
     throw error instanceof CsvError ? explain(error) : error;

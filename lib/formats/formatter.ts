@@ -68,6 +68,8 @@ export interface Table {
     /** The year that a workbook counts its days from. */
     epoch?: 1900 | 1904;
   };
+  /** About what the file has and the rows do not. Complete once they have been read. */
+  warnings?: string[] | undefined;
   /** Where no row is the header. It grows as the rows are read. */
   header?: string[] | undefined;
   rows: AsyncIterable<TableRow> | Iterable<TableRow>;

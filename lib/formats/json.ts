@@ -3,7 +3,7 @@ import { narrow } from "@/lib/resources/members";
 import { Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
 import type { Formatter, Input, Table, Writable } from "./formatter";
-import { fittingRecords, keyedTable, listsIn, tooMany } from "./keyed-table";
+import { documentTable, listsIn, tooMany } from "./keyed-table";
 import { decodeFile, decodeText } from "./text/decode";
 import { JsonScanner, parseJson } from "./text/json-scanner";
 
@@ -52,7 +52,7 @@ async function* listsOf(text: AsyncIterable<string>): AsyncIterable<object[][]> 
 async function readTable(input: Input, resource: Resource): Promise<Table> {
   const detected = { format: "json" };
   const text = await decodeFile(input, detected);
-  return keyedTable(detected, fittingRecords(resource, listsOf(text)));
+  return documentTable(detected, resource, listsOf(text));
 }
 
 /** The closing members come last, so a list that was cut off is not valid JSON. */

@@ -22,8 +22,11 @@ export const tooMany = (what: "rows" | "columns"): Problem =>
     `The file has more than the limit of ${formatCount(what === "rows" ? limits.importRows : limits.importColumns)} ${what}.`,
   );
 
-const asText = (value: unknown): string =>
-  typeof value === "string" ? value : value === null ? "" : JSON.stringify(value);
+/** A number with more digits than JSON keeps shows that it has lost some. */
+function asText(value: unknown): string {
+  if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) return value.toExponential();
+  return typeof value === "string" ? value : value === null ? "" : JSON.stringify(value);
+}
 
 /** A reference is its name, and the members of any other object become columns of their own: `custom.badge`. */
 function cellsOf([key, value]: Member): [string, string][] {
@@ -73,9 +76,10 @@ function fitOf(resource: Resource, list: readonly unknown[]): number {
  * The records of a document that may wrap them in others: the list whose keys name the most fields. `steps` gives the
  * lists that it has so far, and at the end all of them. It goes on adding to a list that is emptied here.
  */
-export async function* fittingRecords(
+async function* fittingRecords(
   resource: Resource,
   steps: AsyncIterable<unknown[][]>,
+  warnings: string[],
 ): AsyncIterable<KeyedRecord> {
   let [lists, number] = [[] as unknown[][], 0];
   let chosen: unknown[] | undefined;
@@ -89,7 +93,30 @@ export async function* fittingRecords(
     }
     yield* drain(chosen);
   }
-  if (chosen) return;
   const scored = lists.slice(0, limits.importColumns).map((list) => ({ list, fit: fitOf(resource, list) }));
-  yield* drain(scored.sort((a, b) => b.fit - a.fit || b.list.length - a.list.length)[0]?.list);
+  const taken = chosen ?? scored.sort((a, b) => b.fit - a.fit || b.list.length - a.list.length)[0]?.list;
+  const others = scored.filter(
+    ({ list, fit }) => list !== taken && fit >= resource.title.length && list.some((item) => namesIn(resource, item)),
+  );
+  const count = others.reduce((sum, { list }) => sum + list.length, 0);
+  if (count > 0)
+    warnings.push(
+      `Only one of the file's lists is imported. ${formatCount(count)} or more records elsewhere in it are not.`,
+    );
+  yield* drain(taken);
+}
+
+function namesIn(resource: Resource, item: unknown): boolean {
+  const texts = Object.entries(isObject(item) ? item : {}).filter(([, value]) => typeof value === "string");
+  const named = texts.map(([key]) => fieldCalled(resource, key)?.name);
+  return resource.title.every((name) => named.includes(name));
+}
+
+export function documentTable(
+  detected: Table["detected"],
+  resource: Resource,
+  steps: AsyncIterable<unknown[][]>,
+): Table {
+  const warnings: string[] = [];
+  return { ...keyedTable(detected, fittingRecords(resource, steps, warnings)), warnings };
 }

@@ -9,7 +9,7 @@ import { fieldProblem, Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
 import { fromText } from "@/lib/resources/schema";
 import { quote } from "@/lib/resources/wording";
-import type { Table } from "./formatter";
+import type { Table, TableRow } from "./formatter";
 
 type Shape = z.core.JSONSchema.JSONSchema;
 export type Member = readonly [key: string, value: unknown];
@@ -79,16 +79,15 @@ export async function onlyOne<Item>(items: AsyncIterable<Item> | Iterable<Item>)
   return found[0];
 }
 
+const membersOf = (header: TableRow["cells"], cells: TableRow["cells"]): Member[] =>
+  cells.flatMap((cell, at): Member[] => (header[at] || cell ? [[header[at] || `Column ${at + 1}`, cell ?? ""]] : []));
+
 async function* recordsIn({ rows }: Table): AsyncIterable<Member[]> {
   let header: (string | undefined)[] | undefined;
   for await (const { cells } of rows) {
     if (cells.every((cell) => !cell?.trim())) continue;
-    const names = header;
-    header ??= cells;
-    if (names)
-      yield cells.flatMap((cell, at): Member[] =>
-        names[at] || cell ? [[names[at] || `Column ${at + 1}`, cell ?? ""]] : [],
-      );
+    if (header) yield membersOf(header, cells);
+    else header = cells;
   }
 }
 

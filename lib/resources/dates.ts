@@ -58,7 +58,8 @@ export function readDate(text: string, order: DateOrder): string | undefined {
   const day = text.trim().slice(0, 100).replace(MIDNIGHT, "").trim();
   if (/\p{L}{3}/u.test(day)) return readWithMonthName(day);
   const yearFirst = YEAR_FIRST.exec(day);
-  if (yearFirst) return isoDate(yearFirst[1], yearFirst[2] ?? yearFirst[4], yearFirst[3] ?? yearFirst[5]);
-  const [, first, second, year] = YEAR_LAST.exec(day) ?? [];
+  const date = yearFirst && isoDate(yearFirst[1], yearFirst[2] ?? yearFirst[4], yearFirst[3] ?? yearFirst[5]);
+  if (date) return date;
+  const [, first, second, year] = YEAR_LAST.exec(day) ?? /^(\d\d)(\d\d)((?:19|20)\d\d)$/.exec(day) ?? [];
   return order === "dmy" ? isoDate(year, second, first) : isoDate(year, first, second);
 }

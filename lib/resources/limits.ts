@@ -19,6 +19,7 @@ export const limits = {
   pdfRows: 20_000,
   customFields: 100,
   savedLists: 100,
+  logBytes: 1024 * MEGABYTE,
   pageSize: 1_000,
   sortColumns: 5,
   filters: 30,

@@ -9,13 +9,18 @@ export interface MusterRef {
   resource: string;
   id: number;
   version: number;
+  /** After a restore, an id may be given out a second time. This tells the two records apart. */
+  birth: string;
 }
 
-export const formatRef = ({ mark, resource, id, version }: MusterRef): string => `${mark}/${resource}/${id}/${version}`;
+export const birthOf = ({ createdAt }: { createdAt: string }): string => (Date.parse(createdAt) % 36 ** 4).toString(36);
+
+export const formatRef = ({ mark, resource, id, version, birth }: MusterRef): string =>
+  `${mark}/${resource}/${id}/${version}/${birth}`;
 
 export function parseRef(text: string): MusterRef | undefined {
-  const [, mark, resource, id, version] =
-    /^(m[\da-f]+)\/([a-z-]+)\/([1-9]\d*)\/([1-9]\d*)$/.exec(text.trim().toLowerCase()) ?? [];
+  const [, mark, resource, id, version, birth = ""] =
+    /^(m[\da-f]+)\/([a-z-]+)\/([1-9]\d*)\/([1-9]\d*)\/(\w+)$/.exec(text.trim().toLowerCase()) ?? [];
   if (!mark || !resource || Math.max(Number(id), Number(version)) > limits.id) return undefined;
-  return { mark, resource, id: Number(id), version: Number(version) };
+  return { mark, resource, id: Number(id), version: Number(version), birth };
 }

@@ -7,7 +7,7 @@ export interface View {
   name: string;
   /** The page's path, by which permissions name the View. */
   path: string;
-  icon?: "employees" | "persons" | "departments" | "users" | "roles" | "fields" | "history" | "trash";
+  icon?: "employees" | "persons" | "departments" | "users" | "roles" | "fields" | "history" | "trash" | "logs";
   /** What can be done there. A View with none is only a heading over its children. */
   actions: readonly Action[];
   children?: readonly View[];
@@ -31,6 +31,7 @@ export const viewTree: readonly View[] = [
       { name: "Users", path: "/admin/users", icon: "users", actions: allButImport },
       { name: "Roles", path: "/admin/roles", icon: "roles", actions: allButImport },
       { name: "Custom fields", path: "/admin/fields", icon: "fields", actions: allButImport },
+      { name: "Logs", path: "/admin/logs", icon: "logs", actions: ["read", "export"] },
     ],
   },
 ];

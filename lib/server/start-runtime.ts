@@ -3,7 +3,7 @@ import { keptSecret } from "./config/data-folder";
 import type { Settings } from "./config/settings";
 import { findShippedFiles } from "./config/shipped-files";
 import { PrismaClient } from "./db/generated/client";
-import { installationMark } from "./db/installation-mark";
+import { installationMark } from "./db/installation";
 import { migrateUp } from "./db/migrate";
 import { Notifications } from "./db/notifications";
 import { openDatabase, type OpenOptions } from "./db/open-database";

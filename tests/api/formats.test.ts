@@ -320,7 +320,7 @@ describe("spreadsheets", () => {
   test("CSV has a byte-order mark, no formula, and musterRef last", async () => {
     await admin.create("employees", ada);
     expect((await admin.get(`employees.csv?${fields}`)).body).toMatch(
-      /^\ufefffirstName,lastName,employeeNumber,phone,hireDate,musterRef\r\n'=1\+1,Zoë,00042,'\+44 20 7946 0000,1990-03-01,m[\da-f]+\/employees\/1\/1\r\n$/,
+      /^\ufefffirstName,lastName,employeeNumber,phone,hireDate,musterRef\r\n'=1\+1,Zoë,00042,'\+44 20 7946 0000,1990-03-01,m[\da-f]+\/employees\/1\/1\/\w+\r\n$/,
     );
   });
 

@@ -37,6 +37,10 @@ test.each([
     "Staff 2020\n\n,First,Last,,Position,Dept,Hired,Hired\n\n,Ada,Byron,,Analyst,Research,03-Apr-20,x\n,First,Last,,Position,Dept,Hired,Hired",
   ],
   ["totals.csv", "Name,Title,Dept,Hired,Pay\nAda\u00a0Byron,Analyst,Research,２０２０-04-03,9\nTotal,,,,9"],
+  [
+    "family-first.csv",
+    "Nom et prénom;Poste;Service;Hired\nByron Ada;Analyst;Research;03 avril 2020\nNOM ET PRÉNOM;POSTE;SERVICE;HIRED",
+  ],
   ["really-a-csv.xls", "First,Last,Position,Dept,Hired\nAda,Byron,Analyst,Research,2020-04-03T00:00:00+02:00"],
   ["list.json", `[${asJson}]`],
   ["wrapped.json", `{"meta": {"name": "x"}, "teams": [{"name": "A"}, {"name": "B"}], "data": {"people": [${asJson}]}}`],
@@ -83,6 +87,28 @@ test("where two code pages fit equally, the user is asked", async () => {
     "encoding",
     { value: "windows-1254", example: "Ayşe" },
   ]);
+});
+
+test.each([
+  ["two.json", `{"active": [${asJson}, ${asJson}], "former": [${asJson}]}`],
+  ["keyed.json", `{"e1": ${asJson}, "e2": ${asJson}}`],
+])("the records that %s has outside its main list are reported", async (name, content) => {
+  expect((await upload(name, content)).body.warnings[0].message).toContain("1 or more records elsewhere");
+});
+
+test.each([
+  ["short.csv", "Name,ID\nA A,1.23457E+11", /lost digits/],
+  ["long.json", '[{"name": "A A", "id": 12345678901234567891}]', /lost digits/],
+  ["year.csv", "Name,Hired\nA A,20-04-25", /not a date/],
+  ["joined.csv", "First,Last\nA,B\nLast,First\nD,C", /second header/],
+  ["cells.json", '[["Name"], ["A A"]]', /list of objects/],
+])("%s is not guessed at", async (name, content, detail) =>
+  expect((await upload(name, content)).body.detail).toMatch(detail),
+);
+
+test("a number that is written as a formula keeps its zeros, and a compact date may end in its year", async () => {
+  await upload("bank.csv", 'Name,ID,Hired\nA A,="00042",25042020');
+  expect(await stored()).toMatchObject([{ employeeNumber: "00042", hireDate: "2020-04-25" }]);
 });
 
 describe("numbers", () => {
@@ -144,6 +170,18 @@ describe("workbooks", () => {
     await upload("staff.xlsx", file, "sheet=earlier");
     expect(await admin.pluck("employees", "firstName")).toEqual(["Ada", "Eve"]);
     expect((await upload("staff.xlsx", file, "sheet=Later")).body.detail).toContain("“Notes”, “Now”, “Earlier”");
+  });
+
+  test("a merged cell holds for all its rows, and a formula without a result empties nothing", async () => {
+    await upload("first.csv", "ID,Name,Location\n2,Eve Curie,Paris");
+    const rows = [
+      ["ID", "Name", "Dept", "Location"],
+      ["1", "Ada Byron", "Sales"],
+      ["2", "Eve Curie", "", { formula: "A1" }],
+    ];
+    const { body } = await upload("staff.xlsx", await workbook({ Staff: rows }, { merged: ["C2:C3"] }));
+    expect(body.warnings).toMatchObject([{ row: 3, column: "Location" }]);
+    expect((await stored())[0]).toMatchObject({ department: { name: "Sales" }, location: "Paris" });
   });
 
   async function declaring(size) {

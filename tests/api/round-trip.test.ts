@@ -115,6 +115,13 @@ test("what a spreadsheet does to numbers and line ends is no edit", async () => 
   expect([body.updated, body.warnings.at(-1).message]).toEqual([0, expect.stringContaining("“42” of “00042”")]);
 });
 
+test("nor are a dropped century, a date made of a text, or an error value", async () => {
+  await admin.patch("employees/3", { birthDate: "1925-01-02", location: "1-2", notes: "1.50" });
+  const file = await exported();
+  Object.assign(file.ada, { birthDate: "2/1/25", location: "02-Jan", notes: "1.5", designation: "#REF!" });
+  expect((await file.bringBack("dateOrder=dmy")).body).toMatchObject({ updated: 0, rejected: 0 });
+});
+
 describe("a cell that both have changed", () => {
   async function clashing() {
     const file = await exported();
@@ -174,6 +181,14 @@ test("a musterRef reaches no record that the importer cannot see, and a blank hi
   file.rows[0].musterRef = everything.rows[1].musterRef;
   expect((await file.bringBack()).body.errors).toMatchObject([
     { row: 2, message: expect.stringContaining("not yours to see") },
+  ]);
+});
+
+test("a musterRef does not lead to a later record that has been given the same id", async () => {
+  const file = await exported();
+  await sql(`UPDATE "Employee" SET "createdAt" = "createdAt" + '1 minute', "lastName" = 'Other' WHERE id = 3`);
+  expect((await file.bringBack()).body.errors).toMatchObject([
+    { row: 4, message: expect.stringContaining("no longer exists") },
   ]);
 });
 

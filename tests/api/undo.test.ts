@@ -101,3 +101,22 @@ test("an undo needs the rights of the change that it makes", async () => {
   expect((await admin.undo(99)).status).toBe(404);
   expect((await admin.read("persons")).total).toBe(1);
 });
+
+test("a record that was edited after an undo brought it back is not deleted again unasked", async () => {
+  const { changeSetId } = await admin.post("persons", { name: "Ada" });
+  const broughtBack = await admin.undo((await admin.undo(changeSetId)).changeSetId);
+  await admin.patch("persons/1", { company: "Acme" });
+  expect((await admin.undo(broughtBack.changeSetId)).body).toMatchObject({
+    status: 409,
+    conflicts: [{ field: "company" }],
+  });
+});
+
+test("nor is a role that someone holds now, or a custom field that has values", async () => {
+  const role = await admin.post("roles", { name: "Clerk" });
+  const field = await admin.post("custom-fields", { resource: "persons", name: "desk", type: "text" });
+  await admin.create("users", { name: "U", emailAddress: "u@example.com", roleIds: [role.body.id] });
+  await admin.create("persons", { name: "Ada", custom: { desk: "A1" } });
+  for (const { changeSetId } of [role, field])
+    expect((await admin.undo(changeSetId)).body.detail).toContain("is referred to");
+});

@@ -36,6 +36,9 @@ test("two cells from Excel change two, a quoted line break is one cell, and copy
   await expectAccessible(page);
   await page.keyboard.press("Control+c");
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe("P1\tA\nP2\tB");
+  await grid.cell(3, "designation").click({ modifiers: ["Shift"] });
+  await expect(page.locator("[data-in-range]")).toHaveCount(9);
+  await expect(grid.cell(1, "name")).toBeFocused();
 });
 
 test("a paste of 200 cells runs over the page's end and the list's, and is undone and redone in one step", async ({
@@ -132,4 +135,43 @@ test("a filter, an order and columns are saved as a named list", async ({ page, 
   await page.getByRole("menuitem", { name: "The ones" }).click();
   await expect(grid.column("name")).toHaveText(["P12", "P11", "P10", "P1"]);
   await expect(grid.header("company")).toHaveCount(0);
+});
+
+test("a range keeps its records when another's change moves them, and an undo can go round a later change", async ({
+  page,
+  admin,
+  grid,
+}) => {
+  await addPersons(admin, 4);
+  await open(page, "/persons");
+  await grid.cell(1, "company").click();
+  await page.keyboard.press("Shift+ArrowDown");
+  await admin.patch("persons/1", { name: "Z" });
+  await expect(grid.column("name")).toHaveText(["P2", "P3", "P4", "Z"]);
+  await page.keyboard.press("Delete");
+  await column(admin, "company").toEqual([null, null, "Old", "Old"]);
+  await admin.patch("persons/2", { company: "Theirs" });
+  await page.keyboard.press("Control+z");
+  await page.getByRole("button", { name: "Undo the rest" }).click();
+  await column(admin, "company").toEqual(["Old", "Theirs", "Old", "Old"]);
+});
+
+test("pasted dates are in the order that the block proves, and numbers may be grouped", async ({
+  page,
+  admin,
+  grid,
+}) => {
+  await admin.createMany(
+    "custom-fields",
+    ["date", "number"].map((type) => ({ resource: "persons", name: type, type })),
+  );
+  await addPersons(admin, 2);
+  await page.setViewportSize({ width: 2000, height: 800 });
+  await open(page, "/persons");
+  await grid.cell(1, "custom.date").click();
+  await paste(page, "03/04/2020\t1,234.50\n04/25/2020\t50,000");
+  await column(admin, "custom").toEqual([
+    { date: "2020-03-04", number: 1234.5 },
+    { date: "2020-04-25", number: 50000 },
+  ]);
 });

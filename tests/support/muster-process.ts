@@ -11,8 +11,12 @@ export const WITH_ADMIN = { MUSTER_ADMIN_EMAIL: ADMIN.email, MUSTER_ADMIN_PASSWO
 const inherited = Object.entries(process.env).filter(([name]) => !/^(MUSTER_|AUTH_|DATABASE_URL$|PORT$)/.test(name));
 
 /** Starts the real command. It runs in the folder above `data`, away from a developer's own `.env`. */
-function launch(data, words, { env = {}, input = "", through = [] } = {}) {
-  const [program, ...rest] = [...through, process.execPath, join(root, "bin", "muster.mjs"), ...words, "--data", data];
+function launch(
+  data,
+  words,
+  { env = {}, input = "", through = [], command = [process.execPath, join(root, "bin", "muster.mjs")] } = {},
+) {
+  const [program, ...rest] = [...through, ...command, ...words, "--data", data];
   const child = spawn(program, rest, {
     cwd: join(data, ".."),
     env: { ...Object.fromEntries(inherited), ...env },
@@ -39,6 +43,7 @@ export async function serve(data, { words = [], ...options } = {}) {
     output,
     setupLink: /\S+\/setup\?token=\S+/.exec(output.stdout)?.[0],
     admin: apiClient(fetch, url, ADMIN),
+    signal: (name) => child.kill(name),
     stop(signal = "SIGINT") {
       child.kill(signal);
       return ended;

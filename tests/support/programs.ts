@@ -11,3 +11,5 @@ function program(name, ...usual) {
 export const xmllint = program("xmllint", "-");
 export const pdftotext = program("pdftotext", "-layout", "-", "-");
 export const curl = program("curl");
+export const goaccess = program("goaccess");
+export const hasNginx = !!program("nginx");

@@ -13,16 +13,16 @@ export async function zipOf(parts) {
 const relations = (targets) =>
   `<Relationships>${targets.map(([type, target], at) => `<Relationship Id="r${at}" Type="x/${type}" Target="${target}"/>`).join("")}</Relationships>`;
 
-/** A workbook as Excel writes one, with shared strings. A cell is a text, or `{number, format}`. */
-export function workbook(sheets, { date1904 = false } = {}) {
+/** A workbook as Excel writes one, with shared strings. A cell is a text, or `{number, format, formula}`. */
+export function workbook(sheets, { date1904 = false, merged = [] } = {}) {
   const [strings, formats, names] = [[], ["General"], Object.keys(sheets)];
   const cell = (value) =>
     typeof value === "string"
       ? `<c t="s"><v>${strings.push(value) - 1}</v></c>`
-      : `<c s="${value.format ? formats.push(value.format) - 1 : 0}"><v>${value.number}</v></c>`;
+      : `<c s="${value.format ? formats.push(value.format) - 1 : 0}">${value.formula ? `<f>${value.formula}</f>` : ""}<v>${value.number ?? ""}</v></c>`;
   const sheetParts = names.map((name, at) => [
     `xl/worksheets/sheet${at + 1}.xml`,
-    `<worksheet><sheetData>${sheets[name].map((row) => `<row>${row.map(cell).join("")}</row>`).join("")}</sheetData></worksheet>`,
+    `<worksheet><sheetData>${sheets[name].map((row) => `<row>${row.map(cell).join("")}</row>`).join("")}</sheetData><mergeCells>${merged.map((ref) => `<mergeCell ref="${ref}"/>`).join("")}</mergeCells></worksheet>`,
   ]);
   return zipOf({
     "_rels/.rels": relations([["officeDocument", "xl/workbook.xml"]]),

@@ -54,6 +54,7 @@ test.each([
   ["Ada King Byron", "Ada King", "Byron"],
   ["Byron, Ada King", "Ada King", "Byron"],
   ["Ludwig van der Rohe", "Ludwig", "van der Rohe"],
+  ["Ada Byron, PhD", "Ada", "Byron, PhD"],
   ["Van Morrison", "Van", "Morrison"],
   ["Sammy Davis, Jr.", "Sammy", "Davis, Jr."],
 ])("%s is %s and %s", (name, ...parts) => expect(splitName(name)).toEqual(parts));

@@ -11,6 +11,14 @@ test("with nothing set, Muster is on loopback and has no administrator", () => {
     selfRegistration: false,
     corsOrigins: [],
     extraFonts: [],
+    trustedProxies: expect.objectContaining({ rules: [] }),
+    logs: {
+      folder: resolve("muster-data", "logs"),
+      siteId: 1,
+      fields: expect.any(Array),
+      rollover: "daily",
+      keptDays: 90,
+    },
   });
 });
 

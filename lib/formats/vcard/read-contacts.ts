@@ -50,7 +50,7 @@ function fieldsIn(card: Property[]): Record<string, string | undefined> {
     emailAddress: text("EMAIL").replace(/^mailto:/i, ""),
     phone: text("TEL").replace(/^tel:/i, ""),
     // Apple writes a birthday without a year as one in 1604.
-    birthDate: /^(?:--|1604-)/.test(birthday) ? "" : birthday.replace(/^(\d{4})-?(\d\d)-?(\d\d)(?:T.*)?$/, "$1-$2-$3"),
+    birthDate: birthday.replace(/^1604-/, "--").replace(/^(\d{4})-?(\d\d)-?(\d\d)(?:T.*)?$/, "$1-$2-$3"),
     location: partsOf(chosen(card, "ADR")?.value)[3],
     notes: text("NOTE"),
   };
@@ -62,7 +62,7 @@ function membersOf(card: Property[], resource: Resource, knownOnly: boolean): Me
     const isName = ["name", "firstName", "lastName"].includes(name);
     if (text && (!isName || resource.title.includes(name))) members.push([name, text]);
   }
-  const leftOut = new Set<string>();
+  const leftOut = new Set<string>(partsOf(chosen(card, "N")?.value)[2] ? ["vCard middle name"] : []);
   for (const property of card) {
     const { name, parameters, value } = property;
     const own = name === OWN_PROPERTY && /NAME="?([\w.-]+)/i.exec(parameters)?.[1];
@@ -73,7 +73,11 @@ function membersOf(card: Property[], resource: Resource, knownOnly: boolean): Me
   }
   // Those that no field takes become columns too, so that the report names them.
   if (!knownOnly) return [...members, ...Array.from(leftOut, (name): Member => [name, "…"])];
-  return members.filter(([name]) => resource.fields.some((f) => isCalled(f, name) && f.name === displayKey(f)));
+  return members.filter(
+    ([name, text]) =>
+      !(name === "birthDate" && String(text).startsWith("--")) &&
+      resource.fields.some((f) => isCalled(f, name) && f.name === displayKey(f)),
+  );
 }
 
 /** `knownOnly` leaves out what is no field, and references, which a card has only by name. */

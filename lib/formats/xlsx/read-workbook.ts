@@ -8,6 +8,7 @@ import type { Input, Table, TableRow } from "../formatter";
 import { tooMany } from "../keyed-table";
 import { readXml } from "../xml/events";
 import { damaged, openArchive, type Archive } from "./archive";
+import { MergedCells, positionOf } from "./merged-cells";
 import { readWorkbookParts, StringReader, type Workbook } from "./workbook";
 
 type SheetEntry = Workbook["sheets"][number];
@@ -15,18 +16,14 @@ type SheetEntry = Workbook["sheets"][number];
 const ROWS_SAMPLED = 20;
 const MOST_SHEET_ROWS = 1_048_576;
 
-function positionOf(place: string): number {
-  let position = 0;
-  for (let at = 0; place.charCodeAt(at) > 64; at++) position = position * 26 + (place.charCodeAt(at) & 31);
-  return position - 1;
-}
-
 /** What the cell shows. A formula counts as its last result. */
 function shownText(
   { strings, formats, epoch }: Workbook,
-  { t = "n", s = "0" }: Record<string, string>,
+  { t = "n", s = "0", isFormula }: Record<string, string>,
   raw: string,
 ): string {
+  // A program that writes formulas may leave working them out to Excel.
+  if (isFormula && raw === "" && t === "n") return "#CALC!";
   if (t === "s") return raw === "" ? "" : (strings[Number(raw)] ?? "");
   if (t === "b") return raw === "1" || raw === "true" ? "true" : "false";
   if (t === "d") return raw.replace(/T00:00:00(?:\.0+)?Z?$/, "");
@@ -38,7 +35,12 @@ function shownText(
   return /^\d+$/.test(text) ? text.padStart(format, "0") : text;
 }
 
-async function* rowsOf(archive: Archive, workbook: Workbook, { part }: SheetEntry): AsyncIterable<TableRow> {
+async function* rowsOf(
+  archive: Archive,
+  workbook: Workbook,
+  { part }: SheetEntry,
+  merged?: MergedCells,
+): AsyncIterable<TableRow> {
   const finished: TableRow[] = [];
   const reader = new StringReader();
   let row: TableRow = { number: 0, cells: [] };
@@ -46,6 +48,7 @@ async function* rowsOf(archive: Archive, workbook: Workbook, { part }: SheetEntr
   const listener: Parameters<typeof readXml>[1] = {
     open(name, attributes) {
       reader.open(name);
+      if (name === "f") cell = { ...cell, isFormula: "1" };
       if (name === "c") [cell, position] = [attributes, attributes.r ? positionOf(attributes.r) : position + 1];
       if (name !== "row") return;
       [row, position] = [{ number: Number(attributes.r) || row.number + 1, cells: [] }, -1];
@@ -60,7 +63,9 @@ async function* rowsOf(archive: Archive, workbook: Workbook, { part }: SheetEntr
       if (name !== "row" || row.cells.length === 0) return;
       // A sheet leaves its empty cells out, but they are there for whoever looks at it.
       width = Math.max(width, row.cells.length);
-      finished.push({ number: row.number, cells: Array.from({ length: width }, (_, at) => row.cells[at] ?? "") });
+      const cells = Array.from({ length: width }, (_, at) => row.cells[at] ?? "");
+      merged?.fill(row.number, cells);
+      finished.push({ number: row.number, cells });
     },
   };
   const steps = readXml(archive.textOf(part), listener, "The workbook")[Symbol.asyncIterator]();
@@ -101,6 +106,6 @@ export async function readWorkbook(input: Input, resource: Resource): Promise<Ta
   if (!sheet) throw damaged("it has no sheet");
   return {
     detected: { format: "xlsx", sheet: sheet.name, sheets: visible.map(({ name }) => name), epoch: workbook.epoch },
-    rows: rowsOf(archive, workbook, sheet),
+    rows: rowsOf(archive, workbook, sheet, await MergedCells.in(archive.textOf(sheet.part))),
   };
 }

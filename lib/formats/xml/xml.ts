@@ -3,7 +3,7 @@ import { Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
 import { eachRecord } from "../cells";
 import type { Formatter, Input, Table, Writable } from "../formatter";
-import { fittingRecords, keyedTable } from "../keyed-table";
+import { documentTable } from "../keyed-table";
 import { decodeFile, decodeText, lookAhead } from "../text/decode";
 import { typedRecord } from "../typed-record";
 import { DECLARATION, escapeName, escapeText } from "./escape";
@@ -50,7 +50,7 @@ async function readRecord(input: Input, resource: Resource): Promise<object> {
 async function readTable(input: Input, resource: Resource): Promise<Table> {
   const detected = { format: "xml" };
   const text = await decodeFile(await withDeclaredCharset(input), detected);
-  return keyedTable(detected, fittingRecords(resource, listsOf(text)));
+  return documentTable(detected, resource, listsOf(text));
 }
 
 export const xml: Formatter = {

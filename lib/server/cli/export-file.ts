@@ -1,8 +1,5 @@
-import { createWriteStream, statSync } from "node:fs";
-import { rename, rm } from "node:fs/promises";
-import { dirname, extname } from "node:path";
-import { pipeline } from "node:stream/promises";
-import type { Output, RecordList } from "@/lib/formats/formatter";
+import { extname } from "node:path";
+import type { RecordList } from "@/lib/formats/formatter";
 import { chooseWriter, requireRoomFor, writersOf } from "@/lib/formats/negotiate";
 import { parseListQuery } from "@/lib/resources/list-query";
 import { resourceNamed } from "@/lib/resources/registry";
@@ -12,6 +9,7 @@ import type { Settings } from "../config/settings";
 import { surroundings } from "../http/surroundings";
 import { exportRecords } from "../records/export-records";
 import { asOperator } from "./as-operator";
+import { requireFolderOf, saveFile } from "./save-file";
 import { showProgress } from "./terminal";
 
 export interface ExportFlags {
@@ -40,18 +38,6 @@ async function* withProgress({ batches, total }: RecordList): AsyncIterable<Reco
   }
 }
 
-/** The file appears whole or not at all, and only its owner may read it. */
-async function save(output: Output, file: string, signal: AbortSignal): Promise<void> {
-  const partial = `${file}.${process.pid}.partial`;
-  try {
-    const chunks = typeof output === "string" || output instanceof Promise ? [await output] : output;
-    await pipeline(chunks, createWriteStream(partial, { mode: 0o600 }), { signal });
-    await rename(partial, file);
-  } finally {
-    await rm(partial, { force: true });
-  }
-}
-
 export async function exportFile(
   settings: Settings,
   resourceName: string,
@@ -62,9 +48,7 @@ export async function exportFile(
   if (!extensions.includes(extname(file).toLowerCase())) {
     throw new Error(`The file's name must end in one of ${extensions.join(", ")}.`);
   }
-  if (!statSync(dirname(file), { throwIfNoEntry: false })?.isDirectory()) {
-    throw new Error(`There is no folder ${dirname(file)}.`);
-  }
+  requireFolderOf(file);
   const written = await asOperator(settings, async (access, signal) => {
     const resource = access.resourceNamed(resourceName);
     const { formatter, write } = chooseWriter("list", { extension: extname(file).slice(1) }, resource);
@@ -73,7 +57,8 @@ export async function exportFile(
     try {
       requireRoomFor(list.total, formatter);
       const subject = { resource, fields: query.fields, list: { ...list, batches: withProgress(list) } };
-      await save(write(subject, surroundings()), file, signal);
+      const output = write(subject, surroundings());
+      await saveFile(typeof output === "string" || output instanceof Promise ? [await output] : output, file, signal);
       return countOf(list.total, resource);
     } finally {
       await close?.();

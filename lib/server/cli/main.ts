@@ -6,10 +6,13 @@ import { messageOf } from "@/lib/resources/problem";
 import { resources } from "@/lib/resources/registry";
 import { formatCount } from "@/lib/resources/wording";
 import { parseSettings, type Flags, type Settings } from "../config/settings";
+import { adoptSecret } from "../db/installation";
+import { runtime } from "../runtime";
 import { addDemoEmployees } from "../demo/add-demo-employees";
 import { IMPORT_CHOICES } from "../imports/import-options";
 import { addUser, printNewKey, resetPassword } from "./accounts";
 import { asOperator } from "./as-operator";
+import { backup, restore } from "./backup";
 import { exportFile, type ExportFlags } from "./export-file";
 import { importFile, type ImportFlags } from "./import-file";
 import { migrate, migrationSteps } from "./migrate";
@@ -41,6 +44,9 @@ const command = (name: string, description: string, parent = program): Command =
 command("serve", "migrate the database, then serve the portal and the API")
   .option("--port <number>", "the port; 0 takes a free one (default: 3000)")
   .option("--host <address>", "the address to listen on (default: 127.0.0.1)")
+  .option("--https", "serve HTTPS, with a self-signed certificate unless one is given")
+  .option("--tls-cert <file>", "a certificate with its chain, in PEM; read again on SIGHUP")
+  .option("--tls-key <file>", "its private key")
   .option("--demo", "fill an empty database with a made-up company")
   .addOption(new Option("--dev").hideHelp())
   .action((flags: Flags & { demo?: boolean; dev?: boolean }) => serve(settingsFrom(flags), flags));
@@ -128,6 +134,24 @@ command("migrate", "show the migrations, apply the pending ones, or take the las
   .action((step: keyof typeof migrationSteps, flags: Flags & { force?: boolean }) =>
     migrate(settingsFrom(flags), step, flags.force ?? false),
   );
+
+command("backup", "write the whole database to one file, also while the server runs")
+  .argument("<file>", "the file")
+  .action((file: string, flags: Flags) => backup(settingsFrom(flags), file));
+
+command("restore", "check a backup, and make it the database")
+  .argument("<file>", "the backup")
+  .option("--force", "replace a database that holds data")
+  .action((file: string, flags: Flags & { force?: boolean }) =>
+    restore(settingsFrom(flags), file, flags.force ?? false),
+  );
+
+command("adopt-secret", "make the present AUTH_SECRET the one that every instance must have").action(
+  async (flags: Flags) => {
+    await asOperator(settingsFrom(flags), () => adoptSecret(runtime().pool, runtime().secret, { replace: true }));
+    console.log("This AUTH_SECRET is now the database's.");
+  },
+);
 
 try {
   await program.parseAsync();

@@ -1,9 +1,12 @@
 import { once } from "node:events";
+import { messageOf } from "@/lib/resources/problem";
 import { rememberAddress } from "../config/public-address";
 import type { Settings } from "../config/settings";
 import { loadCatalog } from "../custom-fields/catalog";
+import { adoptSecret, installationMark, isOwnSecret, OTHER_SECRET } from "../db/installation";
+import { logError } from "../log";
 import { addDemoEmployees, isEmptyDatabase } from "../demo/add-demo-employees";
-import { startWebServer } from "../host/web-server";
+import { startWebServer, type WebServer } from "../host/web-server";
 import { operatorAccess } from "../identity/access";
 import {
   createFirstAdministrator,
@@ -28,6 +31,27 @@ async function provideAdministrator({ firstAdministrator }: Settings): Promise<s
   return undefined;
 }
 
+/** Says what would make several instances, or a proxy, misbehave. A restore while running brings another mark. */
+async function watchInstallation({ origin, trustedProxies }: Settings): Promise<void> {
+  const { pool, secret, notifications } = runtime();
+  await adoptSecret(pool, secret);
+  if (!(await isOwnSecret(pool, secret))) console.error(OTHER_SECRET);
+  if (!origin && trustedProxies.rules.length > 0)
+    console.error("Behind a proxy, set AUTH_URL. Without it, links that Muster sends name its own port.");
+  const readMark = (): Promise<unknown> => installationMark(pool).then((mark) => (runtime().mark = mark));
+  notifications.subscribe({
+    channel: "muster_restored",
+    onMessage: () => void readMark().catch((error: unknown) => logError("after a restore", error)),
+  });
+}
+
+function reloadCertificate(server: WebServer): void {
+  server.reloadCertificate().then(
+    () => console.error("The certificate has been read again."),
+    (error: unknown) => console.error(`${messageOf(error)} The old one stays in use.`),
+  );
+}
+
 function announce(address: string, setupToken: string | undefined): void {
   const lines = [`\nMuster is running at ${address}`];
   if (setupToken) {
@@ -38,9 +62,10 @@ function announce(address: string, setupToken: string | undefined): void {
 }
 
 export async function serve(settings: Settings, { demo = false, dev = false }): Promise<void> {
-  const signal = interruption();
+  const signal = interruption({ alsoOnHangUp: !settings.tls });
   const interrupted = once(signal, "abort");
   const server = await startWebServer(settings, dev);
+  if (settings.tls) process.on("SIGHUP", () => reloadCertificate(server));
   let closeDatabase: (() => Promise<void>) | undefined;
   let stopJobs: (() => Promise<void>) | undefined;
   try {
@@ -52,6 +77,7 @@ export async function serve(settings: Settings, { demo = false, dev = false }): 
         withPersons: true,
       });
     }
+    await watchInstallation(settings);
     const setupToken = await provideAdministrator(settings);
     rememberAddress(settings, server.address);
     await server.open();

@@ -16,9 +16,9 @@ export function clearProgress(): void {
 export const asOneLine = (text: string): string => text.replace(/\p{Cc}+/gu, " ");
 
 /** Aborts on Ctrl+C or a request to end. Later signals are swallowed: npm passes on the one that the terminal sent too. */
-export function interruption(): AbortSignal {
+export function interruption({ alsoOnHangUp = true } = {}): AbortSignal {
   const controller = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+  for (const signal of ["SIGINT", "SIGTERM", ...(alsoOnHangUp ? ["SIGHUP"] : [])]) {
     process.on(signal, () => controller.abort(new Error("Interrupted.")));
   }
   return controller.signal;

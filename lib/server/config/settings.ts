@@ -3,9 +3,10 @@ import { resolve } from "node:path";
 import * as z from "zod";
 import { newAccountFields } from "@/lib/resources/account-fields";
 import { fieldSchema } from "@/lib/resources/schema";
+import { hostSettingsOf, hostVariables, type HostSettings } from "./host-settings";
 import { parseProviders, type ProviderSettings } from "./provider-settings";
 
-export interface Settings {
+export interface Settings extends HostSettings {
   port: number;
   host: string;
   dataFolder: string;
@@ -22,9 +23,16 @@ export interface Settings {
   extraFonts: string[];
 }
 
-export type Flags = Partial<Record<"port" | "host" | "data", string>>;
+export type Flags = Partial<Record<"port" | "host" | "data" | "tlsCert" | "tlsKey", string>> & { https?: boolean };
 
-const FLAG_OF_VARIABLE: Record<string, keyof Flags> = { PORT: "port", MUSTER_HOST: "host", MUSTER_DATA: "data" };
+const FLAG_OF_VARIABLE: Record<string, keyof Flags> = {
+  PORT: "port",
+  MUSTER_HOST: "host",
+  MUSTER_DATA: "data",
+  MUSTER_HTTPS: "https",
+  MUSTER_TLS_CERT: "tlsCert",
+  MUSTER_TLS_KEY: "tlsKey",
+};
 
 const accountField = (name: string): z.ZodString =>
   z.string().superRefine((text, context) => {
@@ -37,7 +45,7 @@ const isFontFile = (file: string): boolean =>
   !!statSync(file, { throwIfNoEntry: false })?.isFile() &&
   ["\0\x01\0\0", "true", "OTTO", "ttcf"].includes(readFileSync(file).toString("latin1", 0, 4));
 
-const variables = z.object({
+const variables = hostVariables.extend({
   PORT: z
     .string()
     .refine((text) => /^\d+$/.test(text) && Number(text) <= 65_535, "must be a whole number from 0 to 65535")
@@ -89,7 +97,7 @@ const variables = z.object({
 export function parseSettings(environment: Record<string, string | undefined>, flags: Flags = {}): Settings {
   const flagFor = (variable: string): string | undefined => {
     const flag = FLAG_OF_VARIABLE[variable];
-    return flag && flags[flag];
+    return flag && flags[flag]?.toString();
   };
   const given = Object.keys(variables.shape).map((name) => [name, flagFor(name) ?? (environment[name] || undefined)]);
   const result = variables.safeParse(Object.fromEntries(given));
@@ -98,13 +106,14 @@ export function parseSettings(environment: Record<string, string | undefined>, f
       const variable = String(path[0]);
       return `${flagFor(variable) === undefined ? variable : `--${FLAG_OF_VARIABLE[variable] ?? ""}`} ${message}.`;
     });
-    throw new Error(faults.join(" "));
+    throw new Error([...new Set(faults)].join(" "));
   }
   const { MUSTER_ADMIN_EMAIL: emailAddress, MUSTER_ADMIN_PASSWORD: password, ...values } = result.data;
   if (!emailAddress !== !password)
     throw new Error("Set both MUSTER_ADMIN_EMAIL and MUSTER_ADMIN_PASSWORD, or neither.");
   if (values.SMTP_URL && !values.MAIL_FROM) throw new Error("With SMTP_URL, set MAIL_FROM to the sender's address.");
   return {
+    ...hostSettingsOf(values, resolve(values.MUSTER_DATA)),
     port: Number(values.PORT),
     host: values.MUSTER_HOST,
     dataFolder: resolve(values.MUSTER_DATA),

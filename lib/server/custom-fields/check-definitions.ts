@@ -72,3 +72,14 @@ export async function checkDefinitions(tx: Transaction, access: Access, draft: D
   const arrivals = changes.filter(({ edit }) => edit.action !== "update");
   if (arrivals.length > 0) await checkNames(tx, draft, arrivals);
 }
+
+export async function filledFields(tx: Transaction, resource: string, ids: readonly number[]): Promise<number[]> {
+  if (resource !== customFields.name) return [];
+  const filled = await query<{ id: number }>(
+    tx,
+    sql`SELECT defined AS id FROM unnest(${ids}::int[]) AS defined
+        WHERE EXISTS (SELECT FROM "Employee" WHERE "deletedAt" IS NULL AND custom ? defined::text)
+        OR EXISTS (SELECT FROM "Person" WHERE "deletedAt" IS NULL AND custom ? defined::text)`,
+  );
+  return filled.map(({ id }) => id);
+}

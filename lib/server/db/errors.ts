@@ -14,6 +14,7 @@ export const waitedTooLong = (error: unknown): boolean => errorCode(error) === "
 export function isDatabaseDown(error: unknown): boolean {
   return (
     /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|08...|57P0.|53300|P100[128]|P1017)$/.test(errorCode(error)) ||
-    (error instanceof Error && /Connection terminated|timeout exceeded when trying|not queryable/.test(error.message))
+    (error instanceof Error &&
+      /Connection terminated|timeout exceeded when trying|not queryable|not currently accepting/.test(error.message))
   );
 }

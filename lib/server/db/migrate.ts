@@ -5,9 +5,9 @@ import { identifier, query, sql } from "./sql";
 import { inTransaction, type Transaction } from "./transaction";
 
 /** The lock that Prisma Migrate takes too. */
-const MIGRATION_LOCK = 72_707_369;
+export const MIGRATION_LOCK = 72_707_369;
 
-function withLedger<Result>(
+export function withLedger<Result>(
   pool: Pool,
   work: (tx: Transaction, migrations: MigrationState[]) => Promise<Result>,
 ): Promise<Result> {

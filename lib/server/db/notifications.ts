@@ -1,6 +1,6 @@
 import pg from "pg";
 
-const CHANNELS = ["muster_changes", "muster_jobs"] as const;
+const CHANNELS = ["muster_changes", "muster_jobs", "muster_restored"] as const;
 const RETRY_MS = 1_000;
 
 export interface Subscriber {
@@ -29,6 +29,16 @@ export class Notifications {
   async listening(): Promise<void> {
     if (this.#isClosed) throw Object.assign(new Error("Muster is stopping."), { code: "57P01" });
     await (this.#connection ??= this.#connect());
+  }
+
+  async isDatabaseAway(): Promise<boolean> {
+    return (
+      !this.#isClosed &&
+      this.listening().then(
+        () => false,
+        () => true,
+      )
+    );
   }
 
   async close(): Promise<void> {

@@ -34,8 +34,12 @@ async function checkExternal(pool: Pool): Promise<void> {
 
 export async function openDatabase(settings: Settings, options: OpenOptions): Promise<Database> {
   if (!settings.databaseUrl) {
-    const lease = await leaseEmbeddedDatabase(settings.dataFolder, options);
-    const pool = createPool(lease.url);
+    const lease = await leaseEmbeddedDatabase(
+      settings.dataFolder,
+      options,
+      (url) => (pool.options.connectionString = url),
+    );
+    const pool: Pool = createPool(lease.url);
     return { pool, close: () => pool.end().finally(lease.release) };
   }
   const pool = createPool(settings.databaseUrl);

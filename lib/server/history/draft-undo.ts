@@ -6,7 +6,8 @@ import type { Access } from "../identity/access";
 import { selectRows, tableOf } from "../records/table";
 import type { Draft } from "../records/write/draft";
 import { draftChanges } from "../records/write/draft-changes";
-import { takeTurns } from "../records/write/special-rules";
+import { specialRules, takeTurns } from "../records/write/special-rules";
+import { valuesAsOf } from "./earlier-values";
 import type { StoredChange } from "./record-change-set";
 import { Reversal, type Conflict } from "./reversal";
 
@@ -42,9 +43,14 @@ async function loadReversals(tx: Transaction, access: Access, changes: readonly 
         sql`FOR NO KEY UPDATE`,
       );
       const stored = new Map(rows.map((row) => [row.id, row]));
+      const restored = batch.flatMap(({ action, recordId, version }) => {
+        const row = stored.get(recordId);
+        return row && action === "restore" ? { row, version } : [];
+      });
+      const asRestored = await valuesAsOf(tx, resource, restored);
       for (const change of batch) {
         const row = stored.get(change.recordId);
-        if (row) byId.set(row.id, new Reversal(access, resource, change, row));
+        if (row) byId.set(row.id, new Reversal(access, resource, change, row, asRestored.get(row.id)));
       }
     }
     reversals.set(resource.name, byId);
@@ -58,6 +64,8 @@ async function keepReferredRecords(tx: Transaction, reversals: Reversals): Promi
   for (const [target, byId] of reversals) {
     const doomed = [...byId].filter(([, { edit }]) => edit?.action === "delete").map(([id]) => id);
     if (doomed.length === 0) continue;
+    const created = doomed.filter((id) => byId.get(id)?.change.action === "create");
+    for (const { inUse } of specialRules) for (const id of await inUse(tx, target, created)) needed.push(byId.get(id));
     for (const { resource, field } of referrersOf(resourceNamed(target))) {
       const links = await query<{ id: number; targetId: number }>(
         tx,

@@ -29,13 +29,17 @@ export class Reversal {
   constructor(
     access: Access,
     readonly resource: Resource,
-    change: StoredChange,
+    readonly change: StoredChange,
     readonly row: Row,
+    /** For a restored record, its values at that time, where they have changed since. */
+    asRestored: Values = {},
   ) {
     const action = OPPOSITE[change.action];
     const isConsequence = change.isConsequence ?? undefined;
     const isReadable = access.allows(resource, "read", row);
-    const fields = resource.fields.filter((field) => change.action === "create" || historyKey(field) in change.after);
+    const fields = resource.fields.filter(
+      (field) => change.action === "create" || historyKey(field) in change.after || field.name in asRestored,
+    );
     const isAllowed = [undefined, ...(action === "update" ? fields : [])].every((field) =>
       access.allows(resource, permissionFor(action), row, field),
     );
@@ -59,7 +63,12 @@ export class Reversal {
     }
     for (const field of fields) {
       const key = historyKey(field);
-      const given = key in change.after ? asHeldNow(field, change.after[key]) : initialOf(field);
+      const given =
+        key in change.after
+          ? asHeldNow(field, change.after[key])
+          : field.name in asRestored
+            ? asRestored[field.name]
+            : initialOf(field);
       if (field.type === "password" && action === "update") this.giveUp("cannot get the old password back.", field);
       else if (isSameValue(row[field.name], given)) continue;
       else if (!access.allows(resource, "read", row, field)) this.giveUp("has been changed since.");

@@ -26,5 +26,5 @@ export async function listen(server: Server, settings: Settings): Promise<{ port
   });
   const { port } = server.address() as AddressInfo;
   const host = ["0.0.0.0", "::"].includes(settings.host) ? "127.0.0.1" : settings.host;
-  return { port, address: `http://${isIPv6(host) ? `[${host}]` : host}:${port}` };
+  return { port, address: `${settings.tls ? "https" : "http"}://${isIPv6(host) ? `[${host}]` : host}:${port}` };
 }

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Visitor } from "./forwarded";
 import { PATH_HEADER } from "./path-header";
 
 /** sonner adds an empty style element and then fills it, and takes no nonce. A browser test fails when these go stale. */
@@ -33,13 +34,15 @@ function contentSecurityPolicy(nonce: string, dev: boolean): string {
 export function prepareExchange(
   request: IncomingMessage,
   response: ServerResponse,
-  { dev, origin }: { dev: boolean; origin: string | undefined },
+  visitor: Visitor,
+  { dev, origin, id }: { dev: boolean; origin: string | undefined; id: string },
 ): void {
   const { headers, url = "/" } = request;
   // What a client claims about itself does not count.
-  headers["x-forwarded-proto"] = "http";
-  headers["x-forwarded-host"] = headers.host;
-  headers["x-forwarded-for"] = request.socket.remoteAddress;
+  headers["x-forwarded-proto"] = visitor.protocol;
+  headers["x-forwarded-host"] = headers.host = visitor.host;
+  headers["x-forwarded-for"] = visitor.address;
+  response.setHeader("X-Request-Id", id);
   for (const [name, value] of Object.entries(SECURITY_HEADERS)) response.setHeader(name, value);
   if (origin?.startsWith("https:")) response.setHeader("Strict-Transport-Security", "max-age=31536000");
   if (url.startsWith("/_next/")) return;

@@ -1,10 +1,17 @@
-import { once } from "node:events";
+import { randomBytes } from "node:crypto";
+import { EventEmitter, once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createServer as createSecureServer, Server as SecureServer } from "node:https";
+import { setTimeout as pause } from "node:timers/promises";
 import { packageRoot } from "../config/package-root";
 import type { Settings } from "../config/settings";
+import { exchanges, type Exchange } from "../exchange";
 import { logError } from "../log";
+import { openLogs } from "../logs/access-log";
+import { loadCertificate } from "./certificate";
+import { refuseMalformed, refusePageWhileAway } from "./early-answers";
+import { visitorOf } from "./forwarded";
 import { listen } from "./listen";
-import { refuseMalformedAddress } from "./malformed-address";
 import { prepareExchange } from "./prepare-exchange";
 
 type Listener = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
@@ -13,28 +20,55 @@ export interface WebServer {
   address: string;
   /** Loads the application. Requests that came earlier have waited for this. */
   open: () => Promise<void>;
+  /** New connections get the certificate as it is on disk now. If that cannot be used, the old one stays. */
+  reloadCertificate: () => Promise<void>;
+  /** Takes no more requests, and lets the running ones finish. */
   close: () => Promise<void>;
 }
 
-const GRACE_MS = 5_000;
+const GRACE_MS = 25_000;
+const TIMEOUTS = {
+  headersTimeout: 20_000,
+  // For a 250 MB file on a slow line.
+  requestTimeout: 30 * 60_000,
+  // Longer than a proxy keeps an idle connection, so that it never sends a request into one that is closing.
+  keepAliveTimeout: 75_000,
+  connectionsCheckingInterval: 5_000,
+};
 
 /** Takes the port at once, so that a busy one is reported before anything else is started. */
 export async function startWebServer(settings: Settings, dev: boolean): Promise<WebServer> {
-  const server = createServer();
+  const certificate = await loadCertificate(settings);
+  const server = certificate ? createSecureServer({ ...TIMEOUTS, ...certificate }) : createServer(TIMEOUTS);
   const { port, address } = await listen(server, settings);
+  const logs = openLogs(settings.logs);
   let setListener: (listener: Listener) => void;
   const ready = new Promise<Listener>((resolve) => (setListener = resolve));
   let closeApplication: (() => Promise<void>) | undefined;
+  const answers = new EventEmitter();
+  let [running, isClosing] = [0, false];
+
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (refuseMalformed(request, response)) return;
+    const listener = await ready;
+    if (!(await refusePageWhileAway(request, response))) await listener(request, response);
+  }
 
   server.on("request", (request: IncomingMessage, response: ServerResponse) => {
-    prepareExchange(request, response, { dev, origin: settings.origin });
-    if (refuseMalformedAddress(request, response)) return;
-    ready
-      .then((listener) => listener(request, response))
-      .catch((error: unknown) => {
+    const exchange: Exchange = { id: randomBytes(6).toString("hex") };
+    const visitor = visitorOf(request, settings.trustedProxies);
+    logs.follow(request, response, visitor, exchange);
+    // A connection that is kept alive would otherwise bring new requests for ever.
+    if (isClosing) response.shouldKeepAlive = false;
+    running++;
+    response.once("close", () => --running === 0 && answers.emit("none"));
+    prepareExchange(request, response, visitor, { dev, origin: settings.origin, id: exchange.id });
+    exchanges.run(exchange, () => {
+      answer(request, response).catch((error: unknown) => {
         logError("serving a request", error);
         response.destroy();
       });
+    });
   });
 
   return {
@@ -53,13 +87,18 @@ export async function startWebServer(settings: Settings, dev: boolean): Promise<
       closeApplication = () => application.close();
       setListener(application.getRequestHandler());
     },
+    async reloadCertificate() {
+      const fresh = await loadCertificate(settings);
+      if (fresh && server instanceof SecureServer) server.setSecureContext(fresh);
+    },
     async close() {
-      const impatience = setTimeout(() => server.closeAllConnections(), closeApplication ? GRACE_MS : 0);
-      const closed = once(server.close(), "close");
-      // Hot reload keeps a socket open for as long as its page is.
-      if (!dev) await closed;
-      clearTimeout(impatience);
+      server.close();
+      isClosing = true;
+      if (closeApplication)
+        await Promise.race([once(answers, "none"), pause(running > 0 ? GRACE_MS : 0, undefined, { ref: false })]);
+      server.closeAllConnections();
       await closeApplication?.();
+      await logs.close();
     },
   };
 }

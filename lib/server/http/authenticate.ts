@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { PORTAL_HEADER } from "@/lib/resources/portal-header";
 import { Problem } from "@/lib/resources/problem";
+import { noteInExchange } from "../exchange";
 import type { Access } from "../identity/access";
 import { accessOfKey, looksLikeKey } from "../identity/credentials/api-keys";
 import { accessOfPassword } from "../identity/credentials/passwords";
@@ -47,6 +48,8 @@ const authenticators = [key, basic, cookie];
 export async function authenticate(headers: Headers, { signingIn = false } = {}): Promise<Access> {
   const authenticator = authenticators.find(({ find }) => typeof find(headers) === "string");
   const access = await authenticator?.verify(authenticator.find(headers) ?? "", headers);
+  const hasOtherThanCookie = authenticator && authenticator !== cookie;
+  noteInExchange(access ? { user: access.actor.emailAddress } : { signInFailed: hasOtherThanCookie });
   if (access && (signingIn || !access.awaits)) return access;
   // A Basic challenge would make the browser open its own password dialog over the portal.
   const scheme = headers.has(PORTAL_HEADER) || headers.get("sec-fetch-site") === "same-origin" ? "Bearer" : "Basic";

@@ -13,9 +13,14 @@ function asProblem(error: unknown, request: Request): Problem {
   if (waitedTooLong(error) || lostARace(error)) {
     return new Problem(503, "Another change to these records is still running. Try again shortly.", {}, retry);
   }
-  logError(`${request.method} ${new URL(request.url).pathname}`, error);
-  if (isDatabaseDown(error)) return new Problem(503, "The database does not answer. Try again shortly.", {}, retry);
-  return new Problem(500, "Something went wrong in Muster. The server's log has the cause.");
+  const requestId = logError(`${request.method} ${new URL(request.url).pathname}`, error);
+  if (isDatabaseDown(error))
+    return new Problem(503, "The database does not answer. Try again shortly.", { requestId }, retry);
+  return new Problem(
+    500,
+    `Something went wrong in Muster. The server's log has the cause${requestId ? `, under ${requestId}` : ""}.`,
+    { requestId },
+  );
 }
 
 export const PROBLEM_TYPE = "application/problem+json";

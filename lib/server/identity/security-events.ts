@@ -1,4 +1,5 @@
 import { query, sql, type Queryable } from "../db/sql";
+import { noteInExchange } from "../exchange";
 import { runtime } from "../runtime";
 import type { Access } from "./access";
 
@@ -25,6 +26,7 @@ export interface SecurityEvent {
 
 /** Records what happens to an account beside its fields, whose changes are change sets. */
 export async function recordEvent({ userId, kind, detail, by, address }: SecurityEvent, db?: Queryable): Promise<void> {
+  if (kind === "Sign-in failed") noteInExchange({ signInFailed: true });
   await query(
     db ?? runtime().pool,
     sql`INSERT INTO "SecurityEvent" ("userId", kind, detail, "actorName", address)

@@ -42,8 +42,9 @@ export class ImportRow {
   }
 
   #readNames({ name, firstName = "", lastName = "" }: Partial<Record<string, string>>): void {
-    const { resource } = this.layout;
-    const texts = name === undefined ? [`${firstName} ${lastName}`] : splitName(name);
+    const { resource, columns } = this.layout;
+    const header = columns.find(({ field }) => field === fullName)?.header;
+    const texts = name === undefined ? [`${firstName} ${lastName}`] : splitName(name, header);
     resource.title.forEach((key, at) => {
       const field = fieldOf(resource, key);
       const error = name && !texts[at] ? `${quote(name)} is not a first and a last name.` : undefined;
@@ -71,6 +72,11 @@ export class ImportRow {
   own(name: string): string {
     const column = this.layout.columns.find(({ own }) => own === name);
     return (column && this.source.cells[column.position]?.trim()) ?? "";
+  }
+
+  cellOf(field: Field): string {
+    const column = this.layout.columns.find((candidate) => candidate.field === field);
+    return column ? this.#cell(column) : "";
   }
 
   /** What the row's cells for a reference say, leaving out the empty ones. */

@@ -43,7 +43,7 @@ const byRow = (notes: ImportNote[]): ImportNote[] =>
   notes.toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0)).slice(0, MOST_NOTES_LISTED);
 
 function blankReport(
-  { detected }: Upload,
+  { detected, warnings = [] }: Upload,
   { columns, headerRow }: Sheet,
   survey: Survey,
   options: ImportOptions,
@@ -66,7 +66,7 @@ function blankReport(
     rejected: 0,
     errors: [],
     warnings: [
-      ...[encoding, sheets].flatMap((message) => (message ? aboutFile(message) : [])),
+      ...[encoding, sheets, ...warnings].flatMap((message) => (message ? aboutFile(message) : [])),
       ...leftOut.map(({ header, own }) =>
         aboutFile(`The column ${quote(header)} is ${own ? "Muster’s own, and " : ""}not imported.`, header),
       ),

@@ -21,8 +21,10 @@ export interface Spelling {
 export type Reading = (Checked | { ignored: true }) & { warning?: string };
 
 export const SERIAL = /^\d{5}(?:[.,]0+)?$/;
-export const SHORT_YEAR = /^(\d{1,2}[-/. ]+(?:\d{1,2}|\p{L}+)\.?[-/. ]+)(\d\d)((?: 0?0:00(?::00)?)?)$/u;
+/** Not `20-04-25`, which may as well start with its year. */
+export const SHORT_YEAR = /^(?!\d\d-\d\d-)(\d{1,2}[-/. ]+(?:\d{1,2}|\p{L}+)\.?[-/. ]+)(\d\d)((?: 0?0:00(?::00)?)?)$/u;
 const FORMULA_ERROR = /^#(?:REF!|VALUE!|DIV\/0!|NAME\?|NULL!|NUM!|SPILL!|CALC!)$/;
+const SHORTENED = /^\d(?:[.,]\d+)?e\+\d\d$/i;
 const NOT_APPLICABLE = /^#?n\/a$/i;
 const [YES, NO] = [/^(?:y|x|ja|wahr|oui|vrai|s[ií]|verdadero)$/i, /^(?:n|nein|falsch|non|faux|falso)$/i];
 const YEARS_AHEAD = 15;
@@ -68,10 +70,14 @@ export const withPlainSpaces = (text: string): string => text.replace(/[\u00a0\u
 export function readCell(field: Field, cell: string, spelling: Spelling): Reading {
   const text = (spelling.isLiteral ? cell : withPlainSpaces(cell)).trim();
   const isFreeText = field.type === "text" || field.type === "longText" || field.type === "choice";
-  if (text === "" || (isFreeText && spelling.isLiteral)) return checkValue(field, fromText(field, text));
+  if (text === "" || (isFreeText && spelling.isLiteral && !text.startsWith("#") && !SHORTENED.test(text)))
+    return checkValue(field, fromText(field, text));
   if (FORMULA_ERROR.test(text)) {
     const message = `The cell shows the error ${text}`;
     return field.required ? { error: `${message}.` } : { ignored: true, warning: `${message}, and is left out.` };
+  }
+  if (SHORTENED.test(text) && (field.unique || field.type === "phone")) {
+    return { error: `${quote(text)} has lost digits in a spreadsheet. Format the column as text, and enter it again.` };
   }
   // A dash may be all that there is of a name. As a number it would make one and the same person of many.
   const isNone = (isFreeText && !field.unique ? NOT_APPLICABLE : MEANS_NONE).test(text);

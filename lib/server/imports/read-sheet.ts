@@ -1,5 +1,6 @@
 import type { TableRow } from "@/lib/formats/formatter";
 import { tooMany } from "@/lib/formats/keyed-table";
+import { simplify } from "@/lib/resources/field-names";
 import { limits } from "@/lib/resources/limits";
 import { refuseParameter } from "@/lib/resources/parameters";
 import { Problem } from "@/lib/resources/problem";
@@ -27,7 +28,13 @@ export interface Sheet {
 }
 
 async function findHeader(resource: Resource, { header, parts }: Upload, map: ImportOptions["map"]): Promise<TableRow> {
-  if (!parts[0]) throw new Problem(422, "The file is empty.");
+  if (!parts[0])
+    throw new Problem(
+      422,
+      header
+        ? "The file has no records. Muster looks for a list of objects that name their fields."
+        : "The file is empty.",
+    );
   if (header) return { number: 0, cells: header };
   const head = (await unpack(parts[0])).slice(0, ROWS_SEARCHED_FOR_HEADER);
   const scores = head.map(({ cells }) => matchHeaders(resource, cells, map).filter(({ field }) => field).length);
@@ -49,10 +56,18 @@ export async function readSheet(resource: Resource, upload: Upload, { map, signa
   const unknown = [...(map?.keys() ?? [])].find((name) => !columns.some((column) => column.header === name));
   if (unknown !== undefined) refuseParameter(`map[${unknown}]`, "the file has no such column.");
   // Files that were joined together, or laid out for printing, have their header again further down.
-  const isHeader = ({ cells }: TableRow): boolean =>
-    !upload.header &&
-    cells.length > 1 &&
-    cells.every((cell, at) => cell?.replace("\ufeff", "") === (header.cells[at] ?? ""));
+  const names = header.cells.map((cell = "") => simplify(cell)).filter(Boolean);
+  const lengths = header.cells.join("").trim().length;
+  function isHeader({ number, cells }: TableRow): boolean {
+    if (upload.header || names.length < 2 || Math.abs(cells.join("").length - lengths) > names.length) return false;
+    const own = cells.map((cell = "") => simplify(cell)).filter(Boolean);
+    if (own.toSorted().join() !== names.toSorted().join()) return false;
+    if (own.join() === names.join()) return true;
+    throw new Problem(
+      422,
+      `Row ${number} is a second header, with the columns in another order. Import the two parts one by one.`,
+    );
+  }
 
   const isExport = columns.some(({ own }) => own !== undefined);
   const sumsRow = isExport ? undefined : await findSumsRow(upload);

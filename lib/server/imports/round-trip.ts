@@ -1,7 +1,7 @@
 // Tells what the user changed in a file from what merely came back, and that from what others changed meanwhile.
 import { isReference, isSameValue, type Field, type Value, type Values } from "@/lib/resources/field";
 import type { ImportNote } from "@/lib/resources/import-report";
-import { MUSTER_REF } from "@/lib/resources/muster-ref";
+import { birthOf, MUSTER_REF, parseRef } from "@/lib/resources/muster-ref";
 import { referencesOf, titleOf } from "@/lib/resources/resource";
 import { quote } from "@/lib/resources/wording";
 import { sql } from "../db/sql";
@@ -9,6 +9,7 @@ import { namesEverHeld, valuesAsOf } from "../history/earlier-values";
 import { nameColumn, selectRows, type Row } from "../records/table";
 import { isLive } from "../records/write/draft";
 import type { ImportRow } from "./import-row";
+import { SHORT_YEAR } from "./read-cell";
 import type { ImportRun } from "./import-run";
 
 export interface Stored {
@@ -22,18 +23,22 @@ export interface Stored {
 const evenLineEnds = (value: Value | undefined): unknown =>
   typeof value === "string" ? value.replace(/\r\n?/g, "\n") : value;
 
-/** A spreadsheet that opens a CSV makes 42 of `00042`, and `4.4208E+11` of a long number. */
+/** A spreadsheet that opens a CSV makes 42 of `00042`, 1.5 of `1.50`, `4.4208E+11` of a long number and a date of `1-2`. */
 function isMangled(text: string, original: Value | undefined): boolean {
-  if (typeof original !== "string" || !/^\+?\d+$/.test(original) || text === original) return false;
+  if (typeof original !== "string" || text === original) return false;
+  if (/^\d\d?[-/]\d\d?$/.test(original)) return /^(?:\d\d?[-. ]+\p{L}{3,4}\.?|\p{L}{3,4}[-. ]+\d\d)$/u.test(text);
+  if (!/^\+?\d+(?:\.\d+)?$/.test(original)) return false;
   const [, digits] = /^\d(?:[.,](\d*))?e\+\d+$/i.exec(text) ?? [];
-  const rounded =
-    digits === undefined ? Number(original) : Number(Number(original).toPrecision(Math.min(digits.length + 1, 15)));
-  return (
-    /^[1-9]/.test(text) &&
-    Number(text.replace(",", ".")) === rounded &&
-    (digits !== undefined || /^[+0]/.test(original))
-  );
+  if (digits === undefined) return text.replace(",", ".") === String(Number(original));
+  return Number(text.replace(",", ".")) === Number(Number(original).toPrecision(Math.min(digits.length + 1, 15)));
 }
+
+/** It also writes years with two digits. */
+const lacksOnlyCentury = (text: string, value: Value | undefined, original: Value): boolean =>
+  SHORT_YEAR.test(text) &&
+  typeof value === "string" &&
+  typeof original === "string" &&
+  value.slice(2) === original.slice(2);
 
 /** Locks the records that the rows stand for. A row whose record cannot be read has no entry. */
 export async function loadStored(
@@ -47,6 +52,10 @@ export async function loadStored(
       .filter((row) => access.allows(resource, "read", row))
       .map((current): [number, Stored] => [current.id, { current }]),
   );
+  for (const row of rows.filter(({ position }) => ledger.versions[position])) {
+    const one = stored.get(ledger.idAt(row.position));
+    if (one && birthOf(one.current) !== parseRef(row.own(MUSTER_REF))?.birth) stored.delete(one.current.id);
+  }
   const exported = rows.flatMap(({ position }) => {
     const [one, version] = [stored.get(ledger.idAt(position)), ledger.versions[position]];
     return one && version ? { one, row: one.current, version } : [];
@@ -82,16 +91,20 @@ export function dropUnchanged(
     if (!exported && !access.allows(resource, "read", current, field)) continue;
     const given = (exported ?? current)[field.name] ?? null;
     const value = "value" in reading ? reading.value : undefined;
-    let isUnchanged = evenLineEnds(value) === evenLineEnds(given) || (keepsName && resource.title.includes(field.name));
+    const text = isReference(field) ? "" : row.cellOf(field).trim();
+    let isUnchanged =
+      text === given ||
+      evenLineEnds(value) === evenLineEnds(given) ||
+      (keepsName && resource.title.includes(field.name));
     if (isReference(field) && !("error" in reading)) {
       const [names, mentions] = [exportedNames?.get(field) ?? [current[nameColumn(field)]], row.mentions(field)];
       // Without an export, a namesake's row in the file may be meant, and the lookup decides.
       isUnchanged =
         !!exported && (mentions.length === 0 ? given === null : mentions.every((text) => names.includes(text)));
-    } else if (exported && typeof value === "string" && isMangled(value, given)) {
-      warnings.push(row.note(`The spreadsheet has made ${quote(value)} of ${quote(given)}, which is kept.`, field));
+    } else if (exported && isMangled(text, given)) {
+      warnings.push(row.note(`The spreadsheet has made ${quote(text)} of ${quote(given)}, which is kept.`, field));
       isUnchanged = true;
-    } else if (exported && "error" in reading) isUnchanged = row.note("", field).value?.trim() === given;
+    } else if (field.type === "date") isUnchanged ||= lacksOnlyCentury(text, value, given);
     if (isUnchanged) row.readings.delete(field);
   }
   return warnings;
@@ -106,7 +119,7 @@ export function lostRecord(
   if (stored && isLive(stored.current)) return undefined;
   const message = stored
     ? `${quote(titleOf(resource, stored.current))} has been put in the trash since the export. Restore it to apply this row.`
-    : `This ${resource.singular.toLowerCase()} has been erased, or is not yours to see. To add it as a new one, empty its musterRef.`;
+    : `This ${resource.singular.toLowerCase()} no longer exists, or is not yours to see. To add it as a new one, empty its musterRef.`;
   return { ...row.note(message), column: MUSTER_REF, value: row.own(MUSTER_REF) };
 }
 

@@ -56,7 +56,7 @@ class Evidence<Way extends string> {
 
 /** It also takes the field away from an email column that holds logins, unless the user has chosen that. */
 export async function surveySheet(sheet: Sheet, { detected }: Upload, options: ImportOptions): Promise<Survey> {
-  const hasPlainNumbers = detected.format !== "csv" || sheet.isExport;
+  const hasPlainNumbers = detected.format !== "csv" || (sheet.isExport && detected.separator === ",");
   const epoch = options.epoch ? (Number(options.epoch) as Spelling["epoch"]) : detected.epoch;
   const dates = new Evidence({ dmy: "the day first", mdy: "the month first" });
   const numbers = new Evidence({ point: "a decimal point", comma: "a decimal comma" });
@@ -82,7 +82,7 @@ export async function surveySheet(sheet: Sheet, { detected }: Upload, options: I
           place,
           "Numbers in date columns are read as Excel’s days from 1900. For a file from an old Mac, give the epoch 1904.",
         );
-    } else if (!/^\d{4}/.test(value)) {
+    } else if (!/^\d{4}\D/.test(value)) {
       dates.weigh(place, (order) => dateIn(field, value, order));
       if (SHORT_YEAR.test(value))
         warnOnce(place, "Years of two digits are read as at most 15 years ahead, and birth dates as past.");

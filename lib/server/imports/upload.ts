@@ -8,7 +8,7 @@ import { Problem } from "@/lib/resources/problem";
 import { formatCount } from "@/lib/resources/wording";
 import type { ImportOptions } from "./import-options";
 
-export interface Upload extends Pick<Table, "detected" | "header"> {
+export interface Upload extends Pick<Table, "detected" | "header" | "warnings"> {
   parts: Buffer[];
   /** Not counting the empty ones. */
   rowCount: number;
@@ -48,5 +48,5 @@ export async function readUpload(table: Table, { signal, onProgress }: ImportOpt
       await seal();
   }
   if (open.length > 0) await seal();
-  return { detected: table.detected, header: table.header, parts, rowCount };
+  return { detected: table.detected, header: table.header, warnings: table.warnings, parts, rowCount };
 }

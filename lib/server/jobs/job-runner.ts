@@ -127,7 +127,9 @@ export function startJobRunner(handlers: Record<string, JobHandler>): () => Prom
   function wake(): void {
     isWanted = true;
     working ??= work()
-      .catch((error: unknown) => (isDatabaseDown(error) ? undefined : logError("looking for jobs", error)))
+      .catch((error: unknown) => {
+        if (!isDatabaseDown(error)) logError("looking for jobs", error);
+      })
       .finally(() => (working = undefined));
   }
 

@@ -34,9 +34,11 @@ export class Audience {
       },
       onLost: () => this.#endAll(),
     });
+    const unwatch = runtime().notifications.subscribe({ channel: "muster_restored", onMessage: () => this.#endAll() });
     this.#leave = () => {
       clearInterval(heartbeat);
       unsubscribe();
+      unwatch();
       onEmpty();
     };
   }

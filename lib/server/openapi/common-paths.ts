@@ -168,6 +168,13 @@ export function commonPaths(): Paths {
       },
     }),
     ...tagged("Service", {
+      "/api/logs": {
+        get: operation("analyseLogs", "Figures from the access logs", answer("The report"), {
+          parameters: ["from", "to", "status", "user", "address", "path", "q"].map((name) =>
+            parameter("query", name, "A filter"),
+          ),
+        }),
+      },
       "/api/jobs/{id}": {
         get: operation("readJob", "The progress and the outcome of an import", answer("The job", ref("Job")), one),
         delete: operation("cancelJob", "Cancel it, unless it has ended", answer("The job", ref("Job")), one),

@@ -1,5 +1,5 @@
 import { headers } from "next/headers";
-import { notFound, redirect } from "next/navigation";
+import { notFound, redirect, unstable_rethrow } from "next/navigation";
 import type { ReactNode } from "react";
 import { Problem } from "@/lib/resources/problem";
 import { resourceOfPage } from "@/lib/resources/registry";
@@ -7,6 +7,7 @@ import { loginPath } from "@/lib/resources/return-path";
 import { PATH_HEADER } from "../host/path-header";
 import { withPermission, type Permission } from "../http/permission";
 import { RequestContext, type RouteParameters } from "../http/request-context";
+import { logError } from "../log";
 import { currentAccess } from "./visitor";
 
 export interface PageProps {
@@ -39,7 +40,9 @@ export function page(
       return await render(context);
     } catch (error) {
       if (error instanceof Problem && [400, 404].includes(error.status)) notFound();
-      throw error;
+      unstable_rethrow(error);
+      // The digest is all of an error that Next.js passes on to the browser.
+      throw Object.assign(new Error("The page failed."), { digest: logError(`GET ${context.url.pathname}`, error) });
     }
   }
   return withPermission(Page, permission);

@@ -2,6 +2,7 @@ import Negotiator from "negotiator";
 import { headers } from "next/headers";
 import { cache } from "react";
 import { flattenViews, viewTree, type Action, type View } from "@/lib/resources/views";
+import { noteInExchange } from "../exchange";
 import { originOf } from "../http/origin";
 import type { Access } from "../identity/access";
 import { accessOfCookie } from "../identity/credentials/sessions";
@@ -9,7 +10,9 @@ import { accessOfCookie } from "../identity/credentials/sessions";
 /** The user of this request, shared by its layout and its page. They may still owe a second factor. */
 export const currentAccess = cache(async (): Promise<Access | undefined> => {
   const requestHeaders = await headers();
-  return accessOfCookie(requestHeaders.get("cookie"), originOf(requestHeaders));
+  const access = await accessOfCookie(requestHeaders.get("cookie"), originOf(requestHeaders));
+  noteInExchange({ user: access?.actor.emailAddress });
+  return access;
 });
 
 /** The server's HTML and the browser must write dates and numbers alike, so both go by this. */

@@ -23,7 +23,7 @@ export const clusterExists = (cluster: string): boolean => existsSync(join(clust
 
 /** Builds the cluster aside and moves it into place, so that an interrupted first start leaves no half of one. */
 export async function createCluster(cluster: string, password: string): Promise<void> {
-  const { initdb } = await findBinaries();
+  const { initdb } = await findBinaries(cluster);
   const workshop = mkdtempSync(`${cluster}-new-`);
   try {
     const passwordFile = join(workshop, "password");
@@ -83,13 +83,13 @@ export async function freePort(): Promise<number> {
 }
 
 export async function startCluster(cluster: string): Promise<void> {
-  const { pg_ctl } = await findBinaries();
+  const { pg_ctl } = await findBinaries(cluster);
   const flags = ["start", "--wait", "--timeout=600", `--log=${LOG_FILE}`, `--options=-p ${await freePort()}`];
   await runUnprivileged(pg_ctl, flags, cluster);
 }
 
 export async function stopCluster(cluster: string): Promise<void> {
-  const { pg_ctl } = await findBinaries();
+  const { pg_ctl } = await findBinaries(cluster);
   await runUnprivileged(pg_ctl, ["stop", "--wait", "--mode=fast"], cluster);
 }
 

@@ -4,6 +4,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import pg from "pg";
 import { messageOf } from "@/lib/resources/problem";
 import { ensureDataFolder, keptSecret } from "../../config/data-folder";
+import { logError } from "../../log";
 import { errorCode } from "../errors";
 import type { OpenOptions } from "../open-database";
 import { query, sql } from "../sql";
@@ -59,6 +60,7 @@ async function startOrAdopt(cluster: string, password: string): Promise<{ url: s
 export async function leaseEmbeddedDatabase(
   dataFolder: string,
   { report, asServer }: OpenOptions,
+  onRestart: (url: string) => void,
 ): Promise<{ url: string; release: () => Promise<void> }> {
   ensureDataFolder(dataFolder);
   const cluster = join(realpathSync(dataFolder), "postgres");
@@ -69,9 +71,29 @@ export async function leaseEmbeddedDatabase(
   }
   if (asServer && !postgres.runningPort(cluster)) report("Starting PostgreSQL");
   adoptFolder(cluster);
-  const { url, holder } = await startOrAdopt(cluster, password);
+  const first = await startOrAdopt(cluster, password);
+  let { holder } = first;
+  let [isReleased, reviving] = [false, Promise.resolve()];
+
+  /** A server whose PostgreSQL has died starts it again, on whichever port is free then. */
+  async function revive(): Promise<void> {
+    while (!isReleased) {
+      try {
+        const next = await startOrAdopt(cluster, password);
+        holder = next.holder.once("end", () => void (reviving = revive()));
+        onRestart(next.url);
+        return void (await tryLock(holder, SERVED).catch(() => false));
+      } catch (error) {
+        logError("starting PostgreSQL again", error);
+        await pause(5 * RETRY_MS);
+      }
+    }
+  }
+  if (asServer) holder.once("end", () => void (reviving = revive()));
 
   async function release(): Promise<void> {
+    isReleased = true;
+    await reviving;
     // Letting go comes first, so that of two who leave together one is the last.
     const isLast = await query(holder, sql`SELECT pg_advisory_unlock_all()`).then(
       () => tryLock(holder, IN_USE),
@@ -85,5 +107,5 @@ export async function leaseEmbeddedDatabase(
     await release();
     throw new Error(`The data folder ${dataFolder} is in use by another Muster. Stop that one, or pass --data.`);
   }
-  return { url, release };
+  return { url: first.url, release };
 }

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { chmodSync, lchownSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { errorCode } from "../errors";
+import { libraryFolder } from "./binaries";
 
 /** PostgreSQL refuses to run as root, so under root it runs as `nobody`. */
 const NOBODY = 65_534;
@@ -32,6 +33,8 @@ const THROUGH_CLOSED_FOLDERS = [
   `--reuid=${NOBODY}`,
   `--regid=${NOBODY}`,
   "--clear-groups",
+  // Otherwise access(), by which PostgreSQL checks its own programs, would not count the capability.
+  "--securebits=+no_setuid_fixup",
   "--inh-caps=+dac_read_search",
   "--ambient-caps=+dac_read_search",
 ];
@@ -47,6 +50,7 @@ export async function runUnprivileged(program: string, flags: string[], cluster:
       SystemRoot: process.env.SystemRoot,
       ComSpec: process.env.ComSpec,
       LC_ALL: "C",
+      LD_LIBRARY_PATH: libraryFolder(cluster),
       PGDATA: cluster,
     },
     windowsHide: true,

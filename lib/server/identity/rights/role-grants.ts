@@ -27,3 +27,13 @@ export const strengthOf = (user: Row | null, all: ReadonlyMap<number, Row>): Acc
 
 export const rolesAmong = (all: ReadonlyMap<number, Row>, ids: readonly number[]): Row[] =>
   ids.flatMap((id) => all.get(id) ?? []);
+
+export async function heldRoles(db: Queryable, resource: string, ids: readonly number[]): Promise<number[]> {
+  if (resource !== roles.name) return [];
+  const held = await query<{ id: number }>(
+    db,
+    sql`SELECT DISTINCT "roleId" AS id FROM "UserRole" JOIN "User" u ON u.id = "userId"
+        WHERE u."deletedAt" IS NULL AND "roleId" = ANY(${ids}::int[])`,
+  );
+  return held.map(({ id }) => id);
+}

@@ -1,9 +1,10 @@
 import type { Resource } from "@/lib/resources/resource";
-import { checkDefinitions } from "../../custom-fields/check-definitions";
+import { checkDefinitions, filledFields } from "../../custom-fields/check-definitions";
 import { lockByName } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import type { Access } from "../../identity/access";
 import { checkIdentities } from "../../identity/rights/check-identities";
+import { heldRoles } from "../../identity/rights/role-grants";
 import { saveIdentities } from "../../identity/rights/save-identities";
 import type { Draft } from "./draft";
 
@@ -12,13 +13,15 @@ interface SpecialRules {
   /** Writes to these take turns, so that each is checked against the last one's result. */
   resources: readonly string[];
   check: (tx: Transaction, access: Access, draft: Draft) => Promise<void>;
+  /** Of these records, those that others depend on other than by a reference field. */
+  inUse: (tx: Transaction, resource: string, ids: readonly number[]) => Promise<number[]>;
   /** After the rows, before the change set. */
   save?: (tx: Transaction, access: Access, draft: Draft) => Promise<void>;
 }
 
 export const specialRules: SpecialRules[] = [
-  { resources: ["roles", "users"], check: checkIdentities, save: saveIdentities },
-  { resources: ["custom-fields"], check: checkDefinitions },
+  { resources: ["roles", "users"], check: checkIdentities, save: saveIdentities, inUse: heldRoles },
+  { resources: ["custom-fields"], check: checkDefinitions, inUse: filledFields },
 ];
 
 export async function takeTurns(tx: Transaction, written: readonly Resource[]): Promise<void> {

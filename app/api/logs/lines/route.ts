@@ -1,0 +1,17 @@
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+import { respond } from "@/lib/server/http/respond";
+import { downloadOwnLogs } from "@/lib/server/logs/analyse-log";
+import { parseLogFilter } from "@/lib/server/logs/log-filter";
+
+const headers = {
+  "Content-Type": "text/plain; charset=utf-8",
+  "Content-Disposition": 'attachment; filename="muster.log"',
+};
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  GET: endpoint(
+    { view: "/admin/logs", action: "export", answers: "response", query: parseLogFilter },
+    ({ access, request, query }) => respond(request, downloadOwnLogs(access, query), { headers }),
+  ),
+});

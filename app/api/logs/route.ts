@@ -1,0 +1,15 @@
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+import { limits } from "@/lib/resources/limits";
+import { limitedBytes } from "@/lib/server/http/body";
+import { analyseOwnLogs, analyseUploadedLog } from "@/lib/server/logs/analyse-log";
+import { parseLogFilter } from "@/lib/server/logs/log-filter";
+
+const analysis = { view: "/admin/logs", action: "read", answers: "document", query: parseLogFilter } as const;
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  GET: endpoint(analysis, ({ access, query }) => analyseOwnLogs(access, query)),
+  POST: endpoint(analysis, ({ access, request, query }) =>
+    analyseUploadedLog(access, limitedBytes(request, limits.logBytes), query),
+  ),
+});

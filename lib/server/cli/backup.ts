@@ -1,0 +1,42 @@
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { pipeline } from "node:stream";
+import { createGzip } from "node:zlib";
+import { formatCount } from "@/lib/resources/wording";
+import { checkBackup } from "../backup/backup-file";
+import { dumpDatabase } from "../backup/dump-database";
+import { restoreDatabase } from "../backup/restore-database";
+import type { Settings } from "../config/settings";
+import { isOwnSecret, OTHER_SECRET } from "../db/installation";
+import { openDatabase } from "../db/open-database";
+import { synchroniseViews } from "../identity/synchronise-views";
+import { runtime } from "../runtime";
+import { asOperator } from "./as-operator";
+import { requireFolderOf, saveFile } from "./save-file";
+import { clearProgress, interruption, showProgress } from "./terminal";
+
+/** It does not migrate, so a new release can back up the old database before it first starts. */
+export async function backup(settings: Settings, file: string): Promise<void> {
+  requireFolderOf(file);
+  if (!settings.databaseUrl && !existsSync(join(settings.dataFolder, "postgres"))) {
+    throw new Error(`There is no database in ${settings.dataFolder}. Check --data or DATABASE_URL.`);
+  }
+  const signal = interruption();
+  const { pool, close } = await openDatabase(settings, { report: showProgress });
+  const packed = pipeline(dumpDatabase(pool, showProgress), createGzip({ level: 4 }), () => undefined);
+  await saveFile(packed, file, signal).finally(close).finally(clearProgress);
+  console.log(`Wrote ${file} (${formatCount(Math.ceil(statSync(file).size / 1024))} kB). Keep AUTH_SECRET as well.`);
+}
+
+export async function restore(settings: Settings, file: string, force: boolean): Promise<void> {
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new Error(`There is no file ${file}.`);
+  showProgress("Checking the backup");
+  const header = await checkBackup(file);
+  const hasItsSecret = await asOperator(settings, async (_access, signal) => {
+    const { pool, secret } = runtime();
+    await restoreDatabase(pool, file, header, { force, signal, onProgress: showProgress });
+    await synchroniseViews();
+    return isOwnSecret(pool, secret);
+  });
+  console.log(`Restored the backup of ${header.createdAt}.${hasItsSecret ? "" : `\n${OTHER_SECRET}`}`);
+}

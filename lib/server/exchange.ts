@@ -1,0 +1,16 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+
+/** What the host and the application tell each other about one request, for the logs. */
+export interface Exchange {
+  id: string;
+  user?: string | null;
+  signInFailed?: boolean;
+}
+
+// The host and each of Next's bundles load their own copy of this module.
+const shared = globalThis as { musterExchanges?: AsyncLocalStorage<Exchange> };
+export const exchanges = (shared.musterExchanges ??= new AsyncLocalStorage<Exchange>());
+
+export function noteInExchange(facts: Omit<Exchange, "id">): void {
+  Object.assign(exchanges.getStore() ?? {}, facts);
+}

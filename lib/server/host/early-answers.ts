@@ -1,0 +1,42 @@
+// What the host answers itself, because Next.js would answer it with a 500.
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { Problem } from "@/lib/resources/problem";
+import { PROBLEM_TYPE, problemDocument } from "../http/problem-response";
+import { runtime } from "../runtime";
+
+const AWAY = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<meta http-equiv="refresh" content="5"><meta name="color-scheme" content="light dark"><title>Muster</title>
+<main style="font: 15px system-ui; max-width: 26rem; margin: 20vh auto; padding: 1rem">
+<h1 style="font-size: 1.2rem">The database does not answer</h1><p>This page tries again by itself.</p></main></html>`;
+
+function faultIn({ url = "/", headers }: IncomingMessage): string | undefined {
+  if (headers.host !== undefined && !(/^[\w.:[\]-]+$/.test(headers.host) && URL.canParse(`http://${headers.host}`)))
+    return "The Host header is not a host name.";
+  try {
+    decodeURIComponent(url.replace(/\?.*/, ""));
+    return undefined;
+  } catch {
+    return "The address has a % that does not start a valid escape.";
+  }
+}
+
+/** Gives true if it has answered. */
+export function refuseMalformed(request: IncomingMessage, response: ServerResponse): boolean {
+  const fault = faultIn(request);
+  if (fault)
+    response
+      .writeHead(400, { "Content-Type": PROBLEM_TYPE })
+      .end(JSON.stringify(problemDocument(new Problem(400, fault))));
+  return fault !== undefined;
+}
+
+/** A page cannot choose its status. The API can, and finds out for itself. */
+export async function refusePageWhileAway({ url = "/" }: IncomingMessage, response: ServerResponse): Promise<boolean> {
+  if (/^\/(?:api|_next)\//.test(url)) return false;
+  const isAway = await runtime().notifications.isDatabaseAway();
+  if (isAway)
+    response
+      .writeHead(503, { "Content-Type": "text/html; charset=utf-8", "Retry-After": "5", "Cache-Control": "no-store" })
+      .end(AWAY);
+  return isAway;
+}

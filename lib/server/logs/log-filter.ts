@@ -1,0 +1,44 @@
+import { fitsColumn } from "@/lib/resources/filters";
+import type { ByStatus, LogEntry } from "@/lib/resources/log-report";
+import { allowOnly, readChoice, readText, refuseParameter } from "@/lib/resources/parameters";
+
+export interface LogFilter {
+  /** In milliseconds. Files that were last written before it need not be read. */
+  from: number;
+  matches: (entry: LogEntry, text: string) => boolean;
+}
+
+const CLASSES = [undefined, undefined, "2xx", "3xx", "4xx", "5xx"] as const;
+
+export const classOf = (status: number): keyof ByStatus => CLASSES[Math.floor(status / 100)] ?? "other";
+
+/** `/api/employees/7.pdf` counts as `/api/employees/ID.pdf`. */
+export const pathPattern = (path: string): string =>
+  path.startsWith("/_next/") ? "/_next/…" : path.replace(/\/\d+(?=[/.]|$)/g, "/ID");
+
+function readTime(parameters: URLSearchParams, name: string, dayEnd = ""): string | undefined {
+  const text = parameters.get(name);
+  if (!text) return undefined;
+  if (!fitsColumn({ name, label: name, kind: "instant" }, text))
+    refuseParameter(name, "give a date, or a time such as 2024-05-31T09:00:00Z.");
+  return `${new Date(text.length === 10 ? text + dayEnd : text).toISOString().slice(0, 19)}Z`;
+}
+
+export function parseLogFilter(parameters: URLSearchParams): LogFilter {
+  allowOnly(parameters.keys(), ["from", "to", "status", "user", "address", "path", "q"]);
+  const [from, to] = [readTime(parameters, "from"), readTime(parameters, "to", "T23:59:59Z")];
+  const status = readChoice(parameters, "status", ["2xx", "3xx", "4xx", "5xx", "failedSignIn"]);
+  const [user, address, path, q] = ["user", "address", "path", "q"].map((name) => readText(parameters, name));
+  const words = q?.toLowerCase().split(/\s+/).filter(Boolean) ?? [];
+  return {
+    from: from ? Date.parse(from) : 0,
+    matches: (entry, text) =>
+      (!from || !entry.time || entry.time >= from) &&
+      (!to || entry.time <= to) &&
+      (!status || (status === "failedSignIn" ? entry.isFailedSignIn : classOf(entry.status) === status)) &&
+      (!user || entry.user === user) &&
+      (!address || entry.address === address) &&
+      (!path || pathPattern(entry.path) === path) &&
+      words.every((word) => text.toLowerCase().includes(word)),
+  };
+}

@@ -1,0 +1,1 @@
+ALTER TABLE "Installation" DROP "secretCheck";
