@@ -6,24 +6,22 @@ import {
   RowApiModule,
   ScrollApiModule,
   type CellEditRequestEvent,
-  type CellFocusedEvent,
   type ColDef,
   type GetRowIdParams,
   type GridApi,
-  type RowDataUpdatedEvent,
 } from "ag-grid-community";
 import { AgGridReact } from "ag-grid-react";
 import { useRouter } from "next/navigation";
-import { useEffect, useMemo, useRef, type KeyboardEvent, type ReactNode, type RefObject } from "react";
+import { useEffect, useMemo, type KeyboardEvent, type ReactNode, type RefObject } from "react";
 import { formatListQuery } from "@/lib/resources/list-query";
 import { columnDefinitions } from "./column-definitions";
 import { useGrid } from "./grid-context";
 import { gridTheme } from "./grid-theme";
 import { cellCommand } from "./keyboard";
-import { TypeAhead } from "./type-ahead";
 import type { CellInput } from "./use-cell-edits";
 import { placeOf, useRangeInput } from "./use-range-input";
 import type { GridRow } from "./use-rows";
+import { useSteadyFocus } from "./use-steady-focus";
 
 const modules = [
   ClientSideRowModelModule,
@@ -43,7 +41,7 @@ const getRowId = ({ data }: GetRowIdParams<GridRow>): string => String(data.id);
 /** AG Grid shows one page and edits its cells. Paging, sorting and filtering are the server's. */
 export function RecordGrid({ apiRef }: { apiRef: RefObject<GridApi<GridRow> | null> }): ReactNode {
   const grid = useGrid();
-  const { resource, abilities, columns, rows, layout, range } = grid;
+  const { resource, abilities, columns, rows, layout } = grid;
   const { commandFor: rangeCommand, ...mouse } = useRangeInput(apiRef);
   const router = useRouter();
   const columnDefs = useMemo(
@@ -57,30 +55,7 @@ export function RecordGrid({ apiRef }: { apiRef: RefObject<GridApi<GridRow> | nu
     if (api && !api.isDestroyed() && api.getDisplayedRowCount() > 0) api.ensureIndexVisible(0);
   }, [apiRef, search]);
 
-  // AG Grid keeps the focus at its position. When someone else's change moves the rows, it must follow its record.
-  const focused = useRef<{ id: number; column: string; search: string }>(undefined);
-  function onCellFocused({ api, rowIndex, column }: CellFocusedEvent<GridRow>): void {
-    const id = api.getDisplayedRowAtIndex(rowIndex ?? -1)?.data?.id;
-    const name = typeof column === "string" ? column : column?.getColId();
-    if (id === undefined || !name) return;
-    if (id !== focused.current?.id || name !== focused.current.column) range.clear();
-    focused.current = { id, column: name, search };
-  }
-  function onRowDataUpdated({ api }: RowDataUpdatedEvent<GridRow>): void {
-    const was = focused.current;
-    const position = was?.search === search ? api.getRowNode(String(was.id))?.rowIndex : undefined;
-    const isHere = document.activeElement === document.body || placeOf(document.activeElement);
-    if (was && isHere && typeof position === "number" && position !== api.getFocusedCell()?.rowIndex)
-      api.setFocusedCell(position, was.column);
-  }
-
-  const typeAhead = useRef<TypeAhead>(null);
-  function isReadyForKeys(focused: Element): boolean {
-    const api = apiRef.current;
-    const isOpeningEditor =
-      focused.matches(".ag-cell") && !!api && !api.isDestroyed() && api.getEditingCells().length > 0;
-    return !isOpeningEditor && !focused.closest("[data-confirming]");
-  }
+  const { onCellFocused, onRowDataUpdated, keepsKey } = useSteadyFocus(apiRef, search);
 
   function commandFor({ target, nativeEvent }: KeyboardEvent): (() => void) | undefined {
     if (!(target instanceof Element) || !target.matches(".ag-cell")) return undefined;
@@ -94,7 +69,7 @@ export function RecordGrid({ apiRef }: { apiRef: RefObject<GridApi<GridRow> | nu
   }
 
   function onKeyDownCapture(event: KeyboardEvent): void {
-    const isKept = (typeAhead.current ??= new TypeAhead(isReadyForKeys)).keeps(event.nativeEvent);
+    const isKept = keepsKey(event.nativeEvent);
     const command = isKept ? undefined : commandFor(event);
     if (!isKept && !command) return;
     event.preventDefault();

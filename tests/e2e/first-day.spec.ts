@@ -35,7 +35,7 @@ for (const { name, file, employees, departments, top } of lists) {
       await page.getByRole("button", { name: "Create administrator" }).click();
 
       await page.getByRole("link", { name: "Import a file" }).click();
-      await page.getByLabel("Choose a CSV file").setInputFiles(file);
+      await page.getByLabel("Choose a file").setInputFiles(file);
       await page.getByRole("button", { name: `Import ${employees} employees` }).click();
       await expect(grid.count).toContainText(`of ${employees}`);
       expect((await server.admin.read("departments")).total).toBe(departments);

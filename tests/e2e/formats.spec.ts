@@ -59,7 +59,7 @@ test("a photo is chosen on the record's page, and the grid asks only for the pho
   await open(page, "/employees/1");
   await page.getByRole("button", { name: "Remove the photo" }).click();
   await expect(page.locator("form img")).toHaveCount(0);
-  await page.getByRole("button", { name: "Undo" }).click();
+  await page.getByRole("button", { name: "Undo", exact: true }).click();
   await expect(page.locator("form img")).toHaveCount(1);
 });
 
