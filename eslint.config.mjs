@@ -15,7 +15,7 @@ function layer(path, forbidden) {
 }
 
 export default defineConfig(
-  globalIgnores([".next", "dist", "muster-data", "test-results", "lib/server/db/generated", "next-env.d.ts"]),
+  globalIgnores([".next", "dist", "muster-data", "test-results", "lib/**/generated", "next-env.d.ts"]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

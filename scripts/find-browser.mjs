@@ -2,7 +2,15 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { run, runTool } from "./run.mjs";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
+// The headless shell opens no windows, and runs the tests in much less time.
+const NAMES = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome.exe",
+];
 
 function onPath() {
   const folders = process.env.PATH?.split(delimiter) ?? [];
@@ -20,7 +28,9 @@ function fromDebian() {
   if (process.getuid?.() !== 0) return undefined;
   console.log("Installing Chromium with apt-get…");
   run("apt-get", ["update"]);
-  run("apt-get", ["install", "--yes", "chromium"], { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } });
+  run("apt-get", ["install", "--yes", "chromium-headless-shell"], {
+    env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
+  });
   return onPath();
 }
 

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { FHIR_DEFINITIONS, writeFhirDefinitions } from "./fhir-definitions.mjs";
 import { root, run, runTool } from "./run.mjs";
 
 /**
@@ -80,6 +81,12 @@ export async function prepare({ pages, isInstalled = false }) {
     inputs: [lock, "prisma/schema.prisma"],
     output: "lib/server/db/generated",
     make: generateClient,
+  });
+  await ensure({
+    doing: "Reading the definitions of FHIR",
+    inputs: [lock, "scripts/fhir-definitions.mjs"],
+    output: FHIR_DEFINITIONS,
+    make: writeFhirDefinitions,
   });
   await ensure({ doing: "Building the command", inputs: [lock, "lib"], output: "dist", make: bundleCommand });
   if (!pages) return;

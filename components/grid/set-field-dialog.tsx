@@ -2,6 +2,7 @@ import { useMemo, useState, type ReactNode } from "react";
 import type { Values } from "@/lib/resources/field";
 import { ShortForm } from "../form/short-form";
 import { Dialog } from "../ui/dialog";
+import { isTyped } from "@/lib/resources/field";
 import { canEditInGrid } from "./can-edit";
 import { useGrid } from "./grid-context";
 
@@ -16,11 +17,7 @@ export function SetFieldDialog({ subject, onSet, onClose }: Props): ReactNode {
   const { resource, abilities } = useGrid();
   // No two records can share a unique value.
   const offered = useMemo(
-    () =>
-      resource.fields.filter(
-        (field) =>
-          canEditInGrid(abilities, field) && field.type !== "photo" && field.type !== "password" && !field.unique,
-      ),
+    () => resource.fields.filter((field) => canEditInGrid(abilities, field) && isTyped(field) && !field.unique),
     [resource, abilities],
   );
   const [name, setName] = useState((offered.find((field) => !resource.title.includes(field.name)) ?? offered[0])?.name);

@@ -22,6 +22,7 @@ function textOf(type: string, value: Value, locale: Locale): string {
   if (type === "password") return "(secret)";
   if (value === null) return "";
   if (type === "photo") return "a photo";
+  if (type === "kept") return "a resource";
   if (typeof value === "boolean") return value ? "Yes" : "No";
   return type === "date" && typeof value === "string" ? locale.date(value) : inWords(value);
 }
@@ -31,7 +32,7 @@ export function ChangedFields({ change: { action, fields } }: { change: RecordCh
   const differences = fields.map(({ label, type, before, after }) => ({
     label,
     before: action === "create" || type === "password" ? undefined : textOf(type, before, locale),
-    after: type === "photo" && before && after ? "another" : textOf(type, after, locale),
+    after: (type === "photo" || type === "kept") && before && after ? "another" : textOf(type, after, locale),
   }));
   return <BeforeAfter differences={differences} />;
 }

@@ -37,7 +37,7 @@ function detectSeparator(sample: string): string {
 
 /** Other programs write `="00042"`, to keep a spreadsheet from dropping the zeros. */
 const asTyped = (cell: string): string =>
-  cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell.replace(/^="([\d\s+().\/-]+)"$/, "$1");
+  cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell.replace(/^="([\d\s+()./-]+)"$/, "$1");
 
 const unclosed = (row: string): Problem => new Problem(400, `${row} opens a quotation mark that is never closed.`);
 

@@ -1,6 +1,7 @@
 import type { Column } from "@/lib/resources/columns";
 import type { RecordQuery } from "@/lib/resources/list-query";
 import type { RecordData, RecordPage, Resource } from "@/lib/resources/resource";
+import type { FhirResource } from "./fhir/definitions";
 
 export type Cell = string | number | boolean | null;
 
@@ -24,6 +25,9 @@ export interface Writable {
   document: object;
   /** As in RFC 9457. */
   problem: object;
+  fhir: FhirResource;
+  /** A problem, for a client that speaks FHIR. */
+  fhirProblem: object;
 }
 
 export interface Fonts {
@@ -83,11 +87,13 @@ export interface Readable {
   table: Table;
   /** A JPEG, ready to be stored. */
   photo: Buffer;
+  /** Shaped as FHIR's JSON would have it, and not yet validated. */
+  fhir: unknown;
 }
 
 export type Output = string | Promise<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
-export type Read<Kind extends keyof Readable> = Kind extends "document" | "photo"
+export type Read<Kind extends keyof Readable> = Kind extends "document" | "photo" | "fhir"
   ? (input: Input) => Promise<Readable[Kind]>
   : (input: Input, resource: Resource) => Promise<Readable[Kind]>;
 

@@ -1,4 +1,5 @@
 import { csv } from "./csv";
+import { fhirJson, fhirXml } from "./fhir/fhir";
 import type { Formatter } from "./formatter";
 import { images } from "./images/images";
 import { json } from "./json";
@@ -10,4 +11,4 @@ import { xlsx } from "./xlsx/xlsx";
 import { xml } from "./xml/xml";
 
 /** Where a client accepts several formats equally, the earliest wins. */
-export const formatters: Formatter[] = [json, xml, ndjson, csv, pipe, xlsx, vcard, pdf, ...images];
+export const formatters: Formatter[] = [json, xml, ndjson, csv, pipe, xlsx, vcard, pdf, ...images, fhirJson, fhirXml];

@@ -7,7 +7,7 @@ import { documentTable, listsIn, tooMany } from "./keyed-table";
 import { decodeFile, decodeText } from "./text/decode";
 import { JsonScanner, parseJson } from "./text/json-scanner";
 
-async function readDocument(input: Input): Promise<unknown> {
+export async function readJson(input: Input): Promise<unknown> {
   let text = "";
   for await (const chunk of await decodeText(input, "Send JSON as UTF-8.")) text += chunk;
   return parseJson(text, "The body");
@@ -71,7 +71,7 @@ export const json: Formatter = {
   mediaTypes: ["application/json"],
   extension: "json",
   problemType: "application/problem+json",
-  read: { document: readDocument, record: readDocument, table: readTable },
+  read: { document: readJson, record: readJson, table: readTable },
   write: {
     record: ({ record, fields }) => JSON.stringify(narrow(record, fields)),
     list: writeList,

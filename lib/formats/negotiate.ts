@@ -9,6 +9,7 @@ export interface Wishes {
   accept?: string | null;
   extension?: string | undefined;
   isWrite?: boolean;
+  isFhir?: boolean;
 }
 
 export interface Writer<Kind extends keyof Writable> {
@@ -55,12 +56,13 @@ export function chooseWriter<Kind extends keyof Writable>(
 }
 
 /** A problem is never refused: where the format asked for has none, it is written in the default one. */
-export function chooseProblemWriter({ accept, extension }: Wishes): Writer<"problem"> {
-  const offers = writersOf("problem").flatMap((formatter) =>
+export function chooseProblemWriter({ accept, extension, isFhir }: Wishes): Writer<"problem" | "fhirProblem"> {
+  const kind = isFhir ? "fhirProblem" : "problem";
+  const offers = writersOf(kind).flatMap((formatter) =>
     [...formatter.mediaTypes, formatter.problemType ?? []].flat().map((mediaType) => ({ formatter, mediaType })),
   );
   const chosen = (extension ? choose(offers, { extension }) : undefined) ?? choose(offers, { accept });
-  const writer = chooseWriter("problem", { extension: chosen?.formatter.extension });
+  const writer = chooseWriter(kind, { extension: chosen?.formatter.extension });
   return { ...writer, mediaType: writer.formatter.problemType ?? writer.mediaType };
 }
 

@@ -1,4 +1,4 @@
-import { displayKey, type Field } from "./field";
+import { displayKey, isShown, type Field } from "./field";
 import type { Resource } from "./resource";
 
 /** A structure can be asked for, but not sorted on or filtered by. */
@@ -31,7 +31,7 @@ const KINDS: Partial<Record<Field["type"], ColumnKind>> = {
 };
 
 function columnsOfField(field: Field): Column[] {
-  if (field.type === "password") return [];
+  if (!isShown(field)) return [];
   const own: Column = { name: field.name, label: field.label, field, kind: KINDS[field.type] ?? "text" };
   return displayKey(field) === field.name ? [own] : [own, { ...own, name: displayKey(field), kind: "text" }];
 }

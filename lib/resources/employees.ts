@@ -47,5 +47,7 @@ export const employees: Resource = {
         "Geburtsdatum", "Geburtstag", "Date de naissance", "Fecha de nacimiento"] },
     { name: "notes", type: "longText", label: "Notes", section: "More", aliases: HEADERS.notes },
     { name: "photo", type: "photo", label: "Photo" },
+    { name: "fhir", type: "kept", label: "FHIR Practitioner" },
+    { name: "fhirRole", type: "kept", label: "FHIR PractitionerRole" },
   ],
 };

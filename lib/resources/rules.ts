@@ -87,6 +87,7 @@ function rulesOfType(field: Field): Rule[] {
     case "boolean":
     case "structure":
     case "photo":
+    case "kept":
       return [];
     case "reference":
       return [

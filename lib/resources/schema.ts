@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import en from "zod/v4/locales/en.js";
-import { displayKey, initialOf, type Field, type Value, type Values } from "./field";
+import { displayKey, initialOf, isSent, type Field, type Value, type Values } from "./field";
 import { flatten, isObject } from "./members";
 import { fieldProblem, Problem } from "./problem";
 import type { Resource } from "./resource";
@@ -118,7 +118,7 @@ export function parseFields(fields: readonly Field[], input: unknown, ignored: r
 export function parseRecord(resource: Resource, input: unknown, { isNew = false } = {}): Values {
   const given = resource.takesCustomFields ? flatten(asObject(input)) : asObject(input);
   const fields = resource.fields.filter(
-    (field) => field.type !== "photo" && (field.name in given || (isNew && field.required && !field.definition)),
+    (field) => isSent(field) && (field.name in given || (isNew && field.required && !field.definition)),
   );
   const references = resource.fields.filter((field) => displayKey(field) !== field.name);
   const withoutId = references.find((field) => displayKey(field) in given && !(field.name in given));

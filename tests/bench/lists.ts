@@ -18,6 +18,13 @@ const LISTS = {
   "manager's name contains `mul`": "sort=lastName&filter[manager][contains]=mul",
 };
 
+/** Each with the same list as JSON. */
+const FHIR_SEARCHES = {
+  "Practitioner?_sort=family": "sort=lastName",
+  "Practitioner?family=muller": "filter[lastName][startsWith]=muller",
+  "PractitionerRole?organization=3": "filter[departmentId]=3",
+};
+
 async function median(measure) {
   const times = [];
   for (let run = 0; run < WARM_UP + RUNS; run++) times.push(await measure(run));
@@ -56,6 +63,16 @@ await withDemoPortal(EMPLOYEES, async ({ admin, page }) => {
       total.toLocaleString("en"),
       await median(timed(() => admin.read(`employees?${query}`))),
     ]);
+  }
+  for (const [search, list] of Object.entries(FHIR_SEARCHES)) {
+    for (const path of [`../fhir/${search}`, `employees?${list}`]) {
+      const { total } = await admin.read(path);
+      results.push([
+        `API: \`${path.replace("../", "")}\``,
+        total.toLocaleString("en"),
+        await median(timed(() => admin.read(path))),
+      ]);
+    }
   }
   results.push([
     "API: change one field",

@@ -1,4 +1,4 @@
-const routeFiles = import.meta.glob("../../app/api/**/route.ts");
+const routeFiles = import.meta.glob("../../app/{api,fhir}/**/route.ts");
 
 /** Next.js's order: a fixed segment before a dynamic one, and that before a catch-all. */
 const rank = (segment) => (segment.startsWith("[...") ? 2 : Number(segment.startsWith("[")));

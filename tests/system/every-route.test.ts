@@ -106,6 +106,12 @@ const TABLE = {
   "DELETE /api/me/second-factor": SIGNED_IN,
   "POST /api/me/second-factor/code": SIGNED_IN,
   "GET /api/health": ALL,
+  "GET /fhir/metadata": ALL,
+  "POST /fhir": SIGNED_IN,
+  "GET /fhir/[...path]": from("Viewer"),
+  "POST /fhir/[...path]": from("scoped"),
+  "PUT /fhir/[...path]": from("scoped"),
+  "DELETE /fhir/[...path]": from("Editor"),
   "GET /api/auth/[...nextauth]": ALL,
   "POST /api/auth/[...nextauth]": ALL,
   "POST /api/password-resets": ALL,
@@ -180,6 +186,7 @@ function addressOf(method, route, resource) {
     .replace("[resource]", route.startsWith("/api") ? (resource?.name ?? "persons") : pageName(resource))
     .replace("[id]", id)
     .replace("[...nextauth]", "session")
+    .replace("[...path]", method === "POST" ? "Practitioner/1/$meta-add" : `Practitioner/${id}`)
     .replace("[...unknown]", "a/b/c/d")
     .replace(/\[\w+\]/, MISSING);
 }

@@ -40,9 +40,11 @@ async function withDeclaredCharset(input: Input): Promise<Input> {
   return { bytes: whole, charset: input.charset ?? (/^utf-?(8|16)/i.test(declared ?? "") ? undefined : declared) };
 }
 
+export const xmlText = async (input: Input): Promise<AsyncIterable<string>> =>
+  decodeText(await withDeclaredCharset(input), "Name its encoding in the XML declaration.");
+
 async function readRecord(input: Input, resource: Resource): Promise<object> {
-  const text = await decodeText(await withDeclaredCharset(input), "Name its encoding in the XML declaration.");
-  const root = await readTree(text);
+  const root = await readTree(await xmlText(input));
   if (typeof root === "string" && root.trim() !== "") throw new Problem(422, "Give each field as an element.");
   return typedRecord(resource, isObject(root) ? Object.entries(root) : [], { isFlat: false });
 }

@@ -56,6 +56,8 @@ function presentChange(
   );
   const valueIn = (side: "before" | "after", field: Field): Value => {
     const recorded = change[side][historyKey(field)] ?? null;
+    // It may repeat a field that is hidden from the reader.
+    if (field.type === "kept") return recorded && true;
     return asHeldNow(field, recorded) ?? recorded;
   };
   const valuesIn = (side: "before" | "after"): Record<string, Value> =>

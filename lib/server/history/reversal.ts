@@ -1,4 +1,4 @@
-import { initialOf, isSameValue, type Field, type Value, type Values } from "@/lib/resources/field";
+import { initialOf, isSameValue, isShown, type Field, type Value, type Values } from "@/lib/resources/field";
 import { Problem } from "@/lib/resources/problem";
 import { titleOf, type Resource } from "@/lib/resources/resource";
 import { quote } from "@/lib/resources/wording";
@@ -72,7 +72,12 @@ export class Reversal {
       if (field.type === "password" && action === "update") this.giveUp("cannot get the old password back.", field);
       else if (isSameValue(row[field.name], given)) continue;
       else if (!access.allows(resource, "read", row, field)) this.giveUp("has been changed since.");
-      else this.giveUp(`has had its ${field.label} field changed since.`, field, row[field.name]);
+      else
+        this.giveUp(
+          `has had its ${field.label} field changed since.`,
+          field,
+          isShown(field) ? row[field.name] : undefined,
+        );
     }
   }
 

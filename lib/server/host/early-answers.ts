@@ -1,7 +1,8 @@
 // What the host answers itself, because Next.js would answer it with a 500.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Problem } from "@/lib/resources/problem";
-import { PROBLEM_TYPE, problemDocument } from "../http/problem-response";
+import { problemResponse } from "../http/problem-response";
+import { wishesOf } from "../http/wishes";
 import { runtime } from "../runtime";
 
 const AWAY = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
@@ -21,18 +22,19 @@ function faultIn({ url = "/", headers }: IncomingMessage): string | undefined {
 }
 
 /** Gives true if it has answered. */
-export function refuseMalformed(request: IncomingMessage, response: ServerResponse): boolean {
+export async function refuseMalformed(request: IncomingMessage, response: ServerResponse): Promise<boolean> {
   const fault = faultIn(request);
-  if (fault)
-    response
-      .writeHead(400, { "Content-Type": PROBLEM_TYPE })
-      .end(JSON.stringify(problemDocument(new Problem(400, fault))));
-  return fault !== undefined;
+  if (!fault) return false;
+  const asked = new Request(`http://localhost/${request.url?.slice(1) ?? ""}`);
+  const wishes = wishesOf(asked.method, new URL(asked.url), request.headers.accept);
+  const refusal = await problemResponse(new Problem(400, fault), asked, wishes);
+  response.writeHead(400, Object.fromEntries(refusal.headers)).end(await refusal.text());
+  return true;
 }
 
 /** A page cannot choose its status. The API can, and finds out for itself. */
 export async function refusePageWhileAway({ url = "/" }: IncomingMessage, response: ServerResponse): Promise<boolean> {
-  if (/^\/(?:api|_next)\//.test(url)) return false;
+  if (/^\/(?:api|fhir|_next)\b/.test(url)) return false;
   const isAway = await runtime().notifications.isDatabaseAway();
   if (isAway)
     response

@@ -49,8 +49,10 @@ export async function startWebServer(settings: Settings, dev: boolean): Promise<
   let [running, isClosing] = [0, false];
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    if (refuseMalformed(request, response)) return;
     const listener = await ready;
+    if (await refuseMalformed(request, response)) return;
+    // FHIR clients post a Bundle to the base and a slash, and not all of them follow Next's redirect.
+    request.url = request.url?.replace(/^(\/fhir\b[^?]*)\/(?=\?|$)/, "$1");
     if (!(await refusePageWhileAway(request, response))) await listener(request, response);
   }
 

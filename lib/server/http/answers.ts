@@ -3,8 +3,10 @@ import { chooseWriter, requireRoomFor } from "@/lib/formats/negotiate";
 import type { JobState } from "@/lib/resources/job";
 import type { RecordQuery } from "@/lib/resources/list-query";
 import type { RecordData, RecordPage } from "@/lib/resources/resource";
+import type { FhirAnswer } from "../fhir/answer";
 import type { OpenList } from "../records/export-records";
 import { entityTag, isCached } from "./entity-tags";
+import { fhirAnswer } from "./fhir-answer";
 import { pagingLinks } from "./paging-links";
 import type { RequestContext } from "./request-context";
 import { respond } from "./respond";
@@ -19,6 +21,7 @@ export interface Outcomes {
   document: object;
   /** The result, or else the job that will have it. */
   documentOrJob: object | { job: JobState };
+  fhir: FhirAnswer;
   nothing: unknown;
   /** From a library that speaks HTTP itself. */
   response: Response;
@@ -45,7 +48,7 @@ const recordAnswer =
       const headers = new Headers({ ETag: tag, "Last-Modified": new Date(record.updatedAt).toUTCString() });
       // A browser may keep a picture, but asks each time whether it is still right, and still allowed.
       if (mediaType.startsWith("image/")) headers.set("Cache-Control", "private, no-cache");
-      if (!context.wishes.isWrite && isCached(request.headers, tag)) {
+      if (!context.wishes.isWrite && isCached(request.headers.get("if-none-match"), tag)) {
         return new Response(null, { status: 304, headers });
       }
       const more = { "Content-Type": mediaType, ...disposition(formatter, `${resource.name}-${record.id}`) };
@@ -116,6 +119,7 @@ export const answers: { [Kind in keyof Outcomes]: Answer<Outcomes[Kind]> } = {
       });
     };
   },
+  fhir: fhirAnswer,
   nothing: () => () => new Response(null, { status: 204 }),
   response: () => (response) => new Response(response.body, response),
 };

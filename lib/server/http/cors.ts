@@ -10,13 +10,13 @@ export function allowConfiguredOrigin(request: Request, { headers }: Response): 
   headers.set("Access-Control-Allow-Origin", origin);
   headers.set(
     "Access-Control-Expose-Headers",
-    "Change-Set-Id, Content-Disposition, ETag, Link, Location, Retry-After, X-Total-Count",
+    "Change-Set-Id, Content-Disposition, ETag, Last-Modified, Link, Location, Retry-After, X-Total-Count",
   );
   if (request.method !== "OPTIONS") return;
   headers.set("Access-Control-Allow-Methods", headers.get("Allow") ?? "");
   headers.set(
     "Access-Control-Allow-Headers",
-    "Authorization, Content-Type, Idempotency-Key, If-Match, If-None-Match, Prefer, X-PSK",
+    "Authorization, Content-Type, Idempotency-Key, If-Match, If-None-Exist, If-None-Match, Prefer, X-PSK",
   );
   headers.set("Access-Control-Max-Age", "600");
 }

@@ -12,13 +12,12 @@ export function entityTag(version: number, representation: unknown): string {
 
 const tagsIn = (header: string): string[] => header.split(",").map((tag) => tag.trim().replace(/^W\//, ""));
 
-export function readIfMatch(headers: Headers): Precondition["ifMatch"] {
-  const header = headers.get("if-match");
-  if (header === null) return undefined;
+export function readIfMatch(header: string | null | undefined): Precondition["ifMatch"] {
+  if (typeof header !== "string") return undefined;
   return header.trim() === "*" ? "any" : tagsIn(header).map((tag) => Number(/^"(\d+)[-"]/.exec(tag)?.[1]));
 }
 
 /** Whether the client has this very representation already. */
-export function isCached(headers: Headers, tag: string): boolean {
-  return tagsIn(headers.get("if-none-match") ?? "").some((known) => known === tag || known === "*");
+export function isCached(ifNoneMatch: string | null | undefined, tag: string): boolean {
+  return tagsIn(ifNoneMatch ?? "").some((known) => known === tag || known === "*");
 }

@@ -6,7 +6,7 @@ import { logError } from "../log";
 import { respond } from "./respond";
 import { surroundings } from "./surroundings";
 
-function asProblem(error: unknown, request: Request): Problem {
+export function asProblem(error: unknown, request: Request): Problem {
   if (error instanceof Problem) return error;
   if (request.signal.aborted) return new Problem(400, "The request was broken off.");
   const retry = { "Retry-After": "5" };
@@ -22,8 +22,6 @@ function asProblem(error: unknown, request: Request): Problem {
     { requestId },
   );
 }
-
-export const PROBLEM_TYPE = "application/problem+json";
 
 export function problemDocument({ status, message: detail, members }: Problem): object {
   return { type: "about:blank", title: STATUS_CODES[status], status, detail, errors: {}, ...members };

@@ -12,10 +12,9 @@ import type { Precondition } from "../records/write/draft";
 import { readBody, readUploaded } from "./body";
 import { clientOf, type Client } from "./client";
 import { readIfMatch } from "./entity-tags";
+import { EXTENSION, preferenceIn, wishesOf } from "./wishes";
 
 export type RouteParameters = Partial<Record<string, string | string[]>>;
-
-const EXTENSION = /\.([a-z][a-z\d]*)$/i;
 
 /** What a handler may ask of its request. Each part is read, and refused if it is wrong, only when it is asked for. */
 export class RequestContext<Query = undefined> {
@@ -32,11 +31,7 @@ export class RequestContext<Query = undefined> {
     private readonly parameters: RouteParameters,
   ) {
     this.url = new URL(request.url);
-    this.wishes = {
-      accept: request.headers.get("accept"),
-      extension: EXTENSION.exec(this.url.pathname)?.[1],
-      isWrite: !["GET", "HEAD", "OPTIONS"].includes(request.method),
-    };
+    this.wishes = wishesOf(request.method, this.url, request.headers.get("accept"));
   }
 
   get access(): Access {
@@ -69,7 +64,7 @@ export class RequestContext<Query = undefined> {
   };
 
   get ifMatch(): Precondition["ifMatch"] {
-    return readIfMatch(this.request.headers);
+    return readIfMatch(this.request.headers.get("if-match"));
   }
 
   readonly body = (limit: number = limits.recordBytes): Promise<unknown> => readBody("document", this.request, limit);
@@ -85,7 +80,7 @@ export class RequestContext<Query = undefined> {
     readUploaded(this.request, this.resource, { charset: encoding, sheet });
 
   get prefersAsync(): boolean {
-    return /(?:^|,)\s*respond-async\s*(?:[,;]|$)/i.test(this.request.headers.get("prefer") ?? "");
+    return preferenceIn(this.request.headers, "respond-async") !== undefined;
   }
 
   readonly segment = (name: string): string => {

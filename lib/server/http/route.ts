@@ -5,14 +5,21 @@ const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
 type Method = (typeof METHODS)[number];
 
 /** Completes a route's handlers: the other methods get a 405 with `Allow`. Next.js answers HEAD with GET. */
-export function route(handlers: Partial<Record<Method, Handler>>): Record<Method | "OPTIONS", Handler> {
-  const Allow = [...Object.keys(handlers), ...(handlers.GET ? ["HEAD"] : []), "OPTIONS"].join(", ");
+export function route(handlers: Partial<Record<Method | "OPTIONS", Handler>>): Record<Method | "OPTIONS", Handler> {
+  const Allow = [...METHODS.filter((method) => handlers[method]), ...(handlers.GET ? ["HEAD"] : []), "OPTIONS"].join(
+    ", ",
+  );
   const open = { public: true, answers: "response", query: () => undefined } as const;
   const refuse = endpoint(open, ({ request }) => {
     throw new Problem(405, `${request.method} is not possible here. Use ${Allow}.`, {}, { Allow });
   });
   return {
     ...(Object.fromEntries(METHODS.map((method) => [method, handlers[method] ?? refuse])) as Record<Method, Handler>),
-    OPTIONS: endpoint(open, () => new Response(null, { status: 204, headers: { Allow } })),
+    OPTIONS: endpoint(open, async ({ request }) => {
+      const response =
+        (await handlers.OPTIONS?.(request, { params: Promise.resolve({}) })) ?? new Response(null, { status: 204 });
+      response.headers.set("Allow", Allow);
+      return response;
+    }),
   };
 }

@@ -35,6 +35,9 @@ const HARMLESS = [
   "dateOrder",
   "onClash",
   "resource",
+  "_count",
+  "_page",
+  "_sort",
 ];
 
 /** Nothing in a value can end its field or its line. */

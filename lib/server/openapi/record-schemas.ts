@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { CUSTOM, displayKey, initialOf, isReference, type Field } from "@/lib/resources/field";
+import { CUSTOM, displayKey, initialOf, isReference, isSent, isShown, type Field } from "@/lib/resources/field";
 import { limits } from "@/lib/resources/limits";
 import type { Resource } from "@/lib/resources/resource";
 import { rulesOf } from "@/lib/resources/rules";
@@ -61,7 +61,7 @@ function membersOf(
 /** A record as it is read, created and changed. Any field but the name may be hidden, and is then absent. */
 export function recordSchemas(resource: Resource): Record<string, Schema> {
   const { model, fields, title } = resource;
-  const written = fields.filter(({ type }) => type !== "photo");
+  const written = fields.filter(isSent);
   const names = fields
     .filter((field) => displayKey(field) !== field.name)
     .map((f): [string, Schema] => [
@@ -70,11 +70,7 @@ export function recordSchemas(resource: Resource): Record<string, Schema> {
     ]);
   const read = objectOf({
     id: ID,
-    ...membersOf(
-      resource,
-      fields.filter(({ type }) => type !== "password"),
-      ({ name }) => title.includes(name),
-    ),
+    ...membersOf(resource, fields.filter(isShown), ({ name }) => title.includes(name)),
     ...Object.fromEntries(names),
     version: ID,
     createdAt: INSTANT,

@@ -1,31 +1,31 @@
-import type { ListQuery } from "@/lib/resources/list-query";
 import type { RecordPage, Resource } from "@/lib/resources/resource";
-import { query } from "../db/sql";
+import { query, type Queryable } from "../db/sql";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
 import { cursorAt } from "./list/cursor";
 import { orderKeys } from "./list/order";
-import { pageStatement } from "./list/page-statement";
+import { pageStatement, type PageQuery } from "./list/page-statement";
 import { present } from "./present";
 import type { Row } from "./table";
 
-export async function listRecords(
+/** A page of the rows that the caller may read. They still have their hidden fields. */
+export async function listRows(
+  db: Queryable,
   access: Access,
   resource: Resource,
-  list: ListQuery & { pageSize: number },
-): Promise<RecordPage> {
+  list: PageQuery,
+): Promise<Omit<RecordPage, "items"> & { rows: Row[] }> {
   access.require(resource, "read");
   const { page, pageSize, isExport } = list;
   if (isExport) access.require(resource, "export");
   const keys = orderKeys(access, resource, list.sort);
-  const found = await query<Row & { total: number }>(runtime().pool, pageStatement(access, resource, list, keys));
+  const found = await query<Row & { total: number }>(db, pageStatement(access, resource, list, keys));
   const rows = found.filter((row) => row.id).slice(0, pageSize);
   const last = found.length > pageSize ? rows.at(-1) : undefined;
-  return {
-    items: rows.map((row) => present(access, resource, row, isExport ? "export" : "read")),
-    total: found[0]?.total ?? 0,
-    page,
-    pageSize,
-    nextCursor: last ? cursorAt(keys, last) : null,
-  };
+  return { rows, total: found[0]?.total ?? 0, page, pageSize, nextCursor: last ? cursorAt(keys, last) : null };
+}
+
+export async function listRecords(access: Access, resource: Resource, list: PageQuery): Promise<RecordPage> {
+  const { rows, ...paging } = await listRows(runtime().pool, access, resource, list);
+  return { items: rows.map((row) => present(access, resource, row, list.isExport ? "export" : "read")), ...paging };
 }

@@ -1,4 +1,4 @@
-import { CUSTOM, isReference, type Values } from "@/lib/resources/field";
+import { CUSTOM, isReference, isShown, type Values } from "@/lib/resources/field";
 import type { RecordData, Resource } from "@/lib/resources/resource";
 import type { Access } from "../identity/access";
 import { nameColumn, type Row } from "./table";
@@ -8,7 +8,7 @@ export function present(access: Access, resource: Resource, row: Row, action: "r
   const record: Partial<RecordData> = { id: row.id };
   const custom: Values = {};
   for (const field of resource.fields) {
-    if (field.type === "password" || !access.allows(resource, action, row, field)) continue;
+    if (!isShown(field) || !access.allows(resource, action, row, field)) continue;
     const value = row[field.name] ?? null;
     if (field.definition) custom[field.name.slice(CUSTOM.length)] = value;
     else record[field.name] = value;

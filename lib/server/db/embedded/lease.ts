@@ -82,7 +82,8 @@ export async function leaseEmbeddedDatabase(
         const next = await startOrAdopt(cluster, password);
         holder = next.holder.once("end", () => void (reviving = revive()));
         onRestart(next.url);
-        return void (await tryLock(holder, SERVED).catch(() => false));
+        await tryLock(holder, SERVED).catch(() => false);
+        return;
       } catch (error) {
         logError("starting PostgreSQL again", error);
         await pause(5 * RETRY_MS);

@@ -6,9 +6,17 @@ import type { ListQuery } from "@/lib/resources/list-query";
 import type { Resource } from "@/lib/resources/resource";
 import { allOf, anyOf, identifier, joinSql, raw, sql, type Sql } from "../../db/sql";
 import type { Access } from "../../identity/access";
+import { tableOf } from "../table";
 import { requireVisible, storedAs, whereListed, whereVisible } from "./visibility";
 
-export type Selection = Pick<ListQuery, "q" | "filters" | "isExport">;
+/** Conditions from another grammar than the list's own. Whoever makes them sees to the caller's hidden fields. */
+export interface FurtherConditions {
+  where?: { condition: Sql; matchesText: boolean } | undefined;
+  /** A few rows that are left out, found by an index of their own. */
+  except?: Sql | undefined;
+}
+
+export type Selection = Pick<ListQuery, "q" | "filters" | "isExport"> & FurtherConditions;
 
 const SQL_TYPES: Record<ColumnKind, string> = {
   text: "text",
@@ -23,7 +31,7 @@ const COMPARISONS = { gt: ">", gte: ">=", lt: "<", lte: "<=" };
 
 export const typed = (value: Value, kind: ColumnKind): Sql => sql`${value}::${raw(SQL_TYPES[kind])}`;
 
-const fold = (text: Sql): Sql => sql`muster_fold(${text}) COLLATE "C"`;
+export const fold = (text: Sql): Sql => sql`muster_fold(${text}) COLLATE "C"`;
 export const containing = (text: string): Sql => sql`'%' || muster_literal(${text}) || '%'`;
 
 export const wordsOf = (q: string): string[] => [...new Set(q.normalize("NFKC").split(/\s+/))].filter(Boolean);
@@ -85,11 +93,17 @@ function searchConditions(access: Access, resource: Resource, word: string): Sql
 }
 
 /** The rows, live or not, that the caller may read and that match the search and the filters. */
-export function whereMatching(access: Access, resource: Resource, { q, filters, isExport }: Selection): Sql {
+export function whereMatching(
+  access: Access,
+  resource: Resource,
+  { q, filters, isExport, where, except }: Selection,
+): Sql {
   return allOf([
     whereListed(access, resource, isExport),
     ...wordsOf(q).flatMap((word) => searchConditions(access, resource, word)),
     ...filters.flatMap((filter) => filterConditions(access, resource, filter)),
+    ...(where ? [where.condition] : []),
+    ...(except ? [sql`id NOT IN (SELECT id FROM ${tableOf(resource)} WHERE ${except})`] : []),
   ]);
 }
 

@@ -1,16 +1,21 @@
 import type { ListQuery } from "@/lib/resources/list-query";
 import type { Resource } from "@/lib/resources/resource";
-import { joinSql, raw, sql, type Sql } from "../../db/sql";
+import { empty, joinSql, raw, sql, type Sql } from "../../db/sql";
 import type { Access } from "../../identity/access";
-import { columnList, sourceOf } from "../table";
-import { whereSelected, wordsOf } from "./conditions";
+import { columnList, sourceOf, tableOf } from "../table";
+import { whereSelected, wordsOf, type Selection } from "./conditions";
 import { readCursor } from "./cursor";
 import { orderBy, runsOf, selectKeys, type OrderKey } from "./order";
 import { whereListed } from "./visibility";
 
-function keptTotal(access: Access, resource: Resource, { isExport }: ListQuery): Sql {
-  return sql`SELECT coalesce(sum(count), 0) AS total FROM "RecordCount"
-             WHERE model = ${resource.model} AND ${whereListed(access, resource, isExport)}`;
+export type PageQuery = ListQuery & Selection & { pageSize: number };
+
+function keptTotal(access: Access, resource: Resource, { isExport, except }: Selection): Sql {
+  const listed = whereListed(access, resource, isExport);
+  const leftOut = except
+    ? sql`- (SELECT count(*) FROM ${tableOf(resource)} WHERE "deletedAt" IS NULL AND ${listed} AND ${except})`
+    : empty;
+  return sql`SELECT coalesce(sum(count), 0) ${leftOut} AS total FROM "RecordCount" WHERE model = ${resource.model} AND ${listed}`;
 }
 
 /**
@@ -21,14 +26,10 @@ function keptTotal(access: Access, resource: Resource, { isExport }: ListQuery):
  * are kept and serve both page and total. Other conditions are cheaper to run twice, each time on the best index.
  * PostgreSQL reads the runs in order and stops when the page is full; a LIMIT keeps each out of parallel plans.
  */
-export function pageStatement(
-  access: Access,
-  resource: Resource,
-  list: ListQuery & { pageSize: number },
-  keys: readonly OrderKey[],
-): Sql {
+export function pageStatement(access: Access, resource: Resource, list: PageQuery, keys: readonly OrderKey[]): Sql {
   const searches = wordsOf(list.q).length > 0;
-  const matchesText = searches || list.filters.some((f) => f.column.kind === "text" && f.operator !== "empty");
+  const matchesText =
+    searches || list.where?.matchesText || list.filters.some((f) => f.column.kind === "text" && f.operator !== "empty");
   const offset = (list.page - 1) * list.pageSize;
   const limit = list.pageSize + 1;
   const runs = runsOf(keys, list.after === undefined ? undefined : readCursor(keys, list.after)).map(
@@ -36,7 +37,9 @@ export function pageStatement(
       sql`(SELECT * FROM hits WHERE ${run} ORDER BY ${orderBy(keys, { withinRun: true })} LIMIT ${offset + limit})`,
   );
   const total =
-    searches || list.filters.length > 0 ? sql`SELECT count(*) AS total FROM hits` : keptTotal(access, resource, list);
+    searches || list.where || list.filters.length > 0
+      ? sql`SELECT count(*) AS total FROM hits`
+      : keptTotal(access, resource, list);
   return sql`
     WITH hits AS ${raw(matchesText ? "MATERIALIZED" : "NOT MATERIALIZED")} (
       SELECT id, ${selectKeys(keys)} FROM ${sourceOf(resource)} WHERE ${whereSelected(access, resource, list)}

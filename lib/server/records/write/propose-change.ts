@@ -1,4 +1,4 @@
-import { initialOf, isReference, isSameValue, type Field, type Value } from "@/lib/resources/field";
+import { initialOf, isReference, isSameValue, isSent, type Field, type Value } from "@/lib/resources/field";
 import type { Resource } from "@/lib/resources/resource";
 import { requiredMessage } from "@/lib/resources/rules";
 import type { Action } from "@/lib/resources/views";
@@ -21,7 +21,7 @@ function blankRow(resource: Resource, id: number, now: string): Row {
 
 function wantedValue(access: Access, edit: Edit, start: Row, field: Field): Value | undefined {
   const given = edit.values?.[field.name];
-  const isReplaced = edit.replace && field.type !== "photo" && !field.isFixed;
+  const isReplaced = edit.replace && isSent(field) && !field.isFixed;
   return given === undefined && isReplaced && access.allows(edit.resource, "update", start, field)
     ? initialOf(field)
     : given;

@@ -1,0 +1,89 @@
+import { isObject } from "@/lib/resources/members";
+import { fieldProblem } from "@/lib/resources/problem";
+import { quote, someOf } from "@/lib/resources/wording";
+import { asList, elementsOf, isAttribute, isPrimitive, isResourceType } from "./definitions";
+import type { ElementDefinition, FhirResource } from "./definitions";
+import { primitiveFault } from "./primitives";
+
+const MOST_FAULTS = 50;
+
+type Members = Record<string, unknown>;
+
+/** Holds a resource against the definitions: its elements, their types and numbers, and the codes that are required. */
+class Validator {
+  readonly faults: [path: string, message: string][] = [];
+
+  #refuse(path: string, fault: string): void {
+    if (this.faults.length < MOST_FAULTS) this.faults.push([path, `${path} ${fault}.`]);
+  }
+
+  resource(value: unknown, path: string): void {
+    if (!isObject(value) || !isResourceType(value.resourceType))
+      return this.#refuse(path, "must have a resourceType of FHIR R4");
+    const { resourceType, ...members } = value;
+    this.#members(resourceType, members, path);
+  }
+
+  #members(type: string, members: Members, path: string): void {
+    const unknown = new Set(Object.keys(members));
+    const chosen = new Map<string, string>();
+    const elements = elementsOf(type);
+    for (const element of elements) {
+      const { name, choice = name } = element;
+      const takesExtensions = isPrimitive(element) && element.type !== "xhtml" && !isAttribute(type, element);
+      const [hasValue, hasExtensions] = [unknown.delete(name), takesExtensions && unknown.delete(`_${name}`)];
+      if (!hasValue && !hasExtensions) continue;
+      if (chosen.has(choice)) this.#refuse(`${path}.${name}`, `cannot stand beside ${chosen.get(choice) ?? ""}`);
+      chosen.set(choice, name);
+      // An entry's resource is checked when its turn comes, so that in a batch it fails alone.
+      if (type === "Bundle.entry" && name === "resource") continue;
+      const checked = isAttribute(type, element) ? { ...element, type: name === "url" ? "uri" : "string" } : element;
+      this.#element(checked, members[name], hasExtensions ? members[`_${name}`] : undefined, `${path}.${name}`);
+    }
+    for (const name of unknown) this.#refuse(`${path}.${name}`, `is not an element of ${type}`);
+    const required = new Set(elements.flatMap(({ name, choice, isRequired }) => (isRequired ? (choice ?? name) : [])));
+    for (const name of required) if (!chosen.has(name)) this.#refuse(`${path}.${name}`, "is required");
+    if (type === "Extension" && chosen.has("value") === chosen.has("extension"))
+      this.#refuse(path, "must have either a value or extensions");
+  }
+
+  /** `extensions` is the member with the same name after an underscore. In a list, null holds a place in either. */
+  #element(element: ElementDefinition, value: unknown, extensions: unknown, path: string): void {
+    if ([value, extensions].some((given) => given !== undefined && Array.isArray(given) !== !!element.isList))
+      return this.#refuse(path, element.isList ? "must be a list" : "may be there only once");
+    const [values, extended] = [asList(value), asList(extensions)];
+    if (values.length + extended.length === 0) this.#refuse(path, "is empty. Leave it out");
+    for (let at = 0; at < Math.max(values.length, extended.length); at++) {
+      const place = element.isList ? `${path}[${at}]` : path;
+      const [one = null, extra = null] = [values[at], extended[at]];
+      if (one === null && extra === null) this.#refuse(place, "is null. Leave it out");
+      if (one !== null) this.#value(element, one, place);
+      if (extra !== null) this.#value({ name: element.name, type: "Element" }, extra, place);
+    }
+  }
+
+  #value(element: ElementDefinition, value: unknown, path: string): void {
+    const { type, codes } = element;
+    if (isPrimitive(element)) {
+      const fault = primitiveFault(type, value);
+      if (fault) this.#refuse(path, fault);
+      else if (codes && !codes.includes(String(value)))
+        this.#refuse(path, `must be one of ${someOf(codes)}, not ${quote(String(value))}`);
+    } else if (type === "Resource") this.resource(value, path);
+    else if (!isObject(value)) this.#refuse(path, `must be a ${type}`);
+    else if (Object.keys(value).length === 0) this.#refuse(path, "is empty. Leave it out");
+    else this.#members(type, value, path);
+  }
+}
+
+/** Refuses with the path of each faulty element. `path` is where the resource itself stands. */
+export function validResource(value: unknown, resourceType: string, path = resourceType): FhirResource {
+  if (!isObject(value) || value.resourceType !== resourceType) {
+    const found = isObject(value) && typeof value.resourceType === "string" ? `, not ${quote(value.resourceType)}` : "";
+    throw fieldProblem(400, [[path, `Send a resource with the resourceType ${resourceType}${found}.`]]);
+  }
+  const validator = new Validator();
+  validator.resource(value, path);
+  if (validator.faults.length > 0) throw fieldProblem(400, validator.faults);
+  return value as FhirResource;
+}

@@ -1,0 +1,77 @@
+import type { Values } from "@/lib/resources/field";
+import { sql } from "../db/sql";
+import { email, employeeNumber, mainName } from "./bindings";
+import { namesOf, type Entity } from "./elements";
+import type { Mapping } from "./mappings";
+
+/** A value that a search can find, and that no field holds. */
+export interface Term {
+  kind: "tag" | "identifier" | "email" | "family" | "given" | "name" | "organization" | "practitioner";
+  system?: string | undefined;
+  value: string;
+}
+
+/**
+ * The resource as the client last sent it. The record's fields are laid over it when it is read, so an edit through
+ * another door need not know of it, and can be undone on its own.
+ */
+export interface Kept {
+  resource?: Entity;
+  terms?: Term[];
+  /** The terms' values, for the index. */
+  text?: string;
+  /** The system of the identifier that is the employee number. Empty if it has none. */
+  numberSystem?: string | undefined;
+  /** A deleted role stays so until the employee gets a designation or a department again. */
+  isDeleted?: true;
+}
+
+export const keptOf = ({ keptIn }: Mapping, row: Values | undefined): Kept => (row?.[keptIn] ?? {}) as Kept;
+
+export const isGone = (mapping: Mapping, row: Values): boolean =>
+  row.deletedAt !== null || (!!keptOf(mapping, row).isDeleted && row.designation === null && row.departmentId === null);
+
+export const ROLE_IS_DELETED = sql`"fhirRole" ? 'isDeleted' AND designation IS NULL AND "departmentId" IS NULL`;
+
+const termsOf = (kind: Term["kind"], values: (string | null | undefined)[] = []): Term[] =>
+  values.flatMap((value) => (value ? { kind, value: value.normalize("NFC") } : []));
+
+function nameTerms({ type }: Mapping, resource: Entity): Term[] {
+  const main = mainName(resource);
+  return namesOf(resource).flatMap((name) => [
+    ...termsOf("name", [...(name.prefix ?? []), ...(name.suffix ?? []), name === main ? null : name.text]),
+    ...termsOf("family", [name === main ? null : name.family]),
+    ...termsOf("given", name === main ? name.given?.slice(type === "Person" ? Infinity : 1) : name.given),
+  ]);
+}
+
+export function keep(mapping: Mapping, resource: Entity): Kept {
+  const [number, mainEmail] = [employeeNumber, email].map((binding) =>
+    mapping.bindings.includes(binding) ? binding.itemIn(resource) : undefined,
+  );
+  const terms: Term[] = [
+    ...(resource.meta?.tag ?? []).map(({ system, code = "" }): Term => ({ kind: "tag", system, value: code })),
+    ...(resource.identifier ?? [])
+      .filter((identifier) => identifier !== number)
+      .map(({ system, value = "" }): Term => ({ kind: "identifier", system, value })),
+    ...termsOf(
+      "email",
+      resource.telecom?.map((item) => (item.system === "email" && item !== mainEmail ? item.value : null)),
+    ),
+    ...nameTerms(mapping, resource),
+    ...termsOf("name", resource.alias),
+    ...termsOf("organization", [resource.managingOrganization?.reference]),
+    ...termsOf(
+      "practitioner",
+      resource.link?.map(({ target }) => target.reference),
+    ),
+  ];
+  const kept = {
+    resource,
+    terms,
+    text: terms.map(({ value }) => value).join("\n"),
+    numberSystem: number && (number.system ?? ""),
+  };
+  // As the database will give it back, so that an unchanged one compares equal.
+  return JSON.parse(JSON.stringify(kept)) as Kept;
+}

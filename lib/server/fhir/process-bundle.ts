@@ -1,0 +1,125 @@
+import { STATUS_CODES } from "node:http";
+import { setImmediate as letOthersRun } from "node:timers/promises";
+import { asList, type FhirResource } from "@/lib/formats/fhir/definitions";
+import { outcomeOf } from "@/lib/formats/fhir/operation-outcome";
+import { validResource } from "@/lib/formats/fhir/validate";
+import { limits } from "@/lib/resources/limits";
+import { fieldProblem, Problem } from "@/lib/resources/problem";
+import { formatCount, quote } from "@/lib/resources/wording";
+import { inLongTransaction } from "../db/transaction";
+import { tooLarge } from "../http/body";
+import { asProblem } from "../http/problem-response";
+import { runtime } from "../runtime";
+import { bodyOf, listOrNone, versionOf, type FhirAnswer } from "./answer";
+import type { Call, Session } from "./call";
+import type { Intent } from "./intents";
+import { interactionOf, perform } from "./interactions";
+import { placed, writeResources } from "./write-resources";
+
+interface Entry {
+  fullUrl?: string;
+  resource?: unknown;
+  request?: { method?: string; url?: string; ifMatch?: string; ifNoneMatch?: string; ifNoneExist?: string };
+}
+
+const MOST_FOUND = 20_000;
+
+function callOf({ base }: Session, { fullUrl, resource, request }: Entry, at: number): Call {
+  const place = `Bundle.entry[${at}]`;
+  if (!request?.method || !request.url)
+    throw fieldProblem(400, [[`${place}.request`, `${place}.request is required.`]]);
+  const [, path = "", search] = /^\/?([^?]*)(.*)$/s.exec(request.url.replace(base, "")) ?? [];
+  function read(type: string): FhirResource {
+    if (JSON.stringify(resource ?? null).length > limits.recordBytes)
+      throw tooLarge("The resource", limits.recordBytes);
+    return structuredClone(validResource(resource, type, `${place}.resource`));
+  }
+  return {
+    ...{ ...request, method: request.method, fullUrl, place },
+    segments: path.split("/").filter(Boolean),
+    parameters: new URLSearchParams(search),
+    resource: (type) => letOthersRun(type).then(read),
+  };
+}
+
+/** Stops the searches of one Bundle from piling up an answer without bound. */
+function boundedPerformer(): typeof perform {
+  let found = 0;
+  return async (session, call) => {
+    if (found > MOST_FOUND && call.method === "GET")
+      throw new Problem(413, `The searches of one Bundle may give ${formatCount(MOST_FOUND)} resources in all.`);
+    const answer = await perform(session, call);
+    found += asList(answer.resource?.entry).length;
+    return answer;
+  };
+}
+
+/** All or nothing, and one change set. Reads come last, as FHIR has it, and see what was written. */
+function transact(outer: Session, entries: Entry[], signal: AbortSignal): Promise<FhirAnswer[]> {
+  const calls = entries.map((entry, at) => callOf(outer, entry, at));
+  return inLongTransaction(runtime().pool, signal, async (tx) => {
+    const session = { ...outer, db: tx };
+    const intents: Intent[] = [];
+    const within = <Result>(call: Call, work: () => Promise<Result>): Promise<Result> =>
+      work().catch((error: unknown) => {
+        throw placed(error, call.place);
+      });
+    for (const call of calls) {
+      await within(call, async () => {
+        const { mapping, interaction } = interactionOf(call);
+        if ("intend" in interaction) intents.push(await interaction.intend(session, mapping, call));
+      });
+    }
+    const written = new Map(
+      (await writeResources(tx, session, intents)).map((answer, at) => [intents[at]?.call, answer]),
+    );
+    const [answers, read] = [[] as FhirAnswer[], boundedPerformer()];
+    for (const call of calls) answers.push(written.get(call) ?? (await within(call, () => read(session, call))));
+    return answers;
+  });
+}
+
+async function runBatch(session: Session, entries: Entry[], request: Request): Promise<FhirAnswer[]> {
+  const [answers, run] = [[] as FhirAnswer[], boundedPerformer()];
+  for (const [at, entry] of entries.entries()) {
+    request.signal.throwIfAborted();
+    try {
+      answers.push(await run(session, callOf(session, entry, at)));
+    } catch (error) {
+      const { status, message: detail, errors } = asProblem(error, request);
+      answers.push({ status, resource: outcomeOf({ status, detail, errors }) });
+    }
+  }
+  return answers;
+}
+
+function entryOf({ base, returning }: Session, answer: FhirAnswer): object {
+  const [body, version] = [bodyOf(answer, returning), versionOf(answer)];
+  const [resource, outcome] = body?.resourceType === "OperationOutcome" ? [undefined, body] : [body];
+  const status = `${answer.status} ${STATUS_CODES[answer.status] ?? ""}`;
+  return {
+    fullUrl: resource?.id && `${base}/${resource.resourceType}/${resource.id}`,
+    resource,
+    response: { status, ...version, location: answer.isWritten ? version?.location : undefined, outcome },
+  };
+}
+
+export async function processBundle(session: Session, given: unknown, request: Request): Promise<FhirAnswer> {
+  if (asList((given as FhirResource | null)?.entry).length > limits.bulkRows)
+    throw new Problem(413, `The Bundle has more than the limit of ${formatCount(limits.bulkRows)} entries.`);
+  const { type, entry = [] } = validResource(given, "Bundle") as FhirResource & { type: string; entry?: Entry[] };
+  if (type !== "transaction" && type !== "batch")
+    throw fieldProblem(400, [["Bundle.type", `Bundle.type must be transaction or batch, not ${quote(type)}.`]]);
+  const answers = await (type === "batch"
+    ? runBatch(session, entry, request)
+    : transact(session, entry, request.signal));
+  return {
+    status: 200,
+    resource: {
+      resourceType: "Bundle",
+      type: `${type}-response`,
+      entry: listOrNone(answers.map((one) => entryOf(session, one))),
+    },
+    changeSetId: type === "transaction" ? answers.find(({ changeSetId }) => changeSetId)?.changeSetId : undefined,
+  };
+}
