@@ -1,6 +1,7 @@
 import {
   Activity,
   Building2,
+  CalendarDays,
   Contact,
   History,
   ListPlus,
@@ -25,6 +26,7 @@ const viewIcons: Record<NonNullable<View["icon"]>, LucideIcon> = {
   history: History,
   trash: Trash2,
   logs: Activity,
+  calendar: CalendarDays,
 };
 
 export function ViewLinks({ views, onFollow }: { views: readonly View[]; onFollow: () => void }): ReactNode {

@@ -18,7 +18,7 @@ export function Avatar({ name, photo, large }: Props): ReactNode {
       data-initials={initialsOf(name)}
       style={{ "--hue": hueOf(name) } as CSSProperties}
       className={clsx(
-        "avatar relative grid shrink-0 place-items-center overflow-hidden rounded-full leading-none font-semibold before:content-[attr(data-initials)]",
+        "tinted relative grid shrink-0 place-items-center overflow-hidden rounded-full leading-none font-semibold before:content-[attr(data-initials)]",
         large ? "size-16 text-xl" : "size-5 text-[9px]",
       )}
     >

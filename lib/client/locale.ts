@@ -8,6 +8,7 @@ export class Locale {
   readonly #numericDate: Intl.DateTimeFormat;
   readonly #instant: Intl.DateTimeFormat;
   readonly #decimalMark: string;
+  readonly #others = new Map<string, Intl.DateTimeFormat>();
 
   constructor(private readonly tag: string) {
     // A calendar date is read and written in UTC, so that no time zone moves it.
@@ -38,6 +39,23 @@ export class Locale {
 
   instant(value: string): string {
     return this.#instant.format(new Date(value));
+  }
+
+  /** In the reader's time zone. */
+  format(time: Date, options: Intl.DateTimeFormatOptions): string {
+    const key = JSON.stringify(options);
+    const format = this.#others.get(key) ?? new Intl.DateTimeFormat(this.tag, { calendar: "gregory", ...options });
+    this.#others.set(key, format);
+    return format.format(time);
+  }
+
+  /** 1 is Monday and 7 is Sunday. */
+  get firstWeekday(): number {
+    const locale = new Intl.Locale(this.tag) as {
+      weekInfo?: { firstDay: number };
+      getWeekInfo?: () => { firstDay: number };
+    };
+    return (locale.getWeekInfo?.() ?? locale.weekInfo)?.firstDay ?? 1;
   }
 
   /** A date in a form that `typedDate` reads back. */

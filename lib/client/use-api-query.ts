@@ -2,13 +2,14 @@ import { keepPreviousData, useQuery, type UseQueryResult } from "@tanstack/react
 import { useSearchParams } from "next/navigation";
 import { api } from "./api";
 
-/** A GET that is read again after every change. */
-export function useApiQuery<Data>(path: string): UseQueryResult<Data> {
+/** A GET that is read again after every change. What changes with no change set needs `everyMs` too. */
+export function useApiQuery<Data>(path: string, everyMs?: (data: Data | undefined) => number): UseQueryResult<Data> {
   return useQuery({
     queryKey: ["api", path],
     queryFn: async ({ signal }) => (await api<Data>("GET", path, { signal })).data,
     placeholderData: keepPreviousData,
     gcTime: 0,
+    refetchInterval: everyMs && (({ state }) => everyMs(state.data)),
   });
 }
 

@@ -1,7 +1,9 @@
+import type { OccurrenceList } from "@/lib/resources/calendar";
 import type { Column } from "@/lib/resources/columns";
 import type { RecordQuery } from "@/lib/resources/list-query";
 import type { RecordData, RecordPage, Resource } from "@/lib/resources/resource";
 import type { FhirResource } from "./fhir/definitions";
+import type { Component } from "./ical/components";
 
 export type Cell = string | number | boolean | null;
 
@@ -25,6 +27,7 @@ export interface Writable {
   document: object;
   /** As in RFC 9457. */
   problem: object;
+  occurrences: OccurrenceList;
   fhir: FhirResource;
   /** A problem, for a client that speaks FHIR. */
   fhirProblem: object;
@@ -89,13 +92,14 @@ export interface Readable {
   photo: Buffer;
   /** Shaped as FHIR's JSON would have it, and not yet validated. */
   fhir: unknown;
+  calendars: Component[];
 }
 
 export type Output = string | Promise<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
-export type Read<Kind extends keyof Readable> = Kind extends "document" | "photo" | "fhir"
-  ? (input: Input) => Promise<Readable[Kind]>
-  : (input: Input, resource: Resource) => Promise<Readable[Kind]>;
+export type Read<Kind extends keyof Readable> = Kind extends "record" | "table"
+  ? (input: Input, resource: Resource) => Promise<Readable[Kind]>
+  : (input: Input) => Promise<Readable[Kind]>;
 
 export interface Formatter {
   mediaTypes: readonly [string, ...string[]];

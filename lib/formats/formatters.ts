@@ -1,6 +1,7 @@
 import { csv } from "./csv";
 import { fhirJson, fhirXml } from "./fhir/fhir";
 import type { Formatter } from "./formatter";
+import { ical } from "./ical/ical";
 import { images } from "./images/images";
 import { json } from "./json";
 import { ndjson } from "./ndjson";
@@ -11,4 +12,17 @@ import { xlsx } from "./xlsx/xlsx";
 import { xml } from "./xml/xml";
 
 /** Where a client accepts several formats equally, the earliest wins. */
-export const formatters: Formatter[] = [json, xml, ndjson, csv, pipe, xlsx, vcard, pdf, ...images, fhirJson, fhirXml];
+export const formatters: Formatter[] = [
+  json,
+  xml,
+  ndjson,
+  csv,
+  pipe,
+  xlsx,
+  vcard,
+  pdf,
+  ...images,
+  ical,
+  fhirJson,
+  fhirXml,
+];

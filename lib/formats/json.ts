@@ -76,6 +76,7 @@ export const json: Formatter = {
     record: ({ record, fields }) => JSON.stringify(narrow(record, fields)),
     list: writeList,
     document: (document) => JSON.stringify(document),
+    occurrences: (list) => JSON.stringify(list),
     problem: (problem) => JSON.stringify(problem),
   },
 };

@@ -42,6 +42,8 @@ export interface PlainField extends CommonField {
   type: "text" | "longText" | "email" | "phone" | "date" | "number" | "password" | "photo" | "kept";
   /** A regular expression, and what it asks for: "start with a letter". */
   pattern?: { source: string; demand: string };
+  /** A password for another system, which has its own rules for it. */
+  isForeign?: boolean;
 }
 
 export interface ChoiceField extends CommonField {

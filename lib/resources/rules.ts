@@ -66,7 +66,7 @@ function rulesOfType(field: Field): Rule[] {
     case "longText":
       return [length(field, limits.longText)];
     case "password":
-      return [length(field, limits.shortText, SHORTEST_PASSWORD)];
+      return [length(field, limits.shortText, field.isForeign ? undefined : SHORTEST_PASSWORD)];
     case "email":
       return [
         length(field, limits.shortText),

@@ -7,7 +7,8 @@ export interface View {
   name: string;
   /** The page's path, by which permissions name the View. */
   path: string;
-  icon?: "employees" | "persons" | "departments" | "users" | "roles" | "fields" | "history" | "trash" | "logs";
+  icon?:
+    "employees" | "persons" | "departments" | "users" | "roles" | "fields" | "history" | "trash" | "logs" | "calendar";
   /** What can be done there. A View with none is only a heading over its children. */
   actions: readonly Action[];
   children?: readonly View[];
@@ -20,6 +21,8 @@ export const viewTree: readonly View[] = [
   { name: "Employees", path: "/employees", icon: "employees", actions },
   { name: "Persons", path: "/persons", icon: "persons", actions },
   { name: "Departments", path: "/departments", icon: "departments", actions },
+  // To import is also to connect an account.
+  { name: "Calendar", path: "/calendar", icon: "calendar", actions: actions.filter((action) => action !== "export") },
   { name: "History", path: "/history", icon: "history", actions: ["read"] },
   // To delete from the trash is to erase for good.
   { name: "Trash", path: "/trash", icon: "trash", actions: ["read", "delete"] },

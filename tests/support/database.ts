@@ -21,7 +21,8 @@ export async function createDatabase(serverUrl, options = "") {
 
 /** Leaves only the first administrator and the built-in roles. */
 export const EMPTY_RECORDS = `
-  TRUNCATE "Change", "ChangeSet", "IdempotencyKey", "Preference", "Throttle", "SecurityEvent", "CustomField", "Photo", "Job", "JobPart" RESTART IDENTITY;
+  TRUNCATE "Change", "ChangeSet", "IdempotencyKey", "Preference", "Throttle", "SecurityEvent", "CustomField", "Photo", "Job", "JobPart",
+    "CalendarAccount", "Calendar", "CalendarEvent" RESTART IDENTITY;
   DELETE FROM "RecordCount" WHERE model = 'CustomField';
   DELETE FROM "User" WHERE id > 1;
   DELETE FROM "Role" WHERE "builtIn" IS NULL;

@@ -1,8 +1,7 @@
 import { afterAll, beforeAll, beforeEach, inject } from "vitest";
 import { parseSettings } from "@/lib/server/config/settings";
 import { createFirstAdministrator } from "@/lib/server/identity/accounts/first-administrator";
-import { jobHandlers } from "@/lib/server/jobs/job-handlers";
-import { startJobRunner } from "@/lib/server/jobs/job-runner";
+import { startBackgroundWork } from "@/lib/server/jobs/background-work";
 import { runtime } from "@/lib/server/runtime";
 import { startRuntime } from "@/lib/server/start-runtime";
 import { apiClient } from "./api-client";
@@ -38,7 +37,7 @@ export function runMuster({
       AUTH_URL: ORIGIN,
     };
     close = await startRuntime(parseSettings({ ...environment, ...(await settings()) }), { report() {} });
-    stopJobs = withJobs && startJobRunner(jobHandlers);
+    stopJobs = withJobs && startBackgroundWork();
     if (withAdministrator)
       await createFirstAdministrator({ name: "Admin", emailAddress: ADMIN.email, password: ADMIN.password });
   });

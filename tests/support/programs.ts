@@ -12,4 +12,5 @@ export const xmllint = program("xmllint", "-");
 export const pdftotext = program("pdftotext", "-layout", "-", "-");
 export const curl = program("curl");
 export const goaccess = program("goaccess");
+export const hasProgram = (name) => !!program(name);
 export const hasNginx = !!program("nginx");

@@ -2,6 +2,7 @@ import { displayKey } from "@/lib/resources/field";
 import { titleOf, type RecordData } from "@/lib/resources/resource";
 import { cellOf, flatColumns } from "../cells";
 import type { Subject } from "../formatter";
+import { escapeValue, foldLine } from "../text/content-lines";
 
 /** Carries a field that vCard has no property for, under the parameter NAME. */
 export const OWN_PROPERTY = "X-MUSTER-FIELD";
@@ -13,28 +14,6 @@ const PROPERTIES: Record<string, string> = {
   birthDate: "BDAY",
   notes: "NOTE",
 };
-const LONGEST_LINE = 75;
-
-/** A card has one kind of line end, and no control characters but the tab. */
-const escape = (text: string): string =>
-  text
-    .replace(/[\\,;]/g, "\\$&")
-    .replace(/\r\n?|\n/g, "\\n")
-    // eslint-disable-next-line no-control-regex
-    .replace(/[\x00-\x08\x0b-\x1f\x7f]/g, "\ufffd");
-
-/** Lines are folded by octets, but never inside a character. */
-function fold(line: string): string {
-  if (Buffer.byteLength(line) <= LONGEST_LINE) return `${line}\r\n`;
-  let [folded, room] = ["", LONGEST_LINE];
-  for (const character of line) {
-    const size = Buffer.byteLength(character);
-    if (size > room) [folded, room] = [`${folded}\r\n `, LONGEST_LINE - 1];
-    folded += character;
-    room -= size;
-  }
-  return `${folded}\r\n`;
-}
 
 function familyAndGiven(record: RecordData, name: string): string[] {
   const { lastName, firstName } = record;
@@ -51,14 +30,14 @@ export function cardWriter(subject: Subject, mark: string): (record: RecordData,
   );
   return (record, photo) => {
     const name = titleOf(resource, record);
-    const texts = new Map(columns.map((column) => [column.name, escape(String(cellOf(record, column) ?? ""))]));
+    const texts = new Map(columns.map((column) => [column.name, escapeValue(String(cellOf(record, column) ?? ""))]));
     const { company = "", department = "", location = "", ...others } = Object.fromEntries(texts);
     return [
       "BEGIN:VCARD",
       "VERSION:3.0",
       `UID:${mark}-${resource.name}-${record.id}`,
-      `FN:${escape(name)}`,
-      `N:${familyAndGiven(record, name).map(escape).join(";")};;;`,
+      `FN:${escapeValue(name)}`,
+      `N:${familyAndGiven(record, name).map(escapeValue).join(";")};;;`,
       (company || department) && `ORG:${company}${department && `;${department}`}`,
       location && `ADR;TYPE=WORK:;;;${location};;;`,
       ...Object.entries(others).map(
@@ -68,7 +47,7 @@ export function cardWriter(subject: Subject, mark: string): (record: RecordData,
       `REV:${record.updatedAt.slice(0, 19)}Z`,
       "END:VCARD",
     ]
-      .map((line) => (line ? fold(line) : ""))
+      .map((line) => (line ? foldLine(line) : ""))
       .join("");
   };
 }

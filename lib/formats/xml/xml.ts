@@ -65,6 +65,7 @@ export const xml: Formatter = {
     record: ({ record, fields }) => writeDocument(narrow(record, fields)),
     list: writeList,
     document: writeDocument,
+    occurrences: writeDocument,
     // Appendix B of RFC 9457.
     problem: (problem) => `${DECLARATION}<problem xmlns="urn:ietf:rfc:7807">${content(problem, "i")}</problem>\n`,
   },

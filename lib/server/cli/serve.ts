@@ -14,8 +14,7 @@ import {
   needsSetup,
   SETUP_LINK_HOURS,
 } from "../identity/accounts/first-administrator";
-import { jobHandlers } from "../jobs/job-handlers";
-import { startJobRunner } from "../jobs/job-runner";
+import { startBackgroundWork } from "../jobs/background-work";
 import { runtime } from "../runtime";
 import { startRuntime } from "../start-runtime";
 import { interruption, report } from "./terminal";
@@ -81,7 +80,7 @@ export async function serve(settings: Settings, { demo = false, dev = false }): 
     const setupToken = await provideAdministrator(settings);
     rememberAddress(settings, server.address);
     await server.open();
-    stopJobs = startJobRunner(jobHandlers);
+    stopJobs = startBackgroundWork();
     announce(settings.origin ?? server.address, setupToken);
     await interrupted;
     report("Stopping");

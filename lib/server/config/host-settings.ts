@@ -15,14 +15,14 @@ export interface HostSettings {
   logs: { folder: string; siteId: number; fields: LogField[]; rollover: Rollover; keptDays: number };
 }
 
-const words = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+export const words = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
 const wholeNumber = z
   .string()
   .regex(/^\d{1,9}$/, "must be a whole number")
   .transform(Number);
 
 /** Undefined if one of them is no address and no range. */
-function addressList(text: string): BlockList | undefined {
+export function addressList(text: string): BlockList | undefined {
   const list = new BlockList();
   for (const range of words(text).flatMap((word) => (word === "loopback" ? ["127.0.0.0/8", "::1"] : word))) {
     const [, address = "", bits] = /^([^/]+)(?:\/(\d+))?$/.exec(range) ?? [];

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import * as z from "zod";
 import { newAccountFields } from "@/lib/resources/account-fields";
 import { fieldSchema } from "@/lib/resources/schema";
+import { allowedHosts, type AllowedHosts } from "./allowed-hosts";
 import { hostSettingsOf, hostVariables, type HostSettings } from "./host-settings";
 import { parseProviders, type ProviderSettings } from "./provider-settings";
 
@@ -21,6 +22,7 @@ export interface Settings extends HostSettings {
   corsOrigins: string[];
   /** Tried in turn for a character that the built-in font lacks. */
   extraFonts: string[];
+  allowedHosts: AllowedHosts;
 }
 
 export type Flags = Partial<Record<"port" | "host" | "data" | "tlsCert" | "tlsKey", string>> & { https?: boolean };
@@ -89,6 +91,7 @@ const variables = hostVariables.extend({
     .transform((text) => text.split(",").map((file) => resolve(file.trim())))
     .refine((files) => files.every(isFontFile), "must name TrueType or OpenType files, with commas between")
     .default([]),
+  MUSTER_ALLOWED_HOSTS: allowedHosts,
   MUSTER_ADMIN_EMAIL: accountField("emailAddress").optional(),
   MUSTER_ADMIN_PASSWORD: accountField("password").optional(),
 });
@@ -126,5 +129,6 @@ export function parseSettings(environment: Record<string, string | undefined>, f
     selfRegistration: values.MUSTER_SELF_REGISTRATION,
     corsOrigins: values.MUSTER_CORS_ORIGINS,
     extraFonts: values.MUSTER_FONTS,
+    allowedHosts: values.MUSTER_ALLOWED_HOSTS,
   };
 }

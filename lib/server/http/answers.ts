@@ -19,6 +19,8 @@ export interface Outcomes {
   list: (RecordPage | OpenList) & Pick<RecordQuery, "fields">;
   table: Writable["table"];
   document: object;
+  createdDocument: object;
+  occurrences: Writable["occurrences"];
   /** The result, or else the job that will have it. */
   documentOrJob: object | { job: JobState };
   fhir: FhirAnswer;
@@ -109,6 +111,14 @@ export const answers: { [Kind in keyof Outcomes]: Answer<Outcomes[Kind]> } = {
     };
   },
   document: documentAnswer,
+  createdDocument(context) {
+    const answer = documentAnswer(context);
+    return (document) => answer(document, 201);
+  },
+  occurrences({ request, wishes }) {
+    const { mediaType, write } = chooseWriter("occurrences", wishes);
+    return (list) => respond(request, write(list, surroundings()), { headers: { "Content-Type": mediaType } });
+  },
   documentOrJob(context) {
     const answer = documentAnswer(context);
     return (outcome) => {

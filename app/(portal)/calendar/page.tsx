@@ -1,0 +1,18 @@
+import type { Metadata } from "next";
+import { CalendarPage } from "@/components/calendar/calendar-page";
+import { CALENDAR_VIEW } from "@/lib/resources/calendar";
+import { employees } from "@/lib/resources/employees";
+import { actions } from "@/lib/resources/views";
+import { page } from "@/lib/server/pages/page";
+
+export const metadata: Metadata = { title: "Calendar" };
+
+export default page({ view: CALENDAR_VIEW, action: "read" }, ({ access }) => {
+  const { read } = access.abilities(access.resourceNamed(employees.name)).fields;
+  return (
+    <CalendarPage
+      actions={actions.filter((action) => access.can(CALENDAR_VIEW, action))}
+      hasLayer={{ birthdays: read.includes("birthDate"), anniversaries: read.includes("hireDate") }}
+    />
+  );
+});

@@ -1,0 +1,24 @@
+import { CALENDAR_VIEW } from "@/lib/resources/calendar";
+import { Problem } from "@/lib/resources/problem";
+import { listOccurrences, parseOccurrenceQuery } from "@/lib/server/calendar/list-occurrences";
+import { createEvent } from "@/lib/server/calendar/write-event";
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  // This folder is `events`, with any extension.
+  GET: endpoint(
+    { view: CALENDAR_VIEW, action: "read", answers: "occurrences", query: parseOccurrenceQuery },
+    ({ access, segment, query }) => {
+      if (segment("list") !== "events") throw new Problem(404, "The API has nothing at this address.");
+      return listOccurrences(access, query);
+    },
+  ),
+  POST: endpoint(
+    { view: CALENDAR_VIEW, action: "create", answers: "createdDocument" },
+    async ({ access, segment, body }) => {
+      if (segment("list") !== "events") throw new Problem(404, "The API has nothing at this address.");
+      return createEvent(access, await body());
+    },
+  ),
+});

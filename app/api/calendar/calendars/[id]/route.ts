@@ -1,0 +1,13 @@
+import { CALENDAR_VIEW } from "@/lib/resources/calendar";
+import { chooseCalendar, MANAGING, removeOwnCalendar } from "@/lib/server/calendar/accounts";
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  PATCH: endpoint({ ...MANAGING, answers: "document" }, async ({ access, id, body }) =>
+    chooseCalendar(access, id, await body()),
+  ),
+  DELETE: endpoint({ view: CALENDAR_VIEW, action: "delete", answers: "nothing" }, ({ access, id }) =>
+    removeOwnCalendar(access, id),
+  ),
+});

@@ -1,0 +1,14 @@
+import { CALENDAR_VIEW } from "@/lib/resources/calendar";
+import { changeEvent, deleteEvent, parseDeletion } from "@/lib/server/calendar/write-event";
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  PATCH: endpoint({ view: CALENDAR_VIEW, action: "update", answers: "document" }, async ({ access, id, body }) =>
+    changeEvent(access, id, await body()),
+  ),
+  DELETE: endpoint(
+    { view: CALENDAR_VIEW, action: "delete", answers: "nothing", query: parseDeletion },
+    ({ access, id, query }) => deleteEvent(access, { id, ...query }),
+  ),
+});

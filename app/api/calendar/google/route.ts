@@ -1,0 +1,19 @@
+import { addGoogleAccount, MANAGING } from "@/lib/server/calendar/accounts";
+import { consentAddress } from "@/lib/server/calendar/google";
+import { originOf } from "@/lib/server/http/origin";
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  POST: endpoint({ ...MANAGING, answers: "document" }, ({ access, request }) => ({
+    url: consentAddress(access, originOf(request.headers)),
+  })),
+  // Google sends the browser back here.
+  GET: endpoint(
+    { ...MANAGING, answers: "response", query: (parameters) => parameters },
+    async ({ access, request, query }) => {
+      const Location = await addGoogleAccount(access, originOf(request.headers), query);
+      return new Response(null, { status: 303, headers: { Location } });
+    },
+  ),
+});

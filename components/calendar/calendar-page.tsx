@@ -1,0 +1,149 @@
+"use client";
+
+import { ChevronLeft, ChevronRight, Plus } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { useState, type ReactNode } from "react";
+import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
+import { useIsHydrated } from "@/lib/client/use-is-hydrated";
+import type { CalendarOverview, ListedOccurrence, OccurrenceList } from "@/lib/resources/calendar";
+import type { Action } from "@/lib/resources/views";
+import { Button } from "../ui/button";
+import { SelectFilter } from "../ui/filter-controls";
+import { Loaded } from "../ui/loaded";
+import { Notice } from "../ui/notice";
+import { CalendarsDialog } from "./calendars-dialog";
+import { addDays, dayText, readersZone } from "./days";
+import { colourOf } from "./event-chip";
+import { EventDialog, NewEventDialog } from "./event-dialog";
+import { ListView } from "./list-view";
+import { MonthView } from "./month-view";
+import { usePeriod, VIEW_NAMES } from "./use-period";
+import { WeekView } from "./week-view";
+
+interface Props {
+  actions: Action[];
+  hasLayer: Record<keyof typeof LAYER_NAMES, boolean>;
+}
+
+const VIEWS = { month: MonthView, week: WeekView, list: ListView };
+const LAYER_NAMES = { birthdays: "Birthdays", anniversaries: "Anniversaries" };
+const GOOGLE_FAULTS: Partial<Record<string, string>> = {
+  refused: "Google’s account was not connected: consent was not given, or came too late.",
+  unreached:
+    "Google’s calendars could not be read. The operator may need to enable the CalDAV API for Muster’s client.",
+};
+
+function Calendar({ actions, hasLayer }: Props): ReactNode {
+  const [address, change] = useAddressFilters();
+  const { view, day, days, title, step } = usePeriod(address);
+  const [opened, open] = useState<ListedOccurrence | "new">();
+  const router = useRouter();
+  const hidden = address.get("hide")?.split(",") ?? [];
+  const layers = Object.entries(LAYER_NAMES).filter(([layer]) => hasLayer[layer as keyof typeof LAYER_NAMES]);
+  const overview = useApiQuery<CalendarOverview>("calendar/accounts", (data) =>
+    data?.accounts.some(({ isSyncing }) => isSyncing) ? 700 : 30_000,
+  ).data;
+  const asked = new URLSearchParams({
+    ...{ from: dayText(days[0] ?? day), to: dayText(addDays(days.at(-1) ?? day, 1)), timeZone: readersZone() },
+    layers: ["events", ...layers.map(([layer]) => layer).filter((layer) => !hidden.includes(layer))].join(),
+  });
+  // The fragment is not sent. It makes each finished sync a new query.
+  const synced =
+    overview?.accounts.map(({ lastSuccessAt, lastError }) => [lastSuccessAt, lastError?.length]).join() ?? "";
+  const query = useApiQuery<OccurrenceList>(`calendar/events?${asked.toString()}#${synced}`, () => 30_000);
+  const calendars = overview?.calendars.filter(({ isSynced }) => isSynced) ?? [];
+  const googleFault = GOOGLE_FAULTS[address.get("accounts") ?? ""];
+  const View = VIEWS[view];
+
+  const toggle = (key: string, name: string, calendarId: number | null): ReactNode => (
+    <label
+      key={key}
+      style={colourOf(calendarId)}
+      className="tinted flex h-6 cursor-pointer items-center gap-1.5 rounded px-2 text-xs font-medium"
+    >
+      <input
+        type="checkbox"
+        className="accent-current"
+        checked={!hidden.includes(key)}
+        onChange={({ target }) =>
+          change({ hide: (target.checked ? hidden.filter((one) => one !== key) : [...hidden, key]).join() })
+        }
+      />
+      {name}
+    </label>
+  );
+
+  return (
+    <>
+      <div className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5">
+        <h1 className="sr-only">Calendar</h1>
+        <Button onClick={() => change({ date: "" })}>Today</Button>
+        <Button variant="quiet" square aria-label="Earlier" onClick={() => change({ date: step(-1) })}>
+          <ChevronLeft />
+        </Button>
+        <Button variant="quiet" square aria-label="Later" onClick={() => change({ date: step(1) })}>
+          <ChevronRight />
+        </Button>
+        <p role="status" className="mr-auto text-base font-semibold">
+          {title}
+        </p>
+        <SelectFilter
+          label="View"
+          value={view}
+          onChange={(name) => change({ view: name })}
+          choices={Object.entries(VIEW_NAMES)}
+        />
+        <Button onClick={() => change({ accounts: "open" })}>Calendars</Button>
+        {actions.includes("create") && (
+          <Button variant="primary" onClick={() => open("new")}>
+            <Plus />
+            New event
+          </Button>
+        )}
+      </div>
+      <div className="flex min-h-9 shrink-0 flex-wrap items-center gap-1.5 border-b px-4 py-1.5">
+        {calendars.map(({ id, name }) => toggle(String(id), name, id))}
+        {layers.map(([layer, name]) => toggle(layer, name, null))}
+        <span className="ml-auto text-xs text-muted">{readersZone().replaceAll("_", " ")}</span>
+      </div>
+      <div className="flex max-h-40 shrink-0 flex-col gap-1 overflow-y-auto p-2 empty:hidden">
+        {googleFault && <Notice>{googleFault}</Notice>}
+        {overview?.accounts.map(
+          ({ id, name, lastError }) =>
+            lastError && (
+              <Notice key={id}>
+                {name} is not in sync. {lastError}
+              </Notice>
+            ),
+        )}
+        {query.data && query.data.warnings.length > 0 && (
+          <Notice tone="warning">{query.data.warnings.slice(0, 3).join(" ")}</Notice>
+        )}
+      </div>
+      <div className="min-h-0 flex-1 overflow-auto">
+        <Loaded query={query}>
+          {({ items }) => (
+            <View
+              days={days}
+              items={items.filter(({ calendarId }) => !hidden.includes(String(calendarId)))}
+              onOpen={(item) => (item.layer === "events" ? open(item) : router.push(`/employees/${item.id}`))}
+              onShowDay={(one) => change({ view: "list", date: dayText(one) })}
+            />
+          )}
+        </Loaded>
+      </div>
+      {opened === "new" && <NewEventDialog {...{ day, calendars }} onClose={() => open(undefined)} />}
+      {typeof opened === "object" && (
+        <EventDialog event={opened} {...{ actions, calendars }} onClose={() => open(undefined)} />
+      )}
+      {overview && address.get("accounts") === "open" && (
+        <CalendarsDialog {...{ overview, actions }} onClose={() => change({ accounts: "" })} />
+      )}
+    </>
+  );
+}
+
+/** Only the browser knows the reader's time zone, so the server draws none of this. */
+export function CalendarPage(props: Props): ReactNode {
+  return useIsHydrated() && <Calendar {...props} />;
+}

@@ -1,0 +1,46 @@
+import { isCalendarDate } from "@/lib/resources/dates";
+import { DAY } from "@/lib/resources/time-zones";
+import { quote } from "@/lib/resources/wording";
+
+/** An event that cannot be understood. The others go on without it. */
+export class BrokenEvent extends Error {}
+
+export interface Reading {
+  wall: number;
+  isDate: boolean;
+  isUtc: boolean;
+}
+
+/** `20240531`, `20240531T090000` or `20240531T090000Z`. */
+export function parseReading(text: string): Reading {
+  const [, year, month, day, hour, minute = "00", second = "00", utc] =
+    /^(\d{4})-?(\d\d)-?(\d\d)(?:T([01]\d|2[0-3]):?([0-5]\d):?([0-5]\d|60)?(Z)?)?$/i.exec(text.trim()) ?? [];
+  const date = [year, month, day].join("-");
+  if (!isCalendarDate(date)) throw new BrokenEvent(`${quote(text)} is not a date or a time.`);
+  const wall = Date.parse(`${date}T${hour ?? "00"}:${minute}:00Z`) + Number(second) * 1000;
+  return { wall, isDate: hour === undefined, isUtc: !!utc };
+}
+
+export function writeReading({ wall, isDate, isUtc }: Reading): string {
+  const digits = new Date(wall).toISOString().replace(/[-:]|\.\d+Z/g, "");
+  return isDate ? digits.slice(0, 8) : digits + (isUtc ? "Z" : "");
+}
+
+export const writeInstant = (instant: number): string => writeReading({ wall: instant, isDate: false, isUtc: true });
+
+/** A day is as long as the clocks make it. Hours and less are exact. */
+export interface Length {
+  wall: number;
+  exact: number;
+}
+
+export function parseDuration(text: string): Length {
+  const parts = /^\+?(-)?P(?:(\d{1,4})W)?(?:(\d{1,5})D)?(?:T(?:(\d{1,6})H)?(?:(\d{1,8})M)?(?:(\d{1,9})S)?)?$/i.exec(
+    text.trim(),
+  );
+  if (!parts) throw new BrokenEvent(`${quote(text)} is not a duration.`);
+  const [weeks = 0, days = 0, hours = 0, minutes = 0, seconds = 0] = [2, 3, 4, 5, 6].map((at) =>
+    parts[1] ? 0 : Number(parts[at] ?? 0),
+  );
+  return { wall: (weeks * 7 + days) * DAY, exact: ((hours * 60 + minutes) * 60 + seconds) * 1000 };
+}

@@ -1,0 +1,48 @@
+import type { ListedOccurrence, OccurrenceList } from "@/lib/resources/calendar";
+import { employees } from "@/lib/resources/employees";
+import { fieldOf, titleOf } from "@/lib/resources/resource";
+import { dateText, DAY } from "@/lib/resources/time-zones";
+import { countOf, formatCount } from "@/lib/resources/wording";
+import { identifier, query, sql } from "../db/sql";
+import type { Access } from "../identity/access";
+import { whereSeen } from "../records/list/visibility";
+import { runtime } from "../runtime";
+
+const FIELDS = { birthdays: "birthDate", anniversaries: "hireDate" } as const;
+
+/** The days that a date's month and day come round on. 29 February is kept on the 28th in other years. */
+function daysOf(first: number, last: number): { day: string; key: number }[] {
+  const days = [];
+  for (let wall = first; wall <= last; wall += DAY) {
+    const day = dateText(wall);
+    days.push({ day, key: Number(day.slice(5).replace("-", "")) });
+    if (day.endsWith("02-28") && dateText(wall + DAY).endsWith("03-01")) days.push({ day, key: 229 });
+  }
+  return days;
+}
+
+/** Of the employees who are on the staff that day, and whose date the caller may see. A birthday gives no age. */
+export async function listCelebrations(
+  access: Access,
+  layer: keyof typeof FIELDS,
+  { first, last, most }: { first: number; last: number; most: number },
+): Promise<OccurrenceList> {
+  const resource = access.resourceNamed(employees.name);
+  const seen = (name: string): ReturnType<typeof sql> => whereSeen(access, resource, fieldOf(resource, name));
+  const [date, days] = [identifier(FIELDS[layer]), daysOf(first, last)];
+  const rows = await query<{ id: number; version: number; day: string; years: number }>(
+    runtime().pool,
+    sql`SELECT id, version, "firstName", "lastName", day, extract(year FROM day)::int - extract(year FROM ${date})::int AS years
+        FROM "Employee" JOIN unnest(${days.map(({ day }) => day)}::date[], ${days.map(({ key }) => key)}::int[]) AS days (day, key)
+          ON key = (date_part('month', ${date}) * 100 + date_part('day', ${date}))::int
+        WHERE "deletedAt" IS NULL AND ${seen(FIELDS[layer])} AND ${date} < day AND (${seen("endDate")} AND "endDate" < day) IS NOT TRUE
+        ORDER BY day, id LIMIT ${most + 1}`,
+  );
+  const items = rows.slice(0, most).map(({ id, version, day, years, ...names }): ListedOccurrence => ({
+    ...{ layer, id, version, calendarId: null, uid: `${layer}-${id}-${day}` },
+    title: `${titleOf(resource, names)}: ${layer === "birthdays" ? "birthday" : countOf(years, { singular: "year", plural: "years" })}`,
+    ...{ start: day, end: dateText(Date.parse(day) + DAY), allDay: true, isPrivate: false },
+    ...{ location: null, description: null, organizer: null, attendees: [], recurrenceId: null },
+  }));
+  return { items, warnings: rows.length > most ? [`Only the first ${formatCount(most)} ${layer} are listed.`] : [] };
+}

@@ -1,0 +1,127 @@
+// The little of WebDAV that sync needs. A library would have to be trusted never to take a failed answer for an empty one.
+import { Readable } from "node:stream";
+import { readWholeXml } from "@/lib/formats/xml/events";
+import { Problem } from "@/lib/resources/problem";
+import { remoteFault, send, type Outgoing, type Reply } from "./send";
+
+export interface XmlElement {
+  name: string;
+  attributes: Record<string, string>;
+  text: string;
+  children: XmlElement[];
+}
+
+/** One `response` of a multistatus, with the properties that were found. */
+export interface Member {
+  url: URL;
+  status: number;
+  properties: XmlElement[];
+}
+
+export interface Multistatus {
+  members: Member[];
+  syncToken: string | undefined;
+}
+
+/** The server does not take the credentials. */
+export class CredentialsRefused extends Problem {
+  constructor(detail: string) {
+    super(422, detail);
+  }
+}
+
+const NAMESPACES = 'xmlns:d="DAV:" xmlns:c="urn:ietf:params:xml:ns:caldav" xmlns:s="http://calendarserver.org/ns/"';
+
+export const find = (elements: XmlElement[] | undefined, name: string): XmlElement | undefined =>
+  elements?.find((element) => element.name === name);
+
+export const propertyOf = (member: Member | undefined, name: string): string | undefined =>
+  find(member?.properties, name)?.text.trim() || undefined;
+
+const statusOf = ({ children }: XmlElement): number =>
+  Number(/ (\d{3})/.exec(find(children, "status")?.text ?? " 200")?.[1]);
+
+export function unexpected({ url, status }: Reply): Problem {
+  const reason =
+    status === 403
+      ? "does not allow this"
+      : status >= 500 || status === 429
+        ? "has a problem of its own"
+        : "gave an answer that is not CalDAV";
+  return remoteFault(`${url.host} ${reason} (status ${status}).`);
+}
+
+export async function readMultistatus(reply: Reply): Promise<Multistatus> {
+  if (reply.status !== 207) throw unexpected(reply);
+  const open: XmlElement[] = [{ name: "", attributes: {}, text: "", children: [] }];
+  const listener = {
+    open(name: string, attributes: Record<string, string>) {
+      const element = { name, attributes, text: "", children: [] };
+      open.at(-1)?.children.push(element);
+      open.push(element);
+    },
+    text: (text: string) => Object.assign(open.at(-1) ?? {}, { text: (open.at(-1)?.text ?? "") + text }),
+    close: () => open.pop(),
+  };
+  // A control character in one event would make the whole answer ill-formed.
+  const text = reply.text.replace(/[^\P{Cc}\t\r\n]/gu, " ");
+  const root = await readWholeXml(Readable.from([text]), listener, "").then(
+    () => find(open[0]?.children, "multistatus"),
+    () => undefined,
+  );
+  if (!root) throw remoteFault(`An answer from ${reply.url.host} is cut off, or is not CalDAV.`);
+  const members = root.children.flatMap((response) => {
+    const href = find(response.children, "href")?.text.trim();
+    if (response.name !== "response" || !href || !URL.canParse(href, reply.url.href)) return [];
+    const found = response.children.filter((child) => child.name === "propstat" && statusOf(child) === 200);
+    const properties = found.flatMap(({ children }) => find(children, "prop")?.children ?? []);
+    return { url: new URL(href, reply.url), status: statusOf(response), properties };
+  });
+  return { members, syncToken: find(root.children, "sync-token")?.text.trim() };
+}
+
+/** Speaks to a server with one account's credentials. */
+export class Dav {
+  constructor(
+    private readonly authorization: string,
+    private readonly signal?: AbortSignal,
+  ) {}
+
+  async send(url: URL, outgoing: Outgoing): Promise<Reply> {
+    const reply = await send(url, {
+      ...outgoing,
+      signal: this.signal,
+      headers: { ...outgoing.headers, Authorization: this.authorization },
+    });
+    if (reply.status === 401) throw new CredentialsRefused(`${reply.url.host} refused the user name or the password.`);
+    return reply;
+  }
+
+  ask(
+    method: "PROPFIND" | "REPORT",
+    url: URL,
+    depth: 0 | 1,
+    root: string,
+    content: string,
+    mayLeaveHost?: boolean,
+  ): Promise<Reply> {
+    const body = `<?xml version="1.0" encoding="utf-8"?><${root} ${NAMESPACES}>${content}</${root}>`;
+    return this.send(url, {
+      method,
+      body,
+      mayLeaveHost,
+      headers: { Depth: String(depth), "Content-Type": "application/xml; charset=utf-8" },
+    });
+  }
+
+  propfind(url: URL, depth: 0 | 1, names: string[], mayLeaveHost?: boolean): Promise<Reply> {
+    return this.ask(
+      "PROPFIND",
+      url,
+      depth,
+      "d:propfind",
+      `<d:prop>${names.map((name) => `<${name}/>`).join("")}</d:prop>`,
+      mayLeaveHost,
+    );
+  }
+}

@@ -1,0 +1,91 @@
+import { escapeText } from "@/lib/formats/xml/escape";
+import { limits } from "@/lib/resources/limits";
+import { formatCount } from "@/lib/resources/wording";
+import { propertyOf, readMultistatus, unexpected, type Dav, type Member } from "./dav";
+import { remoteFault } from "./send";
+import type { EventText } from "./store-events";
+
+export interface Listing {
+  /** By path. Null for an event that has been deleted. */
+  etags: Map<string, string | null>;
+  /** Whatever it lacks has been deleted. */
+  isWhole: boolean;
+  syncToken: string | null;
+}
+
+const MOST_ROUNDS = 1_000;
+
+/** Servers differ in what they escape, also between one answer and the next. */
+export const pathOf = ({ pathname }: URL): string =>
+  pathname.replace(/%[\da-f]{2}/gi, (code) => {
+    const unit = String.fromCharCode(parseInt(code.slice(1), 16));
+    return /[\w.~@:+=,!$&'()*;-]/.test(unit) ? unit : code.toUpperCase();
+  });
+
+const isEvent = (calendar: URL, { url }: Member): boolean =>
+  !url.pathname.endsWith("/") && `${pathOf(url)}/` !== pathOf(calendar);
+
+function note(etags: Listing["etags"], calendar: URL, members: Member[]): void {
+  for (const member of members.filter((one) => isEvent(calendar, one)))
+    etags.set(pathOf(member.url), member.status === 404 ? null : (propertyOf(member, "getetag") ?? ""));
+  if (etags.size > limits.calendarEvents)
+    throw remoteFault(`It has more than the limit of ${formatCount(limits.calendarEvents)} events.`);
+}
+
+/** By RFC 6578. Undefined where the server does not take the token, or has no such report. */
+async function changesSince(dav: Dav, calendar: URL, token: string | null): Promise<Listing | undefined> {
+  const listing: Listing = { etags: new Map(), isWhole: !token, syncToken: token };
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const question = `<d:sync-token>${escapeText(listing.syncToken ?? "")}</d:sync-token><d:sync-level>1</d:sync-level><d:prop><d:getetag/></d:prop>`;
+    const reply = await dav.ask("REPORT", calendar, 0, "d:sync-collection", question);
+    if (reply.status !== 207) return undefined;
+    const { members, syncToken } = await readMultistatus(reply);
+    const hasMore = members.some(({ status }) => status === 507);
+    if (!syncToken || (hasMore && syncToken === listing.syncToken)) return undefined;
+    note(listing.etags, calendar, members);
+    listing.syncToken = syncToken;
+    if (!hasMore) return listing;
+  }
+  return undefined;
+}
+
+export async function listChanges(dav: Dav, calendar: URL, token: string | null): Promise<Listing> {
+  const changes =
+    (token ? await changesSince(dav, calendar, token) : undefined) ?? (await changesSince(dav, calendar, null));
+  if (changes) return changes;
+  const { members } = await readMultistatus(await dav.propfind(calendar, 1, ["d:getetag"]));
+  // A whole answer names at least the calendar itself.
+  if (members.length === 0 || members.some(({ status }) => status >= 400))
+    throw remoteFault(`${calendar.host} listed only a part of it.`);
+  const etags: Listing["etags"] = new Map();
+  note(etags, calendar, members);
+  return { etags, isWhole: true, syncToken: null };
+}
+
+/** Those that the server gave, and null for those that it says are gone. */
+export async function fetchEvents(dav: Dav, calendar: URL, paths: string[]): Promise<Map<string, EventText | null>> {
+  const question = `<d:prop><d:getetag/><c:calendar-data/></d:prop>${paths.map((path) => `<d:href>${escapeText(path)}</d:href>`).join("")}`;
+  const { members } = await readMultistatus(await dav.ask("REPORT", calendar, 1, "c:calendar-multiget", question));
+  const found = new Map<string, EventText | null>();
+  for (const member of members) {
+    const [path, ics] = [pathOf(member.url), propertyOf(member, "calendar-data")];
+    if (ics ?? member.status === 404)
+      found.set(path, ics ? { path, ics, etag: propertyOf(member, "getetag") ?? null } : null);
+  }
+  return found;
+}
+
+/** Gives false where the server has another version than `etag`. With no `ics` it deletes, and with no `etag` it creates. */
+export async function putEvent(dav: Dav, url: URL, ics: string | undefined, etag: string | null): Promise<boolean> {
+  const reply = await dav.send(url, {
+    method: ics ? "PUT" : "DELETE",
+    body: ics,
+    headers: {
+      ...(etag ? { "If-Match": etag } : { "If-None-Match": "*" }),
+      ...(ics && { "Content-Type": "text/calendar; charset=utf-8" }),
+    },
+  });
+  if (reply.status < 300 || (reply.status === 404 && !ics)) return true;
+  if (reply.status === 412 || (reply.status === 404 && etag)) return false;
+  throw unexpected(reply);
+}

@@ -1,0 +1,43 @@
+import { setTimeout as pause } from "node:timers/promises";
+import { queueDueSyncs, runSyncJob } from "../calendar/sync-account";
+import { isDatabaseDown } from "../db/errors";
+import { runImportJob } from "../imports/import-job";
+import { logError } from "../log";
+import { startJobRunner } from "./job-runner";
+import type { JobHandler } from "./jobs";
+
+/** By a job's kind. */
+const handlers: Record<string, JobHandler> = { import: runImportJob, calendar: runSyncJob };
+
+/** Every instance runs these, so each must be safe beside itself. */
+interface Round {
+  name: string;
+  restMs: number;
+  run: (signal: AbortSignal) => Promise<void>;
+}
+
+const rounds: Round[] = [{ name: "queueing calendar syncs", restMs: 20_000, run: queueDueSyncs }];
+
+async function repeat({ name, restMs, run }: Round, signal: AbortSignal): Promise<void> {
+  let lastFault = "";
+  while (await pause(restMs, true, { signal }).catch(() => false)) {
+    try {
+      await run(signal);
+      lastFault = "";
+    } catch (error) {
+      if (!signal.aborted && !isDatabaseDown(error) && String(error) !== lastFault) logError(name, error);
+      lastFault = String(error);
+    }
+  }
+}
+
+/** Gives the function that stops it. */
+export function startBackgroundWork(): () => Promise<void> {
+  const stopping = new AbortController();
+  const stopJobs = startJobRunner(handlers);
+  const running = rounds.map((round) => repeat(round, stopping.signal));
+  return async () => {
+    stopping.abort();
+    await Promise.all([stopJobs(), ...running]);
+  };
+}
