@@ -2,7 +2,7 @@ import type { UseQueryResult } from "@tanstack/react-query";
 import { CloudAlert, Inbox, LoaderCircle, SearchX } from "lucide-react";
 import type { ReactNode } from "react";
 import { Problem } from "@/lib/resources/problem";
-import type { RecordPage } from "@/lib/resources/resource";
+import { pathOf, type RecordPage } from "@/lib/resources/resource";
 import { loginPath } from "@/lib/resources/return-path";
 import { Button, ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
@@ -57,11 +57,11 @@ export function ListState({ list }: { list: UseQueryResult<RecordPage> }): React
       }
     >
       {may("import") && (
-        <ButtonLink variant="primary" href={`${resource.view}/import`}>
+        <ButtonLink variant="primary" href={`${pathOf(resource)}/import`}>
           Import a file
         </ButtonLink>
       )}
-      {may("create") && <ButtonLink href={`${resource.view}/new`}>Add one</ButtonLink>}
+      {may("create") && <ButtonLink href={`${pathOf(resource)}/new`}>Add one</ButtonLink>}
     </EmptyState>
   );
 }

@@ -14,6 +14,7 @@ import { AgGridReact } from "ag-grid-react";
 import { useRouter } from "next/navigation";
 import { useEffect, useMemo, type KeyboardEvent, type ReactNode, type RefObject } from "react";
 import { formatListQuery } from "@/lib/resources/list-query";
+import { pathOf } from "@/lib/resources/resource";
 import { columnDefinitions } from "./column-definitions";
 import { useGrid } from "./grid-context";
 import { gridTheme } from "./grid-theme";
@@ -64,7 +65,7 @@ export function RecordGrid({ apiRef }: { apiRef: RefObject<GridApi<GridRow> | nu
     const [{ id }, field] = [place, columns.find(({ name }) => name === place.column)?.field];
     return (
       rangeCommand(place, nativeEvent) ??
-      cellCommand(grid, { id, field, open: () => router.push(`${resource.view}/${id}`) }, nativeEvent)
+      cellCommand(grid, { id, field, open: () => router.push(`${pathOf(resource)}/${id}`) }, nativeEvent)
     );
   }
 

@@ -2,7 +2,7 @@ import type { CustomCellRendererProps, CustomHeaderProps } from "ag-grid-react";
 import { ArrowUpRight } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { titleOf } from "@/lib/resources/resource";
+import { pathOf, titleOf } from "@/lib/resources/resource";
 import { useGrid } from "./grid-context";
 import { useHeaderKeys } from "./use-header-keys";
 import type { GridRow } from "./use-rows";
@@ -26,7 +26,7 @@ export function RowControls({ data }: CustomCellRendererProps<GridRow>): ReactNo
         />
       </label>
       <Link
-        href={`${resource.view}/${id}`}
+        href={`${pathOf(resource)}/${id}`}
         prefetch={false}
         tabIndex={-1}
         aria-label={`Open ${name}`}

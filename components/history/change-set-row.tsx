@@ -5,6 +5,7 @@ import { useState, type ReactNode } from "react";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import type { ChangeSet, Paged, RecordChange } from "@/lib/resources/history";
 import { resourceNamed } from "@/lib/resources/registry";
+import { pathOf } from "@/lib/resources/resource";
 import { Loaded } from "../ui/loaded";
 import { Paging } from "../ui/paging";
 import { Byline, ChangedFields, VERBS } from "./change-parts";
@@ -27,7 +28,7 @@ function Changes({ id }: { id: number }): ReactNode {
                   <Link
                     prefetch={false}
                     className="link"
-                    href={`${resourceNamed(change.resource).view}/${change.recordId}`}
+                    href={`${pathOf(resourceNamed(change.resource))}/${change.recordId}`}
                   >
                     {change.name}
                   </Link>

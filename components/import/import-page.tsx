@@ -8,6 +8,7 @@ import { useUndoToast } from "@/lib/client/use-undo-toast";
 import { isTyped } from "@/lib/resources/field";
 import type { Abilities } from "@/lib/resources/views";
 import { countOf } from "@/lib/resources/wording";
+import { pathOf } from "@/lib/resources/resource";
 import { PageHeader } from "../resource/page-header";
 import { Button, ButtonLink } from "../ui/button";
 import { ClashList } from "./clash-list";
@@ -43,7 +44,7 @@ export function ImportPage({ resourceName, abilities, mayAddFields }: Props): Re
   const state = useImport(resource, ({ created, updated, rejected, changeSetId }) => {
     if (changeSetId) announce(`Imported ${countOf(created + updated, resource)}.`, changeSetId);
     // The rows that were skipped can still be downloaded here.
-    if (rejected === 0) router.push(resource.view);
+    if (rejected === 0) router.push(pathOf(resource));
   });
   const { choices, busy, report, check, run, cancel } = state;
   useLeaveWarning(busy?.kind === "importing");
@@ -100,7 +101,7 @@ export function ImportPage({ resourceName, abilities, mayAddFields }: Props): Re
         <div className="border-t bg-panel">
           <div className="mx-auto flex max-w-3xl flex-wrap items-center gap-2 px-4 py-2">
             {isDone ? (
-              <ButtonLink variant="primary" href={resource.view}>
+              <ButtonLink variant="primary" href={pathOf(resource)}>
                 Go to the list
               </ButtonLink>
             ) : (

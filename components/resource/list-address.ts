@@ -1,5 +1,5 @@
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
-import type { Resource } from "@/lib/resources/resource";
+import { pathOf, type Resource } from "@/lib/resources/resource";
 
 const lastSearch = new Map<string, string>();
 
@@ -9,5 +9,5 @@ export function rememberListAddress(resource: Resource, search: string): void {
 
 /** The resource's list as the user left it, with its search, filters and page. */
 export function useListAddress(resource: Resource): string {
-  return resource.view + (useIsHydrated() ? (lastSearch.get(resource.name) ?? "") : "");
+  return pathOf(resource) + (useIsHydrated() ? (lastSearch.get(resource.name) ?? "") : "");
 }

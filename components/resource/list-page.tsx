@@ -9,7 +9,7 @@ import { useStable } from "@/lib/client/use-stable";
 import type { ColumnLayout } from "@/lib/resources/column-layout";
 import { displayKey } from "@/lib/resources/field";
 import { withDefaultSort } from "@/lib/resources/grid-query";
-import type { RecordData } from "@/lib/resources/resource";
+import { pathOf, type RecordData } from "@/lib/resources/resource";
 import type { SavedList } from "@/lib/resources/saved-list";
 import type { Abilities } from "@/lib/resources/views";
 import { ColumnChooser } from "../grid/column-chooser";
@@ -117,13 +117,13 @@ export function ListPage({
           <ColumnChooser isOpen={isChoosingColumns} onOpenChange={setChoosingColumns} />
           {abilities.actions.includes("export") && <ExportMenu />}
           {abilities.actions.includes("import") && (
-            <ButtonLink href={`${resource.view}/import`} className="max-lg:px-2">
+            <ButtonLink href={`${pathOf(resource)}/import`} className="max-lg:px-2">
               <Upload />
               <span className="max-lg:sr-only">Import</span>
             </ButtonLink>
           )}
           {abilities.actions.includes("create") && (
-            <ButtonLink variant="primary" href={`${resource.view}/new`}>
+            <ButtonLink variant="primary" href={`${pathOf(resource)}/new`}>
               <Plus />
               <span>
                 Add<span className="max-lg:sr-only"> {resource.singular.toLowerCase()}</span>

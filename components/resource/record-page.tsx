@@ -41,6 +41,8 @@ interface Props {
   /** Runs before the page goes back to the list. */
   afterSave?: ((record: RecordData) => Promise<void>) | undefined;
   action?: string | undefined;
+  /** Where to go afterwards, if not to the list. */
+  returnTo?: string | undefined;
   /** Stands below the fields. */
   children?: ReactNode;
 }
@@ -53,11 +55,13 @@ export function RecordPage({
   confirm,
   afterSave,
   action = "Save",
+  returnTo,
   children,
 }: Props): ReactNode {
   const resource = useResource(resourceName, abilities);
   const router = useRouter();
-  const listAddress = useListAddress(resource);
+  const list = useListAddress(resource);
+  const listAddress = returnTo ?? list;
   const announce = useUndoToast();
   const writable = abilities.fields[first ? "update" : "create"];
   const fields = useMemo(() => {

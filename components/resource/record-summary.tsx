@@ -1,7 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { referrersOf } from "@/lib/resources/registry";
-import { titleOf, type RecordData, type Resource } from "@/lib/resources/resource";
+import { pathOf, titleOf, type RecordData, type Resource } from "@/lib/resources/resource";
 import { RecordAvatar } from "../ui/avatar";
 import { PhotoPicker } from "./photo-picker";
 
@@ -33,7 +33,7 @@ export function RecordSummary({ resource, record, mayChangePhoto }: Props): Reac
             key={referrer.name + field.name}
             prefetch={false}
             className="link"
-            href={`${referrer.view}?filter[${field.name}]=${record.id}`}
+            href={`${pathOf(referrer)}?filter[${field.name}]=${record.id}`}
           >
             {field.inverseLabel}
           </Link>

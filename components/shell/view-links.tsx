@@ -7,6 +7,7 @@ import {
   ListPlus,
   ShieldCheck,
   Trash2,
+  Truck,
   UserCog,
   Users,
   type LucideIcon,
@@ -26,6 +27,7 @@ const viewIcons: Record<NonNullable<View["icon"]>, LucideIcon> = {
   history: History,
   trash: Trash2,
   logs: Activity,
+  edi: Truck,
   calendar: CalendarDays,
 };
 

@@ -93,6 +93,7 @@ export interface Readable {
   /** Shaped as FHIR's JSON would have it, and not yet validated. */
   fhir: unknown;
   calendars: Component[];
+  x12: Buffer;
 }
 
 export type Output = string | Promise<string | Uint8Array> | AsyncIterable<string | Uint8Array>;

@@ -8,6 +8,7 @@ import { ndjson } from "./ndjson";
 import { pdf } from "./pdf/pdf";
 import { pipe } from "./pipe";
 import { vcard } from "./vcard/vcard";
+import { x12 } from "./x12/x12";
 import { xlsx } from "./xlsx/xlsx";
 import { xml } from "./xml/xml";
 
@@ -23,6 +24,7 @@ export const formatters: Formatter[] = [
   pdf,
   ...images,
   ical,
+  x12,
   fhirJson,
   fhirXml,
 ];

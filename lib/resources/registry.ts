@@ -1,9 +1,10 @@
 import { customFields } from "./custom-fields";
 import { departments } from "./departments";
+import { ediAgreements } from "./edi";
 import { employees } from "./employees";
 import type { ReferenceField } from "./field";
 import { persons } from "./persons";
-import { referencesOf, type Resource } from "./resource";
+import { pathOf, referencesOf, type Resource } from "./resource";
 import { roles } from "./roles";
 import { users } from "./users";
 import { viewRecords } from "./view-records";
@@ -12,6 +13,7 @@ import { viewRecords } from "./view-records";
 export const resources: readonly Resource[] = [
   customFields,
   departments,
+  ediAgreements,
   employees,
   persons,
   roles,
@@ -23,9 +25,9 @@ export function findResource(name: string, among = resources): Resource | undefi
   return among.find((resource) => resource.name === name.toLowerCase());
 }
 
-/** The resource whose pages lie under this last part of a View's path. */
+/** The resource whose pages lie under this last part of a path. */
 export const resourceOfPage = (segment: string): Resource | undefined =>
-  resources.find(({ view }) => view.endsWith(`/${segment.toLowerCase()}`));
+  resources.find((resource) => pathOf(resource).endsWith(`/${segment.toLowerCase()}`));
 
 /** As declared, unless `among` has the resources with their custom fields. */
 export function resourceNamed(name: string, among = resources): Resource {

@@ -9,6 +9,8 @@ export interface Resource {
   plural: string;
   /** The View that governs the resource's pages and its API. */
   view: string;
+  /** Where its pages are, if not at the View's own path. */
+  path?: string;
   fields: readonly Field[];
   /** The fields that make up a record's name. They cannot be hidden. */
   title: readonly string[];
@@ -48,6 +50,8 @@ export interface RecordPage {
   pageSize: number;
   nextCursor: string | null;
 }
+
+export const pathOf = ({ path, view }: Resource): string => path ?? view;
 
 export const referencesOf = (resource: Resource): ReferenceField[] => resource.fields.filter(isReference);
 

@@ -8,7 +8,17 @@ export interface View {
   /** The page's path, by which permissions name the View. */
   path: string;
   icon?:
-    "employees" | "persons" | "departments" | "users" | "roles" | "fields" | "history" | "trash" | "logs" | "calendar";
+    | "employees"
+    | "persons"
+    | "departments"
+    | "users"
+    | "roles"
+    | "fields"
+    | "history"
+    | "trash"
+    | "logs"
+    | "calendar"
+    | "edi";
   /** What can be done there. A View with none is only a heading over its children. */
   actions: readonly Action[];
   children?: readonly View[];
@@ -23,6 +33,8 @@ export const viewTree: readonly View[] = [
   { name: "Departments", path: "/departments", icon: "departments", actions },
   // To import is also to connect an account.
   { name: "Calendar", path: "/calendar", icon: "calendar", actions: actions.filter((action) => action !== "export") },
+  // To create is also to hand in a file, and to update is also to resume a message.
+  { name: "EDI", path: "/edi", icon: "edi", actions: allButImport },
   { name: "History", path: "/history", icon: "history", actions: ["read"] },
   // To delete from the trash is to erase for good.
   { name: "Trash", path: "/trash", icon: "trash", actions: ["read", "delete"] },

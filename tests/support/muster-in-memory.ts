@@ -7,6 +7,7 @@ import { startRuntime } from "@/lib/server/start-runtime";
 import { apiClient } from "./api-client";
 import { createDatabase, EMPTY_RECORDS } from "./database";
 import { handle } from "./memory-host";
+import { scratchFolder } from "./scratch";
 import { addUser, ADMIN } from "./users";
 
 export const ORIGIN = "http://muster.test";
@@ -29,12 +30,13 @@ export function runMuster({
   withJobs = false,
   settings = () => ({}),
 } = {}) {
-  let close, stopJobs;
+  let close, stopJobs, folder;
   beforeAll(async () => {
     const environment = {
       DATABASE_URL: await createDatabase(inject("postgresUrl")),
       AUTH_SECRET: "s".repeat(32),
       AUTH_URL: ORIGIN,
+      MUSTER_DATA: (folder = scratchFolder()).path,
     };
     close = await startRuntime(parseSettings({ ...environment, ...(await settings()) }), { report() {} });
     stopJobs = withJobs && startBackgroundWork();
@@ -45,5 +47,6 @@ export function runMuster({
   afterAll(async () => {
     if (stopJobs) await stopJobs();
     await close();
+    folder.remove();
   });
 }

@@ -78,7 +78,9 @@ export const test = standalone.extend({
     async ({ serverSettings }, use) => {
       const folder = scratchFolder();
       const data = join(folder.path, "data");
-      const server = await serve(data, { env: { ...WITH_ADMIN, TZ: "Pacific/Tongatapu", ...serverSettings } });
+      const server = await serve(data, {
+        env: { ...WITH_ADMIN, TZ: "Pacific/Tongatapu", MUSTER_ALLOWED_HOSTS: "127.0.0.1", ...serverSettings },
+      });
       const databaseUrl = postgresIn(data).url;
       await use({ ...server, databaseUrl, sql: (text, values) => runSql(databaseUrl, text, values) });
       await server.stop();

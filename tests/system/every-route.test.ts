@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { request } from "@playwright/test";
 import { afterAll, beforeAll, expect, inject, test } from "vitest";
 import { resources } from "@/lib/resources/registry";
+import { pathOf } from "@/lib/resources/resource";
 import { apiClient, employee } from "../support/api-client";
 import { createDatabase, runSql } from "../support/database";
 import { liveStream } from "../support/live-stream";
@@ -27,6 +28,7 @@ const RIGHTS = {
   employees: { ...staff, read: from("Viewer"), update: from("scoped") },
   persons: staff,
   departments: staff,
+  "edi-agreements": { ...staff, import: NOBODY },
   users: identity,
   roles: identity,
   "custom-fields": identity,
@@ -119,6 +121,16 @@ const TABLE = {
   "DELETE /api/calendar/calendars/[id]": staff.write,
   "GET /api/calendar/google": staff.write,
   "POST /api/calendar/google": staff.write,
+  "GET /edi": staff.read,
+  "GET /edi/[resource]": "read",
+  "GET /edi/[resource]/[id]": "read",
+  "GET /edi/[resource]/new": "write",
+  "POST /api/edi/interchanges": staff.write,
+  "POST /api/edi/preview": staff.read,
+  "GET /api/edi/messages": staff.read,
+  "GET /api/edi/messages/[id]": staff.read,
+  "GET /api/edi/messages/[id]/original": staff.read,
+  "POST /api/edi/messages/[id]/resume": staff.write,
   "GET /api/health": ALL,
   "GET /fhir/metadata": ALL,
   "POST /fhir": SIGNED_IN,
@@ -185,7 +197,7 @@ afterAll(async () => {
   folder.remove();
 });
 
-const pageName = (resource) => resource?.view.split("/").at(-1);
+const pageName = (resource) => resource && pathOf(resource).split("/").at(-1);
 
 /** Writes go to a record that does not exist, or change nothing, so that each visitor meets the same state. */
 function addressOf(method, route, resource) {
@@ -247,7 +259,7 @@ const cases = Object.entries(TABLE).flatMap(([entry, who]) => {
   const served = resources.filter(
     (resource) =>
       route.startsWith("/api") ||
-      (!resource.isReadOnly && route.replace("[resource]", pageName(resource)).startsWith(resource.view)),
+      (!resource.isReadOnly && route.replace("[resource]", pageName(resource)).startsWith(pathOf(resource))),
   );
   return served.map((resource) => ({
     title: entry.replace("[resource]", resource.name),

@@ -18,7 +18,7 @@ export interface RestoreOptions {
 
 /** A database that has only been started has its roles and Views, and none of these. */
 async function holdsData(tx: Transaction): Promise<boolean> {
-  const tables = ["User", "Employee", "Person", "Department", "CustomField", "ChangeSet", "Calendar"];
+  const tables = ["User", "Employee", "Person", "Department", "CustomField", "ChangeSet", "Calendar", "EdiFile"];
   return (
     (
       await query(

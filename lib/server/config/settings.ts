@@ -23,6 +23,8 @@ export interface Settings extends HostSettings {
   /** Tried in turn for a character that the built-in font lacks. */
   extraFonts: string[];
   allowedHosts: AllowedHosts;
+  /** `mask` matches the names of the files to take. */
+  edi: { folder: string; mask: RegExp };
 }
 
 export type Flags = Partial<Record<"port" | "host" | "data" | "tlsCert" | "tlsKey", string>> & { https?: boolean };
@@ -46,6 +48,18 @@ const accountField = (name: string): z.ZodString =>
 const isFontFile = (file: string): boolean =>
   !!statSync(file, { throwIfNoEntry: false })?.isFile() &&
   ["\0\x01\0\0", "true", "OTTO", "ttcf"].includes(readFileSync(file).toString("latin1", 0, 4));
+
+/** As a shell would, it leaves out hidden files, which transfers write before they rename them. */
+function maskPattern(masks: string): RegExp {
+  const patterns = masks.split(/[,;]/).map((mask) =>
+    mask
+      .trim()
+      .replace(/[.+^${}()|[\]\\]/g, "\\$&")
+      .replaceAll("?", ".")
+      .replaceAll("*", ".*"),
+  );
+  return new RegExp(`^(?!\\.)(?:${patterns.join("|")})$`, "i");
+}
 
 const variables = hostVariables.extend({
   PORT: z
@@ -92,6 +106,8 @@ const variables = hostVariables.extend({
     .refine((files) => files.every(isFontFile), "must name TrueType or OpenType files, with commas between")
     .default([]),
   MUSTER_ALLOWED_HOSTS: allowedHosts,
+  MUSTER_EDI_DIR: z.string().optional(),
+  MUSTER_EDI_MASK: z.string().default("*.txt,*.edi").transform(maskPattern),
   MUSTER_ADMIN_EMAIL: accountField("emailAddress").optional(),
   MUSTER_ADMIN_PASSWORD: accountField("password").optional(),
 });
@@ -130,5 +146,6 @@ export function parseSettings(environment: Record<string, string | undefined>, f
     corsOrigins: values.MUSTER_CORS_ORIGINS,
     extraFonts: values.MUSTER_FONTS,
     allowedHosts: values.MUSTER_ALLOWED_HOSTS,
+    edi: { folder: resolve(values.MUSTER_EDI_DIR ?? resolve(values.MUSTER_DATA, "edi")), mask: values.MUSTER_EDI_MASK },
   };
 }

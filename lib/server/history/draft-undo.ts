@@ -65,7 +65,8 @@ async function keepReferredRecords(tx: Transaction, reversals: Reversals): Promi
     const doomed = [...byId].filter(([, { edit }]) => edit?.action === "delete").map(([id]) => id);
     if (doomed.length === 0) continue;
     const created = doomed.filter((id) => byId.get(id)?.change.action === "create");
-    for (const { inUse } of specialRules) for (const id of await inUse(tx, target, created)) needed.push(byId.get(id));
+    for (const { inUse } of specialRules)
+      for (const id of (await inUse?.(tx, target, created)) ?? []) needed.push(byId.get(id));
     for (const { resource, field } of referrersOf(resourceNamed(target))) {
       const links = await query<{ id: number; targetId: number }>(
         tx,

@@ -1,6 +1,8 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { queueDueSyncs, runSyncJob } from "../calendar/sync-account";
 import { isDatabaseDown } from "../db/errors";
+import { sendFiles } from "../edi/send-files";
+import { takeFiles } from "../edi/take-files";
 import { runImportJob } from "../imports/import-job";
 import { logError } from "../log";
 import { startJobRunner } from "./job-runner";
@@ -16,11 +18,15 @@ interface Round {
   run: (signal: AbortSignal) => Promise<void>;
 }
 
-const rounds: Round[] = [{ name: "queueing calendar syncs", restMs: 20_000, run: queueDueSyncs }];
+const rounds: Round[] = [
+  { name: "queueing calendar syncs", restMs: 20_000, run: queueDueSyncs },
+  { name: "taking EDI files", restMs: 1_000, run: takeFiles },
+  { name: "sending EDI files", restMs: 5_000, run: sendFiles },
+];
 
 async function repeat({ name, restMs, run }: Round, signal: AbortSignal): Promise<void> {
   let lastFault = "";
-  while (await pause(restMs, true, { signal }).catch(() => false)) {
+  do {
     try {
       await run(signal);
       lastFault = "";
@@ -28,7 +34,7 @@ async function repeat({ name, restMs, run }: Round, signal: AbortSignal): Promis
       if (!signal.aborted && !isDatabaseDown(error) && String(error) !== lastFault) logError(name, error);
       lastFault = String(error);
     }
-  }
+  } while (await pause(restMs, true, { signal }).catch(() => false));
 }
 
 /** Gives the function that stops it. */

@@ -167,6 +167,44 @@ export function commonPaths(): Paths {
         delete: operation("revokeKey", "Revoke an API key", DONE, { parameters: [idIn(), idIn("key")] }),
       },
     }),
+    ...tagged("Calendar", {
+      "/api/calendar/events": {
+        get: operation(
+          "listOccurrences",
+          "The events between two times",
+          { 200: gives("occurrences", "The occurrences", ANY_OBJECT) },
+          {
+            parameters: ["from", "to"].map((name) => ({
+              ...parameter("query", name, "A date or a time"),
+              required: true,
+            })),
+          },
+        ),
+      },
+      "/api/calendar/import": {
+        post: operation("importCalendar", "Import an iCalendar file", answer("The report"), {
+          requestBody: takes("calendars"),
+        }),
+      },
+    }),
+    ...tagged("EDI", {
+      "/api/edi/interchanges": {
+        post: operation("receiveInterchanges", "Hand in an X12 file", answer("Its messages"), {
+          requestBody: takes("x12"),
+        }),
+      },
+      "/api/edi/messages": {
+        get: operation("listMessages", "The messages, newest first", answer("A page", pageOf(ANY_OBJECT)), {
+          parameters: [...PAGING, parameter("query", "status", "delivered or suspended")],
+        }),
+      },
+      "/api/edi/messages/{id}": {
+        get: operation("readMessage", "A message with its segments and XML", answer("The message"), one),
+      },
+      "/api/edi/messages/{id}/resume": {
+        post: operation("resumeMessage", "Process it again", answer("The message"), one),
+      },
+    }),
     ...tagged("Service", {
       "/api/logs": {
         get: operation("analyseLogs", "Figures from the access logs", answer("The report"), {

@@ -3,6 +3,7 @@ import { notFound, redirect, unstable_rethrow } from "next/navigation";
 import type { ReactNode } from "react";
 import { Problem } from "@/lib/resources/problem";
 import { resourceOfPage } from "@/lib/resources/registry";
+import { pathOf } from "@/lib/resources/resource";
 import { loginPath } from "@/lib/resources/return-path";
 import { PATH_HEADER } from "../host/path-header";
 import { withPermission, type Permission } from "../http/permission";
@@ -33,7 +34,8 @@ export function page(
       if ("action" in permission) {
         const { access, url } = context;
         const { view } = "view" in permission ? permission : context.resource;
-        if (!`${url.pathname}/`.toLowerCase().startsWith(`${view}/`)) notFound();
+        const home = "view" in permission ? view : pathOf(context.resource);
+        if (!`${url.pathname}/`.toLowerCase().startsWith(`${home}/`)) notFound();
         const missing = (["read", permission.action] as const).find((action) => !access.can(view, action));
         if (missing) redirect(loginPath(path, { denied: view, action: missing }));
       }

@@ -2,6 +2,7 @@ import type { Resource } from "@/lib/resources/resource";
 import { checkDefinitions, filledFields } from "../../custom-fields/check-definitions";
 import { lockByName } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
+import { checkAgreements } from "../../edi/agreements";
 import type { Access } from "../../identity/access";
 import { checkIdentities } from "../../identity/rights/check-identities";
 import { heldRoles } from "../../identity/rights/role-grants";
@@ -14,7 +15,7 @@ interface SpecialRules {
   resources: readonly string[];
   check: (tx: Transaction, access: Access, draft: Draft) => Promise<void>;
   /** Of these records, those that others depend on other than by a reference field. */
-  inUse: (tx: Transaction, resource: string, ids: readonly number[]) => Promise<number[]>;
+  inUse?: (tx: Transaction, resource: string, ids: readonly number[]) => Promise<number[]>;
   /** After the rows, before the change set. */
   save?: (tx: Transaction, access: Access, draft: Draft) => Promise<void>;
 }
@@ -22,6 +23,7 @@ interface SpecialRules {
 export const specialRules: SpecialRules[] = [
   { resources: ["roles", "users"], check: checkIdentities, save: saveIdentities, inUse: heldRoles },
   { resources: ["custom-fields"], check: checkDefinitions, inUse: filledFields },
+  { resources: ["edi-agreements"], check: checkAgreements },
 ];
 
 export async function takeTurns(tx: Transaction, written: readonly Resource[]): Promise<void> {

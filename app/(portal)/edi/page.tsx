@@ -1,0 +1,10 @@
+import type { Metadata } from "next";
+import { MessagesPage } from "@/components/edi/messages-page";
+import { EDI_VIEW, ediAgreements } from "@/lib/resources/edi";
+import { page } from "@/lib/server/pages/page";
+
+export const metadata: Metadata = { title: "EDI" };
+
+export default page({ view: EDI_VIEW, action: "read" }, ({ access }) => (
+  <MessagesPage actions={access.abilities(ediAgreements).actions} />
+));

@@ -1,0 +1,23 @@
+import { EDI_VIEW } from "@/lib/resources/edi";
+import { limits } from "@/lib/resources/limits";
+import { allowOnly, readText } from "@/lib/resources/parameters";
+import { receiveFile } from "@/lib/server/edi/receive";
+import { readBody } from "@/lib/server/http/body";
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  POST: endpoint(
+    {
+      view: EDI_VIEW,
+      action: "create",
+      answers: "document",
+      query(parameters) {
+        allowOnly(parameters.keys(), ["name"]);
+        return readText(parameters, "name") || "Sent to the API";
+      },
+    },
+    async ({ access, request, query: name }) =>
+      receiveFile(access, { name, bytes: await readBody("x12", request, limits.ediBytes) }),
+  ),
+});

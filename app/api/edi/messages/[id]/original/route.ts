@@ -1,0 +1,16 @@
+import { EDI_VIEW } from "@/lib/resources/edi";
+import { readOriginal } from "@/lib/server/edi/messages";
+import { respond } from "@/lib/server/http/respond";
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  GET: endpoint({ view: EDI_VIEW, action: "read", answers: "response" }, ({ access, request, id }) =>
+    respond(request, readOriginal(access, id), {
+      headers: {
+        "Content-Type": "application/edi-x12",
+        "Content-Disposition": `attachment; filename="message-${id}.edi"`,
+      },
+    }),
+  ),
+});

@@ -1,0 +1,10 @@
+import { EDI_VIEW } from "@/lib/resources/edi";
+import { previewMap } from "@/lib/server/edi/messages";
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  POST: endpoint({ view: EDI_VIEW, action: "read", answers: "document" }, async ({ access, body }) =>
+    previewMap(access, await body()),
+  ),
+});

@@ -1,0 +1,153 @@
+"use client";
+
+import { useQueryClient } from "@tanstack/react-query";
+import { clsx } from "clsx";
+import { SearchX, Truck, Upload } from "lucide-react";
+import Link from "next/link";
+import { useRef, type ReactNode } from "react";
+import { toast } from "sonner";
+import { api } from "@/lib/client/api";
+import { useLocale } from "@/lib/client/locale";
+import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
+import { EDI_VIEW, ediAgreements, type EdiMessage, type EdiMessageDetail, type EdiReceipt } from "@/lib/resources/edi";
+import type { Paged } from "@/lib/resources/history";
+import { messageOf } from "@/lib/resources/problem";
+import { pathOf } from "@/lib/resources/resource";
+import type { Action } from "@/lib/resources/views";
+import { Breadcrumb } from "../resource/page-header";
+import { Button, ButtonLink } from "../ui/button";
+import { EmptyState } from "../ui/empty-state";
+import { SelectFilter, TextFilter } from "../ui/filter-controls";
+import { Loaded } from "../ui/loaded";
+import { Paging } from "../ui/paging";
+import { MessageDetail, messageTitle } from "./message-detail";
+
+const STATUSES = [
+  ["", "All messages"],
+  ["suspended", "Suspended"],
+  ["delivered", "Delivered"],
+] as const;
+
+function MessageRow({ message }: { message: EdiMessage }): ReactNode {
+  const { id, error, senderId, receivedAt } = message;
+  return (
+    <li>
+      <Link
+        prefetch={false}
+        href={`${EDI_VIEW}?message=${id}`}
+        className="flex flex-wrap items-center gap-x-3 gap-y-0.5 px-2 py-2 leading-5 hover:bg-hover"
+      >
+        <span className={clsx("w-20 font-medium", error ? "text-danger" : "text-success")}>
+          {error ? "Suspended" : "Delivered"}
+        </span>
+        <span className="font-medium wrap-anywhere">{messageTitle(message)}</span>
+        <span className="flex-1 text-muted">{senderId && `from ${senderId}`}</span>
+        <span className="text-muted tabular-nums">{useLocale().instant(receivedAt)}</span>
+        {error && <span className="line-clamp-2 w-full text-muted sm:pl-23">{error}</span>}
+      </Link>
+    </li>
+  );
+}
+
+function MessageList({ actions }: { actions: Action[] }): ReactNode {
+  const [filters, change] = useAddressFilters();
+  const [queryClient, fileInput] = [useQueryClient(), useRef<HTMLInputElement>(null)];
+  const asked = new URLSearchParams([...filters].filter(([name]) => ["q", "status", "page"].includes(name)));
+  const query = useApiQuery<Paged<EdiMessage>>(`edi/messages?${asked.toString()}`, () => 3_000);
+
+  function upload(body: File): void {
+    const sent = api<EdiReceipt>("POST", `edi/interchanges?name=${encodeURIComponent(body.name.slice(-200))}`, {
+      body,
+      headers: { "Content-Type": "application/edi-x12" },
+    });
+    toast.promise(
+      sent.finally(() => void queryClient.invalidateQueries()),
+      {
+        loading: `Reading ${body.name}…`,
+        success: ({ data }) => `${body.name}: ${data.delivered} delivered, ${data.suspended} suspended.`,
+        error: messageOf,
+      },
+    );
+  }
+
+  return (
+    <>
+      <div className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5">
+        <h1 className="mr-2 text-base font-semibold max-sm:w-full">EDI</h1>
+        <TextFilter label="Search" value={filters.get("q")} onChange={(q) => change({ q })} />
+        <SelectFilter
+          label="Status"
+          value={filters.get("status")}
+          onChange={(status) => change({ status })}
+          choices={STATUSES}
+        />
+        <ButtonLink href={pathOf(ediAgreements)} className="sm:ml-auto">
+          Agreements
+        </ButtonLink>
+        {actions.includes("create") && (
+          <Button variant="primary" onClick={() => fileInput.current?.click()}>
+            <Upload />
+            Upload a file
+          </Button>
+        )}
+        <input
+          ref={fileInput}
+          hidden
+          multiple
+          type="file"
+          onChange={({ target }) => {
+            for (const file of target.files ?? []) upload(file);
+            target.value = "";
+          }}
+        />
+      </div>
+      <div className="flex-1 overflow-y-auto">
+        <div className="mx-auto flex min-h-full max-w-3xl flex-col px-2 py-2">
+          <Loaded query={query}>
+            {(list) =>
+              list.total > 0 ? (
+                <>
+                  <ul className="divide-y">
+                    {list.items.map((message) => (
+                      <MessageRow key={message.id} message={message} />
+                    ))}
+                  </ul>
+                  <Paging list={list} onPage={(page) => change({ page: String(page) })} />
+                </>
+              ) : asked.size > 0 ? (
+                <EmptyState icon={SearchX} title="Nothing matches" text="No message matches this." />
+              ) : (
+                <EmptyState
+                  icon={Truck}
+                  title="No orders yet"
+                  text="Muster turns X12 940 shipping orders into XML. Add an agreement for a partner, then upload a file or put it into the folder “in”."
+                >
+                  {actions.includes("create") && (
+                    <ButtonLink href={`${pathOf(ediAgreements)}/new`}>Add an agreement</ButtonLink>
+                  )}
+                </EmptyState>
+              )
+            }
+          </Loaded>
+        </div>
+      </div>
+    </>
+  );
+}
+
+function OneMessage({ id, actions }: { id: number; actions: Action[] }): ReactNode {
+  const query = useApiQuery<EdiMessageDetail>(`edi/messages/${id}`);
+  return (
+    <>
+      <Breadcrumb parent={{ name: "EDI", href: EDI_VIEW }} title={query.data ? messageTitle(query.data) : "Message"} />
+      <div className="flex-1 overflow-y-auto">
+        <Loaded query={query}>{(message) => <MessageDetail {...{ message, actions }} />}</Loaded>
+      </div>
+    </>
+  );
+}
+
+export function MessagesPage({ actions }: { actions: Action[] }): ReactNode {
+  const id = Number(useAddressFilters()[0].get("message"));
+  return id ? <OneMessage key={id} {...{ id, actions }} /> : <MessageList actions={actions} />;
+}

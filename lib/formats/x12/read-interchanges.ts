@@ -1,0 +1,169 @@
+import { formatCount, quote } from "@/lib/resources/wording";
+import { readHeader, type Header, type Segment } from "./header";
+
+/** `code` is what an acknowledgment calls it. */
+export interface Fault {
+  code: string;
+  message: string;
+}
+
+export interface TransactionSet {
+  /** From ST to SE, as text. */
+  segments: string[];
+}
+
+export interface Group {
+  gs: Segment;
+  ge?: Segment;
+  sets: TransactionSet[];
+  fault?: Fault | undefined;
+}
+
+export interface Interchange {
+  text: string;
+  /** Absent where it cannot be read. */
+  header?: Header;
+  groups: Group[];
+  fault?: Fault | undefined;
+}
+
+/** Past these, the rest of a file is one faulty interchange. */
+export const MOST_SETS = 100_000;
+const MOST_SEGMENTS = 4_000_000;
+
+const GAP = /[\s\p{Cc}]*/uy;
+const START = /I[\r\n]*S[\r\n]*A[\r\n]*[^A-Za-z\d \r\n]/y;
+const LATER_START = /(?<![A-Za-z\d])ISA([^A-Za-z\d\s])\d\d\1/g;
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+export const elementsOf = (segment: string, { delimiters }: Header): Segment =>
+  segment.split(delimiters.element, 100).map((value) => value.trim());
+
+export const withoutZeros = (number = ""): string => number.replace(/^0+(?=.)/, "");
+
+/** A trailer has a count, and repeats its header's control number. */
+export function trailerFault(
+  [tag = "", count, control]: Segment,
+  expected: { count: number; of: string; control: string | undefined; controlName: string },
+  codes: { count: string; control: string },
+): Fault | undefined {
+  if (withoutZeros(count) !== String(expected.count))
+    return {
+      code: codes.count,
+      message: `The count in ${tag}01 is ${quote(count ?? "")}, but the number of ${expected.of} is ${expected.count}.`,
+    };
+  if (withoutZeros(control) === withoutZeros(expected.control)) return undefined;
+  const message = `The control numbers do not match: ${tag}02 is ${quote(control ?? "")}, and ${expected.controlName} is ${quote(expected.control ?? "")}.`;
+  return { code: codes.control, message };
+}
+
+/** Sorts segments into their envelopes. */
+class Envelopes {
+  readonly groups: Group[] = [];
+  fault: Fault | undefined;
+  isClosed = false;
+  #set: TransactionSet | undefined;
+
+  constructor(
+    private readonly header: Header,
+    private readonly counted: { sets: number },
+  ) {}
+
+  add(segment: string, position: number): void {
+    const tag = segment.split(this.header.delimiters.element, 1)[0] ?? "";
+    const group = this.groups.at(-1)?.ge ? undefined : this.groups.at(-1);
+    if (this.#set && !["ST", "GE", "GS", "IEA"].includes(tag)) {
+      this.#set.segments.push(segment);
+      if (tag === "SE") this.#set = undefined;
+      return;
+    }
+    this.#set = undefined;
+    const elements = elementsOf(segment, this.header);
+    if (group && (tag === "GS" || tag === "IEA"))
+      group.fault ??= { code: "3", message: "The required segment GE is missing at the end of its group." };
+    if (tag === "GS" || tag === "ST") this.counted.sets++;
+    if (tag === "GS") this.groups.push({ gs: elements, sets: [] });
+    else if (tag === "ST" && group) group.sets.push((this.#set = { segments: [segment] }));
+    else if (tag === "GE" && group) {
+      const expected = { count: group.sets.length, of: "transaction sets", control: group.gs[6], controlName: "GS06" };
+      [group.ge, group.fault] = [
+        elements,
+        group.fault ?? trailerFault(elements, expected, { count: "5", control: "4" }),
+      ];
+    } else if (tag === "IEA") {
+      const expected = { count: this.groups.length, of: "groups", control: this.header.isa[13], controlName: "ISA13" };
+      this.fault ??= trailerFault(elements, expected, { count: "021", control: "001" });
+      this.isClosed = true;
+    } else if (tag !== "TA1") {
+      const message = `The required segment ${group ? "ST" : "GS"} is missing before segment ${position} of the interchange, ${quote(tag)}.`;
+      this.fault ??= { code: "022", message };
+    }
+  }
+}
+
+function readInterchange(
+  text: string,
+  start: number,
+  header: Header,
+  counted: { sets: number; segments: number },
+): Interchange {
+  const { segment: terminator } = header.delimiters;
+  const ending =
+    terminator === "\n" ? /[\r\n]/g : new RegExp(`\\u${terminator.charCodeAt(0).toString(16).padStart(4, "0")}`, "g");
+  const envelopes = new Envelopes(header, counted);
+  let at = header.end;
+  for (let position = 2; !envelopes.isClosed; position++) {
+    at += matchAt(/\s*/y, text, at)?.[0].length ?? 0;
+    if (at >= text.length || matchAt(START, text, at)) break;
+    if (counted.sets > MOST_SETS || ++counted.segments > MOST_SEGMENTS) return tooLong(text.slice(start));
+    const end = matchAt(ending, text, at)?.index ?? text.length;
+    // Old systems end a file with Ctrl+Z.
+    const segment = text
+      .slice(at, end)
+      .replace(/[\r\n]/g, "")
+      .replace("\x1a", "");
+    if (segment) envelopes.add(segment, position);
+    at = end + 1;
+  }
+  const { groups, isClosed } = envelopes;
+  const fault = isClosed
+    ? envelopes.fault
+    : { code: "023", message: "The required segment IEA is missing, so the interchange may be cut off." };
+  return { text: text.slice(start, at), header, groups, fault };
+}
+
+const unreadable = (text: string, message: string): Interchange => ({
+  text,
+  groups: [],
+  fault: { code: "022", message },
+});
+
+const tooLong = (text: string): Interchange =>
+  unreadable(
+    text,
+    `The file has more than the limit of ${formatCount(MOST_SETS)} transaction sets or ${formatCount(MOST_SEGMENTS)} segments.`,
+  );
+
+/** Every part of the text is in exactly one of them. It refuses nothing: what is wrong is in each one's `fault`. */
+export function* readInterchanges(text: string): Iterable<Interchange> {
+  const counted = { sets: 0, segments: 0 };
+  const afterGap = (at: number): number => at + (matchAt(GAP, text, at)?.[0].length ?? 0);
+  if (afterGap(0) >= text.length) yield unreadable(text, "The file is empty.");
+  for (let at = afterGap(0); at < text.length;) {
+    const header = matchAt(START, text, at)
+      ? readHeader(text, at)
+      : "This is not X12: an interchange starts with the segment ISA.";
+    const interchange =
+      ++counted.sets > MOST_SETS
+        ? tooLong(text.slice(at))
+        : typeof header === "string"
+          ? unreadable(text.slice(at, matchAt(LATER_START, text, at + 1)?.index), header)
+          : readInterchange(text, at, header, counted);
+    yield interchange;
+    at = afterGap(at + interchange.text.length);
+  }
+}

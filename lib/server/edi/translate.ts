@@ -1,0 +1,125 @@
+// Works out what an interchange comes to: its messages, and the files to send. It stores nothing.
+import { randomBytes } from "node:crypto";
+import { setImmediate as letOthersRun } from "node:timers/promises";
+import { write997, writeTa1, type Stamp, type Verdict } from "@/lib/formats/x12/acknowledgments";
+import { checkOrder } from "@/lib/formats/x12/check-order";
+import type { Header } from "@/lib/formats/x12/header";
+import { mapOrder } from "@/lib/formats/x12/map-order";
+import { Order } from "@/lib/formats/x12/order";
+import { elementsOf, type Fault, type Interchange } from "@/lib/formats/x12/read-interchanges";
+import type { EdiMessage, Partners } from "@/lib/resources/edi";
+import { FULL_MAP } from "@/lib/resources/edi-defaults";
+import { limits } from "@/lib/resources/limits";
+import { quote } from "@/lib/resources/wording";
+import { partnersKey, type Agreement } from "./agreements";
+
+export interface Outcome extends Partial<
+  Pick<EdiMessage, keyof Partners | "cause" | "error" | "controlNumber" | "orderNumber" | "outFile">
+> {
+  set?: number;
+  status: EdiMessage["status"];
+  segments: string;
+  xml?: string;
+}
+
+export interface Translation {
+  outcomes: Outcome[];
+  acknowledgments: { kind: "997" | "ta1"; write: (stamp: Stamp) => string }[];
+}
+
+export interface Circumstances {
+  agreements: ReadonlyMap<string, Agreement>;
+  /** The message that has delivered an order under this sender's control number, if any has. */
+  findEarlier: (partners: Partners, controlNumber: string) => Promise<number | undefined>;
+}
+
+const RESEND = "Ask the sender to correct it and send it again.";
+
+/** A name that has nothing of the input, and that no other file has had. */
+export const freshName = (kind: string, extension: string): string =>
+  `${kind}-${new Date().toISOString().replace(/\D/g, "").slice(0, 14)}-${randomBytes(8).toString("hex")}.${extension}`;
+
+function partnersOf({ isa }: Header): Partners {
+  const [senderQualifier = "", senderId = "", receiverQualifier = "", receiverId = ""] = isa.slice(5, 9);
+  return { senderQualifier, senderId, receiverQualifier, receiverId };
+}
+
+function noAgreement(
+  { senderQualifier, senderId, receiverQualifier, receiverId }: Partners,
+  inactive: Agreement | undefined,
+): string {
+  const found = `sender ${quote(senderId)} with qualifier ${quote(senderQualifier)}, and receiver ${quote(receiverId)} with qualifier ${quote(receiverQualifier)}`;
+  const remedy = inactive ? `Switch the agreement ${quote(inactive.name)} on` : "Create an agreement for them";
+  return `Agreement resolution failed: ISA05 to ISA08 name the ${found}. ${remedy}, then resume.`;
+}
+
+async function translateOrders(
+  { groups }: Interchange,
+  header: Header,
+  { map }: Agreement,
+  common: Partial<Outcome>,
+): Promise<Translation> {
+  const { outcomes, acknowledgments }: Translation = { outcomes: [], acknowledgments: [] };
+  const { element, segment: terminator } = header.delimiters;
+  for (const group of groups) {
+    const verdicts: Verdict[] = [];
+    for (const { segments: texts } of group.sets) {
+      const segments = await letOthersRun(texts.map((text) => elementsOf(text, header)));
+      const [faults, order] = [checkOrder(segments), new Order(header, group.gs, segments)];
+      const lines = [header.isa.join(element), group.gs.join(element), ...texts];
+      const own = {
+        ...common,
+        set: outcomes.length,
+        orderNumber: order.head.value("W0502").slice(0, limits.shortText).toWellFormed() || null,
+        segments: lines.map((line) => `${line}${terminator.trim()}\n`).join(""),
+      };
+      const said = [group.fault ?? [], faults]
+        .flat()
+        .map(({ message }) => message)
+        .join(" ");
+      const remedy =
+        faults[0]?.code === "1" ? "Muster takes only warehouse shipping orders; send this one elsewhere." : RESEND;
+      const place = `Group ${quote(group.gs[6] ?? "")}, transaction set ${quote(order.head.value("ST02"))}`;
+      verdicts.push({ st: segments[0] ?? [], faults });
+      outcomes.push(
+        said
+          ? { ...own, status: "suspended", cause: "syntax", error: `${place}: ${said} ${remedy}` }
+          : { ...own, status: "delivered", xml: mapOrder(map ?? FULL_MAP, order), outFile: freshName("order", "xml") },
+      );
+    }
+    // An acknowledgment is not acknowledged.
+    if (group.gs[1] !== "FA")
+      acknowledgments.push({ kind: "997", write: (stamp) => write997(header, group, verdicts, stamp) });
+  }
+  return { outcomes, acknowledgments };
+}
+
+/** A sender whom no agreement names gets no answer. */
+export async function translate(
+  interchange: Interchange,
+  { agreements, findEarlier }: Circumstances,
+): Promise<Translation> {
+  const { header, fault, text } = interchange;
+  const partners = header && partnersOf(header);
+  const common = { ...partners, controlNumber: header?.isa[13] };
+  const ta1 = (verdict?: Fault): Translation["acknowledgments"] =>
+    header?.isa[14] === "1" ? [{ kind: "ta1", write: (stamp) => writeTa1(header, verdict, stamp) }] : [];
+  const held = (cause: Outcome["cause"], error: string, verdict?: Fault): Translation => ({
+    outcomes: [
+      { ...common, status: "suspended", cause, error, segments: text.slice(0, limits.recordBytes).toWellFormed() },
+    ],
+    acknowledgments: verdict ? ta1(verdict) : [],
+  });
+  if (!header || !partners) return held("syntax", `${fault?.message ?? ""} ${RESEND}`);
+  const agreement = agreements.get(partnersKey(partners));
+  if (!agreement?.isActive) return held("agreement", noAgreement(partners, agreement));
+  if (fault) return held("syntax", `${fault.message} ${RESEND}`, fault);
+  const earlier = await findEarlier(partners, common.controlNumber ?? "");
+  if (earlier) {
+    const message = `Duplicate interchange: the control number ${common.controlNumber ?? ""} from this sender has been delivered already, as message ${earlier}.`;
+    return held("duplicate", `${message} Deliver it only if its orders are new.`, { code: "025", message });
+  }
+  const { outcomes, acknowledgments } = await translateOrders(interchange, header, agreement, common);
+  const empty = held("syntax", `The interchange has no transaction set: the required segment ST is missing. ${RESEND}`);
+  return { outcomes: outcomes.length > 0 ? outcomes : empty.outcomes, acknowledgments: [...ta1(), ...acknowledgments] };
+}
