@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Shell } from "@/components/shell/shell";
 import { latestChangeSetId } from "@/lib/server/live/open-live-stream";
-import { currentAccess, visibleViews } from "@/lib/server/pages/visitor";
+import { actionsByResource, currentAccess, visibleViews } from "@/lib/server/pages/visitor";
 
 /** Only draws the frame. Each page checks its own permission, since a layout does not run again on navigation. */
 export default async function PortalLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
@@ -10,6 +10,7 @@ export default async function PortalLayout({ children }: { children: ReactNode }
   return (
     <Shell
       views={visibleViews(access)}
+      actions={actionsByResource(access)}
       name={access.actor.name}
       emailAddress={access.actor.emailAddress}
       since={await latestChangeSetId()}

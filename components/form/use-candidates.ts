@@ -1,4 +1,4 @@
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { keepPreviousData, useQuery, type UseQueryOptions } from "@tanstack/react-query";
 import { api } from "@/lib/client/api";
 import { titleOf, type RecordPage, type Reference, type Resource } from "@/lib/resources/resource";
 
@@ -17,18 +17,17 @@ interface Candidates {
   error: Error | null;
 }
 
-/** The first records that match a search. The server does the searching, so the size of the list does not matter. */
-export function useCandidates(target: Resource, q: string): Candidates {
-  const { data, error, isPlaceholderData } = useQuery({
-    queryKey: ["candidates", target.name, q],
-    placeholderData: keepPreviousData,
-    gcTime: 0,
-    async queryFn({ signal }) {
-      const query = new URLSearchParams({ q, sort: target.sortedBy, pageSize: String(SHOWN) });
-      return (await api<RecordPage>("GET", `${target.name}?${query.toString()}`, { signal })).data;
-    },
-  });
-  const candidates = (data?.items ?? []).map((record) => {
+export const candidatesQuery = (target: Resource, q: string, pageSize = SHOWN): UseQueryOptions<RecordPage> => ({
+  queryKey: ["candidates", target.name, q, pageSize],
+  gcTime: 0,
+  async queryFn({ signal }) {
+    const query = new URLSearchParams({ q, sort: target.sortedBy, pageSize: String(pageSize) });
+    return (await api<RecordPage>("GET", `${target.name}?${query.toString()}`, { signal })).data;
+  },
+});
+
+export function candidatesIn(target: Resource, page: RecordPage | undefined): Candidate[] {
+  return (page?.items ?? []).map((record) => {
     const subtitle = target.subtitle && record[target.subtitle];
     return {
       id: record.id,
@@ -36,6 +35,15 @@ export function useCandidates(target: Resource, q: string): Candidates {
       subtitle: typeof subtitle === "string" ? subtitle : undefined,
     };
   });
+}
+
+/** The first records that match a search. The server does the searching, so the size of the list does not matter. */
+export function useCandidates(target: Resource, q: string): Candidates {
+  const { data, error, isPlaceholderData } = useQuery({
+    ...candidatesQuery(target, q),
+    placeholderData: keepPreviousData,
+  });
+  const candidates = candidatesIn(target, data);
   const isCurrent = data !== undefined && !isPlaceholderData;
   return { candidates, more: (data?.total ?? 0) - candidates.length, isCurrent, error };
 }

@@ -20,6 +20,8 @@ const WORDS: Record<Operator, string> = {
   gte: "is on or after",
   lt: "is before",
   lte: "is on or before",
+  notAfter: "is not after",
+  notBefore: "is not before",
   in: "is one of",
   empty: "is empty",
 };

@@ -22,6 +22,7 @@ export function useSteadyFocus(apiRef: RefObject<GridApi<GridRow> | null>, searc
   const { rows, range } = useGrid();
   const focused = useRef<{ id: number; column: string; search: string }>(undefined);
   const typeAhead = useRef<TypeAhead>(null);
+  const cancelledEditor = useRef<EventTarget>(null);
   const shownOrder = useRef(rows.latestOrder);
   const latestOrder = useRef(rows.latestOrder);
   useLayoutEffect(() => {
@@ -31,13 +32,19 @@ export function useSteadyFocus(apiRef: RefObject<GridApi<GridRow> | null>, searc
   function isReadyForKeys(element: Element): boolean {
     const api = apiRef.current;
     if (!api || api.isDestroyed()) return true;
+    // AG Grid ends a cancelled edit only in a later task, and until then Enter would save it.
+    if (element === cancelledEditor.current) return false;
     if (api.getEditingCells().length > 0) return !element.matches(".ag-cell") && !element.closest("[data-confirming]");
-    // An editor that is opened again before React has removed it would still hold the cancelled text.
     return shownOrder.current === latestOrder.current && !document.querySelector(EDITORS);
   }
 
   return {
-    keepsKey: (event) => (typeAhead.current ??= new TypeAhead(isReadyForKeys)).keeps(event),
+    keepsKey(event) {
+      const isKept = (typeAhead.current ??= new TypeAhead(isReadyForKeys)).keeps(event);
+      const isInEditor = event.target instanceof Element && event.target.closest(EDITORS);
+      if (!isKept && isInEditor && event.key === "Escape" && !event.isComposing) cancelledEditor.current = event.target;
+      return isKept;
+    },
     onCellFocused({ api, rowIndex, column }) {
       const id = api.getDisplayedRowAtIndex(rowIndex ?? -1)?.data?.id;
       const name = typeof column === "string" ? column : column?.getColId();

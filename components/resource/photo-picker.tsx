@@ -36,7 +36,7 @@ export function PhotoPicker({ resource, record }: { resource: Resource; record: 
           isDraggedOver && "outline-2",
         )}
       >
-        <RecordAvatar resource={resource} record={record} large />
+        <RecordAvatar resource={resource} record={record} size="large" />
         <span className={clsx(BADGE, "-right-1 -bottom-1 group-hover:text-accent")}>
           {isPending ? <LoaderCircle className="size-3.5 motion-safe:animate-spin" /> : <Camera className="size-3.5" />}
         </span>

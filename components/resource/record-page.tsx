@@ -43,6 +43,8 @@ interface Props {
   action?: string | undefined;
   /** Where to go afterwards, if not to the list. */
   returnTo?: string | undefined;
+  /** Stands above the fields. */
+  profile?: ReactNode;
   /** Stands below the fields. */
   children?: ReactNode;
 }
@@ -56,6 +58,7 @@ export function RecordPage({
   afterSave,
   action = "Save",
   returnTo,
+  profile,
   children,
 }: Props): ReactNode {
   const resource = useResource(resourceName, abilities);
@@ -150,6 +153,7 @@ export function RecordPage({
             {current && (
               <RecordSummary resource={resource} record={current} mayChangePhoto={writable.includes("photo")} />
             )}
+            {profile}
             {[...new Set(fields.map(({ section }) => section))].map((section) => (
               <fieldset key={section ?? ""} className="grid min-w-0 items-start gap-4 sm:grid-cols-2">
                 {section && <legend className={`mb-3 ${SECTION_HEADING}`}>{section}</legend>}

@@ -1,3 +1,4 @@
+import { Mail, Phone, type LucideIcon } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { referrersOf } from "@/lib/resources/registry";
@@ -11,6 +12,16 @@ interface Props {
   mayChangePhoto: boolean;
 }
 
+function contactLinks({ fields }: Resource, record: RecordData): { href: string; text: string; Icon: LucideIcon }[] {
+  return fields.flatMap(({ name, type }) => {
+    const text = record[name];
+    if (typeof text !== "string") return [];
+    if (type === "email")
+      return { text, href: `mailto:${text.split("@").map(encodeURIComponent).join("@")}`, Icon: Mail };
+    return type === "phone" ? { text, href: `tel:${text.replace(/\(0\)|[a-z].*|[^\d+]/gi, "")}`, Icon: Phone } : [];
+  });
+}
+
 /** Who or what a record is, with links to the records that refer to it. */
 export function RecordSummary({ resource, record, mayChangePhoto }: Props): ReactNode {
   const name = titleOf(resource, record);
@@ -20,11 +31,19 @@ export function RecordSummary({ resource, record, mayChangePhoto }: Props): Reac
       {mayChangePhoto && "photo" in record ? (
         <PhotoPicker resource={resource} record={record} />
       ) : (
-        resource.isPerson && <RecordAvatar resource={resource} record={record} large />
+        resource.isPerson && <RecordAvatar resource={resource} record={record} size="large" />
       )}
       <div className="min-w-40 flex-1 wrap-anywhere">
         <p className="text-lg leading-6 font-semibold">{name}</p>
         {typeof subtitle === "string" && <p className="text-muted">{subtitle}</p>}
+        <p className="mt-1 flex flex-wrap gap-x-4 gap-y-1 empty:hidden">
+          {contactLinks(resource, record).map(({ href, text, Icon }) => (
+            <a key={href} href={href} className="flex items-center gap-1.5 text-accent hover:underline">
+              <Icon className="size-3.5 shrink-0" />
+              {text}
+            </a>
+          ))}
+        </p>
       </div>
       {referrersOf(resource)
         .filter(({ field }) => field.inverseLabel)

@@ -5,6 +5,7 @@ import { Dialog } from "../ui/dialog";
 
 const SHORTCUTS = {
   Anywhere: {
+    "Ctrl K": "Find a page, an action or a person",
     "/": "Search the list; ↓ then enters the grid",
     "?": "Show these keys",
     "Alt T": "Go to a message, to undo",

@@ -3,8 +3,9 @@
 import { clsx } from "clsx";
 import { Menu as MenuIcon, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import type { View } from "@/lib/resources/views";
+import type { Action, View } from "@/lib/resources/views";
 import { Button } from "../ui/button";
+import { Finder } from "./finder";
 import { KeyboardHelp } from "./keyboard-help";
 import { Logo } from "./logo";
 import { useLiveUpdates } from "./use-live-updates";
@@ -13,6 +14,8 @@ import { ViewLinks } from "./view-links";
 
 interface Props {
   views: View[];
+  /** What the user may do with each resource that they may read. */
+  actions: Record<string, Action[]>;
   name: string;
   emailAddress: string | null;
   /** The latest change set when the page was made. */
@@ -21,16 +24,16 @@ interface Props {
 }
 
 /** The sidebar beside a page. On a narrow screen it folds into a bar above it. */
-export function Shell({ views, name, emailAddress, since, children }: Props): ReactNode {
+export function Shell({ views, actions, name, emailAddress, since, children }: Props): ReactNode {
   const [isUnfolded, setUnfolded] = useState(false);
   useLiveUpdates(since);
   return (
-    <div className="flex h-dvh flex-col md:flex-row">
-      <header className="flex shrink-0 flex-col border-b bg-panel px-2 md:w-52 md:border-r md:border-b-0">
+    <div className="flex h-dvh flex-col md:flex-row print:block print:h-auto">
+      <header className="flex max-h-dvh shrink-0 flex-col print:hidden border-b bg-panel px-2 md:w-52 md:border-r md:border-b-0">
         <a href="#page" className="floating fixed -top-20 left-2 p-2 focus:top-2">
           Skip to the page
         </a>
-        <div className="flex h-12 items-center justify-between pl-2">
+        <div className="flex h-12 shrink-0 items-center justify-between pl-2">
           <Logo />
           <Button
             variant="quiet"
@@ -43,8 +46,9 @@ export function Shell({ views, name, emailAddress, since, children }: Props): Re
             {isUnfolded ? <X /> : <MenuIcon />}
           </Button>
         </div>
-        <div className={clsx("flex-1 flex-col gap-0.5 pb-2 md:flex", isUnfolded ? "flex" : "hidden")}>
-          <nav aria-label="Pages" className="mb-2 flex-1">
+        <div className={clsx("min-h-0 flex-1 flex-col gap-0.5 pb-2 md:flex", isUnfolded ? "flex" : "hidden")}>
+          <Finder {...{ views, actions }} onGo={() => setUnfolded(false)} />
+          <nav aria-label="Pages" className="-mx-1 mb-2 flex-1 overflow-y-auto p-1">
             <ViewLinks views={views} onFollow={() => setUnfolded(false)} />
           </nav>
           <KeyboardHelp />

@@ -4,7 +4,9 @@ import {
   CalendarDays,
   Contact,
   History,
+  LayoutDashboard,
   ListPlus,
+  Network,
   ShieldCheck,
   Trash2,
   Truck,
@@ -17,7 +19,7 @@ import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import type { View } from "@/lib/resources/views";
 
-const viewIcons: Record<NonNullable<View["icon"]>, LucideIcon> = {
+export const viewIcons: Record<NonNullable<View["icon"]>, LucideIcon> = {
   employees: Users,
   persons: Contact,
   departments: Building2,
@@ -27,6 +29,8 @@ const viewIcons: Record<NonNullable<View["icon"]>, LucideIcon> = {
   history: History,
   trash: Trash2,
   logs: Activity,
+  overview: LayoutDashboard,
+  orgChart: Network,
   edi: Truck,
   calendar: CalendarDays,
 };

@@ -3,15 +3,22 @@ import type { CSSProperties, ReactNode } from "react";
 import { hueOf, initialsOf } from "@/lib/resources/initials";
 import { titleOf, type RecordData, type Resource } from "@/lib/resources/resource";
 
+/** The pixels are those to ask for, which are enough for a dense screen. */
+const SIZES = {
+  small: { classes: "size-5 text-[9px]", pixels: 60 },
+  medium: { classes: "size-8 text-xs", pixels: 96 },
+  large: { classes: "size-16 text-xl", pixels: 192 },
+};
+
 interface Props {
   name: string;
   /** The address of a photo. */
   photo?: string | undefined;
-  large?: boolean;
+  size?: keyof typeof SIZES | undefined;
 }
 
 /** The initials are drawn by CSS, so that they are no part of the text that is read out or copied. */
-export function Avatar({ name, photo, large }: Props): ReactNode {
+export function Avatar({ name, photo, size = "small" }: Props): ReactNode {
   return (
     <span
       aria-hidden
@@ -19,7 +26,7 @@ export function Avatar({ name, photo, large }: Props): ReactNode {
       style={{ "--hue": hueOf(name) } as CSSProperties}
       className={clsx(
         "tinted relative grid shrink-0 place-items-center overflow-hidden rounded-full leading-none font-semibold before:content-[attr(data-initials)]",
-        large ? "size-16 text-xl" : "size-5 text-[9px]",
+        SIZES[size].classes,
       )}
     >
       {photo && <img src={photo} alt="" className="absolute inset-0 size-full" />}
@@ -31,14 +38,14 @@ export function Avatar({ name, photo, large }: Props): ReactNode {
 export function RecordAvatar({
   resource,
   record,
-  large,
+  size = "small",
 }: {
   resource: Resource;
   record: RecordData;
-  large?: boolean;
+  size?: Props["size"];
 }): ReactNode {
   const { id, photo } = record;
   const address =
-    typeof photo === "string" ? `/api/${resource.name}/${id}.webp?size=${large ? 192 : 60}&v=${photo}` : undefined;
-  return <Avatar name={titleOf(resource, record)} photo={address} large={large} />;
+    typeof photo === "string" ? `/api/${resource.name}/${id}.webp?size=${SIZES[size].pixels}&v=${photo}` : undefined;
+  return <Avatar name={titleOf(resource, record)} photo={address} size={size} />;
 }

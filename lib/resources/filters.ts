@@ -8,7 +8,9 @@ import { quote } from "./wording";
 
 const anyKindOperators = ["eq", "ne", "gt", "gte", "lt", "lte", "in", "empty"] as const;
 const textOperators = ["contains", "startsWith", "endsWith"] as const;
-export type Operator = (typeof anyKindOperators)[number] | (typeof textOperators)[number];
+/** These also match an empty date. Together they give the employees who are on the staff on a day. */
+const dateOperators = ["notAfter", "notBefore"] as const;
+export type Operator = (typeof anyKindOperators | typeof textOperators | typeof dateOperators)[number];
 
 export interface Filter {
   column: Column;
@@ -45,8 +47,10 @@ export function filterParameter({ column, operator }: Filter): string {
   return operator === "eq" ? `filter[${column.name}]` : `filter[${column.name}][${operator}]`;
 }
 
-export const operatorsOf = ({ kind }: Column): readonly Operator[] =>
-  kind === "text" ? [...anyKindOperators, ...textOperators] : anyKindOperators;
+export const operatorsOf = ({ kind }: Column): readonly Operator[] => [
+  ...anyKindOperators,
+  ...(kind === "text" ? textOperators : kind === "date" ? dateOperators : []),
+];
 
 export function parseFilter(parameter: string, column: Column, operatorName: string, value: string): Filter {
   const refuse = (message: string): never => refuseParameter(parameter, message);

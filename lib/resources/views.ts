@@ -18,7 +18,9 @@ export interface View {
     | "trash"
     | "logs"
     | "calendar"
-    | "edi";
+    | "edi"
+    | "overview"
+    | "orgChart";
   /** What can be done there. A View with none is only a heading over its children. */
   actions: readonly Action[];
   children?: readonly View[];
@@ -28,9 +30,11 @@ const allButImport = actions.filter((action) => action !== "import");
 
 /** Every page behind a permission, in the sidebar's order. */
 export const viewTree: readonly View[] = [
+  { name: "Overview", path: "/", icon: "overview", actions: ["read"] },
   { name: "Employees", path: "/employees", icon: "employees", actions },
   { name: "Persons", path: "/persons", icon: "persons", actions },
   { name: "Departments", path: "/departments", icon: "departments", actions },
+  { name: "Org chart", path: "/org-chart", icon: "orgChart", actions: ["read"] },
   // To import is also to connect an account.
   { name: "Calendar", path: "/calendar", icon: "calendar", actions: actions.filter((action) => action !== "export") },
   // To create is also to hand in a file, and to update is also to resume a message.

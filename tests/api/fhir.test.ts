@@ -81,6 +81,43 @@ describe("resources", () => {
     expect(await fhir.read("Practitioner/1")).toMatchObject(ada);
   });
 
+  test("a field that was emptied stays so when the resource is sent back, and a further value stays too", async () => {
+    await fhir.create({ ...ada, name: [{ text: "Countess Byron", given: ["Ada"], family: "Byron" }] });
+    expect(await fhir.ids("Practitioner?name=countess")).toEqual([1]);
+    await admin.patch("employees/1", { phone: null, lastName: "King" });
+    expect(await fhir.ids("Practitioner?name=countess")).toEqual([]);
+    await fhir.put("Practitioner/1", { ...(await fhir.read("Practitioner/1")), gender: "female" });
+    expect((await admin.read("employees/1")).phone).toBeNull();
+    await admin.patch("employees/1", { phone: "555 3" });
+    expect((await fhir.read("Practitioner/1")).telecom.map(({ value }) => value)).toEqual([
+      "555 3",
+      "555 1",
+      "ada@example.com",
+    ]);
+  });
+
+  test("whoever may update an employee creates the role, also on a condition, and its coding goes with its designation", async () => {
+    await admin.create("employees", employee("Ada Byron"));
+    const editor = await fhirAs({ permissions: { "/employees": ["read", "update"] } });
+    const role = {
+      resourceType: "PractitionerRole",
+      practitioner: { reference: "Practitioner/1" },
+      code: [{ coding: [{ code: "1", display: "Surgeon" }] }],
+    };
+    for (const status of [201, 200])
+      expect((await editor.post("PractitionerRole", role, { "if-none-exist": "practitioner=1" })).status).toBe(status);
+    await admin.patch("employees/1", { designation: "Cook" });
+    expect((await fhir.read("PractitionerRole/1")).code).toEqual([{ text: "Cook" }]);
+    for (const [reference, status] of [
+      ["Organization?name=A", 400],
+      ["Practitioner/1", 422],
+    ])
+      expect(
+        (await fhir.put("PractitionerRole/1", { ...role, id: "1", organization: { reference } }, { "if-match": "*" }))
+          .status,
+      ).toBe(status);
+  });
+
   test("an update needs the version, leaves other fields alone, and each version can be read again", async () => {
     await admin.create("employees", employee("Ada Byron", { notes: "Kept", phone: "555" }));
     const first = await fhir.read("Practitioner/1");

@@ -1,22 +1,15 @@
-import { cpus } from "node:os";
-import { withDemoPortal } from "../support/demo-portal";
-import { open } from "../support/portal";
+import { runSql } from "../support/database";
+import { addUser, ADMIN, basic } from "../support/users";
+import { call, heading, medianTime, rate, read, row, write } from "./measure";
+import { seededDatabase, startMuster } from "./muster";
 
-const EMPLOYEES = 100_000;
-const [WARM_UP, RUNS] = [10, 31];
-
-const LISTS = {
-  "page 1 by last name": "sort=lastName",
-  "page 1,000": "sort=lastName&page=1000",
-  "by hire date, descending": "sort=-hireDate",
-  "by manager": "sort=manager",
-  "by department, then last name": "sort=department,lastName",
-  "one department": "sort=lastName&filter[departmentId]=3",
-  "search `muller`": "sort=lastName&q=muller",
-  "search `engineer`": "sort=lastName&q=engineer",
-  "search `a`": "sort=lastName&q=a",
-  "manager's name contains `mul`": "sort=lastName&filter[manager][contains]=mul",
-};
+// prettier-ignore
+const LISTS = [
+  "sort=lastName", "sort=-hireDate", "sort=department", "sort=-manager", "sort=department,lastName", "sort=custom.desk", "sort=-custom.grade",
+  ...["filter[departmentId]=3", "filter[department][contains]=eng", "filter[manager][contains]=mul", "filter[designation][contains]=engineer",
+    "filter[location][ne]=Berlin", "filter[notes][contains]=zz", "filter[hireDate][gte]=2020-01-01", "filter[endDate][empty]=true",
+    "filter[custom.desk][startsWith]=A1", "filter[custom.grade][gt]=5", "q=muller", "q=engineer", "q=mu", "q=a"].map((query) => `sort=lastName&${query}`),
+];
 
 /** Each with the same list as JSON. */
 const FHIR_SEARCHES = {
@@ -25,74 +18,60 @@ const FHIR_SEARCHES = {
   "PractitionerRole?organization=3": "filter[departmentId]=3",
 };
 
-async function median(measure) {
-  const times = [];
-  for (let run = 0; run < WARM_UP + RUNS; run++) times.push(await measure(run));
-  return times.slice(WARM_UP).sort((a, b) => a - b)[RUNS >> 1];
-}
-
-const timed = (work) => async (run) => {
-  const start = performance.now();
-  await work(run);
-  return performance.now() - start;
-};
-
-/** In the browser: from a click or a keystroke to the frame that shows other rows. */
-async function untilRowsChange(page, act) {
-  const watch = await page.evaluateHandle(() => {
-    const rows = () => document.querySelector('[row-index="0"] [col-id="emailAddress"]')?.textContent;
-    const before = rows();
-    let start;
-    for (const type of ["click", "input"])
-      addEventListener(type, () => (start = performance.now()), { once: true, capture: true });
-    const poll = (resolve) =>
-      rows() && rows() !== before ? resolve(performance.now() - start) : requestAnimationFrame(() => poll(resolve));
-    return { elapsed: new Promise(poll) };
+async function callers(muster, database) {
+  const limited = await addUser((text, values) => runSql(database, text, values), {
+    permissions: { "/employees": ["read"] },
+    departmentIds: [2, 3, 4],
+    hiddenFields: { employees: ["phone"] },
   });
-  await act();
-  return watch.evaluate(({ elapsed }) => elapsed);
+  const as = (authorization) => ({ ...muster, headers: { authorization } });
+  const withKey = as(`Bearer ${(await write(as(basic(limited)), "/api/me/keys", { name: "Benchmark" })).key}`);
+  heading("caller", "a second", "of the administrator's key", "target");
+  for (const [name, query, caller, target] of [
+    ["a limited role, page 1", "", withKey, 0.7],
+    ["a limited role, search", "&q=nowak", withKey, 0.7],
+    ["Basic with a password, page 1", "", as(basic(ADMIN)), 0.8],
+  ]) {
+    const next = () => ({ path: `/api/employees?sort=lastName${query}` });
+    const [usual, own] = [await rate(muster, next), await rate(caller, next)];
+    row(name, own, own / usual, target);
+  }
 }
 
-console.error(`Adding ${EMPLOYEES.toLocaleString("en")} employees…`);
-await withDemoPortal(EMPLOYEES, async ({ admin, page }) => {
-  const results = [];
-  for (const [name, query] of Object.entries(LISTS)) {
-    const { total } = await admin.read(`employees?${query}`);
-    results.push([
-      `API: ${name}`,
-      total.toLocaleString("en"),
-      await median(timed(() => admin.read(`employees?${query}`))),
-    ]);
-  }
-  for (const [search, list] of Object.entries(FHIR_SEARCHES)) {
-    for (const path of [`../fhir/${search}`, `employees?${list}`]) {
-      const { total } = await admin.read(path);
-      results.push([
-        `API: \`${path.replace("../", "")}\``,
-        total.toLocaleString("en"),
-        await median(timed(() => admin.read(path))),
-      ]);
+export async function lists(bench) {
+  const database = await seededDatabase(bench);
+  const muster = await startMuster(bench, database);
+  const timeOf = (path) => medianTime(async () => (await call(muster, path)).arrayBuffer());
+  try {
+    await callers(muster, database);
+    heading("FHIR search", "ms", "the JSON list's ms", "ratio");
+    for (const [search, list] of Object.entries(FHIR_SEARCHES)) {
+      const [json, own] = [await timeOf(`/api/employees?${list}`), await timeOf(`/fhir/${search}`)];
+      row(`\`${search}\``, own, json, own / json);
     }
+    await runSql(
+      database,
+      `UPDATE "Employee" SET custom = jsonb_build_object('1', 'A' || id % 977, '2', (id % 9)::text) WHERE id % 5 > 0`,
+    );
+    for (const [name, type] of [
+      ["desk", "text"],
+      ["grade", "number"],
+    ])
+      await write(muster, "/api/custom-fields", { resource: "employees", name, type });
+    await runSql(database, "VACUUM FULL ANALYZE").then(() => runSql(database, "VACUUM"));
+    heading("list, for one client", "matches", "ms", "times the first");
+    let first;
+    for (const query of LISTS) {
+      const time = await timeOf(`/api/employees?${query}`);
+      row(
+        `\`${query.replace("sort=lastName&", "")}\``,
+        (await read(muster, `/api/employees?${query}`)).total,
+        time,
+        time / (first ??= time),
+      );
+    }
+    row("the overview", undefined, await timeOf("/api/overview"));
+  } finally {
+    await muster.stop();
   }
-  results.push([
-    "API: change one field",
-    "",
-    await median(timed((run) => admin.patch(`employees/${run + 1}`, { location: "Oslo" }))),
-  ]);
-
-  await open(page, "/employees");
-  await page.locator('[row-index="0"] [col-id="emailAddress"]').waitFor();
-  const inBrowser = {
-    "next page": () => page.getByRole("button", { name: "Next page" }).click(),
-    "sort by a click": (run) => page.getByText(run % 2 ? "First name" : "Designation", { exact: true }).click(),
-    "search, with its pause of 120 ms": (run) => page.getByRole("searchbox").fill(run % 2 ? "muller" : "nowak"),
-  };
-  for (const [name, act] of Object.entries(inBrowser)) {
-    results.push([`Browser: ${name}`, "", await median((run) => untilRowsChange(page, () => act(run)))]);
-  }
-
-  console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}\n`);
-  console.log("| work | matches | median ms | times the first row |\n| --- | --: | --: | --: |");
-  for (const [name, total, ms] of results)
-    console.log(`| ${name} | ${total} | ${ms.toFixed(0)} | ${(ms / results[0][2]).toFixed(1)} |`);
-});
+}

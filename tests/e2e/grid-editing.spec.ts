@@ -62,6 +62,21 @@ test("Escape cancels an edit, and an editor that is closed unchanged saves nothi
   expect(await admin.read("employees/1")).toMatchObject({ designation: "Analyst", version: 1 });
 });
 
+test("Enter straight after Escape does not save the cancelled edit", async ({ page, admin, grid }) => {
+  await grid.cell(1, "designation").click();
+  await page.keyboard.type("Wrong");
+  await expect(page.getByRole("textbox", { name: "Designation" })).toHaveValue("Wrong");
+  // Holds back the task in which AG Grid ends the edit.
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 1_000);
+  for (const key of ["Escape", "Enter", "Enter"]) await page.keyboard.press(key);
+  await page.clock.resume();
+  await expect(grid.cell(2, "designation")).toBeFocused();
+  await grid.type(2, "designation", "Admiral");
+  await stored(admin, 2).toMatchObject({ designation: "Admiral" });
+  expect(await admin.read("employees/1")).toMatchObject({ designation: "Analyst", version: 1 });
+});
+
 test("notes take several lines", async ({ page, admin, grid }) => {
   await grid.cell(1, "notes").click();
   await page.keyboard.type("one");

@@ -73,6 +73,10 @@ test.each([
   [{ name: { family: "A" } }, "name must be a list"],
   [{ name: [{ given: ["A", ""] }] }, "name[0].given[1] is empty"],
   [{ name: [{ surname: "A" }] }, "name[0].surname is not an element of HumanName"],
+  [
+    { contained: [{ resourceType: "Bundle", type: "collection", entry: [{ resource: null }] }] },
+    "contained[0].entry[0].resource is null",
+  ],
   [{ address: [] }, "address is empty"],
   [{ active: "true" }, "active must be true or false"],
   [{ qualification: [{ period: { start: "2020" } }] }, "qualification[0].code is required"],

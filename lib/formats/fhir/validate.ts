@@ -36,7 +36,7 @@ class Validator {
       if (chosen.has(choice)) this.#refuse(`${path}.${name}`, `cannot stand beside ${chosen.get(choice) ?? ""}`);
       chosen.set(choice, name);
       // An entry's resource is checked when its turn comes, so that in a batch it fails alone.
-      if (type === "Bundle.entry" && name === "resource") continue;
+      if (/^Bundle\.entry\[\d+\]$/.test(path) && name === "resource") continue;
       const checked = isAttribute(type, element) ? { ...element, type: name === "url" ? "uri" : "string" } : element;
       this.#element(checked, members[name], hasExtensions ? members[`_${name}`] : undefined, `${path}.${name}`);
     }

@@ -11,7 +11,7 @@ import { listOrNone } from "./answer";
 import { department, joinedParts, mainName } from "./bindings";
 import type { Entity } from "./elements";
 import { keep, keptOf } from "./kept";
-import { person, type Mapping } from "./mappings";
+import { person, role, type Mapping } from "./mappings";
 import { FREE_FORM } from "./parts";
 import { hiddenFields, presentResource } from "./present-resource";
 import { changeLabels } from "./tags";
@@ -39,7 +39,7 @@ function holdLockedParts(
     .filter(({ field }) =>
       row
         ? hidden.includes(field.name) || !access.allows(resource, "update", row, field)
-        : isEmptyScope(access.scope(resource, "create", field)),
+        : isEmptyScope(access.scope(resource, mapping === role ? "update" : "create", field)),
     );
   const changed = locked.filter(({ part }) => !isSameValue(part.take(sent), part.take(shown)));
   if (changed.length > 0) {
@@ -118,6 +118,12 @@ export function absorbResource(access: Access, mapping: Mapping, given: Entity, 
   if (sent.active === shown.active) sent.active = stored.active;
   if (mapping === person) settleName(submission);
   if (hidden.length > 0) keepUnseen(submission);
+  // A home address that has come first since the work one was removed does not become the record's by being sent back.
+  const emptied = mapping.bindings
+    .filter(({ field, read }) => row?.[field] === null && read(shown) && read(shown) === read(sent))
+    .map(({ field }) => field);
   const locked = holdLockedParts(submission, row, hidden);
-  return { ...fieldValues(submission, locked), [mapping.keptIn]: keep(mapping, sent) };
+  const stillEmptied = keptOf(mapping, row).emptied?.filter((field) => locked.includes(field)) ?? [];
+  const further = [...emptied.filter((field) => !locked.includes(field)), ...stillEmptied];
+  return { ...fieldValues(submission, [...locked, ...emptied]), [mapping.keptIn]: keep(mapping, sent, further) };
 }

@@ -1,6 +1,14 @@
 import { splitName } from "@/lib/resources/personal-names";
 import { listOrNone } from "./answer";
-import { namesOf, objectOrNone, type Entity, type HumanName, type SystemValue } from "./elements";
+import {
+  namesOf,
+  objectOrNone,
+  type Concept,
+  type Entity,
+  type HumanName,
+  type Reference,
+  type SystemValue,
+} from "./elements";
 
 /** Ties one of a record's fields to its place in a resource. */
 export interface Binding {
@@ -9,8 +17,8 @@ export interface Binding {
   path: string;
   /** Undefined where the resource has nothing that the field can stand for. */
   read: (resource: Entity) => string | undefined;
-  /** Changes that place and leaves all else. Undefined empties it. */
-  write: (resource: Entity, value: string | undefined) => void;
+  /** Changes that place and leaves all else. Undefined empties it. With `isFurther`, what is there is not the field's. */
+  write: (resource: Entity, value: string | undefined, isFurther: boolean) => void;
 }
 
 export const NUMBER_SYSTEM = "urn:muster:employee-number";
@@ -59,7 +67,7 @@ export const wholeName: Binding = {
     const [first, last] = splitName(text);
     const parts = {
       family: last || undefined,
-      given: first ? [first] : undefined,
+      given: first ? first.split(" ") : undefined,
       _family: undefined,
       _given: undefined,
     };
@@ -87,11 +95,11 @@ function item(
     path: list,
     itemIn,
     read: (resource) => itemIn(resource)?.value,
-    write(resource, value) {
-      const [items = [], held] = [resource[list], itemIn(resource)];
+    write(resource, value, isFurther) {
+      const [items = [], held] = [resource[list], isFurther ? undefined : itemIn(resource)];
       if (value === undefined) resource[list] = listOrNone(items.filter((one) => one !== held));
       else if (held) held.value = value;
-      else resource[list] = [...items, { ...fresh, value }];
+      else resource[list] = [{ ...fresh, value }, ...items];
     },
   };
 }
@@ -130,22 +138,38 @@ export const periodEdge = (field: string, edge: "start" | "end"): Binding => ({
   write: (resource, value) => (resource.period = objectOrNone({ ...resource.period, [edge]: value })),
 });
 
-const withFirst = <Item extends object>(items: Item[] = [], change: Item): Item[] | undefined =>
-  listOrNone([objectOrNone({ ...items[0], ...change }) ?? [], items.slice(1)].flat() as Item[]);
+/** A coding or a reference that stood for the old value goes with it. */
+function firstOf<Item>(
+  field: string,
+  path: "code" | "location",
+  read: (item: Item) => string | undefined,
+  make: (value: string) => Item,
+): Binding {
+  const itemsIn = (resource: Entity): Item[] => (resource[path] ?? []) as Item[];
+  const valueIn = (resource: Entity): string | undefined => itemsIn(resource).slice(0, 1).map(read)[0];
+  return {
+    field,
+    path,
+    read: valueIn,
+    write(resource, value, isFurther) {
+      const others = itemsIn(resource).slice(isFurther || valueIn(resource) === undefined ? 0 : 1);
+      Object.assign(resource, { [path]: listOrNone(value === undefined ? others : [make(value), ...others]) });
+    },
+  };
+}
 
-export const designation: Binding = {
-  field: "designation",
-  path: "code",
-  read: ({ code }) => code?.[0]?.text ?? code?.[0]?.coding?.[0]?.display,
-  write: (resource, text) => (resource.code = withFirst(resource.code, { text })),
-};
-
-export const location: Binding = {
-  field: "location",
-  path: "location",
-  read: (resource) => resource.location?.[0]?.display,
-  write: (resource, display) => (resource.location = withFirst(resource.location, { display })),
-};
+export const designation = firstOf<Concept>(
+  "designation",
+  "code",
+  ({ text, coding }) => text ?? coding?.[0]?.display,
+  (text) => ({ text }),
+);
+export const location = firstOf<Reference>(
+  "location",
+  "location",
+  ({ display }) => display,
+  (display) => ({ display }),
+);
 
 export const company: Binding = {
   field: "company",
@@ -168,6 +192,9 @@ export const idIn = (type: string, reference = ""): string | undefined =>
 export const department: Binding = {
   field: "departmentId",
   path: "organization",
-  read: ({ organization }) => idIn("Organization", organization?.reference),
+  read: ({ organization }) =>
+    organization?.reference?.includes("://")
+      ? undefined
+      : (idIn("Organization", organization?.reference) ?? organization?.reference),
   write: (resource, id) => (resource.organization = id ? { reference: `Organization/${id}` } : undefined),
 };

@@ -9,7 +9,7 @@ import { absorbResource } from "./absorb-resource";
 import type { FhirAnswer } from "./answer";
 import type { Call, Session } from "./call";
 import type { Entity } from "./elements";
-import { isGone, keep, keptOf, type Kept } from "./kept";
+import { isFilled, isGone, keep, keptOf, type Kept } from "./kept";
 import { role, type Mapping } from "./mappings";
 import { metaParameters } from "./meta";
 import { presentResource } from "./present-resource";
@@ -52,14 +52,11 @@ export const written =
     isWritten: true,
   });
 
-const hasRole = (row: Row): boolean =>
-  row.designation !== null || row.departmentId !== null || !!keptOf(role, row).resource;
-
 export const create: Intend = async (session, mapping, call) => {
   const start = intent(session, mapping, call, "create");
   const sent: Entity = await call.resource(mapping.type);
   function change(row: Row | undefined): Values {
-    if (row && (row.deletedAt !== null || hasRole(row))) {
+    if (row && (row.deletedAt !== null || isFilled(mapping, row))) {
       const reason = row.deletedAt
         ? "has been deleted."
         : `has a role already, and can have only one. Update PractitionerRole/${row.id}.`;
@@ -105,8 +102,13 @@ export const relabel =
     const meta = parameter.find(({ name }) => name === "meta")?.valueMeta;
     if (!meta) throw fieldProblem(400, [["Parameters.parameter", "Send a parameter named meta, with a valueMeta."]]);
     function change(row: Row | undefined): Values {
-      const { resource = { resourceType: mapping.type } } = keptOf(mapping, row && requirePresent(mapping, row));
-      return { [mapping.keptIn]: keep(mapping, { ...resource, meta: changeLabels(resource.meta, { [how]: meta }) }) };
+      const { resource = { resourceType: mapping.type }, emptied } = keptOf(
+        mapping,
+        row && requirePresent(mapping, row),
+      );
+      return {
+        [mapping.keptIn]: keep(mapping, { ...resource, meta: changeLabels(resource.meta, { [how]: meta }) }, emptied),
+      };
     }
     return { ...start, change, answer: (row) => metaParameters(presentResource(session.access, mapping, row).meta) };
   };

@@ -1,5 +1,6 @@
 import type { Values } from "@/lib/resources/field";
 import { sql } from "../db/sql";
+import { listOrNone } from "./answer";
 import { email, employeeNumber, mainName } from "./bindings";
 import { namesOf, type Entity } from "./elements";
 import type { Mapping } from "./mappings";
@@ -9,6 +10,8 @@ export interface Term {
   kind: "tag" | "identifier" | "email" | "family" | "given" | "name" | "organization" | "practitioner";
   system?: string | undefined;
   value: string;
+  /** It is a part of this name, and counts only while the record still has it. */
+  ofName?: string | undefined;
 }
 
 /**
@@ -22,6 +25,8 @@ export interface Kept {
   text?: string;
   /** The system of the identifier that is the employee number. Empty if it has none. */
   numberSystem?: string | undefined;
+  /** Fields that were empty when the resource was sent. What it has in their places is not theirs. */
+  emptied?: string[] | undefined;
   /** A deleted role stays so until the employee gets a designation or a department again. */
   isDeleted?: true;
 }
@@ -31,23 +36,38 @@ export const keptOf = ({ keptIn }: Mapping, row: Values | undefined): Kept => (r
 export const isGone = (mapping: Mapping, row: Values): boolean =>
   row.deletedAt !== null || (!!keptOf(mapping, row).isDeleted && row.designation === null && row.departmentId === null);
 
+/** Whether an employee's role says anything of a job. */
+export const isFilled = (mapping: Mapping, row: Values): boolean =>
+  row.designation !== null || row.departmentId !== null || !!keptOf(mapping, row).resource?.practitioner;
+
 export const ROLE_IS_DELETED = sql`"fhirRole" ? 'isDeleted' AND designation IS NULL AND "departmentId" IS NULL`;
 
 const termsOf = (kind: Term["kind"], values: (string | null | undefined)[] = []): Term[] =>
   values.flatMap((value) => (value ? { kind, value: value.normalize("NFC") } : []));
 
-function nameTerms({ type }: Mapping, resource: Entity): Term[] {
-  const main = mainName(resource);
-  return namesOf(resource).flatMap((name) => [
-    ...termsOf("name", [...(name.prefix ?? []), ...(name.suffix ?? []), name === main ? null : name.text]),
-    ...termsOf("family", [name === main ? null : name.family]),
-    ...termsOf("given", name === main ? name.given?.slice(type === "Person" ? Infinity : 1) : name.given),
-  ]);
+function nameTerms({ bindings }: Mapping, resource: Entity): Term[] {
+  const whole = bindings
+    .filter(({ path }) => path.startsWith("name"))
+    .map(({ read }) => read(resource)?.normalize("NFC").trim())
+    .join(" ");
+  return namesOf(resource).flatMap((name) => {
+    const ofName = name === mainName(resource) ? whole : undefined;
+    const parts = [
+      ...termsOf("name", [name.text]),
+      ...termsOf("family", [name.family]),
+      ...termsOf("given", name.given?.slice(0, 1)),
+    ];
+    return [
+      ...parts.filter(({ value }) => !ofName?.split(" ").includes(value)).map((term) => ({ ...term, ofName })),
+      ...termsOf("given", name.given?.slice(1)),
+      ...termsOf("name", [...(name.prefix ?? []), ...(name.suffix ?? [])]),
+    ];
+  });
 }
 
-export function keep(mapping: Mapping, resource: Entity): Kept {
+export function keep(mapping: Mapping, resource: Entity, emptied: string[] = []): Kept {
   const [number, mainEmail] = [employeeNumber, email].map((binding) =>
-    mapping.bindings.includes(binding) ? binding.itemIn(resource) : undefined,
+    mapping.bindings.includes(binding) && !emptied.includes(binding.field) ? binding.itemIn(resource) : undefined,
   );
   const terms: Term[] = [
     ...(resource.meta?.tag ?? []).map(({ system, code = "" }): Term => ({ kind: "tag", system, value: code })),
@@ -69,6 +89,7 @@ export function keep(mapping: Mapping, resource: Entity): Kept {
   const kept = {
     resource,
     terms,
+    emptied: listOrNone(emptied),
     text: terms.map(({ value }) => value).join("\n"),
     numberSystem: number && (number.system ?? ""),
   };

@@ -23,11 +23,12 @@ export function hiddenFields(access: Access, mapping: Mapping, row: Row): string
 /** Where a field no longer has the value that was sent, the field wins. */
 function layFieldsOver(access: Access, mapping: Mapping, row: Row, entity: Entity): void {
   for (const { field, read, write } of mapping.bindings) {
-    const [sent, stored] = [read(entity), row[field] ?? undefined];
+    const isFurther = keptOf(mapping, row).emptied?.includes(field) ?? false;
+    const [sent, stored] = [isFurther ? undefined : read(entity), row[field] ?? undefined];
     const value = stored?.toString();
     const taken = sent && normalise(fieldOf(access.resourceNamed(mapping.resource), field), sent);
     if ((taken || undefined) === value) continue;
-    write(entity, value);
+    write(entity, value, isFurther);
     if (sent && entity.text?.div.includes(sent)) entity.text = undefined;
   }
 }

@@ -7,7 +7,7 @@ import { selectRows, type Row } from "../records/table";
 import type { FhirAnswer } from "./answer";
 import type { Call, Session } from "./call";
 import { isGone } from "./kept";
-import type { Mapping } from "./mappings";
+import { role, type Mapping } from "./mappings";
 import { presentResource } from "./present-resource";
 
 /** Any other id is valid in FHIR, and names nothing here: it gives 0. */
@@ -41,6 +41,7 @@ export async function readResource(
   { segments, ifNoneMatch }: Call,
 ): Promise<FhirAnswer> {
   const row = requirePresent(mapping, await findRow(session, mapping, segments[1]));
-  const status = isCached(ifNoneMatch, `"${row.version}"`) ? 304 : 200;
+  // A role shows its department's name, which changes without it.
+  const status = mapping !== role && isCached(ifNoneMatch, `"${row.version}"`) ? 304 : 200;
   return { status, resource: presentResource(session.access, mapping, row) };
 }

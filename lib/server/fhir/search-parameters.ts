@@ -1,6 +1,7 @@
 import { refuseParameter } from "@/lib/resources/parameters";
+import { resourceNamed } from "@/lib/resources/registry";
 import { quote } from "@/lib/resources/wording";
-import { allOf, anyOf, identifier, sql, type Sql } from "../db/sql";
+import { allOf, anyOf, identifier, joinSql, sql, type Sql } from "../db/sql";
 import { containing, fold } from "../records/list/conditions";
 import { idIn, NUMBER_SYSTEM } from "./bindings";
 import type { Term } from "./kept";
@@ -23,10 +24,12 @@ export interface SearchParameter {
 const TERM = sql`term ->> 'value'`;
 
 /** The first condition is the one that the index answers. */
-function hasTerm({ keptIn }: Mapping, kinds: Term["kind"][], value: string, condition: Sql): Sql {
+function hasTerm({ keptIn, resource }: Mapping, kinds: Term["kind"][], value: string, condition: Sql): Sql {
   const kept = identifier(keptIn);
+  const name = sql`concat_ws(' ', ${joinSql(resourceNamed(resource).title.map(identifier))})`;
   return sql`(${kept} IS NOT NULL AND ${fold(sql`${kept} ->> 'text'`)} LIKE ${containing(value)} AND EXISTS (
-    SELECT FROM jsonb_array_elements(${kept} -> 'terms') AS term WHERE term ->> 'kind' = ANY(${kinds}::text[]) AND ${condition}))`;
+    SELECT FROM jsonb_array_elements(${kept} -> 'terms') AS term WHERE term ->> 'kind' = ANY(${kinds}::text[]) AND ${condition}
+    AND coalesce(term ->> 'ofName' = ${name}, true)))`;
 }
 
 const inSearched = (value: string, conditions: Sql[]): Sql =>

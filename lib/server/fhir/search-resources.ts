@@ -12,7 +12,7 @@ import { requireVisible, whereVisible } from "../records/list/visibility";
 import { selectRows, type Row } from "../records/table";
 import { listOrNone, type FhirAnswer } from "./answer";
 import type { Call, Session } from "./call";
-import { ROLE_IS_DELETED } from "./kept";
+import { isFilled, ROLE_IS_DELETED } from "./kept";
 import { organization, practitioner, role, type Mapping } from "./mappings";
 import { bundleLinks, readFhirPaging, sortOut } from "./paging";
 import { presentResource } from "./present-resource";
@@ -75,7 +75,8 @@ export async function findMatches(session: Session, mapping: Mapping, criteria: 
   const selection = selectionOf(session, mapping, parameters);
   if (!selection.where) refuseParameter("ifNoneExist", "give a search such as identifier=system|value.");
   const list = { q: "", filters: [], sort: [], page: 1, pageSize: 2, ...selection };
-  return (await listRows(session.db, session.access, session.access.resourceNamed(mapping.resource), list)).rows;
+  const { rows } = await listRows(session.db, session.access, session.access.resourceNamed(mapping.resource), list);
+  return rows.filter((row) => mapping !== role || isFilled(mapping, row));
 }
 
 async function included({ access, db }: Session, rows: Row[], parameters: URLSearchParams): Promise<[Mapping, Row][]> {

@@ -37,9 +37,17 @@ async function applyConditions(tx: Transaction, session: Session, intents: Inten
   return repeats;
 }
 
-function replaceReferences(value: unknown, replace: (reference: string) => string): void {
-  if (isObject(value) && typeof value.reference === "string") value.reference = replace(value.reference);
-  if (typeof value === "object" && value) for (const member of Object.values(value)) replaceReferences(member, replace);
+function replaceReferences(
+  value: unknown,
+  replace: (reference: string) => string,
+  isEntry: (uri: unknown) => uri is string,
+): void {
+  if (isObject(value)) {
+    if (typeof value.reference === "string") value.reference = replace(value.reference);
+    for (const name of ["valueUri", "valueUrl"]) if (isEntry(value[name])) value[name] = replace(value[name]);
+  }
+  if (typeof value === "object" && value)
+    for (const member of Object.values(value)) replaceReferences(member, replace, isEntry);
 }
 
 function requirePractitioner({ id, sent, path }: Intent, local: (reference: string) => string): string {
@@ -62,17 +70,21 @@ export async function settleIds(tx: Transaction, session: Session, intents: Inte
   const named = new Map<string, Intent>();
   for (const intent of intents) {
     const { fullUrl } = intent.call;
+    if (fullUrl && named.has(fullUrl)) throw new Problem(400, `Two entries have the fullUrl ${quote(fullUrl)}.`);
     if (fullUrl) named.set(fullUrl, intent).set(/\w+\/[\w.-]+$/.exec(fullUrl)?.[0] ?? fullUrl, intent);
   }
   function local(reference: string): string {
     const target = named.get(reference);
     if (target) return `${target.mapping.type}/${(repeats.get(target) ?? target).id ?? ""}`;
+    if (/^\w+\?/.test(reference))
+      throw new Problem(400, `Muster resolves no conditional reference, such as ${quote(reference)}.`);
     if (!reference.startsWith("urn:uuid:")) return reference.replace(`${session.base}/`, "");
     throw new Problem(400, `No entry of this transaction has the fullUrl ${quote(reference)}.`);
   }
   for (const intent of intents)
     if (intent.mapping === role && intent.sent) intent.id = requirePractitioner(intent, local);
   for (const [intent, first] of repeats) intent.id = first.id;
-  for (const { sent } of intents) replaceReferences(sent, local);
+  for (const { sent } of intents)
+    replaceReferences(sent, local, (uri): uri is string => typeof uri === "string" && named.has(uri));
   return created;
 }

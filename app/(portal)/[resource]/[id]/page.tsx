@@ -1,7 +1,9 @@
-import { EmployeeEvents } from "@/components/calendar/employee-events";
+import { EmployeePage } from "@/components/org-chart/employee-page";
 import { RecordPage } from "@/components/resource/record-page";
 import { CALENDAR_VIEW } from "@/lib/resources/calendar";
 import { employees } from "@/lib/resources/employees";
+import { SHOWN_REPORTS } from "@/lib/resources/overview";
+import { listReports, readChain } from "@/lib/server/overview/org-chart";
 import { page } from "@/lib/server/pages/page";
 import { pageTitle } from "@/lib/server/pages/page-title";
 import { readRecord } from "@/lib/server/records/read-record";
@@ -9,10 +11,16 @@ import { readRecord } from "@/lib/server/records/read-record";
 export const generateMetadata = pageTitle((resource) => resource.singular);
 
 export default page({ action: "read" }, async ({ access, resource, id }) => {
-  const record = await readRecord(access, resource, id);
+  const common = { abilities: access.abilities(resource), record: await readRecord(access, resource, id) };
+  if (resource.name !== employees.name) return <RecordPage key={id} resourceName={resource.name} {...common} />;
+  const reports = await listReports(access, { managerId: id, page: 1, pageSize: SHOWN_REPORTS });
   return (
-    <RecordPage key={id} resourceName={resource.name} abilities={access.abilities(resource)} record={record}>
-      {resource.name === employees.name && access.can(CALENDAR_VIEW, "read") && <EmployeeEvents id={id} />}
-    </RecordPage>
+    <EmployeePage
+      key={id}
+      {...common}
+      team={{ chain: await readChain(access, id), reports }}
+      hasCalendar={access.can(CALENDAR_VIEW, "read")}
+      hasChart={access.can("/org-chart", "read")}
+    />
   );
 });

@@ -52,6 +52,9 @@ function comparison(filter: Filter): Sql {
       return sql`${stored} IN (${joinSql(operandsOf(filter).map(operand))})`;
     case "ne":
       return sql`${stored} IS DISTINCT FROM ${operand(value)}`;
+    case "notAfter":
+    case "notBefore":
+      return sql`(${stored} IS NULL OR ${stored} ${raw(operator === "notAfter" ? "<=" : ">=")} ${operand(value)})`;
     case "contains":
       return sql`${stored} LIKE ${containing(value)}`;
     case "startsWith":

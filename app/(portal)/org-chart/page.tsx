@@ -1,0 +1,7 @@
+import type { Metadata } from "next";
+import { OrgChartPage } from "@/components/org-chart/org-chart-page";
+import { page } from "@/lib/server/pages/page";
+
+export const metadata: Metadata = { title: "Org chart" };
+
+export default page({ view: "/org-chart", action: "read" }, () => <OrgChartPage />);

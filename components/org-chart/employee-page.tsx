@@ -1,0 +1,85 @@
+"use client";
+
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { useLocale } from "@/lib/client/locale";
+import { useApiQuery } from "@/lib/client/use-api-query";
+import { employees } from "@/lib/resources/employees";
+import type { Paged } from "@/lib/resources/history";
+import { SHOWN_REPORTS } from "@/lib/resources/overview";
+import { titleOf, type RecordData } from "@/lib/resources/resource";
+import type { Abilities } from "@/lib/resources/views";
+import { EmployeeEvents } from "../calendar/employee-events";
+import { RecordPage } from "../resource/record-page";
+import { RecordAvatar } from "../ui/avatar";
+import { Section } from "../ui/section";
+
+/** As the server had it when it made the page. */
+export interface Team {
+  chain: { items: RecordData[] };
+  reports: Paged<RecordData>;
+}
+
+function People({ label, people, children }: { label: string; people: RecordData[]; children?: ReactNode }): ReactNode {
+  if (people.length === 0) return null;
+  return (
+    <div role="group" aria-label={label} className="flex gap-3">
+      <p className="w-20 shrink-0 leading-7 text-muted">{label}</p>
+      <div className="flex min-w-0 flex-wrap items-center gap-1.5">
+        {people.map((person) => (
+          <Link
+            key={person.id}
+            prefetch={false}
+            href={`/employees/${person.id}`}
+            className="flex h-7 max-w-full items-center gap-1.5 rounded-full border pr-2.5 pl-1 hover:bg-hover"
+          >
+            <RecordAvatar resource={employees} record={person} />
+            <span className="truncate">{titleOf(employees, person)}</span>
+          </Link>
+        ))}
+        {children}
+      </div>
+    </div>
+  );
+}
+
+function TeamSection({ id, team, hasChart }: { id: number; team: Team; hasChart: boolean }): ReactNode {
+  const locale = useLocale();
+  const chain = useApiQuery<Team["chain"]>(`org-chart/${id}`).data ?? team.chain;
+  const { items, total } =
+    useApiQuery<Team["reports"]>(`org-chart?managerId=${id}&pageSize=${SHOWN_REPORTS}`).data ?? team.reports;
+  if (chain.items.length < 2 && total === 0) return null;
+  return (
+    <Section title="Team">
+      <People label="Reports to" people={chain.items.slice(0, -1).reverse()} />
+      <People label="Manages" people={items}>
+        {total > items.length && <span className="text-muted">and {locale.number(total - items.length)} more</span>}
+      </People>
+      {hasChart && (
+        <Link prefetch={false} href={`/org-chart?person=${id}`} className="link self-start">
+          Show in the org chart
+        </Link>
+      )}
+    </Section>
+  );
+}
+
+interface Props {
+  abilities: Abilities;
+  record: RecordData;
+  team: Team;
+  hasCalendar: boolean;
+  hasChart: boolean;
+}
+
+export function EmployeePage({ abilities, record, team, hasCalendar, hasChart }: Props): ReactNode {
+  return (
+    <RecordPage
+      resourceName={employees.name}
+      {...{ abilities, record }}
+      profile={<TeamSection id={record.id} {...{ team, hasChart }} />}
+    >
+      {hasCalendar && <EmployeeEvents id={record.id} />}
+    </RecordPage>
+  );
+}

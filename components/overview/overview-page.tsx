@@ -1,0 +1,166 @@
+"use client";
+
+import { LayoutDashboard } from "lucide-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { useLocale } from "@/lib/client/locale";
+import { useApiQuery } from "@/lib/client/use-api-query";
+import type { ListedOccurrence } from "@/lib/resources/calendar";
+import type { ChangeSet, Paged } from "@/lib/resources/history";
+import type { Figure, Overview } from "@/lib/resources/overview";
+import { dayText, localTime } from "../calendar/days";
+import { ChangeSetRow } from "../history/change-set-row";
+import { Avatar } from "../ui/avatar";
+import { EmptyState } from "../ui/empty-state";
+import { Loaded } from "../ui/loaded";
+import { Bars, Card, Columns, listOf, ROW_LINK } from "./charts";
+import { FirstSteps, type Rights } from "./first-steps";
+
+function Tile({ label, figure }: { label: string; figure: Figure }): ReactNode {
+  return (
+    <Link
+      prefetch={false}
+      href={listOf(figure)}
+      className="flex flex-1 flex-col justify-between gap-1 rounded-lg border p-4 hover:bg-panel"
+    >
+      <span className="text-muted">{label}</span>
+      <span className="text-2xl font-semibold tabular-nums">{useLocale().number(figure.count)}</span>
+    </Link>
+  );
+}
+
+function Coming({ title, items }: { title: string; items: ListedOccurrence[] }): ReactNode {
+  const locale = useLocale();
+  return (
+    <Card title={title}>
+      {items.length === 0 && <p className="text-muted">None in the next two weeks.</p>}
+      <ul className="empty:hidden">
+        {items.map(({ id, layer, title: text, start }) => {
+          const [, name = "", occasion] = /^(.*): (.*)$/s.exec(text) ?? [];
+          return (
+            <li key={id}>
+              <Link prefetch={false} href={`/employees/${id}`} className={ROW_LINK}>
+                <Avatar name={name} />
+                <span className="mr-auto truncate">{name}</span>
+                <span className="shrink-0 text-muted">
+                  {layer === "anniversaries" && `${occasion ?? ""}, `}
+                  {locale.format(localTime(start), { day: "numeric", month: "short" })}
+                </span>
+              </Link>
+            </li>
+          );
+        })}
+      </ul>
+    </Card>
+  );
+}
+
+function RecentChanges(): ReactNode {
+  const query = useApiQuery<Paged<ChangeSet>>("change-sets?pageSize=4");
+  return (
+    <Card title="Recent changes" wide>
+      <Loaded query={query}>
+        {({ items }) => (
+          <ul className="-my-2 divide-y">
+            {items.map((set) => (
+              <ChangeSetRow key={set.id} set={set} mayUndo={false} />
+            ))}
+          </ul>
+        )}
+      </Loaded>
+      <Link prefetch={false} href="/history" className="link self-start">
+        The whole history
+      </Link>
+    </Card>
+  );
+}
+
+function Figures({ overview, may }: { overview: Overview; may: Rights }): ReactNode {
+  const locale = useLocale();
+  const { headcount, months, departments, locations, attention, birthdays, anniversaries } = overview;
+  const [now, year] = [months?.at(-1), months?.slice(-12) ?? []];
+  return (
+    <div className="grid gap-3 sm:grid-cols-2 lg:grid-cols-3">
+      <div className="col-span-full flex gap-3">
+        <Tile label={headcount.label} figure={headcount} />
+        {now && <Tile label="Joined this month" figure={now.joiners} />}
+        {now && <Tile label="Left this month" figure={now.leavers} />}
+      </div>
+      {months && (
+        <Card title="Headcount" wide>
+          <Columns
+            series={[{ name: "On the staff", colour: "bg-accent", figures: months.map((month) => month.headcount) }]}
+          />
+        </Card>
+      )}
+      <Card title="Needs attention">
+        {attention.length === 0 && <p className="text-muted">Nothing. Every record is complete.</p>}
+        <ul className="empty:hidden">
+          {attention.map((figure) => (
+            <li key={figure.label}>
+              <Link prefetch={false} href={listOf(figure)} className={`${ROW_LINK} justify-between`}>
+                {figure.label}
+                <span className="rounded-full bg-warning-soft px-2 font-medium text-warning tabular-nums">
+                  {locale.number(figure.count)}
+                </span>
+              </Link>
+            </li>
+          ))}
+        </ul>
+      </Card>
+      {Object.entries({ "Largest departments": departments, "Largest locations": locations }).map(
+        ([title, figures]) =>
+          figures && (
+            <Card key={title} title={title}>
+              <Bars figures={figures} />
+            </Card>
+          ),
+      )}
+      {months && (
+        <Card title="Joiners and leavers">
+          <Columns
+            series={[
+              { name: "Joined", colour: "bg-accent", figures: year.map(({ joiners }) => joiners) },
+              { name: "Left", colour: "bg-warning", figures: year.map(({ leavers }) => leavers) },
+            ]}
+          />
+        </Card>
+      )}
+      {may.seeHistory && <RecentChanges />}
+      <div className="flex min-w-0 flex-col gap-3 empty:hidden">
+        {birthdays && <Coming title="Coming birthdays" items={birthdays} />}
+        {anniversaries && <Coming title="Coming anniversaries" items={anniversaries} />}
+      </div>
+    </div>
+  );
+}
+
+function Contents({ may }: { may: Rights }): ReactNode {
+  const query = useApiQuery<Overview>(`overview?today=${dayText(new Date())}`);
+  return (
+    <Loaded query={query}>
+      {(overview) => (overview.total > 0 ? <Figures {...{ overview, may }} /> : <FirstSteps may={may} />)}
+    </Loaded>
+  );
+}
+
+export function OverviewPage({ may }: { may: Rights }): ReactNode {
+  return (
+    <>
+      <h1 className="flex h-12 shrink-0 items-center border-b px-4 text-base font-semibold">Overview</h1>
+      <div className="flex-1 overflow-y-auto">
+        <div className="mx-auto flex min-h-full max-w-6xl flex-col p-4">
+          {may.read ? (
+            <Contents may={may} />
+          ) : (
+            <EmptyState
+              icon={LayoutDashboard}
+              title="No figures for you"
+              text="They are about employees, whom your roles do not let you read."
+            />
+          )}
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,160 @@
+// Every figure comes with the list query that has its employees, and is counted as that query would count it.
+import { employees } from "@/lib/resources/employees";
+import { limits } from "@/lib/resources/limits";
+import type { Figure, Overview } from "@/lib/resources/overview";
+import { fieldOf } from "@/lib/resources/resource";
+import { dateText, DAY } from "@/lib/resources/time-zones";
+import { listCelebrations } from "../calendar/celebrations";
+import { query, sql, type Sql } from "../db/sql";
+import type { Access } from "../identity/access";
+import { whereSeen, whereVisible } from "../records/list/visibility";
+import { runtime } from "../runtime";
+
+const [MONTHS, MOST_BARS, COMING_DAYS, MOST_COMING] = [24, 8, 14, 6];
+
+type Filters = Record<string, string>;
+
+const figure = (label: string, count: number, filters: Filters, more: Filters = {}): Figure => {
+  const named = Object.entries(filters).map(([name, value]) => [`filter${name.replace(/([^ ]+) ?/g, "[$1]")}`, value]);
+  return { label, count, query: new URLSearchParams([...named, ...Object.entries(more)]).toString() };
+};
+
+/** The employees that a reader sees, and which of their fields the reader sees on all of them. */
+class Staff {
+  readonly from: Sql;
+  readonly onStaff: Sql;
+
+  constructor(
+    private readonly access: Access,
+    readonly today: string,
+  ) {
+    this.from = sql`FROM "Employee" WHERE "deletedAt" IS NULL AND ${whereSeen(access, employees)}`;
+    this.onStaff = this.hasDates
+      ? sql`(("hireDate" > ${today}::date OR "endDate" < ${today}::date) IS NOT TRUE)`
+      : sql`true`;
+  }
+
+  get hasDates(): boolean {
+    return this.sees("hireDate") && this.sees("endDate");
+  }
+
+  sees(name: string): boolean {
+    return !whereVisible(this.access, employees, fieldOf(employees, name));
+  }
+
+  /** On the staff on that day, as far as the reader can tell. */
+  on(day = this.today): Filters {
+    return this.hasDates ? { "hireDate notAfter": day, "endDate notBefore": day } : {};
+  }
+}
+
+async function byMonth(staff: Staff, total: number): Promise<Overview["months"]> {
+  const { today } = staff;
+  const monthStart = (back: number): number =>
+    Date.UTC(Number(today.slice(0, 4)), Number(today.slice(5, 7)) - 1 - back);
+  const since = dateText(monthStart(MONTHS - 1));
+  // Only those who came or went lately, or will, can be missing from one of these months.
+  const spans = await query<{ hireDate: string | null; endDate: string | null; count: number }>(
+    runtime().pool,
+    sql`SELECT CASE WHEN "hireDate" >= ${since}::date THEN "hireDate" END AS "hireDate",
+          CASE WHEN "endDate" IS NOT NULL THEN greatest("endDate", ${since}::date - 1) END AS "endDate", count(*)
+        ${staff.from} AND ("hireDate" >= ${since}::date OR "endDate" IS NOT NULL) GROUP BY 1, 2`,
+  );
+  const countOf = (fits: (span: (typeof spans)[number]) => unknown): number =>
+    spans.reduce((sum, span) => sum + (fits(span) ? span.count : 0), 0);
+  return Array.from({ length: MONTHS }, (_, at) => {
+    const first = dateText(monthStart(MONTHS - 1 - at));
+    const [label, last] = [first.slice(0, 7), at === MONTHS - 1 ? today : dateText(monthStart(MONTHS - 2 - at) - DAY)];
+    const during = (name: "hireDate" | "endDate"): Figure =>
+      figure(
+        label,
+        countOf(({ [name]: day }) => day && day >= first && day <= last),
+        { [`${name} gte`]: first, [`${name} lte`]: last },
+      );
+    const absent = countOf(({ hireDate, endDate }) => (hireDate && hireDate > last) || (endDate && endDate < last));
+    return {
+      headcount: figure(label, total - absent, staff.on(last)),
+      joiners: during("hireDate"),
+      leavers: during("endDate"),
+    };
+  });
+}
+
+/** The largest groups. Locations that differ only in case or accents are one, as they are to a filter. */
+async function largest(staff: Staff, name: "departmentId" | "location"): Promise<Figure[] | undefined> {
+  if (!staff.sees(name)) return undefined;
+  const [spelling, key] =
+    name === "location"
+      ? [sql`location`, sql`muster_fold(label)`]
+      : [sql`"departmentId", "departmentName"`, sql`value`];
+  const rows = await query<{ value: string | null; label: string | null; count: number }>(
+    runtime().pool,
+    sql`SELECT min(value::text) AS value, (array_agg(label ORDER BY n DESC))[1] AS label, sum(n)::int AS count FROM (
+          SELECT ${name === "location" ? sql`location, location` : spelling}, count(*) ${staff.from} AND ${staff.onStaff} GROUP BY ${spelling}
+        ) AS spelled (value, label, n) GROUP BY ${key} ORDER BY 3 DESC, 2 LIMIT ${MOST_BARS}`,
+  );
+  return rows.map(({ value, label, count }) =>
+    figure(label ?? "None", count, { ...(value ? { [name]: value } : { [`${name} empty`]: "true" }), ...staff.on() }),
+  );
+}
+
+/** The same name and the same birth date. Where the reader sees no birth dates, there is no such figure. */
+async function likelyDuplicates(staff: Staff): Promise<Figure[]> {
+  const rows = await query<{ id: number }>(
+    runtime().pool,
+    sql`SELECT unnest(array_agg(id)) AS id ${staff.from} AND "birthDate" IS NOT NULL
+        GROUP BY "birthDate", muster_fold("lastName") COLLATE "C", muster_fold("firstName") COLLATE "C" HAVING count(*) > 1 LIMIT ${limits.pageSize / 2}`,
+  );
+  return [
+    figure(
+      "Likely duplicates: same name and birth date",
+      rows.length,
+      { "id in": rows.map(({ id }) => id).join() },
+      { sort: "lastName,firstName" },
+    ),
+  ];
+}
+
+const GAPS = { managerId: "No manager", emailAddress: "No email", departmentId: "No department" };
+
+export async function describeOverview(access: Access, today: string): Promise<Overview> {
+  access.requireView("/", "read");
+  access.require(employees, "read");
+  const staff = new Staff(access, today);
+  const [counts] = await query<Record<keyof typeof GAPS | "total" | "headcount", number>>(
+    runtime().pool,
+    sql`SELECT count(*) AS total, count(*) FILTER (WHERE present) AS headcount, count(*) FILTER (WHERE present AND "managerId" IS NULL) AS "managerId",
+          count(*) FILTER (WHERE present AND "emailAddress" IS NULL) AS "emailAddress", count(*) FILTER (WHERE present AND "departmentId" IS NULL) AS "departmentId"
+        FROM (SELECT *, ${staff.onStaff} AS present ${staff.from}) AS seen`,
+  );
+  const { total = 0, headcount = 0 } = counts ?? {};
+  const gaps = (Object.keys(GAPS) as (keyof typeof GAPS)[])
+    .filter((name) => staff.sees(name))
+    .map((name) => figure(GAPS[name], counts?.[name] ?? 0, { [`${name} empty`]: "true", ...staff.on() }));
+  const days = { first: Date.parse(today), last: Date.parse(today) + COMING_DAYS * DAY, most: MOST_COMING };
+  const coming = async (layer: "birthdays" | "anniversaries", name: string): Promise<Overview["birthdays"]> =>
+    access.abilities(employees).fields.read.includes(name)
+      ? (await listCelebrations(access, layer, days)).items
+      : undefined;
+  // Two at a time leaves the pool to others.
+  const [months, twins] = await Promise.all([
+    staff.hasDates ? byMonth(staff, total) : undefined,
+    staff.sees("birthDate") ? likelyDuplicates(staff) : [],
+  ]);
+  const [departments, locations] = await Promise.all([largest(staff, "departmentId"), largest(staff, "location")]);
+  const [birthdays, anniversaries] = await Promise.all([
+    coming("birthdays", "birthDate"),
+    coming("anniversaries", "hireDate"),
+  ]);
+  const attention = [...gaps, ...twins].filter(({ count }) => count > 0);
+  return {
+    total,
+    headcount: figure("On the staff", headcount, staff.on()),
+    months,
+    departments,
+    locations,
+    attention,
+    birthdays,
+    anniversaries,
+  };
+}
