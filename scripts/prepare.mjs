@@ -2,6 +2,8 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
+import { brotliCompress, constants } from "node:zlib";
 import { FHIR_DEFINITIONS, writeFhirDefinitions } from "./fhir-definitions.mjs";
 import { root, run, runTool } from "./run.mjs";
 
@@ -50,6 +52,19 @@ function generateClient() {
   return runTool("prisma", ["generate", "--no-hints"], { env });
 }
 
+async function compressScripts() {
+  const params = { [constants.BROTLI_PARAM_QUALITY]: 10 };
+  const files = filesIn(".next/static")
+    .filter((file) => /\.(js|css)$/.test(file))
+    .map((file) => join(root, file));
+  await Promise.all(
+    files.map(async (file) =>
+      writeFileSync(`${file}.br`, await promisify(brotliCompress)(readFileSync(file), { params })),
+    ),
+  );
+  return true;
+}
+
 async function bundleCommand() {
   const { build } = await import("esbuild");
   const options = /** @type {const} */ ({ bundle: true, packages: "external", platform: "node", format: "esm" });
@@ -95,6 +110,7 @@ export async function prepare({ pages, isInstalled = false }) {
     inputs: [lock, "app", "components", "lib", "next.config.mjs", "postcss.config.mjs"],
     output: ".next",
     // A Turbopack build links into node_modules, and stops working once it is packed or moved.
-    make: () => runTool("next", ["build", "--webpack"], { env: { ...process.env, NODE_ENV: "production" } }),
+    make: () =>
+      runTool("next", ["build", "--webpack"], { env: { ...process.env, NODE_ENV: "production" } }) && compressScripts(),
   });
 }

@@ -23,6 +23,8 @@ export function useRecordPage(resource: Resource, query: GridQuery, preloaded: P
     initialData: () => (search === preloaded.search && !used.has(preloaded) ? preloaded.page : undefined),
     placeholderData: keepPreviousData,
     staleTime: 1_000,
+    // What has changed since the HTML was made is known from the live stream.
+    refetchOnMount: false,
     gcTime: 0,
   });
 }

@@ -18,10 +18,8 @@ export function cellOf(record: RecordData, { name, field }: Column): Cell {
   const value = memberOf(record, name) ?? null;
   if (value === null || typeof value !== "object") return value;
   if (name === field?.name) return JSON.stringify(value);
-  return [value as Reference | Reference[]]
-    .flat()
-    .map((reference) => reference.name)
-    .join(", ");
+  const referred = value as Reference | Reference[];
+  return Array.isArray(referred) ? referred.map((reference) => reference.name).join(", ") : referred.name;
 }
 
 /** A list as a spreadsheet has it, with `musterRef` last. */
@@ -30,10 +28,11 @@ function sheetOf(subject: Writable["list"], { mark }: Surroundings): Writable["t
   const { name: resource, plural: title } = subject.resource;
   async function* batches(): AsyncIterable<Cell[][]> {
     for await (const batch of subject.list.batches) {
-      yield batch.map((record) => [
-        ...columns.map((column) => cellOf(record, column)),
-        formatRef({ mark, resource, id: record.id, version: record.version, birth: birthOf(record) }),
-      ]);
+      yield batch.map((record) => {
+        const cells = columns.map((column) => cellOf(record, column));
+        cells.push(formatRef({ mark, resource, id: record.id, version: record.version, birth: birthOf(record) }));
+        return cells;
+      });
     }
   }
   return { title, columns: [...columns, { name: MUSTER_REF, label: MUSTER_REF, kind: "text" }], batches: batches() };

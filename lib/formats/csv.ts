@@ -15,6 +15,8 @@ const SEPARATOR_LINE = /^"?sep=(.)"?[ ,;\t]*(?:\r\n|\r|\n)/i;
 /** A spreadsheet would run such a cell as a formula. It is written with one more apostrophe, and read with one less. */
 const FORMULA = /^'*[=+\-@\t\r＝＋－＠]/;
 
+const NEEDS_CARE = /^['=+\-@＝＋－＠]|[",;|\t\r\n]/;
+
 const dialect: Options = {
   record_delimiter: ["\r\n", "\n", "\r"],
   relax_column_count: true,
@@ -88,6 +90,7 @@ async function readTable(input: Input): Promise<Table> {
 
 function cellText(cell: Cell): string {
   if (typeof cell !== "string") return String(cell ?? "");
+  if (!NEEDS_CARE.test(cell)) return cell;
   const text = FORMULA.test(cell) ? `'${cell}` : cell;
   return /[",;|\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

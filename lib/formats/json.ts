@@ -1,8 +1,8 @@
 import { limits } from "@/lib/resources/limits";
 import { narrow } from "@/lib/resources/members";
 import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
-import type { Formatter, Input, Table, Writable } from "./formatter";
+import type { RecordData, Resource } from "@/lib/resources/resource";
+import type { Formatter, Input, Output, Table, Writable } from "./formatter";
 import { documentTable, listsIn, tooMany } from "./keyed-table";
 import { decodeFile, decodeText } from "./text/decode";
 import { JsonScanner, parseJson } from "./text/json-scanner";
@@ -56,7 +56,7 @@ async function readTable(input: Input, resource: Resource): Promise<Table> {
 }
 
 /** The closing members come last, so a list that was cut off is not valid JSON. */
-async function* writeList({ list: { batches, ...paging }, fields }: Writable["list"]): AsyncIterable<string> {
+async function* streamList({ list: { batches, ...paging }, fields }: Writable["list"]): AsyncIterable<string> {
   let pending = '{"items":[';
   let separator = "";
   for await (const batch of batches) {
@@ -65,6 +65,15 @@ async function* writeList({ list: { batches, ...paging }, fields }: Writable["li
     [pending, separator] = ["", ","];
   }
   yield `${pending}],${JSON.stringify(paging).slice(1)}`;
+}
+
+function writeList(subject: Writable["list"]): Output {
+  const { batches, ...paging } = subject.list;
+  if (!Array.isArray(batches)) return streamList(subject);
+  return JSON.stringify({
+    items: (batches as RecordData[][]).flat().map((record) => narrow(record, subject.fields)),
+    ...paging,
+  });
 }
 
 export const json: Formatter = {

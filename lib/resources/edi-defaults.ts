@@ -10,6 +10,31 @@ const references: MapField = {
 };
 const notes: MapField = { each: "NTE", to: "Notes/Note", fields: values({ Code: "NTE01", Text: "NTE02" }) };
 
+const parties: MapField = {
+  each: "N1",
+  to: "Parties/Party",
+  fields: [
+    ...values({ Role: "N101", Name: "N102", IdQualifier: "N103", Id: "N104" }),
+    { each: "N2", to: "FurtherName", fields: values({ Line1: "N201", Line2: "N202" }) },
+    { each: "N3", to: "Address", fields: values({ Line1: "N301", Line2: "N302" }) },
+    ...values({ City: "N401", State: "N402", PostalCode: "N403", Country: "N404" }),
+    {
+      each: "PER",
+      to: "Contact",
+      fields: values({ Name: "PER02", Kind: "PER03", Number: "PER04", SecondKind: "PER05", SecondNumber: "PER06" }),
+    },
+  ],
+};
+const dates: MapField = {
+  each: "G62",
+  to: "Dates/Date",
+  fields: [
+    { from: "G6201", to: "Qualifier" },
+    { from: "G6202", to: "Value", format: "date" },
+    { from: "G6204", to: "Time" },
+  ],
+};
+
 /** For an agreement that has no map of its own. */
 // prettier-ignore
 export const FULL_MAP: EdiMap = {
@@ -17,20 +42,17 @@ export const FULL_MAP: EdiMap = {
   fields: [
     ...values({ SenderId: "ISA06", ReceiverId: "ISA08", InterchangeNumber: "ISA13", Usage: "ISA15", ControlNumber: "ST02",
       "Order/Status": "W0501", "Order/Number": "W0502", "Order/PurchaseOrder": "W0503", "Order/LinkSequence": "W0504", "Order/MasterReference": "W0505" }),
-    { each: "N1", to: "Parties/Party", fields: [
-      ...values({ Role: "N101", Name: "N102", IdQualifier: "N103", Id: "N104" }),
-      { each: "N2", to: "FurtherName", fields: values({ Line1: "N201", Line2: "N202" }) },
-      { each: "N3", to: "Address", fields: values({ Line1: "N301", Line2: "N302" }) },
-      ...values({ City: "N401", State: "N402", PostalCode: "N403", Country: "N404" }),
-      { each: "PER", to: "Contact", fields: values({ Name: "PER02", Kind: "PER03", Number: "PER04", SecondKind: "PER05", SecondNumber: "PER06" }) },
-    ] },
+    parties,
     references,
-    { each: "G62", to: "Dates/Date", fields: [{ from: "G6201", to: "Qualifier" }, { from: "G6202", to: "Value", format: "date" }, { from: "G6204", to: "Time" }] },
+    dates,
     notes,
     ...values({ "Carrier/Payment": "W6601", "Carrier/Method": "W6602", "Carrier/Routing": "W6605", "Carrier/Code": "W6610" }),
     { each: "W01", to: "Lines/Line", fields: [
       ...values({ Number: "LX01", Quantity: "W0101", Unit: "W0102", CaseCode: "W0103", ItemQualifier: "W0104", Item: "W0105",
-        SecondItemQualifier: "W0106", SecondItem: "W0107", Lot: "W0113", Description: "G6901" }),
+        SecondItemQualifier: "W0106", SecondItem: "W0107", Lot: "W0113" }),
+      { each: "G69", to: "Descriptions/Description", fields: values({ Text: "G6901" }) },
+      { each: "N1", to: "Parties/Party", fields: values({ Role: "N101", Name: "N102", IdQualifier: "N103", Id: "N104" }) },
+      dates,
       references,
       notes,
     ] },

@@ -67,7 +67,12 @@ describe.each(["radicale", "xandikos"])("%s", (name) => {
     expect(await titles()).toEqual(["A", "B"]);
     await server.send("PUT", "a.ics", ics(meeting("a", "Theirs", "X-ROOM;X-FLOOR=2:Attic")));
     await server.send("DELETE", "b.ics");
-    await sync();
+    await server.send(
+      "PUT",
+      "odd%3Bname.ics",
+      ics(["UID:odd", "DTSTAMP:20300101T000000Z", "DTSTART:20200101T090000Z"]),
+    );
+    expect((await sync()).lastError).toBeNull();
     const [{ id, version }, other] = (await admin.read(MAY)).items;
     expect([await titles(), other]).toEqual([["Theirs"], undefined]);
 

@@ -80,6 +80,20 @@ test("a private event is only busy, in every format, and cannot be changed", asy
   expect((await admin.patch("calendar/events/1", { title: "Mine", version: 1 })).status).toBe(403);
 });
 
+test("a file with one changed occurrence leaves its series, and two events under one UID both come in", async () => {
+  await importIcs(ics(meeting("a", "Secret", "CLASS:PRIVATE", "RRULE:FREQ=DAILY;COUNT=3")));
+  const moved = ["UID:a", "RECURRENCE-ID:20300507T090000Z", "DTSTART:20300520T090000Z", "SUMMARY:Secret"];
+  await importIcs(ics(moved, ...["01", "02"].map((day) => ["UID:b", `DTSTART:203005${day}`, "SUMMARY:Twin"])));
+  const { items } = await admin.read(MAY);
+  expect(items.map(({ title, start }) => title + start.slice(8, 10))).toEqual([
+    "Twin01",
+    "Twin02",
+    "Busy06",
+    "Busy08",
+    "Busy20",
+  ]);
+});
+
 test("an event of Muster's own is added, changed and deleted by its version", async () => {
   const { id } = await admin.create("calendar/events", {
     title: "Leave",

@@ -3,10 +3,13 @@ import pg from "pg";
 import { employees } from "@/lib/resources/employees";
 import { displayKey, isTyped } from "@/lib/resources/field";
 import { parseListQuery } from "@/lib/resources/list-query";
+import { loadCatalog } from "@/lib/server/custom-fields/catalog";
+import { indexCustomFields } from "@/lib/server/custom-fields/index-fields";
 import { addDemoEmployees } from "@/lib/server/demo/add-demo-employees";
 import { Access, operatorAccess } from "@/lib/server/identity/access";
 import { orderKeys } from "@/lib/server/records/list/order";
 import { pageStatement } from "@/lib/server/records/list/page-statement";
+import { runtime } from "@/lib/server/runtime";
 import { admin, runMuster, sql, userWith } from "../support/muster-in-memory";
 
 const EMPLOYEES = 10_000;
@@ -19,8 +22,9 @@ beforeAll(async () => {
 
 /** How many rows of the table and its indexes PostgreSQL goes through for a list. */
 async function rowsRead(query, access = operatorAccess()) {
-  const list = parseListQuery(new URLSearchParams(query), employees);
-  const { text, values } = pageStatement(access, employees, list, orderKeys(access, employees, list.sort));
+  const resource = access.resourceNamed("employees");
+  const list = parseListQuery(new URLSearchParams(query), resource);
+  const { text, values } = pageStatement(access, resource, list, orderKeys(access, resource, list.sort));
   const [{ "QUERY PLAN": plans }] = await sql(`EXPLAIN (ANALYZE, FORMAT JSON) ${text}`, values);
   const count = (node) =>
     (node["Relation Name"] === "Employee"
@@ -60,6 +64,33 @@ test("a page after a cursor does not read the rows before it", async () => {
 
 test("a selective search reads only its hits", async () => {
   expect(await rowsRead({ q: "muller", sort: "lastName" })).toBeLessThan(EMPLOYEES / 20);
+});
+
+test("a filter on the manager's name reads only the reports of those who match", async () => {
+  expect(await rowsRead({ "filter[manager][contains]": "muller", sort: "lastName" })).toBeLessThan(EMPLOYEES / 10);
+});
+
+test("a search with many hits gives the same pages and total as one that is sorted whole", async () => {
+  const all = await admin.pluck("employees?q=er&sort=-endDate&pageSize=all", "id");
+  expect(all.length).toBeGreaterThan(2_000);
+  const { total, items, nextCursor } = await admin.read("employees?q=er&sort=-endDate&page=3&pageSize=200");
+  const ids = [
+    ...items.map(({ id }) => id),
+    ...(await admin.pluck(`employees?q=er&sort=-endDate&after=${nextCursor}`, "id")),
+  ];
+  expect([total, ids]).toEqual([all.length, all.slice(400, 650)]);
+});
+
+test("a custom field gets an index to sort by, and loses it when it goes", async () => {
+  await admin.create("custom-fields", { resource: "employees", name: "grade", type: "number" });
+  await sql(`UPDATE "Employee" SET custom = jsonb_build_object('1', (id % 97)::text) WHERE id <= 3000`);
+  await indexCustomFields();
+  expect(await rowsRead({ sort: "-custom.grade" }, operatorAccess(await loadCatalog(runtime().pool)))).toBeLessThan(
+    200,
+  );
+  await admin.delete("custom-fields/1");
+  await indexCustomFields();
+  expect(await sql(`SELECT FROM pg_indexes WHERE indexname LIKE '%custom%order'`)).toEqual([]);
 });
 
 test("a list takes as few statements for a limited role as for an administrator", async () => {

@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { runSql } from "../support/database";
 import { addUser, ADMIN, basic } from "../support/users";
 import { call, heading, medianTime, rate, read, row, write } from "./measure";
@@ -59,6 +60,8 @@ export async function lists(bench) {
     ])
       await write(muster, "/api/custom-fields", { resource: "employees", name, type });
     await runSql(database, "VACUUM FULL ANALYZE").then(() => runSql(database, "VACUUM"));
+    while ((await runSql(database, `SELECT FROM pg_indexes WHERE indexname LIKE '%custom%order'`)).length < 2)
+      await pause(200);
     heading("list, for one client", "matches", "ms", "times the first");
     let first;
     for (const query of LISTS) {

@@ -102,5 +102,5 @@ test("what is typed before the scripts have loaded is kept", async ({ page, cont
   await page.getByLabel("Password").fill(ADMIN.password);
   release();
   await page.getByRole("button", { name: "Sign in", exact: true }).click();
-  await expect(page).toHaveURL("/employees");
+  await expect(page).toHaveURL("/");
 });

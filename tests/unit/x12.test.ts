@@ -50,7 +50,7 @@ test("any delimiters, line ends, wrapping, padding and encoding give the same XM
     fc.asyncProperty(
       fc.record({
         element: fc.constantFrom("*", "|", "\x1d", "\t", "^"),
-        ending: fc.constantFrom("~", "~\n", "~\r\n", "\n", "\r\n", "\r", "\x1c", "'", "~ \n"),
+        ending: fc.constantFrom("~", "~\n", "~\r\n", "\n", "\r\n", "\r", "\x1c", "'", "~ \n", " \n"),
         width: fc.option(fc.integer({ min: 20, max: 110 })),
         isTrimmed: fc.boolean(),
         encode: fc.constantFrom(
@@ -66,7 +66,7 @@ test("any delimiters, line ends, wrapping, padding and encoding give the same XM
         ).repeat(2);
         const spelled = text.replaceAll("*", element).replaceAll("~", ending);
         const wrapped =
-          width && !/^[\r\n]/.test(ending) ? spelled.replace(new RegExp(`.{${width}}`, "g"), "$&\r\n") : spelled;
+          width && !/^\s/.test(ending) ? spelled.replace(new RegExp(`.{${width}}`, "g"), "$&\r\n") : spelled;
         expect((await run(encode(wrapped), MAP)).outcomes.map(({ xml, error }) => xml ?? error)).toEqual([
           MAPPED,
           MAPPED,
@@ -93,6 +93,9 @@ test.each([
   ["W05*", "NTE*", "The required segment W05 is missing"],
   [/LX\*2.*/, "", "IEA is missing"],
   ["W01*12", "W01*many", "In segment 8 of the order, W0101, the quantity, is “many”"],
+  ["LX*2", "W05*N*B", "W05 is there twice"],
+  ["W01*3*EA", "G69*3*EA", "W01 is missing after an LX"],
+  ["GS*OW", "GS*", "GS01 is missing"],
   ["ST*940", "ST*850", "is “850”, not a 940"],
   [/.*/, "Name,Email", "This is not X12"],
 ])("%s as %s is suspended", async (from, to, message) => {
@@ -114,6 +117,20 @@ test("one bad order holds up no other, and node-x12 reads the 997 that says so",
   ).toEqual(
     "AK1*OW*7 AK2*940*0001 AK5*A AK2*940*0002 AK3*W01*3**8 AK4*1**1 AK5*R*5 AK2*940*0003 AK5*A AK9*P*3*3*2".split(" "),
   );
+});
+
+test("stray segments, a repeated set and a careless join hold up no good order", async () => {
+  const three = interchange(["A", "B", "C"].map(order));
+  const statuses = async (file) => (await run(file)).outcomes.map(({ status }) => status[0]).join("");
+  expect(await statuses(three.replace("ST*940*0002~", ""))).toBe("dsd");
+  expect(await statuses(three.replace("ST*940*0002~", "NTE*X*late~$&"))).toBe("dsdd");
+  expect(await statuses(three.replaceAll("*0002~", "*0001~").replace("W05*N*B", "W05*N*A"))).toBe("dsd");
+  expect([await statuses(clean.replaceAll("~", "\n").trim().repeat(2)), await statuses(`${clean}~`)]).toEqual([
+    "dd",
+    "d",
+  ]);
+  const names = (await run(three)).outcomes.map(({ outFile }) => outFile);
+  expect(names).toEqual(names.toSorted());
 });
 
 test("whatever is done to a file, each part of it is delivered or suspended with a reason", () => {

@@ -1,6 +1,6 @@
 // Changes the lines that an edit is about, and no others.
 import { fieldProblem, Problem } from "@/lib/resources/problem";
-import { DAY, ianaZone, startOfDay, toWall, UTC } from "@/lib/resources/time-zones";
+import { DAY, ianaZone, startOfDay, toInstant, toWall, UTC } from "@/lib/resources/time-zones";
 import { escapeValue } from "../text/content-lines";
 import { component, lineOf, linesOf, newCalendar, setLines, textOf, type Component, type Line } from "./components";
 import { emailIn, endOf, instantOf, Series, type Instance } from "./series";
@@ -24,7 +24,9 @@ const isDateText = (text: string): boolean => text.length === 10;
 function timeLine(series: Series, name: string, time: number, isDate: boolean, model: Line | undefined): string {
   if (isDate) return `${name};VALUE=DATE:${writeReading({ wall: time, isDate, isUtc: false })}`;
   const like = model && series.timeIn(model, model.value);
-  if (!like || like.isDate || like.isUtc) return `${name}:${writeInstant(time)}`;
+  // A reading that comes twice, as the clocks go back, cannot name the second time.
+  if (!like || like.isDate || like.isUtc || toInstant(like.zone, toWall(like.zone, time)) !== time)
+    return `${name}:${writeInstant(time)}`;
   const { TZID } = model.parameters;
   const zone = TZID ? `;TZID=${/[:;,]/.test(TZID) ? `"${TZID}"` : TZID}` : "";
   return `${name}${zone}:${writeReading({ ...like, wall: toWall(like.zone, time) })}`;
@@ -87,7 +89,11 @@ function requireInstance(series: Series, recurrenceId: string | null | undefined
 /** The VEVENT that stands for this occurrence alone, which is made if there is none. */
 function detach(series: Series, instance: Instance): Component {
   const { event, key } = instance;
-  if (key === undefined || series.own(event).key === key) return event;
+  if (key === undefined) return event;
+  if (series.own(event).key === key) {
+    if (!lineOf(event, "RECURRENCE-ID")?.parameters.RANGE) return event;
+    throw new Problem(422, "This occurrence also stands for all later ones. Change it in its own calendar.");
+  }
   const copy = structuredClone(event);
   for (const name of ["RRULE", "RDATE", "EXDATE", "EXRULE"]) setLines(copy, name, []);
   setLines(copy, "RECURRENCE-ID", [
@@ -115,7 +121,8 @@ function retime(series: Series, master: Component, seen: Instance, change: Event
       const moved = time.isDate
         ? time.wall
         : instantOf({ ...first, wall: toWall(first.zone, instantOf(time)) + shift });
-      return timeLine(series, line.name, moved, time.isDate, model);
+      const range = line.parameters.RANGE ? `;RANGE=${line.parameters.RANGE}` : "";
+      return timeLine(series, line.name + range, moved, time.isDate, model);
     });
   for (const event of shift === 0 ? [] : series.events) {
     for (const name of ["EXDATE", "RDATE", "RECURRENCE-ID"])

@@ -26,7 +26,7 @@ export function expandRule(rule: string, start: Reading, zone: Zone, from: numbe
   const parts = rule
     .trim()
     .toUpperCase()
-    .split(";")
+    .split(/\s*;\s*/)
     .filter((part) => part && !/^(?:UNTIL|X-)/.test(part));
   if (!parts.some((part) => /^FREQ=(?:SECOND|MINUTE|HOUR|DAI|WEEK|MONTH|YEAR)LY$/.test(part)))
     throw new BrokenEvent("Its rule for repeating has no frequency.");

@@ -30,6 +30,8 @@ export const emailIn = ({ value, parameters }: Line): string =>
 export class Series {
   readonly events: Component[];
   readonly master: Component | undefined;
+  #firstTime: Time | undefined;
+  #isSeriesPrivate: boolean | undefined;
 
   /** A time without a zone is taken to be in the reader's. */
   constructor(
@@ -46,7 +48,9 @@ export class Series {
   }
 
   isPrivate(event: Component): boolean {
-    return [event, this.master].some((one) => (textOf(one, "CLASS")?.toUpperCase() ?? "PUBLIC") !== "PUBLIC");
+    const isMarked = (one: Component | undefined): boolean =>
+      (textOf(one, "CLASS")?.toUpperCase() ?? "PUBLIC") !== "PUBLIC";
+    return (this.#isSeriesPrivate ??= isMarked(this.master)) || (event !== this.master && isMarked(event));
   }
 
   timeIn({ parameters: { TZID } }: Line, text: string, otherwise = this.readersZone): Time {
@@ -71,8 +75,12 @@ export class Series {
     return { event, start, length, key: id && this.#keyOf(id, id.value) };
   }
 
+  get #first(): Time | undefined {
+    return (this.#firstTime ??= this.master && this.own(this.master).start);
+  }
+
   #keyOf(line: Line, text: string): number {
-    const first = this.master && this.own(this.master).start;
+    const first = this.#first;
     const time = this.timeIn(line, text, first?.zone);
     if (first?.isDate) return dayMeant(time);
     return first && time.isDate
@@ -84,7 +92,7 @@ export class Series {
     return (this.master ? linesOf(this.master, name) : []).flatMap((line) =>
       line.value
         .split(",")
-        .filter(Boolean)
+        .filter((item) => item.trim())
         .map((item) => ({ line, text: item.replace(/\/.*/, ""), end: item.split("/")[1] })),
     );
   }
@@ -135,7 +143,10 @@ export class Series {
     }
     for (const instance of changed) byKey.set(instance.key, instance);
     for (const { line, text } of this.#listed("EXDATE")) byKey.delete(this.#keyOf(line, text));
-    return [...byKey.values()].filter(({ event }) => textOf(event, "STATUS")?.toUpperCase() !== "CANCELLED");
+    const cancelled = new Set(this.events.filter((event) => textOf(event, "STATUS")?.toUpperCase() === "CANCELLED"));
+    return this.master && cancelled.has(this.master)
+      ? []
+      : [...byKey.values()].filter(({ event }) => !cancelled.has(event));
   }
 
   /** Two instants that all of it lies between, wherever the reader is. It throws if the series cannot be understood. */
@@ -170,8 +181,7 @@ export class Series {
       description: textOf(shown, "DESCRIPTION"),
       organizer: people("ORGANIZER")[0] ?? null,
       attendees: people("ATTENDEE"),
-      recurrenceId:
-        key === undefined ? null : write(key, this.master ? this.own(this.master).start.isDate : start.isDate),
+      recurrenceId: key === undefined ? null : write(key, (this.#first ?? start).isDate),
     };
   }
 

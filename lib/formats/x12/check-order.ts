@@ -21,6 +21,8 @@ const REQUIRED: Partial<Record<string, { position: number; name: string; isNumbe
 
 function* faultsIn(segments: Segment[]): Iterable<OrderFault> {
   const [[, kind = "", control] = [], last = []] = [segments[0], segments.at(-1)];
+  if (segments[0]?.[0] !== "ST")
+    return yield { code: "6", message: `The required segment ST is missing before ${quote(segments[0]?.[0] ?? "")}.` };
   if (kind !== "940") return yield { code: "1", message: `The transaction set is ${quote(kind)}, not a 940.` };
   if (!control) yield { code: "7", message: "ST02, the control number, is missing." };
   const trailer =
@@ -40,6 +42,11 @@ function* faultsIn(segments: Segment[]): Iterable<OrderFault> {
     if (segments.some(([one]) => one === tag) || (tag === "W01" && order?.[1] === CANCELLED)) continue;
     yield { code: "5", message: `The required segment ${tag} is missing.`, segment: { tag, position, code: "3" } };
   }
+  const outline = segments.map(([tag]) => tag).filter((tag) => tag === "W05" || tag === "LX" || tag === "W01");
+  if (outline.indexOf("W05") !== outline.lastIndexOf("W05"))
+    yield { code: "5", message: "The segment W05 is there twice, so two orders may have run together." };
+  if (outline.some((tag, at) => tag === "LX" && outline[at + 1] !== "W01"))
+    yield { code: "5", message: "The required segment W01 is missing after an LX." };
   for (const [at, elements] of segments.entries()) {
     const [tag = ""] = elements;
     if (!/^[A-Z][A-Z\d]{1,2}$/.test(tag))

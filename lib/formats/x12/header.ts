@@ -77,9 +77,9 @@ export function readHeader(text: string, start: number): Header | string {
   if (componentAt >= flat.length) return `The header is cut off after ${elementName("ISA", isa.length - 1)}.`;
   const [component, next] = [flat.charAt(componentAt), flat.charAt(componentAt + 1)];
   const afterComponent = (places[componentAt] ?? 0) + 1;
-  const endsInLine = /[\r\n]/.test(head.charAt(afterComponent)) && isData(next);
+  const endsInLine = /^ *[\r\n]/.test(head.slice(afterComponent)) && isData(next);
   const delimiters = { element, component, segment: endsInLine ? "\n" : next };
-  const nextLine = /^[\r\n]*([^\r\n]*)/.exec(head.slice(afterComponent))?.[1] ?? "";
+  const nextLine = /^\s*([^\r\n]*)/.exec(head.slice(afterComponent))?.[1] ?? "";
   const end = start + (endsInLine ? afterComponent : (places[componentAt + 1] ?? 0) + 1);
   return (
     delimiterFault(isa, delimiters, nextLine.trimEnd()) ?? {

@@ -1,5 +1,5 @@
 import { formatCount, quote } from "@/lib/resources/wording";
-import { readHeader, type Header, type Segment } from "./header";
+import { elementName, readHeader, type Header, type Segment } from "./header";
 
 /** `code` is what an acknowledgment calls it. */
 export interface Fault {
@@ -10,6 +10,8 @@ export interface Fault {
 export interface TransactionSet {
   /** From ST to SE, as text. */
   segments: string[];
+  /** It has no ST. */
+  isStray?: boolean;
 }
 
 export interface Group {
@@ -31,8 +33,10 @@ export interface Interchange {
 export const MOST_SETS = 100_000;
 const MOST_SEGMENTS = 4_000_000;
 
-const GAP = /[\s\p{Cc}]*/uy;
+const GAP = /[\s\p{Cc}~]*/uy;
 const START = /I[\r\n]*S[\r\n]*A[\r\n]*[^A-Za-z\d \r\n]/y;
+/** Files that are joined may have no terminator between them. */
+const JOINED_TRAILER = /IEA\W\d+\W\d+(?=\ufeff?ISA)/y;
 const LATER_START = /(?<![A-Za-z\d])ISA([^A-Za-z\d\s])\d\d\1/g;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -61,6 +65,11 @@ export function trailerFault(
   return { code: codes.control, message };
 }
 
+function headerFault(gs: Segment): Fault | undefined {
+  const missing = [1, 2, 3, 6].find((at) => !gs[at]);
+  return missing ? { code: "6", message: `The required element ${elementName("GS", missing)} is missing.` } : undefined;
+}
+
 /** Sorts segments into their envelopes. */
 class Envelopes {
   readonly groups: Group[] = [];
@@ -86,10 +95,11 @@ class Envelopes {
     if (group && (tag === "GS" || tag === "IEA"))
       group.fault ??= { code: "3", message: "The required segment GE is missing at the end of its group." };
     if (tag === "GS" || tag === "ST") this.counted.sets++;
-    if (tag === "GS") this.groups.push({ gs: elements, sets: [] });
+    if (tag === "GS") this.groups.push({ gs: elements, sets: [], fault: headerFault(elements) });
     else if (tag === "ST" && group) group.sets.push((this.#set = { segments: [segment] }));
     else if (tag === "GE" && group) {
-      const expected = { count: group.sets.length, of: "transaction sets", control: group.gs[6], controlName: "GS06" };
+      const counted = group.sets.filter(({ isStray, segments }) => !isStray || segments.at(-1)?.startsWith("SE"));
+      const expected = { count: counted.length, of: "transaction sets", control: group.gs[6], controlName: "GS06" };
       [group.ge, group.fault] = [
         elements,
         group.fault ?? trailerFault(elements, expected, { count: "5", control: "4" }),
@@ -98,8 +108,13 @@ class Envelopes {
       const expected = { count: this.groups.length, of: "groups", control: this.header.isa[13], controlName: "ISA13" };
       this.fault ??= trailerFault(elements, expected, { count: "021", control: "001" });
       this.isClosed = true;
+    } else if (group) {
+      // What has lost its ST is a faulty set of its own, and holds up no other.
+      group.sets.push({ segments: [segment], isStray: true });
+      this.#set = tag === "SE" ? undefined : group.sets.at(-1);
+      this.counted.sets++;
     } else if (tag !== "TA1") {
-      const message = `The required segment ${group ? "ST" : "GS"} is missing before segment ${position} of the interchange, ${quote(tag)}.`;
+      const message = `The required segment GS is missing before segment ${position} of the interchange, ${quote(tag)}.`;
       this.fault ??= { code: "022", message };
     }
   }
@@ -120,14 +135,15 @@ function readInterchange(
     at += matchAt(/\s*/y, text, at)?.[0].length ?? 0;
     if (at >= text.length || matchAt(START, text, at)) break;
     if (counted.sets > MOST_SETS || ++counted.segments > MOST_SEGMENTS) return tooLong(text.slice(start));
-    const end = matchAt(ending, text, at)?.index ?? text.length;
+    const unended = matchAt(JOINED_TRAILER, text, at)?.[0].length;
+    const end = unended ? at + unended : (matchAt(ending, text, at)?.index ?? text.length);
     // Old systems end a file with Ctrl+Z.
     const segment = text
       .slice(at, end)
       .replace(/[\r\n]/g, "")
       .replace("\x1a", "");
     if (segment) envelopes.add(segment, position);
-    at = end + 1;
+    at = unended ? end : end + 1;
   }
   const { groups, isClosed } = envelopes;
   const fault = isClosed

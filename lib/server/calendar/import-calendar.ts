@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { setImmediate as letOthersRun } from "node:timers/promises";
 import {
   childrenOf,
+  lineOf,
   newCalendar,
   setLines,
   textOf,
@@ -17,7 +18,7 @@ import { inBatches, query, sql, type Queryable } from "../db/sql";
 import { inLongTransaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
-import { describe, storeEvents } from "./store-events";
+import { describe, seriesOf, storeEvents } from "./store-events";
 
 const MOST_WARNINGS = 100;
 
@@ -33,6 +34,20 @@ export async function ownCalendar(db: Queryable, name: string): Promise<number> 
   return made?.id ?? 0;
 }
 
+const sequenceOf = (event: Component): number => parseInt(textOf(event, "SEQUENCE") ?? "") || 0;
+
+/** A file may have only one changed occurrence of a series, as an update by mail has. The rest of the series then stays. */
+function withStored(series: Component, stored: string | undefined): Component {
+  const idOf = (part: Component): string =>
+    [part.name, textOf(part, "TZID") ?? lineOf(part, "RECURRENCE-ID")?.value].join();
+  const given = new Set(series.children.map(idOf));
+  if (!stored || given.has("VEVENT,")) return series;
+  return newCalendar([
+    ...seriesOf(stored).calendar.children.filter((part) => !given.has(idOf(part))),
+    ...series.children,
+  ]);
+}
+
 /** One calendar for each UID, as a server would have them, with the zones that only the file defines. */
 function bySeries(calendars: Component[]): Map<string, Component> {
   const all = new Map<string, Component>();
@@ -44,7 +59,13 @@ function bySeries(calendars: Component[]): Map<string, Component> {
         setLines(event, "UID", [
           `UID:${digestOf(["DTSTART", "DTEND", "SUMMARY"].map((name) => textOf(event, name)).join())}`,
         ]);
-      const path = digestOf(textOf(event, "UID") ?? "");
+      const uid = textOf(event, "UID") ?? "";
+      const isMaster = (one: Component): boolean => one.name === "VEVENT" && !lineOf(one, "RECURRENCE-ID");
+      const rival = isMaster(event) ? all.get(digestOf(uid))?.children.find(isMaster) : undefined;
+      // Some programs give different events one UID.
+      const isOther =
+        rival && sequenceOf(rival) === sequenceOf(event) && textOf(rival, "DTSTART") !== textOf(event, "DTSTART");
+      const path = digestOf(isOther ? `${uid} ${textOf(event, "DTSTART") ?? ""}` : uid);
       const series = all.get(path) ?? newCalendar([]);
       for (const { parameters } of event.lines) {
         const zone = zones.get(parameters.TZID ?? "");
@@ -83,8 +104,18 @@ export async function importCalendar(
       report.warnings.push("The file is cut off, so events may be missing.");
     for (const batch of inBatches([...all], 200)) {
       const whole = [];
+      const held = await query<{ path: string; ics: string }>(
+        tx,
+        sql`SELECT path, ics FROM "CalendarEvent" WHERE "calendarId" = ${calendarId} AND path = ANY(${batch.map(([path]) => path)}::text[])`,
+      );
       for (const [path, series] of batch) {
-        const event = await letOthersRun(describe({ path, etag: null, ics: writeComponent(series) }));
+        const event = await letOthersRun(
+          describe({
+            path,
+            etag: null,
+            ics: writeComponent(withStored(series, held.find((one) => one.path === path)?.ics)),
+          }),
+        );
         if (!event.fault) whole.push(event);
         else if (++report.rejected <= MOST_WARNINGS)
           report.warnings.push(

@@ -15,11 +15,11 @@ export interface Listing {
 
 const MOST_ROUNDS = 1_000;
 
-/** Servers differ in what they escape, also between one answer and the next. */
+/** Servers differ in what they escape, also between one answer and the next. Other characters may mean something unescaped. */
 export const pathOf = ({ pathname }: URL): string =>
   pathname.replace(/%[\da-f]{2}/gi, (code) => {
     const unit = String.fromCharCode(parseInt(code.slice(1), 16));
-    return /[\w.~@:+=,!$&'()*;-]/.test(unit) ? unit : code.toUpperCase();
+    return /[\w.~@-]/.test(unit) ? unit : code.toUpperCase();
   });
 
 const isEvent = (calendar: URL, { url }: Member): boolean =>

@@ -3,10 +3,16 @@ import pg from "pg";
 const { builtins, getTypeParser } = pg.types;
 const parseInstant = getTypeParser(builtins.TIMESTAMPTZ) as (text: string) => Date;
 
+/** Sessions are in UTC, so the usual case only needs its punctuation changed. */
+function isoInstant(text: string): string {
+  if (text[10] !== " " || !text.endsWith("+00")) return parseInstant(text).toISOString();
+  return `${text.slice(0, 10)}T${text.slice(11, 19)}.${text.slice(20, -3).padEnd(3, "0").slice(0, 3)}Z`;
+}
+
 /** Rows come out as the API gives them. In particular a calendar date never becomes a `Date` in some time zone. */
 const types = new pg.TypeOverrides();
 types.setTypeParser(builtins.DATE, String);
-types.setTypeParser(builtins.TIMESTAMPTZ, (text: string) => parseInstant(text).toISOString());
+types.setTypeParser(builtins.TIMESTAMPTZ, isoInstant);
 types.setTypeParser(builtins.INT8, Number);
 
 const SESSION = {

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { ClientBase, Pool, QueryResultRow } from "pg";
 import sql, { empty, join, raw, type Sql } from "sql-template-tag";
 
@@ -16,10 +17,20 @@ export const allOf = (conditions: readonly Sql[]): Sql =>
 export const anyOf = (conditions: readonly Sql[]): Sql =>
   conditions.length > 0 ? sql`(${join(conditions, " OR ")})` : sql`false`;
 
-/** With `name`, each connection plans the statement once. */
-export async function query<Row extends QueryResultRow>(db: Queryable, statement: Sql, name?: string): Promise<Row[]> {
-  const { rows } = await db.query<Row>({ text: statement.text, values: statement.values, name });
+export async function query<Row extends QueryResultRow>(db: Queryable, statement: Sql): Promise<Row[]> {
+  const { rows } = await db.query<Row>({ text: statement.text, values: statement.values });
   return rows;
+}
+
+const MOST_PREPARED = 100;
+// Each of Next's bundles has its own copy of this, so a name must follow from its text.
+const names = new Map<string, string>();
+
+/** For a frequent statement whose best plan does not depend on its values. Planning often takes longer than running it. */
+export function prepared<Row extends QueryResultRow>(db: Queryable, statement: Sql): Promise<Row[]> {
+  const { text, values } = statement;
+  if (!names.has(text) && names.size < MOST_PREPARED) names.set(text, createHash("sha1").update(text).digest("hex"));
+  return db.query<Row>({ text, values, name: names.get(text) }).then(({ rows }) => rows);
 }
 
 /** Waits until no other transaction holds the lock of this name, then holds it until this one ends. */

@@ -1,6 +1,8 @@
 // A file is claimed by renaming it into `work`, stored under that claim, and then archived. Whatever a crash leaves in
 // `work` goes through the last two steps again, and the claim keeps it from being stored twice.
-import { lstat, open, readdir, readFile } from "node:fs/promises";
+import { isUtf8 } from "node:buffer";
+import { lstat, open, readdir, readFile, rename } from "node:fs/promises";
+import { sep } from "node:path";
 import { limits, MEGABYTE } from "@/lib/resources/limits";
 import { operatorAccess } from "../identity/access";
 import { runtime } from "../runtime";
@@ -20,10 +22,22 @@ async function endsInTrailer(path: string, size: number): Promise<boolean> {
   return /IEA\W\d+\W\d+\W*$/.test(buffer.toString("latin1").replace(/[\0\r\n]/g, ""));
 }
 
+/** A name that is not UTF-8 cannot be opened as text, so it is first given in UTF-8, as if it had been Latin-1. */
+async function namesIn(): Promise<string[]> {
+  const names = await readdir(ediPath("in"), "buffer");
+  const { mask } = runtime().settings.edi;
+  for (const name of names.filter((one) => !isUtf8(one) && mask.test(one.toString("latin1")))) {
+    const mended = name.toString("latin1");
+    if (names.some((other) => other.toString() === mended)) continue;
+    await unlessGone(rename(Buffer.concat([Buffer.from(ediPath("in") + sep), name]), ediPath("in", mended)));
+  }
+  return names.map(String).filter((name) => mask.test(name));
+}
+
 async function quietFiles(): Promise<string[]> {
   const [before, quiet] = [seen, [] as { name: string; time: number }[]];
   seen = new Map();
-  for (const name of (await readdir(ediPath("in"))).filter((one) => runtime().settings.edi.mask.test(one))) {
+  for (const name of await namesIn()) {
     const found = await unlessGone(lstat(ediPath("in", name)));
     if (!found?.isFile()) continue;
     const state = [found.ino, found.size, found.mtimeMs].join();

@@ -35,9 +35,13 @@ export interface Circumstances {
 
 const RESEND = "Ask the sender to correct it and send it again.";
 
-/** A name that has nothing of the input, and that no other file has had. */
-export const freshName = (kind: string, extension: string): string =>
-  `${kind}-${new Date().toISOString().replace(/\D/g, "").slice(0, 14)}-${randomBytes(8).toString("hex")}.${extension}`;
+let latestName = 0;
+
+/** A name that has nothing of the input, and that no other file has had. Names sort in the order that they were given. */
+export function freshName(kind: string, extension: string): string {
+  latestName = Math.max(latestName + 1, Date.now());
+  return `${kind}-${new Date(latestName).toISOString().replace(/\D/g, "")}-${randomBytes(6).toString("hex")}.${extension}`;
+}
 
 function partnersOf({ isa }: Header): Partners {
   const [senderQualifier = "", senderId = "", receiverQualifier = "", receiverId = ""] = isa.slice(5, 9);
@@ -63,9 +67,12 @@ async function translateOrders(
   const { element, segment: terminator } = header.delimiters;
   for (const group of groups) {
     const verdicts: Verdict[] = [];
-    for (const { segments: texts } of group.sets) {
+    const seen = new Set<string>();
+    for (const { segments: texts, isStray } of group.sets) {
       const segments = await letOthersRun(texts.map((text) => elementsOf(text, header)));
       const [faults, order] = [checkOrder(segments), new Order(header, group.gs, segments)];
+      if (seen.size === seen.add(texts.join()).size)
+        faults.push({ code: "23", message: "The same order, with the same ST02, is in this group twice." });
       const lines = [header.isa.join(element), group.gs.join(element), ...texts];
       const own = {
         ...common,
@@ -80,7 +87,7 @@ async function translateOrders(
       const remedy =
         faults[0]?.code === "1" ? "Muster takes only warehouse shipping orders; send this one elsewhere." : RESEND;
       const place = `Group ${quote(group.gs[6] ?? "")}, transaction set ${quote(order.head.value("ST02"))}`;
-      verdicts.push({ st: segments[0] ?? [], faults });
+      if (!isStray) verdicts.push({ st: segments[0] ?? [], faults });
       outcomes.push(
         said
           ? { ...own, status: "suspended", cause: "syntax", error: `${place}: ${said} ${remedy}` }
@@ -88,7 +95,7 @@ async function translateOrders(
       );
     }
     // An acknowledgment is not acknowledged.
-    if (group.gs[1] !== "FA")
+    if (group.gs[1] !== "FA" && group.fault?.code !== "6")
       acknowledgments.push({ kind: "997", write: (stamp) => write997(header, group, verdicts, stamp) });
   }
   return { outcomes, acknowledgments };

@@ -3,7 +3,7 @@ import { resources } from "@/lib/resources/registry";
 import type { Resource } from "@/lib/resources/resource";
 import { countOf } from "@/lib/resources/wording";
 import { historyKey } from "../custom-fields/stored-values";
-import { inBatches, query, sql, type Sql } from "../db/sql";
+import { inBatches, prepared, query, sql, type Sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import type { Change, EditAction } from "../records/write/draft";
@@ -86,7 +86,7 @@ async function begin(
   note: ChangeSetNote,
 ): Promise<number> {
   const touched = [...new Set(tally.filter(({ count }) => count > 0).map(({ resource }) => resource.name))];
-  const [changeSet] = await query<{ id: number }>(
+  const [changeSet] = await prepared<{ id: number }>(
     tx,
     sql`WITH change_set AS (
           INSERT INTO "ChangeSet" ("actorId", "actorName", source, summary, "undoesId", resources)
@@ -95,7 +95,6 @@ async function begin(
         ), first_batch AS (${insertChanges(sql`(SELECT id FROM change_set)`, first)})
         SELECT id, pg_notify('muster_changes', json_build_object('changeSetId', id, 'resources', resources)::text)
         FROM change_set`,
-    "record-change-set",
   );
   if (!changeSet) throw new Error("The change set was not recorded.");
   return changeSet.id;

@@ -15,6 +15,20 @@ const SECURITY_HEADERS = {
   "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
 };
 
+/** For answers that are data. A browser's own viewer of a picture or a PDF needs the two sources. */
+const DATA_POLICY = "default-src 'self'; script-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'";
+
+/** Next.js flushes the headers before the body, which costs a system call. Corked, both leave in the same one. */
+function sendInOnePiece(response: ServerResponse): void {
+  const flush = response.flushHeaders.bind(response);
+  response.flushHeaders = () => {
+    const { socket } = response;
+    socket?.cork();
+    setImmediate(() => socket?.uncork());
+    flush();
+  };
+}
+
 function contentSecurityPolicy(nonce: string, dev: boolean): string {
   return [
     "default-src 'self'",
@@ -45,7 +59,12 @@ export function prepareExchange(
   response.setHeader("X-Request-Id", id);
   for (const [name, value] of Object.entries(SECURITY_HEADERS)) response.setHeader(name, value);
   if (origin?.startsWith("https:")) response.setHeader("Strict-Transport-Security", "max-age=31536000");
+  sendInOnePiece(response);
   if (url.startsWith("/_next/")) return;
+  if (/^\/(?:api\/(?!docs|auth)|fhir\/)/.test(url)) {
+    response.setHeader("Content-Security-Policy", DATA_POLICY);
+    return;
+  }
 
   const nonce = randomBytes(16).toString("base64");
   const policy = contentSecurityPolicy(nonce, dev);

@@ -1,4 +1,4 @@
-import { randomBytes } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { EventEmitter, once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { createServer as createSecureServer, Server as SecureServer } from "node:https";
@@ -13,6 +13,7 @@ import { refuseMalformed, refusePageWhileAway } from "./early-answers";
 import { visitorOf } from "./forwarded";
 import { listen } from "./listen";
 import { prepareExchange } from "./prepare-exchange";
+import { sendPrecompressed } from "./static-files";
 
 type Listener = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -53,11 +54,12 @@ export async function startWebServer(settings: Settings, dev: boolean): Promise<
     if (await refuseMalformed(request, response)) return;
     // FHIR clients post a Bundle to the base and a slash, and not all of them follow Next's redirect.
     request.url = request.url?.replace(/^(\/fhir\b[^?]*)\/(?=\?|$)/, "$1");
+    if (!dev && (await sendPrecompressed(request, response))) return;
     if (!(await refusePageWhileAway(request, response))) await listener(request, response);
   }
 
   server.on("request", (request: IncomingMessage, response: ServerResponse) => {
-    const exchange: Exchange = { id: randomBytes(6).toString("hex") };
+    const exchange: Exchange = { id: randomUUID().slice(-12) };
     const visitor = visitorOf(request, settings.trustedProxies);
     logs.follow(request, response, visitor, exchange);
     // A connection that is kept alive would otherwise bring new requests for ever.

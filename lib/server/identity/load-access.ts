@@ -1,6 +1,7 @@
 import { actions } from "@/lib/resources/views";
 import { catalogOf, DEFINITIONS } from "../custom-fields/catalog";
-import { query, sql, type Queryable, type Sql } from "../db/sql";
+import { shareRead } from "../db/share-reads";
+import { prepared, query, sql, type Queryable, type Sql } from "../db/sql";
 import { runtime } from "../runtime";
 import { Access, type Actor, type Credential, type Grant } from "./access";
 
@@ -47,14 +48,16 @@ function accessOf(user: UserRow, credential: Credential, grants: readonly Grant[
 }
 
 /** A session that still owes its second factor has no rights, and only ten minutes to give it. */
-export async function accessOfSession(id: string): Promise<Access | undefined> {
-  const [user] = await query<UserRow & { hasPassed: boolean; isFresh: boolean }>(
+export const accessOfSession = (id: string): Promise<Access | undefined> =>
+  shareRead(`session ${id}`, () => readSession(id));
+
+async function readSession(id: string): Promise<Access | undefined> {
+  const [user] = await prepared<UserRow & { hasPassed: boolean; isFresh: boolean }>(
     runtime().pool,
     sql`SELECT account.*, s."secondFactorAt" IS NOT NULL AS "hasPassed",
           s."createdAt" > now() - interval '10 minutes' AS "isFresh"
         FROM "Session" s, LATERAL (${activeUser(sql`u.id = s."userId"`)}) AS account
         WHERE s.id = ${id} AND s."expiresAt" > now()`,
-    "user-by-session",
   );
   if (!user) return undefined;
   if (user.hasSecondFactor ? user.hasPassed : !needsSecondFactor(user)) return accessOf(user, { kind: "session", id });
@@ -66,8 +69,11 @@ export async function accessOfSession(id: string): Promise<Access | undefined> {
 const READING = actions.filter((action) => action === "read" || action === "export");
 
 /** A key has its owner's rights as they are now. Its last use is kept to the minute, so that reads rarely write. */
-export async function accessOfKeyHash(keyHash: string): Promise<Access | undefined> {
-  const [user] = await query<UserRow & { isReadOnly: boolean }>(
+export const accessOfKeyHash = (keyHash: string): Promise<Access | undefined> =>
+  shareRead(`key ${keyHash}`, () => readKey(keyHash));
+
+async function readKey(keyHash: string): Promise<Access | undefined> {
+  const [user] = await prepared<UserRow & { isReadOnly: boolean }>(
     runtime().pool,
     sql`WITH found AS (
           SELECT account.*, k.id AS "keyId", k."isReadOnly"
@@ -77,7 +83,6 @@ export async function accessOfKeyHash(keyHash: string): Promise<Access | undefin
           UPDATE "ApiKey" SET "lastUsedAt" = now()
           WHERE id = (SELECT "keyId" FROM found) AND coalesce("lastUsedAt" < now() - interval '1 minute', true)
         ) SELECT * FROM found`,
-    "user-by-key",
   );
   if (!user) return undefined;
   const { isReadOnly } = user;
@@ -97,13 +102,15 @@ interface Account {
   user?: { access: Access; passwordHash: string | null; usesSecondFactor: boolean };
 }
 
-export async function accountOfEmail(emailAddress: string): Promise<Account> {
+export const accountOfEmail = (email: string): Promise<Account> =>
+  shareRead(`email ${email}`, () => readAccount(email));
+
+async function readAccount(emailAddress: string): Promise<Account> {
   const given = emailAddress.replaceAll("\0", "\ufffd").normalize("NFC").trim();
-  const [row] = await query<{ key: string } & (UserRow | { userId: null })>(
+  const [row] = await prepared<{ key: string } & (UserRow | { userId: null })>(
     runtime().pool,
     sql`SELECT * FROM muster_caseless(${given}) AS key
         LEFT JOIN LATERAL (${activeUser(sql`muster_caseless(u."emailAddress") COLLATE "C" = key`)}) AS account ON true`,
-    "user-by-email",
   );
   if (!row?.userId) return { key: row?.key ?? given };
   const usesSecondFactor = row.hasSecondFactor || needsSecondFactor(row);

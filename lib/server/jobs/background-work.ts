@@ -1,5 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { queueDueSyncs, runSyncJob } from "../calendar/sync-account";
+import { indexCustomFields } from "../custom-fields/index-fields";
 import { isDatabaseDown } from "../db/errors";
 import { sendFiles } from "../edi/send-files";
 import { takeFiles } from "../edi/take-files";
@@ -22,6 +23,7 @@ const rounds: Round[] = [
   { name: "queueing calendar syncs", restMs: 20_000, run: queueDueSyncs },
   { name: "taking EDI files", restMs: 1_000, run: takeFiles },
   { name: "sending EDI files", restMs: 5_000, run: sendFiles },
+  { name: "indexing custom fields", restMs: 5_000, run: indexCustomFields },
 ];
 
 async function repeat({ name, restMs, run }: Round, signal: AbortSignal): Promise<void> {

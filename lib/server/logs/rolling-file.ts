@@ -1,5 +1,6 @@
 import { mkdir, open, readdir, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import { messageOf } from "@/lib/resources/problem";
 import type { Rollover } from "../config/host-settings";
 
@@ -16,6 +17,8 @@ export interface Series {
 const DAY = 86_400_000;
 /** While the disk does not answer, lines beyond this are dropped. */
 const MOST_WAITING = 50_000;
+/** Lines are gathered for this long, since opening the file costs more than writing many. */
+const GATHER_MS = 100;
 
 /** As IIS names its files, in UTC. A week is counted within its month, from Sunday. */
 function stampOf(period: Extract<Rollover, string>, time: Date): string {
@@ -67,6 +70,7 @@ export class RollingFile {
 
   async #drain(): Promise<void> {
     for (let [first] = this.#waiting; first; [first] = this.#waiting) {
+      if (this.#waiting.length < 1_000) await pause(GATHER_MS);
       const hour = Math.floor(first.time.getTime() / 3_600_000);
       const later = this.#waiting.findIndex(({ time }) => Math.floor(time.getTime() / 3_600_000) !== hour);
       const lines = this.#waiting.splice(0, later < 0 ? 1_000 : Math.min(later, 1_000)).map(({ line }) => line);

@@ -98,12 +98,14 @@ async function largest(staff: Staff, name: "departmentId" | "location"): Promise
   );
 }
 
-/** The same name and the same birth date. Where the reader sees no birth dates, there is no such figure. */
+/** The same name and the same birth date. The first two lines of `searchText` are the name without case or accents. */
 async function likelyDuplicates(staff: Staff): Promise<Figure[]> {
   const rows = await query<{ id: number }>(
     runtime().pool,
-    sql`SELECT unnest(array_agg(id)) AS id ${staff.from} AND "birthDate" IS NOT NULL
-        GROUP BY "birthDate", muster_fold("lastName") COLLATE "C", muster_fold("firstName") COLLATE "C" HAVING count(*) > 1 LIMIT ${limits.pageSize / 2}`,
+    sql`WITH named AS MATERIALIZED (
+          SELECT id, hashtextextended(split_part("searchText", E'\\n', 1) || ' ' || split_part("searchText", E'\\n', 2), "birthDate" - date '2000-01-01') AS key
+          ${staff.from} AND "birthDate" IS NOT NULL
+        ) SELECT id FROM (SELECT id, count(*) OVER (PARTITION BY key) FROM named) AS counted WHERE count > 1 LIMIT ${limits.pageSize / 2}`,
   );
   return [
     figure(

@@ -8,7 +8,7 @@ import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
 import { whereSelected } from "./list/conditions";
 import { orderBy, orderKeys, selectKeys } from "./list/order";
-import { present } from "./present";
+import { presenter } from "./present";
 import { columnList, sourceOf, type Row } from "./table";
 
 export interface OpenList extends RecordList {
@@ -42,16 +42,25 @@ export async function exportRecords(access: Access, resource: Resource, list: Li
     return (closing ??= (fetching ? interrupt(client, fetching.backend) : abandon(client)).finally(() => running--));
   }
   client.on("error", onLost);
+  const isClosed = (): boolean => closing !== undefined;
 
   async function* batches(backend: number): AsyncIterable<RecordData[]> {
-    for (;;) {
-      if (closing) throw new Error("The export was cut off.");
+    const present = presenter(access, resource, "export");
+    function fetchMore(): Promise<Row[]> {
       fetching = { backend };
       // A batch this small is garbage before the collector would move it among the long-lived objects.
-      const rows = await query<Row>(client, sql`FETCH 250 FROM exported`).finally(() => (fetching = undefined));
-      if (rows.length === 0) return;
-      yield rows.map((row) => present(access, resource, row, "export"));
+      const fetched = query<Row>(client, sql`FETCH 250 FROM exported`).finally(() => (fetching = undefined));
+      fetched.catch(() => undefined);
+      return fetched;
     }
+    // PostgreSQL reads the next batch while this one is written.
+    for (let next: Promise<Row[]> | undefined; !isClosed();) {
+      const rows = await (next ?? fetchMore());
+      if (rows.length === 0) return;
+      next = isClosed() ? undefined : fetchMore();
+      yield rows.map(present);
+    }
+    throw new Error("The export was cut off.");
   }
 
   try {

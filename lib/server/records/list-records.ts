@@ -1,11 +1,11 @@
 import type { RecordPage, Resource } from "@/lib/resources/resource";
-import { query, type Queryable } from "../db/sql";
+import { prepared, query, type Queryable } from "../db/sql";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
 import { cursorAt } from "./list/cursor";
 import { orderKeys } from "./list/order";
-import { pageStatement, type PageQuery } from "./list/page-statement";
-import { present } from "./present";
+import { isPlain, pageStatement, type PageQuery } from "./list/page-statement";
+import { presenter } from "./present";
 import type { Row } from "./table";
 
 /** A page of the rows that the caller may read. They still have their hidden fields. */
@@ -19,7 +19,10 @@ export async function listRows(
   const { page, pageSize, isExport } = list;
   if (isExport) access.require(resource, "export");
   const keys = orderKeys(access, resource, list.sort);
-  const found = await query<Row & { total: number }>(db, pageStatement(access, resource, list, keys));
+  const found = await (isPlain(list) ? prepared : query)<Row & { total: number }>(
+    db,
+    pageStatement(access, resource, list, keys),
+  );
   const rows = found.filter((row) => row.id).slice(0, pageSize);
   const last = found.length > pageSize ? rows.at(-1) : undefined;
   return { rows, total: found[0]?.total ?? 0, page, pageSize, nextCursor: last ? cursorAt(keys, last) : null };
@@ -27,5 +30,5 @@ export async function listRows(
 
 export async function listRecords(access: Access, resource: Resource, list: PageQuery): Promise<RecordPage> {
   const { rows, ...paging } = await listRows(runtime().pool, access, resource, list);
-  return { items: rows.map((row) => present(access, resource, row, list.isExport ? "export" : "read")), ...paging };
+  return { items: rows.map(presenter(access, resource, list.isExport ? "export" : "read")), ...paging };
 }

@@ -1,7 +1,7 @@
 import { displayKey, isReference, type Field, type Value } from "@/lib/resources/field";
 import { Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
-import { identifier, joinSql, query, sql, type Queryable, type Sql } from "../db/sql";
+import { empty, identifier, joinSql, prepared, query, sql, type Queryable, type Sql } from "../db/sql";
 import { linkedOf } from "./linked-columns";
 
 /** A row as it is stored. It goes through `present` before anyone sees it. */
@@ -12,6 +12,16 @@ export interface Row {
   updatedAt: string;
   deletedAt: string | null;
   [column: string]: Value;
+}
+
+/** Builds a piece of SQL once for each resource. One with other custom fields is another object. */
+export function remembered(build: (resource: Resource) => Sql): (resource: Resource) => Sql {
+  const known = new WeakMap<Resource, Sql>();
+  return (resource) => {
+    const built = known.get(resource) ?? build(resource);
+    known.set(resource, built);
+    return built;
+  };
 }
 
 /** Where a resource's rows are written. */
@@ -43,8 +53,9 @@ export function storedColumns(resource: Resource): string[] {
 }
 
 /** The columns of a `Row`, to select from `sourceOf`. */
-export const columnList = (resource: Resource): Sql =>
-  joinSql([...storedColumns(resource), ...Object.keys(linkedOf(resource))].map(identifier));
+export const columnList = remembered((resource: Resource): Sql =>
+  joinSql([...storedColumns(resource), ...Object.keys(linkedOf(resource))].map(identifier)),
+);
 
 /** The form in which two values count as the same, written as the field's index has it. */
 export function matchKey(field: Field, value: Sql = identifier(field.name)): Sql {
@@ -55,9 +66,8 @@ export const notFound = (resource: Resource): Problem => new Problem(404, `${res
 
 /** Rows by id, those in the trash included. Locks are taken in the order of the ids, which avoids most deadlocks. */
 export function selectRows(db: Queryable, resource: Resource, ids: readonly number[], lock?: Sql): Promise<Row[]> {
-  return query<Row>(
-    db,
-    sql`SELECT ${columnList(resource)} FROM ${sourceOf(resource)}
-        WHERE id = ANY(${ids}::int[]) ORDER BY id ${joinSql(lock ? [lock] : [])}`,
-  );
+  const select = sql`SELECT ${columnList(resource)} FROM ${sourceOf(resource)}`;
+  return ids.length === 1
+    ? prepared<Row>(db, sql`${select} WHERE id = ${ids[0]} ${lock ?? empty}`)
+    : query<Row>(db, sql`${select} WHERE id = ANY(${ids}::int[]) ORDER BY id ${lock ?? empty}`);
 }

@@ -8,7 +8,7 @@ import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
 import { parseBulkRequest, type BulkRequest } from "./bulk-request";
 import { whereSelected } from "./list/conditions";
-import { present } from "./present";
+import { presenter } from "./present";
 import { refreshStatistics } from "./refresh-statistics";
 import { sourceOf } from "./table";
 import { changesAnything, type Edit, type EditAction } from "./write/draft";
@@ -54,7 +54,7 @@ export async function writeInBulk(access: Access, resource: Resource, input: unk
     const count = (action: EditAction): number =>
       changes.filter((change) => change.edit.action === action && changesAnything(change)).length;
     const listed = "places" in request ? changes.filter(({ edit }) => edit.action !== "delete") : [];
-    const items = listed.map(({ after }) => present(access, resource, after));
+    const items = listed.map(({ after }) => after).map(presenter(access, resource));
     return { created: count("create"), updated: count("update"), deleted: count("delete"), items, changeSetId };
   });
   refreshStatistics(resource, report.created + report.updated + report.deleted);

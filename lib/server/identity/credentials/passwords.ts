@@ -1,4 +1,5 @@
 import { hash, verify } from "@node-rs/argon2";
+import { shareRead } from "../../db/share-reads";
 import type { Access } from "../access";
 import { accountOfEmail } from "../load-access";
 import { recordEvent } from "../security-events";
@@ -38,7 +39,7 @@ export async function accessOfPassword({
   const passwordHash = standsAlone && user?.usesSecondFactor ? null : user?.passwordHash;
   const attempt: Attempt = { secret: "password", account: key, userId: user?.access.actor.userId ?? null, address };
   const mark = fingerprint(JSON.stringify([passwordHash, password, address]));
-  if (recentlyVerified.has(mark)) return refuseIfThrottled(attempt).then(() => user?.access);
+  if (recentlyVerified.has(mark)) return shareRead(mark, () => refuseIfThrottled(attempt)).then(() => user?.access);
 
   const isRight = await throttled(attempt, async () => {
     if (recentlyVerified.has(mark)) return true;

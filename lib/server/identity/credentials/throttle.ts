@@ -1,5 +1,5 @@
 import { Problem } from "@/lib/resources/problem";
-import { query, sql, type Queryable } from "../../db/sql";
+import { prepared, query, sql, type Queryable } from "../../db/sql";
 import { runtime } from "../../runtime";
 import { recordEvent } from "../security-events";
 import { fingerprint } from "./secrets";
@@ -49,7 +49,7 @@ export const tooManyAttempts = (seconds = 900): Problem =>
 /** An account's own limit spares the addresses that its owner has signed in from, so strangers cannot lock them out. */
 export async function refuseIfThrottled(attempt: Attempt): Promise<void> {
   const keys = keysOf(attempt);
-  const [block] = await query<{ seconds: number | null }>(
+  const [block] = await prepared<{ seconds: number | null }>(
     runtime().pool,
     sql`SELECT ceil(extract(epoch FROM max("resetsAt") - now()))::int AS seconds FROM "Throttle"
         WHERE "resetsAt" > now() AND (
@@ -60,7 +60,6 @@ export async function refuseIfThrottled(attempt: Attempt): Promise<void> {
             AND kind IN ('Signed in', 'Link used')
           )
         )`,
-    "throttle",
   );
   if (block?.seconds) throw tooManyAttempts(block.seconds);
 }

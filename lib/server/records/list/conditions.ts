@@ -1,9 +1,10 @@
 import type { ColumnKind } from "@/lib/resources/columns";
 import { isCalendarDate } from "@/lib/resources/dates";
-import type { Value } from "@/lib/resources/field";
+import { isReference, type Value } from "@/lib/resources/field";
 import { operandsOf, type Filter } from "@/lib/resources/filters";
 import type { ListQuery } from "@/lib/resources/list-query";
-import type { Resource } from "@/lib/resources/resource";
+import { resourceNamed } from "@/lib/resources/registry";
+import { fieldOf, type Resource } from "@/lib/resources/resource";
 import { allOf, anyOf, identifier, joinSql, raw, sql, type Sql } from "../../db/sql";
 import type { Access } from "../../identity/access";
 import { tableOf } from "../table";
@@ -51,6 +52,9 @@ function comparison(filter: Filter): Sql {
     case "in":
       return sql`${stored} IN (${joinSql(operandsOf(filter).map(operand))})`;
     case "ne":
+      // The first test is cheap, and spares nearly every row the folding.
+      if (column.field?.searched && column.kind === "text")
+        return sql`("searchText" NOT LIKE ${containing(value)} OR ${stored} IS DISTINCT FROM ${operand(value)})`;
       return sql`${stored} IS DISTINCT FROM ${operand(value)}`;
     case "notAfter":
     case "notBefore":
@@ -71,10 +75,16 @@ function comparison(filter: Filter): Sql {
 
 /** Whatever a searched field contains, `searchText` contains too, and that column has the trigram index. */
 function narrowedByIndex(filter: Filter): Sql[] {
-  if (!filter.column.field?.searched || !["eq", "in", "contains", "startsWith", "endsWith"].includes(filter.operator)) {
+  const { field, kind } = filter.column;
+  if (kind !== "text" || !field || !["eq", "in", "contains", "startsWith", "endsWith"].includes(filter.operator))
     return [];
-  }
-  return [anyOf(operandsOf(filter).map((operand) => sql`"searchText" LIKE ${containing(operand)}`))];
+  const has = (text: string): Sql => sql`"searchText" LIKE ${containing(text)}`;
+  if (!isReference(field)) return field.searched ? [anyOf(operandsOf(filter).map(has))] : [];
+  // A referred record's name is made of its searched fields, with spaces between.
+  const target = resourceNamed(field.target);
+  if (!target.title.every((name) => fieldOf(target, name).searched)) return [];
+  const named = anyOf(operandsOf(filter).map((operand) => allOf(wordsOf(operand).map(has))));
+  return [sql`${identifier(field.name)} IN (SELECT id FROM ${tableOf(target)} WHERE "deletedAt" IS NULL AND ${named})`];
 }
 
 function filterConditions(access: Access, resource: Resource, filter: Filter): Sql[] {

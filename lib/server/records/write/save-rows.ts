@@ -1,8 +1,8 @@
 import { referrersOf, resourceNamed } from "@/lib/resources/registry";
 import { referencesOf, titleOf, type Resource } from "@/lib/resources/resource";
-import { identifier, inBatches, joinSql, query, sql, type Sql } from "../../db/sql";
+import { identifier, inBatches, joinSql, prepared, query, sql, type Sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
-import { nameColumn, storedColumns, tableOf } from "../table";
+import { nameColumn, remembered, storedColumns, tableOf } from "../table";
 import type { Change, Draft } from "./draft";
 
 export async function drawIds(tx: Transaction, resource: Resource, count: number): Promise<number[]> {
@@ -35,6 +35,14 @@ function asRows(resource: Resource, changes: Change[]): Sql {
   return sql`json_populate_recordset(NULL::${tableOf(resource)}, ${rows}::json)`;
 }
 
+const assignmentsOf = remembered((resource) =>
+  joinSql(
+    storedColumns(resource).flatMap((name) =>
+      name === "id" ? [] : sql`${identifier(name)} = edited.${identifier(name)}`,
+    ),
+  ),
+);
+
 async function updateRows(tx: Transaction, draft: Draft, resource: Resource, changes: Change[]): Promise<void> {
   const table = tableOf(resource);
   const handingOver = changes.filter((change) => draft.handingOver.has(change)).map(({ after }) => after.id);
@@ -42,15 +50,9 @@ async function updateRows(tx: Transaction, draft: Draft, resource: Resource, cha
     // A unique index is checked row by row, so two rows cannot swap values. They first step out of it for a moment.
     await query(tx, sql`UPDATE ${table} SET "deletedAt" = now() WHERE id = ANY(${handingOver}::int[])`);
   }
-  const assignments = storedColumns(resource)
-    .filter((name) => name !== "id")
-    .map((name) => sql`${identifier(name)} = edited.${identifier(name)}`);
   for (const batch of inBatches(changes)) {
-    await query(
-      tx,
-      sql`UPDATE ${table} AS stored SET ${joinSql(assignments)}
-          FROM ${asRows(resource, batch)} AS edited WHERE stored.id = edited.id`,
-    );
+    const update = sql`UPDATE ${table} AS stored SET ${assignmentsOf(resource)} FROM ${asRows(resource, batch)} AS edited WHERE stored.id = edited.id`;
+    await (batch.length === 1 ? prepared(tx, sql`${update} AND stored.id = ${batch[0]?.after.id}`) : query(tx, update));
   }
 }
 

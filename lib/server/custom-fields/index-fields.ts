@@ -1,0 +1,57 @@
+// A custom field sorts and filters from an index of its own. A round keeps those in step with the definitions, whether
+// these changed by a request, an undo or a restore.
+import { errorCode } from "../db/errors";
+import { identifier, query, sql, type Sql } from "../db/sql";
+import { inTransaction } from "../db/transaction";
+import { MANY_ROWS } from "../records/refresh-statistics";
+import { tableOf } from "../records/table";
+import { runtime } from "../runtime";
+import { loadCatalog } from "./catalog";
+import { typedValue } from "./stored-values";
+
+const LOCK_NOT_AVAILABLE = "55P03";
+
+async function nextStep(): Promise<Sql[] | undefined> {
+  const { pool } = runtime();
+  const relations = await query<{ name: string; isLarge: boolean }>(
+    pool,
+    sql`SELECT relname AS name, reltuples >= ${MANY_ROWS} AS "isLarge" FROM pg_class
+        WHERE relnamespace = current_schema()::regnamespace AND (relkind = 'r' OR relname LIKE '%\\_custom\\_%\\_order')`,
+  );
+  const unneeded = new Set(relations.map(({ name }) => name).filter((name) => name.endsWith("_order")));
+  for (const resource of await loadCatalog(pool)) {
+    for (const field of resource.fields) {
+      if (!field.definition) continue;
+      const [name, value] = [
+        `${resource.model}_custom_${field.definition.id}_${field.type}_order`,
+        typedValue(field, field.definition.id),
+      ];
+      if (unneeded.delete(name) || !relations.some((one) => one.name === resource.model && one.isLarge)) continue;
+      const table = tableOf(resource);
+      return [
+        sql`CREATE INDEX IF NOT EXISTS ${identifier(name)} ON ${table} ((${value}), id) WHERE "deletedAt" IS NULL AND (${value}) IS NOT NULL`,
+        sql`CREATE STATISTICS IF NOT EXISTS ${identifier(name)} ON (${value}) FROM ${table}`,
+        sql`ANALYZE ${table}`,
+      ];
+    }
+  }
+  const [old] = unneeded;
+  return old
+    ? [sql`DROP INDEX IF EXISTS ${identifier(old)}`, sql`DROP STATISTICS IF EXISTS ${identifier(old)}`]
+    : undefined;
+}
+
+/** Writers wait while an index is built. It never queues behind a long write, and leaves that to a later round. */
+export async function indexCustomFields(): Promise<void> {
+  try {
+    for (let statements = await nextStep(); statements; statements = await nextStep()) {
+      const step = statements;
+      await inTransaction(runtime().pool, async (tx) => {
+        await tx.query("SET LOCAL lock_timeout = '200ms'");
+        for (const statement of step) await query(tx, statement);
+      });
+    }
+  } catch (error) {
+    if (errorCode(error) !== LOCK_NOT_AVAILABLE) throw error;
+  }
+}

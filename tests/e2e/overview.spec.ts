@@ -1,0 +1,64 @@
+import { employee } from "../support/api-client";
+import { expect, expectAccessible, open, test } from "../support/portal";
+
+test("an empty overview gives the first steps, and a figure leads to its list", async ({ page, admin, grid }) => {
+  await open(page, "/");
+  await expect(page.getByRole("main").getByRole("listitem")).toHaveCount(3);
+  await expectAccessible(page);
+  await admin.createMany("employees", [
+    employee("Ada Byron"),
+    employee("Eve Young", { emailAddress: "eve@example.com" }),
+  ]);
+  await expect(page.getByRole("link", { name: "On the staff 2" })).toBeVisible();
+  await expectAccessible(page);
+  await page.getByRole("link", { name: "No email 1" }).click();
+  await expect(grid.column("lastName")).toHaveText(["Byron"]);
+});
+
+test("the org chart opens from the keyboard, finds one of a manager's 500, and leads to a profile", async ({
+  page,
+  admin,
+}) => {
+  await admin.create("employees", employee("Ada Byron"));
+  await admin.create("employees", employee("Eve Young", { managerId: 1, emailAddress: "eve@example.com" }));
+  await admin.createMany(
+    "employees",
+    Array.from({ length: 500 }, (_, n) => employee(`Member M${1000 + n}`, { managerId: 2 })),
+  );
+  await open(page, "/org-chart");
+  await expect(page.getByRole("treeitem", { name: "Eve Young, 500 reports" })).toBeVisible();
+  await expectAccessible(page);
+  await page.getByRole("treeitem").first().focus();
+  for (const key of ["ArrowDown", "ArrowRight"]) await page.keyboard.press(key);
+  await expect(page.getByText("Show more of the other 400")).toBeVisible();
+  await page.keyboard.press("/");
+  await page.getByRole("combobox").fill("M1250");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("treeitem", { name: "Member M1250" })).toBeFocused();
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("group", { name: "Reports to" }).getByRole("link")).toHaveText([
+    "Eve Young",
+    "Ada Byron",
+  ]);
+  await page.getByRole("link", { name: "Eve Young" }).click();
+  await expect(page.getByRole("group", { name: "Manages" })).toContainText("and 488 more");
+  await expect(page.getByRole("link", { name: "eve@example.com" })).toHaveAttribute("href", "mailto:eve@example.com");
+  await expectAccessible(page);
+});
+
+test("Ctrl+K finds a person, an action and a page", async ({ page, admin }) => {
+  await admin.create("persons", { name: "José Müller" });
+  await open(page, "/trash");
+  for (const [words, name, address] of [
+    ["muller", "José Müller", /persons\/1$/],
+    ["add dep", "Add department", /departments\/new$/],
+    ["hist", "History", /history$/],
+  ]) {
+    await page.keyboard.press("Control+k");
+    await page.keyboard.type(words);
+    await expect(page.getByRole("dialog").getByRole("option")).toHaveText([name]);
+    await expectAccessible(page);
+    await page.keyboard.press("Enter");
+    await expect(page).toHaveURL(address);
+  }
+});
