@@ -10,8 +10,14 @@ const config = {
   typescript: { ignoreBuildErrors: true },
   serverExternalPackages: ["fontkit", "pdfkit", "yauzl", "zip-stream", "iconv-lite", "busboy"],
   images: { unoptimized: true },
-  // Nobody downloads the server's code. Minifying it costs time and readable stack traces, and has miscompiled a `??=`.
-  experimental: { serverMinification: false, agentUpgrade: false, optimizePackageImports: ["radix-ui"] },
+  experimental: {
+    // Nobody downloads the server's code. Minifying it costs time and readable stack traces, and has miscompiled a `??=`.
+    serverMinification: false,
+    // Loading every route at the start would delay the first answer, and take memory for those that are never used.
+    preloadEntriesOnStart: false,
+    agentUpgrade: false,
+    optimizePackageImports: ["radix-ui"],
+  },
 };
 
 export default config;

@@ -53,6 +53,7 @@ rmSync(join(root, "test-results"), { recursive: true, force: true });
 check("prettier", ["--check", "--log-level=warn", "."]);
 check("eslint", ["--max-warnings=0", "."]);
 check("typescript:tsc", []);
+check("knip", ["--no-progress"]);
 check("vitest", ["run"], vitestCounts);
 check("@playwright/test:playwright", ["test"], playwrightCounts);
 

@@ -73,7 +73,7 @@ export function WeekView({ days, items, ...handlers }: ViewProps): ReactNode {
               <EventChip
                 key={keyOf(item)}
                 {...{ item, day, onOpen: handlers.onOpen }}
-                className="absolute border border-surface"
+                className="absolute border border-surface *:whitespace-normal"
                 style={{
                   top: top * HOUR_PX,
                   height: (bottom - top) * HOUR_PX,

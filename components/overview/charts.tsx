@@ -53,7 +53,8 @@ export interface Series {
 /** Columns by month. They start at zero, so their heights can be compared. */
 export function Columns({ series }: { series: [Series, ...Series[]] }): ReactNode {
   const locale = useLocale();
-  const highest = Math.max(1, ...series.flatMap(({ figures }) => figures.map(({ count }) => count)));
+  const highest = Math.max(...series.flatMap(({ figures }) => figures.map(({ count }) => count)));
+  if (highest === 0) return <p className="text-muted">None in the last {series[0].figures.length} months.</p>;
   const months = series[0].figures.map(({ label }) =>
     locale.format(new Date(`${label}-15`), { month: "short", year: "numeric" }),
   );

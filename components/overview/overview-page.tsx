@@ -89,7 +89,7 @@ function Figures({ overview, may }: { overview: Overview; may: Rights }): ReactN
       {months && (
         <Card title="Headcount" wide>
           <Columns
-            series={[{ name: "On the staff", colour: "bg-accent", figures: months.map((month) => month.headcount) }]}
+            series={[{ name: "On the staff", colour: "bg-accent/55", figures: months.map((month) => month.headcount) }]}
           />
         </Card>
       )}

@@ -33,7 +33,7 @@ export function RecordSummary({ resource, record, mayChangePhoto }: Props): Reac
       ) : (
         resource.isPerson && <RecordAvatar resource={resource} record={record} size="large" />
       )}
-      <div className="min-w-40 flex-1 wrap-anywhere">
+      <div className="min-w-56 flex-1 wrap-anywhere">
         <p className="text-lg leading-6 font-semibold">{name}</p>
         {typeof subtitle === "string" && <p className="text-muted">{subtitle}</p>}
         <p className="mt-1 flex flex-wrap gap-x-4 gap-y-1 empty:hidden">

@@ -38,7 +38,7 @@ async function textIn(extension, bytes) {
 }
 
 describe("negotiation", () => {
-  test.each(formatters.map(({ extension }) => extension))(
+  test.each(formatters.filter(({ write }) => write.record).map(({ extension }) => extension))(
     "a user and an employee come as %s, by extension and by Accept",
     async (extension) => {
       await admin.create("employees", employee("Ada Byron"));

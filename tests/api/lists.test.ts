@@ -158,15 +158,19 @@ describe("searching", () => {
     "the search of $name covers exactly the fields declared as searched",
     async (resource) => {
       const fields = resource.fields.filter(({ type }) => ["text", "longText", "email", "phone"].includes(type));
+      const wordFor = (name) => (name.endsWith("Qualifier") ? `q${name[0]}` : `x${name}1`);
       await admin.create(
         resource.name,
         Object.fromEntries([
-          ...fields.map(({ name, pattern }) => [name, `x${name}1${pattern ? "" : "@example.com"}`]),
+          ...fields.map(({ name, pattern }) => [name, wordFor(name) + (pattern ? "" : "@example.com")]),
           ...resource.fields.filter(({ type }) => type === "choice").map(({ name, options }) => [name, options[0]]),
         ]),
       );
       for (const { name, searched } of fields) {
-        expect([name, (await admin.read(`${resource.name}?q=x${name}1`)).total]).toEqual([name, searched ? 1 : 0]);
+        expect([name, (await admin.read(`${resource.name}?q=${wordFor(name)}`)).total]).toEqual([
+          name,
+          searched ? 1 : 0,
+        ]);
       }
     },
   );

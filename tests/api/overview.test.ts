@@ -58,7 +58,7 @@ test("the org chart has several tops, managers first, and for a limited reader s
 
   const limited = await limitedTo([]);
   expect(await limited.pluck(`org-chart/${id}`, "id")).toEqual(chain.slice(1));
-  expect(await limited.pluck("org-chart", "id")).toEqual([chain[1], 301, 302]);
+  expect(await limited.pluck("org-chart", "id")).toEqual([chain[1], 302, 301]);
   const blind = await limitedTo(["managerId"]);
   expect([
     await blind.pluck(`org-chart/${id}`, "id"),

@@ -23,9 +23,13 @@ describe("the API", () => {
   test("a fresh database has three roles, and the View tree", async () => {
     expect(await admin.pluck("roles", "name")).toEqual(["Administrator", "Editor", "Viewer"]);
     expect((await admin.read(`roles/${EDITOR}`)).permissions.map(({ view }) => view)).toEqual([
+      "/",
+      "/calendar",
       "/departments",
+      "/edi",
       "/employees",
       "/history",
+      "/org-chart",
       "/persons",
       "/trash",
     ]);

@@ -51,7 +51,12 @@ export async function call(
   path,
   { method = "GET", body = undefined, type = "application/json" } = {},
 ) {
-  const sent = { ...headers, ...(body instanceof FormData ? { "content-type": undefined } : { "content-type": type }) };
+  // Directus does not compress, so Muster is not asked to.
+  const sent = {
+    ...headers,
+    "accept-encoding": "identity",
+    ...(body instanceof FormData ? { "content-type": undefined } : { "content-type": type }),
+  };
   const response = await fetch(url + path, {
     method,
     body,

@@ -11,6 +11,8 @@ test("with nothing set, Muster is on loopback and has no administrator", () => {
     selfRegistration: false,
     corsOrigins: [],
     extraFonts: [],
+    allowedHosts: { names: [], addresses: expect.objectContaining({ rules: [] }) },
+    edi: { folder: resolve("muster-data", "edi"), mask: expect.any(RegExp) },
     trustedProxies: expect.objectContaining({ rules: [] }),
     logs: {
       folder: resolve("muster-data", "logs"),

@@ -8,7 +8,7 @@ export const MOST_NOTES_LISTED = 10_000;
 export const UNLINKED = -(2 ** 31);
 
 export const idOfNewRow = (position: number): number => -1 - position;
-export const positionOfNew = idOfNewRow;
+export const positionOfNew = (id: number): number => -1 - id;
 
 /** Long cells are cut short, so that a report stays small. */
 export function addNote<Note extends ImportNote>(notes: Note[], note: Note): void {
