@@ -121,6 +121,7 @@ test.each(kept)("%s opens whole", async (file) => {
     "ChangeSet",
     "ApiKey",
     "Preference",
+    ...("EdiFile" in before ? ["Calendar", "CalendarEvent", "EdiAgreement", "EdiFile", "EdiMessage"] : []),
   ]) {
     expect(before[table].rows.length, table).toBeGreaterThan(0);
     expect(await runSql(options.env.DATABASE_URL, `SELECT FROM "${table}"`), table).toHaveLength(
@@ -139,4 +140,13 @@ test.each(kept)("%s opens whole", async (file) => {
   expect(await admin.pluck("trash", "name")).toEqual(["Gone"]);
   const [{ changeSetId }] = (await admin.read("employees/2/history")).items;
   expect((await admin.undo(changeSetId)).body.undone).toBe(1);
+  if (!("EdiFile" in before)) return;
+  expect((await admin.read("../fhir/Practitioner?identifier=urn:licence|L1")).entry).toMatchObject([
+    { resource: { address: [{ city: "London" }] } },
+  ]);
+  expect(await admin.pluck("calendar/events?from=2030-03-25&to=2030-04-02", "start")).toEqual([
+    "2030-03-25T08:00:00.000Z",
+    "2030-04-01T07:00:00.000Z",
+  ]);
+  expect((await admin.create("edi/messages/2/resume?allowDuplicate")).xml).toContain("<CompanyCode>0001</CompanyCode>");
 });

@@ -30,12 +30,17 @@ export async function listCelebrations(
   const resource = access.resourceNamed(employees.name);
   const seen = (name: string): ReturnType<typeof sql> => whereSeen(access, resource, fieldOf(resource, name));
   const [date, days] = [identifier(FIELDS[layer]), daysOf(first, last)];
+  // Each day is looked up in every earlier year, which the date's index answers.
   const rows = await query<{ id: number; version: number; day: string; years: number }>(
     runtime().pool,
     sql`SELECT id, version, "firstName", "lastName", day, extract(year FROM day)::int - extract(year FROM ${date})::int AS years
-        FROM "Employee" JOIN unnest(${days.map(({ day }) => day)}::date[], ${days.map(({ key }) => key)}::int[]) AS days (day, key)
-          ON key = (date_part('month', ${date}) * 100 + date_part('day', ${date}))::int
-        WHERE "deletedAt" IS NULL AND ${seen(FIELDS[layer])} AND ${date} < day AND (${seen("endDate")} AND "endDate" < day) IS NOT TRUE
+        FROM (
+          SELECT day, key, make_date(year, key / 100, 1) + key % 100 - 1 AS first
+          FROM unnest(${days.map(({ day }) => day)}::date[], ${days.map(({ key }) => key)}::int[]) AS days (day, key),
+            generate_series((SELECT extract(year FROM min(${date}))::int FROM "Employee" WHERE "deletedAt" IS NULL), extract(year FROM day)::int) AS year
+        ) AS origins
+        JOIN LATERAL (SELECT * FROM "Employee" WHERE "deletedAt" IS NULL AND ${date} = first OFFSET 0) AS found ON extract(month FROM first) = key / 100
+        WHERE ${seen(FIELDS[layer])} AND ${date} < day AND (${seen("endDate")} AND "endDate" < day) IS NOT TRUE
         ORDER BY day, id LIMIT ${most + 1}`,
   );
   const items = rows.slice(0, most).map(({ id, version, day, years, ...names }): ListedOccurrence => ({

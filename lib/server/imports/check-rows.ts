@@ -1,6 +1,7 @@
 import { Problem } from "@/lib/resources/problem";
 import { describeCycle, findCircling, hierarchiesOf } from "../records/write/check-cycles";
 import { introduces, isLive } from "../records/write/draft";
+import { mapInTurns } from "../in-turns";
 import { draftPart, referencesIn, type PartDraft } from "./draft-part";
 import { Findings } from "./findings";
 import type { Faults } from "./identify-rows";
@@ -20,10 +21,13 @@ export async function readPart(
   findings?: Findings,
 ): Promise<{ rows: ImportRow[]; storedOf: (row: ImportRow) => Stored | undefined }> {
   const { ledger } = run;
-  const rows = sources.filter(({ position }) => !ledger.rejected[position]).map((source) => new ImportRow(source, run));
+  const rows = await mapInTurns(
+    sources.filter(({ position }) => !ledger.rejected[position]),
+    (source) => new ImportRow(source, run),
+  );
   const stored = await loadStored(run, rows);
   const storedOf = (row: ImportRow): Stored | undefined => stored.get(ledger.idAt(row.position));
-  for (const row of rows) {
+  await mapInTurns(rows, (row) => {
     const record = storedOf(row);
     const warnings = record ? dropUnchanged(run, row, record) : [];
     findings?.warn(warnings);
@@ -31,7 +35,7 @@ export async function readPart(
     // A colleague's deletion stands, like any other change of theirs. It is an error only if the row changes something.
     if (lost && record && !isLive(record.current) && row.readings.size === 0) findings?.warn([lost]);
     else ledger.reject(row.position, lost ? [lost] : row.faults);
-  }
+  });
   return { rows: rows.filter(({ position }) => !ledger.rejected[position]), storedOf };
 }
 
@@ -84,11 +88,11 @@ async function checkPart(
   }
   const { rows, storedOf } = await readPart(run, sources, findings);
   for (const field of referencesIn(run)) findings.warn(await linkReferences(run, field, rows, storedOf));
-  for (const row of rows) {
+  await mapInTurns(rows, (row) => {
     ledger.reject(row.position, row.faults);
     settleClashes(run, row, storedOf(row), findings);
     for (const [field, { warning }] of row.readings) if (warning) findings.warn([row.note(warning, field)]);
-  }
+  });
   for (const field of referencesIn(run)) noteLinks(run, field, rows);
   const part = await draftValid(run, rows);
   findings.add(part);

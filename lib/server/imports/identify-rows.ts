@@ -8,6 +8,7 @@ import { findHolders } from "../records/find-holders";
 import { whereSeen } from "../records/list/visibility";
 import { tableOf } from "../records/table";
 import { runtime } from "../runtime";
+import { mapInTurns } from "../in-turns";
 import { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { addNote, idOfNewRow } from "./ledger";
@@ -93,7 +94,10 @@ export async function identifyRows(run: ImportRun, onRows: (count: number) => vo
   const trash = await query(tx, sql`SELECT FROM ${tableOf(resource)} WHERE "deletedAt" IS NOT NULL LIMIT 1`);
   await keys.create();
   for await (const sources of sheet.parts()) {
-    const rows = sources.map((source) => new ImportRow(source, run, [...resource.matchedBy, ...resource.title]));
+    const rows = await mapInTurns(
+      sources,
+      (source) => new ImportRow(source, run, [...resource.matchedBy, ...resource.title]),
+    );
     for (const row of rows) {
       ledger.rowNumbers[row.position] = row.source.number;
       ledger.ids[row.position] = idOfNewRow(row.position);

@@ -6,6 +6,7 @@ import { tooMany } from "@/lib/formats/keyed-table";
 import { limits, MEGABYTE } from "@/lib/resources/limits";
 import { Problem } from "@/lib/resources/problem";
 import { formatCount } from "@/lib/resources/wording";
+import { mapInTurns } from "../in-turns";
 import type { ImportOptions } from "./import-options";
 
 export interface Upload extends Pick<Table, "detected" | "header" | "warnings"> {
@@ -22,7 +23,7 @@ export const isBlank = (cell = ""): boolean => cell.trim() === "";
 
 export async function unpack(part: Buffer): Promise<TableRow[]> {
   const rows = JSON.parse((await promisify(inflateRaw)(part)).toString()) as [number, (string | null)[]][];
-  return rows.map(([number, cells]) => ({ number, cells: cells.map((cell) => cell ?? undefined) }));
+  return mapInTurns(rows, ([number, cells]) => ({ number, cells: cells.map((cell) => cell ?? undefined) }));
 }
 
 export async function readUpload(table: Table, { signal, onProgress }: ImportOptions = {}): Promise<Upload> {

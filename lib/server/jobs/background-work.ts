@@ -9,7 +9,7 @@ import { logError } from "../log";
 import { startJobRunner } from "./job-runner";
 import type { JobHandler } from "./jobs";
 
-/** By a job's kind. */
+/** Each kind has its own runner, so that a slow calendar server holds up no import. */
 const handlers: Record<string, JobHandler> = { import: runImportJob, calendar: runSyncJob };
 
 /** Every instance runs these, so each must be safe beside itself. */
@@ -42,10 +42,10 @@ async function repeat({ name, restMs, run }: Round, signal: AbortSignal): Promis
 /** Gives the function that stops it. */
 export function startBackgroundWork(): () => Promise<void> {
   const stopping = new AbortController();
-  const stopJobs = startJobRunner(handlers);
+  const stopJobs = Object.entries(handlers).map(([kind, handler]) => startJobRunner(kind, handler));
   const running = rounds.map((round) => repeat(round, stopping.signal));
   return async () => {
     stopping.abort();
-    await Promise.all([stopJobs(), ...running]);
+    await Promise.all([...stopJobs.map((stop) => stop()), ...running]);
   };
 }

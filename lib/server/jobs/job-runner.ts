@@ -1,4 +1,4 @@
-// Each instance runs one job at a time. A job belongs to whoever holds its advisory lock, which PostgreSQL frees the
+// A runner does one job at a time. A job belongs to whoever holds its advisory lock, which PostgreSQL frees the
 // moment that instance dies, so another takes the job up without waiting for a lease to run out.
 import type { Progress } from "@/lib/resources/job";
 import { Problem } from "@/lib/resources/problem";
@@ -12,7 +12,6 @@ import { UNFINISHED, type JobHandler } from "./jobs";
 
 interface Claimed {
   id: number;
-  kind: string;
   userId: number | null;
   payload: unknown;
   attempts: number;
@@ -23,13 +22,16 @@ const LOOK_EVERY_MS = 3_000;
 const MOST_ATTEMPTS = 3;
 const KEPT_FOR = "24 hours";
 
-async function claim(lock: Transaction): Promise<Claimed | undefined> {
-  for (const { id } of await query<{ id: number }>(lock, sql`SELECT id FROM "Job" WHERE ${UNFINISHED} ORDER BY id`)) {
+async function claim(lock: Transaction, kind: string): Promise<Claimed | undefined> {
+  for (const { id } of await query<{ id: number }>(
+    lock,
+    sql`SELECT id FROM "Job" WHERE ${UNFINISHED} AND kind = ${kind} ORDER BY id`,
+  )) {
     const [job] = await query<Claimed>(
       lock,
       sql`UPDATE "Job" SET status = 'running', attempts = attempts + 1
           WHERE id = ${id} AND ${UNFINISHED} AND (SELECT pg_try_advisory_lock(${JOB_LOCKS}, ${id}))
-          RETURNING id, kind, "userId", payload, attempts`,
+          RETURNING id, "userId", payload, attempts`,
     );
     if (job) return job;
   }
@@ -56,12 +58,7 @@ async function loadParts(db: Transaction, id: number): Promise<Buffer[]> {
   }
 }
 
-async function perform(
-  lock: Transaction,
-  job: Claimed,
-  handler: JobHandler | undefined,
-  signal: AbortSignal,
-): Promise<void> {
+async function perform(lock: Transaction, job: Claimed, handler: JobHandler, signal: AbortSignal): Promise<void> {
   const { id, userId, payload, attempts } = job;
   let reported: Promise<unknown> = Promise.resolve();
   function onProgress(progress: Progress): void {
@@ -73,7 +70,7 @@ async function perform(
     if (!(await end(tx, id, "done", { report }))) throw new Problem(409, "The job was cancelled.");
   }
   try {
-    if (!handler || attempts > MOST_ATTEMPTS)
+    if (attempts > MOST_ATTEMPTS)
       throw new Problem(500, "The job was interrupted again and again. Nothing was written.");
     await handler({ userId, payload, parts: await loadParts(lock, id), signal, onProgress, finish });
   } catch (error) {
@@ -90,7 +87,7 @@ async function perform(
 }
 
 /** Gives the function that stops it. A job that is cut short by that is taken up again later. */
-export function startJobRunner(handlers: Record<string, JobHandler>): () => Promise<void> {
+export function startJobRunner(kind: string, handler: JobHandler): () => Promise<void> {
   const { pool, notifications } = runtime();
   let current: { id: number; controller: AbortController } | undefined;
   let working: Promise<void> | undefined;
@@ -99,17 +96,17 @@ export function startJobRunner(handlers: Record<string, JobHandler>): () => Prom
   async function runNext(): Promise<boolean> {
     const tidied = sql`WITH spent AS (DELETE FROM "JobPart" WHERE "jobId" IN (SELECT id FROM "Job" WHERE NOT ${UNFINISHED})),
       old AS (DELETE FROM "Job" WHERE NOT ${UNFINISHED} AND "createdAt" < now() - ${KEPT_FOR}::interval)
-      SELECT FROM "Job" WHERE ${UNFINISHED} LIMIT 1`;
+      SELECT FROM "Job" WHERE ${UNFINISHED} AND kind = ${kind} LIMIT 1`;
     if ((await query(pool, tidied)).length === 0) return false;
     const lock = await pool.connect();
     const controller = new AbortController();
     // With its connection the lock is gone, and the job may already be another instance's.
     lock.once("error", () => controller.abort());
     try {
-      const job = await claim(lock);
+      const job = await claim(lock, kind);
       if (!job || isStopped) return false;
       current = { id: job.id, controller };
-      await perform(lock, job, handlers[job.kind], controller.signal);
+      await perform(lock, job, handler, controller.signal);
       return true;
     } finally {
       current = undefined;

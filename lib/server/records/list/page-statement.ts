@@ -1,3 +1,4 @@
+import type { Filter } from "@/lib/resources/filters";
 import type { ListQuery } from "@/lib/resources/list-query";
 import type { Resource } from "@/lib/resources/resource";
 import { empty, joinSql, raw, sql, type Sql } from "../../db/sql";
@@ -18,7 +19,7 @@ function keptTotal(access: Access, resource: Resource, { isExport, except }: Sel
   return sql`SELECT coalesce(sum(count), 0) ${leftOut} AS total FROM "RecordCount" WHERE model = ${resource.model} AND ${listed}`;
 }
 
-/** Up to this many hits of a text are sorted. With more, reading the sort's index soon finds a page of them. */
+/** Up to this many rows are sorted. With more, reading the sort's index soon finds a page of them. */
 const FEW = 2_000;
 
 const hasConditions = ({ q, where, filters }: PageQuery): boolean =>
@@ -39,28 +40,42 @@ function pageFrom(source: Sql, { page, pageSize, after }: PageQuery, keys: reado
 }
 
 /**
- * One statement for a page and its total, so that both come from one snapshot. It gives one row more than the page,
- * which shows that another follows, or a single row with only the total when the page is empty.
+ * Where a list may be short, defines `few` with its rows, and `counted` with its total and whether `few` has them all.
  *
- * The page is cut from ids and sort keys alone, and only then joined to its rows. Matching text is costly, so a few hits
- * are kept and serve both page and total. Otherwise the conditions run twice, each time on the best index.
+ * Matching text is costly, so a few hits are kept and serve both page and total. A short table is read by id, since its
+ * other indexes may be full of a running import's rows, which a reader would have to step over.
+ */
+function shortcut(access: Access, resource: Resource, list: PageQuery): Sql | undefined {
+  const most = raw(String(FEW));
+  if (!hasConditions(list)) {
+    if (access.scope(resource, "read") !== "all" || list.isExport) return undefined;
+    return sql`counted AS MATERIALIZED (SELECT total, total <= ${most} AS "isFew" FROM (${keptTotal(access, resource, list)}) AS kept),
+      few AS MATERIALIZED (SELECT * FROM hits ORDER BY id LIMIT (SELECT total FROM counted))`;
+  }
+  const isOnText = ({ column, operator }: Filter): boolean => column.kind === "text" && operator !== "empty";
+  if (wordsOf(list.q).length === 0 && !list.where?.matchesText && !list.filters.some(isOnText)) return undefined;
+  return sql`few AS MATERIALIZED (SELECT * FROM hits LIMIT ${most} + 1),
+    counted AS MATERIALIZED (
+      SELECT CASE WHEN count(*) <= ${most} THEN count(*) ELSE (SELECT count(*) FROM hits) END AS total, count(*) <= ${most} AS "isFew" FROM few)`;
+}
+
+/**
+ * One statement for a page and its total, so that both come from one snapshot. It gives one row more than the page,
+ * which shows that another follows, or a single row with only the total when the page is empty. The page is cut from ids
+ * and sort keys alone, and only then joined to its rows.
  */
 export function pageStatement(access: Access, resource: Resource, list: PageQuery, keys: readonly OrderKey[]): Sql {
-  const matchesText =
-    wordsOf(list.q).length > 0 ||
-    list.where?.matchesText ||
-    list.filters.some((f) => f.column.kind === "text" && f.operator !== "empty");
-  const hits = sql`hits AS NOT MATERIALIZED (
-    SELECT id, ${selectKeys(keys)} FROM ${sourceOf(resource)} WHERE ${whereSelected(access, resource, list)})`;
-  const counted = hasConditions(list) ? sql`SELECT count(*) AS total FROM hits` : keptTotal(access, resource, list);
-  const parts = matchesText
-    ? sql`${hits}, few AS MATERIALIZED (SELECT * FROM hits LIMIT ${raw(String(FEW + 1))}),
-        seen AS MATERIALIZED (SELECT count(*) AS total, count(*) > ${raw(String(FEW))} AS "isCut" FROM few),
-        counted AS (SELECT CASE WHEN "isCut" THEN (${counted}) ELSE total END AS total FROM seen),
-        page AS (SELECT * FROM ${pageFrom(sql`few`, list, keys)} AS sorted WHERE NOT (SELECT "isCut" FROM seen)
-          UNION ALL SELECT * FROM ${pageFrom(sql`hits`, list, keys)} AS walked WHERE (SELECT "isCut" FROM seen))`
-    : sql`${hits}, counted AS (${counted}), page AS ${pageFrom(sql`hits`, list, keys)}`;
-  return sql`WITH ${parts} SELECT * FROM counted
-    LEFT JOIN (page JOIN (SELECT ${columnList(resource)} FROM ${sourceOf(resource)}) AS stored USING (id)) ON true
+  const [short, walked] = [shortcut(access, resource, list), pageFrom(sql`hits`, list, keys)];
+  const parts = short
+    ? sql`${short}, page AS (
+        SELECT * FROM ${pageFrom(sql`few`, list, keys)} AS sorted WHERE (SELECT "isFew" FROM counted)
+        UNION ALL SELECT * FROM ${walked} AS walked WHERE NOT (SELECT "isFew" FROM counted))`
+    : sql`counted AS (${hasConditions(list) ? sql`SELECT count(*) AS total FROM hits` : keptTotal(access, resource, list)}), page AS ${walked}`;
+  return sql`
+    WITH hits AS NOT MATERIALIZED (
+      SELECT id, ${selectKeys(keys)} FROM ${sourceOf(resource)} WHERE ${whereSelected(access, resource, list)}
+    ), ${parts}
+    SELECT * FROM (SELECT total FROM counted) AS counted
+    LEFT JOIN (page JOIN LATERAL (SELECT ${columnList(resource)} FROM ${sourceOf(resource)} WHERE id = page.id OFFSET 0) AS stored USING (id)) ON true
     ORDER BY ${orderBy(keys)}`;
 }

@@ -1,10 +1,10 @@
-import { setImmediate as letOthersRun } from "node:timers/promises";
 import { referencesOf } from "@/lib/resources/resource";
 import { holdDefinitions } from "../../custom-fields/hold-definitions";
 import { inBatches, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import type { Access } from "../../identity/access";
 import { selectRows } from "../table";
+import { mapInTurns } from "../../in-turns";
 import { checkClashes } from "./check-clashes";
 import { checkCycles, hierarchiesOf, lockHierarchies } from "./check-cycles";
 import { checkUnique } from "./check-unique";
@@ -32,10 +32,9 @@ export async function draftChanges(
     if (!otherParts) await lockHierarchies(tx, resource, own);
     for (const batch of inBatches(own)) {
       const ids = batch.filter(({ action }) => action !== "create").map(({ id }) => id);
-      const rows =
-        ids.length > 0 ? await selectRows(tx, resource, ids, sql`FOR NO KEY UPDATE`) : await letOthersRun([]);
+      const rows = ids.length > 0 ? await selectRows(tx, resource, ids, sql`FOR NO KEY UPDATE`) : [];
       const stored = new Map(rows.map((row) => [row.id, row]));
-      for (const edit of batch) proposeChange(access, draft, edit, stored.get(edit.id), now);
+      await mapInTurns(batch, (edit) => proposeChange(access, draft, edit, stored.get(edit.id), now));
     }
   }
   for (const resource of access.catalog) await releaseReferrers(tx, access, draft, resource);
