@@ -32,7 +32,9 @@ export function CalendarsDialog({
 }): ReactNode {
   const [adding, setAdding] = useState<{ again?: AccountInfo }>();
   const [warnings, setWarnings] = useState<string[]>([]);
-  const [locale, queryClient, fileInput] = [useLocale(), useQueryClient(), useRef<HTMLInputElement>(null)];
+  const locale = useLocale();
+  const queryClient = useQueryClient();
+  const fileInput = useRef<HTMLInputElement>(null);
   const mayManage = actions.includes("import");
   const own = overview.calendars.filter(({ accountId }) => accountId === null);
   const act = (request: Promise<unknown>): void =>

@@ -17,7 +17,9 @@ function Preview({ map }: { map: EdiMap | null }): ReactNode {
   const [sample, setSample] = useState(SAMPLE_ORDER);
   const [body, setBody] = useState({ map, sample });
   const ask = useDebouncedCall(setBody);
-  useEffect(() => void (body.map === map && body.sample === sample ? undefined : ask({ map, sample })));
+  useEffect(() => {
+    if (body.map !== map || body.sample !== sample) ask({ map, sample });
+  });
   const { data, error } = useQuery({
     queryKey: ["edi-preview", body],
     queryFn: async ({ signal }) => (await api<{ xml: string }>("POST", "edi/preview", { body, signal })).data.xml,

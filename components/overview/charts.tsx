@@ -73,7 +73,8 @@ export function Columns({ series }: { series: [Series, ...Series[]] }): ReactNod
       <div className="-mt-1.5 flex min-h-32 flex-1 gap-[1%] border-b">
         {months.map((month, at) => (
           <div key={month} className="flex flex-1 gap-px">
-            {series.map(({ name, colour, figures: { [at]: figure } }) => {
+            {series.map(({ name, colour, figures }) => {
+              const figure = figures[at];
               const label = `${name}, ${month}: ${locale.number(figure?.count ?? 0)}`;
               return (
                 figure && (

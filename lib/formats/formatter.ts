@@ -3,7 +3,7 @@ import type { Column } from "@/lib/resources/columns";
 import type { RecordQuery } from "@/lib/resources/list-query";
 import type { RecordData, RecordPage, Resource } from "@/lib/resources/resource";
 import type { FhirResource } from "./fhir/definitions";
-import type { Component } from "./ical/components";
+import type { Component } from "./ical/component";
 
 export type Cell = string | number | boolean | null;
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import ICAL from "ical.js";
 import { expect, test } from "vitest";
-import { parseCalendars, writeComponent } from "@/lib/formats/ical/components";
+import { parseCalendars, writeComponent } from "@/lib/formats/ical/component";
 import { changeSeries, newSeries, removeOccurrence } from "@/lib/formats/ical/edit-series";
 import { ianaZone } from "@/lib/resources/time-zones";
 import { checkAddress, guardedLookup, isPublicAddress } from "@/lib/server/calendar/address-guard";

@@ -48,8 +48,10 @@ function membersOf(type: string, node: XmlNode): Members {
   );
   const children = new Map<string, XmlNode[]>();
   for (const child of node.children) {
-    if (typeof child !== "string") children.get(child.name)?.push(child) ?? children.set(child.name, [child]);
-    else if (child.trim()) members.set("text()", child);
+    if (typeof child === "string") {
+      if (child.trim()) members.set("text()", child);
+    } else if (children.has(child.name)) children.get(child.name)?.push(child);
+    else children.set(child.name, [child]);
   }
   for (const [name, nodes] of children) {
     const element = elementsOf(type).find((candidate) => candidate.name === name) ?? { name, type: "string" };

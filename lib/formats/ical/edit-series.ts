@@ -2,7 +2,7 @@
 import { fieldProblem, Problem } from "@/lib/resources/problem";
 import { DAY, ianaZone, startOfDay, toInstant, toWall, UTC } from "@/lib/resources/time-zones";
 import { escapeValue } from "../text/content-lines";
-import { component, lineOf, linesOf, newCalendar, setLines, textOf, type Component, type Line } from "./components";
+import { component, lineOf, linesOf, newCalendar, setLines, textOf, type Component, type Line } from "./component";
 import { emailIn, endOf, instantOf, Series, type Instance } from "./series";
 import { writeInstant, writeReading } from "./times";
 import { defineZone } from "./zones";

@@ -4,7 +4,7 @@ import { Problem } from "@/lib/resources/problem";
 import type { Formatter, Input } from "../formatter";
 import { escapeValue } from "../text/content-lines";
 import { decodeFile } from "../text/decode";
-import { component, newCalendar, parseCalendars, writeComponent, type Component } from "./components";
+import { component, newCalendar, parseCalendars, writeComponent, type Component } from "./component";
 import { writeInstant } from "./times";
 
 async function readCalendars({ bytes, charset }: Input): Promise<Component[]> {

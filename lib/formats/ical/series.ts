@@ -1,6 +1,6 @@
 import type { Occurrence } from "@/lib/resources/calendar";
 import { dateText, DAY, startOfDay, toInstant, toWall, UTC, type Zone } from "@/lib/resources/time-zones";
-import { childrenOf, lineOf, linesOf, textOf, type Component, type Line } from "./components";
+import { childrenOf, lineOf, linesOf, textOf, type Component, type Line } from "./component";
 import { dayMeant, endOfRule, expandRule } from "./rules";
 import { BrokenEvent, parseDuration, parseReading, type Length, type Reading } from "./times";
 import { zoneNamed } from "./zones";

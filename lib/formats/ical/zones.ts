@@ -1,7 +1,7 @@
 import { findIana } from "windows-iana";
 import { DAY, ianaZone, offsetIn, UTC, type Zone } from "@/lib/resources/time-zones";
 import { quote } from "@/lib/resources/wording";
-import { childrenOf, component, lineOf, linesOf, textOf, writeComponent, type Component } from "./components";
+import { childrenOf, component, lineOf, linesOf, textOf, writeComponent, type Component } from "./component";
 import { expandRule } from "./rules";
 import { BrokenEvent, parseReading, writeReading } from "./times";
 
@@ -45,7 +45,7 @@ function definedZone(definition: Component): Zone {
   return zone;
 }
 
-const windowsZone = (name: string): Zone | undefined => ianaZone(findIana(name, "001")?.[0] ?? "");
+const windowsZone = (name: string): Zone | undefined => ianaZone(findIana(name, "001")[0] ?? "");
 
 /** Outlook on the web writes `(UTC-05:00) Eastern Time (US & Canada)` or `(GMT+10:00) Canberra, Melbourne, Sydney`. */
 function displayedZone(name: string): Zone | undefined {

@@ -19,7 +19,7 @@ const REQUIRED: Partial<Record<string, { position: number; name: string; isNumbe
   ],
 };
 
-function* faultsIn(segments: Segment[]): Iterable<OrderFault> {
+function* faultsIn(segments: Segment[]): Generator<OrderFault, void, undefined> {
   const [[, kind = "", control] = [], last = []] = [segments[0], segments.at(-1)];
   if (segments[0]?.[0] !== "ST")
     return yield { code: "6", message: `The required segment ST is missing before ${quote(segments[0]?.[0] ?? "")}.` };

@@ -1,5 +1,5 @@
 // Users choose the address of a calendar server, so it must not lead Muster into the network that it runs in.
-import { lookup, type LookupAddress } from "node:dns";
+import { lookup } from "node:dns";
 import { BlockList, isIP, type LookupFunction } from "node:net";
 import { Problem } from "@/lib/resources/problem";
 import type { AllowedHosts } from "../config/allowed-hosts";
@@ -48,7 +48,7 @@ export function guardedLookup(url: URL, allowed: AllowedHosts): LookupFunction {
   // Node looks up no name for an address.
   if (isIP(hostOf(url))) checkAddress(url, hostOf(url), allowed);
   return (hostname, options, callback) =>
-    lookup(hostname, { ...options, all: true }, (error, found: LookupAddress[] | undefined = []) => {
+    lookup(hostname, { ...options, all: true }, (error, found) => {
       try {
         if (error) throw error;
         for (const { address } of found) checkAddress(url, address, allowed);

@@ -8,7 +8,7 @@ import {
   textOf,
   writeComponent,
   type Component,
-} from "@/lib/formats/ical/components";
+} from "@/lib/formats/ical/component";
 import { wellKnownZone } from "@/lib/formats/ical/zones";
 import { CALENDAR_VIEW, type CalendarImportReport } from "@/lib/resources/calendar";
 import { limits } from "@/lib/resources/limits";

@@ -30,7 +30,7 @@ const MOST_REDIRECTS = 5;
 export const remoteFault = (message: string): Problem => new Problem(502, message);
 
 function inPlainWords(error: unknown, { host }: URL, isLate: boolean): Problem {
-  const code = errorCode(error) ?? "";
+  const code = errorCode(error);
   if (error instanceof Problem) return error;
   if (isLate) return remoteFault(`${host} did not answer within ${PATIENCE.ms / 1000} seconds.`);
   if (["ENOTFOUND", "EAI_AGAIN"].includes(code)) return remoteFault(`No server named ${host} was found.`);

@@ -1,4 +1,4 @@
-import { newCalendar, parseCalendars } from "@/lib/formats/ical/components";
+import { newCalendar, parseCalendars } from "@/lib/formats/ical/component";
 import { peopleOf, Series } from "@/lib/formats/ical/series";
 import { BrokenEvent } from "@/lib/formats/ical/times";
 import { limits } from "@/lib/resources/limits";

@@ -1,7 +1,7 @@
 // An event of a synced calendar belongs to its server, so a write goes there first, and Muster stores what came of it.
 import { randomUUID } from "node:crypto";
 import * as z from "zod";
-import { writeComponent } from "@/lib/formats/ical/components";
+import { writeComponent } from "@/lib/formats/ical/component";
 import { changeSeries, findInstance, newSeries, removeOccurrence } from "@/lib/formats/ical/edit-series";
 import type { Series } from "@/lib/formats/ical/series";
 import { CALENDAR_VIEW, REPEATS, type ListedOccurrence } from "@/lib/resources/calendar";
