@@ -38,7 +38,6 @@ function Member({ node, chain, depth, isFirst }: Props & { node: ChartNode; isFi
     <li
       ref={isFound ? showFound : undefined}
       role="treeitem"
-      aria-label={[name, role, hasReports && reports].filter(Boolean).join(", ")}
       aria-expanded={hasReports ? isOpen : undefined}
       aria-selected={isFound}
       tabIndex={depth === 0 && isFirst ? 0 : -1}

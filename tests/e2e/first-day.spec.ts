@@ -53,7 +53,7 @@ for (const { name, file, employees, departments, top } of lists) {
       server = await serve(data);
       expect(server.setupLink).toBeUndefined();
       expect((await server.admin.read(`employees/${id}`)).designation).toBe("Chair of the Board");
-      await open(page, server.url);
+      await open(page, `${server.url}/employees`);
       await expect(grid.count).toContainText(`of ${employees}`);
     } finally {
       await server.stop();

@@ -26,7 +26,7 @@ test("the org chart opens from the keyboard, finds one of a manager's 500, and l
     Array.from({ length: 500 }, (_, n) => employee(`Member M${1000 + n}`, { managerId: 2 })),
   );
   await open(page, "/org-chart");
-  await expect(page.getByRole("treeitem", { name: "Eve Young, 500 reports" })).toBeVisible();
+  await expect(page.getByRole("treeitem", { name: /^Eve Young 500 reports/ })).toBeVisible();
   await expectAccessible(page);
   await page.getByRole("treeitem").first().focus();
   for (const key of ["ArrowDown", "ArrowRight"]) await page.keyboard.press(key);
@@ -34,7 +34,7 @@ test("the org chart opens from the keyboard, finds one of a manager's 500, and l
   await page.keyboard.press("/");
   await page.getByRole("combobox").fill("M1250");
   await page.keyboard.press("Enter");
-  await expect(page.getByRole("treeitem", { name: "Member M1250" })).toBeFocused();
+  await expect(page.getByRole("treeitem", { name: /^Member M1250/ })).toBeFocused();
   await page.keyboard.press("Enter");
   await expect(page.getByRole("group", { name: "Reports to" }).getByRole("link")).toHaveText([
     "Eve Young",
