@@ -9,6 +9,7 @@ import { addDemoEmployees } from "@/lib/server/demo/add-demo-employees";
 import { Access, operatorAccess } from "@/lib/server/identity/access";
 import { orderKeys } from "@/lib/server/records/list/order";
 import { pageStatement } from "@/lib/server/records/list/page-statement";
+import { filtersBySpelling } from "@/lib/server/records/list/spellings";
 import { runtime } from "@/lib/server/runtime";
 import { admin, runMuster, sql, userWith } from "../support/muster-in-memory";
 
@@ -24,7 +25,13 @@ beforeAll(async () => {
 async function rowsRead(query, access = operatorAccess()) {
   const resource = access.resourceNamed("employees");
   const list = parseListQuery(new URLSearchParams(query), resource);
-  const { text, values } = pageStatement(access, resource, list, orderKeys(access, resource, list.sort));
+  const { text, values } = pageStatement(
+    access,
+    resource,
+    list,
+    orderKeys(access, resource, list.sort),
+    await filtersBySpelling(runtime().pool, resource, list.filters),
+  );
   const [{ "QUERY PLAN": plans }] = await sql(`EXPLAIN (ANALYZE, FORMAT JSON) ${text}`, values);
   const count = (node) =>
     (node["Relation Name"] === "Employee"
@@ -80,6 +87,31 @@ test("a search with many hits gives the same pages and total as one that is sort
   ];
   expect([total, ids]).toEqual([all.length, all.slice(400, 650)]);
 });
+
+test.each([
+  ["location", "eq", "SAO paulo"],
+  ["location", "ne", "berlin"],
+  ["location", "in", "Berlin,ZURICH"],
+  ["location", "gte", "m"],
+  ["designation", "contains", "ENGINEER"],
+  ["designation", "endsWith", "lead"],
+  ["department", "startsWith", "eng"],
+])(
+  "a filter on %s by %s goes by the column's few values, and gives what a scan gives",
+  async (name, operator, value) => {
+    // The statistics know nothing of these.
+    await admin.post("employees/bulk", {
+      update: ["São Paulo", "BÉRLIN", null, "zürich"].map((location, n) => ({ id: 9_000 + n, location })),
+    });
+    const query = new URLSearchParams({ [`filter[${name}][${operator}]`]: value, sort: "lastName" });
+    const { filters } = parseListQuery(query, employees);
+    expect(await filtersBySpelling(runtime().pool, employees, filters)).toEqual(filters);
+    const all = await admin.pluck(`employees?${query}&pageSize=all`, "id");
+    const { total, items } = await admin.read(`employees?${query}`);
+    expect(all.length).toBeGreaterThan(0);
+    expect([total, items.map(({ id }) => id)]).toEqual([all.length, all.slice(0, 50)]);
+  },
+);
 
 test("a custom field gets an index to sort by, and loses it when it goes", async () => {
   await admin.create("custom-fields", { resource: "employees", name: "grade", type: "number" });

@@ -1,5 +1,7 @@
 // A custom field sorts and filters from an index of its own. A round keeps those in step with the definitions, whether
 // these changed by a request, an undo or a restore.
+import type { Field } from "@/lib/resources/field";
+import type { Resource } from "@/lib/resources/resource";
 import { errorCode } from "../db/errors";
 import { identifier, query, sql, type Sql } from "../db/sql";
 import { inTransaction } from "../db/transaction";
@@ -10,6 +12,9 @@ import { loadCatalog } from "./catalog";
 import { typedValue } from "./stored-values";
 
 const LOCK_NOT_AVAILABLE = "55P03";
+
+export const indexNameOf = ({ model }: Resource, { definition, type }: Field): string =>
+  `${model}_custom_${definition?.id ?? ""}_${type}_order`;
 
 async function nextStep(): Promise<Sql[] | undefined> {
   const { pool } = runtime();
@@ -22,10 +27,7 @@ async function nextStep(): Promise<Sql[] | undefined> {
   for (const resource of await loadCatalog(pool)) {
     for (const field of resource.fields) {
       if (!field.definition) continue;
-      const [name, value] = [
-        `${resource.model}_custom_${field.definition.id}_${field.type}_order`,
-        typedValue(field, field.definition.id),
-      ];
+      const [name, value] = [indexNameOf(resource, field), typedValue(field, field.definition.id)];
       if (unneeded.delete(name) || !relations.some((one) => one.name === resource.model && one.isLarge)) continue;
       const table = tableOf(resource);
       return [

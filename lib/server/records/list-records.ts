@@ -5,6 +5,7 @@ import { runtime } from "../runtime";
 import { cursorAt } from "./list/cursor";
 import { orderKeys } from "./list/order";
 import { isPlain, pageStatement, type PageQuery } from "./list/page-statement";
+import { filtersBySpelling } from "./list/spellings";
 import { presenter } from "./present";
 import type { Row } from "./table";
 
@@ -21,7 +22,7 @@ export async function listRows(
   const keys = orderKeys(access, resource, list.sort);
   const found = await (isPlain(list) ? prepared : query)<Row & { total: number }>(
     db,
-    pageStatement(access, resource, list, keys),
+    pageStatement(access, resource, list, keys, await filtersBySpelling(db, resource, list.filters)),
   );
   const rows = found.filter((row) => row.id).slice(0, pageSize);
   const last = found.length > pageSize ? rows.at(-1) : undefined;

@@ -17,7 +17,11 @@ export interface FurtherConditions {
   except?: Sql | undefined;
 }
 
-export type Selection = Pick<ListQuery, "q" | "filters" | "isExport"> & FurtherConditions;
+export type Selection = Pick<ListQuery, "q" | "filters" | "isExport"> &
+  FurtherConditions & {
+    /** For some of the filters, another condition that gives the same rows. */
+    quicker?: ReadonlyMap<Filter, Sql>;
+  };
 
 const SQL_TYPES: Record<ColumnKind, string> = {
   text: "text",
@@ -37,17 +41,19 @@ export const containing = (text: string): Sql => sql`'%' || muster_literal(${tex
 
 export const wordsOf = (q: string): string[] => [...new Set(q.normalize("NFKC").split(/\s+/))].filter(Boolean);
 
-function comparison(filter: Filter): Sql {
+export const isOnText = ({ column, operator }: Filter): boolean => column.kind === "text" && operator !== "empty";
+
+export function comparison(filter: Filter, subject = storedAs(filter.column)): Sql {
   const { column, operator } = filter;
   // A time that is compared with a day counts as its day, in UTC.
   const byDay = column.kind === "instant" && operandsOf(filter).every(isCalendarDate);
   const comparable = (value: Sql): Sql => (column.kind === "text" ? fold(value) : byDay ? sql`${value}::date` : value);
   const operand = (text: string): Sql => comparable(typed(text, column.kind));
-  const stored = comparable(storedAs(column));
+  const stored = comparable(subject);
   const value = filter.value.trim();
   switch (operator) {
     case "empty":
-      return sql`${storedAs(column)} IS ${raw(value === "true" ? "NULL" : "NOT NULL")}`;
+      return sql`${subject} IS ${raw(value === "true" ? "NULL" : "NOT NULL")}`;
     case "eq":
     case "in":
       return sql`${stored} IN (${joinSql(operandsOf(filter).map(operand))})`;
@@ -68,7 +74,7 @@ function comparison(filter: Filter): Sql {
     default: {
       const sign = raw(COMPARISONS[operator]);
       if (column.kind !== "text") return sql`${stored} ${sign} ${operand(value)}`;
-      return sql`muster_fold(${storedAs(column)}) COLLATE muster_order ${sign} muster_fold(${value})`;
+      return sql`muster_fold(${subject}) COLLATE muster_order ${sign} muster_fold(${value})`;
     }
   }
 }
@@ -87,10 +93,10 @@ function narrowedByIndex(filter: Filter): Sql[] {
   return [sql`${identifier(field.name)} IN (SELECT id FROM ${tableOf(target)} WHERE "deletedAt" IS NULL AND ${named})`];
 }
 
-function filterConditions(access: Access, resource: Resource, filter: Filter): Sql[] {
+function filterConditions(access: Access, resource: Resource, filter: Filter, quicker?: Sql): Sql[] {
   requireVisible(access, resource, filter.column);
   const visible = whereVisible(access, resource, filter.column.field);
-  return [...narrowedByIndex(filter), comparison(filter), ...(visible ? [visible] : [])];
+  return [...(quicker ? [quicker] : [...narrowedByIndex(filter), comparison(filter)]), ...(visible ? [visible] : [])];
 }
 
 function searchConditions(access: Access, resource: Resource, word: string): Sql[] {
@@ -109,12 +115,12 @@ function searchConditions(access: Access, resource: Resource, word: string): Sql
 export function whereMatching(
   access: Access,
   resource: Resource,
-  { q, filters, isExport, where, except }: Selection,
+  { q, filters, isExport, where, except, quicker }: Selection,
 ): Sql {
   return allOf([
     whereListed(access, resource, isExport),
     ...wordsOf(q).flatMap((word) => searchConditions(access, resource, word)),
-    ...filters.flatMap((filter) => filterConditions(access, resource, filter)),
+    ...filters.flatMap((filter) => filterConditions(access, resource, filter, quicker?.get(filter))),
     ...(where ? [where.condition] : []),
     ...(except ? [sql`id NOT IN (SELECT id FROM ${tableOf(resource)} WHERE ${except})`] : []),
   ]);

@@ -4,9 +4,10 @@ import type { Resource } from "@/lib/resources/resource";
 import { empty, joinSql, raw, sql, type Sql } from "../../db/sql";
 import type { Access } from "../../identity/access";
 import { columnList, sourceOf, tableOf } from "../table";
-import { whereSelected, wordsOf, type Selection } from "./conditions";
+import { isOnText, whereSelected, wordsOf, type Selection } from "./conditions";
 import { readCursor } from "./cursor";
 import { orderBy, runsOf, selectKeys, type OrderKey } from "./order";
+import { bySpelling } from "./spellings";
 import { whereListed } from "./visibility";
 
 export type PageQuery = ListQuery & Selection & { pageSize: number };
@@ -52,7 +53,6 @@ function shortcut(access: Access, resource: Resource, list: PageQuery): Sql | un
     return sql`counted AS MATERIALIZED (SELECT total, total <= ${most} AS "isFew" FROM (${keptTotal(access, resource, list)}) AS kept),
       few AS MATERIALIZED (SELECT * FROM hits ORDER BY id LIMIT (SELECT total FROM counted))`;
   }
-  const isOnText = ({ column, operator }: Filter): boolean => column.kind === "text" && operator !== "empty";
   if (wordsOf(list.q).length === 0 && !list.where?.matchesText && !list.filters.some(isOnText)) return undefined;
   return sql`few AS MATERIALIZED (SELECT * FROM hits LIMIT ${most} + 1),
     counted AS MATERIALIZED (
@@ -64,7 +64,15 @@ function shortcut(access: Access, resource: Resource, list: PageQuery): Sql | un
  * which shows that another follows, or a single row with only the total when the page is empty. The page is cut from ids
  * and sort keys alone, and only then joined to its rows.
  */
-export function pageStatement(access: Access, resource: Resource, list: PageQuery, keys: readonly OrderKey[]): Sql {
+export function pageStatement(
+  access: Access,
+  resource: Resource,
+  list: PageQuery,
+  keys: readonly OrderKey[],
+  spelled: readonly Filter[],
+): Sql {
+  const spellings = spelled.map((filter, at) => ({ filter, ...bySpelling(resource, filter, `spellings${at}`) }));
+  const quicker = new Map(spellings.map(({ filter, condition }) => [filter, condition]));
   const [short, walked] = [shortcut(access, resource, list), pageFrom(sql`hits`, list, keys)];
   const parts = short
     ? sql`${short}, page AS (
@@ -72,8 +80,11 @@ export function pageStatement(access: Access, resource: Resource, list: PageQuer
         UNION ALL SELECT * FROM ${walked} AS walked WHERE NOT (SELECT "isFew" FROM counted))`
     : sql`counted AS (${hasConditions(list) ? sql`SELECT count(*) AS total FROM hits` : keptTotal(access, resource, list)}), page AS ${walked}`;
   return sql`
-    WITH hits AS NOT MATERIALIZED (
-      SELECT id, ${selectKeys(keys)} FROM ${sourceOf(resource)} WHERE ${whereSelected(access, resource, list)}
+    WITH ${joinSql(
+      spellings.map(({ definition }) => sql`${definition}, `),
+      "",
+    )}hits AS NOT MATERIALIZED (
+      SELECT id, ${selectKeys(keys)} FROM ${sourceOf(resource)} WHERE ${whereSelected(access, resource, { ...list, quicker })}
     ), ${parts}
     SELECT * FROM (SELECT total FROM counted) AS counted
     LEFT JOIN (page JOIN LATERAL (SELECT ${columnList(resource)} FROM ${sourceOf(resource)} WHERE id = page.id OFFSET 0) AS stored USING (id)) ON true

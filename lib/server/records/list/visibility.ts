@@ -36,6 +36,7 @@ export function requireVisible(access: Access, resource: Resource, { field, labe
   }
 }
 
-export function storedAs({ name, field }: Column): Sql {
-  return identifier(field && name !== field.name ? nameColumn(field) : name);
-}
+export const storedName = ({ name, field }: Column): string =>
+  field && name !== field.name ? nameColumn(field) : name;
+
+export const storedAs = (column: Column): Sql => identifier(storedName(column));

@@ -1,4 +1,4 @@
-import { referencesOf } from "@/lib/resources/resource";
+import { referencesOf, type Resource } from "@/lib/resources/resource";
 import { holdDefinitions } from "../../custom-fields/hold-definitions";
 import { inBatches, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
@@ -29,6 +29,7 @@ export async function draftChanges(
   await takeTurns(tx, [...new Set(edits.map(({ resource }) => resource))]);
   for (const resource of access.catalog) {
     const own = edits.filter((edit) => edit.resource.name === resource.name);
+    if (own.length === 0) continue;
     if (!otherParts) await lockHierarchies(tx, resource, own);
     for (const batch of inBatches(own)) {
       const ids = batch.filter(({ action }) => action !== "create").map(({ id }) => id);
@@ -37,8 +38,9 @@ export async function draftChanges(
       await mapInTurns(batch, (edit) => proposeChange(access, draft, edit, stored.get(edit.id), now));
     }
   }
-  for (const resource of access.catalog) await releaseReferrers(tx, access, draft, resource);
-  for (const resource of access.catalog) {
+  const changed = (): Resource[] => access.catalog.filter((resource) => draft.changesOf(resource).length > 0);
+  for (const resource of changed()) await releaseReferrers(tx, access, draft, resource);
+  for (const resource of changed()) {
     await holdDefinitions(tx, draft, resource);
     await checkClashes(tx, access, draft, resource);
     for (const field of referencesOf(resource)) await resolveReferences(tx, access, draft, resource, field);

@@ -44,7 +44,7 @@ export async function saveDraft(
       Object.assign(change.after, { version: change.after.version + 1 }, change.before && { updatedAt: now });
       storeCustomValues(change);
     }
-    await saveRows(tx, draft, resource, changes);
+    if (changes.length > 0) await saveRows(tx, draft, resource, changes);
   }
   for (const { save } of specialRules) await save?.(tx, access, draft);
   return recordChangeSet(
