@@ -19,6 +19,8 @@ export const keyOf = ({ layer, id, start, recurrenceId }: ListedOccurrence): str
 export const colourOf = (calendarId: number | null): CSSProperties =>
   ({ "--hue": calendarId === null ? 85 : (130 + calendarId * 137) % 360 }) as CSSProperties;
 
+const BIRTHDAY_COLOUR = { "--hue": 350 } as CSSProperties;
+
 interface Props {
   item: ListedOccurrence;
   day: Date;
@@ -35,7 +37,7 @@ export function EventChip({ item, day, onOpen, className, style }: Props): React
     <button
       type="button"
       title={item.title}
-      style={{ ...colourOf(item.calendarId), ...style }}
+      style={{ ...(item.layer === "birthdays" ? BIRTHDAY_COLOUR : colourOf(item.calendarId)), ...style }}
       className={clsx(
         "tinted flex min-h-6 cursor-pointer items-start gap-1 overflow-hidden rounded px-1.5 py-1 text-left text-xs",
         className,

@@ -1,6 +1,7 @@
-import type { ReactNode } from "react";
+import { useEffect, type ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { REPEATS } from "@/lib/resources/calendar";
+import { isCalendarDate } from "@/lib/resources/dates";
 import type { Field, Values } from "@/lib/resources/field";
 import { FormField } from "../form/form-field";
 import { SubmitButton } from "../form/submit-button";
@@ -29,7 +30,7 @@ const FIELDS: Field[] = [
 ];
 const NEW_FIELDS: Field[] = [
   ...FIELDS.slice(0, 6),
-  { name: "repeat", type: "choice", label: "Repeats", options: REPEATS },
+  { name: "repeat", type: "choice", label: "Repeats", options: REPEATS, hint: "Leave it empty for a single event." },
   ...FIELDS.slice(6),
 ];
 
@@ -74,6 +75,12 @@ export function EventForm({ event, isNew, save, children }: Props): ReactNode {
   const fields = isNew ? NEW_FIELDS : FIELDS;
   const { form, onSubmit } = useFieldForm(fields, submit, valuesOf(event));
   const allDay = useWatch({ control: form.control, name: "allDay" });
+  const first = useWatch({ control: form.control, name: "start" });
+  useEffect(() => {
+    const last = form.getValues("end");
+    if (typeof first === "string" && isCalendarDate(first) && typeof last === "string" && last < first)
+      form.setValue("end", first);
+  }, [form, first]);
   const { errors, isSubmitting } = form.formState;
 
   function submit(values: Values): Promise<void> {

@@ -74,7 +74,9 @@ export function MessageDetail({ message, actions }: { message: EdiMessageDetail;
       {error && <Notice>{error}</Notice>}
       <div className="flex flex-wrap gap-2">
         {cause === "agreement" && actions.includes("create") && (
-          <ButtonLink href={`${pathOf(ediAgreements)}/new?${offered.toString()}`}>Create the agreement</ButtonLink>
+          <ButtonLink variant="primary" href={`${pathOf(ediAgreements)}/new?${offered.toString()}`}>
+            Create the agreement
+          </ButtonLink>
         )}
         {error &&
           actions.includes("update") &&
@@ -86,7 +88,7 @@ export function MessageDetail({ message, actions }: { message: EdiMessageDetail;
               onConfirm={() => resume("?allowDuplicate")}
             />
           ) : (
-            <Button variant="primary" onClick={() => resume()}>
+            <Button variant={cause === "agreement" ? undefined : "primary"} onClick={() => resume()}>
               Resume
             </Button>
           ))}

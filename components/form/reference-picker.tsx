@@ -4,7 +4,7 @@ import { useLocale } from "@/lib/client/locale";
 import { useDebouncedCall } from "@/lib/client/use-debounced";
 import type { ReferenceField } from "@/lib/resources/field";
 import { resourceNamed } from "@/lib/resources/registry";
-import type { Reference } from "@/lib/resources/resource";
+import { pathOf, type Reference } from "@/lib/resources/resource";
 import { Avatar } from "../ui/avatar";
 import { useCandidates, type Candidate } from "./use-candidates";
 
@@ -93,7 +93,12 @@ export function ReferencePicker({ field, firstSearch = "", current, required, on
         ))}
       </Command.List>
       <p role="status" className="px-3 pt-1 pb-2 text-xs text-muted empty:hidden">
-        {status}
+        {status}{" "}
+        {field.createdByImport && isCurrent && options.length === 0 && (
+          <a className="link" target="_blank" href={`${pathOf(target)}/new`}>
+            Add a {target.singular.toLowerCase()}
+          </a>
+        )}
       </p>
     </Command>
   );

@@ -44,6 +44,7 @@ export function columnDefinitions(
   columns: readonly Column[],
   layout: ColumnLayout,
   abilities: Abilities,
+  showsPins: boolean,
 ): ColDef<GridRow>[] {
   const placed = layout.flatMap(({ name, width, hidden, pinned }): ColDef<GridRow>[] => {
     const column = columns.find((candidate) => candidate.name === name);
@@ -56,7 +57,7 @@ export function columnDefinitions(
         minWidth: 70,
         maxWidth: 2_000,
         hide: hidden,
-        pinned: pinned ? "left" : null,
+        pinned: pinned && showsPins ? "left" : null,
         cellRenderer: RecordCell,
         cellRendererParams: { listColumn: column },
         headerComponent: ColumnHeader,

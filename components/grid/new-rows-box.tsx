@@ -1,5 +1,6 @@
 import { ClipboardPaste } from "lucide-react";
 import type { ReactNode } from "react";
+import { toast } from "sonner";
 import { useGrid } from "./grid-context";
 import { useBlockCommands } from "./use-block-commands";
 
@@ -17,7 +18,9 @@ export function NewRowsBox(): ReactNode {
         className="min-w-0 flex-1 truncate outline-none"
         data-holds-no-text
         value=""
-        onChange={() => undefined}
+        onChange={() =>
+          toast("Copy rows in your spreadsheet and paste them here. To type one in, press Add.", { id: "paste" })
+        }
         onPaste={(event) => {
           event.preventDefault();
           paste(event.clipboardData.getData("text/plain"));

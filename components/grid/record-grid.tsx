@@ -46,8 +46,8 @@ export function RecordGrid({ apiRef }: { apiRef: RefObject<GridApi<GridRow> | nu
   const { commandFor: rangeCommand, ...mouse } = useRangeInput(apiRef);
   const router = useRouter();
   const columnDefs = useMemo(
-    () => columnDefinitions(columns, layout.placements, abilities),
-    [columns, layout.placements, abilities],
+    () => columnDefinitions(columns, layout.placements, abilities, layout.showsPins),
+    [columns, layout.placements, abilities, layout.showsPins],
   );
 
   const search = formatListQuery(grid.query).toString();

@@ -54,7 +54,7 @@ export function UnsavedEdits({ onSettled }: { onSettled: (edit: CellEdit) => voi
   }
 
   return (
-    <div className="flex max-h-48 shrink-0 flex-col gap-1 overflow-y-auto border-t p-2 empty:hidden">
+    <div data-unsaved-edits className="flex max-h-48 shrink-0 flex-col gap-1 overflow-y-auto border-t p-2 empty:hidden">
       {unsaved.length > 1 && (
         <div className="flex items-center justify-between pl-3 font-medium">
           {locale.number(unsaved.length)} cells were not saved.

@@ -16,8 +16,7 @@ const used = new WeakSet<Preloaded>();
 
 export function useRecordPage(resource: Resource, query: GridQuery, preloaded: Preloaded): UseQueryResult<RecordPage> {
   const search = formatListQuery(query).toString();
-  useEffect(() => void used.add(preloaded), [preloaded]);
-  return useQuery({
+  const result = useQuery({
     queryKey: ["list", resource.name, search],
     queryFn: async ({ signal }) => (await api<RecordPage>("GET", `${resource.name}?${search}`, { signal })).data,
     initialData: () => (search === preloaded.search && !used.has(preloaded) ? preloaded.page : undefined),
@@ -27,4 +26,7 @@ export function useRecordPage(resource: Resource, query: GridQuery, preloaded: P
     refetchOnMount: false,
     gcTime: 0,
   });
+  // After the query's own effects: a slow first render outlasts its `gcTime`, and it is then made anew.
+  useEffect(() => void used.add(preloaded), [preloaded]);
+  return result;
 }

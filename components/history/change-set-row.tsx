@@ -61,6 +61,11 @@ export function ChangeSetRow({ set, mayUndo }: { set: ChangeSet; mayUndo: boolea
             {set.summary}
           </button>
           <div className="pl-6">
+            {set.about && (
+              <p className="truncate">
+                <bdi>{set.about}</bdi>
+              </p>
+            )}
             <Byline {...set} />
           </div>
         </div>

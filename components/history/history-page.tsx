@@ -58,7 +58,7 @@ export function HistoryPage({ actions }: { actions: Record<string, Action[]> }):
           label="Through"
           {...bound("source")}
           choices={[
-            ["", "Through any door"],
+            ["", "Portal, API or command"],
             ...Object.entries(SOURCES).map(([key, name]) => [key, `Through ${name}`] as const),
           ]}
         />

@@ -25,7 +25,7 @@ export function UndoButton({ changeSetId, summary }: { changeSetId: number; summ
     mutationFn: (skip: boolean) =>
       api<{ undone: number }>("POST", `change-sets/${changeSetId}/undo?skipConflicts=${String(skip)}`),
     onMutate: () => setFound(undefined),
-    onSuccess: ({ data, changeSetId: undoId }) => announce(`Put back ${countOf(data.undone, RECORDS)}.`, undoId),
+    onSuccess: ({ data, changeSetId: undoId }) => announce(`Undone, for ${countOf(data.undone, RECORDS)}.`, undoId),
     onError(error) {
       if (error instanceof Problem && "conflicts" in error.members) setFound(error.members as unknown as Conflicts);
       else toast.error(`This cannot be undone. ${error.message}`);

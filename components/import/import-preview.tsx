@@ -90,6 +90,7 @@ export function ImportPreview({
   onDownload: () => Promise<void>;
 }): ReactNode {
   const locale = useLocale();
+  const alsoCreated = report.preview?.alsoCreated ?? [];
   return (
     <>
       <dl className="grid grid-cols-2 gap-2 sm:grid-cols-4">
@@ -110,6 +111,11 @@ export function ImportPreview({
           );
         })}
       </dl>
+      {alsoCreated.length > 0 && (
+        <p className="line-clamp-3 leading-5">
+          <b className="font-medium">New departments ({locale.number(alsoCreated.length)}):</b> {alsoCreated.join(", ")}
+        </p>
+      )}
       <Notes title="Errors" notes={report.errors.filter((note) => !("exported" in note))} className="bg-danger-soft">
         {report.rejected > 0 && (
           <Button onClick={() => toast.promise(onDownload(), { loading: "Gathering the rows…", error: messageOf })}>

@@ -10,6 +10,7 @@ import type { ChartNode } from "@/lib/resources/overview";
 import { titleOf, type Reference } from "@/lib/resources/resource";
 import { RecordAvatar } from "../ui/avatar";
 import { Loaded } from "../ui/loaded";
+import { AbsenceMark } from "./employment";
 
 export const CHART_PAGE = 100;
 
@@ -61,6 +62,7 @@ function Member({ node, chain, depth, isFirst }: Props & { node: ChartNode; isFi
           >
             {name}
           </Link>
+          <AbsenceMark record={node} />
           <p className="truncate text-xs text-muted">{role}</p>
         </div>
         {hasReports && <span className="ml-auto shrink-0 text-xs text-muted tabular-nums">{reports}</span>}

@@ -1,7 +1,8 @@
 "use client";
 
+import { ChevronRight } from "lucide-react";
 import Link from "next/link";
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import { employees } from "@/lib/resources/employees";
@@ -13,6 +14,7 @@ import { EmployeeEvents } from "../calendar/employee-events";
 import { RecordPage } from "../resource/record-page";
 import { RecordAvatar } from "../ui/avatar";
 import { Section } from "../ui/section";
+import { AbsenceMark, DoubtfulDates } from "./employment";
 
 /** As the server had it when it made the page. */
 export interface Team {
@@ -20,22 +22,31 @@ export interface Team {
   reports: Paged<RecordData>;
 }
 
-function People({ label, people, children }: { label: string; people: RecordData[]; children?: ReactNode }): ReactNode {
+interface PeopleProps {
+  label: string;
+  people: RecordData[];
+  between?: ReactNode;
+  children?: ReactNode;
+}
+
+function People({ label, people, between, children }: PeopleProps): ReactNode {
   if (people.length === 0) return null;
   return (
     <div role="group" aria-label={label} className="flex gap-3">
       <p className="w-20 shrink-0 leading-7 text-muted">{label}</p>
       <div className="flex min-w-0 flex-wrap items-center gap-1.5">
-        {people.map((person) => (
-          <Link
-            key={person.id}
-            prefetch={false}
-            href={`/employees/${person.id}`}
-            className="flex h-7 max-w-full items-center gap-1.5 rounded-full border pr-2.5 pl-1 hover:bg-hover"
-          >
-            <RecordAvatar resource={employees} record={person} />
-            <span className="truncate">{titleOf(employees, person)}</span>
-          </Link>
+        {people.map((person, at) => (
+          <Fragment key={person.id}>
+            {at > 0 && between}
+            <Link
+              prefetch={false}
+              href={`/employees/${person.id}`}
+              className="flex h-7 max-w-full items-center gap-1.5 rounded-full border pr-2.5 pl-1 hover:bg-hover"
+            >
+              <RecordAvatar resource={employees} record={person} />
+              <span className="truncate">{titleOf(employees, person)}</span>
+            </Link>
+          </Fragment>
         ))}
         {children}
       </div>
@@ -51,7 +62,11 @@ function TeamSection({ id, team, hasChart }: { id: number; team: Team; hasChart:
   if (chain.items.length < 2 && total === 0) return null;
   return (
     <Section title="Team">
-      <People label="Reports to" people={chain.items.slice(0, -1).reverse()} />
+      <People
+        label="Reports to"
+        between={<ChevronRight className="size-4 text-muted" />}
+        people={chain.items.slice(0, -1).reverse()}
+      />
       <People label="Manages" people={items}>
         {total > items.length && <span className="text-muted">and {locale.number(total - items.length)} more</span>}
       </People>
@@ -77,7 +92,13 @@ export function EmployeePage({ abilities, record, team, hasCalendar, hasChart }:
     <RecordPage
       resourceName={employees.name}
       {...{ abilities, record }}
-      profile={<TeamSection id={record.id} {...{ team, hasChart }} />}
+      mark={(current) => <AbsenceMark record={current} />}
+      profile={(current) => (
+        <>
+          <DoubtfulDates record={current} />
+          <TeamSection id={record.id} {...{ team, hasChart }} />
+        </>
+      )}
     >
       {hasCalendar && <EmployeeEvents id={record.id} />}
     </RecordPage>

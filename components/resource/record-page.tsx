@@ -24,7 +24,7 @@ import { Button, ButtonLink } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { SECTION_HEADING } from "../ui/section";
 import { DownloadMenu } from "./download-menu";
-import { useListAddress } from "./list-address";
+import { cameFromElsewhere, useListAddress } from "./list-address";
 import { PageHeader } from "./page-header";
 import { RecordSummary } from "./record-summary";
 import { useCurrentRecord } from "./use-current-record";
@@ -44,7 +44,9 @@ interface Props {
   /** Where to go afterwards, if not to the list. */
   returnTo?: string | undefined;
   /** Stands above the fields. */
-  profile?: ReactNode;
+  profile?: ((record: RecordData) => ReactNode) | undefined;
+  /** Stands beside the name. */
+  mark?: ((record: RecordData) => ReactNode) | undefined;
   /** Stands below the fields. */
   children?: ReactNode;
 }
@@ -59,6 +61,7 @@ export function RecordPage({
   action = "Save",
   returnTo,
   profile,
+  mark,
   children,
 }: Props): ReactNode {
   const resource = useResource(resourceName, abilities);
@@ -83,7 +86,7 @@ export function RecordPage({
     async onSaved(saved, changeSetId) {
       await afterSave?.(saved);
       announce(`${first ? "Saved" : "Added"} ${titleOf(resource, saved)}.`, changeSetId);
-      router.push(listAddress);
+      if (!first || !cameFromElsewhere(resource)) router.push(listAddress);
     },
   });
   const { errors, isDirty, isSubmitting } = form.formState;
@@ -151,9 +154,14 @@ export function RecordPage({
               </Notice>
             )}
             {current && (
-              <RecordSummary resource={resource} record={current} mayChangePhoto={writable.includes("photo")} />
+              <RecordSummary
+                resource={resource}
+                record={current}
+                mark={mark?.(current)}
+                mayChangePhoto={writable.includes("photo")}
+              />
             )}
-            {profile}
+            {current && profile?.(current)}
             {[...new Set(fields.map(({ section }) => section))].map((section) => (
               <fieldset key={section ?? ""} className="grid min-w-0 items-start gap-4 sm:grid-cols-2">
                 {section && <legend className={`mb-3 ${SECTION_HEADING}`}>{section}</legend>}

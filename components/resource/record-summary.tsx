@@ -9,6 +9,7 @@ import { PhotoPicker } from "./photo-picker";
 interface Props {
   resource: Resource;
   record: RecordData;
+  mark: ReactNode;
   mayChangePhoto: boolean;
 }
 
@@ -23,7 +24,7 @@ function contactLinks({ fields }: Resource, record: RecordData): { href: string;
 }
 
 /** Who or what a record is, with links to the records that refer to it. */
-export function RecordSummary({ resource, record, mayChangePhoto }: Props): ReactNode {
+export function RecordSummary({ resource, record, mark, mayChangePhoto }: Props): ReactNode {
   const name = titleOf(resource, record);
   const subtitle = resource.subtitle && record[resource.subtitle];
   return (
@@ -34,7 +35,10 @@ export function RecordSummary({ resource, record, mayChangePhoto }: Props): Reac
         resource.isPerson && <RecordAvatar resource={resource} record={record} size="large" />
       )}
       <div className="min-w-56 flex-1 wrap-anywhere">
-        <p className="text-lg leading-6 font-semibold">{name}</p>
+        <p className="text-lg leading-6 font-semibold">
+          {name}
+          {mark}
+        </p>
         {typeof subtitle === "string" && <p className="text-muted">{subtitle}</p>}
         <p className="mt-1 flex flex-wrap gap-x-4 gap-y-1 empty:hidden">
           {contactLinks(resource, record).map(({ href, text, Icon }) => (

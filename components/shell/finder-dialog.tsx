@@ -1,16 +1,17 @@
 import { useQueries } from "@tanstack/react-query";
 import { Command } from "cmdk";
-import { Plus, Upload, UserRound, type LucideIcon } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
+import { toast } from "sonner";
 import { useDebouncedCall } from "@/lib/client/use-debounced";
+import { messageOf } from "@/lib/resources/problem";
 import { resourceNamed } from "@/lib/resources/registry";
 import { pathOf } from "@/lib/resources/resource";
-import { flattenViews, type Action, type View } from "@/lib/resources/views";
+import type { Action, View } from "@/lib/resources/views";
 import { candidatesIn, candidatesQuery } from "../form/use-candidates";
 import { Avatar } from "../ui/avatar";
 import { Dialog } from "../ui/dialog";
-import { viewIcons } from "./view-links";
+import { destinationsOf, type Destination } from "./destinations";
 
 export interface FinderProps {
   views: View[];
@@ -19,33 +20,10 @@ export interface FinderProps {
   onClose: () => void;
 }
 
-interface Destination {
-  href: string;
-  name: string;
-  detail?: string | undefined;
-  icon?: LucideIcon | undefined;
-}
-
 const SEARCHED = ["employees", "persons", "departments"];
 const MOST_OF_A_KIND = 6;
 
-function placesOf({ views, actions }: FinderProps): Record<string, Destination[]> {
-  const pages = flattenViews(views).flatMap(({ name, path, icon }) =>
-    icon ? { name, href: path, icon: viewIcons[icon] } : [],
-  );
-  const deeds = Object.entries(actions).flatMap(([name, allowed]) => {
-    const resource = resourceNamed(name);
-    return [
-      allowed.includes("create")
-        ? { name: `Add ${resource.singular.toLowerCase()}`, href: `${pathOf(resource)}/new`, icon: Plus }
-        : [],
-      allowed.includes("import")
-        ? { name: `Import ${resource.plural.toLowerCase()}`, href: `${pathOf(resource)}/import`, icon: Upload }
-        : [],
-    ].flat();
-  });
-  return { Pages: [...pages, { name: "Your account", href: "/account", icon: UserRound }], Actions: deeds };
-}
+const keyOf = ({ name, target }: Destination): string => (typeof target === "string" ? target : name);
 
 export function FinderDialog(props: FinderProps): ReactNode {
   const [[search, setSearch], [searched, setSearched]] = [useState(""), useState("")];
@@ -60,25 +38,32 @@ export function FinderDialog(props: FinderProps): ReactNode {
   });
   const words = search.toLowerCase().split(/\s+/);
   const groups = [
-    ...Object.entries(placesOf(props)).map(([heading, all]) => ({
+    ...Object.entries(destinationsOf(props.views, props.actions)).map(([heading, all]) => ({
       heading,
-      found: all.filter(({ name }) => words.every((word) => name.toLowerCase().includes(word))),
+      found: all.filter(({ name, detail = "" }) =>
+        words.every((word) => `${name} ${detail}`.toLowerCase().includes(word)),
+      ),
     })),
     ...kinds.map((resource, at) => ({
       heading: resource.plural,
       // Enter must not open what an earlier search found.
       found: candidatesIn(resource, search.trim() === searched ? results[at]?.data : undefined).map(
-        ({ id, name, subtitle }): Destination => ({ name, detail: subtitle, href: `${pathOf(resource)}/${id}` }),
+        ({ id, name, subtitle }): Destination => ({ name, detail: subtitle, target: `${pathOf(resource)}/${id}` }),
       ),
     })),
   ].filter(({ found }) => found.length > 0);
-  const hrefs = groups.flatMap(({ found }) => found.map(({ href }) => href));
+  const keys = groups.flatMap(({ found }) => found.map(keyOf));
   const isSearching = search.trim() !== searched || results.some(({ isFetching }) => isFetching);
 
-  function go(href: string): void {
+  async function go({ target }: Destination): Promise<void> {
     props.onGo();
     props.onClose();
-    router.push(href);
+    if (typeof target === "string") return router.push(target);
+    try {
+      await target();
+    } catch (error) {
+      toast.error(messageOf(error));
+    }
   }
 
   return (
@@ -87,7 +72,7 @@ export function FinderDialog(props: FinderProps): ReactNode {
         label="Find"
         shouldFilter={false}
         vimBindings={false}
-        value={hrefs.includes(highlighted) ? highlighted : hrefs[0]}
+        value={keys.includes(highlighted) ? highlighted : keys[0]}
         onValueChange={highlight}
       >
         <Command.Input
@@ -107,11 +92,11 @@ export function FinderDialog(props: FinderProps): ReactNode {
               key={heading}
               heading={<p className="px-2 pt-2 pb-1 text-xs font-medium text-muted">{heading}</p>}
             >
-              {found.map(({ href, name, detail, icon: Icon }) => (
-                <Command.Item key={href} value={href} onSelect={go} className="option">
-                  {Icon ? <Icon className="mx-0.5 size-4 text-muted" /> : <Avatar name={name} />}
-                  <span className="max-w-[70%] shrink-0 truncate">{name}</span>
-                  <span className="ml-auto truncate text-xs text-muted">{detail}</span>
+              {found.map(({ icon: Icon, ...one }) => (
+                <Command.Item key={keyOf(one)} value={keyOf(one)} onSelect={() => void go(one)} className="option">
+                  {Icon ? <Icon className="mx-0.5 size-4 text-muted" /> : <Avatar name={one.name} />}
+                  <span className="max-w-[70%] shrink-0 truncate">{one.name}</span>
+                  <span className="ml-auto truncate text-xs text-muted">{one.detail}</span>
                 </Command.Item>
               ))}
             </Command.Group>
@@ -119,7 +104,7 @@ export function FinderDialog(props: FinderProps): ReactNode {
         </Command.List>
         <p role="status" className="pt-2 text-muted empty:hidden">
           {results.find(({ error }) => error)?.error?.message ??
-            (hrefs.length === 0 && (isSearching ? "Searching…" : "Nothing matches."))}
+            (keys.length === 0 && (isSearching ? "Searching…" : "Nothing matches."))}
         </p>
       </Command>
     </Dialog>

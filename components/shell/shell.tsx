@@ -2,8 +2,10 @@
 
 import { clsx } from "clsx";
 import { Menu as MenuIcon, X } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { usePathname } from "next/navigation";
+import { useEffect, useState, type ReactNode } from "react";
 import type { Action, View } from "@/lib/resources/views";
+import { rememberPage } from "../resource/list-address";
 import { Button } from "../ui/button";
 import { Finder } from "./finder";
 import { KeyboardHelp } from "./keyboard-help";
@@ -27,6 +29,8 @@ interface Props {
 export function Shell({ views, actions, name, emailAddress, since, children }: Props): ReactNode {
   const [isUnfolded, setUnfolded] = useState(false);
   useLiveUpdates(since);
+  const path = usePathname();
+  useEffect(() => rememberPage(path), [path]);
   return (
     <div className="flex h-dvh flex-col md:flex-row print:block print:h-auto">
       <header className="flex max-h-dvh shrink-0 flex-col print:hidden border-b bg-panel px-2 md:w-52 md:border-r md:border-b-0">

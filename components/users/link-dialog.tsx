@@ -19,6 +19,12 @@ export function LinkDialog({ issued, onClose }: { issued: IssuedLink; onClose: (
       ) : (
         <p>The link has been mailed. {validity}</p>
       )}
+      {link && /^(?:localhost|127\.|\[::1])/.test(new URL(link).hostname) && (
+        <Notice tone="warning">
+          This address works only on the computer that runs Muster. For colleagues elsewhere, start Muster with --host
+          and set AUTH_URL.
+        </Notice>
+      )}
       <Button variant="primary" className="self-end" onClick={onClose}>
         Done
       </Button>

@@ -1,16 +1,21 @@
 // The small forms around signing in. Like a resource's fields, each serves both the page and the server.
 import type { Field, PlainField } from "./field";
 import { fieldOf } from "./resource";
+import { SHORTEST_PASSWORD } from "./rules";
 import { users } from "./users";
 
 const name = fieldOf(users, "name");
 const emailAddress = fieldOf(users, "emailAddress");
 const birthDate = fieldOf(users, "birthDate");
 const password: PlainField = { name: "password", type: "password", label: "Password", required: true };
-const newPassword: PlainField = { ...password, label: "New password" };
+const chosenPassword: PlainField = {
+  ...password,
+  hint: `At least ${SHORTEST_PASSWORD} characters. A few unrelated words make a good one.`,
+};
+const newPassword: PlainField = { ...chosenPassword, label: "New password" };
 
 export const signInFields: readonly Field[] = [{ ...emailAddress, name: "email" }, password];
-export const newAccountFields: readonly Field[] = [name, emailAddress, password];
+export const newAccountFields: readonly Field[] = [name, emailAddress, chosenPassword];
 export const registrationFields: readonly Field[] = [...newAccountFields, birthDate];
 export const profileFields: readonly Field[] = [name, birthDate];
 export const resetRequestFields: readonly Field[] = [emailAddress];

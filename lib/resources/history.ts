@@ -20,6 +20,8 @@ export interface Authorship {
 export interface ChangeSet extends Authorship {
   id: number;
   resources: string[];
+  /** The records and fields by name, where there are at most three records. */
+  about: string | null;
   undoesId: number | null;
   /** The latest undo of it. */
   undoneById: number | null;

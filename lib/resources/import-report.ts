@@ -23,6 +23,8 @@ export interface ImportPreview {
   samples: Record<string, string[]>;
   created: PreviewRow[];
   updated: PreviewRow[];
+  /** The names of the departments that are made on the way. */
+  alsoCreated: string[];
 }
 
 export interface ImportReport {

@@ -17,7 +17,7 @@ const EMAIL = new RegExp(`^${ATOM}(?:\\.${ATOM})*@${LABEL}(?:\\.${LABEL})+$`, "u
 const HAS_A_DIGIT = String.raw`^\D*\d[\s\S]*$`;
 // Wide enough for the 9999-12-31 that payroll systems write for "no end", and still catches a year typed as 0024.
 const DATES = { min: "1000-01-01", max: "9999-12-31" };
-const SHORTEST_PASSWORD = 8;
+export const SHORTEST_PASSWORD = 8;
 // As muster_number in the database has it.
 const NUMBER = /^(?=.{1,40}$)[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d\d?)?$/i;
 const EXACT_DIGITS = 15;

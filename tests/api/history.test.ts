@@ -46,6 +46,16 @@ describe("a record's history", () => {
   });
 });
 
+test("a small change set names its records and fields, as far as the reader may see them", async () => {
+  await admin.importCsv("employees", "Name,Department\nAda Byron,Sales\nEve Curie,Research\nIda Noddack,Research");
+  await admin.post("employees/bulk", { update: [1, 2].map((id) => ({ id, designation: "Spy", location: "Oslo" })) });
+  expect(await admin.pluck("change-sets?resource=employees", "about")).toEqual([
+    "Ada Byron, Eve Curie: Designation, Location",
+    null,
+  ]);
+  expect(await (await limitedUser()).pluck("change-sets", "about")).toEqual(["Ada Byron: Location", "Ada Byron"]);
+});
+
 test("history and trash show a limited reader only their own rows and fields, and count only those", async () => {
   await admin.importCsv("employees", "Name,Department,Title\nAda Byron,Sales,Spy\nEve Curie,Research,Spy");
   const other = await admin.patch("employees/2", { location: "Paris" });

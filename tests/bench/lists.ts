@@ -63,6 +63,8 @@ export async function lists(bench) {
     while ((await runSql(database, `SELECT FROM pg_indexes WHERE indexname LIKE '%custom%order'`)).length < 2)
       await pause(200);
     heading("list, for one client", "matches", "ms", "times the first");
+    // The first row is the yardstick, and must not be a cold one.
+    await medianTime(() => read(muster, "/api/employees?sort=lastName"), 500);
     let first;
     for (const query of LISTS) {
       const time = await timeOf(`/api/employees?${query}`);

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import autocannon from "autocannon";
 
-const [CONNECTIONS, WARM_UP_SECONDS, SECONDS] = [10, 2, 6];
+const [CONNECTIONS, WARM_UP_SECONDS, SECONDS] = [10, 6, 10];
 
 /** Requests a second. `next` gives each request's method, path and body. Any failure stops the benchmark. */
 export async function rate({ url, headers }, next) {

@@ -18,8 +18,7 @@ test("a first order is suspended, gets its agreement and a map with a live previ
   await page.getByLabel("To XML element").fill("ShipTo");
   await expect(page.getByRole("group", { name: "Preview" })).toContainText("<ShipTo>Corner Shop</ShipTo>");
   await expectAccessible(page);
-  await page.getByRole("button", { name: "Save" }).click();
-  await page.getByRole("button", { name: "Resume" }).click();
+  await page.getByRole("button", { name: "Save and deliver" }).click();
   await expect(page.getByRole("group", { name: "Its XML" })).toContainText("<ShipTo>Café &lt;&amp;&gt;</ShipTo>");
   await expect(page.getByRole("row", { name: "12 CA TEA>GREEN Tea" })).toBeVisible();
   await expectAccessible(page);

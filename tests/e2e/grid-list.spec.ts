@@ -141,6 +141,14 @@ test("a deletion that is refused says why", async ({ page }) => {
   await expect(page.getByText("“Legal” still has 12 employees.")).toBeVisible();
 });
 
+test("the first rows come with the page, and are not asked for again", async ({ page, grid }) => {
+  const asked = [];
+  page.on("request", (request) => request.url().includes("/api/employees") && asked.push(request.url()));
+  await Promise.all([page.waitForResponse("**/api/live"), page.reload()]);
+  await expect(grid.count).toHaveText("1–50 of 220");
+  expect(asked).toEqual([]);
+});
+
 test("columns are resized, moved, pinned and hidden, and remembered for this user only", async ({
   page,
   context,
@@ -161,7 +169,7 @@ test("columns are resized, moved, pinned and hidden, and remembered for this use
   await grid.choose("Designation", "Hide");
   await grid.choose("Email", "Choose columns…");
   await page.getByRole("menuitemcheckbox", { name: "Department" }).click();
-  const arranged = ["location", "lastName", "firstName", "manager"];
+  const arranged = ["lastName", "firstName", "location", "manager"];
   await expect.poll(() => headerOrder(page)).toEqual(arranged);
   await expect
     .poll(async () => (await server.sql(`SELECT value FROM "Preference"`))[0]?.value)

@@ -46,6 +46,20 @@ test("the org chart opens from the keyboard, finds one of a manager's 500, and l
   await expectAccessible(page);
 });
 
+test("a profile says who has left and which dates cannot be, and stays open after a save", async ({ page, admin }) => {
+  await admin.create("employees", employee("Ada Byron", { hireDate: "2007-11-11", endDate: "2001-01-01" }));
+  await open(page, "/org-chart");
+  await expect(page.getByRole("treeitem")).toContainText("Left");
+  await page.getByRole("link", { name: "Ada Byron" }).click();
+  await expect(page.getByText("The end date is before the hire date")).toBeVisible();
+  await expectAccessible(page);
+  await page.getByLabel("End date").fill("");
+  await page.getByRole("button", { name: "Save" }).click();
+  await expect(page.getByText("Saved Ada Byron.")).toBeVisible();
+  await expect(page.getByText(/^Left |is before the hire date/)).toHaveCount(0);
+  await expect(page).toHaveURL(/employees\/1$/);
+});
+
 test("Ctrl+K finds a person, an action and a page", async ({ page, admin }) => {
   await admin.create("persons", { name: "José Müller" });
   await open(page, "/trash");
@@ -61,4 +75,8 @@ test("Ctrl+K finds a person, an action and a page", async ({ page, admin }) => {
     await page.keyboard.press("Enter");
     await expect(page).toHaveURL(address);
   }
+  await page.keyboard.press("Control+k");
+  await page.keyboard.type("dark");
+  await page.keyboard.press("Enter");
+  await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
 });

@@ -150,7 +150,9 @@ const TABLE = {
   "POST /api/setup": NOBODY,
   "POST /api/registrations": NOBODY,
   ...Object.fromEntries(
-    ["GET", "POST", "PUT", "PATCH", "DELETE"].map((method) => [`${method} /api/[...unknown]`, ALL]),
+    ["GET", "POST", "PUT", "PATCH", "DELETE"].flatMap((method) =>
+      ["/api", "/api/[...unknown]"].map((path) => [`${method} ${path}`, ALL]),
+    ),
   ),
   // Last, since it signs everyone out.
   "DELETE /api/me/sessions": SIGNED_IN,

@@ -19,7 +19,10 @@ async function idOf(resource: Resource, field: string, value: string): Promise<n
     value.normalize("NFC").trim(),
   ]);
   const id = holding?.holders[0];
-  if (id === undefined) throw new Error(`There is no ${resource.singular.toLowerCase()} ${quote(value)}.`);
+  if (id === undefined)
+    throw new Error(
+      `There is no ${resource.singular.toLowerCase()} ${quote(value)}. \`muster export ${resource.name} list.csv\` lists them.`,
+    );
   return id;
 }
 

@@ -20,6 +20,8 @@ const SESSION = {
   DateStyle: "ISO",
   // Compiling takes longer than any of these queries does.
   jit: "off",
+  // Starting the workers takes longer than counting 100,000 rows.
+  parallel_setup_cost: "10000",
   random_page_cost: "1.1",
   work_mem: "32MB",
   // Every search reads through the entries that are not yet merged into the trigram index.

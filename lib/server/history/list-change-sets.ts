@@ -9,6 +9,7 @@ import { allOf, query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { containing } from "../records/list/conditions";
 import { runtime } from "../runtime";
+import { nameRecords } from "./name-records";
 import { presentChanges } from "./present-changes";
 import { summarise, type StoredChange, type Tally } from "./record-change-set";
 import { isVisibleChange, isVisibleChangeSet, whollySeen } from "./visible-changes";
@@ -76,10 +77,15 @@ async function selectChangeSets(access: Access, { conditions, ...paging }: Histo
     order: sql`s.id DESC`,
   });
   const summaries = await visibleSummaries(access, found.items);
+  const named = await nameRecords(
+    access,
+    found.items.map(({ id }) => id),
+  );
   const mayRead = (name: string): boolean => access.can(access.resourceNamed(name).view, "read");
   const items = found.items.map((set) => ({
     ...set,
     summary: summaries.get(set.id) ?? set.summary,
+    about: named.get(set.id) ?? null,
     resources: set.resources.filter(mayRead),
   }));
   return { ...found, items };

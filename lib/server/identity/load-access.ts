@@ -43,7 +43,7 @@ const needsSecondFactor = (user: UserRow): boolean => user.grants.some((grant) =
 
 function accessOf(user: UserRow, credential: Credential, grants: readonly Grant[] = user.grants): Access {
   const { userId, name, emailAddress, claims } = user;
-  const source = credential.kind === "session" ? "portal" : "api";
+  const source = credential.kind === "session" || credential.kind === "link" ? "portal" : "api";
   return new Access({ userId, name, emailAddress, claims, source, credential }, grants, catalogOf(user.definitions));
 }
 

@@ -54,7 +54,7 @@ export class Findings {
       : `to another ${renumbered?.label.toLowerCase() ?? ""}`;
     this.warn([
       row.note(
-        `This changes the stored ${quote(titleOf(resource, before))} ${change}. Check that it is the same person.`,
+        `This changes the stored ${quote(titleOf(resource, before))} ${change}. Check that it is the same person.${isRenamed ? " If the file has another system’s numbers, leave that column out." : ""}`,
       ),
     ]);
   }

@@ -3,7 +3,7 @@ import { displayKey } from "@/lib/resources/field";
 import { describeNote, refuseImport, type ImportNote, type ImportReport } from "@/lib/resources/import-report";
 import { MUSTER_REF } from "@/lib/resources/muster-ref";
 import { otherNameFields } from "@/lib/resources/personal-names";
-import type { Resource } from "@/lib/resources/resource";
+import { titleOf, type Resource } from "@/lib/resources/resource";
 import { countOf, formatCount, quote } from "@/lib/resources/wording";
 import { inLongTransaction, type Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
@@ -19,7 +19,7 @@ import type { ImportRun } from "./import-run";
 import { KeyTable } from "./key-table";
 import { Ledger, MOST_NOTES_LISTED } from "./ledger";
 import { readSheet, type Sheet } from "./read-sheet";
-import { saveImport } from "./save-import";
+import { neededTargets, saveImport } from "./save-import";
 import { surveySheet, type Survey } from "./survey-sheet";
 import { readUpload, type Upload } from "./upload";
 
@@ -77,7 +77,7 @@ function blankReport(
       columns.map(({ header, field, own }) => [header, own === MUSTER_REF ? own : field && displayKey(field)]),
     ),
     detected: { ...detected, headerRow, ...survey.settled },
-    ...(options.preview && { preview: { samples: survey.samples, created: [], updated: [] } }),
+    ...(options.preview && { preview: { samples: survey.samples, created: [], updated: [], alsoCreated: [] } }),
     changeSetId: null,
   };
 }
@@ -95,7 +95,8 @@ function missingColumns(resource: Resource, { columns }: Sheet): ImportNote | un
   );
 }
 
-function checkedReport(blank: ImportReport, { ledger }: ImportRun, findings: Findings, rowCount: number): ImportReport {
+function checkedReport(blank: ImportReport, run: ImportRun, findings: Findings, rowCount: number): ImportReport {
+  const { ledger } = run;
   const rejected = ledger.rejected.reduce((sum, flag) => sum + flag, 0);
   const { created, updated } = findings.counts;
   return {
@@ -107,7 +108,15 @@ function checkedReport(blank: ImportReport, { ledger }: ImportRun, findings: Fin
     errors: byRow(ledger.errors),
     warnings: [...blank.warnings, ...byRow([...ledger.warnings, ...findings.warnings])].slice(0, MOST_NOTES_LISTED),
     clashes: findings.clashes,
-    ...(blank.preview && { preview: { ...blank.preview, ...findings.preview } }),
+    ...(blank.preview && {
+      preview: {
+        ...blank.preview,
+        ...findings.preview,
+        alsoCreated: neededTargets(run)
+          .slice(0, MOST_NOTES_LISTED)
+          .map((edit) => titleOf(edit.resource, edit.values ?? {})),
+      },
+    }),
   };
 }
 

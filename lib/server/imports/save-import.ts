@@ -1,6 +1,6 @@
 import { referencesOf, type Resource } from "@/lib/resources/resource";
 import type { ChangeSetNote, Tally } from "../history/record-change-set";
-import type { Draft } from "../records/write/draft";
+import type { Draft, Edit } from "../records/write/draft";
 import { draftChanges } from "../records/write/draft-changes";
 import { saveDraft } from "../records/write/save-draft";
 import { drawIds } from "../records/write/save-rows";
@@ -12,17 +12,12 @@ import { positionOfNew } from "./ledger";
 import { applyLinks } from "./link-references";
 
 /** The new departments that a row which is not rejected still names. */
-function draftTargets(run: ImportRun): Promise<Draft> {
-  const { tx, access, resource, ledger } = run;
+export function neededTargets({ resource, ledger }: ImportRun): Edit[] {
   const needed = new Set<number>();
   for (const field of referencesOf(resource).filter(({ createdByImport }) => createdByImport)) {
     ledger.links(field).forEach((id, position) => ledger.rejected[position] || needed.add(id));
   }
-  return draftChanges(
-    tx,
-    access,
-    [...ledger.newTargets.values()].filter(({ id }) => needed.has(id)),
-  );
+  return [...ledger.newTargets.values()].filter(({ id }) => needed.has(id));
 }
 
 /** All at once and in the file's order, since a row may refer to one in a later part. */
@@ -49,7 +44,7 @@ export async function saveImport(
   onRows: (count: number) => void,
 ): Promise<number> {
   const { tx, access, resource } = run;
-  const targets = await draftTargets(run);
+  const targets = await draftChanges(tx, access, neededTargets(run));
   const tally: Tally = [
     ...access.catalog.map((target) => ({
       resource: target,

@@ -30,7 +30,14 @@ export const commonSchemas: Record<string, Schema> = {
     description: "RFC 9457. `errors` has messages by field, or for an import the rows' errors.",
     additionalProperties: true,
   },
-  ChangeSet: objectOf({ id: ID, ...AUTHORSHIP, resources: listOf(TEXT), undoesId: orNull(ID), undoneById: orNull(ID) }),
+  ChangeSet: objectOf({
+    id: ID,
+    ...AUTHORSHIP,
+    about: orNull(TEXT),
+    resources: listOf(TEXT),
+    undoesId: orNull(ID),
+    undoneById: orNull(ID),
+  }),
   Change: objectOf({
     ...{
       changeSetId: ID,
@@ -165,6 +172,24 @@ export function commonPaths(): Paths {
       "/api/accounts/{id}/sessions": { delete: operation("endSessions", "Sign a user out everywhere", DONE, one) },
       "/api/accounts/{id}/keys/{key}": {
         delete: operation("revokeKey", "Revoke an API key", DONE, { parameters: [idIn(), idIn("key")] }),
+      },
+    }),
+    ...tagged("Overview", {
+      "/api/overview": {
+        get: operation("readOverview", "Headcount, joiners, leavers and gaps", answer("The figures"), {
+          parameters: [parameter("query", "today", "The reader's date")],
+        }),
+      },
+      "/api/org-chart": {
+        get: operation(
+          "listReports",
+          "A manager's reports, or those at the top",
+          answer("A page", pageOf(ANY_OBJECT)),
+          { parameters: [...PAGING, parameter("query", "managerId", "The manager", ID)] },
+        ),
+      },
+      "/api/org-chart/{id}": {
+        get: operation("readChain", "From the top down to an employee", answer("The chain"), one),
       },
     }),
     ...tagged("Calendar", {

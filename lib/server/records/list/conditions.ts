@@ -104,11 +104,15 @@ function searchConditions(access: Access, resource: Resource, word: string): Sql
   const fields = resource.fields
     .filter((field) => field.searched)
     .map((field) => ({ field, visible: whereVisible(access, resource, field) }));
-  if (fields.every(({ visible }) => !visible)) return [anywhere];
-  const inVisibleFields = fields.map(
-    ({ field, visible }) => sql`${visible ?? sql`true`} AND ${fold(identifier(field.name))} LIKE ${containing(word)}`,
+  const has = (text: Sql): Sql => sql`${fold(text)} LIKE ${containing(word)}`;
+  const inHidden = fields.flatMap(({ field, visible }) => (visible ? has(identifier(field.name)) : []));
+  if (inHidden.length === 0) return [anywhere];
+  const seen = fields.map(
+    ({ field, visible }) => sql`CASE WHEN ${visible ?? sql`true`} THEN ${identifier(field.name)} END`,
   );
-  return [anywhere, anyOf(inVisibleFields)];
+  // Few hits are in a field that may be hidden, and only those need a second look.
+  const inSeen = sql`EXISTS (SELECT FROM unnest(ARRAY[${joinSql(seen)}]) AS seen WHERE ${has(sql`seen`)})`;
+  return [anywhere, sql`(${anyOf(inHidden)} IS NOT TRUE OR ${inSeen})`];
 }
 
 /** The rows, live or not, that the caller may read and that match the search and the filters. */

@@ -1,0 +1,35 @@
+import type { RecordChange } from "@/lib/resources/history";
+import { query, sql } from "../db/sql";
+import type { Access } from "../identity/access";
+import { runtime } from "../runtime";
+import { presentChanges } from "./present-changes";
+import type { StoredChange } from "./record-change-set";
+import { isVisibleChange } from "./visible-changes";
+
+const MOST_NAMED = 3;
+
+function inWords(changes: readonly RecordChange[]): string {
+  const names = changes.map(({ name }) => name).join(", ");
+  const labels = new Set(
+    changes.flatMap(({ action, fields }) => (action === "update" ? fields.map(({ label }) => label) : [])),
+  );
+  return labels.size > 0 ? `${names}: ${[...labels].join(", ")}` : names;
+}
+
+/** Whom each small change set is about, such as `Ada Byron: Phone`. A stored summary names nobody, so that erasing is whole. */
+export async function nameRecords(access: Access, ids: readonly number[]): Promise<Map<number, string>> {
+  // As a range with an order, this goes by the index even where one import makes up most of the table.
+  const stored = await query<StoredChange & { changeSetId: number }>(
+    runtime().pool,
+    sql`SELECT c.* FROM unnest(${ids}::int[]) AS set_id, LATERAL (
+          SELECT * FROM "Change" c WHERE "changeSetId" BETWEEN set_id AND set_id AND "isConsequence" IS NOT TRUE AND ${isVisibleChange(access)}
+          ORDER BY "changeSetId" LIMIT ${MOST_NAMED + 1}) AS c`,
+  );
+  const changes = await presentChanges(access, stored, () => ({}));
+  return new Map(
+    ids.flatMap((id) => {
+      const own = changes.filter(({ changeSetId }) => changeSetId === id);
+      return own.length > 0 && own.length <= MOST_NAMED ? [[id, inWords(own)]] : [];
+    }),
+  );
+}
