@@ -3,6 +3,7 @@
 import type { GridApi } from "ag-grid-community";
 import { Plus, Upload } from "lucide-react";
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from "react";
+import { useIsHydrated } from "@/lib/client/use-is-hydrated";
 import { useResource } from "@/lib/client/use-resource";
 import { useShortcut } from "@/lib/client/use-shortcut";
 import { useStable } from "@/lib/client/use-stable";
@@ -71,7 +72,8 @@ export function ListPage({
   const [isChoosingColumns, setChoosingColumns] = useState(false);
   const apiRef = useRef<GridApi<GridRow>>(null);
 
-  const isPastTheEnd = items.length === 0 && total > 0 && !list.isPlaceholderData;
+  // Next.js follows changes of the address only once it has taken over the page.
+  const isPastTheEnd = useIsHydrated() && items.length === 0 && total > 0 && !list.isPlaceholderData;
   const turnToLastPage = useEffectEvent(() =>
     changeQuery({ page: Math.ceil(total / query.pageSize) }, { replace: true }),
   );

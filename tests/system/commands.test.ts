@@ -119,7 +119,7 @@ test("user and key commands recover an installation that nobody can sign in to",
     expect((await as(stdout.trim()).get("employees")).status).toBe(200);
     expect(await muster(data, ["user", "add", "bo@example.com", "--role", "King"])).toMatchObject({
       status: 1,
-      stderr: "There is no role “King”.\n",
+      stderr: "There is no role “King”. `muster export roles list.csv` lists them.\n",
     });
   } finally {
     await server.stop();
