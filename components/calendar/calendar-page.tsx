@@ -58,7 +58,7 @@ function Calendar({ actions, hasLayer }: Props): ReactNode {
   const toggle = (key: string, name: string, calendarId: number | null): ReactNode => (
     <label
       key={key}
-      style={colourOf(calendarId)}
+      style={colourOf(key, calendarId)}
       className="tinted flex h-6 cursor-pointer items-center gap-1.5 rounded px-2 text-xs font-medium"
     >
       <input

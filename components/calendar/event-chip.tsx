@@ -16,10 +16,10 @@ export const keyOf = ({ layer, id, start, recurrenceId }: ListedOccurrence): str
   [layer, id, recurrenceId ?? start].join();
 
 /** Hues that follow each other are far apart. */
-export const colourOf = (calendarId: number | null): CSSProperties =>
-  ({ "--hue": calendarId === null ? 85 : (130 + calendarId * 137) % 360 }) as CSSProperties;
-
-const BIRTHDAY_COLOUR = { "--hue": 350 } as CSSProperties;
+export const colourOf = (layer: string, calendarId: number | null): CSSProperties =>
+  ({
+    "--hue": calendarId === null ? (layer === "birthdays" ? 350 : 85) : (130 + calendarId * 137) % 360,
+  }) as CSSProperties;
 
 interface Props {
   item: ListedOccurrence;
@@ -37,7 +37,7 @@ export function EventChip({ item, day, onOpen, className, style }: Props): React
     <button
       type="button"
       title={item.title}
-      style={{ ...(item.layer === "birthdays" ? BIRTHDAY_COLOUR : colourOf(item.calendarId)), ...style }}
+      style={{ ...colourOf(item.layer, item.calendarId), ...style }}
       className={clsx(
         "tinted flex min-h-6 cursor-pointer items-start gap-1 overflow-hidden rounded px-1.5 py-1 text-left text-xs",
         className,

@@ -43,8 +43,11 @@ export function HistoryPage({ actions }: { actions: Record<string, Action[]> }):
   }
   return (
     <>
-      <div key={clearings} className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5">
-        <h1 className="mr-2 text-base font-semibold max-sm:w-full">History</h1>
+      <div
+        key={clearings}
+        className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5 max-sm:grid max-sm:grid-cols-2 max-sm:*:w-full"
+      >
+        <h1 className="mr-2 text-base font-semibold">History</h1>
         <TextFilter label="Who" {...bound("actor")} />
         <SelectFilter
           label="Records"
@@ -63,7 +66,7 @@ export function HistoryPage({ actions }: { actions: Record<string, Action[]> }):
           ]}
         />
         {Object.entries({ from: "From", to: "To" }).map(([name, label]) => (
-          <label key={name} className="flex items-center gap-1.5 text-muted">
+          <label key={name} className="flex gap-x-1.5 text-muted max-sm:flex-col sm:items-center">
             {label}
             <input
               type="date"
