@@ -61,7 +61,7 @@ export function HistoryPage({ actions }: { actions: Record<string, Action[]> }):
           label="Through"
           {...bound("source")}
           choices={[
-            ["", "Portal, API or command"],
+            ["", "Any source"],
             ...Object.entries(SOURCES).map(([key, name]) => [key, `Through ${name}`] as const),
           ]}
         />

@@ -78,12 +78,12 @@ test("a filter on the manager's name reads only the reports of those who match",
 });
 
 test("a search with many hits gives the same pages and total as one that is sorted whole", async () => {
-  const all = await admin.pluck("employees?q=er&sort=-endDate&pageSize=all", "id");
+  const all = await admin.pluck("employees?q=eng&sort=-endDate&pageSize=all", "id");
   expect(all.length).toBeGreaterThan(2_000);
-  const { total, items, nextCursor } = await admin.read("employees?q=er&sort=-endDate&page=3&pageSize=200");
+  const { total, items, nextCursor } = await admin.read("employees?q=eng&sort=-endDate&page=3&pageSize=200");
   const ids = [
     ...items.map(({ id }) => id),
-    ...(await admin.pluck(`employees?q=er&sort=-endDate&after=${nextCursor}`, "id")),
+    ...(await admin.pluck(`employees?q=eng&sort=-endDate&after=${nextCursor}`, "id")),
   ];
   expect([total, ids]).toEqual([all.length, all.slice(400, 650)]);
 });

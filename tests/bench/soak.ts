@@ -19,7 +19,7 @@ export async function soak(bench) {
   let isRunning = true;
   try {
     const keys = await Promise.all(
-      Array.from({ length: KEYS }, () => write(muster, "/api/me/keys", { name: "Stream" })),
+      Array.from({ length: KEYS }, () => muster.admin.create("me/keys", { name: "Stream" })),
     );
     for (let n = 0; n < STREAMS; n++) {
       const { body } = await call({ ...muster, headers: { "x-psk": keys[n % KEYS].key } }, "/api/live");

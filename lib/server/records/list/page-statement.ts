@@ -22,6 +22,8 @@ function keptTotal(access: Access, resource: Resource, { isExport, except }: Sel
 
 /** Up to this many rows are sorted. With more, reading the sort's index soon finds a page of them. */
 const FEW = 2_000;
+/** Words of one or two letters have no trigram, so finding their hits a second time means reading every row again. */
+const FEW_WITHOUT_INDEX = 10_000;
 
 const hasConditions = ({ q, where, filters }: PageQuery): boolean =>
   wordsOf(q).length > 0 || !!where || filters.length > 0;
@@ -47,13 +49,14 @@ function pageFrom(source: Sql, { page, pageSize, after }: PageQuery, keys: reado
  * other indexes may be full of a running import's rows, which a reader would have to step over.
  */
 function shortcut(access: Access, resource: Resource, list: PageQuery): Sql | undefined {
-  const most = raw(String(FEW));
+  const words = wordsOf(list.q);
+  const most = raw(String(words.length > 0 && words.every(({ length }) => length < 3) ? FEW_WITHOUT_INDEX : FEW));
   if (!hasConditions(list)) {
     if (access.scope(resource, "read") !== "all" || list.isExport) return undefined;
     return sql`counted AS MATERIALIZED (SELECT total, total <= ${most} AS "isFew" FROM (${keptTotal(access, resource, list)}) AS kept),
       few AS MATERIALIZED (SELECT * FROM hits ORDER BY id LIMIT (SELECT total FROM counted))`;
   }
-  if (wordsOf(list.q).length === 0 && !list.where?.matchesText && !list.filters.some(isOnText)) return undefined;
+  if (words.length === 0 && !list.where?.matchesText && !list.filters.some(isOnText)) return undefined;
   return sql`few AS MATERIALIZED (SELECT * FROM hits LIMIT ${most} + 1),
     counted AS MATERIALIZED (
       SELECT CASE WHEN count(*) <= ${most} THEN count(*) ELSE (SELECT count(*) FROM hits) END AS total, count(*) <= ${most} AS "isFew" FROM few)`;
