@@ -18,7 +18,7 @@ export function ColumnHeader({
   const [opened, setOpened] = useState<"menu" | "filter">();
   const position = query.sort.findIndex((key) => key.column.name === column.name);
   const descending = query.sort[position]?.descending;
-  const sortBy = (also: boolean): void => changeQuery({ sort: cycleSort(query.sort, column, also) });
+  const sortBy = (also: boolean): void => changeQuery(({ sort }) => ({ sort: cycleSort(sort, column, also) }));
 
   useEffect(() => {
     eGridHeader.setAttribute("aria-sort", descending === undefined ? "none" : descending ? "descending" : "ascending");

@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp, ChevronDown, Columns3, EyeOff, ListFilter, ListPlus, Pin, PinOff, X } from "lucide-react";
 import { useRef, type ReactNode } from "react";
 import type { Column } from "@/lib/resources/columns";
+import type { SortKey } from "@/lib/resources/list-query";
 import { Menu, MenuContent, MenuItem, MenuSeparator, MenuTrigger } from "../ui/menu";
 import { useGrid } from "./grid-context";
 import { cycleSort } from "./sorting";
@@ -17,8 +18,8 @@ export function ColumnMenu({ column, isOpen, onOpenChange, onFilter, onClosed }:
   const { query, changeQuery, layout, openColumnChooser } = useGrid();
   // What opens another panel waits until this one has closed, or the two would fight over the focus.
   const afterClosing = useRef<() => void>(null);
-  const others = query.sort.filter((key) => key.column.name !== column.name);
-  const isSorted = others.length < query.sort.length;
+  const isOwn = (key: SortKey): boolean => key.column.name === column.name;
+  const isSorted = query.sort.some(isOwn);
   const isPinned = layout.placements.some(({ name, pinned }) => name === column.name && pinned);
   const isLastShown = layout.placements.filter(({ hidden }) => !hidden).length === 1;
 
@@ -45,11 +46,18 @@ export function ColumnMenu({ column, isOpen, onOpenChange, onFilter, onClosed }:
           Sort descending
         </MenuItem>
         {isSorted ? (
-          <MenuItem icon={X} disabled={others.length === 0} onSelect={() => changeQuery({ sort: others })}>
+          <MenuItem
+            icon={X}
+            disabled={query.sort.length === 1}
+            onSelect={() => changeQuery(({ sort }) => ({ sort: sort.filter((key) => !isOwn(key)) }))}
+          >
             Remove from sort
           </MenuItem>
         ) : (
-          <MenuItem icon={ListPlus} onSelect={() => changeQuery({ sort: cycleSort(query.sort, column, true) })}>
+          <MenuItem
+            icon={ListPlus}
+            onSelect={() => changeQuery(({ sort }) => ({ sort: cycleSort(sort, column, true) }))}
+          >
             Add to sort
           </MenuItem>
         )}

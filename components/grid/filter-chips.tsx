@@ -11,6 +11,9 @@ import { Button } from "../ui/button";
 import { describeOperator, yesOrNo } from "./filter-choices";
 import { useGrid } from "./grid-context";
 
+const isSame = (a: Filter, b: Filter): boolean =>
+  a.column.name === b.column.name && a.operator === b.operator && a.value === b.value;
+
 function ReferenceNames({ field, ids }: { field: ReferenceField; ids: string[] }): ReactNode {
   const target = resourceNamed(field.target);
   const { data, isPending } = useQuery({
@@ -50,7 +53,9 @@ export function FilterChips(): ReactNode {
             type="button"
             aria-label={`Remove the filter on ${filter.column.label}`}
             className="grid size-7 shrink-0 cursor-pointer place-items-center rounded-md text-muted hover:text-ink"
-            onClick={() => changeQuery({ filters: query.filters.filter((other) => other !== filter) })}
+            onClick={() =>
+              changeQuery(({ filters }) => ({ filters: filters.filter((other) => !isSame(other, filter)) }))
+            }
           >
             <X className="size-3.5" />
           </button>

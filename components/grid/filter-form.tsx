@@ -37,7 +37,9 @@ export function FilterForm({ column, onDone }: { column: Column; onDone: () => v
   if (!choice) return null;
 
   function apply(filters: Filter[]): void {
-    changeQuery({ filters: [...query.filters.filter((filter) => !own.includes(filter)), ...filters] });
+    changeQuery((current) => ({
+      filters: [...current.filters.filter((filter) => !isFilterOn(filter, column)), ...filters],
+    }));
     onDone();
   }
   const filtersFor = (values: string[]): Filter[] =>

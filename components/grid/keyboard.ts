@@ -30,8 +30,9 @@ export function cellCommand(grid: Grid, { id, field, open }: Focus, event: Keybo
   const key = field ? cellKey(id, field) : "";
   const edit = cells.edits.get(key);
   const record = grid.rows.records.get(id);
-  const turnTo = (page: number): (() => void) | undefined =>
-    event.altKey && page >= 1 && (page - 1) * query.pageSize < grid.total ? () => changeQuery({ page }) : undefined;
+  const exists = (page: number): boolean => page >= 1 && (page - 1) * query.pageSize < grid.total;
+  const turnBy = (step: number): (() => void) | undefined =>
+    event.altKey ? () => changeQuery(({ page }) => ({ page: exists(page + step) ? page + step : page })) : undefined;
   switch (event.key) {
     case " ":
       return () => selection.set([id], !selection.has(id));
@@ -48,9 +49,9 @@ export function cellCommand(grid: Grid, { id, field, open }: Focus, event: Keybo
       if (!record || !canEditInGrid(grid.abilities, field) || initialOf(field) !== null) return undefined;
       return () => cells.save({ record, field, entry: null });
     case "PageDown":
-      return turnTo(query.page + 1);
+      return turnBy(1);
     case "PageUp":
-      return turnTo(query.page - 1);
+      return turnBy(-1);
     default:
       return undefined;
   }

@@ -16,20 +16,17 @@ export function Pager(): ReactNode {
     .map((n) => locale.number(n))
     .join("–");
 
-  function turnTo(wanted: number): void {
-    const next = Math.min(Math.max(1, wanted), lastPage);
-    if (next !== page) changeQuery({ page: next });
-  }
+  const within = (wanted: number): number => Math.min(Math.max(1, wanted), lastPage);
 
   // Not `disabled`, which would drop the focus on reaching the last page.
-  const step = (label: string, Icon: LucideIcon, to: number, className?: string): ReactNode => (
+  const step = (label: string, Icon: LucideIcon, to: (from: number) => number, className?: string): ReactNode => (
     <Button
       variant="quiet"
       square
       aria-label={label}
-      aria-disabled={to === page}
+      aria-disabled={within(to(page)) === page}
       className={className}
-      onClick={() => turnTo(to)}
+      onClick={() => changeQuery((current) => ({ page: within(to(current.page)) }))}
     >
       <Icon />
     </Button>
@@ -54,8 +51,8 @@ export function Pager(): ReactNode {
           ))}
         </select>
       </label>
-      {step("First page", ChevronFirst, 1, "max-sm:hidden")}
-      {step("Previous page", ChevronLeft, Math.max(1, page - 1))}
+      {step("First page", ChevronFirst, () => 1, "max-sm:hidden")}
+      {step("Previous page", ChevronLeft, (from) => from - 1)}
       <input
         key={page}
         aria-label="Page"
@@ -63,13 +60,13 @@ export function Pager(): ReactNode {
         defaultValue={page}
         className="control w-14 px-1 text-center text-ink"
         onKeyDown={({ key, currentTarget }) =>
-          key === "Enter" && turnTo(Number(currentTarget.value.replace(/\D/g, "")))
+          key === "Enter" && changeQuery({ page: within(Number(currentTarget.value.replace(/\D/g, ""))) })
         }
         onBlur={({ target }) => (target.value = String(page))}
       />
       <span className="px-1 whitespace-nowrap">of {locale.number(lastPage)}</span>
-      {step("Next page", ChevronRight, Math.min(lastPage, page + 1))}
-      {step("Last page", ChevronLast, lastPage, "max-sm:hidden")}
+      {step("Next page", ChevronRight, (from) => from + 1)}
+      {step("Last page", ChevronLast, () => lastPage, "max-sm:hidden")}
     </nav>
   );
 }

@@ -1,12 +1,15 @@
 import { useSearchParams } from "next/navigation";
 import { useEffect, useMemo } from "react";
-import { parseGridQuery, type GridQuery } from "@/lib/resources/grid-query";
+import { parseGridQuery, withDefaultSort, type GridQuery } from "@/lib/resources/grid-query";
 import { formatListQuery } from "@/lib/resources/list-query";
 import type { Resource } from "@/lib/resources/resource";
 import { rememberListAddress } from "../resource/list-address";
 
+/** A change that builds on the query takes it as an argument, since what is drawn may lag behind the address. */
+type Change = Partial<GridQuery> | ((current: GridQuery) => Partial<GridQuery>);
+
 /** Any change that names no page goes back to the first. `replace` leaves no step for the browser's Back. */
-export type ChangeQuery = (change: Partial<GridQuery>, options?: { replace?: boolean }) => void;
+export type ChangeQuery = (change: Change, options?: { replace?: boolean }) => void;
 
 /** Search, filters, sort and page. The address is the only place that holds them. */
 export function useGridQuery(resource: Resource): { query: GridQuery; fault?: string; changeQuery: ChangeQuery } {
@@ -16,7 +19,9 @@ export function useGridQuery(resource: Resource): { query: GridQuery; fault?: st
 
   const changeQuery: ChangeQuery = (change, { replace = false } = {}) => {
     const { query } = parseGridQuery(new URLSearchParams(location.search), resource);
-    const next = formatListQuery({ ...query, page: 1, ...change }).toString();
+    const changed = typeof change === "function" ? change(withDefaultSort(query, resource)) : change;
+    const next = formatListQuery({ ...query, page: 1, ...changed }).toString();
+    if (next === formatListQuery(query).toString() && !parsed.fault) return;
     const readable = next.replace(/%5B|%5D|%2C/g, decodeURIComponent);
     history[replace ? "replaceState" : "pushState"](null, "", readable ? `?${readable}` : location.pathname);
   };

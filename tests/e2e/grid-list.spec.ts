@@ -50,6 +50,27 @@ test("sort on several columns, search and page live in the address, through a re
   await expect(firstRow(page)).toHaveText("Last198");
 });
 
+test("clicks that come before the page is redrawn all count", async ({ page, grid }) => {
+  async function clickAtOnce(...locators) {
+    const elements = await Promise.all(locators.map((locator) => locator.elementHandle()));
+    await page.evaluate((all) => {
+      all.forEach((one, at) => one.dispatchEvent(new MouseEvent("click", { bubbles: true, shiftKey: at > 0 })));
+    }, elements);
+  }
+  const hireDate = grid.header("hireDate").getByText("Hire date");
+  await clickAtOnce(grid.header("location").getByText("Location"), hireDate, hireDate);
+  await expect(page).toHaveURL("/employees?sort=location,-hireDate");
+
+  const next = page.getByRole("button", { name: "Next page" });
+  await clickAtOnce(next, next);
+  await expect(grid.count).toHaveText("101–150 of 220");
+
+  await open(page, "/employees?filter[location]=Oslo&filter[departmentId]=2");
+  await expect(grid.cell(1, "lastName")).toBeVisible();
+  await clickAtOnce(...(await page.getByRole("button", { name: /^Remove the filter/ }).all()));
+  await expect(grid.count).toHaveText("1–50 of 220");
+});
+
 test("a larger page size leaves no blank or repeated row", async ({ page, grid }) => {
   await page.setViewportSize({ width: 1200, height: 7_000 });
   await page.getByLabel("Rows per page").selectOption("200");
