@@ -259,6 +259,26 @@ test("the table has every route and page in app/, and every resource", async () 
   expect(resources.map(({ name }) => name).sort()).toEqual(Object.keys(RIGHTS).sort());
 });
 
+test("the OpenAPI description has every route but those of signing in and of the portal's own pages", async () => {
+  const leftOut =
+    /^\/api(?:$|\/(?:\[\.{3}unknown|auth|setup|password|registrations|docs|openapi|me\/(?:lists|columns|second)|calendar\/google|.*rejected))/;
+  const { paths } = await servers[0].admin.read("openapi.json");
+  const described = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`),
+  );
+  const served = Object.keys(TABLE)
+    .filter((entry) => entry.includes(" /api") && !leftOut.test(entry.split(" ")[1]))
+    .map((entry) =>
+      entry
+        .replace("HEAD", "GET")
+        .replace("/api/[resource]", "/api/employees")
+        .replace("[list]", "events")
+        .replace(/\[(\w+)\]/g, "{$1}"),
+    );
+  expect(served).toContain("PATCH /api/employees/{id}");
+  expect(served.filter((entry) => !described.includes(entry))).toEqual([]);
+});
+
 const cases = Object.entries(TABLE).flatMap(([entry, who]) => {
   const [method, route] = entry.split(" ");
   if (typeof who !== "string") return [{ title: entry, method, route, who }];

@@ -1,7 +1,15 @@
 import type { Access } from "../identity/access";
-import { commonPaths, commonSchemas } from "./common-paths";
+import { accountPaths } from "./account-paths";
+import { calendarPaths } from "./calendar-paths";
+import { commonSchemas } from "./common-schemas";
+import { ediPaths } from "./edi-paths";
+import { historyPaths } from "./history-paths";
+import { overviewPaths } from "./overview-paths";
 import { recordSchemas } from "./record-schemas";
 import { resourcePaths } from "./resource-paths";
+import { servicePaths } from "./service-paths";
+
+const AREAS = [historyPaths, accountPaths, overviewPaths, calendarPaths, ediPaths, servicePaths];
 
 const INTRODUCTION = `A record or a list comes in the format that \`Accept\` or an extension asks for, as in \`/api/employees/7.xml\`.
 Every write answers with \`Change-Set-Id\`, by which it can be undone. This description has the resources and fields that you may see.`;
@@ -16,7 +24,7 @@ export function describeApi(access: Access): object {
     info: { title: "Muster API", version: "1", description: INTRODUCTION },
     servers: [{ url: "/" }],
     security: [{ bearer: [] }, { basic: [] }, { psk: [] }],
-    paths: Object.assign({}, ...resources.map(resourcePaths), commonPaths()) as object,
+    paths: Object.assign({}, ...resources.map(resourcePaths), ...AREAS.map((paths) => paths())) as object,
     components: {
       schemas: Object.assign({}, ...resources.map(recordSchemas), commonSchemas) as object,
       securitySchemes: {

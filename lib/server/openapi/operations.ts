@@ -1,8 +1,9 @@
 import { readersOf } from "@/lib/formats/choose-reader";
 import type { Formatter, Readable, Writable } from "@/lib/formats/formatter";
 import { writersOf } from "@/lib/formats/negotiate";
+import type { Field } from "@/lib/resources/field";
 import type { Resource } from "@/lib/resources/resource";
-import { ID, ref, TEXT, type Schema } from "./record-schemas";
+import { ANY_OBJECT, fieldSchemaOf, ID, objectOf, ref, TEXT, type Schema } from "./record-schemas";
 
 export type Paths = Record<string, Record<string, Schema>>;
 
@@ -56,3 +57,16 @@ export function tagged(tag: string, paths: Paths): Paths {
   for (const methods of Object.values(paths)) for (const each of Object.values(methods)) each.tags = [tag];
   return paths;
 }
+
+export const ONE = { parameters: [idIn()] };
+
+export const answer = (description: string, schema: Schema = ANY_OBJECT): Schema => ({
+  200: gives("document", description, schema),
+});
+
+export const bodyOf = (fields: readonly Field[], { isPartial = false } = {}): Schema => ({
+  requestBody: takes(
+    "document",
+    objectOf(Object.fromEntries(fields.map((f) => [f.name + (f.required && !isPartial ? "" : "?"), fieldSchemaOf(f)]))),
+  ),
+});

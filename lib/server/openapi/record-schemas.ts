@@ -11,6 +11,7 @@ export const listOf = (items: Schema): Schema => ({ type: "array", items });
 export const orNull = (schema: Schema): Schema => ({ anyOf: [schema, { type: "null" }] });
 export const [TEXT, INTEGER, BOOLEAN] = [{ type: "string" }, { type: "integer" }, { type: "boolean" }];
 export const ID = { type: "integer", minimum: 1, maximum: limits.id };
+export const ANY_OBJECT = { type: "object", additionalProperties: true };
 export const INSTANT = { type: "string", format: "date-time" };
 
 /** A member whose name ends in `?` may be absent. */

@@ -77,6 +77,7 @@ function bulkSchemas({ model }: Resource): { request: Schema; report: Schema } {
     "create?": listOf(ref(`New${model}`)),
     "update?": listOf({ allOf: [changes, objectOf({ id: ID })] }),
     "delete?": listOf(ID),
+    "restore?": listOf(ID),
   });
   const where = objectOf({ "q?": TEXT, "filter?": { type: "object", additionalProperties: true } });
   return {
@@ -87,6 +88,7 @@ function bulkSchemas({ model }: Resource): { request: Schema; report: Schema } {
       created: INTEGER,
       updated: INTEGER,
       deleted: INTEGER,
+      restored: INTEGER,
       items: listOf(ref(model)),
       changeSetId: ID,
     }),
