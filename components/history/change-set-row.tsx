@@ -69,10 +69,11 @@ export function ChangeSetRow({ set, mayUndo }: { set: ChangeSet; mayUndo: boolea
             <Byline {...set} />
           </div>
         </div>
-        {set.undoneById !== null && (
-          <span className="rounded-full bg-hover px-2 py-0.5 text-xs text-muted">Undone</span>
+        {set.isUndone && <span className="rounded-full bg-hover px-2 py-0.5 text-xs text-muted">Undone</span>}
+        {/* An undo may have left some of it alone, so an undone one can be tried again once it is open. */}
+        {mayUndo && set.hasChanges && (isOpen || !set.isUndone) && (
+          <UndoButton changeSetId={set.id} summary={set.summary} />
         )}
-        {mayUndo && !set.summary.startsWith("Erased") && <UndoButton changeSetId={set.id} summary={set.summary} />}
       </div>
       {isOpen && <Changes id={set.id} />}
     </li>

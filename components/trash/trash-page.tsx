@@ -2,7 +2,7 @@
 
 import { useQueryClient } from "@tanstack/react-query";
 import { SearchX, Trash2 } from "lucide-react";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { useLocale } from "@/lib/client/locale";
@@ -20,8 +20,11 @@ import { SelectFilter, TextFilter } from "../ui/filter-controls";
 import { Loaded } from "../ui/loaded";
 import { Paging } from "../ui/paging";
 import { Item } from "../ui/section";
+import { RestoreChosen } from "./restore-chosen";
 
 const FOR_GOOD = "The values and any photo are also removed from the history. This cannot be undone.";
+
+const keyOf = ({ resource, id }: TrashedRecord): string => `${resource} ${id}`;
 
 /** `actions` has what the user may do with each resource that they may read. */
 export function TrashPage({ actions, mayErase }: { actions: Record<string, Action[]>; mayErase: boolean }): ReactNode {
@@ -32,6 +35,10 @@ export function TrashPage({ actions, mayErase }: { actions: Record<string, Actio
   const mayDelete = (name: string): boolean => actions[name]?.includes("delete") ?? false;
   const whole = filters.has("q") || query.isPlaceholderData ? undefined : findResource(filters.get("resource") ?? "");
   const total = query.data?.total ?? 0;
+  const [ticked, setTicked] = useState<string[]>([]);
+  const offered = query.data?.items.filter(({ resource }) => mayDelete(resource)) ?? [];
+  const chosen = offered.filter((record) => ticked.includes(keyOf(record)));
+  const choose = (records: TrashedRecord[]): void => setTicked(records.map(keyOf));
 
   function restore({ resource, id, name }: TrashedRecord): void {
     api("POST", `${resource}/${id}/restore`).then(
@@ -49,7 +56,16 @@ export function TrashPage({ actions, mayErase }: { actions: Record<string, Actio
     const { resource, id, name, subtitle, deletedAt, deletedBy } = record;
     const kind = [resourceNamed(resource).singular, subtitle].filter(Boolean).join(", ");
     return (
-      <li key={`${resource} ${id}`} className="py-2">
+      <li key={keyOf(record)} className="grid grid-cols-[auto_1fr] items-center gap-3 py-2">
+        <input
+          type="checkbox"
+          aria-label={`Select ${name}`}
+          className={offered.includes(record) ? undefined : "invisible"}
+          checked={chosen.includes(record)}
+          onChange={({ target }) =>
+            choose(target.checked ? [...chosen, record] : chosen.filter((one) => one !== record))
+          }
+        />
         <Item
           title={name}
           detail={`${kind}. Deleted ${deletedBy ? `by ${deletedBy}, ` : ""}${locale.instant(deletedAt)}.`}
@@ -99,6 +115,7 @@ export function TrashPage({ actions, mayErase }: { actions: Record<string, Actio
             {(list) =>
               list.total > 0 ? (
                 <>
+                  {offered.length > 0 && <RestoreChosen {...{ offered, chosen }} onChoose={choose} />}
                   <ul className="divide-y">{list.items.map(item)}</ul>
                   <Paging list={list} onPage={(page) => change({ page: String(page) })} />
                 </>

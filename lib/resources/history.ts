@@ -25,6 +25,10 @@ export interface ChangeSet extends Authorship {
   undoesId: number | null;
   /** The latest undo of it. */
   undoneById: number | null;
+  /** That undo stands: it has not been undone in its turn. */
+  isUndone: boolean;
+  /** False for an erasure, and once all its records have been erased. */
+  hasChanges: boolean;
 }
 
 /** One record's part in a change set, with only the fields that the reader may see. */

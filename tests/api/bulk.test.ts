@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { employee } from "../support/api-client";
-import { admin, runMuster, sql } from "../support/muster-in-memory";
+import { admin, runMuster, sql, userWith } from "../support/muster-in-memory";
 
 runMuster();
 
@@ -98,4 +98,22 @@ test("`where` reaches every match, provided their number is the expected one", a
     (await bulk({ where: { q: "oslo", filter: { phone: "1" } }, delete: true, expectedCount: 12 })).body.deleted,
   ).toBe(12);
   expect((await admin.read("employees")).total).toBe(18);
+});
+
+test("several records are restored together, all or nothing, by whoever may delete them", async () => {
+  await admin.createMany("employees", [employee("A A"), employee("B B"), employee("C C")]);
+  await admin.patch("employees/1", { managerId: 2 });
+  await bulk({ delete: [1, 2] });
+  const writer = await userWith({ permissions: { "/employees": ["read", "create", "update"] } });
+  expect((await writer.post("employees/bulk", { restore: [1] })).status).toBe(403);
+  expect(await bulk({ restore: [1, 3] })).toMatchObject({
+    status: 409,
+    body: { errors: { "restore.1": ["This employee is not in the trash."] } },
+  });
+  expect(await admin.pluck("employees", "firstName")).toEqual(["C"]);
+  const { body, changeSetId } = await bulk({ restore: [1, 2] });
+  expect(body).toMatchObject({ restored: 2, deleted: 0, items: [] });
+  expect(await admin.pluck("employees", "managerId")).toEqual([2, null, null]);
+  await admin.undo(changeSetId);
+  expect(await admin.pluck("employees", "firstName")).toEqual(["C"]);
 });

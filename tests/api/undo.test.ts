@@ -120,3 +120,17 @@ test("nor is a role that someone holds now, or a custom field that has values", 
   for (const { changeSetId } of [role, field])
     expect((await admin.undo(changeSetId)).body.detail).toContain("is referred to");
 });
+
+test("a change set counts as undone only while its undo stands", async () => {
+  await admin.create("persons", { name: "Ada" });
+  const { changeSetId } = await admin.patch("persons/1", { phone: "2" });
+  const state = () => admin.read(`change-sets/${changeSetId}`);
+  let last = changeSetId;
+  for (const isUndone of [false, true, false, true]) {
+    expect(await state()).toMatchObject({ isUndone, hasChanges: true });
+    last = (await admin.undo(last)).changeSetId;
+  }
+  await admin.call("DELETE", "persons/1");
+  await admin.call("DELETE", "trash/persons/1");
+  expect((await state()).hasChanges).toBe(false);
+});

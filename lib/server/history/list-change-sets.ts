@@ -19,7 +19,12 @@ export interface HistoryQuery extends Paging {
 }
 
 export const AUTHORSHIP = sql`json_build_object('id', s."actorId", 'name', s."actorName") AS actor, s.source, s."createdAt", s.summary`;
-const COLUMNS = sql`s.id, ${AUTHORSHIP}, s.resources, s."undoesId", (SELECT max(id) FROM "ChangeSet" WHERE "undoesId" = s.id) AS "undoneById"`;
+// Each undo of the latest undo turns the matter round, so an odd number of them leaves a change set undone.
+const IS_UNDONE = sql`(WITH RECURSIVE undos (id) AS (
+    SELECT s.id UNION ALL SELECT (SELECT max(id) FROM "ChangeSet" WHERE "undoesId" = undos.id) FROM undos WHERE id IS NOT NULL
+  ) SELECT count(id) % 2 = 0 FROM undos)`;
+const COLUMNS = sql`s.id, ${AUTHORSHIP}, s.resources, s."undoesId", (SELECT max(id) FROM "ChangeSet" WHERE "undoesId" = s.id) AS "undoneById",
+  ${IS_UNDONE} AS "isUndone", (SELECT true FROM "Change" WHERE "changeSetId" = s.id ORDER BY "changeSetId" LIMIT 1) IS NOT NULL AS "hasChanges"`;
 
 /** A day counts whole, in UTC. */
 function timeCondition(parameters: URLSearchParams, name: "from" | "to"): Sql[] {

@@ -10,6 +10,7 @@ import { formatCount } from "@/lib/resources/wording";
 import type { Selection } from "./list/conditions";
 import { countingNumber, parseUpdate } from "./update-record";
 import type { Edit } from "./write/draft";
+import { permissionFor } from "./write/propose-change";
 
 export type BulkRequest = { actions: Action[] } & (
   | { /** Each edit, with where it stands in the body: `update.3`. */ places: Map<Edit, string> }
@@ -22,6 +23,7 @@ const listed = z.strictObject({
   create: z.array(z.unknown()).default([]),
   update: z.array(z.looseObject({ id: countingNumber })).default([]),
   delete: z.array(countingNumber).default([]),
+  restore: z.array(countingNumber).default([]),
 });
 
 const listedText = z.string().regex(/^[^,]*$/, "A value in a list cannot hold a comma");
@@ -43,7 +45,7 @@ function parseListed(resource: Resource, body: Record<string, unknown>): BulkReq
     throw new Problem(413, `The request has more than the limit of ${formatCount(limits.bulkRows)} rows.`);
   }
   const lists = parseShape(listed, body);
-  if (rows === 0) throw new Problem(422, "Give at least one row to create, update or delete.");
+  if (rows === 0) throw new Problem(422, "Give at least one row to create, update, delete or restore.");
   const places = new Map<Edit, string>();
   const faults: [string, string][] = [];
   function add(place: string, parse: () => Edit): void {
@@ -62,9 +64,11 @@ function parseListed(resource: Resource, body: Record<string, unknown>): BulkReq
     add(`create.${at}`, () => ({ action: "create", resource, id: -1 - at, values: values() }));
   });
   lists.update.forEach((input, at) => add(`update.${at}`, () => parseUpdate(resource, input.id, input)));
-  lists.delete.forEach((id, at) => add(`delete.${at}`, () => ({ action: "delete", resource, id })));
+  for (const action of ["delete", "restore"] as const)
+    lists[action].forEach((id, at) => add(`${action}.${at}`, () => ({ action, resource, id })));
   if (faults.length > 0) throw fieldProblem(422, faults);
-  return { places, actions: (["create", "update", "delete"] as const).filter((action) => lists[action].length > 0) };
+  const needed = [...places.keys()].map(({ action }) => permissionFor(action));
+  return { places, actions: [...new Set(needed)] };
 }
 
 function parseMatched(resource: Resource, body: Record<string, unknown>): BulkRequest {

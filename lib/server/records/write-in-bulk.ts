@@ -19,6 +19,7 @@ export interface BulkReport {
   created: number;
   updated: number;
   deleted: number;
+  restored: number;
   /** The records that the request listed for `create` and `update`, in that order. */
   items: RecordData[];
   changeSetId: number;
@@ -53,10 +54,17 @@ export async function writeInBulk(access: Access, resource: Resource, input: unk
     const changes = edits.flatMap(({ id }) => draft.find(resource, id) ?? []);
     const count = (action: EditAction): number =>
       changes.filter((change) => change.edit.action === action && changesAnything(change)).length;
-    const listed = "places" in request ? changes.filter(({ edit }) => edit.action !== "delete") : [];
+    const listed = "places" in request ? changes.filter(({ edit }) => ["create", "update"].includes(edit.action)) : [];
     const items = listed.map(({ after }) => after).map(presenter(access, resource));
-    return { created: count("create"), updated: count("update"), deleted: count("delete"), items, changeSetId };
+    return {
+      created: count("create"),
+      updated: count("update"),
+      deleted: count("delete"),
+      restored: count("restore"),
+      items,
+      changeSetId,
+    };
   });
-  refreshStatistics(resource, report.created + report.updated + report.deleted);
+  refreshStatistics(resource, report.created + report.updated + report.deleted + report.restored);
   return report;
 }
