@@ -81,7 +81,7 @@ export function EventForm({ event, isNew, save, children }: Props): ReactNode {
     if (typeof first === "string" && isCalendarDate(first) && typeof last === "string" && last < first)
       form.setValue("end", first);
   }, [form, first]);
-  const { errors, isSubmitting } = form.formState;
+  const { errors, isDirty, isSubmitting } = form.formState;
 
   function submit(values: Values): Promise<void> {
     const [details, before] = [detailsOf(values), detailsOf(valuesOf(event))];
@@ -95,7 +95,13 @@ export function EventForm({ event, isNew, save, children }: Props): ReactNode {
   }
 
   return (
-    <form method="post" noValidate onSubmit={onSubmit} className="grid grid-cols-2 items-start gap-3 [&_textarea]:h-14">
+    <form
+      method="post"
+      noValidate
+      data-unsaved={isDirty}
+      onSubmit={onSubmit}
+      className="grid grid-cols-2 items-start gap-3 [&_textarea]:h-14"
+    >
       {fields
         .filter(({ name }) => !allDay || !name.endsWith("Time"))
         .map((field, at) => (

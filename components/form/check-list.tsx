@@ -30,7 +30,7 @@ export function CheckList<Key extends string | number>({ choices, chosen, onChan
               onChange(target.checked ? [...chosen, key] : chosen.filter((other) => other !== key))
             }
           />
-          <span className="truncate">
+          <span className="py-1 leading-5 wrap-anywhere">
             {label} {hint && <span className="ml-1 text-muted">{hint}</span>}
           </span>
         </label>

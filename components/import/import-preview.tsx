@@ -2,7 +2,7 @@ import { clsx } from "clsx";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
-import { useLocale } from "@/lib/client/locale";
+import { useLocale, type Locale } from "@/lib/client/locale";
 import { describeNote, type ImportNote, type ImportReport, type PreviewRow } from "@/lib/resources/import-report";
 import { messageOf } from "@/lib/resources/problem";
 import { quote } from "@/lib/resources/wording";
@@ -11,6 +11,15 @@ import { Button } from "../ui/button";
 
 const COUNTS = { created: "New", updated: "Changed", unchanged: "Unchanged", rejected: "With errors" };
 const MOST_SHOWN = 200;
+
+/** A month by name lets the reader see that day and month were read the right way round. */
+function withLocalDates(row: PreviewRow, locale: Locale): PreviewRow {
+  const fields = row.fields.map((field) => {
+    const shown = (text: string): string => (field.type === "date" && text ? locale.date(text) : text);
+    return { ...field, before: shown(field.before), after: shown(field.after) };
+  });
+  return { ...row, fields };
+}
 
 function Rows({
   title,
@@ -23,24 +32,27 @@ function Rows({
   total: number;
   areNew?: boolean;
 }): ReactNode {
+  const locale = useLocale();
   if (rows.length === 0) return null;
   return (
     <section>
       <h2 className="mb-2 text-base font-semibold">{title}</h2>
       <ul tabIndex={0} aria-label={title} className="max-h-56 divide-y overflow-y-auto rounded-md border px-3">
-        {rows.map(({ row, name, fields }) => (
-          <li key={row} className="py-1.5">
-            <p className="truncate leading-5">
-              <span className="text-muted">Row {row}:</span> <bdi className="font-medium">{name}</bdi>
-              {areNew && (
-                <span className="text-muted">
-                  {fields.map(({ after }) => (name.includes(after) ? "" : ` · ${after}`))}
-                </span>
-              )}
-            </p>
-            {!areNew && <BeforeAfter differences={fields} />}
-          </li>
-        ))}
+        {rows
+          .map((row) => withLocalDates(row, locale))
+          .map(({ row, name, fields }) => (
+            <li key={row} className="py-1.5">
+              <p className="truncate leading-5">
+                <span className="text-muted">Row {row}:</span> <bdi className="font-medium">{name}</bdi>
+                {areNew && (
+                  <span className="text-muted">
+                    {fields.map(({ after }) => (name.includes(after) ? "" : ` · ${after}`))}
+                  </span>
+                )}
+              </p>
+              {!areNew && <BeforeAfter differences={fields} />}
+            </li>
+          ))}
         {total > rows.length && <li className="py-1.5 text-muted">These are the first {rows.length}.</li>}
       </ul>
     </section>

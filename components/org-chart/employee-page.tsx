@@ -8,7 +8,7 @@ import { useApiQuery } from "@/lib/client/use-api-query";
 import { employees } from "@/lib/resources/employees";
 import type { Paged } from "@/lib/resources/history";
 import { SHOWN_REPORTS } from "@/lib/resources/overview";
-import { titleOf, type RecordData } from "@/lib/resources/resource";
+import { titleOf, type RecordData, type Referrers } from "@/lib/resources/resource";
 import type { Abilities } from "@/lib/resources/views";
 import { EmployeeEvents } from "../calendar/employee-events";
 import { RecordPage } from "../resource/record-page";
@@ -82,16 +82,17 @@ function TeamSection({ id, team, hasChart }: { id: number; team: Team; hasChart:
 interface Props {
   abilities: Abilities;
   record: RecordData;
+  referrers: Referrers[];
   team: Team;
   hasCalendar: boolean;
   hasChart: boolean;
 }
 
-export function EmployeePage({ abilities, record, team, hasCalendar, hasChart }: Props): ReactNode {
+export function EmployeePage({ abilities, record, referrers, team, hasCalendar, hasChart }: Props): ReactNode {
   return (
     <RecordPage
       resourceName={employees.name}
-      {...{ abilities, record }}
+      {...{ abilities, record, referrers }}
       mark={(current) => <AbsenceMark record={current} />}
       profile={(current) => (
         <>

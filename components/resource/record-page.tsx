@@ -13,7 +13,7 @@ import { useUndoToast } from "@/lib/client/use-undo-toast";
 import { isTyped, type Field } from "@/lib/resources/field";
 import { memberOf } from "@/lib/resources/members";
 import { messageOf } from "@/lib/resources/problem";
-import { titleOf, type RecordData } from "@/lib/resources/resource";
+import { titleOf, type RecordData, type Referrers } from "@/lib/resources/resource";
 import type { Abilities } from "@/lib/resources/views";
 import { ClashNotice } from "../form/clash-notice";
 import { FormField } from "../form/form-field";
@@ -35,6 +35,7 @@ interface Props {
   abilities: Abilities;
   /** Absent for a new record. */
   record?: RecordData | undefined;
+  referrers?: Referrers[];
   /** For the fields that are structures, by name. */
   editors?: Record<string, StructureEditor>;
   confirm?: Steps["confirm"];
@@ -55,6 +56,7 @@ export function RecordPage({
   resourceName,
   abilities,
   record: first,
+  referrers = [],
   editors,
   confirm,
   afterSave,
@@ -157,6 +159,7 @@ export function RecordPage({
               <RecordSummary
                 resource={resource}
                 record={current}
+                referrers={referrers}
                 mark={mark?.(current)}
                 mayChangePhoto={writable.includes("photo")}
               />

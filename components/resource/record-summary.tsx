@@ -1,14 +1,17 @@
 import { Mail, Phone, type LucideIcon } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { referrersOf } from "@/lib/resources/registry";
-import { pathOf, titleOf, type RecordData, type Resource } from "@/lib/resources/resource";
+import { useLocale } from "@/lib/client/locale";
+import { useApiQuery } from "@/lib/client/use-api-query";
+import { resourceNamed } from "@/lib/resources/registry";
+import { pathOf, titleOf, type RecordData, type Referrers, type Resource } from "@/lib/resources/resource";
 import { RecordAvatar } from "../ui/avatar";
 import { PhotoPicker } from "./photo-picker";
 
 interface Props {
   resource: Resource;
   record: RecordData;
+  referrers: readonly Referrers[];
   mark: ReactNode;
   mayChangePhoto: boolean;
 }
@@ -23,8 +26,20 @@ function contactLinks({ fields }: Resource, record: RecordData): { href: string;
   });
 }
 
+function ReferrersLink({ resource, label, query, total }: Referrers): ReactNode {
+  const locale = useLocale();
+  const count = useApiQuery<{ total: number }>(`${resource}?${query}&pageSize=1&fields=id`).data?.total ?? total;
+  return (
+    count > 0 && (
+      <Link prefetch={false} className="link" href={`${pathOf(resourceNamed(resource))}?${query}`}>
+        {label} ({locale.number(count)})
+      </Link>
+    )
+  );
+}
+
 /** Who or what a record is, with links to the records that refer to it. */
-export function RecordSummary({ resource, record, mark, mayChangePhoto }: Props): ReactNode {
+export function RecordSummary({ resource, record, referrers, mark, mayChangePhoto }: Props): ReactNode {
   const name = titleOf(resource, record);
   const subtitle = resource.subtitle && record[resource.subtitle];
   return (
@@ -49,18 +64,9 @@ export function RecordSummary({ resource, record, mark, mayChangePhoto }: Props)
           ))}
         </p>
       </div>
-      {referrersOf(resource)
-        .filter(({ field }) => field.inverseLabel)
-        .map(({ resource: referrer, field }) => (
-          <Link
-            key={referrer.name + field.name}
-            prefetch={false}
-            className="link"
-            href={`${pathOf(referrer)}?filter[${field.name}]=${record.id}`}
-          >
-            {field.inverseLabel}
-          </Link>
-        ))}
+      {referrers.map((one) => (
+        <ReferrersLink key={one.label} {...one} />
+      ))}
     </div>
   );
 }

@@ -1,4 +1,6 @@
 import { useId, type ReactNode } from "react";
+import { departments } from "@/lib/resources/departments";
+import { employees } from "@/lib/resources/employees";
 import { isCalled, isShown, type Field } from "@/lib/resources/field";
 import { resources } from "@/lib/resources/registry";
 import type { Reference } from "@/lib/resources/resource";
@@ -7,6 +9,7 @@ import { tidyFields, tidyPermissions, type FieldsByResource } from "@/lib/resour
 import type { Action, ViewPermission } from "@/lib/resources/views";
 import { CheckList } from "../form/check-list";
 import type { EditorProps } from "../form/structure-field";
+import { Notice } from "../ui/notice";
 import { ActionTable } from "./action-table";
 
 /** Every other action needs `read`, so ticking one ticks that, and unticking that clears the row. */
@@ -17,20 +20,26 @@ export function PermissionMatrix({ value, onChange }: EditorProps<ViewPermission
     const actions: Action[] = isOn ? [...kept, "read", action] : kept;
     onChange(tidyPermissions([...value.filter((other) => other.view !== view), { view, actions }]));
   }
+  const writesEmployees = granted(employees.view).some((action) => action === "create" || action === "update");
   return (
-    <ActionTable
-      label="Actions by page"
-      cell={({ name, path }, action) => (
-        <label className="grid h-8 place-items-center">
-          <input
-            type="checkbox"
-            aria-label={`${name}: ${action}`}
-            checked={granted(path).includes(action)}
-            onChange={({ target }) => set(path, action, target.checked)}
-          />
-        </label>
+    <>
+      <ActionTable
+        label="Actions by page"
+        cell={({ name, path }, action) => (
+          <label className="grid h-8 place-items-center">
+            <input
+              type="checkbox"
+              aria-label={`${name}: ${action}`}
+              checked={granted(path).includes(action)}
+              onChange={({ target }) => set(path, action, target.checked)}
+            />
+          </label>
+        )}
+      />
+      {writesEmployees && !granted(departments.view).includes("read") && (
+        <Notice tone="warning">Without Read on Departments, this role cannot choose an employee’s department.</Notice>
       )}
-    />
+    </>
   );
 }
 

@@ -1,9 +1,14 @@
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
-import { useState, type ReactNode } from "react";
+import { useRef, useState, type ReactNode } from "react";
 import { Button } from "./button";
 
-/** It is open for as long as it is rendered, and gives the focus back to where it was. */
+const QUESTION = "Close this? Your unsaved changes will be lost.";
+
+/**
+ * It is open for as long as it is rendered, and gives the focus back to where it was. It asks before it closes
+ * on a form that is marked `data-unsaved`.
+ */
 export function Dialog({
   title,
   onClose,
@@ -14,12 +19,17 @@ export function Dialog({
   children: ReactNode;
 }): ReactNode {
   const [opener] = useState(() => document.activeElement);
+  const content = useRef<HTMLDivElement>(null);
+  function close(): void {
+    if (!content.current?.querySelector('[data-unsaved="true"]') || confirm(QUESTION)) onClose();
+  }
   return (
-    <Radix.Root open onOpenChange={onClose}>
+    <Radix.Root open onOpenChange={close}>
       <Radix.Portal>
         {/* Not Radix's overlay, whose scroll lock adds a style that the content security policy forbids. */}
         <div className="fixed inset-0 z-50 bg-[rgb(0_0_0/0.4)]" />
         <Radix.Content
+          ref={content}
           aria-describedby={undefined}
           onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
           className="floating fixed inset-x-4 top-[10vh] mx-auto flex max-h-[80vh] max-w-md flex-col gap-3 overflow-y-auto p-5"

@@ -14,7 +14,7 @@ export interface ImportNote {
 export interface PreviewRow {
   row: number;
   name: string;
-  fields: { label: string; before: string; after: string }[];
+  fields: { label: string; type: string; before: string; after: string }[];
 }
 
 /** The first few of each. */

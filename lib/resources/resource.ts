@@ -64,3 +64,11 @@ export function fieldOf(resource: Resource, name: string): Field {
 export function titleOf(resource: Resource, record: Readonly<Record<string, unknown>>): string {
   return resource.title.map((name) => record[name]).join(" ");
 }
+
+/** The records of a resource that refer to one record, with the list query that has them. */
+export interface Referrers {
+  resource: string;
+  label: string;
+  query: string;
+  total: number;
+}

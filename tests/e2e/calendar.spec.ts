@@ -19,6 +19,9 @@ test("a weekly event keeps its time over a change of the clocks, in each view an
   await page.getByLabel("Title").fill("Stand-up");
   await page.getByLabel("Repeats").selectOption("weekly");
   await page.getByLabel("People").fill("Ada@example.com");
+  const asked = page.waitForEvent("dialog").then((question) => question.dismiss());
+  await page.keyboard.press("Escape");
+  await asked;
   await expectAccessible(page);
   await page.getByRole("button", { name: "Add", exact: true }).click();
   await expect(day(page, "2030-03-12")).toContainText("Ada Byron: birthday");

@@ -20,6 +20,7 @@ test("an administrator builds a role and invites a user, who then sees just what
   await page.getByLabel("Name", { exact: true }).first().fill("Sales office");
   await page.getByLabel("Employees: update").check();
   await expect(page.getByLabel("Employees: read")).toBeChecked();
+  await expect(page.getByText("this role cannot choose an employee’s department")).toBeVisible();
   await page.getByLabel("Only the employees of some departments").check();
   await page.getByLabel("Sales", { exact: true }).check();
   const hidden = page.getByRole("group", { name: "Hidden fields" });
@@ -61,6 +62,30 @@ test("an administrator builds a role and invites a user, who then sees just what
   await expect(grid.header("birthDate")).toHaveCount(0);
   await expect(page.getByRole("navigation", { name: "Pages" }).getByRole("link")).toHaveText(["Employees"]);
   expect((await (await page.request.get("/api/me")).json()).claims).toEqual([{ type: "region", value: "north" }]);
+});
+
+test("a department's page counts only the employees that the reader may see in it", async ({ page, admin, server }) => {
+  await admin.createMany("departments", [{ name: "Sales" }, { name: "Legal" }]);
+  await admin.createMany("employees", [employee("A A", { departmentId: 1 }), employee("B B", { departmentId: 2 })]);
+  const permissions = { "/departments": ["read"], "/employees": ["read"] };
+  const hiding = { permissions, hiddenFields: { employees: ["departmentId", "managerId"] } };
+  const cases = [
+    [[{ permissions: { "/departments": ["read"] } }], [0, 0]],
+    [[hiding], [0, 0]],
+    [[{ permissions, departmentIds: [1] }], [1, 0]],
+    [
+      [hiding, { permissions, departmentIds: [1] }],
+      [1, 0],
+    ],
+  ];
+  for (const [roles, links] of cases) {
+    await signIn(page.context(), await addUser(server.sql, ...roles));
+    for (const [at, name] of ["Sales", "Legal"].entries()) {
+      await open(page, `/departments/${at + 1}`);
+      await expect(page.getByRole("heading", { name })).toBeVisible();
+      await expect(page.getByRole("link", { name: /^Employees \(/ })).toHaveCount(links[at]);
+    }
+  }
 });
 
 test("before a role is saved, the page shows who gains and who loses what", async ({ page, admin }) => {

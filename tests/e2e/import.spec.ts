@@ -18,6 +18,7 @@ test("the page asks about dates, lets a column be matched, names bad rows, and i
   );
   await page.getByLabel("Desk").selectOption("Location");
   await expect(page.getByText("Nothing is saved yet.")).toBeVisible();
+  await expect(page.getByRole("list", { name: "New" })).toContainText("3 Apr 2020");
   await expectAccessible(page);
   expect((await admin.read("employees")).total).toBe(0);
 

@@ -44,8 +44,11 @@ const details = z.strictObject({
   allDay: z.boolean().optional(),
   timeZone: z.string().refine(ianaZone, "Give a name such as Europe/Berlin").default("UTC"),
 });
-const creation = details.extend({ calendarId: countingNumber.nullish(), repeat: z.enum(REPEATS).nullish() });
-const change = details
+export const eventCreation = details.extend({
+  calendarId: countingNumber.nullish(),
+  repeat: z.enum(REPEATS).nullish(),
+});
+export const eventChange = details
   .partial({ title: true, start: true })
   .extend({ version: countingNumber, recurrenceId: time.nullish(), isForAll: z.boolean().default(false) });
 
@@ -114,7 +117,7 @@ function requireWritable(calendar: Home | null): Home {
 
 export async function createEvent(access: Access, input: unknown): Promise<object> {
   access.requireView(CALENDAR_VIEW, "create");
-  const { calendarId, repeat, timeZone, ...given } = parseShape(creation, input);
+  const { calendarId, repeat, timeZone, ...given } = parseShape(eventCreation, input);
   checkAllDay(given);
   const [{ pool, prisma }, uid] = [runtime(), randomUUID()];
   const ics = writeComponent(newSeries(uid, given, repeat, timeZone));
@@ -158,7 +161,7 @@ async function rewrite(
 
 export async function changeEvent(access: Access, id: number, input: unknown): Promise<object> {
   access.requireView(CALENDAR_VIEW, "update");
-  const { version, recurrenceId, isForAll, timeZone, ...given } = parseShape(change, input);
+  const { version, recurrenceId, isForAll, timeZone, ...given } = parseShape(eventChange, input);
   checkAllDay(given);
   const { calendarId, path } = await rewrite({ id, version, recurrenceId, timeZone }, (series) => {
     changeSeries(series, given, recurrenceId, isForAll);

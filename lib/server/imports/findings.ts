@@ -72,6 +72,7 @@ export class Findings {
         name: titleOf(resource, before ?? after),
         fields: fields.map((field) => ({
           label: field.label,
+          type: field.type,
           before: textIn(before, field),
           after: textIn(after, field),
         })),

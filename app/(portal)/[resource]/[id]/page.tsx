@@ -6,12 +6,17 @@ import { SHOWN_REPORTS } from "@/lib/resources/overview";
 import { listReports, readChain } from "@/lib/server/overview/org-chart";
 import { page } from "@/lib/server/pages/page";
 import { pageTitle } from "@/lib/server/pages/page-title";
+import { countReferrers } from "@/lib/server/records/count-referrers";
 import { readRecord } from "@/lib/server/records/read-record";
 
 export const generateMetadata = pageTitle((resource) => resource.singular);
 
 export default page({ action: "read" }, async ({ access, resource, id }) => {
-  const common = { abilities: access.abilities(resource), record: await readRecord(access, resource, id) };
+  const common = {
+    abilities: access.abilities(resource),
+    record: await readRecord(access, resource, id),
+    referrers: await countReferrers(access, resource, id),
+  };
   if (resource.name !== employees.name) return <RecordPage key={id} resourceName={resource.name} {...common} />;
   const reports = await listReports(access, { managerId: id, page: 1, pageSize: SHOWN_REPORTS });
   return (
