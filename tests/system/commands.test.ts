@@ -125,3 +125,16 @@ test("user and key commands recover an installation that nobody can sign in to",
     await server.stop();
   }
 });
+
+test("a command says when it had to make the database, and user list shows who can sign in", async () => {
+  const data = dataFolder("mistyped");
+  const first = await muster(data, ["user", "add", "eve@example.com", "--role", "Viewer"]);
+  expect(first.stderr).toBe(`There was no database in ${data}, so a new one was made.\n`);
+  await muster(data, ["user", "add", "adelaide@example.com", "--role", "Administrator"]);
+  expect(await muster(data, ["user", "list"])).toMatchObject({
+    stdout: "adelaide@example.com  Administrator\neve@example.com       Viewer\n",
+    stderr: "",
+  });
+  const failed = await muster(dataFolder("mistyped too"), ["user", "reset-password", "eve@example.com"]);
+  expect(failed.stderr).toMatch(/^There is no user .* so a new one was made\.\n$/);
+});

@@ -4,15 +4,18 @@ import { roles } from "@/lib/resources/roles";
 import { users } from "@/lib/resources/users";
 import { quote } from "@/lib/resources/wording";
 import type { Settings } from "../config/settings";
+import { query, sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { issueLink } from "../identity/accounts/issue-link";
 import { resetSecondFactor } from "../identity/accounts/revoke-credentials";
 import { createKey } from "../identity/credentials/api-keys";
 import { createRecord } from "../records/create-record";
 import { findHolders } from "../records/find-holders";
+import { sourceOf } from "../records/table";
 import { updateRecord } from "../records/update-record";
 import { runtime } from "../runtime";
 import { asOperator } from "./as-operator";
+import { asOneLine } from "./terminal";
 
 async function idOf(resource: Resource, field: string, value: string): Promise<number> {
   const [holding] = await findHolders(runtime().pool, resource, fieldOf(resource, field), [
@@ -35,6 +38,21 @@ async function passwordFromInput(isWanted: boolean | undefined): Promise<string 
 
 const linkFor = async (access: Access, id: number): Promise<string | null> =>
   (await issueLink(access, id, { byMail: false })).link;
+
+export async function listUsers(settings: Settings): Promise<void> {
+  const found = await asOperator(settings, () =>
+    query<{ emailAddress: string; isActive: boolean; roles: string | null }>(
+      runtime().pool,
+      sql`SELECT "emailAddress", "isActive", (
+            SELECT string_agg(name, ', ' ORDER BY name) FROM "Role" r WHERE u."roleIds" @> to_jsonb(r.id) AND r."deletedAt" IS NULL
+          ) AS roles
+          FROM (SELECT * FROM ${sourceOf(users)} WHERE "deletedAt" IS NULL) u ORDER BY 1`,
+    ),
+  );
+  const width = found.reduce((most, { emailAddress }) => Math.max(most, emailAddress.length), 0);
+  for (const { emailAddress, isActive, roles } of found)
+    console.log(asOneLine(`${emailAddress.padEnd(width)}  ${roles ?? "no role"}${isActive ? "" : " (inactive)"}`));
+}
 
 export async function addUser(
   settings: Settings,

@@ -1,5 +1,4 @@
 import { existsSync, statSync } from "node:fs";
-import { join } from "node:path";
 import { pipeline } from "node:stream";
 import { createGzip } from "node:zlib";
 import { formatCount } from "@/lib/resources/wording";
@@ -8,7 +7,7 @@ import { dumpDatabase } from "../backup/dump-database";
 import { restoreDatabase } from "../backup/restore-database";
 import type { Settings } from "../config/settings";
 import { isOwnSecret, OTHER_SECRET } from "../db/installation";
-import { openDatabase } from "../db/open-database";
+import { hasDatabase, openDatabase } from "../db/open-database";
 import { synchroniseViews } from "../identity/synchronise-views";
 import { runtime } from "../runtime";
 import { asOperator } from "./as-operator";
@@ -18,14 +17,15 @@ import { clearProgress, interruption, showProgress } from "./terminal";
 /** It does not migrate, so a new release can back up the old database before it first starts. */
 export async function backup(settings: Settings, file: string): Promise<void> {
   requireFolderOf(file);
-  if (!settings.databaseUrl && !existsSync(join(settings.dataFolder, "postgres"))) {
+  if (!hasDatabase(settings)) {
     throw new Error(`There is no database in ${settings.dataFolder}. Check --data or DATABASE_URL.`);
   }
+  const verb = existsSync(file) ? "Replaced" : "Wrote";
   const signal = interruption();
   const { pool, close } = await openDatabase(settings, { report: showProgress });
   const packed = pipeline(dumpDatabase(pool, showProgress), createGzip({ level: 4 }), () => undefined);
   await saveFile(packed, file, signal).finally(close).finally(clearProgress);
-  console.log(`Wrote ${file} (${formatCount(Math.ceil(statSync(file).size / 1024))} kB). Keep AUTH_SECRET as well.`);
+  console.log(`${verb} ${file} (${formatCount(Math.ceil(statSync(file).size / 1024))} kB). Keep AUTH_SECRET as well.`);
 }
 
 export async function restore(settings: Settings, file: string, force: boolean): Promise<void> {

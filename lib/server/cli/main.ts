@@ -7,10 +7,11 @@ import { resources } from "@/lib/resources/registry";
 import { formatCount } from "@/lib/resources/wording";
 import { parseSettings, type Flags, type Settings } from "../config/settings";
 import { adoptSecret } from "../db/installation";
+import { hasDatabase } from "../db/open-database";
 import { runtime } from "../runtime";
 import { addDemoEmployees } from "../demo/add-demo-employees";
 import { IMPORT_CHOICES } from "../imports/import-options";
-import { addUser, printNewKey, resetPassword } from "./accounts";
+import { addUser, listUsers, printNewKey, resetPassword } from "./accounts";
 import { asOperator } from "./as-operator";
 import { backup, restore } from "./backup";
 import { exportFile, type ExportFlags } from "./export-file";
@@ -19,10 +20,21 @@ import { migrate, migrationSteps } from "./migrate";
 import { serve } from "./serve";
 import { asOneLine, clearProgress, showProgress } from "./terminal";
 
-function settingsFrom(flags: Flags): Settings {
+let withoutDatabase: Settings | undefined;
+
+/** `isFirstStep` marks a command that is expected to make the database. */
+function settingsFrom(flags: Flags, { isFirstStep = false } = {}): Settings {
   if (existsSync(".env")) process.loadEnvFile();
-  return parseSettings(process.env, flags);
+  const settings = parseSettings(process.env, flags);
+  if (!isFirstStep && !hasDatabase(settings)) withoutDatabase = settings;
+  return settings;
 }
+
+/** A mistyped `--data` would otherwise pass for an installation that has lost its records. */
+const newDatabaseNote = (): string[] =>
+  withoutDatabase && hasDatabase(withoutDatabase)
+    ? [`There was no database in ${withoutDatabase.dataFolder}, so a new one was made.`]
+    : [];
 
 function employeeCount(text: string): number {
   if (/^[1-9]\d*$/.test(text) && Number(text) <= limits.importRows) return Number(text);
@@ -49,7 +61,9 @@ command("serve", "migrate the database, then serve the portal and the API")
   .option("--tls-key <file>", "its private key")
   .option("--demo", "fill an empty database with a made-up company")
   .addOption(new Option("--dev").hideHelp())
-  .action((flags: Flags & { demo?: boolean; dev?: boolean }) => serve(settingsFrom(flags), flags));
+  .action((flags: Flags & { demo?: boolean; dev?: boolean }) =>
+    serve(settingsFrom(flags, { isFirstStep: true }), flags),
+  );
 
 command("import", "import a file, all or nothing")
   .addArgument(
@@ -98,11 +112,13 @@ command("demo", "add made-up employees, the same ones each time")
     console.log(`Added ${formatCount(flags.employees)} made-up employees.`);
   });
 
-const user = program.command("user").description("add a user, or let one back in");
+const user = program.command("user").description("list users, add one, or let one back in");
 const PASSWORD_STDIN = [
   "--password-stdin",
   "read the password from standard input, in place of printing a link",
 ] as const;
+
+command("list", "print each user's email and roles", user).action((flags: Flags) => listUsers(settingsFrom(flags)));
 
 command("add", "add a user, and print a one-time link for them", user)
   .argument("<email>", "the user's email")
@@ -143,7 +159,7 @@ command("restore", "check a backup, and make it the database")
   .argument("<file>", "the backup")
   .option("--force", "replace a database that holds data")
   .action((file: string, flags: Flags & { force?: boolean }) =>
-    restore(settingsFrom(flags), file, flags.force ?? false),
+    restore(settingsFrom(flags, { isFirstStep: true }), file, flags.force ?? false),
   );
 
 command("adopt-secret", "make the present AUTH_SECRET the one that every instance must have").action(
@@ -155,9 +171,10 @@ command("adopt-secret", "make the present AUTH_SECRET the one that every instanc
 
 try {
   await program.parseAsync();
+  for (const note of newDatabaseNote()) console.error(asOneLine(note));
 } catch (error) {
   clearProgress();
-  console.error(asOneLine(messageOf(error)));
+  console.error(asOneLine([messageOf(error), ...newDatabaseNote()].join(" ")));
   process.exitCode = 1;
 }
 // Next.js leaves timers and watchers behind. Output to a pipe may still be on its way.

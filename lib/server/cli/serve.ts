@@ -74,6 +74,7 @@ export async function serve(settings: Settings, { demo = false, dev = false }): 
       await addDemoEmployees(operatorAccess(await loadCatalog(runtime().pool)), DEMO_EMPLOYEES, {
         signal,
         withPersons: true,
+        now: Date.now(),
       });
     }
     await watchInstallation(settings);

@@ -9,10 +9,16 @@ import type { ImportOptions } from "../imports/import-options";
 import { importTable } from "../imports/import-table";
 import { runtime } from "../runtime";
 import { demoDepartments, executiveOffice } from "./company";
-import { madeUpContact, madeUpEmployee, NUMBER_PREFIX } from "./made-up-people";
+import { leadingUpTo, madeUpContact, madeUpEmployee, NUMBER_PREFIX } from "./made-up-people";
 
 const EMPLOYEES_PER_CHANGE_SET = 10_000;
 const CONTACTS = 24;
+
+interface DemoOptions extends Pick<ImportOptions, "signal" | "onProgress"> {
+  withPersons?: boolean;
+  /** The time that the company's dates lead up to. */
+  now?: number;
+}
 
 export async function isEmptyDatabase(): Promise<boolean> {
   return (
@@ -37,7 +43,7 @@ async function madeUpSoFar(): Promise<number> {
 export async function addDemoEmployees(
   access: Access,
   count: number,
-  { signal, onProgress, withPersons }: Pick<ImportOptions, "signal" | "onProgress"> & { withPersons?: boolean },
+  { signal, onProgress, withPersons, now }: DemoOptions,
 ): Promise<void> {
   async function add(resource: Resource, records: Record<string, string>[]): Promise<void> {
     const headers = Object.keys(records[0] ?? {});
@@ -62,10 +68,8 @@ export async function addDemoEmployees(
   for (let done = 0; done < count; done += EMPLOYEES_PER_CHANGE_SET) {
     onProgress?.({ step: `Adding employees: ${formatCount(done)} of ${formatCount(count)}` });
     const length = Math.min(EMPLOYEES_PER_CHANGE_SET, count - done);
-    await add(
-      employees,
-      Array.from({ length }, (_, at) => madeUpEmployee(first + done + at)),
-    );
+    const rows = Array.from({ length }, (_, at) => madeUpEmployee(first + done + at));
+    await add(employees, now === undefined ? rows : leadingUpTo(now, rows));
   }
   if (withPersons)
     await add(

@@ -89,6 +89,18 @@ export function madeUpEmployee(index: number): Record<string, string> {
   };
 }
 
+/** Moves every date alike, so that the last of these employees joined a week before `now`. */
+export function leadingUpTo(now: number, rows: Record<string, string>[]): Record<string, string>[] {
+  const shift = now - 7 * DAY_MS - Math.max(...rows.map(({ hireDate = "" }) => Date.parse(hireDate)));
+  const moved = (day = ""): string => day && new Date(Date.parse(day) + shift).toISOString().slice(0, 10);
+  return rows.map((row) => ({
+    ...row,
+    hireDate: moved(row.hireDate),
+    birthDate: moved(row.birthDate),
+    endDate: moved(row.endDate),
+  }));
+}
+
 export function madeUpContact(index: number): Record<string, string> {
   const { firstName, lastName, login, phone } = madeUpPerson(diceFor(`person ${index}`));
   const { company = "", designation = "" } = demoPartners[index % demoPartners.length] ?? {};
