@@ -24,7 +24,11 @@ if (names.some((name) => !PARTS[name])) throw new Error(`The parts are ${Object.
 
 const folder = resolve(process.env.BENCH_DIR ?? mkdtempSync(join(tmpdir(), "muster-bench-")));
 mkdirSync(folder, { recursive: true });
-const { url, release } = await leaseEmbeddedDatabase(join(folder, "postgres"), { report() {} }, () => {});
+const { url, release } = await leaseEmbeddedDatabase(
+  { dataFolder: join(folder, "postgres"), postgresBin: process.env.MUSTER_POSTGRES_BIN },
+  { report() {} },
+  () => {},
+);
 try {
   console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
   for (const name of names) await PARTS[name]({ folder, postgresUrl: url, withPeer: values.peer });

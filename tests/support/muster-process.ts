@@ -8,7 +8,9 @@ import { ADMIN } from "./users";
 
 export const WITH_ADMIN = { MUSTER_ADMIN_EMAIL: ADMIN.email, MUSTER_ADMIN_PASSWORD: ADMIN.password };
 
-const inherited = Object.entries(process.env).filter(([name]) => !/^(MUSTER_|AUTH_|DATABASE_URL$|PORT$)/.test(name));
+const inherited = Object.entries(process.env).filter(
+  ([name]) => !/^(MUSTER_(?!POSTGRES_BIN$)|AUTH_|DATABASE_URL$|PORT$)/.test(name),
+);
 
 /** Starts the real command. It runs in the folder above `data`, away from a developer's own `.env`. */
 function launch(

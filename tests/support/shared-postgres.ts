@@ -4,7 +4,11 @@ import { scratchFolder } from "./scratch";
 /** One embedded PostgreSQL for the whole run. Each test file makes its own database in it. */
 export default async function setup(project) {
   const folder = scratchFolder();
-  const { url, release } = await leaseEmbeddedDatabase(folder.path, { report() {} }, () => {});
+  const { url, release } = await leaseEmbeddedDatabase(
+    { dataFolder: folder.path, postgresBin: process.env.MUSTER_POSTGRES_BIN },
+    { report() {} },
+    () => {},
+  );
   project.provide("postgresUrl", url);
   return () => release().finally(folder.remove);
 }

@@ -35,7 +35,7 @@ async function otherPostgres() {
   const [cluster, port] = [at("fifteen"), await freePort()];
   mkdirSync(cluster, { mode: 0o700 });
   giveToPostgres(cluster);
-  const run = (program, ...flags) => runUnprivileged(join(fifteen, program), flags, cluster);
+  const run = (program, ...flags) => runUnprivileged({ programs: fifteen }, program, flags, cluster);
   await run("initdb", "--username=boss", "--auth=trust", "--encoding=UTF8", "--no-sync");
   await run("pg_ctl", "start", "--log=server.log", `--options=-p ${port} -k ''`);
   onTestFinished(() => run("pg_ctl", "stop"));

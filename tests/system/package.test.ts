@@ -24,22 +24,20 @@ test.skipIf(process.platform !== "linux")(
       .trim()
       .split("\n")
       .at(-1);
-    await npm(
-      home,
-      "install",
-      "--prefer-offline",
-      join(folder.path, tarball),
-      `node-linux-${process.arch}@${CURRENT_LTS}`,
-    );
+    const fromNpm = process.env.NODE_LTS_PATH ? [] : [`node-linux-${process.arch}@${CURRENT_LTS}`];
+    await npm(home, "install", "--prefer-offline", join(folder.path, tarball), ...fromNpm);
+    const lts = process.env.NODE_LTS_PATH ?? join(home, "node_modules", `node-linux-${process.arch}`, "bin", "node");
+    expect((await promisify(execFile)(lts, ["--version"])).stdout).toMatch(`v${CURRENT_LTS}.`);
     const files = () => readdirSync(home, { recursive: true }).sort();
     const installed = files();
     expect(
       installed.filter((file) => /^node_modules\/muster\/(tests|scripts|muster-data|\.env|\.next\/cache)/.test(file)),
     ).toEqual([]);
 
-    for (const node of [process.execPath, join(home, "node_modules", `node-linux-${process.arch}`, "bin", "node")]) {
+    for (const node of [process.execPath, lts]) {
       const server = await serve(join(folder.path, "data"), {
-        env: WITH_ADMIN,
+        // As for a user who has installed nothing else.
+        env: { ...WITH_ADMIN, MUSTER_POSTGRES_BIN: "" },
         command: [node, join(home, "node_modules", ".bin", "muster")],
       });
       try {

@@ -31,6 +31,8 @@ test("it serves from a closed folder with a space in its path, and Ctrl+C stops 
   const server = await serve({ words: ["--demo"] });
   expect(server.url).toMatch(/^http:\/\/127\.0\.0\.1:\d+$/);
   expect((await server.admin.read("employees")).total).toBe(240);
+  const [{ hireDate }] = (await server.admin.read("employees?sort=-hireDate&pageSize=1")).items;
+  expect((Date.now() - Date.parse(hireDate)) / 86_400_000).toSatisfy((days) => days > 0 && days < 90);
   expect(await runSql(postgresIn(data).url, "SHOW listen_addresses")).toEqual([{ listen_addresses: "127.0.0.1" }]);
   const { status, stdout, stderr } = await server.stop();
   expect([status, isPostgresRunning()]).toEqual([0, false]);
@@ -156,7 +158,7 @@ test.skipIf(!existsSync(debianPostgres))("it runs on PostgreSQL 15, the oldest t
   const cluster = join(folder.path, "fifteen");
   mkdirSync(cluster, { mode: 0o700 });
   giveToPostgres(cluster);
-  const run = (program, ...flags) => runUnprivileged(join(debianPostgres, program), flags, cluster);
+  const run = (program, ...flags) => runUnprivileged({ programs: debianPostgres }, program, flags, cluster);
   const port = await freePort();
   await run("initdb", "--username=muster", "--auth=trust", "--encoding=UTF8");
   await run("pg_ctl", "start", "--log=server.log", `--options=-p ${port} -k ''`);

@@ -12,6 +12,8 @@ export interface Settings extends HostSettings {
   host: string;
   dataFolder: string;
   databaseUrl: string | undefined;
+  /** The folder with the programs that run the data folder's database, where the operator has chosen one. */
+  postgresBin: string | undefined;
   /** The public address, where the operator has set one. */
   origin: string | undefined;
   secret: string | undefined;
@@ -75,6 +77,7 @@ const variables = hostVariables.extend({
     .string()
     .regex(/^postgres(ql)?:\/\//, "must have the form postgresql://USER:PASSWORD@HOST:PORT/DATABASE")
     .optional(),
+  MUSTER_POSTGRES_BIN: z.string().optional(),
   AUTH_URL: z
     .string()
     .refine(
@@ -137,6 +140,7 @@ export function parseSettings(environment: Record<string, string | undefined>, f
     host: values.MUSTER_HOST,
     dataFolder: resolve(values.MUSTER_DATA),
     databaseUrl: values.DATABASE_URL,
+    postgresBin: values.MUSTER_POSTGRES_BIN && resolve(values.MUSTER_POSTGRES_BIN),
     origin: values.AUTH_URL && new URL(values.AUTH_URL).origin,
     secret: values.AUTH_SECRET,
     firstAdministrator: emailAddress && password ? { emailAddress, password } : undefined,

@@ -1,6 +1,9 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Pool } from "pg";
 import { messageOf } from "@/lib/resources/problem";
 import type { Settings } from "../config/settings";
+import { OLDEST_POSTGRESQL } from "./embedded/builds";
 import { leaseEmbeddedDatabase } from "./embedded/lease";
 import { errorCode } from "./errors";
 import { createPool } from "./pool";
@@ -17,8 +20,6 @@ export interface Database {
   close: () => Promise<void>;
 }
 
-const OLDEST_POSTGRESQL = 15;
-
 async function checkExternal(pool: Pool): Promise<void> {
   const [server] = await query<{ major: number; encoding: string }>(
     pool,
@@ -32,13 +33,13 @@ async function checkExternal(pool: Pool): Promise<void> {
   if (server.encoding !== "UTF8") throw new Error(`its encoding is ${server.encoding}, and Muster needs UTF8`);
 }
 
+/** False where opening it would make a new one. */
+export const hasDatabase = ({ databaseUrl, dataFolder }: Settings): boolean =>
+  !!databaseUrl || existsSync(join(dataFolder, "postgres"));
+
 export async function openDatabase(settings: Settings, options: OpenOptions): Promise<Database> {
   if (!settings.databaseUrl) {
-    const lease = await leaseEmbeddedDatabase(
-      settings.dataFolder,
-      options,
-      (url) => (pool.options.connectionString = url),
-    );
+    const lease = await leaseEmbeddedDatabase(settings, options, (url) => (pool.options.connectionString = url));
     const pool: Pool = createPool(lease.url);
     return { pool, close: () => pool.end().finally(lease.release) };
   }

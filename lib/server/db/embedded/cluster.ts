@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { appendFileSync, existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createServer, type AddressInfo } from "node:net";
 import { join, resolve } from "node:path";
-import { findBinaries } from "./binaries";
+import type { Build } from "./builds";
 import { giveToPostgres, runUnprivileged } from "./run-unprivileged";
 
 export const DATABASE_USER = "muster";
@@ -19,11 +19,12 @@ log_min_error_statement = panic
 log_checkpoints = off
 `;
 
-export const clusterExists = (cluster: string): boolean => existsSync(join(cluster, "PG_VERSION"));
+/** The major version of PostgreSQL that made the cluster, if there is one. */
+export const majorOfCluster = (cluster: string): number | undefined =>
+  existsSync(join(cluster, "PG_VERSION")) ? Number(readFileSync(join(cluster, "PG_VERSION"), "utf8")) : undefined;
 
 /** Builds the cluster aside and moves it into place, so that an interrupted first start leaves no half of one. */
-export async function createCluster(cluster: string, password: string): Promise<void> {
-  const { initdb } = await findBinaries(cluster);
+export async function createCluster(build: Build, cluster: string, password: string): Promise<void> {
   const workshop = mkdtempSync(`${cluster}-new-`);
   try {
     const passwordFile = join(workshop, "password");
@@ -33,13 +34,13 @@ export async function createCluster(cluster: string, password: string): Promise<
     const locale = ["--encoding=UTF8", "--locale=C", "--locale-provider=icu", "--icu-locale=und"];
     const account = [`--username=${DATABASE_USER}`, "--pwfile=password", "--auth=scram-sha-256"];
     const initialise = (...more: string[]): Promise<void> =>
-      runUnprivileged(initdb, ["--pgdata=cluster", ...locale, ...account, ...more], workshop);
+      runUnprivileged(build, "initdb", ["--pgdata=cluster", ...locale, ...account, ...more], workshop);
     // The trigram index takes the system's word on what a letter is. Under plain C, other scripts are searched without it.
     await initialise("--lc-ctype=C.UTF-8").catch(() => initialise());
     appendFileSync(join(draft, "postgresql.conf"), CONFIGURATION);
     renameSync(draft, cluster);
   } catch (error) {
-    if (!clusterExists(cluster)) throw error;
+    if (majorOfCluster(cluster) === undefined) throw error;
   } finally {
     rmSync(workshop, { recursive: true, force: true });
   }
@@ -82,15 +83,13 @@ export async function freePort(): Promise<number> {
   return port;
 }
 
-export async function startCluster(cluster: string): Promise<void> {
-  const { pg_ctl } = await findBinaries(cluster);
+export async function startCluster(build: Build, cluster: string): Promise<void> {
   const flags = ["start", "--wait", "--timeout=600", `--log=${LOG_FILE}`, `--options=-p ${await freePort()}`];
-  await runUnprivileged(pg_ctl, flags, cluster);
+  await runUnprivileged(build, "pg_ctl", flags, cluster);
 }
 
-export async function stopCluster(cluster: string): Promise<void> {
-  const { pg_ctl } = await findBinaries(cluster);
-  await runUnprivileged(pg_ctl, ["stop", "--wait", "--mode=fast"], cluster);
+export async function stopCluster(build: Build, cluster: string): Promise<void> {
+  await runUnprivileged(build, "pg_ctl", ["stop", "--wait", "--mode=fast"], cluster);
 }
 
 /** Why the server last gave up, in its own words. */

@@ -4,11 +4,14 @@ import { setTimeout as pause } from "node:timers/promises";
 import pg from "pg";
 import { messageOf } from "@/lib/resources/problem";
 import { ensureDataFolder, keptSecret } from "../../config/data-folder";
+import type { Settings } from "../../config/settings";
 import { logError } from "../../log";
 import { errorCode } from "../errors";
 import type { OpenOptions } from "../open-database";
 import { query, sql } from "../sql";
+import { findBuild, type Build } from "./builds";
 import * as postgres from "./cluster";
+import { refreshCollations } from "./refresh-collations";
 import { adoptFolder } from "./run-unprivileged";
 
 // Advisory locks. PostgreSQL frees them when their holder's connection ends, so `kill -9` leaves none behind.
@@ -37,11 +40,15 @@ async function attach(url: string): Promise<pg.Client> {
 }
 
 /** Another process may be starting or stopping the server at this moment, so a failure is tried again for a while. */
-async function startOrAdopt(cluster: string, password: string): Promise<{ url: string; holder: pg.Client }> {
+async function startOrAdopt(
+  build: Build,
+  cluster: string,
+  password: string,
+): Promise<{ url: string; holder: pg.Client }> {
   const deadline = Date.now() + PATIENCE_MS;
   for (;;) {
     try {
-      if (!postgres.runningPort(cluster)) await postgres.startCluster(cluster);
+      if (!postgres.runningPort(cluster)) await postgres.startCluster(build, cluster);
       const port = postgres.runningPort(cluster);
       if (!port) throw new Error("it stopped again");
       const url = `postgresql://${postgres.DATABASE_USER}:${encodeURIComponent(password)}@127.0.0.1:${port}/postgres?sslmode=disable`;
@@ -58,20 +65,22 @@ async function startOrAdopt(cluster: string, password: string): Promise<{ url: s
 
 /** The server and any number of commands share one PostgreSQL: the first to come starts it, the last to go stops it. */
 export async function leaseEmbeddedDatabase(
-  dataFolder: string,
+  { dataFolder, postgresBin }: Pick<Settings, "dataFolder" | "postgresBin">,
   { report, asServer }: OpenOptions,
   onRestart: (url: string) => void,
 ): Promise<{ url: string; release: () => Promise<void> }> {
   ensureDataFolder(dataFolder);
   const cluster = join(realpathSync(dataFolder), "postgres");
   const password = keptSecret(dataFolder, "database-password");
-  if (!postgres.clusterExists(cluster)) {
+  const major = postgres.majorOfCluster(cluster);
+  const build = await findBuild(cluster, major, postgresBin);
+  if (major === undefined) {
     report(`Creating a database in ${dataFolder}`);
-    await postgres.createCluster(cluster, password);
+    await postgres.createCluster(build, cluster, password);
   }
   if (asServer && !postgres.runningPort(cluster)) report("Starting PostgreSQL");
   adoptFolder(cluster);
-  const first = await startOrAdopt(cluster, password);
+  const first = await startOrAdopt(build, cluster, password);
   let { holder } = first;
   let [isReleased, reviving] = [false, Promise.resolve()];
 
@@ -79,7 +88,7 @@ export async function leaseEmbeddedDatabase(
   async function revive(): Promise<void> {
     while (!isReleased) {
       try {
-        const next = await startOrAdopt(cluster, password);
+        const next = await startOrAdopt(build, cluster, password);
         holder = next.holder.once("end", () => void (reviving = revive()));
         onRestart(next.url);
         await tryLock(holder, SERVED).catch(() => false);
@@ -100,13 +109,17 @@ export async function leaseEmbeddedDatabase(
       () => tryLock(holder, IN_USE),
       () => false,
     );
-    if (isLast) await postgres.stopCluster(cluster);
+    if (isLast) await postgres.stopCluster(build, cluster);
     await holder.end();
   }
 
-  if (asServer && !(await tryLock(holder, SERVED))) {
+  try {
+    if (asServer && !(await tryLock(holder, SERVED)))
+      throw new Error(`The data folder ${dataFolder} is in use by another Muster. Stop that one, or pass --data.`);
+    await refreshCollations(holder, report);
+  } catch (error) {
     await release();
-    throw new Error(`The data folder ${dataFolder} is in use by another Muster. Stop that one, or pass --data.`);
+    throw error;
   }
   return { url: first.url, release };
 }

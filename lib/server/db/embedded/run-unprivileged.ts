@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, lchownSync, readdirSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { errorCode } from "../errors";
-import { libraryFolder } from "./binaries";
+import { programOf, type Build } from "./builds";
 
 /** PostgreSQL refuses to run as root, so under root it runs as `nobody`. */
 const NOBODY = 65_534;
@@ -40,7 +40,8 @@ const THROUGH_CLOSED_FOLDERS = [
 ];
 
 /** Runs one of PostgreSQL's programs on a cluster. Rejects with what it printed to standard error. */
-export async function runUnprivileged(program: string, flags: string[], cluster: string): Promise<void> {
+export async function runUnprivileged(build: Build, name: string, flags: string[], cluster: string): Promise<void> {
+  const program = programOf(build, name);
   const options = {
     cwd: cluster,
     // In a variable the path passes through no shell. The rest of the environment holds secrets, and stays here.
@@ -50,7 +51,7 @@ export async function runUnprivileged(program: string, flags: string[], cluster:
       SystemRoot: process.env.SystemRoot,
       ComSpec: process.env.ComSpec,
       LC_ALL: "C",
-      LD_LIBRARY_PATH: libraryFolder(cluster),
+      LD_LIBRARY_PATH: build.libraries,
       PGDATA: cluster,
     },
     windowsHide: true,
@@ -69,5 +70,5 @@ export async function runUnprivileged(program: string, flags: string[], cluster:
   })) as [number | null];
   child.stdout.destroy();
   child.stderr.destroy();
-  if (status !== 0) throw new Error(`${basename(program)} failed: ${printed.trim().replace(/\s+/g, " ")}`);
+  if (status !== 0) throw new Error(`${name} failed: ${printed.trim().replace(/\s+/g, " ")}`);
 }
