@@ -70,15 +70,17 @@ export function TrashPage({ actions, mayErase }: { actions: Record<string, Actio
           title={name}
           detail={`${kind}. Deleted ${deletedBy ? `by ${deletedBy}, ` : ""}${locale.instant(deletedAt)}.`}
         >
-          {mayDelete(resource) && <Button onClick={() => restore(record)}>Restore</Button>}
-          {mayErase && mayDelete(resource) && (
-            <ConfirmButton
-              label="Erase"
-              question={`Erase ${name} for good?`}
-              consequence={FOR_GOOD}
-              onConfirm={() => erase(`${resource}/${id}`, name)}
-            />
-          )}
+          <div className="flex gap-2">
+            {mayDelete(resource) && <Button onClick={() => restore(record)}>Restore</Button>}
+            {mayErase && mayDelete(resource) && (
+              <ConfirmButton
+                label="Erase"
+                question={`Erase ${name} for good?`}
+                consequence={FOR_GOOD}
+                onConfirm={() => erase(`${resource}/${id}`, name)}
+              />
+            )}
+          </div>
         </Item>
       </li>
     );
