@@ -60,7 +60,7 @@ export function TrashPage({ actions, mayErase }: { actions: Record<string, Actio
         <input
           type="checkbox"
           aria-label={`Select ${name}`}
-          className={offered.includes(record) ? undefined : "invisible"}
+          className={mayDelete(resource) ? undefined : "invisible"}
           checked={chosen.includes(record)}
           onChange={({ target }) =>
             choose(target.checked ? [...chosen, record] : chosen.filter((one) => one !== record))

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { dateText } from "@/lib/resources/time-zones";
 import { demoDepartments, demoPartners, executiveOffice } from "./company";
 import { nameGroups } from "./names";
 
@@ -77,22 +78,21 @@ export function madeUpEmployee(index: number): Record<string, string> {
     roll(16) === 0 &&
     left < Date.UTC(2026, 0) &&
     !!rota[(index - 1) % rota.length]?.jobs.includes(place.designation ?? "");
-  const day = (time: number): string => new Date(time).toISOString().slice(0, 10);
   return {
     ...person,
     ...place,
     employeeNumber: numberOf(index),
     emailAddress: `${login}${index + 1}@example.com`,
-    hireDate: day(hired),
-    birthDate: day(born),
-    endDate: hasLeft ? day(left) : "",
+    hireDate: dateText(hired),
+    birthDate: dateText(born),
+    endDate: hasLeft ? dateText(left) : "",
   };
 }
 
 /** Moves every date alike, so that the last of these employees joined a week before `now`. */
 export function leadingUpTo(now: number, rows: Record<string, string>[]): Record<string, string>[] {
   const shift = now - 7 * DAY_MS - Math.max(...rows.map(({ hireDate = "" }) => Date.parse(hireDate)));
-  const moved = (day = ""): string => day && new Date(Date.parse(day) + shift).toISOString().slice(0, 10);
+  const moved = (day = ""): string => day && dateText(Date.parse(day) + shift);
   return rows.map((row) => ({
     ...row,
     hireDate: moved(row.hireDate),

@@ -1,12 +1,7 @@
-import * as z from "zod";
 import { accountFields } from "@/lib/resources/calendar";
 import { eventChange, eventCreation } from "../calendar/write-event";
 import { answer, bodyOf, DONE, gives, idIn, ONE, operation, parameter, tagged, takes, type Paths } from "./operations";
-import { ANY_OBJECT, BOOLEAN, ID, objectOf, type Schema } from "./record-schemas";
-
-const bodyLike = (shape: z.ZodType): Schema => ({
-  requestBody: takes("document", { ...z.toJSONSchema(shape, { io: "input" }), $schema: undefined }),
-});
+import { ANY_OBJECT, BOOLEAN, ID, inputOf, objectOf } from "./record-schemas";
 
 const TIME_ZONE = parameter("query", "timeZone", "Such as Europe/Berlin; UTC by default");
 
@@ -30,13 +25,13 @@ export const calendarPaths = (): Paths =>
         "createEvent",
         "Create an event",
         { 201: gives("document", "The event", ANY_OBJECT) },
-        bodyLike(eventCreation),
+        { requestBody: takes("document", inputOf(eventCreation)) },
       ),
     },
     "/api/calendar/events/{id}": {
       patch: operation("changeEvent", "Change an event or one occurrence", answer("The event"), {
         ...ONE,
-        ...bodyLike(eventChange),
+        requestBody: takes("document", inputOf(eventChange)),
       }),
       delete: operation("deleteEvent", "Delete an event or one occurrence", DONE, {
         parameters: [

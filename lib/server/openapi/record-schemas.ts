@@ -14,6 +14,11 @@ export const ID = { type: "integer", minimum: 1, maximum: limits.id };
 export const ANY_OBJECT = { type: "object", additionalProperties: true };
 export const INSTANT = { type: "string", format: "date-time" };
 
+export const inputOf = (shape: z.core.$ZodType): Schema => ({
+  ...z.toJSONSchema(shape, { io: "input" }),
+  $schema: undefined,
+});
+
 /** A member whose name ends in `?` may be absent. */
 export function objectOf(members: Record<string, Schema>): Schema {
   const entries = Object.entries(members);
@@ -30,7 +35,7 @@ export const pageOf = (item: Schema): Schema =>
 const FORMATS: Partial<Record<Field["type"], string>> = { email: "idn-email", date: "date", password: "password" };
 
 function valueSchema(field: Field): Schema {
-  if (field.type === "structure") return { ...z.toJSONSchema(field.schema, { io: "input" }), $schema: undefined };
+  if (field.type === "structure") return inputOf(field.schema);
   if (field.type === "boolean" || field.type === "number") return { type: field.type };
   if (field.type === "reference") return ID;
   if (field.type === "choice") return { type: "string", enum: field.options };

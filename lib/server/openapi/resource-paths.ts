@@ -3,8 +3,8 @@ import { operatorsOf } from "@/lib/resources/filters";
 import { limits } from "@/lib/resources/limits";
 import type { Resource } from "@/lib/resources/resource";
 import { IMPORT_CHOICES } from "../imports/import-options";
-import { DONE, gives, idIn, operation, PAGING, parameter, tagged, takes, type Paths } from "./operations";
-import { BOOLEAN, ID, INTEGER, listOf, objectOf, pageOf, ref, TEXT, type Schema } from "./record-schemas";
+import { DONE, gives, idIn, ONE, operation, PAGING, parameter, tagged, takes, type Paths } from "./operations";
+import { ANY_OBJECT, BOOLEAN, ID, INTEGER, listOf, objectOf, pageOf, ref, TEXT, type Schema } from "./record-schemas";
 
 const IF_MATCH = parameter("header", "If-Match", "An ETag of the version that the change is based on");
 const FIELDS = parameter("query", "fields", "Only these members, with commas between");
@@ -79,7 +79,7 @@ function bulkSchemas({ model }: Resource): { request: Schema; report: Schema } {
     "delete?": listOf(ID),
     "restore?": listOf(ID),
   });
-  const where = objectOf({ "q?": TEXT, "filter?": { type: "object", additionalProperties: true } });
+  const where = objectOf({ "q?": TEXT, "filter?": ANY_OBJECT });
   return {
     request: {
       anyOf: [listed, objectOf({ where, "set?": changes, "delete?": { const: true }, expectedCount: INTEGER })],
@@ -96,7 +96,7 @@ function bulkSchemas({ model }: Resource): { request: Schema; report: Schema } {
 }
 
 function importOperation(resource: Resource): Schema {
-  const { content } = takes("table", listOf({ type: "object", additionalProperties: true }), resource);
+  const { content } = takes("table", listOf(ANY_OBJECT), resource);
   const form = { schema: objectOf({ file: { type: "string", format: "binary" } }) };
   return operation(
     `import${resource.model}`,
@@ -149,7 +149,7 @@ export function resourcePaths(resource: Resource): Paths {
     delete: operation(`delete${model}`, "Put it in the trash", DONE, one),
   });
   add("/{id}/restore", {
-    post: operation(`restore${model}`, "Take it out of the trash", { 200: record }, { parameters: [idIn()] }),
+    post: operation(`restore${model}`, "Take it out of the trash", { 200: record }, ONE),
   });
   add("/{id}/history", {
     get: operation(
