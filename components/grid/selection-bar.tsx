@@ -5,7 +5,6 @@ import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { CalledOff } from "@/lib/client/ask";
 import { useLocale } from "@/lib/client/locale";
-import { useUndoToast } from "@/lib/client/use-undo-toast";
 import type { Values } from "@/lib/resources/field";
 import type { GridQuery } from "@/lib/resources/grid-query";
 import { Problem } from "@/lib/resources/problem";
@@ -23,7 +22,6 @@ function asWhere({ q, filters }: GridQuery): object {
 export function SelectionBar({ onDeleted }: { onDeleted: () => void }): ReactNode {
   const { resource, abilities, query, total, selection, cells, history } = useGrid();
   const locale = useLocale();
-  const announce = useUndoToast();
   const { ids } = selection;
   const count = ids === "all" ? total : ids.size;
   const deletion = useMutation({
@@ -32,8 +30,7 @@ export function SelectionBar({ onDeleted }: { onDeleted: () => void }): ReactNod
       return api("POST", `${resource.name}/bulk`, { body });
     },
     onSuccess({ changeSetId }) {
-      history.remember(changeSetId);
-      announce(`Deleted ${countOf(count, resource)}.`, changeSetId);
+      history.announce(`Deleted ${countOf(count, resource)}.`, changeSetId);
       for (const [key, { record }] of cells.edits) if (selection.has(record.id)) cells.discard(key);
       selection.clear();
       onDeleted();
@@ -58,8 +55,7 @@ export function SelectionBar({ onDeleted }: { onDeleted: () => void }): ReactNod
     const { data, changeSetId } = await api<{ updated: number }>("POST", `${resource.name}/bulk`, {
       body: { where, set, expectedCount: count },
     });
-    history.remember(changeSetId);
-    announce(`Changed ${countOf(data.updated, resource)}.`, changeSetId);
+    history.announce(`Changed ${countOf(data.updated, resource)}.`, changeSetId);
     setSetting(false);
   }
 

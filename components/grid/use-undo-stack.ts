@@ -3,12 +3,15 @@ import { useRef } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { CalledOff } from "@/lib/client/ask";
+import { useUndoToast } from "@/lib/client/use-undo-toast";
 import { messageOf, Problem } from "@/lib/resources/problem";
 
 export interface UndoStack {
   /** Runs writes one after another, so that they reach the server in the order they were made. */
   inTurn: (write: () => Promise<void>) => void;
   remember: (changeSetId: number) => void;
+  /** Remembers a change set, and says so in a message whose Undo button takes back that very change. */
+  announce: (message: string, changeSetId: number) => void;
   undo: () => void;
   redo: () => void;
 }
@@ -16,6 +19,7 @@ export interface UndoStack {
 /** The change sets that were made in this grid. Redoing is undoing the undo. */
 export function useUndoStack(): UndoStack {
   const queryClient = useQueryClient();
+  const announce = useUndoToast();
   const queue = useRef(Promise.resolve());
   const stacks = useRef({ undo: [] as number[], redo: [] as number[] });
   const inTurn: UndoStack["inTurn"] = (write) => void (queue.current = queue.current.then(write));
@@ -45,10 +49,16 @@ export function useUndoStack(): UndoStack {
     }
   }
 
+  function remember(changeSetId: number): void {
+    stacks.current = { undo: [...stacks.current.undo, changeSetId], redo: [] };
+  }
+
   return {
     inTurn,
-    remember(changeSetId) {
-      stacks.current = { undo: [...stacks.current.undo, changeSetId], redo: [] };
+    remember,
+    announce(message, changeSetId) {
+      remember(changeSetId);
+      announce(message, changeSetId);
     },
     undo: () => inTurn(() => step("undo", "redo")),
     redo: () => inTurn(() => step("redo", "undo")),

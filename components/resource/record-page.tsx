@@ -1,19 +1,14 @@
 "use client";
 
-import { Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useMemo, useState, type ReactNode } from "react";
 import { FormProvider } from "react-hook-form";
-import { toast } from "sonner";
-import { api } from "@/lib/client/api";
-import { CalledOff } from "@/lib/client/ask";
 import { entryOf, referenceIn } from "@/lib/client/field-values";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import { useResource } from "@/lib/client/use-resource";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
 import { isTyped, type Field } from "@/lib/resources/field";
 import { memberOf } from "@/lib/resources/members";
-import { messageOf } from "@/lib/resources/problem";
 import { titleOf, type RecordData, type Referrers } from "@/lib/resources/resource";
 import type { Abilities } from "@/lib/resources/views";
 import { ClashNotice } from "../form/clash-notice";
@@ -21,9 +16,10 @@ import { FormField } from "../form/form-field";
 import { StructureField, type StructureEditor } from "../form/structure-field";
 import { SubmitButton } from "../form/submit-button";
 import { RecordHistory } from "../history/record-history";
-import { Button, ButtonLink } from "../ui/button";
+import { ButtonLink } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { SECTION_HEADING } from "../ui/section";
+import { DeleteButton } from "./delete-button";
 import { DownloadMenu } from "./download-menu";
 import { cameFromElsewhere, useListAddress } from "./list-address";
 import { PageHeader } from "./page-header";
@@ -97,15 +93,9 @@ export function RecordPage({
   useLeaveWarning(isDirty);
 
   const [isLeaving, setLeaving] = useState(false);
-  async function remove(doomed: RecordData): Promise<void> {
-    try {
-      const { changeSetId } = await api("DELETE", `${resource.name}/${doomed.id}`);
-      setLeaving(true);
-      announce(`Deleted ${titleOf(resource, doomed)}.`, changeSetId);
-      router.push(listAddress);
-    } catch (error) {
-      if (!(error instanceof CalledOff)) toast.error(messageOf(error));
-    }
+  function onDeleted(): void {
+    setLeaving(true);
+    router.push(listAddress);
   }
 
   function input(field: Field): ReactNode {
@@ -145,10 +135,7 @@ export function RecordPage({
         >
           {first && resource.isPerson && <DownloadMenu resource={resource} id={first.id} />}
           {first && abilities.actions.includes("delete") && (
-            <Button variant="danger" onClick={() => void remove(first)}>
-              <Trash2 />
-              Delete
-            </Button>
+            <DeleteButton resource={resource} record={first} onDeleted={onDeleted} />
           )}
         </PageHeader>
         <div className="flex-1 overflow-y-auto">
