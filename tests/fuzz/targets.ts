@@ -31,7 +31,7 @@ import { translate } from "../../lib/server/edi/translate";
 import { readBody } from "../../lib/server/http/body";
 import { operatorAccess } from "../../lib/server/identity/access";
 import { ImportRow } from "../../lib/server/imports/import-row";
-import { readCell } from "../../lib/server/imports/read-cell";
+import { readCell } from "../../lib/resources/read-cell";
 import { readSheet } from "../../lib/server/imports/read-sheet";
 import { surveySheet } from "../../lib/server/imports/survey-sheet";
 import { readUpload } from "../../lib/server/imports/upload";

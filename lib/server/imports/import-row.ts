@@ -8,7 +8,7 @@ import { unstorable } from "@/lib/resources/storable";
 import { copyOf } from "@/lib/resources/unicode";
 import { quote } from "@/lib/resources/wording";
 import type { SourceColumn } from "./match-headers";
-import { readCell, withPlainSpaces, type Reading, type Spelling } from "./read-cell";
+import { readCell, withPlainSpaces, type Reading, type Spelling } from "@/lib/resources/read-cell";
 import type { SourceRow } from "./read-sheet";
 import { isBlank } from "./upload";
 

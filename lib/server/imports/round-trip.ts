@@ -9,7 +9,7 @@ import { namesEverHeld, valuesAsOf, withLostVersion } from "../history/earlier-v
 import { nameColumn, selectRows, type Row } from "../records/table";
 import { isLive } from "../records/write/draft";
 import type { ImportRow } from "./import-row";
-import { SHORT_YEAR } from "./read-cell";
+import { SHORT_YEAR } from "@/lib/resources/read-cell";
 import type { ImportRun } from "./import-run";
 
 export interface Stored {

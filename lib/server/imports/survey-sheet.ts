@@ -7,7 +7,7 @@ import { copyOf, normalised } from "@/lib/resources/unicode";
 import { quote } from "@/lib/resources/wording";
 import type { ImportOptions } from "./import-options";
 import type { SourceColumn } from "./match-headers";
-import { dateIn, SERIAL, SHORT_YEAR, type Spelling } from "./read-cell";
+import { dateIn, SERIAL, SHORT_YEAR, type Spelling } from "@/lib/resources/read-cell";
 import type { Sheet } from "./read-sheet";
 import type { Upload } from "./upload";
 

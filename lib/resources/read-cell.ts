@@ -1,11 +1,11 @@
-import { readDate, type DateOrder } from "@/lib/resources/dates";
-import type { Field } from "@/lib/resources/field";
-import { readNumber, type DecimalMark } from "@/lib/resources/numbers";
-import { isNumber } from "@/lib/resources/rules";
-import { checkValue, fromText, MEANS_NONE, type Checked } from "@/lib/resources/schema";
-import { fromSerial, type Epoch } from "@/lib/resources/serial-dates";
-import { normalised } from "@/lib/resources/unicode";
-import { quote } from "@/lib/resources/wording";
+import { readDate, type DateOrder } from "./dates";
+import type { Field } from "./field";
+import { readNumber, type DecimalMark } from "./numbers";
+import { isNumber } from "./rules";
+import { checkValue, fromText, MEANS_NONE, type Checked } from "./schema";
+import { fromSerial, type Epoch } from "./serial-dates";
+import { normalised } from "./unicode";
+import { quote } from "./wording";
 
 /** How a file writes its values. */
 export interface Spelling {
