@@ -1,14 +1,15 @@
-import { Command } from "cmdk";
-import { useEffect, useEffectEvent, useState, type KeyboardEvent, type ReactNode } from "react";
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useEffect, useEffectEvent, useState, type FocusEvent, type KeyboardEvent, type ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import { useDebouncedCall } from "@/lib/client/use-debounced";
+import { leads } from "@/lib/resources/candidates";
 import type { ReferenceField } from "@/lib/resources/field";
+import { limits } from "@/lib/resources/limits";
 import { resourceNamed } from "@/lib/resources/registry";
 import { pathOf, type Reference } from "@/lib/resources/resource";
 import { Avatar } from "../ui/avatar";
-import { useCandidates, type Candidate } from "./use-candidates";
-
-type Key = Pick<KeyboardEvent, "key" | "shiftKey">;
+import { highlightAt, SearchList } from "../ui/search-list";
+import { candidatesQuery, type Sought } from "./candidates";
 
 interface Props {
   field: ReferenceField;
@@ -16,90 +17,100 @@ interface Props {
   current?: Reference | undefined;
   /** Leaves out the choice "None". */
   required?: boolean;
-  /** `key` is the key that made the choice, if one did. */
-  onPick: (reference: Reference | null, key?: Key) => void;
+  onPick: (reference: Reference | null) => void;
+  /**
+   * For an owner that lets the typist go on at once: Enter, Tab and leaving the box hand it what is highlighted, or
+   * else what was typed. Without it, Enter waits for the candidates.
+   */
+  onLeave?: (choice: Reference | Sought | null, event: KeyboardEvent | FocusEvent) => void;
 }
 
-const NONE: Candidate = { id: 0, name: "None", subtitle: undefined };
+const NONE = { id: 0, name: "None", subtitle: null };
 
-/** A search box over a list of records. Enter or Tab takes the highlighted one. */
-export function ReferencePicker({ field, firstSearch = "", current, required, onPick }: Props): ReactNode {
+/** A search box over a list of records. */
+export function ReferencePicker({ field, firstSearch = "", current, required, onPick, onLeave }: Props): ReactNode {
   const target = resourceNamed(field.target);
   const locale = useLocale();
-  const [search, setSearch] = useState(firstSearch);
-  const [highlightedId, setHighlightedId] = useState<string>();
-  // A quick typist confirms before the results are there. The choice then waits for them.
-  const [waitingKey, setWaitingKey] = useState<Key>();
-  const [searched, setSearched] = useState(firstSearch);
+  const [{ search, steps, isConfirmed }, setTyping] = useState({ search: firstSearch, steps: 0, isConfirmed: false });
+  const [searched, setSearched] = useState(firstSearch.trim());
   const searchAtPause = useDebouncedCall(setSearched);
-  const { candidates, more, error, ...found } = useCandidates(target, searched);
-  const isCurrent = found.isCurrent && searched === search;
+  const { data, error, isPlaceholderData } = useQuery({
+    ...candidatesQuery(target, searched),
+    placeholderData: keepPreviousData,
+  });
+  const { items = [], total = 0 } = data ?? {};
+  const name = search.trim();
+  const isCurrent = !!data && !isPlaceholderData && searched === name;
 
   const standing = [...(current ? [{ ...current, subtitle: "Current" }] : []), ...(required ? [] : [NONE])];
-  const options = search ? candidates : [...standing, ...candidates.filter(({ id }) => id !== current?.id)];
-  const highlighted = options.find(({ id }) => String(id) === highlightedId) ?? options[0];
+  const shown = name ? items : [...standing, ...items.filter(({ id }) => id !== current?.id)];
+  const start = !name || leads(items) ? 0 : -1;
+  const referenceOf = (one: Reference): Reference | null => (one === NONE ? null : { id: one.id, name: one.name });
+  const highlighted = isCurrent || !name ? shown[highlightAt(shown, start, steps)] : undefined;
 
-  function pick(option: Candidate | undefined, key?: Key): void {
-    if (option) onPick(option === NONE ? null : { id: option.id, name: option.name }, key);
-  }
-
-  const pickFirst = useEffectEvent((key: Key) => pick(options[0], key));
+  const pickHighlighted = useEffectEvent(() => highlighted && onPick(referenceOf(highlighted)));
+  const isDecided = isConfirmed && !!highlighted;
   useEffect(() => {
-    if (waitingKey && isCurrent) pickFirst(waitingKey);
-  }, [waitingKey, isCurrent]);
+    if (isDecided) pickHighlighted();
+  }, [isDecided]);
+
+  const leave = (event: KeyboardEvent | FocusEvent): void =>
+    onLeave?.(highlighted ? referenceOf(highlighted) : name ? { id: 0, name, steps } : null, event);
 
   function onKeyDown(event: KeyboardEvent): void {
-    if ((event.key !== "Enter" && event.key !== "Tab") || event.nativeEvent.isComposing) return;
+    if (event.key !== "Enter" && event.key !== "Tab") return;
+    if (onLeave) return leave(event);
     event.preventDefault();
-    const key = { key: event.key, shiftKey: event.shiftKey };
-    if (isCurrent || !search) pick(highlighted, key);
-    else setWaitingKey(key);
-    setSearched(search);
+    setTyping({ search, steps, isConfirmed: true });
+    setSearched(name);
   }
 
-  function onSearch(text: string): void {
-    setSearch(text);
-    searchAtPause(text);
-    setWaitingKey(undefined);
-    setHighlightedId(undefined);
+  function hint(): string | undefined {
+    if (error) return error.message;
+    if (!isCurrent) return shown.length > 0 ? undefined : "Searching…";
+    if (shown.length === 0) return "Nothing matches.";
+    if (!highlighted) return "Choose one with ↓ or a click.";
+    return total > items.length ? `${locale.number(total - items.length)} more. Type to narrow them down.` : undefined;
   }
 
-  const hint = more > 0 ? `${locale.number(more)} more. Type to narrow them down.` : undefined;
-  const status = error?.message ?? (options.length > 0 ? hint : isCurrent ? "Nothing matches." : "Searching…");
+  const mayBeNew = field.createdByImport && isCurrent && name && !items.some(({ fit }) => fit !== "other");
   return (
-    <Command
+    <SearchList
       label={`Search ${target.plural.toLowerCase()}`}
-      data-confirming={(waitingKey && !error && (!isCurrent || options.length > 0)) || undefined}
-      shouldFilter={false}
-      vimBindings={false}
-      value={String(highlighted?.id)}
-      onValueChange={setHighlightedId}
-      onKeyDown={onKeyDown}
-    >
-      <Command.Input
-        autoFocus
-        value={search}
-        onValueChange={onSearch}
-        placeholder={`Search ${target.plural.toLowerCase()}`}
-        className="h-9 w-full border-b px-3 text-[16px] outline-none sm:text-sm"
-      />
-      <Command.List label={target.plural} className="max-h-64 overflow-y-auto p-1">
-        {options.map((option) => (
-          <Command.Item key={option.id} value={String(option.id)} onSelect={() => pick(option)} className="option">
-            {target.isPerson && option !== NONE && <Avatar name={option.name} />}
-            <span className={option === NONE ? "text-muted" : "max-w-[70%] shrink-0 truncate"}>{option.name}</span>
-            <span className="ml-auto truncate text-xs text-muted">{option.subtitle}</span>
-          </Command.Item>
-        ))}
-      </Command.List>
-      <p role="status" className="px-3 pt-1 pb-2 text-xs text-muted empty:hidden">
-        {status}{" "}
-        {field.createdByImport && isCurrent && options.length === 0 && (
-          <a className="link" target="_blank" href={`${pathOf(target)}/new`}>
-            Add a {target.singular.toLowerCase()}
-          </a>
-        )}
-      </p>
-    </Command>
+      listLabel={target.plural}
+      placeholder={`Search ${target.plural.toLowerCase()}`}
+      maxLength={limits.shortText}
+      {...{ search, start, steps, onKeyDown }}
+      isSearching={!isCurrent && name !== ""}
+      onBlur={leave}
+      onSteps={(steps) => setTyping({ search, steps, isConfirmed: false })}
+      onSearch={(text) => {
+        setTyping({ search: text, steps: 0, isConfirmed: false });
+        searchAtPause(text.trim());
+      }}
+      options={shown.map((one) => ({
+        key: String(one.id),
+        pick: () => onPick(referenceOf(one)),
+        content: (
+          <>
+            {target.isPerson && one !== NONE && <Avatar name={one.name} />}
+            <span className={one === NONE ? "text-muted" : "max-w-[70%] shrink-0 truncate"}>{one.name}</span>
+            <span className="ml-auto truncate text-xs text-muted">{one.subtitle}</span>
+          </>
+        ),
+      }))}
+      status={
+        mayBeNew ? (
+          <>
+            {hint()}{" "}
+            <a className="link" target="_blank" href={`${pathOf(target)}/new`}>
+              Add a {target.singular.toLowerCase()}
+            </a>
+          </>
+        ) : (
+          hint()
+        )
+      }
+    />
   );
 }

@@ -1,161 +1,208 @@
-import type { CustomCellEditorProps } from "ag-grid-react";
-import { useEffect, useEffectEvent, useState, type KeyboardEvent as KeyEvent, type ReactNode } from "react";
-import { entryOf, onOneLine, referenceIn, type Entry } from "@/lib/client/field-values";
+// The editors are Muster's own, and open and close within the key that asks for it. AG Grid's do so some tasks later,
+// and lose what a quick typist presses in between.
+import { useLayoutEffect, useRef, useState, type FocusEvent, type KeyboardEvent, type ReactNode } from "react";
+import { onOneLine, referenceIn, textOf, type Entry } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
-import type { ChoiceField, Field, ReferenceField } from "@/lib/resources/field";
+import { leads, rankNames } from "@/lib/resources/candidates";
+import { initialOf, isReference, type Field, type ReferenceField } from "@/lib/resources/field";
+import type { RecordData } from "@/lib/resources/resource";
+import { isSought } from "../form/candidates";
 import { ReferencePicker } from "../form/reference-picker";
-import { useGrid } from "./grid-context";
-import { cellKey } from "./cell-key";
-import { isUnsaved, type CellInput } from "./use-cell-edits";
-import type { GridRow } from "./use-rows";
+import { highlightAt, isComposing, SearchList } from "../ui/search-list";
+import { readTyped, type Reading } from "./read-cells";
+import type { Move } from "./use-cell-focus";
+import type { CellPlace } from "./use-range";
 
-type EditorProps<Kind extends Field = Field> = CustomCellEditorProps<GridRow, CellInput> & { field: Kind };
-
-/** What the cell held when editing began, and how to hand AG Grid a new entry for that very record. */
-function useEditedCell({ data, field, onValueChange }: EditorProps): { first: Entry; report: (entry: Entry) => void } {
-  const { rows, cells } = useGrid();
-  const [start] = useState(() => {
-    const edit = cells.edits.get(cellKey(data.id, field));
-    const record = isUnsaved(edit) ? edit?.record : rows.records.get(data.id);
-    return { record, entry: edit ? edit.entry : record ? entryOf(record, field) : null };
-  });
-  return {
-    first: start.entry,
-    report: (entry) => start.record && onValueChange({ record: start.record, field, entry }),
-  };
+export interface Editing {
+  place: CellPlace;
+  /** As the user saw it when they began. */
+  record: RecordData;
+  field: Field;
+  /** What the cell showed. */
+  shown: Reading;
+  /** As in a spreadsheet, a typed character replaces what the cell held. */
+  typed: string | undefined;
 }
 
-/** As in a spreadsheet, a typed character replaces what the cell held. */
-function typedAtStart({ eventKey }: EditorProps): string | undefined {
-  if (eventKey === "Backspace") return "";
-  return eventKey?.length === 1 ? eventKey : undefined;
+interface Props {
+  editing: Editing;
+  /** Without a reading, the edit is called off. With "nowhere", the focus has gone elsewhere by itself. */
+  onEnd: (reading: Reading | undefined, move?: Move | "nowhere") => void;
+}
+
+/** Ends the edit if this key or loss of focus does so. */
+function endOn(event: KeyboardEvent | FocusEvent, { onEnd }: Props, read: () => Reading): void {
+  if (!("key" in event)) {
+    // When another window is chosen, the input stays the active one.
+    if (document.activeElement !== event.target) onEnd(read(), "nowhere");
+    return;
+  }
+  const moves: Partial<Record<string, Move>> = event.shiftKey
+    ? { Enter: "up", Tab: "previous" }
+    : { Enter: "down", Tab: "next", ArrowDown: "down", ArrowUp: "up" };
+  const move = moves[event.key];
+  if (!move || isComposing(event)) return;
+  event.preventDefault();
+  onEnd(read(), move);
 }
 
 function focusAtEnd(input: HTMLInputElement | HTMLTextAreaElement | null): void {
-  input?.focus();
+  input?.focus({ preventScroll: true });
   input?.setSelectionRange(input.value.length, input.value.length);
 }
 
-function useTextInput(props: EditorProps): {
-  "aria-label": string;
-  value: string;
-  onChange: (event: { target: { value: string } }) => void;
-} {
-  const { first, report } = useEditedCell(props);
+function TextEditor(props: Props): ReactNode {
+  const { field, shown, typed } = props.editing;
   const locale = useLocale();
-  const isDate = props.field.type === "date";
-  const held = typeof first === "number" ? locale.decimal(first) : typeof first === "string" ? first : "";
-  const [text, setText] = useState(typedAtStart(props) ?? (isDate ? locale.dateForTyping(held) : held));
-  const reportText = (typed: string): void =>
-    report(isDate ? locale.typedDate(typed) : props.field.type === "number" ? locale.typedNumber(typed) : typed);
-  const reportFirst = useEffectEvent(() => reportText(text));
-  useEffect(() => reportFirst(), []);
-  return {
-    "aria-label": props.field.label,
-    value: props.field.type === "longText" ? text : onOneLine(text),
-    onChange({ target: { value } }) {
-      setText(value);
-      reportText(value);
-    },
+  const [text, setText] = useState(typed);
+  const held =
+    typeof shown.entry === "number" ? locale.decimal(shown.entry) : typeof shown.entry === "string" ? shown.entry : "";
+  const value = text ?? (field.type === "date" ? locale.dateForTyping(held) : held);
+  const end = (event: KeyboardEvent | FocusEvent): void =>
+    endOn(event, props, () => (text === undefined ? shown : readTyped(field, text, locale)));
+  const input = {
+    ref: focusAtEnd,
+    dir: "auto",
+    "aria-label": field.label,
+    onChange: ({ target }: { target: { value: string } }) => setText(target.value),
+    onBlur: end,
   };
-}
-
-export function TextEditor(props: EditorProps): ReactNode {
-  const example = useLocale().dateForTyping("2024-12-31");
+  if (field.type !== "longText") {
+    return (
+      <input
+        {...input}
+        autoComplete="off"
+        placeholder={field.type === "date" ? locale.dateForTyping("2024-12-31") : undefined}
+        className="block h-(--cell-height) w-(--cell-width) max-w-full bg-surface px-2.5 outline-2 -outline-offset-2 outline-accent max-sm:text-[16px]"
+        value={onOneLine(value)}
+        onKeyDown={end}
+      />
+    );
+  }
+  const staysInText = ({ key, shiftKey }: KeyboardEvent): boolean =>
+    key.startsWith("Arrow") || (key === "Enter" && shiftKey);
   return (
-    <input
-      ref={focusAtEnd}
-      dir="auto"
-      autoComplete="off"
-      placeholder={props.field.type === "date" ? example : undefined}
-      className="absolute inset-0 w-full bg-surface px-2.5 outline-2 -outline-offset-2 outline-accent max-sm:text-[16px]"
-      {...useTextInput(props)}
-    />
-  );
-}
-
-export function LongTextEditor(props: EditorProps): ReactNode {
-  return (
-    <div className="floating w-80 p-2">
-      <textarea ref={focusAtEnd} dir="auto" rows={5} className="control w-full" {...useTextInput(props)} />
+    <div className="floating w-80 max-w-full p-2">
+      <textarea
+        {...input}
+        rows={5}
+        className="control w-full"
+        value={value}
+        onKeyDown={(event) => staysInText(event) || end(event)}
+      />
       <p className="text-xs text-muted">Enter saves. Shift+Enter starts a new line.</p>
     </div>
   );
 }
 
-const focus = (element: HTMLElement | null): void => element?.focus();
+/** For a choice, and for yes or no. What fits no option is read as a file's cell would be, and so refused with the reason. */
+function ChoiceEditor(props: Props): ReactNode {
+  const { field, shown, typed } = props.editing;
+  const locale = useLocale();
+  const [{ search, steps }, setTyping] = useState({ search: typed, steps: 0 });
+  const all: Entry[] = field.type === "choice" ? [...field.options] : [true, false];
+  const nameOf = (entry: Entry): string => textOf(entry, field, locale) ?? "";
+  const ranked = search?.trim() ? rankNames(all.map(nameOf), search) : undefined;
+  const entries = ranked
+    ? ranked.map(({ name }) => (field.type === "choice" ? name : name === nameOf(true)))
+    : [...(field.required || initialOf(field) !== null ? [] : [null]), ...all];
+  const start = ranked
+    ? leads(ranked)
+      ? 0
+      : -1
+    : entries.indexOf(search === undefined ? (shown.entry as string) : null);
 
-/** What is typed picks the first option that starts so, and Enter takes it. */
-export function ChoiceEditor(props: EditorProps<ChoiceField>): ReactNode {
-  const { first, report } = useEditedCell(props);
-  const { field, stopEditing } = props;
-  const held = typeof first === "string" ? first : "";
-  const [typed, setTyped] = useState(typedAtStart(props));
-  const [picked, setPicked] = useState<string>();
-  const completed = typed && field.options.find((option) => option.toLowerCase().startsWith(typed.toLowerCase()));
-  const value = picked ?? completed ?? typed ?? held;
-  const reportValue = useEffectEvent(() => report(value));
-  useEffect(() => reportValue(), [value]);
-  const options = field.required ? field.options : ["", ...field.options];
-
-  function onKeyDown(event: KeyEvent): void {
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (!step) return;
-    event.preventDefault();
-    setPicked(options[Math.max(0, options.indexOf(value) + step)] ?? value);
+  function read(): Reading {
+    const entry = entries[highlightAt(entries, start, steps)];
+    if (entry !== undefined) return { entry };
+    return search === undefined ? shown : readTyped(field, search, locale);
   }
   return (
-    <div className="floating flex w-60 flex-col gap-1 p-1">
-      <input
-        ref={focus}
-        aria-label={field.label}
+    <div className="floating w-60 max-w-full">
+      <SearchList
+        label={field.label}
+        listLabel={`Options of ${field.label}`}
         placeholder="Type or choose"
-        autoComplete="off"
-        className="control"
-        value={typed ?? ""}
-        onKeyDown={onKeyDown}
-        onChange={({ target }) => {
-          setTyped(target.value);
-          setPicked(undefined);
-        }}
+        search={search ?? ""}
+        {...{ start, steps }}
+        onSteps={(steps) => setTyping({ search, steps })}
+        onSearch={(text) => setTyping({ search: text, steps: 0 })}
+        onKeyDown={(event) => endOn(event, props, read)}
+        onBlur={(event) => endOn(event, props, read)}
+        options={entries.map((entry) => ({
+          key: JSON.stringify(entry),
+          pick: () => props.onEnd({ entry }),
+          content: <span className={entry === null ? "text-muted" : "truncate"}>{nameOf(entry) || "None"}</span>,
+        }))}
+        status={entries.length === 0 && "No option matches."}
       />
-      <select
-        aria-label={`Options of ${field.label}`}
-        tabIndex={-1}
-        size={Math.min(Math.max(options.length, 2), 8)}
-        className="overflow-y-auto outline-none *:rounded *:px-2 *:py-1.5"
-        value={value}
-        onChange={({ target }) => {
-          report(target.value);
-          stopEditing(true);
-        }}
-      >
-        {options.map((option) => (
-          <option key={option} value={option}>
-            {option || "None"}
-          </option>
-        ))}
-      </select>
     </div>
   );
 }
 
-export function ReferenceEditor(props: EditorProps<ReferenceField>): ReactNode {
-  const { first, report } = useEditedCell(props);
-  const { field, onKeyDown, stopEditing } = props;
+function ReferenceEditor(props: Props & { field: ReferenceField }): ReactNode {
+  const { field, editing, onEnd } = props;
+  const { shown, typed } = editing;
+  const unknown = isSought(shown.entry) ? shown.entry.name : undefined;
   return (
-    <div className="floating w-80">
+    <div className="floating w-80 max-w-full">
       <ReferencePicker
         field={field}
-        firstSearch={typedAtStart(props)}
-        current={referenceIn(first, field)}
-        onPick={(reference, key) => {
-          report(reference);
-          // AG Grid then ends the edit and moves on, as it does from any other editor.
-          if (key) onKeyDown(new KeyboardEvent("keydown", key));
-          else stopEditing(true);
-        }}
+        firstSearch={typed ?? unknown}
+        current={typed === "" || unknown ? undefined : referenceIn(shown.entry, field)}
+        onPick={(entry) => onEnd({ entry })}
+        onLeave={(entry, event) => endOn(event, props, () => ({ entry }))}
       />
+    </div>
+  );
+}
+
+/** Lays the editor over its cell, and keeps it inside the grid. */
+function followCell(editor: HTMLElement, { id, column }: CellPlace): (() => void) | undefined {
+  const grid = editor.parentElement;
+  if (!grid) return undefined;
+  const place = (): void => {
+    const cell = grid.querySelector(`[row-id="${id}"] [col-id="${CSS.escape(column)}"]`)?.getBoundingClientRect();
+    const { left, top, width, height } = grid.getBoundingClientRect();
+    if (!cell) return;
+    const within = (at: number, room: number): string => `max(0px, min(${at}px, ${room}px - 100%))`;
+    editor.style.translate = `${within(cell.left - left, width)} ${within(cell.top - top, height)}`;
+    editor.style.setProperty("--cell-width", `${cell.width}px`);
+    editor.style.setProperty("--cell-height", `${cell.height}px`);
+  };
+  const resizing = new ResizeObserver(place);
+  place();
+  resizing.observe(grid);
+  grid.addEventListener("scroll", place, true);
+  return () => {
+    resizing.disconnect();
+    grid.removeEventListener("scroll", place, true);
+  };
+}
+
+export function CellEditor(props: Props): ReactNode {
+  const { field, place } = props.editing;
+  const box = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => (box.current ? followCell(box.current, place) : undefined), [place]);
+  return (
+    <div
+      ref={box}
+      data-cell-editor
+      className="absolute top-0 left-0 z-10 max-w-full"
+      onMouseDown={(event) => event.target === document.activeElement || event.preventDefault()}
+      onKeyDown={(event) => {
+        if (event.key !== "Escape" || isComposing(event)) return;
+        event.preventDefault();
+        props.onEnd(undefined);
+      }}
+    >
+      {isReference(field) ? (
+        <ReferenceEditor {...props} field={field} />
+      ) : field.type === "choice" || field.type === "boolean" ? (
+        <ChoiceEditor {...props} />
+      ) : (
+        <TextEditor {...props} />
+      )}
     </div>
   );
 }

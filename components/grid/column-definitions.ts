@@ -1,12 +1,7 @@
 import type { ColDef } from "ag-grid-community";
 import type { ColumnLayout } from "@/lib/resources/column-layout";
 import type { Column } from "@/lib/resources/columns";
-import type { Field } from "@/lib/resources/field";
-import type { Abilities } from "@/lib/resources/views";
-import { canEditInGrid } from "./can-edit";
-import { ChoiceEditor, LongTextEditor, ReferenceEditor, TextEditor } from "./cell-editors";
 import { ColumnHeader } from "./column-header";
-import { editorOwnsKey } from "./keyboard";
 import { RecordCell } from "./record-cell";
 import { RowControls, SelectPage } from "./row-controls";
 import type { GridRow } from "./use-rows";
@@ -22,28 +17,9 @@ const controls: ColDef<GridRow> = {
   headerComponent: SelectPage,
 };
 
-const POPUPS: Partial<Record<Field["type"], unknown>> = {
-  reference: ReferenceEditor,
-  longText: LongTextEditor,
-  choice: ChoiceEditor,
-};
-
-function editing({ field }: Column, abilities: Abilities): ColDef<GridRow> {
-  if (!canEditInGrid(abilities, field) || field.type === "boolean") return {};
-  const popup = POPUPS[field.type];
-  return {
-    editable: true,
-    cellEditor: popup ?? TextEditor,
-    cellEditorPopup: popup !== undefined,
-    cellEditorParams: { field },
-    suppressKeyboardEvent: ({ editing, event }) => editing && editorOwnsKey(field, event),
-  };
-}
-
 export function columnDefinitions(
   columns: readonly Column[],
   layout: ColumnLayout,
-  abilities: Abilities,
   showsPins: boolean,
 ): ColDef<GridRow>[] {
   const placed = layout.flatMap(({ name, width, hidden, pinned }): ColDef<GridRow>[] => {
@@ -62,7 +38,6 @@ export function columnDefinitions(
         cellRendererParams: { listColumn: column },
         headerComponent: ColumnHeader,
         headerComponentParams: { listColumn: column },
-        ...editing(column, abilities),
       },
     ];
   });

@@ -4,6 +4,7 @@ import { displayKey } from "@/lib/resources/field";
 import type { GridQuery } from "@/lib/resources/grid-query";
 import type { Resource } from "@/lib/resources/resource";
 import type { Abilities } from "@/lib/resources/views";
+import type { TypeAhead } from "./type-ahead";
 import type { CellEdits } from "./use-cell-edits";
 import type { Layout } from "./use-column-layout";
 import type { ChangeQuery } from "./use-grid-query";
@@ -23,6 +24,7 @@ export interface Grid {
   nextCursor: string | null;
   range: Range;
   history: UndoStack;
+  typeAhead: TypeAhead;
   rows: Rows;
   cells: CellEdits;
   selection: Selection;

@@ -1,37 +1,42 @@
 import {
   ClientSideRowModelModule,
   ColumnApiModule,
-  CustomEditorModule,
   RenderApiModule,
   RowApiModule,
   ScrollApiModule,
-  type CellEditRequestEvent,
   type ColDef,
   type GetRowIdParams,
   type GridApi,
 } from "ag-grid-community";
 import { AgGridReact } from "ag-grid-react";
 import { useRouter } from "next/navigation";
-import { useEffect, useMemo, type KeyboardEvent, type ReactNode, type RefObject } from "react";
+import {
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type MouseEvent,
+  type PointerEvent,
+  type ReactNode,
+} from "react";
+import { toast } from "sonner";
+import { mayLeave } from "@/lib/client/use-leave-warning";
 import { formatListQuery } from "@/lib/resources/list-query";
 import { pathOf } from "@/lib/resources/resource";
+import { CellEditor } from "./cell-editors";
 import { columnDefinitions } from "./column-definitions";
 import { useGrid } from "./grid-context";
 import { gridTheme } from "./grid-theme";
 import { cellCommand } from "./keyboard";
-import type { CellInput } from "./use-cell-edits";
+import { focusCell, useCellFocus } from "./use-cell-focus";
+import { useEditing } from "./use-editing";
 import { placeOf, useRangeInput } from "./use-range-input";
 import type { GridRow } from "./use-rows";
-import { useSteadyFocus } from "./use-steady-focus";
 
-const modules = [
-  ClientSideRowModelModule,
-  ColumnApiModule,
-  CustomEditorModule,
-  RenderApiModule,
-  RowApiModule,
-  ScrollApiModule,
-];
+const modules = [ClientSideRowModelModule, ColumnApiModule, RenderApiModule, RowApiModule, ScrollApiModule];
 const defaultColDef: ColDef<GridRow> = { sortable: false, cellDataType: false };
 const overlays = ["loading" as const, "noRows" as const];
 /** The policy in force is the first document's, whatever pages have been visited since. */
@@ -39,43 +44,88 @@ const documentNonce =
   typeof document === "undefined" ? undefined : document.querySelector<HTMLElement>("script[nonce]")?.nonce;
 const getRowId = ({ data }: GetRowIdParams<GridRow>): string => String(data.id);
 
-/** AG Grid shows one page and edits its cells. Paging, sorting and filtering are the server's. */
-export function RecordGrid({ apiRef }: { apiRef: RefObject<GridApi<GridRow> | null> }): ReactNode {
+interface Props {
+  api: GridApi<GridRow> | undefined;
+  onReady: (api: GridApi<GridRow>) => void;
+}
+
+/** AG Grid lays out one page and moves the focus in it. Paging, sorting and filtering are the server's. */
+export function RecordGrid({ api, onReady }: Props): ReactNode {
   const grid = useGrid();
-  const { resource, abilities, columns, rows, layout } = grid;
-  const { commandFor: rangeCommand, ...mouse } = useRangeInput(apiRef);
+  const { resource, columns, rows, layout, typeAhead } = grid;
+  const { commandFor: rangeCommand, onPointerDownCapture, ...mouse } = useRangeInput(api);
   const router = useRouter();
+  const root = useRef<HTMLDivElement>(null);
+  const [firstRows] = useState(rows.gridRows);
   const columnDefs = useMemo(
-    () => columnDefinitions(columns, layout.placements, abilities, layout.showsPins),
-    [columns, layout.placements, abilities, layout.showsPins],
+    () => columnDefinitions(columns, layout.placements, layout.showsPins),
+    [columns, layout.placements, layout.showsPins],
   );
 
   const search = formatListQuery(grid.query).toString();
-  useEffect(() => {
-    const api = apiRef.current;
+  const scrollToTop = useEffectEvent(() => {
     if (api && !api.isDestroyed() && api.getDisplayedRowCount() > 0) api.ensureIndexVisible(0);
-  }, [apiRef, search]);
+  });
+  useLayoutEffect(() => scrollToTop(), [search]);
 
-  const { onCellFocused, onRowDataUpdated, keepsKey } = useSteadyFocus(apiRef, search);
+  const focus = useCellFocus(api);
+  const { editing, begin, end } = useEditing(focus);
+  /** A tap edits the cell that an earlier tap has chosen. */
+  const isSecondTap = useRef(false);
+
+  const keyTarget = useEffectEvent((): Element | undefined => {
+    if (!root.current?.contains(document.activeElement)) focus.restore();
+    const { activeElement } = document;
+    return activeElement && root.current?.contains(activeElement) ? activeElement : undefined;
+  });
+  useEffect(() => {
+    const onLost = (): void => void toast.error("The list did not arrive, and what you typed meanwhile was not saved.");
+    if (root.current) typeAhead.attach({ root: root.current, target: () => keyTarget(), onLost });
+  }, [typeAhead]);
 
   function commandFor({ target, nativeEvent }: KeyboardEvent): (() => void) | undefined {
-    if (!(target instanceof Element) || !target.matches(".ag-cell")) return undefined;
-    const place = placeOf(target);
+    const place = target instanceof Element && target.matches(".ag-cell") ? placeOf(target) : undefined;
     if (!place) return undefined;
-    const [{ id }, field] = [place, columns.find(({ name }) => name === place.column)?.field];
     return (
       rangeCommand(place, nativeEvent) ??
-      cellCommand(grid, { id, field, open: () => router.push(`${pathOf(resource)}/${id}`) }, nativeEvent)
+      cellCommand(
+        grid,
+        {
+          id: place.id,
+          field: columns.find(({ name }) => name === place.column)?.field,
+          open: () => mayLeave() && router.push(`${pathOf(resource)}/${place.id}`),
+          edit: (typed) => begin(place, typed),
+          turnPage: (step) => focus.turnPage(place, step),
+        },
+        nativeEvent,
+      )
     );
   }
 
   function onKeyDownCapture(event: KeyboardEvent): void {
-    const isKept = keepsKey(event.nativeEvent);
+    // A column's menu is elsewhere in the document, but React passes its keys through here.
+    if (!(event.target instanceof Node && root.current?.contains(event.target))) return;
+    const isKept = typeAhead.keeps(event.nativeEvent);
     const command = isKept ? undefined : commandFor(event);
     if (!isKept && !command) return;
-    event.preventDefault();
+    // A dead key goes on to the editor, where the browser joins it with the next one.
+    if (event.key !== "Dead") event.preventDefault();
     event.stopPropagation();
     command?.();
+  }
+
+  function onPointerDown(event: PointerEvent): void {
+    const place = placeOf(event.target);
+    const isFocused = event.target instanceof Element && event.target.closest(".ag-cell") === document.activeElement;
+    isSecondTap.current = event.pointerType === "touch" && isFocused;
+    if (!place || !typeAhead.keepsClick(() => focusCell(api, place))) return onPointerDownCapture(event);
+    event.preventDefault();
+    event.stopPropagation();
+  }
+
+  function onClick({ target, detail }: MouseEvent): void {
+    const place = target instanceof Element && !target.closest("a, button, input") ? placeOf(target) : undefined;
+    if (place && (detail === 2 || isSecondTap.current)) begin(place);
   }
 
   function onColumnsDragged({
@@ -91,39 +141,36 @@ export function RecordGrid({ apiRef }: { apiRef: RefObject<GridApi<GridRow> | nu
   }
 
   return (
-    <div className="absolute inset-0 tabular-nums" onKeyDownCapture={onKeyDownCapture} {...mouse}>
+    <div
+      ref={root}
+      className="absolute inset-0 tabular-nums"
+      onKeyDownCapture={onKeyDownCapture}
+      onPointerDownCapture={onPointerDown}
+      onClick={onClick}
+      onFocus={focus.onFocus}
+      {...mouse}
+    >
       <AgGridReact<GridRow>
         modules={modules}
         theme={gridTheme}
         styleNonce={documentNonce}
         columnDefs={columnDefs}
         defaultColDef={defaultColDef}
-        rowData={rows.gridRows}
+        rowData={firstRows}
         getRowId={getRowId}
         suppressOverlays={overlays}
         animateRows={false}
         suppressDragLeaveHidesColumns
         ensureDomOrder
-        readOnlyEdit
-        enableCellEditingOnBackspace
-        enterNavigatesVerticallyAfterEdit
-        suppressStartEditOnTab
-        stopEditingWhenCellsLoseFocus
         onGridReady={({ api }) => {
-          apiRef.current = api;
+          onReady(api);
           api.setGridAriaProperty("label", resource.plural);
         }}
-        onCellFocused={onCellFocused}
-        onRowDataUpdated={onRowDataUpdated}
-        onCellEditingStarted={() => rows.hold(true)}
-        onCellEditingStopped={() => rows.hold(false)}
-        onCellEditRequest={({ newValue }: CellEditRequestEvent<GridRow, CellInput>) =>
-          newValue && grid.cells.save(newValue)
-        }
         onColumnMoved={onColumnsDragged}
         onColumnResized={onColumnsDragged}
         onColumnPinned={onColumnsDragged}
       />
+      {editing && <CellEditor editing={editing} onEnd={end} />}
     </div>
   );
 }

@@ -1,21 +1,15 @@
 import { toast } from "sonner";
-import { valueOf, type Entry } from "@/lib/client/field-values";
-import type { Field } from "@/lib/resources/field";
+import { referenceIn, valueOf } from "@/lib/client/field-values";
 import { memberOf } from "@/lib/resources/members";
 import { messageOf } from "@/lib/resources/problem";
 import type { RecordData, Resource } from "@/lib/resources/resource";
 import { checkValue } from "@/lib/resources/schema";
 import { countOf } from "@/lib/resources/wording";
 import { cellKey } from "./cell-key";
+import type { BlockInput } from "./read-cells";
 import { sendBlock, type BlockRow } from "./send-block";
-import type { CellEdit } from "./use-cell-edits";
+import type { CellEdit, Looks } from "./use-cell-edits";
 import type { UndoStack } from "./use-undo-stack";
-
-/** Without a record, the row is a new one. */
-export interface BlockInput {
-  record: RecordData | undefined;
-  cells: { field: Field; entry: Entry; fault?: string }[];
-}
 
 /** The parts of `useCellEdits` that a block needs. */
 interface EditState {
@@ -23,7 +17,7 @@ interface EditState {
   edits: ReadonlyMap<string, CellEdit>;
   history: UndoStack;
   ownVersions: Map<string, number>;
-  showAll: (changes: ReadonlyMap<string, CellEdit | undefined>) => void;
+  showAll: (looks: Looks, previous?: Looks) => void;
   learn: (...records: RecordData[]) => void;
   readAgain: () => Promise<void>;
 }
@@ -38,7 +32,9 @@ function validate({ edits }: EditState, input: BlockInput): Row {
   const { record, cells } = input;
   const row: Row = { input, values: new Map(), faults: new Map() };
   for (const { field, entry, fault } of cells) {
-    const checked = fault ? { error: fault } : checkValue(field, valueOf(entry, field));
+    const id = referenceIn(entry, field)?.id ?? 0;
+    // A new row of this block has no id yet.
+    const checked = fault ? { error: fault } : id < 0 ? { value: id } : checkValue(field, valueOf(entry, field));
     const isNews = (value: unknown): boolean =>
       !record || value !== memberOf(record, field.name) || edits.has(cellKey(record.id, field));
     if ("error" in checked) row.faults.set(field, checked.error);
@@ -50,21 +46,26 @@ function validate({ edits }: EditState, input: BlockInput): Row {
 function looksOf(
   rows: readonly Row[],
   ofValid: { status: "saving" } | { status: "refused"; reason: string } | undefined,
-): Map<string, CellEdit | undefined> {
+): Looks {
   const looks = new Map<string, CellEdit | undefined>();
   for (const { input, saved, values, faults } of rows) {
     const record = saved ?? input.record;
     if (!record) continue;
-    for (const { field, entry } of input.cells) {
+    for (const { field, entry, fault } of input.cells) {
       const reason = faults.get(field);
       const look = reason ? ({ status: "invalid", reason } as const) : values.has(field) ? ofValid : undefined;
-      looks.set(cellKey(record.id, field), look && { record, field, entry, ...look });
+      looks.set(cellKey(record.id, field), look && { record, field, entry, fault, ...look });
     }
   }
   return looks;
 }
 
-function announce({ resource, history }: EditState, rows: readonly Row[], failure: string | undefined): void {
+function announce(
+  { resource, history }: EditState,
+  rows: readonly Row[],
+  changeSetId: number | undefined,
+  failure: string | undefined,
+): void {
   const fresh = rows.filter(({ input }) => !input.record && input.cells.length > 0);
   const lost = fresh.filter(({ saved }) => !saved);
   const changed = rows.reduce(
@@ -75,8 +76,10 @@ function announce({ resource, history }: EditState, rows: readonly Row[], failur
     changed > 0 && `Changed ${countOf(changed, CELLS)}.`,
     fresh.length > lost.length && `Added ${countOf(fresh.length - lost.length, resource)}.`,
   ];
-  if (done.some(Boolean))
-    toast(done.filter(Boolean).join(" "), { id: "undo", action: { label: "Undo", onClick: history.undo } });
+  if (changeSetId) history.offer(done.filter(Boolean).join(" "), changeSetId);
+  const [warning, ...others] = rows.flatMap(({ input }) => input.cells.flatMap((cell) => cell.warning ?? []));
+  if (warning)
+    toast.warning(others.length > 0 ? `${warning} There are ${countOf(others.length, CELLS)} more like it.` : warning);
   const [first] = lost;
   if (!first) return;
   const reason =
@@ -84,7 +87,7 @@ function announce({ resource, history }: EditState, rows: readonly Row[], failur
   toast.error(`${countOf(lost.length, ROWS)} not added. ${reason}`, { duration: 15_000 });
 }
 
-async function send(state: EditState, rows: Row[]): Promise<void> {
+async function send(state: EditState, rows: Row[], shown: Looks): Promise<void> {
   const { ownVersions } = state;
   for (const row of rows) {
     const { record } = row.input;
@@ -95,17 +98,17 @@ async function send(state: EditState, rows: Row[]): Promise<void> {
   const changeSetId = await sendBlock(state.resource, rows).catch(
     (error: unknown) => void (failure = messageOf(error)),
   );
-  if (changeSetId) state.history.remember(changeSetId);
   for (const { saved, values } of rows)
     for (const field of values.keys()) if (saved) ownVersions.set(cellKey(saved.id, field), saved.version);
   state.learn(...rows.flatMap(({ saved }) => saved ?? []));
-  state.showAll(looksOf(rows, failure ? { status: "refused", reason: failure } : undefined));
-  announce(state, rows, failure);
+  state.showAll(looksOf(rows, failure ? { status: "refused", reason: failure } : undefined), shown);
+  announce(state, rows, changeSetId, failure);
   if (rows.some(({ record, saved }) => saved && !record)) await state.readAgain();
 }
 
 export function saveBlock(state: EditState, inputs: readonly BlockInput[]): void {
   const rows = inputs.map((input) => validate(state, input));
-  state.showAll(looksOf(rows, { status: "saving" }));
-  state.history.inTurn(() => send(state, rows));
+  const shown = looksOf(rows, { status: "saving" });
+  state.showAll(shown);
+  void state.history.inTurn(() => send(state, rows, shown));
 }

@@ -1,7 +1,8 @@
 import { api } from "@/lib/client/api";
-import type { Field, Value } from "@/lib/resources/field";
+import { isReference, type Field, type Value } from "@/lib/resources/field";
 import { Problem } from "@/lib/resources/problem";
 import type { RecordData, Resource } from "@/lib/resources/resource";
+import { idOfNewRow } from "./read-cells";
 
 /** One row of a paste, a fill or a clearing. It has no record if it is new. */
 export interface BlockRow {
@@ -33,16 +34,40 @@ function takeOutRefused({ errors }: Problem, lists: Record<string, BlockRow[]>):
   return named.includes(true);
 }
 
+const isOpen = ({ values, refusal }: BlockRow): boolean => values.size > 0 && !refusal;
+
+/** The block's row that a value refers to, if that is a new one. */
+const newRowIn = (rows: readonly BlockRow[], field: Field, value: Value): BlockRow | undefined =>
+  isReference(field) && typeof value === "number" && value < 0 ? rows[idOfNewRow(value)] : undefined;
+
+function takeOutLinksToRefused(rows: readonly BlockRow[]): void {
+  for (const { values, faults } of rows) {
+    for (const [field, value] of values) {
+      const referred = newRowIn(rows, field, value);
+      if (!referred || isOpen(referred)) continue;
+      values.delete(field);
+      faults.set(field, `The pasted row of this ${field.label.toLowerCase()} was not added.`);
+    }
+  }
+}
+
 /** Saves every cell that the server takes, as one change set, and notes the outcome in the rows. */
 export async function sendBlock(resource: Resource, rows: readonly BlockRow[]): Promise<number | undefined> {
-  const bodyOf = ({ record, values }: BlockRow): object => ({
-    ...Object.fromEntries(Array.from(values, ([{ name }, value]) => [name, value])),
-    ...record,
-  });
   for (let attempt = 1; ; attempt++) {
-    const open = rows.filter(({ values, refusal }) => values.size > 0 && !refusal);
+    takeOutLinksToRefused(rows);
+    const open = rows.filter(isOpen);
     const lists = { create: open.filter(({ record }) => !record), update: open.filter(({ record }) => record) };
     if (open.length === 0) return undefined;
+    const positions = new Map(lists.create.map((row, at) => [row, at]));
+    const bodyOf = ({ record, values }: BlockRow): object => ({
+      ...Object.fromEntries(
+        Array.from(values, ([field, value]) => {
+          const referred = newRowIn(rows, field, value);
+          return [field.name, referred ? { create: positions.get(referred) } : value];
+        }),
+      ),
+      ...record,
+    });
     try {
       const body = { create: lists.create.map(bodyOf), update: lists.update.map(bodyOf) };
       const { data, changeSetId } = await api<{ items: RecordData[] }>("POST", `${resource.name}/bulk`, { body });

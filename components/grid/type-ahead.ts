@@ -1,52 +1,96 @@
-const MOVES = ["Enter", "Escape", "Tab", "Backspace", "ArrowUp", "ArrowDown", "ArrowLeft", "ArrowRight"];
+import { characterOf } from "../form/typed-character";
 
-const isCharacter = ({ key }: KeyboardEvent): boolean => key.length === 1;
+const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock", "Dead"];
+
+/** The browser's own, such as F5 and Ctrl+T, cannot be pressed again by a script. */
+const isForGrid = ({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean =>
+  !MODIFIERS.includes(key) &&
+  !/^F(?!2$)\d+$/.test(key) &&
+  (!(ctrlKey || metaKey) || altKey || /^(?:[adyz]|..+)$/i.test(key));
 
 function press(original: KeyboardEvent, target: Element): void {
   const isUnhandled = target.dispatchEvent(new KeyboardEvent("keydown", original));
   if (!isUnhandled || !(target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement)) return;
-  // The browser types nothing for an event that a script made.
+  // The browser does nothing for an event that a script made.
   const [start, end] = [target.selectionStart ?? 0, target.selectionEnd ?? 0];
-  if (original.key === "Backspace") target.setRangeText("", Math.max(0, Math.min(start, end - 1)), end, "end");
-  else if (original.key === "Enter") target.setRangeText(target.type === "textarea" ? "\n" : "", start, end, "end");
-  else if (isCharacter(original)) target.setRangeText(original.key, start, end, "end");
+  const [before, after] = start < end ? [start, end] : [Math.max(0, start - 1), end + 1];
+  const caret = { ArrowLeft: before, ArrowRight: after, Home: 0, End: target.value.length }[original.key];
+  if (caret !== undefined) return target.setSelectionRange(caret, caret);
+  if (original.key === "Backspace") target.setRangeText("", before, end, "end");
+  else if (original.key === "Delete") target.setRangeText("", start, after, "end");
+  else target.setRangeText(original.key === "Enter" ? "\n" : (characterOf(original) ?? ""), start, end, "end");
   target.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
+interface Keyboard {
+  /** The grid, with its editor. */
+  root: HTMLElement;
+  /** Where a key would go now, if anywhere. */
+  target: () => Element | undefined;
+  onLost: () => void;
+}
+
 /**
- * An editor takes a moment to open, and a picker may wait for the server. Keys that a quick typist presses meanwhile
- * would be lost, so they are kept and pressed again, in order, once the focused element is ready for them.
+ * While a page is turned, a paste is read or a change is undone, the cells are not yet the ones that the typist means.
+ * Keys and clicks are then kept, and done in order afterwards.
  */
 export class TypeAhead {
-  #waiting: KeyboardEvent[] = [];
+  #waiting: (KeyboardEvent | (() => void))[] = [];
+  #holds = 0;
+  #isDraining = false;
+  #keyboard: Keyboard | undefined;
 
-  constructor(private readonly isReady: (focused: Element) => boolean) {}
+  attach(keyboard: Keyboard | undefined): void {
+    this.#keyboard = keyboard;
+  }
+
+  holdUntil(work: Promise<unknown>): void {
+    this.#holds++;
+    this.#mark(true);
+    const release = (): void => {
+      // In a later task, when what the work has changed is on the screen.
+      setTimeout(() => {
+        this.#holds--;
+        this.#drain();
+      });
+    };
+    work.then(release, release);
+  }
 
   /** Whether the key has been kept for later. */
   keeps(event: KeyboardEvent): boolean {
-    // Escape takes its turn like any key, except to leave a picker that is waiting for the server.
-    if (
-      event.key === "Escape" &&
-      event.isTrusted &&
-      event.target instanceof HTMLInputElement &&
-      !this.isReady(event.target)
-    ) {
-      this.#waiting = [];
-      return false;
-    }
-    const isTyping = (isCharacter(event) || MOVES.includes(event.key)) && !event.ctrlKey && !event.metaKey;
-    if (!event.isTrusted || !isTyping || !(event.target instanceof Element)) return false;
-    if (this.#waiting.length === 0 && this.isReady(event.target)) return false;
-    if (this.#waiting.push(event) === 1) this.#pressNextSoon();
-    return true;
+    const isKept = event.isTrusted && (this.#holds > 0 || this.#isDraining) && isForGrid(event);
+    if (isKept) this.#waiting.push(event);
+    return isKept;
   }
 
-  #pressNextSoon(): void {
+  /** Whether a click has been kept, since keys are waiting that were meant for another cell. */
+  keepsClick(act: () => void): boolean {
+    return this.#waiting.length > 0 && this.#waiting.push(act) > 0;
+  }
+
+  /** The page's shortcuts leave the keys alone that are marked so. */
+  #mark(isKeeping: boolean): void {
+    this.#keyboard?.root.toggleAttribute("data-keeps-keys", isKeeping);
+  }
+
+  #drain(): void {
+    if (this.#isDraining || this.#holds > 0) return;
+    const next = this.#waiting.shift();
+    this.#mark(false);
+    if (!next) return;
+    const target = this.#keyboard?.target();
+    if (!target) {
+      this.#waiting = [];
+      return this.#keyboard?.onLost();
+    }
+    if (next instanceof KeyboardEvent) press(next, target);
+    else next();
+    this.#isDraining = true;
+    this.#mark(true);
     setTimeout(() => {
-      const focused = document.activeElement;
-      const next = focused && this.isReady(focused) ? this.#waiting.shift() : undefined;
-      if (focused && next) press(next, focused);
-      if (this.#waiting.length > 0) this.#pressNextSoon();
+      this.#isDraining = false;
+      this.#drain();
     });
   }
 }

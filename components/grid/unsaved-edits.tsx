@@ -1,9 +1,15 @@
 import type { ReactNode } from "react";
+import { toast } from "sonner";
+import { api } from "@/lib/client/api";
 import { entryOf, textOf } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
-import { titleOf } from "@/lib/resources/resource";
+import { isReference, type ReferenceField } from "@/lib/resources/field";
+import { messageOf } from "@/lib/resources/problem";
+import { resourceNamed } from "@/lib/resources/registry";
+import { titleOf, type RecordData } from "@/lib/resources/resource";
 import { quote } from "@/lib/resources/wording";
+import { isSought } from "../form/candidates";
 import { ClashNotice } from "../form/clash-notice";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
@@ -19,6 +25,23 @@ export function UnsavedEdits({ onSettled }: { onSettled: (edit: CellEdit) => voi
   const locale = useLocale();
   const unsaved = [...cells.edits].filter(([, edit]) => isUnsaved(edit));
   useLeaveWarning(unsaved.length > 0);
+
+  /** What an import does unasked for a department that it does not know. Every cell with that name then gets it. */
+  async function addAndLink(field: ReferenceField, name: string): Promise<void> {
+    const target = resourceNamed(field.target);
+    try {
+      const { data } = await api<RecordData>("POST", target.name, { body: { [String(target.title[0])]: name } });
+      const waiting = unsaved.filter(
+        ([, edit]) =>
+          edit.field.name === field.name &&
+          isSought(edit.entry) &&
+          edit.entry.name.toLowerCase() === name.toLowerCase(),
+      );
+      cells.saveBlock(waiting.map(([, { record }]) => ({ record, cells: [{ field, entry: { id: data.id, name } }] })));
+    } catch (error) {
+      toast.error(messageOf(error));
+    }
+  }
 
   function notice(key: string, edit: CellEdit): ReactNode {
     const { record, field, entry } = edit;
@@ -42,6 +65,11 @@ export function UnsavedEdits({ onSettled }: { onSettled: (edit: CellEdit) => voi
     const typed = textOf(entry, field, locale);
     const actions = (
       <>
+        {isReference(field) && field.createdByImport && isSought(entry) && (
+          <Button onClick={() => void addAndLink(field, entry.name).then(() => onSettled(edit))}>
+            Add this {field.label.toLowerCase()}
+          </Button>
+        )}
         {edit.status === "refused" && <Button onClick={settle(true)}>Retry</Button>}
         <Button onClick={settle(false)}>Discard</Button>
       </>

@@ -1,7 +1,7 @@
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { formatCells, parseCells } from "@/lib/client/clipboard-table";
-import { entryOf, textOf, type Entry } from "@/lib/client/field-values";
+import { entryOf, referenceIn, textOf, type Entry } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
 import type { Column } from "@/lib/resources/columns";
 import { displayKey, isReference, type Field } from "@/lib/resources/field";
@@ -10,25 +10,32 @@ import { limits } from "@/lib/resources/limits";
 import { formatListQuery } from "@/lib/resources/list-query";
 import { memberOf } from "@/lib/resources/members";
 import { messageOf } from "@/lib/resources/problem";
+import { resourceNamed } from "@/lib/resources/registry";
 import type { RecordData, RecordPage } from "@/lib/resources/resource";
 import { formatCount } from "@/lib/resources/wording";
+import { findSought, isSought } from "../form/candidates";
 import { canEditInGrid } from "./can-edit";
 import { useGrid } from "./grid-context";
-import { pastedReader } from "./pasted-entries";
 import { cellKey } from "./cell-key";
-import type { BlockInput } from "./save-block";
+import { linkReferences, readPasted, type BlockInput, type PastedCell } from "./read-cells";
 import type { Block } from "./use-range";
 
 export interface BlockCommands {
-  copy: (block: Block) => string;
+  copy: (clipboard: DataTransfer, block: Block) => void;
   /** Without a block, the rows are new ones. */
-  paste: (text: string, block?: Block) => void;
+  paste: (clipboard: DataTransfer, block?: Block) => void;
   fillDown: (block: Block) => void;
   clear: (block: Block) => void;
 }
 
+/** The records behind the copied names, by "ROW COLUMN". They tell namesakes apart. */
+type Links = Partial<Record<string, { target: string; id: number }>>;
+
+/** They go on the clipboard beside the text, under a type that another Muster does not ask for. */
+const linksType = (): string => `application/x-muster-links.${location.host}`;
+
 export function useBlockCommands(): BlockCommands {
-  const { resource, abilities, rows, cells, range, query, nextCursor } = useGrid();
+  const { resource, abilities, rows, cells, range, query, nextCursor, typeAhead } = useGrid();
   const locale = useLocale();
   const ids = rows.gridRows.map(({ id }) => id);
   const recordsOf = (some: readonly number[]): RecordData[] => some.flatMap((id) => rows.records.get(id) ?? []);
@@ -44,16 +51,27 @@ export function useBlockCommands(): BlockCommands {
     return typeof entry === "string" ? entry : (textOf(entry, field, locale) ?? "");
   }
 
-  function setAll(records: RecordData[], columns: Column[], entryFor: (field: Field) => Entry | undefined): void {
-    const fields = columns.flatMap(({ field }) =>
-      canEditInGrid(abilities, field) && entryFor(field) !== undefined ? field : [],
-    );
-    const seen = (record: RecordData): Field[] =>
-      fields.filter((field) => memberOf(record, displayKey(field)) !== undefined);
+  async function setAll(
+    records: RecordData[],
+    columns: Column[],
+    entryFor: (field: Field) => Entry | undefined,
+  ): Promise<void> {
+    const entries = new Map<Field, Entry>();
+    for (const { field } of columns) {
+      const entry = canEditInGrid(abilities, field) ? entryFor(field) : undefined;
+      if (!field || entry === undefined) continue;
+      // The cell to fill from may have been typed a moment ago.
+      entries.set(
+        field,
+        isReference(field) && isSought(entry) ? await findSought(resourceNamed(field.target), entry) : entry,
+      );
+    }
     cells.saveBlock(
       records.map((record) => ({
         record,
-        cells: seen(record).map((field) => ({ field, entry: entryFor(field) ?? null })),
+        cells: [...entries].flatMap(([field, entry]) =>
+          memberOf(record, displayKey(field)) === undefined ? [] : { field, entry },
+        ),
       })),
     );
   }
@@ -71,8 +89,9 @@ export function useBlockCommands(): BlockCommands {
     return records;
   }
 
-  async function paste(text: string, block?: Block): Promise<void> {
-    const source = parseCells(text);
+  async function paste(clipboard: DataTransfer, block?: Block): Promise<void> {
+    const [source, linksText] = [parseCells(clipboard.getData("text/plain")), clipboard.getData(linksType())];
+    const links = linksText ? (JSON.parse(linksText) as Links) : undefined;
     const width = source.reduce((widest, { length }) => Math.max(widest, length), 0);
     if (source.length > limits.bulkRows)
       throw new Error(`At most ${formatCount(limits.bulkRows)} rows can be pasted. Import them as a file.`);
@@ -90,48 +109,66 @@ export function useBlockCommands(): BlockCommands {
     if (records.length < height && !abilities.actions.includes("create")) {
       throw new Error(`The rows go past the end of the list, and you may not add ${resource.plural.toLowerCase()}.`);
     }
-    const read = pastedReader(
-      locale,
-      source.flatMap((row) => row.filter((_, at) => columns[at]?.kind === "date")),
-    );
-    const inputs: BlockInput[] = [];
+    const inputs: BlockInput<PastedCell>[] = [];
     for (let row = 0; row < height; row++) {
-      const input: BlockInput = { record: records[row], cells: [] };
+      const input: BlockInput<PastedCell> = { record: records[row], cells: [] };
       for (const [at, column] of columns.entries()) {
-        const [{ field }, { record }, pasted] = [column, input, source[row % source.length]?.[at % width]];
-        if (
-          !field ||
-          pasted === undefined ||
-          (record ? isReference(field) && pasted === cellText(record, column) : pasted === "")
-        )
-          continue;
+        const [{ field }, { record }, text] = [column, input, source[row % source.length]?.[at % width]];
+        if (!field || text === undefined || (!record && text === "")) continue;
+        const copied = links?.[`${row % source.length} ${at % width}`];
+        const copiedId = isReference(field) && copied?.target === field.target ? copied.id : undefined;
+        const isAsShown = record && text === cellText(record, column);
+        // The one already linked is meant, even if not alone in having that name.
+        if (isAsShown && isReference(field) && !copiedId && !isSought(shownEntry(record, field))) continue;
         if (
           record
             ? canEditInGrid(abilities, field)
             : abilities.fields.create.includes(field.name) && field.type !== "structure"
         ) {
-          input.cells.push({ field, ...(await read(field, pasted)) });
-        } else if (!record || pasted !== cellText(record, column))
-          toast.warning(`${field.label} cannot be changed here.`, { id: field.name });
+          input.cells.push({ field, text, copiedId });
+        } else if (!isAsShown) toast.warning(`${field.label} cannot be changed here.`, { id: field.name });
       }
       inputs.push(input);
     }
-    cells.saveBlock(inputs);
+    const read = readPasted(inputs, locale, links !== undefined);
+    await linkReferences(resource, read);
+    cells.saveBlock(read);
+  }
+
+  /** The keys that follow wait, so that they are done after this and not before. */
+  function run(command: Promise<void>, failure: string): void {
+    typeAhead.holdUntil(command);
+    command.catch((error: unknown) => toast.error(`${failure} ${messageOf(error)}`));
   }
 
   return {
-    copy: (block) =>
-      formatCells(recordsOf(block.ids).map((record) => block.columns.map((column) => cellText(record, column)))),
-    paste: (text, block) =>
-      void paste(text, block).catch((error: unknown) => toast.error(`Nothing was pasted. ${messageOf(error)}`)),
+    copy(clipboard, { ids: own, columns }) {
+      const [records, links]: [RecordData[], Links] = [recordsOf(own), {}];
+      records.forEach((record, row) =>
+        columns.forEach(({ field }, at) => {
+          const id = field && referenceIn(shownEntry(record, field), field)?.id;
+          if (id && id > 0 && isReference(field)) links[`${row} ${at}`] = { target: field.target, id };
+        }),
+      );
+      clipboard.setData(
+        "text/plain",
+        formatCells(records.map((record) => columns.map((column) => cellText(record, column)))),
+      );
+      clipboard.setData(linksType(), JSON.stringify(links));
+    },
+    paste: (clipboard, block) => run(paste(clipboard, block), "Nothing was pasted."),
     fillDown({ ids: own, columns }) {
       const [first = 0] = own;
       const [source, ...targets] = recordsOf(own.length > 1 ? own : [ids[ids.indexOf(first) - 1] ?? 0, first]);
-      if (source)
-        setAll(targets, columns, (field) =>
-          memberOf(source, displayKey(field)) === undefined ? undefined : shownEntry(source, field),
-        );
+      if (!source) return;
+      const entryFor = (field: Field): Entry | undefined =>
+        memberOf(source, displayKey(field)) === undefined ? undefined : shownEntry(source, field);
+      run(setAll(targets, columns, entryFor), "Nothing was filled in.");
     },
-    clear: (block) => setAll(recordsOf(block.ids), block.columns, () => null),
+    clear: (block) =>
+      run(
+        setAll(recordsOf(block.ids), block.columns, () => null),
+        "Nothing was emptied.",
+      ),
   };
 }

@@ -1,28 +1,33 @@
 import { useQueryClient } from "@tanstack/react-query";
-import { useRef, useState } from "react";
+import { useEffect, useRef, useState } from "react";
+import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { CalledOff } from "@/lib/client/ask";
 import { clashIn } from "@/lib/client/clash";
 import { entryOf, valueOf, type Entry } from "@/lib/client/field-values";
-import type { Field, Value } from "@/lib/resources/field";
+import { isReference, type Field, type Value } from "@/lib/resources/field";
 import { memberOf } from "@/lib/resources/members";
 import { messageOf } from "@/lib/resources/problem";
-import type { RecordData, Resource } from "@/lib/resources/resource";
+import { resourceNamed } from "@/lib/resources/registry";
+import { titleOf, type RecordData, type Resource } from "@/lib/resources/resource";
 import { fieldSchema } from "@/lib/resources/schema";
+import { findSought, isSought } from "../form/candidates";
 import { cellKey } from "./cell-key";
-import { saveBlock, type BlockInput } from "./save-block";
+import type { BlockInput, Reading } from "./read-cells";
+import { saveBlock } from "./save-block";
 import type { UndoStack } from "./use-undo-stack";
 
-export interface CellInput {
+export interface CellInput extends Reading {
   /** The record as the user saw it when they began to edit. */
   record: RecordData;
   field: Field;
-  entry: Entry;
 }
 
 /** After a clash, `record` is the record as the other person left it. */
 export type CellEdit = CellInput &
   ({ status: "saving" | "saved" | "clashing" } | { status: "invalid" | "refused"; reason: string });
+
+export type Looks = ReadonlyMap<string, CellEdit | undefined>;
 
 export interface CellEdits {
   edits: ReadonlyMap<string, CellEdit>;
@@ -45,62 +50,99 @@ export function useCellEdits(resource: Resource, history: UndoStack): CellEdits 
   const [answers, setAnswers] = useState(new Map<number, RecordData>());
   // The version that our own last save of a cell made. Without it a second quick edit would clash with the first.
   const ownVersions = useRef(new Map<string, number>());
+  // Saves go on after the page has been left, and a failure then has no cell to show in.
+  const isShown = useRef(true);
+  useEffect(() => {
+    isShown.current = true;
+    return () => void (isShown.current = false);
+  }, []);
+  const isSaving = [...edits.values()].some(({ status }) => status === "saving");
+  useEffect(() => {
+    if (!isSaving) return;
+    const ask = (event: Event): void => event.preventDefault();
+    addEventListener("beforeunload", ask);
+    return () => removeEventListener("beforeunload", ask);
+  }, [isSaving]);
 
-  /** With `previous`, only if the user has not typed something newer into the cell meanwhile. */
-  function show(key: string, edit: CellEdit | undefined, previous?: CellEdit): void {
+  /** With `previous`, only those cells that the user has not typed something newer into meanwhile. */
+  function showAll(looks: Looks, previous?: Looks): void {
     setEdits((all) => {
-      if (previous && all.get(key) !== previous) return all;
       const next = new Map(all);
-      if (edit) next.set(key, edit);
-      else next.delete(key);
+      for (const [key, edit] of looks) {
+        if (previous && all.get(key) !== previous.get(key)) continue;
+        if (edit) next.set(key, edit);
+        else next.delete(key);
+      }
       return next;
     });
   }
 
+  const show = (key: string, edit: CellEdit | undefined, previous?: CellEdit): void =>
+    showAll(new Map([[key, edit]]), previous && new Map([[key, previous]]));
+
   const learn = (...records: RecordData[]): void =>
     setAnswers((all) => new Map([...all, ...records.map((record) => [record.id, record] as const)]));
 
-  async function send(key: string, saving: CellEdit, value: Value): Promise<void> {
+  /** The value to send, or the cell's look if there is none. */
+  function check(input: CellInput): { value: Value } | CellEdit {
+    const { data: value, error } = fieldSchema(input.field).safeParse(valueOf(input.entry, input.field));
+    if (!error && !input.fault) return { value };
+    return { ...input, status: "invalid", reason: input.fault ?? error?.issues[0]?.message ?? "" };
+  }
+
+  /** A cell that may hold something else by now is sent even if it looks unchanged. */
+  async function send(key: string, saving: CellEdit, value: Value, isInDoubt: boolean): Promise<void> {
     const { record, field } = saving;
-    const body = { [field.name]: value, version: Math.max(record.version, ownVersions.current.get(key) ?? 0) };
-    try {
-      const { data, changeSetId } = await api<RecordData>("PATCH", `${resource.name}/${record.id}`, { body });
-      ownVersions.current.set(key, data.version);
-      remember(changeSetId);
-      learn(data);
-      const saved: CellEdit = { record: data, field, entry: entryOf(data, field), status: "saved" };
-      show(key, saved, saving);
-      setTimeout(() => show(key, undefined, saved), SHOWN_AS_SAVED_MS);
-    } catch (error) {
-      if (error instanceof CalledOff) return show(key, undefined, saving);
-      const current = clashIn(error)?.current;
-      if (current) learn(current);
-      const reason = messageOf(error);
-      show(
-        key,
-        current ? { ...saving, record: current, status: "clashing" } : { ...saving, status: "refused", reason },
-        saving,
-      );
-    }
+    const version = Math.max(record.version, ownVersions.current.get(key) ?? 0);
+    if (value === memberOf(record, field.name) && version === record.version && !isInDoubt)
+      return show(key, undefined, saving);
+    const body = { [field.name]: value, version };
+    const { data, changeSetId } = await api<RecordData>("PATCH", `${resource.name}/${record.id}`, { body });
+    ownVersions.current.set(key, data.version);
+    remember(changeSetId);
+    learn(data);
+    const saved: CellEdit = { record: data, field, entry: entryOf(data, field), status: "saved" };
+    show(key, saved, saving);
+    setTimeout(() => show(key, undefined, saved), SHOWN_AS_SAVED_MS);
   }
 
-  function save(input: CellInput): void {
-    const { record, field, entry } = input;
-    const key = cellKey(record.id, field);
-    const { data: value, error } = fieldSchema(field).safeParse(valueOf(entry, field));
-    if (error) return show(key, { ...input, status: "invalid", reason: error.issues[0]?.message ?? "" });
-    const mayHaveChanged = ["saving", "refused"].includes(edits.get(key)?.status ?? "");
-    if (value === memberOf(record, field.name) && !mayHaveChanged) return show(key, undefined);
-    const saving: CellEdit = { record, field, entry, status: "saving" };
-    show(key, saving);
-    inTurn(() => send(key, saving, value));
-  }
-
-  function showAll(changes: ReadonlyMap<string, CellEdit | undefined>): void {
-    setEdits(
-      (all) =>
-        new Map([...new Map([...all, ...changes])].flatMap(([key, edit]) => (edit ? [[key, edit] as const] : []))),
+  function showFailure(key: string, saving: CellEdit, entry: Entry, error: unknown): void {
+    if (error instanceof CalledOff) return show(key, undefined, saving);
+    const [current, reason] = [clashIn(error)?.current, messageOf(error)];
+    if (current) learn(current);
+    const failed = { ...saving, entry };
+    show(
+      key,
+      current ? { ...failed, record: current, status: "clashing" } : { ...failed, status: "refused", reason },
+      saving,
     );
+    if (!isShown.current)
+      toast.error(`${titleOf(resource, saving.record)}: ${saving.field.label} was not saved. ${reason}`, {
+        duration: Infinity,
+      });
+  }
+
+  function save({ record, field, entry: given, fault, warning }: CellInput): void {
+    const key = cellKey(record.id, field);
+    // A name is looked up while the typist goes on, and keeps its place among the writes.
+    const lookup = isReference(field) && isSought(given) ? findSought(resourceNamed(field.target), given) : undefined;
+    lookup?.catch(() => undefined);
+    const checked = lookup ? { value: null } : check({ record, field, entry: given, fault });
+    if (!("value" in checked)) return show(key, checked);
+    if (warning) toast.warning(warning);
+    const saving: CellEdit = { record, field, entry: given, status: "saving" };
+    const isInDoubt = ["saving", "refused"].includes(edits.get(key)?.status ?? "");
+    show(key, saving);
+    void inTurn(async () => {
+      let entry = given;
+      try {
+        const found = await lookup;
+        entry = found ?? given;
+        await send(key, saving, found?.id ?? checked.value, isInDoubt);
+      } catch (error) {
+        showFailure(key, saving, entry, error);
+      }
+    });
   }
 
   const readAgain = (): Promise<void> => queryClient.invalidateQueries();

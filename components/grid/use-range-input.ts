@@ -1,6 +1,6 @@
 // The mouse, the keys and the clipboard, as far as they select a range or act on one.
 import type { GridApi } from "ag-grid-community";
-import { useEffect, useEffectEvent, useRef, type MouseEvent, type RefObject } from "react";
+import { useEffect, useEffectEvent, useRef, type MouseEvent } from "react";
 import { useGrid } from "./grid-context";
 import { useBlockCommands } from "./use-block-commands";
 import type { CellPlace } from "./use-range";
@@ -15,7 +15,7 @@ const STEPS: Record<string, [down: number, right: number]> = {
 const TO_THE_END = 10_000;
 
 export function placeOf(element: EventTarget | null): CellPlace | undefined {
-  const cell = element instanceof Element ? element.closest(".ag-cell:not(.ag-cell-inline-editing)") : null;
+  const cell = element instanceof Element ? element.closest(".ag-cell") : null;
   return cell
     ? { id: Number(cell.closest("[row-id]")?.getAttribute("row-id")), column: cell.getAttribute("col-id") ?? "" }
     : undefined;
@@ -28,7 +28,7 @@ interface RangeInput {
   onMouseOver: (event: MouseEvent) => void;
 }
 
-export function useRangeInput(apiRef: RefObject<GridApi<GridRow> | null>): RangeInput {
+export function useRangeInput(api: GridApi<GridRow> | undefined): RangeInput {
   const { range, rows } = useGrid();
   const commands = useBlockCommands();
   const dragStart = useRef<CellPlace>(undefined);
@@ -40,11 +40,10 @@ export function useRangeInput(apiRef: RefObject<GridApi<GridRow> | null>): Range
   const onClipboard = useEffectEvent((event: ClipboardEvent) => {
     const focused = focusedPlace();
     const block = focused && range.blockAt(focused);
-    const text = event.clipboardData?.getData("text/plain") ?? "";
-    if (!block) return;
+    if (!block || !event.clipboardData) return;
     event.preventDefault();
-    if (event.type === "paste") return commands.paste(text, block);
-    event.clipboardData?.setData("text/plain", commands.copy(block));
+    if (event.type === "paste") return commands.paste(event.clipboardData, block);
+    commands.copy(event.clipboardData, block);
     if (event.type === "cut") commands.clear(block);
   });
   useEffect(() => {
@@ -56,8 +55,8 @@ export function useRangeInput(apiRef: RefObject<GridApi<GridRow> | null>): Range
 
   function extend(focused: CellPlace, [down, right]: [number, number], times: number): void {
     const { id, column } = range.extend(focused, down * times, right * times);
-    if (down) apiRef.current?.ensureIndexVisible(rows.gridRows.findIndex((row) => row.id === id));
-    else apiRef.current?.ensureColumnVisible(column);
+    if (down) api?.ensureIndexVisible(rows.gridRows.findIndex((row) => row.id === id));
+    else api?.ensureColumnVisible(column);
   }
 
   function selectAll(): void {

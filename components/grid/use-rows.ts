@@ -9,13 +9,9 @@ export interface GridRow {
 export interface Rows {
   gridRows: GridRow[];
   records: ReadonlyMap<number, RecordData>;
-  /** The order that the rows take once they are no longer held. */
-  latestOrder: string;
   /** While a cell is being edited, no row comes, goes or moves. */
   hold: (isEditing: boolean) => void;
 }
-
-export const orderOf = (rows: readonly GridRow[]): string => rows.map(({ id }) => id).join();
 
 function withAnswers(resource: Resource, listed: RecordData, answers: ReadonlyMap<number, RecordData>): RecordData {
   const answer = answers.get(listed.id);
@@ -40,7 +36,6 @@ export function useRows(
       () => new Map(shown.map((record) => [record.id, withAnswers(resource, record, answers)])),
       [resource, shown, answers],
     ),
-    latestOrder: orderOf(items),
     hold: (isEditing) => setHeld(isEditing ? shown : undefined),
   };
 }

@@ -2,7 +2,7 @@
 
 import type { GridApi } from "ag-grid-community";
 import { Plus, Upload } from "lucide-react";
-import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from "react";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
 import { useResource } from "@/lib/client/use-resource";
 import { useShortcut } from "@/lib/client/use-shortcut";
@@ -25,8 +25,10 @@ import { RecordGrid } from "../grid/record-grid";
 import { SavedListsMenu } from "../grid/saved-lists-menu";
 import { SearchBox } from "../grid/search-box";
 import { SelectionBar } from "../grid/selection-bar";
+import { TypeAhead } from "../grid/type-ahead";
 import { UnsavedEdits } from "../grid/unsaved-edits";
 import { useCellEdits } from "../grid/use-cell-edits";
+import { focusCell } from "../grid/use-cell-focus";
 import { useColumnLayout } from "../grid/use-column-layout";
 import { useGridQuery } from "../grid/use-grid-query";
 import { useRange } from "../grid/use-range";
@@ -61,7 +63,8 @@ export function ListPage({
   const list = useRecordPage(resource, query, preloaded);
   const columns = useMemo(() => gridColumns(resource, abilities), [resource, abilities]);
   const layout = useColumnLayout(resource, columns, savedLayout);
-  const history = useUndoStack();
+  const [typeAhead] = useState(() => new TypeAhead());
+  const history = useUndoStack(typeAhead);
   useShortcut("z", ({ shiftKey }) => (shiftKey ? history.redo() : history.undo()), { withCommand: true });
   useShortcut("y", history.redo, { withCommand: true });
   const cells = useCellEdits(resource, history);
@@ -70,7 +73,7 @@ export function ListPage({
   const range = useRange(rows.gridRows, columns, layout.placements);
   const selection = useSelection(query, [...rows.records.keys()]);
   const [isChoosingColumns, setChoosingColumns] = useState(false);
-  const apiRef = useRef<GridApi<GridRow>>(null);
+  const [api, setApi] = useState<GridApi<GridRow>>();
 
   // Next.js follows changes of the address only once it has taken over the page.
   const isPastTheEnd = useIsHydrated() && items.length === 0 && total > 0 && !list.isPlaceholderData;
@@ -81,12 +84,8 @@ export function ListPage({
     if (isPastTheEnd) turnToLastPage();
   }, [isPastTheEnd]);
 
-  function focusCell(id: number | undefined, column: string | undefined): void {
-    const position = rows.gridRows.findIndex((row) => row.id === id);
-    if (position < 0 || !column) return;
-    apiRef.current?.ensureIndexVisible(position);
-    apiRef.current?.ensureColumnVisible(column);
-    apiRef.current?.setFocusedCell(position, column);
+  function goToCell(id: number | undefined, column: string | undefined): void {
+    if (id !== undefined && column) focusCell(api, { id, column });
   }
 
   const openColumnChooser = (): void => setChoosingColumns(true);
@@ -100,6 +99,7 @@ export function ListPage({
     nextCursor,
     range,
     history,
+    typeAhead,
     rows,
     cells,
     selection,
@@ -111,7 +111,7 @@ export function ListPage({
       <div className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5">
         <h1 className="mr-2 text-base font-semibold">{resource.plural}</h1>
         <SearchBox
-          onEnterGrid={() => focusCell(rows.gridRows[0]?.id, layout.placements.find(({ hidden }) => !hidden)?.name)}
+          onEnterGrid={() => goToCell(rows.gridRows[0]?.id, layout.placements.find(({ hidden }) => !hidden)?.name)}
         />
         <SelectionBar onDeleted={() => document.getElementById(SEARCH_BOX_ID)?.focus()} />
         <div className="ml-auto flex gap-2">
@@ -137,7 +137,7 @@ export function ListPage({
       {fault && <Notice tone="warning">This link is not valid, so the whole list is shown. {fault}</Notice>}
       <FilterChips />
       <div className="relative min-h-0 flex-1" aria-busy={list.isPlaceholderData}>
-        <RecordGrid apiRef={apiRef} />
+        <RecordGrid api={api} onReady={setApi} />
         {list.isPlaceholderData && <div className="absolute inset-x-0 top-0 h-0.5 animate-pulse bg-accent" />}
         {rows.gridRows.length === 0 && (
           <div className="absolute inset-0 top-9 bottom-4 flex">
@@ -146,7 +146,7 @@ export function ListPage({
         )}
       </div>
       <NewRowsBox />
-      <UnsavedEdits onSettled={({ record, field }) => focusCell(record.id, displayKey(field))} />
+      <UnsavedEdits onSettled={({ record, field }) => goToCell(record.id, displayKey(field))} />
       <Pager />
     </GridContext>
   );

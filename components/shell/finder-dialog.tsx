@@ -1,16 +1,19 @@
 import { useQueries } from "@tanstack/react-query";
-import { Command } from "cmdk";
 import { useRouter } from "next/navigation";
-import { useState, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { useDebouncedCall } from "@/lib/client/use-debounced";
+import { mayLeave } from "@/lib/client/use-leave-warning";
+import { byFit, fitOf, type Fit } from "@/lib/resources/candidates";
+import { limits } from "@/lib/resources/limits";
 import { messageOf } from "@/lib/resources/problem";
 import { resourceNamed } from "@/lib/resources/registry";
 import { pathOf } from "@/lib/resources/resource";
 import type { Action, View } from "@/lib/resources/views";
-import { candidatesIn, candidatesQuery } from "../form/use-candidates";
+import { candidatesQuery } from "../form/candidates";
 import { Avatar } from "../ui/avatar";
 import { Dialog } from "../ui/dialog";
+import { highlightAt, SearchList } from "../ui/search-list";
 import { destinationsOf, type Destination } from "./destinations";
 
 export interface FinderProps {
@@ -20,15 +23,34 @@ export interface FinderProps {
   onClose: () => void;
 }
 
+type Found = Destination & { group: string; fit: Fit };
+
+interface Typing {
+  search: string;
+  steps: number;
+  /** What the arrows have reached stays highlighted when records arrive above it. */
+  pinned?: string | undefined;
+  isConfirmed?: boolean;
+}
+
 const SEARCHED = ["employees", "persons", "departments"];
 const MOST_OF_A_KIND = 6;
 
 const keyOf = ({ name, target }: Destination): string => (typeof target === "string" ? target : name);
 
+/** Each kind is a group, and the group with the best fit comes first. Pages and actions win a tie. */
+function inOrder(groups: Found[][]): Found[] {
+  return groups
+    .map((group) => group.toSorted(byFit))
+    .sort(([one], [other]) => byFit(one ?? { fit: "other" }, other ?? { fit: "other" }))
+    .flat();
+}
+
 export function FinderDialog(props: FinderProps): ReactNode {
-  const [[search, setSearch], [searched, setSearched]] = [useState(""), useState("")];
-  const [highlighted, highlight] = useState("");
+  const [typing, setTyping] = useState<Typing>({ search: "", steps: 0 });
+  const [searched, setSearched] = useState("");
   const [router, searchAtPause] = [useRouter(), useDebouncedCall(setSearched)];
+  const search = typing.search.trim();
   const kinds = SEARCHED.filter((name) => props.actions[name]).map((name) => resourceNamed(name));
   const results = useQueries({
     queries: kinds.map((resource) => ({
@@ -36,28 +58,33 @@ export function FinderDialog(props: FinderProps): ReactNode {
       enabled: searched !== "",
     })),
   });
-  const words = search.toLowerCase().split(/\s+/);
-  const groups = [
-    ...Object.entries(destinationsOf(props.views, props.actions)).map(([heading, all]) => ({
-      heading,
-      found: all.filter(({ name, detail = "" }) =>
-        words.every((word) => `${name} ${detail}`.toLowerCase().includes(word)),
-      ),
-    })),
-    ...kinds.map((resource, at) => ({
-      heading: resource.plural,
-      // Enter must not open what an earlier search found.
-      found: candidatesIn(resource, search.trim() === searched ? results[at]?.data : undefined).map(
-        ({ id, name, subtitle }): Destination => ({ name, detail: subtitle, target: `${pathOf(resource)}/${id}` }),
-      ),
-    })),
-  ].filter(({ found }) => found.length > 0);
-  const keys = groups.flatMap(({ found }) => found.map(keyOf));
-  const isSearching = search.trim() !== searched || results.some(({ isFetching }) => isFetching);
+  const isSearching = search !== "" && (search !== searched || results.some(({ isPending }) => isPending));
+  const found = inOrder([
+    ...Object.entries(destinationsOf(props.views, props.actions)).map(([group, all]) =>
+      all.flatMap((one): Found[] => {
+        const fit = fitOf(one.name, search) ?? (fitOf(`${one.name} ${one.detail ?? ""}`, search) && "other");
+        return fit ? [{ ...one, group, fit }] : [];
+      }),
+    ),
+    // Enter must not open what an earlier search found.
+    ...kinds.map((resource, at) =>
+      (isSearching || search === "" ? [] : (results[at]?.data?.items ?? [])).map(({ id, name, subtitle, fit }) => ({
+        name,
+        fit,
+        group: resource.plural,
+        detail: subtitle ?? undefined,
+        target: `${pathOf(resource)}/${id}`,
+      })),
+    ),
+  ]);
+  const pinnedAt = found.findIndex((one) => keyOf(one) === typing.pinned);
+  const steps = pinnedAt < 0 ? typing.steps : pinnedAt;
+  const highlighted = found[highlightAt(found, 0, steps)];
 
   async function go({ target }: Destination): Promise<void> {
-    props.onGo();
     props.onClose();
+    if (typeof target === "string" && !mayLeave()) return;
+    props.onGo();
     if (typeof target === "string") return router.push(target);
     try {
       await target();
@@ -66,47 +93,53 @@ export function FinderDialog(props: FinderProps): ReactNode {
     }
   }
 
+  // Enter waits for the records, unless none of them could come before what is highlighted.
+  const isSettled = !isSearching || pinnedAt >= 0 || (steps === 0 && highlighted?.fit === "exact");
+  const isDecided = typing.isConfirmed && isSettled && !!highlighted;
+  const goToHighlighted = useEffectEvent(() => highlighted && void go(highlighted));
+  useEffect(() => {
+    if (isDecided) goToHighlighted();
+  }, [isDecided]);
+
   return (
     <Dialog title="Find" onClose={props.onClose}>
-      <Command
+      <SearchList
         label="Find"
-        shouldFilter={false}
-        vimBindings={false}
-        value={keys.includes(highlighted) ? highlighted : keys[0]}
-        onValueChange={highlight}
-      >
-        <Command.Input
-          autoFocus
-          maxLength={200}
-          placeholder="A page, an action or a person"
-          className="control w-full"
-          value={search}
-          onValueChange={(text) => {
-            setSearch(text);
-            searchAtPause(text.trim());
-          }}
-        />
-        <Command.List label="Found" className="-mx-2 mt-2 max-h-80 overflow-y-auto">
-          {groups.map(({ heading, found }) => (
-            <Command.Group
-              key={heading}
-              heading={<p className="px-2 pt-2 pb-1 text-xs font-medium text-muted">{heading}</p>}
-            >
-              {found.map(({ icon: Icon, ...one }) => (
-                <Command.Item key={keyOf(one)} value={keyOf(one)} onSelect={() => void go(one)} className="option">
-                  {Icon ? <Icon className="mx-0.5 size-4 text-muted" /> : <Avatar name={one.name} />}
-                  <span className="max-w-[70%] shrink-0 truncate">{one.name}</span>
-                  <span className="ml-auto truncate text-xs text-muted">{one.detail}</span>
-                </Command.Item>
-              ))}
-            </Command.Group>
-          ))}
-        </Command.List>
-        <p role="status" className="pt-2 text-muted empty:hidden">
-          {results.find(({ error }) => error)?.error?.message ??
-            (keys.length === 0 && (isSearching ? "Searching…" : "Nothing matches."))}
-        </p>
-      </Command>
+        listLabel="Found"
+        maxLength={limits.shortText}
+        placeholder="A page, an action or a person"
+        className="control mb-1 w-full"
+        search={typing.search}
+        start={0}
+        {...{ steps, isSearching }}
+        onSteps={(to) => setTyping({ search: typing.search, steps: to, pinned: found[to] && keyOf(found[to]) })}
+        onSearch={(text) => {
+          setTyping({ search: text, steps: 0 });
+          searchAtPause(text.trim());
+        }}
+        onKeyDown={(event) => {
+          if (event.key !== "Enter") return;
+          event.preventDefault();
+          setTyping({ ...typing, isConfirmed: true });
+          setSearched(search);
+        }}
+        options={found.map(({ icon: Icon, ...one }) => ({
+          key: keyOf(one),
+          group: one.group,
+          pick: () => void go(one),
+          content: (
+            <>
+              {Icon ? <Icon className="mx-0.5 size-4 text-muted" /> : <Avatar name={one.name} />}
+              <span className="max-w-[70%] shrink-0 truncate">{one.name}</span>
+              <span className="ml-auto truncate text-xs text-muted">{one.detail}</span>
+            </>
+          ),
+        }))}
+        status={
+          results.find(({ error }) => error)?.error?.message ??
+          (found.length === 0 && (isSearching ? "Searching…" : "Nothing matches."))
+        }
+      />
     </Dialog>
   );
 }

@@ -16,7 +16,7 @@ export const valueOf = (entry: Entry, field: Field): Value => referenceIn(entry,
 /** Undefined for a structure that has no names to show. */
 export function textOf(entry: Entry, field: Field, locale: Locale): string | undefined {
   if (field.type === "structure") return field.as && (entry as Reference[] | null)?.map(({ name }) => name).join(", ");
-  if (field.type === "boolean") return entry === null ? "" : entry ? "Yes" : "No";
+  if (typeof entry === "boolean") return entry ? "Yes" : "No";
   if (field.type === "number" && typeof entry === "number") return locale.decimal(entry);
   if (typeof entry !== "string") return referenceIn(entry, field)?.name ?? "";
   return field.type === "date" ? locale.date(entry) : entry;

@@ -1,9 +1,13 @@
 import { createContext, use } from "react";
 import { isCalendarDate, readDate } from "@/lib/resources/dates";
 import { readNumber } from "@/lib/resources/numbers";
+import type { Spelling } from "@/lib/resources/read-cell";
 
 /** Writes and reads dates and numbers as the reader is used to. */
 export class Locale {
+  /** How the reader types values. */
+  readonly spelling: Spelling;
+  readonly startsWithYear: boolean;
   readonly #date: Intl.DateTimeFormat;
   readonly #numericDate: Intl.DateTimeFormat;
   readonly #instant: Intl.DateTimeFormat;
@@ -16,7 +20,16 @@ export class Locale {
     this.#date = new Intl.DateTimeFormat(tag, { ...calendar, month: "short", day: "numeric" });
     this.#numericDate = new Intl.DateTimeFormat(tag, { ...calendar, month: "2-digit", day: "2-digit" });
     this.#instant = new Intl.DateTimeFormat(tag, { dateStyle: "medium", timeStyle: "short" });
+    const [first] = this.#numericDate.formatToParts().filter(({ type }) => ["day", "month", "year"].includes(type));
+    this.startsWithYear = first?.type === "year";
     this.#decimalMark = (1.5).toLocaleString(tag).includes(",") ? "," : ".";
+    this.spelling = {
+      dateOrder: first?.type === "month" ? "mdy" : "dmy",
+      decimalMark: this.#decimalMark === "," ? "comma" : "point",
+      epoch: null,
+      hasPlainNumbers: false,
+      isLiteral: true,
+    };
   }
 
   number(value: number): string {
@@ -30,7 +43,7 @@ export class Locale {
 
   /** What was typed, with a decimal point and no grouping if it is a number as the reader writes them. */
   typedNumber(text: string): string {
-    return readNumber(text, this.#decimalMark === "," ? "comma" : "point") ?? text;
+    return readNumber(text, this.spelling.decimalMark) ?? text;
   }
 
   date(value: string): string {
@@ -58,18 +71,10 @@ export class Locale {
     return (locale.getWeekInfo?.() ?? locale.weekInfo)?.firstDay ?? 1;
   }
 
-  /** A date in a form that `typedDate` reads back. */
+  /** A date in a form that a cell reads back. */
   dateForTyping(value: string): string {
     const text = isCalendarDate(value) ? this.#numericDate.format(new Date(value)) : value;
-    return this.typedDate(text) === value ? text : value;
-  }
-
-  /** What was typed, as `YYYY-MM-DD` if it is a date. */
-  typedDate(text: string): string {
-    const first = this.#numericDate.formatToParts().find(({ type }) => type === "day" || type === "month");
-    return (
-      readDate(text, first?.type === "month" && !/^\d{4}/.test(this.#numericDate.format(0)) ? "mdy" : "dmy") ?? text
-    );
+    return readDate(text, this.spelling.dateOrder) === value ? text : value;
   }
 }
 

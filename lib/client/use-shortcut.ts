@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent } from "react";
 
-const TAKES_TEXT = "input:not([type=checkbox], [data-holds-no-text]), textarea, select, [role=dialog], [role=menu]";
+const TAKES_TEXT =
+  "input:not([type=checkbox], [data-holds-no-text]), textarea, select, [role=dialog], [role=menu], [data-keeps-keys]";
 
 /** Runs on a key pressed anywhere on the page, except where that key types. It comes before the grid, which would edit. */
 export function useShortcut(

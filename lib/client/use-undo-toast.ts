@@ -1,27 +1,58 @@
-import { useQueryClient } from "@tanstack/react-query";
+import { useQueryClient, type QueryClient } from "@tanstack/react-query";
 import { toast } from "sonner";
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf, Problem } from "@/lib/resources/problem";
 import { api } from "./api";
 import { CalledOff } from "./ask";
 
 const OFFERED_MS = 15_000;
 
+interface Undoing {
+  verb?: "undo" | "redo";
+  skipConflicts?: boolean;
+  /** Offered where only some of the records have changed since. */
+  undoTheRest: () => void;
+}
+
+/** Each change set has a message of its own, since one that is reused keeps its earlier button. */
+export function offerUndo(message: string, changeSetId: number, onClick: () => void): void {
+  toast(message, { id: `change-${changeSetId}`, duration: OFFERED_MS, action: { label: "Undo", onClick } });
+}
+
+export const withdrawUndo = (changeSetId: number): void => void toast.dismiss(`change-${changeSetId}`);
+
+/** Says how it went, and gives the undo's own change set, or else whether it is worth trying again later. */
+export async function undoChangeSet(
+  queryClient: QueryClient,
+  id: number,
+  { verb = "undo", skipConflicts = false, undoTheRest }: Undoing,
+): Promise<number | "later" | "never"> {
+  const label = verb === "undo" ? "Undo" : "Redo";
+  const progress = toast.loading(`${label}ing…`, { id: "undoing" });
+  try {
+    const { changeSetId } = await api("POST", `change-sets/${id}/undo?skipConflicts=${String(skipConflicts)}`);
+    await queryClient.invalidateQueries();
+    toast.success(`${label}ne.`, { id: progress });
+    return changeSetId;
+  } catch (error) {
+    toast.dismiss(progress);
+    if (error instanceof CalledOff) return "later";
+    const { status, members } = error instanceof Problem ? error : new Problem(0, "");
+    toast.error(`This was not ${verb}ne. ${messageOf(error)}`, {
+      duration: OFFERED_MS,
+      action: members.undoable ? { label: `${label} the rest`, onClick: undoTheRest } : undefined,
+    });
+    return [0, 401, 429].includes(status) || status >= 500 ? "later" : "never";
+  }
+}
+
 /** Gives a function that announces a finished write, with a button to undo it, and has the lists read again. */
 export function useUndoToast(): (message: string, changeSetId: number) => void {
   const queryClient = useQueryClient();
-  async function undo(changeSetId: number): Promise<void> {
-    const id = toast.loading("Undoing…");
-    try {
-      await api("POST", `change-sets/${changeSetId}/undo`);
-      await queryClient.invalidateQueries();
-      toast.success("Undone.", { id });
-    } catch (error) {
-      if (error instanceof CalledOff) toast.dismiss(id);
-      else toast.error(`This cannot be undone. ${messageOf(error)}`, { id, duration: OFFERED_MS });
-    }
+  function undo(id: number, skipConflicts = false): void {
+    void undoChangeSet(queryClient, id, { skipConflicts, undoTheRest: () => undo(id, true) });
   }
   return (message, changeSetId) => {
     void queryClient.invalidateQueries();
-    toast(message, { duration: OFFERED_MS, action: { label: "Undo", onClick: () => void undo(changeSetId) } });
+    offerUndo(message, changeSetId, () => undo(changeSetId));
   };
 }

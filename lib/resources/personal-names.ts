@@ -21,6 +21,10 @@ export function splitName(name: string, header = ""): [first: string, last: stri
   return [words.slice(0, start).join(" "), words.slice(start).join(" ")];
 }
 
+/** The whole names that a text may stand for: `Byron, Ada` is also `Ada Byron`. */
+export const readingsOfName = (text: string): string[] =>
+  text.includes(",") ? [text, splitName(text).join(" ")] : [text];
+
 // prettier-ignore
 export const NAME_HEADERS = {
   first: ["Given name", "Forename", "First", "Vorname", "Prénom", "Nombre de pila"],

@@ -7,14 +7,15 @@ import { fromSerial, type Epoch } from "./serial-dates";
 import { normalised } from "./unicode";
 import { quote } from "./wording";
 
-/** How a file writes its values. */
+/** How a file, a paste or a typist writes values. */
 export interface Spelling {
   dateOrder: DateOrder;
   decimalMark: DecimalMark;
-  epoch: Epoch;
+  /** Null where a number is no date: nobody types a spreadsheet's count of days. */
+  epoch: Epoch | null;
   /** A program wrote its numbers, so `1.234` has a decimal point whatever other cells have. */
   hasPlainNumbers: boolean;
-  /** Muster wrote it, so a text `n/a` is what someone entered. */
+  /** It was typed, or Muster wrote it, so a text `n/a` is what someone entered. */
   isLiteral: boolean;
 }
 
@@ -39,8 +40,8 @@ function withCentury(field: Field, text: string): string {
   );
 }
 
-export function dateIn(field: Field, text: string, order: DateOrder, epoch: Epoch = 1900): string | undefined {
-  return SERIAL.test(text) ? fromSerial(parseInt(text), epoch) : readDate(withCentury(field, text), order);
+export function dateIn(field: Field, text: string, order: DateOrder, epoch: Epoch | null = 1900): string | undefined {
+  return epoch && SERIAL.test(text) ? fromSerial(parseInt(text), epoch) : readDate(withCentury(field, text), order);
 }
 
 function readTyped(field: Field, text: string, spelling: Spelling): Reading {

@@ -32,7 +32,7 @@ test("a choice is defined on its page, demanded by the form, and edited and filt
   await grid.type(1, "custom.shirtSize", "la");
   await expect.poll(async () => (await admin.read("persons/1")).custom).toEqual({ shirtSize: "Large" });
   await grid.cell(1, "custom.shirtSize").dblclick();
-  await page.getByRole("listbox").selectOption("Medium");
+  await page.getByRole("option", { name: "Medium" }).click();
   await expect.poll(async () => (await admin.read("persons/1")).custom).toEqual({ shirtSize: "Medium" });
   await grid.choose("Shirt size", "Filter…");
   await page.getByLabel("Value").selectOption("Small");

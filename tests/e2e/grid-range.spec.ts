@@ -175,3 +175,62 @@ test("pasted dates are in the order that the block proves, and numbers may be gr
     { date: "2020-04-25", number: 50000 },
   ]);
 });
+
+test("each Undo button undoes its own change, and Ctrl+Z then goes on with the others", async ({
+  page,
+  admin,
+  grid,
+}) => {
+  await addPersons(admin, 4);
+  await open(page, "/persons");
+  await grid.cell(1, "company").click();
+  await paste(page, "A\nB");
+  await grid.type(3, "company", "Typed");
+  await grid.cell(4, "company").click();
+  await paste(page, "D");
+  await column(admin, "company").toEqual(["A", "B", "Typed", "D"]);
+  await page.getByText("Changed 1 cell.").hover();
+  await page
+    .getByRole("listitem")
+    .filter({ hasText: "Changed 2 cells." })
+    .getByRole("button", { name: "Undo" })
+    .click();
+  await column(admin, "company").toEqual(["Old", "Old", "Typed", "D"]);
+  await grid.cell(1, "name").click();
+  await page.keyboard.press("Control+z");
+  await column(admin, "company").toEqual(["Old", "Old", "Typed", "Old"]);
+  await expect(page.getByRole("button", { name: "Undo" })).toHaveCount(0);
+  await page.keyboard.press("Control+z");
+  await column(admin, "company").toEqual(Array(4).fill("Old"));
+});
+
+test("a paste takes what an import takes, and a copied manager stays the same one of two namesakes", async ({
+  page,
+  admin,
+  grid,
+}) => {
+  await admin.createMany("employees", [employee("Anna Adams"), employee("Bo Berg"), employee("Bo Berg")]);
+  await admin.patch("employees/1", { managerId: 3 });
+  await page.setViewportSize({ width: 2400, height: 800 });
+  await open(page, "/employees");
+  await page.getByLabel("Paste new rows").focus();
+  const row = (name, manager, more = "") => `${name.replace(" ", "\t")}\t\t\t${manager}\t\t\t\t${more}`;
+  await paste(
+    page,
+    [
+      row("Cy Cole", "Di Dahl", "\t5/6/24"),
+      row("Di Dahl", "Adams, Anna", "E-1\t45000"),
+      row("Ed Eck", "E-1", "\tn/a"),
+      row("Fay Fox", "Bo Berg"),
+    ].join("\n"),
+  );
+  await column(admin, "managerId", "employees").toEqual([3, null, null, 5, 1, 5, null]);
+  await column(admin, "hireDate", "employees").toEqual([null, null, null, "2024-06-05", "2023-03-15", null, null]);
+  await expect(page.getByText("More than one employee is called “Bo Berg”.")).toBeVisible();
+
+  await grid.cell(1, "manager").click();
+  await page.keyboard.press("Control+c");
+  await grid.cell(7, "manager").click();
+  await page.keyboard.press("Control+v");
+  await column(admin, "managerId", "employees").toEqual([3, null, null, 5, 1, 5, 3]);
+});

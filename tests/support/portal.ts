@@ -29,6 +29,30 @@ export async function open(page, path) {
 /** For a tab that does not hear of others' changes in time. */
 export const withoutLiveUpdates = (page) => page.route("**/api/live", (route) => route.abort());
 
+/** Keeps the page's requests to an address waiting, until the function that it gives is called. */
+export async function hold(page, address) {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route(address, (route) => released.then(() => route.continue()).catch(() => undefined));
+  return release;
+}
+
+/** Types without waiting for the browser to deal with one key before the next is sent. `{Escape}` names a key. */
+export async function typeAtOnce({ keyboard }, text) {
+  const names = { "\n": "Enter", "\t": "Tab" };
+  let sent = [];
+  for (const [character, named] of text.matchAll(/\{([^}]+)\}|[^]/g)) {
+    const key = named ?? names[character] ?? character;
+    // Playwright takes longer over these than over the others, and would send them out of turn.
+    if (key === "Escape" || named?.includes("+")) {
+      await Promise.all(sent);
+      sent = [];
+      await keyboard.press(key);
+    } else sent.push(keyboard.down(key), keyboard.up(key));
+  }
+  await Promise.all(sent);
+}
+
 export async function expectAccessible(page) {
   await page.evaluate(readFileSync(join(root, "node_modules", "axe-core", "axe.min.js"), "utf8"));
   // A toast goes by its own clock. Caught while it fades, it would be judged by colours that it does not have.

@@ -69,6 +69,8 @@ const TABLE = {
   "PUT /api/[resource]/[id]/photo": "update",
   "DELETE /api/[resource]/[id]/photo": "update",
   "POST /api/[resource]/bulk": "write",
+  "GET /api/[resource]/candidates": "read",
+  "POST /api/[resource]/lookup": "read",
   "POST /api/[resource]/import": "import",
   "POST /api/[resource]/import/rejected": "import",
   "GET /api/[resource]/[id]/history": "read",

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { readTyped } from "@/components/grid/read-cells";
 import { Locale } from "@/lib/client/locale";
 import { readDate } from "@/lib/resources/dates";
 
@@ -41,16 +42,32 @@ test.each(["2023-02-29", "31/04/2020", "13/13/2020", "1/2/20", "2020-01-01T13:00
   },
 );
 
+function typed(text, locale) {
+  const { entry, fault } = readTyped({ name: "hireDate", label: "Hire date", type: "date" }, text, locale);
+  return fault ?? entry;
+}
+
 test("opening a date's editor and saving it again keeps the date, in any locale", () => {
   const locales = fc
     .constantFrom("en-US", "en-GB", "de", "fr-CA", "ja", "ko", "ar-EG", "th", "fa", "hu", "bg")
     .map((tag) => new Locale(tag));
   fc.assert(
-    fc.property(days, locales, (iso, locale) => locale.typedDate(locale.dateForTyping(iso)) === iso),
+    fc.property(days, locales, (iso, locale) => typed(locale.dateForTyping(iso), locale) === iso),
     { numRuns: 300 },
   );
 });
 
 test("a typed date is read in the reader's own order", () => {
-  expect(["en-US", "en-GB"].map((tag) => new Locale(tag).typedDate("3/4/2020"))).toEqual(["2020-03-04", "2020-04-03"]);
+  expect(["en-US", "en-GB"].map((tag) => typed("3/4/2020", new Locale(tag)))).toEqual(["2020-03-04", "2020-04-03"]);
+});
+
+test.each([
+  ["5/6/24", "en-GB", "2024-06-05"],
+  ["5/6/24", "en-US", "2024-05-06"],
+  ["5.6.99", "de", "1999-06-05"],
+  ["5 Jun 24", "sv", "2024-06-05"],
+  ["24/05/06", "ja", "“24/05/06” needs a year of four digits."],
+  ["31224", "en-GB", "“31224” is not a date. Write it as YYYY-MM-DD."],
+])("%s typed into a cell in %s gives %s", (text, tag, outcome) => {
+  expect(typed(text, new Locale(tag))).toBe(outcome);
 });

@@ -2,7 +2,7 @@ import type { Field } from "@/lib/resources/field";
 import { fieldOf, titleOf, type Resource } from "@/lib/resources/resource";
 import { identifier, joinSql, query, sql, type Sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
-import { matchKey, tableOf } from "../records/table";
+import { matchKey, tableOf, titleSql } from "../records/table";
 import type { ImportRow } from "./import-row";
 
 /** A key of the resource, a row's whole name, or its id in the export that it comes from. */
@@ -95,11 +95,10 @@ export class KeyTable {
   /** The stored records that have each whole name. No index has those, so they are worked out once. */
   async storedNamed(texts: readonly string[], among: Sql): Promise<Map<string, number[]>> {
     if (texts.length > 0 && !this.#hasStoredNames) {
-      const title = joinSql(this.resource.title.map(identifier), " || ' ' || ");
       await query(this.tx, sql`CREATE TEMP TABLE import_name (id int, "titleKey" text COLLATE "C") ON COMMIT DROP`);
       await query(
         this.tx,
-        sql`INSERT INTO import_name SELECT id, muster_caseless(${title}) FROM ${tableOf(this.resource)}
+        sql`INSERT INTO import_name SELECT id, muster_caseless(${titleSql(this.resource)}) FROM ${tableOf(this.resource)}
             WHERE "deletedAt" IS NULL AND ${among}`,
       );
       this.#hasStoredNames = true;

@@ -1,59 +1,39 @@
-import type { Field, ReferenceField } from "@/lib/resources/field";
+import type { ReferenceField } from "@/lib/resources/field";
 import type { ImportNote } from "@/lib/resources/import-report";
-import { splitName } from "@/lib/resources/personal-names";
 import { messageOf } from "@/lib/resources/problem";
-import { fieldOf } from "@/lib/resources/resource";
 import { parseRecord } from "@/lib/resources/schema";
 import { quote } from "@/lib/resources/wording";
-import { sql, type Sql } from "../db/sql";
-import { findHolders } from "../records/find-holders";
-import { whereSeen } from "../records/list/visibility";
+import { findReferred, type Referred } from "../records/find-referred";
 import { nameColumn } from "../records/table";
 import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { positionOfNew, UNLINKED } from "./ledger";
 import type { Stored } from "./round-trip";
 
-/** What a cell's text stands for: ids of stored records and of the file's own rows. More than one is ambiguous. */
-type Targets = Map<string, number[]>;
-
 const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
 
-/** By each key of the target, the file first, and last by name. */
-async function findTargets(run: ImportRun, field: ReferenceField, texts: string[]): Promise<Targets> {
+async function findTargets(run: ImportRun, field: ReferenceField, texts: string[]): Promise<Referred> {
   const { tx, access, resource, ledger, keys } = run;
   const target = access.resourceNamed(field.target);
-  const isInFile = target.name === resource.name;
-  const targets: Targets = new Map();
-  // A department is linked by its name, which shows on every employee. A person is found only where the importer could.
-  const among = (key?: Field): Sql => (target.isPerson ? whereSeen(access, target, key) : sql`true`);
-  let open = texts;
-  for (const key of target.matchedBy.map((name) => fieldOf(target, name))) {
-    const [rows, holdings] = [
-      isInFile ? await keys.positionsOf(key, open) : undefined,
-      await findHolders(tx, target, key, open, among(key)),
-    ];
-    open = open.filter((text, at) => {
-      const position = rows?.get(text)?.find((candidate) => !ledger.rejected[candidate]);
-      const ids = position === undefined ? (holdings[at]?.holders ?? []) : [ledger.idAt(position)];
-      targets.set(text, ids);
-      return ids.length === 0;
-    });
-  }
-  if (!isInFile) return targets;
-  const spellings = (text: string): string[] => (text.includes(",") ? [text, splitName(text).join(" ")] : [text]);
-  const names = distinct(open.flatMap(spellings));
-  const [rows, stored] = [await keys.positionsOf("title", names), await keys.storedNamed(names, among())];
-  for (const text of open) {
-    const ids = distinct(
-      spellings(text).flatMap((name) => [
-        ...(rows.get(name) ?? []).map((at) => ledger.idAt(at)),
-        ...(stored.get(name) ?? []),
-      ]),
-    );
-    // A rejected row still makes its name ambiguous, but cannot be linked to.
-    targets.set(text, ids.every((id) => id < 0 && ledger.rejected[positionOfNew(id)]) ? [] : ids);
-  }
+  if (target.name !== resource.name) return findReferred(tx, access, target, texts);
+  const targets = await findReferred(tx, access, target, texts, {
+    async arriving(key, sought) {
+      const ids: Referred = new Map();
+      for (const [text, all] of await keys.positionsOf(key, sought)) {
+        const positions = key === "title" ? all : all.filter((at) => !ledger.rejected[at]).slice(0, 1);
+        if (positions.length > 0)
+          ids.set(
+            text,
+            positions.map((at) => ledger.idAt(at)),
+          );
+      }
+      return ids;
+    },
+    named: (names, among) => keys.storedNamed(names, among),
+  });
+  // A rejected row still makes its name ambiguous, but cannot be linked to.
+  for (const [text, ids] of targets)
+    if (ids.every((id) => id < 0 && ledger.rejected[positionOfNew(id)])) targets.set(text, []);
   return targets;
 }
 

@@ -1,17 +1,16 @@
 // What can be told only from all the rows together.
 import { forEachInTurns } from "@/lib/formats/in-turns";
 import type { ImportNote, ImportPreview, Question } from "@/lib/resources/import-report";
-import { readNumber } from "@/lib/resources/numbers";
+import { SERIAL, SHORT_YEAR, type Spelling } from "@/lib/resources/read-cell";
 import { isNumber } from "@/lib/resources/rules";
+import type { Epoch } from "@/lib/resources/serial-dates";
+import { SpellingEvidence, type Place } from "@/lib/resources/spelling-evidence";
 import { copyOf, normalised } from "@/lib/resources/unicode";
 import { quote } from "@/lib/resources/wording";
 import type { ImportOptions } from "./import-options";
 import type { SourceColumn } from "./match-headers";
-import { dateIn, SERIAL, SHORT_YEAR, type Spelling } from "@/lib/resources/read-cell";
 import type { Sheet } from "./read-sheet";
 import type { Upload } from "./upload";
-
-type Place = Omit<ImportNote, "message">;
 
 export interface Survey {
   spelling: Spelling;
@@ -24,44 +23,12 @@ export interface Survey {
 const SAMPLES = 3;
 const ENOUGH_TO_JUDGE = 10;
 
-/** Two ways to read a kind of value, and the first cell that fits only one, and the first that differs between them. */
-class Evidence<Way extends string> {
-  readonly #examples = new Map<Way | "either", Place>();
-
-  constructor(private readonly ways: Record<Way, string>) {}
-
-  get #names(): Way[] {
-    return Object.keys(this.ways) as Way[];
-  }
-
-  weigh(place: Place, read: (way: Way) => string | undefined): void {
-    const [one, other] = this.#names.map(read);
-    const way = one && other ? "either" : this.#names[one ? 0 : 1];
-    if (one !== other && way && !this.#examples.has(way)) this.#examples.set(way, place);
-  }
-
-  get verdict(): Way | undefined {
-    const proven = this.#names.filter((way) => this.#examples.has(way));
-    return proven.length === 1 ? proven[0] : undefined;
-  }
-
-  doubt(advice: string): ImportNote | undefined {
-    const [one, other] = this.#names.map((way) => ({ says: this.ways[way], example: this.#examples.get(way) }));
-    const place = other?.example ?? this.#examples.get("either");
-    if (this.verdict || !place || !one || !other) return undefined;
-    const fault = one.example
-      ? `has ${other.says}, but ${quote(one.example.value)} in row ${one.example.row} has ${one.says}`
-      : `may have ${one.says} or ${other.says}`;
-    return { ...place, message: `${quote(place.value)} ${fault}. ${advice}` };
-  }
-}
-
 /** It also takes the field away from an email column that holds logins, unless the user has chosen that. */
 export async function surveySheet(sheet: Sheet, { detected }: Upload, options: ImportOptions): Promise<Survey> {
   const hasPlainNumbers = detected.format !== "csv" || (sheet.isExport && detected.separator === ",");
-  const epoch = options.epoch ? (Number(options.epoch) as Spelling["epoch"]) : detected.epoch;
-  const dates = new Evidence({ dmy: "the day first", mdy: "the month first" });
-  const numbers = new Evidence({ point: "a decimal point", comma: "a decimal comma" });
+  const epoch = options.epoch ? (Number(options.epoch) as Epoch) : detected.epoch;
+  const evidence = new SpellingEvidence();
+  const { dates, numbers } = evidence;
   const samples = new Map(sheet.columns.map((column) => [column, new Set<string>()]));
   const withoutAt = new Map<SourceColumn, number>();
   const warnings = new Map<string, ImportNote>();
@@ -77,15 +44,15 @@ export async function surveySheet(sheet: Sheet, { detected }: Upload, options: I
     const [place, value] = [{ row, column: header, value: cell }, normalised(cell, "NFKC")];
     if (field.type === "number") {
       seen.comma ||= value.includes(",");
-      if (!hasPlainNumbers || !isNumber(value)) numbers.weigh(place, (mark) => readNumber(value, mark));
+      if (!hasPlainNumbers || !isNumber(value)) evidence.weigh(field, value, place);
     } else if (SERIAL.test(value)) {
       if (!epoch)
         warnOnce(
           place,
           "Numbers in date columns are read as Excel’s days from 1900. For a file from an old Mac, give the epoch 1904.",
         );
-    } else if (!/^\d{4}\D/.test(value)) {
-      dates.weigh(place, (order) => dateIn(field, value, order));
+    } else {
+      evidence.weigh(field, value, place);
       if (SHORT_YEAR.test(value))
         warnOnce(place, "Years of two digits are read as at most 15 years ahead, and birth dates as past.");
     }

@@ -1,13 +1,16 @@
+import { FITS } from "@/lib/resources/candidates";
 import { columnsOf } from "@/lib/resources/columns";
 import { operatorsOf } from "@/lib/resources/filters";
 import { limits } from "@/lib/resources/limits";
 import type { Resource } from "@/lib/resources/resource";
 import { IMPORT_CHOICES } from "../imports/import-options";
+import { CANDIDATES } from "../records/find-candidates";
 import { DONE, gives, idIn, ONE, operation, PAGING, parameter, tagged, takes, type Paths } from "./operations";
 import { ANY_OBJECT, BOOLEAN, ID, INTEGER, listOf, objectOf, pageOf, ref, TEXT, type Schema } from "./record-schemas";
 
 const IF_MATCH = parameter("header", "If-Match", "An ETag of the version that the change is based on");
 const FIELDS = parameter("query", "fields", "Only these members, with commas between");
+const CANDIDATE = objectOf({ id: ID, name: TEXT, subtitle: { type: ["string", "null"] }, fit: { enum: FITS } });
 
 function listParameters(resource: Resource): Schema[] {
   const columns = columnsOf(resource).filter(({ kind }) => kind !== "structure");
@@ -58,6 +61,19 @@ function readPaths(resource: Resource, base: string): Paths {
         },
       ),
     },
+    [`${base}/candidates`]: {
+      get: operation(
+        `find${model}Candidates`,
+        "Search, with the best fit of a typed name first",
+        { 200: gives("document", "The first of them", objectOf({ items: listOf(CANDIDATE), total: INTEGER })) },
+        {
+          parameters: [
+            parameter("query", "q", "A name, its start, or a key"),
+            parameter("query", "pageSize", `${CANDIDATES.usual} unless given`, { ...ID, maximum: CANDIDATES.most }),
+          ],
+        },
+      ),
+    },
     [`${base}/{id}`]: {
       get: operation(
         `read${model}`,
@@ -93,6 +109,17 @@ function bulkSchemas({ model }: Resource): { request: Schema; report: Schema } {
       changeSetId: ID,
     }),
   };
+}
+
+function lookupOperation({ model }: Resource): Schema {
+  const found = objectOf({ items: listOf(listOf(objectOf({ id: INTEGER, name: TEXT }))) });
+  const row = objectOf({ id: INTEGER, name: TEXT, "keys?": ANY_OBJECT });
+  return operation(
+    `lookUp${model}`,
+    "Find the records that names or keys stand for, as an import does",
+    { 200: gives("document", "For each text: none, the one, or two of several", found) },
+    { requestBody: takes("document", objectOf({ texts: listOf(TEXT), "rows?": listOf(row) })) },
+  );
 }
 
 function importOperation(resource: Resource): Schema {
@@ -169,7 +196,10 @@ export function resourcePaths(resource: Resource): Paths {
       },
     ),
   });
-  if (resource.matchedBy.length > 0) add("/import", { post: importOperation(resource) });
+  if (resource.matchedBy.length > 0) {
+    add("/import", { post: importOperation(resource) });
+    add("/lookup", { post: lookupOperation(resource) });
+  }
   if (resource.isPerson) {
     add("/{id}/photo", {
       put: operation(

@@ -3,8 +3,9 @@ import { forEachInTurns } from "@/lib/formats/in-turns";
 import type { Values } from "@/lib/resources/field";
 import { limits } from "@/lib/resources/limits";
 import { parseListQuery } from "@/lib/resources/list-query";
+import { isObject } from "@/lib/resources/members";
 import { fieldProblem, Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import { referencesOf, type Resource } from "@/lib/resources/resource";
 import { asObject, parseRecord, parseShape } from "@/lib/resources/schema";
 import type { Action } from "@/lib/resources/views";
 import { formatCount } from "@/lib/resources/wording";
@@ -41,6 +42,24 @@ const matched = z.strictObject({
   expectedCount: z.int().min(0),
 });
 
+/** Gives a parser of rows in which `"managerId": { "create": 0 }` refers to the first record that the request creates. */
+function linksToNewRows(resource: Resource, created: number): (input: unknown, parse: (row: object) => Edit) => Edit {
+  const fields = referencesOf(resource).filter(({ target }) => target === resource.name);
+  return (input, parse) => {
+    const [row, links]: [Record<string, unknown>, Values] = [{ ...asObject(input, "A row") }, {}];
+    for (const { name } of fields) {
+      const given = row[name];
+      if (!isObject(given) || !("create" in given)) continue;
+      const { create: at } = given;
+      if (typeof at !== "number" || !Number.isInteger(at) || at < 0 || at >= created)
+        throw fieldProblem(422, [[name, "`create` must be the position of a row to create, from 0."]]);
+      [row[name], links[name]] = [null, -1 - at];
+    }
+    const edit = parse(row);
+    return { ...edit, values: { ...edit.values, ...links } };
+  };
+}
+
 async function parseListed(resource: Resource, body: Record<string, unknown>): Promise<BulkRequest> {
   const rows = Object.values(body).reduce<number>((sum, list) => sum + (Array.isArray(list) ? list.length : 0), 0);
   if (rows > limits.bulkRows) {
@@ -61,12 +80,15 @@ async function parseListed(resource: Resource, body: Record<string, unknown>): P
       for (const [field, messages] of byField) faults.push([`${place}.${field}`, messages.join(" ")]);
     }
   }
+  const linked = linksToNewRows(resource, lists.create.length);
   await forEachInTurns(lists.create.entries(), ([at, input]) => {
-    const values = (): Values => parseRecord(resource, asObject(input, "A row"), { isNew: true });
-    add(`create.${at}`, () => ({ action: "create", resource, id: -1 - at, values: values() }));
+    const values = (row: object): Values => parseRecord(resource, row, { isNew: true });
+    add(`create.${at}`, () =>
+      linked(input, (row) => ({ action: "create", resource, id: -1 - at, values: values(row) })),
+    );
   });
   await forEachInTurns(lists.update.entries(), ([at, input]) =>
-    add(`update.${at}`, () => parseUpdate(resource, input.id, input)),
+    add(`update.${at}`, () => linked(input, (row) => parseUpdate(resource, input.id, row))),
   );
   for (const action of ["delete", "restore"] as const)
     lists[action].forEach((id, at) => add(`${action}.${at}`, () => ({ action, resource, id })));

@@ -34,6 +34,9 @@ export function sourceOf(resource: Resource): Sql {
   return linked.length > 0 ? sql`(SELECT *, ${joinSql(linked)} FROM ${table} r) AS ${table}` : table;
 }
 
+/** A record's whole name, as `titleOf` gives it. */
+export const titleSql = ({ title }: Resource): Sql => sql`(${joinSql(title.map(identifier), " || ' ' || ")})`;
+
 /** The column that holds a copy of the referred record's name. */
 export const nameColumn = (field: Field): string => `${displayKey(field)}Name`;
 

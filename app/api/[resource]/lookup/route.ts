@@ -1,0 +1,11 @@
+import { MEGABYTE } from "@/lib/resources/limits";
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+import { lookUpRecords } from "@/lib/server/records/look-up-records";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  // It changes nothing. The texts of a paste would not fit in an address.
+  POST: endpoint({ action: "read", answers: "document" }, async ({ access, resource, body }) =>
+    lookUpRecords(access, resource, await body(10 * MEGABYTE)),
+  ),
+});
