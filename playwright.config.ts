@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { launchOptions } from "./tests/support/browser";
+import { firefox, launchOptions } from "./tests/support/browser";
 
 export default defineConfig({
   testDir: "tests/e2e",
@@ -9,5 +9,11 @@ export default defineConfig({
   forbidOnly: true,
   timeout: 60_000,
   expect: { timeout: 10_000 },
-  use: { launchOptions, locale: "en-GB", viewport: { width: 2400, height: 900 }, screenshot: "only-on-failure" },
+  projects: [
+    { name: "chromium", use: { launchOptions } },
+    ...(process.env.FIREFOX_PATH
+      ? [{ name: "firefox", use: firefox, grep: process.env.ALL_IN_FIREFOX ? /./ : /@firefox/ }]
+      : []),
+  ],
+  use: { locale: "en-GB", viewport: { width: 2400, height: 900 }, screenshot: "only-on-failure" },
 });

@@ -8,7 +8,7 @@ import { initialOf, isReference, type Field, type ReferenceField } from "@/lib/r
 import type { RecordData } from "@/lib/resources/resource";
 import { isSought } from "../form/candidates";
 import { ReferencePicker } from "../form/reference-picker";
-import { highlightAt, isComposing, SearchList } from "../ui/search-list";
+import { focusAtEnd, highlightAt, isComposing, SearchList } from "../ui/search-list";
 import { readTyped, type Reading } from "./read-cells";
 import type { Move } from "./use-cell-focus";
 import type { CellPlace } from "./use-range";
@@ -44,11 +44,6 @@ function endOn(event: KeyboardEvent | FocusEvent, { onEnd }: Props, read: () => 
   if (!move || isComposing(event)) return;
   event.preventDefault();
   onEnd(read(), move);
-}
-
-function focusAtEnd(input: HTMLInputElement | HTMLTextAreaElement | null): void {
-  input?.focus({ preventScroll: true });
-  input?.setSelectionRange(input.value.length, input.value.length);
 }
 
 function TextEditor(props: Props): ReactNode {
@@ -106,11 +101,7 @@ function ChoiceEditor(props: Props): ReactNode {
   const entries = ranked
     ? ranked.map(({ name }) => (field.type === "choice" ? name : name === nameOf(true)))
     : [...(field.required || initialOf(field) !== null ? [] : [null]), ...all];
-  const start = ranked
-    ? leads(ranked)
-      ? 0
-      : -1
-    : entries.indexOf(search === undefined ? (shown.entry as string) : null);
+  const start = ranked ? (leads(ranked) ? 0 : -1) : entries.indexOf(search === undefined ? shown.entry : null);
 
   function read(): Reading {
     const entry = entries[highlightAt(entries, start, steps)];

@@ -28,11 +28,11 @@ export const highlightAt = (options: readonly unknown[], start: number, steps: n
   Math.min(start + steps, options.length - 1);
 
 /** Enter confirms a word in an input method. Safari ends the composition first, and marks the key by this code. */
-// eslint-disable-next-line @typescript-eslint/no-deprecated
 export const isComposing = ({ nativeEvent }: KeyboardEvent): boolean =>
+  // eslint-disable-next-line @typescript-eslint/no-deprecated
   nativeEvent.isComposing || nativeEvent.keyCode === 229;
 
-function focusAtEnd(input: HTMLInputElement | null): void {
+export function focusAtEnd(input: HTMLInputElement | HTMLTextAreaElement | null): void {
   input?.focus({ preventScroll: true });
   input?.setSelectionRange(input.value.length, input.value.length);
 }

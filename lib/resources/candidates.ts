@@ -16,8 +16,9 @@ export interface Candidates {
   total: number;
 }
 
-export const WORD_BREAKS = " -/&(),.'+_:";
-const BREAKS = new RegExp(`[\\s${WORD_BREAKS.replace(/./g, "\\$&")}]+`);
+/** Besides spaces. It is written as the inside of a character class, for JavaScript and for PostgreSQL. */
+export const WORD_BREAKS = "/&(),.'+_:-";
+const BREAKS = new RegExp(`[\\s${WORD_BREAKS}]+`);
 
 export const wordsIn = (text: string): string[] => text.split(BREAKS).filter(Boolean);
 

@@ -150,7 +150,7 @@ test("Enter in Ctrl+K waits for the records, and unsaved edits are not left with
   release();
   await expect(page).toHaveURL("/departments/3");
 
-  await page.getByLabel("Description").fill("Computers");
+  await page.getByLabel("Description").pressSequentially("Computers");
   const question = page.waitForEvent("dialog").then((dialog) => dialog.dismiss().then(() => dialog.message()));
   await typeAtOnce(page, "{Control+k}Sales\n");
   expect(await question).toContain("unsaved changes");

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
+import { withoutColourScheme } from "./browser";
 import { EMPTY_RECORDS, runSql } from "./database";
 import { postgresIn, serve, WITH_ADMIN } from "./muster-process";
 import { root, scratchFolder } from "./scratch";
@@ -85,6 +86,10 @@ function gridOf(page) {
 
 /** Tests that start their own server. Any error in the browser's console fails them. */
 export const standalone = base.extend({
+  browser: [
+    ({ browser, browserName }, use) => use(browserName === "firefox" ? withoutColourScheme(browser) : browser),
+    { scope: "worker" },
+  ],
   async page({ page }, use) {
     const errors = [];
     page.on("pageerror", ({ message }) => errors.push(message));

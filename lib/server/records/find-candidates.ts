@@ -74,7 +74,7 @@ export async function findCandidates(access: Access, resource: Resource, { q, pa
             ${subtitle || sql`NULL`}::text AS subtitle, ${anyOf([sql`false`, ...hasKey])} IS TRUE AS "hasKey"
           FROM ${sourceOf(resource)} WHERE ${whereSelected(access, resource, selection)} OFFSET 0
         ), split AS (
-          SELECT *, ' ' || translate(folded, ${WORD_BREAKS}, ${" ".repeat(WORD_BREAKS.length)}) || ' ' AS words FROM hits OFFSET 0
+          SELECT *, ' ' || regexp_replace(folded, ${`[${WORD_BREAKS}]`}, ' ', 'g') || ' ' AS words FROM hits OFFSET 0
         )
         SELECT id, name, subtitle, count(*) OVER () AS total,
           CASE WHEN "hasKey" OR ${isOneOf(fold, sql`folded`)} THEN 0 WHEN folded LIKE muster_literal(${q}) || '%' THEN 1
