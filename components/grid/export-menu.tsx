@@ -11,13 +11,9 @@ import {
 } from "lucide-react";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
-import { download } from "@/lib/client/download";
-import { idColumn } from "@/lib/resources/columns";
-import type { Filter } from "@/lib/resources/filters";
-import { limits } from "@/lib/resources/limits";
 import { formatListQuery } from "@/lib/resources/list-query";
 import { messageOf } from "@/lib/resources/problem";
-import { countOf, formatCount } from "@/lib/resources/wording";
+import { countOf } from "@/lib/resources/wording";
 import { Button } from "../ui/button";
 import { Menu, MenuContent, MenuItem, MenuLabel, MenuTrigger } from "../ui/menu";
 import { useGrid } from "./grid-context";
@@ -36,22 +32,15 @@ const FORMATS: { extension: string; label: string; icon: LucideIcon; forPeopleOn
 /** Exports what the grid shows: its search, filters, order and columns, or only the selected rows. */
 export function ExportMenu(): ReactNode {
   const { resource, query, total, range, selection } = useGrid();
-  const ids = selection.ids === "all" ? [] : [...selection.ids];
 
   async function exportAs(extension: string): Promise<void> {
-    // The ids go into the address, which has only so much room.
-    if (ids.length > limits.pageSize) {
-      throw new Error(`Select at most ${formatCount(limits.pageSize)} rows, or filter the list and export all of it.`);
-    }
-    const selected: Filter[] = ids.length > 0 ? [{ column: idColumn, operator: "in", value: ids.join(",") }] : [];
     const search = formatListQuery({
       ...query,
-      filters: [...query.filters, ...selected],
       page: 1,
       pageSize: "all",
       fields: range.shown,
     });
-    await download(`${resource.name}.${extension}?${search.toString().replaceAll("%2C", ",")}`);
+    await selection.download(extension, search);
   }
 
   return (
@@ -64,7 +53,9 @@ export function ExportMenu(): ReactNode {
       </MenuTrigger>
       <MenuContent>
         <MenuLabel>
-          {ids.length > 0 ? `${countOf(ids.length, resource)} selected` : `${countOf(total, resource)}, as shown`}
+          {selection.count > 0
+            ? `${countOf(selection.count, resource)} selected`
+            : `${countOf(total, resource)}, as shown`}
         </MenuLabel>
         {FORMATS.filter(({ forPeopleOnly }) => !forPeopleOnly || resource.isPerson).map(
           ({ extension, label, icon }) => (

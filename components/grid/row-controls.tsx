@@ -3,6 +3,7 @@ import { ArrowUpRight } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { pathOf, titleOf } from "@/lib/resources/resource";
+import { PageTickBox, togglePage } from "../ui/page-tick-box";
 import { useGrid } from "./grid-context";
 import { useHeaderKeys } from "./use-header-keys";
 import type { GridRow } from "./use-rows";
@@ -42,22 +43,12 @@ export function RowControls({ data }: CustomCellRendererProps<GridRow>): ReactNo
 export function SelectPage({ eGridHeader }: CustomHeaderProps): ReactNode {
   const { rows, selection } = useGrid();
   const ids = rows.gridRows.map(({ id }) => id);
-  const selected = ids.filter(selection.has).length;
-  const isWhole = selected > 0 && selected === ids.length;
-  const toggle = (): void => (selection.ids === "all" ? selection.clear() : selection.set(ids, !isWhole));
+  const toggle = (): void => togglePage(selection, ids);
   useHeaderKeys(eGridHeader, ({ key }) => (key === " " || key === "Enter" ? toggle : undefined));
   return (
     <label className="absolute inset-y-0 left-px grid w-8 place-items-center pl-1">
       <span className="sr-only">Select all on this page</span>
-      <input
-        type="checkbox"
-        tabIndex={-1}
-        checked={isWhole}
-        onChange={toggle}
-        ref={(box) => {
-          if (box) box.indeterminate = selected > 0 && !isWhole;
-        }}
-      />
+      <PageTickBox ticks={selection} page={ids} tabIndex={-1} />
     </label>
   );
 }

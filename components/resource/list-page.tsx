@@ -68,7 +68,7 @@ export function ListPage({
   const { items = NO_RECORDS, total = 0, nextCursor = null } = (list.isError ? undefined : list.data) ?? {};
   const rows = useRows(resource, items, cells.answers);
   const range = useRange(rows.gridRows, columns, layout.placements);
-  const selection = useSelection(query, [...rows.records.keys()]);
+  const selection = useSelection(resource, query, total);
   const [isChoosingColumns, setChoosingColumns] = useState(false);
   const apiRef = useRef<GridApi<GridRow>>(null);
 

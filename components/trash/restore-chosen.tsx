@@ -1,48 +1,42 @@
-import { useMutation } from "@tanstack/react-query";
+import { X } from "lucide-react";
 import type { ReactNode } from "react";
-import { toast } from "sonner";
-import { api } from "@/lib/client/api";
-import { useUndoToast } from "@/lib/client/use-undo-toast";
-import type { TrashedRecord } from "@/lib/resources/history";
-import { resources } from "@/lib/resources/registry";
-import { countOf, formatCount } from "@/lib/resources/wording";
+import { useLocale } from "@/lib/client/locale";
+import type { Ticks } from "@/lib/client/use-ticks";
+import type { TrashList } from "@/lib/resources/history";
 import { Button } from "../ui/button";
+import { PageTickBox } from "../ui/page-tick-box";
+import { keyOf, type Restore } from "./use-restore";
 
 interface Props {
-  offered: TrashedRecord[];
-  chosen: TrashedRecord[];
-  onChoose: (records: TrashedRecord[]) => void;
+  list: TrashList;
+  ticks: Ticks<string>;
+  restore: Restore;
 }
 
-export function RestoreChosen({ offered, chosen, onChoose }: Props): ReactNode {
-  const announce = useUndoToast();
-  const { mutate, isPending } = useMutation({
-    async mutationFn(records: TrashedRecord[]) {
-      // In the registry's order, a department is back before its employees need it.
-      for (const resource of resources) {
-        const restore = records.filter((record) => record.resource === resource.name).map(({ id }) => id);
-        if (restore.length === 0) continue;
-        const { changeSetId } = await api("POST", `${resource.name}/bulk`, { body: { restore } });
-        announce(`Restored ${countOf(restore.length, resource)}.`, changeSetId);
-      }
-    },
-    onSuccess: () => onChoose([]),
-    onError: ({ message }) => toast.error(`Those still ticked were not restored. ${message}`, { duration: 10_000 }),
-  });
+export function RestoreChosen({ list: { items, restorable }, ticks, restore }: Props): ReactNode {
+  const locale = useLocale();
+  const { count, isPending } = restore;
+  const page = items.filter(({ mayRestore }) => mayRestore).map(keyOf);
   return (
-    <div className="sticky top-0 flex h-12 shrink-0 items-center justify-between border-b bg-surface">
+    <div className="sticky top-0 flex min-h-12 shrink-0 flex-wrap items-center gap-x-3 gap-y-1 border-b bg-surface py-1.5">
       <label className="flex items-center gap-3">
-        <input
-          type="checkbox"
-          checked={chosen.length === offered.length}
-          onChange={({ target }) => onChoose(target.checked ? offered : [])}
-        />
+        <PageTickBox ticks={ticks} page={page} />
         All on this page
       </label>
-      {chosen.length > 0 && (
-        <Button variant="primary" aria-disabled={isPending} onClick={() => isPending || mutate(chosen)}>
-          Restore {formatCount(chosen.length)}
-        </Button>
+      {count < restorable && restorable > page.length && (
+        <button type="button" className="link cursor-pointer" onClick={ticks.selectAll}>
+          Select all {locale.number(restorable)}
+        </button>
+      )}
+      {count > 0 && (
+        <div className="ml-auto flex gap-1">
+          <Button variant="primary" aria-disabled={isPending} aria-busy={isPending} onClick={restore.ticked}>
+            Restore {locale.number(count)}
+          </Button>
+          <Button variant="quiet" square aria-label="Clear the selection" onClick={ticks.clear}>
+            <X />
+          </Button>
+        </div>
       )}
     </div>
   );

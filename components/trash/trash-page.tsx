@@ -2,13 +2,14 @@
 
 import { useQueryClient } from "@tanstack/react-query";
 import { SearchX, Trash2 } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { useEffect, useEffectEvent, type ReactNode } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { useLocale } from "@/lib/client/locale";
 import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
-import { useUndoToast } from "@/lib/client/use-undo-toast";
-import type { Paged, TrashedRecord } from "@/lib/resources/history";
+import { useTicks } from "@/lib/client/use-ticks";
+import type { TrashedRecord, TrashList } from "@/lib/resources/history";
+import { DEFAULT_PAGE_SIZE } from "@/lib/resources/parameters";
 import { messageOf } from "@/lib/resources/problem";
 import { findResource, resourceNamed } from "@/lib/resources/registry";
 import type { Action } from "@/lib/resources/views";
@@ -21,63 +22,61 @@ import { Loaded } from "../ui/loaded";
 import { Paging } from "../ui/paging";
 import { Item } from "../ui/section";
 import { RestoreChosen } from "./restore-chosen";
+import { keyOf, useRestore } from "./use-restore";
 
 const FOR_GOOD = "The values and any photo are also removed from the history. This cannot be undone.";
-
-const keyOf = ({ resource, id }: TrashedRecord): string => `${resource} ${id}`;
 
 /** `actions` has what the user may do with each resource that they may read. */
 export function TrashPage({ actions, mayErase }: { actions: Record<string, Action[]>; mayErase: boolean }): ReactNode {
   const [filters, change] = useAddressFilters();
-  const [locale, announce, queryClient] = [useLocale(), useUndoToast(), useQueryClient()];
+  const [locale, queryClient] = [useLocale(), useQueryClient()];
   const asked = new URLSearchParams([...filters].filter(([name]) => ["q", "resource", "page"].includes(name)));
-  const query = useApiQuery<Paged<TrashedRecord>>(`trash?${asked.toString()}`);
+  const query = useApiQuery<TrashList>(`trash?${asked.toString()}`);
   const mayDelete = (name: string): boolean => actions[name]?.includes("delete") ?? false;
   const whole = filters.has("q") || query.isPlaceholderData ? undefined : findResource(filters.get("resource") ?? "");
   const total = query.data?.total ?? 0;
-  const [ticked, setTicked] = useState<string[]>([]);
-  const offered = query.data?.items.filter(({ resource }) => mayDelete(resource)) ?? [];
-  const chosen = offered.filter((record) => ticked.includes(keyOf(record)));
-  const choose = (records: TrashedRecord[]): void => setTicked(records.map(keyOf));
+  const where = Object.fromEntries([...asked].filter(([name]) => name !== "page"));
+  const ticks = useTicks<string>(JSON.stringify([where.q, where.resource]));
+  const restore = useRestore(ticks, where, query.data?.restorable ?? 0);
 
-  function restore({ resource, id, name }: TrashedRecord): void {
-    api("POST", `${resource}/${id}/restore`).then(
-      ({ changeSetId }) => announce(`Restored ${name}.`, changeSetId),
-      (error: unknown) => toast.error(`${name} was not restored. ${messageOf(error)}`, { duration: 10_000 }),
-    );
-  }
+  // Restoring or erasing may leave nothing on this page.
+  const isPastTheEnd = total > 0 && query.data?.items.length === 0 && !query.isPlaceholderData;
+  const turnToLastPage = useEffectEvent(() => change({ page: String(Math.ceil(total / DEFAULT_PAGE_SIZE)) }));
+  useEffect(() => {
+    if (isPastTheEnd) turnToLastPage();
+  }, [isPastTheEnd]);
 
-  function erase(path: string, what: string): void {
-    const erased = api("DELETE", `trash/${path}`).finally(() => void queryClient.invalidateQueries());
+  function erase(path: string, what: string, onErased: () => void): void {
+    const erased = api("DELETE", `trash/${path}`)
+      .then(onErased)
+      .finally(() => void queryClient.invalidateQueries());
     toast.promise(erased, { loading: "Erasing…", success: `Erased ${what}.`, error: messageOf });
   }
 
   function item(record: TrashedRecord): ReactNode {
-    const { resource, id, name, subtitle, deletedAt, deletedBy } = record;
+    const { resource, id, name, subtitle, deletedAt, deletedBy, mayRestore } = record;
     const kind = [resourceNamed(resource).singular, subtitle].filter(Boolean).join(", ");
     return (
       <li key={keyOf(record)} className="grid grid-cols-[auto_1fr] items-center gap-3 py-2">
         <input
           type="checkbox"
           aria-label={`Select ${name}`}
-          className={mayDelete(resource) ? undefined : "invisible"}
-          checked={chosen.includes(record)}
-          onChange={({ target }) =>
-            choose(target.checked ? [...chosen, record] : chosen.filter((one) => one !== record))
-          }
+          className={mayRestore ? undefined : "invisible"}
+          checked={mayRestore && ticks.has(keyOf(record))}
+          onChange={({ target }) => ticks.set([keyOf(record)], target.checked)}
         />
         <Item
           title={name}
           detail={`${kind}. Deleted ${deletedBy ? `by ${deletedBy}, ` : ""}${locale.instant(deletedAt)}.`}
         >
           <div className="flex gap-2">
-            {mayDelete(resource) && <Button onClick={() => restore(record)}>Restore</Button>}
-            {mayErase && mayDelete(resource) && (
+            {mayRestore && <Button onClick={() => restore.one(record)}>Restore</Button>}
+            {mayErase && mayRestore && (
               <ConfirmButton
                 label="Erase"
                 question={`Erase ${name} for good?`}
                 consequence={FOR_GOOD}
-                onConfirm={() => erase(`${resource}/${id}`, name)}
+                onConfirm={() => erase(`${resource}/${id}`, name, () => ticks.forget([keyOf(record)]))}
               />
             )}
           </div>
@@ -106,7 +105,7 @@ export function TrashPage({ actions, mayErase }: { actions: Record<string, Actio
               label={`Erase all ${locale.number(total)}`}
               question={`Erase ${countOf(total, whole)} for good?`}
               consequence={FOR_GOOD}
-              onConfirm={() => erase(`${whole.name}?expectedCount=${total}`, countOf(total, whole))}
+              onConfirm={() => erase(`${whole.name}?expectedCount=${total}`, countOf(total, whole), ticks.clear)}
             />
           </span>
         )}
@@ -117,11 +116,11 @@ export function TrashPage({ actions, mayErase }: { actions: Record<string, Actio
             {(list) =>
               list.total > 0 ? (
                 <>
-                  {offered.length > 0 && <RestoreChosen {...{ offered, chosen }} onChoose={choose} />}
+                  {list.restorable > 0 && <RestoreChosen {...{ list, ticks, restore }} />}
                   <ul className="divide-y">{list.items.map(item)}</ul>
                   <Paging list={list} onPage={(page) => change({ page: String(page) })} />
                 </>
-              ) : asked.size > 0 ? (
+              ) : Object.keys(where).length > 0 ? (
                 <EmptyState icon={SearchX} title="Nothing matches" text="Nothing in the trash matches this." />
               ) : (
                 <EmptyState

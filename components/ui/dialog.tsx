@@ -1,9 +1,17 @@
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
-import { useRef, useState, type ReactNode } from "react";
+import { createContext, use, useState, type ReactNode } from "react";
 import { Button } from "./button";
 
 const QUESTION = "Close this? Your unsaved changes will be lost.";
+
+const DialogElement = createContext<HTMLElement | null>(null);
+
+/**
+ * Where a popover or a menu is put: in the dialog that it belongs to, if any. A dialog takes the focus back from anything
+ * outside itself, and hides that from screen readers.
+ */
+export const useOverlayContainer = (): HTMLElement | undefined => use(DialogElement) ?? undefined;
 
 /**
  * It is open for as long as it is rendered, and gives the focus back to where it was. It asks before it closes
@@ -19,9 +27,9 @@ export function Dialog({
   children: ReactNode;
 }): ReactNode {
   const [opener] = useState(() => document.activeElement);
-  const content = useRef<HTMLDivElement>(null);
+  const [content, setContent] = useState<HTMLElement | null>(null);
   function close(): void {
-    if (!content.current?.querySelector('[data-unsaved="true"]') || confirm(QUESTION)) onClose();
+    if (!content?.querySelector('[data-unsaved="true"]') || confirm(QUESTION)) onClose();
   }
   return (
     <Radix.Root open onOpenChange={close}>
@@ -29,14 +37,16 @@ export function Dialog({
         {/* Not Radix's overlay, whose scroll lock adds a style that the content security policy forbids. */}
         <div className="fixed inset-0 z-50 bg-[rgb(0_0_0/0.4)]" />
         <Radix.Content
-          ref={content}
+          ref={setContent}
           aria-describedby={undefined}
-          onInteractOutside={(event) => content.current?.querySelector("[data-shown-once]") && event.preventDefault()}
+          onInteractOutside={(event) => content?.querySelector("[data-shown-once]") && event.preventDefault()}
+          // React passes events up through a portal, so the form of the page behind would be sent too.
+          onSubmit={(event) => event.stopPropagation()}
           onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
           className="floating fixed inset-x-4 top-[10vh] mx-auto flex max-h-[80vh] max-w-md flex-col gap-3 overflow-y-auto p-5"
         >
           <Radix.Title className="pr-8 text-base font-semibold wrap-anywhere">{title}</Radix.Title>
-          {children}
+          <DialogElement value={content}>{children}</DialogElement>
           <Radix.Close asChild>
             <Button variant="quiet" square aria-label="Close" className="absolute top-3.5 right-3.5">
               <X />

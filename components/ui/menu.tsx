@@ -2,12 +2,13 @@ import { Check, type LucideIcon } from "lucide-react";
 import Link from "next/link";
 import { DropdownMenu } from "radix-ui";
 import type { ComponentProps, ReactNode } from "react";
+import { useOverlayContainer } from "./dialog";
 
 export const { Root: Menu, Trigger: MenuTrigger, RadioGroup: MenuChoices } = DropdownMenu;
 
 export function MenuContent(props: ComponentProps<typeof DropdownMenu.Content>): ReactNode {
   return (
-    <DropdownMenu.Portal>
+    <DropdownMenu.Portal container={useOverlayContainer()}>
       <DropdownMenu.Content
         align="end"
         sideOffset={4}

@@ -14,3 +14,12 @@ export async function download(path: string): Promise<void> {
   if (!asked?.ok) await api("GET", path);
   saveAs(`/api/${path}`);
 }
+
+const KEPT_MS = 60_000;
+
+/** For the answer to a POST, which the browser cannot fetch by itself. It keeps the name that the server gave. */
+export async function saveBlob(response: Response): Promise<void> {
+  const href = URL.createObjectURL(await response.blob());
+  saveAs(href, /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1]);
+  setTimeout(() => URL.revokeObjectURL(href), KEPT_MS);
+}

@@ -59,4 +59,10 @@ export interface TrashedRecord {
   subtitle: string | null;
   deletedAt: string;
   deletedBy: string | null;
+  mayRestore: boolean;
+}
+
+export interface TrashList extends Paged<TrashedRecord> {
+  /** How many of the total the caller may restore. */
+  restorable: number;
 }

@@ -13,6 +13,8 @@ export const limits = {
   combiningMarks: 200,
   bulkRows: 10_000,
   bulkBytes: 50 * MEGABYTE,
+  /** Room for a million ids. */
+  selectionBytes: 12 * MEGABYTE,
   importRows: 1_000_000,
   importBytes: 250 * MEGABYTE,
   unpackedBytes: 1024 * MEGABYTE,

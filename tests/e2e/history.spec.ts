@@ -54,7 +54,7 @@ test("a department and its employees come back from the trash together, and its 
   await page.getByLabel("Select B B").uncheck();
   await expectAccessible(page);
   await page.getByRole("button", { name: "Restore 3" }).click();
-  await expect(page.getByText("Restored 2 employees.")).toBeVisible();
+  await expect(page.getByText("Restored 1 department and 2 employees.")).toBeVisible();
   expect(await admin.pluck("employees", "departmentId")).toEqual([1, 1]);
   await open(page, "/departments/1");
   await expect(page.getByRole("link", { name: "Employees (2)" })).toBeVisible();

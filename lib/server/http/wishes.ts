@@ -2,9 +2,12 @@ import type { Wishes } from "@/lib/formats/negotiate";
 
 export const EXTENSION = /\.([a-z][a-z\d]*)$/i;
 
+/** These only read. They take a body because an address has no room for it. */
+const READS_BY_POST = /^\/api\/(?:selections|exports)\/[^/]+$/;
+
 /** What a request asks of its answer. Under `/fhir`, `_format` stands for the extension, and a search may be a POST. */
 export function wishesOf(method: string, { pathname, searchParams }: URL, accept: string | null | undefined): Wishes {
-  const isWrite = !["GET", "HEAD", "OPTIONS"].includes(method);
+  const isWrite = !["GET", "HEAD", "OPTIONS"].includes(method) && !READS_BY_POST.test(pathname);
   if (!/^\/fhir(?:\/|$)/.test(pathname)) return { accept, extension: EXTENSION.exec(pathname)?.[1], isWrite };
   // An unescaped + in a media type arrives as a space.
   const format = searchParams.get("_format")?.replace(/(?<=\w) (?=\w)/, "+");

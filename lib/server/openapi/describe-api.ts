@@ -7,9 +7,10 @@ import { historyPaths } from "./history-paths";
 import { overviewPaths } from "./overview-paths";
 import { recordSchemas } from "./record-schemas";
 import { resourcePaths } from "./resource-paths";
+import { selectionPaths } from "./selection-paths";
 import { servicePaths } from "./service-paths";
 
-const AREAS = [historyPaths, accountPaths, overviewPaths, calendarPaths, ediPaths, servicePaths];
+const AREAS = [selectionPaths, historyPaths, accountPaths, overviewPaths, calendarPaths, ediPaths, servicePaths];
 
 const INTRODUCTION = `A record or a list comes in the format that \`Accept\` or an extension asks for, as in \`/api/employees/7.xml\`.
 Every write answers with \`Change-Set-Id\`, by which it can be undone. This description has the resources and fields that you may see.`;

@@ -73,16 +73,23 @@ function readPaths(resource: Resource, base: string): Paths {
 
 function bulkSchemas({ model }: Resource): { request: Schema; report: Schema } {
   const changes = ref(`${model}Changes`);
+  const successors = { "successors?": { type: "object", additionalProperties: { anyOf: [ID, { type: "null" }] } } };
+  const edit = { "set?": changes, "delete?": { const: true }, ...successors };
   const listed = objectOf({
     "create?": listOf(ref(`New${model}`)),
     "update?": listOf({ allOf: [changes, objectOf({ id: ID })] }),
     "delete?": listOf(ID),
     "restore?": listOf(ID),
+    ...successors,
   });
   const where = objectOf({ "q?": TEXT, "filter?": ANY_OBJECT });
   return {
     request: {
-      anyOf: [listed, objectOf({ where, "set?": changes, "delete?": { const: true }, expectedCount: INTEGER })],
+      anyOf: [
+        listed,
+        objectOf({ where, ...edit, expectedCount: INTEGER }),
+        objectOf({ ids: listOf(ID), "versions?": listOf(ID), ...edit }),
+      ],
     },
     report: objectOf({
       created: INTEGER,

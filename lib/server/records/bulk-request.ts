@@ -1,21 +1,25 @@
 import * as z from "zod";
 import { forEachInTurns } from "@/lib/formats/in-turns";
+import { referenceName, type Successors } from "@/lib/resources/bulk";
 import type { Values } from "@/lib/resources/field";
 import { limits } from "@/lib/resources/limits";
 import { parseListQuery } from "@/lib/resources/list-query";
 import { fieldProblem, Problem } from "@/lib/resources/problem";
+import { referrersOf } from "@/lib/resources/registry";
 import type { Resource } from "@/lib/resources/resource";
 import { asObject, parseRecord, parseShape } from "@/lib/resources/schema";
 import type { Action } from "@/lib/resources/views";
 import { formatCount } from "@/lib/resources/wording";
 import type { Selection } from "./list/conditions";
+import { idList } from "./selection";
 import { countingNumber, parseUpdate } from "./update-record";
 import type { Edit } from "./write/draft";
 import { permissionFor } from "./write/propose-change";
 
-export type BulkRequest = { actions: Action[] } & (
+export type BulkRequest = { actions: Action[]; successors?: Successors } & (
   | { /** Each edit, with where it stands in the body: `update.3`. */ places: Map<Edit, string> }
   | { where: Selection; expectedCount: number; /** Absent for a deletion. */ set: Values | undefined }
+  | { ids: number[]; /** Of each id, as the caller saw it. */ versions: number[] | undefined; set: Values | undefined }
 );
 
 const MOST_FAULTS_NAMED = 100;
@@ -39,6 +43,13 @@ const matched = z.strictObject({
   set: z.unknown().optional(),
   delete: z.literal(true).optional(),
   expectedCount: z.int().min(0),
+});
+
+const identified = z.strictObject({
+  ids: idList.min(1),
+  versions: idList.optional(),
+  set: z.unknown().optional(),
+  delete: z.literal(true).optional(),
 });
 
 async function parseListed(resource: Resource, body: Record<string, unknown>): Promise<BulkRequest> {
@@ -107,8 +118,31 @@ function parseMatched(resource: Resource, body: Record<string, unknown>): BulkRe
   };
 }
 
-/** A bulk request either lists its rows or matches them with `where`. */
+function parseIdentified(resource: Resource, body: Record<string, unknown>): BulkRequest {
+  const { ids, versions, set, delete: deletes } = parseShape(identified, body);
+  if ((set === undefined) === !deletes) throw new Problem(422, "With `ids`, give either `set` or `delete: true`.");
+  if (versions && (deletes || versions.length !== ids.length))
+    throw new Problem(422, "`versions` goes with `set`, and has one version for each of the `ids`.");
+  const values = deletes ? undefined : parseRecord(resource, asObject(set, "`set`"));
+  return { actions: [deletes ? "delete" : "update"], ids, versions, set: values };
+}
+
+function parseSuccessors(resource: Resource, successors: unknown): Successors {
+  const references = referrersOf(resource)
+    .filter(({ field }) => field.onDelete === "unlink")
+    .map(
+      (referrer) => [referenceName(referrer.resource, referrer.field), countingNumber.nullable().optional()] as const,
+    );
+  const shape = z.object({ successors: z.strictObject(Object.fromEntries(references)) });
+  return parseShape(shape, { successors }).successors as Successors;
+}
+
+/** A bulk request lists its edits, or makes one edit on the rows that it matches with `where` or names by `ids`. */
 export async function parseBulkRequest(resource: Resource, input: unknown): Promise<BulkRequest> {
-  const body = asObject(input);
-  return "where" in body ? parseMatched(resource, body) : parseListed(resource, body);
+  const { successors, ...body } = asObject(input);
+  const parse = "where" in body ? parseMatched : "ids" in body ? parseIdentified : parseListed;
+  const request = await parse(resource, body);
+  if (successors === undefined) return request;
+  if (!request.actions.includes("delete")) throw new Problem(422, "`successors` goes with a deletion.");
+  return { ...request, successors: parseSuccessors(resource, successors) };
 }

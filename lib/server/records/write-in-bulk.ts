@@ -12,9 +12,11 @@ import { whereSelected } from "./list/conditions";
 import { presenter } from "./present";
 import { refreshStatistics } from "./refresh-statistics";
 import { sourceOf } from "./table";
-import { changesAnything, type Edit, type EditAction } from "./write/draft";
+import { refuseClashes } from "./write/describe-clashes";
+import { changesAnything, type Draft, type Edit, type EditAction } from "./write/draft";
 import { draftChanges } from "./write/draft-changes";
 import { refuseIfViolated, saveDraft } from "./write/save-draft";
+import { draftWithSuccessors, lockForSuccessors } from "./write/succession";
 
 export interface BulkReport {
   created: number;
@@ -28,8 +30,19 @@ export interface BulkReport {
 
 async function editsFor(tx: Transaction, access: Access, resource: Resource, request: BulkRequest): Promise<Edit[]> {
   if ("places" in request) return [...request.places.keys()];
-  const { where, expectedCount, set } = request;
   access.require(resource, "read");
+  const { set } = request;
+  const edit: { action: EditAction; values?: Values } = set ? { action: "update", values: set } : { action: "delete" };
+  if ("ids" in request) {
+    const { ids, versions } = request;
+    return mapInTurns(ids.entries(), ([at, id]) => ({
+      ...edit,
+      resource,
+      id,
+      precondition: { version: versions?.[at] },
+    }));
+  }
+  const { where, expectedCount } = request;
   const selected = sql`FROM ${sourceOf(resource)} WHERE ${whereSelected(access, resource, where)}`;
   // A selection that has grown is refused without locking more than was expected.
   const rows = await query<{ id: number }>(
@@ -41,8 +54,36 @@ async function editsFor(tx: Transaction, access: Access, resource: Resource, req
     const detail = `The selection now has ${countOf(count, resource)}, not ${formatCount(expectedCount)}.`;
     throw new Problem(409, `${detail} Nothing was changed.`, { count });
   }
-  const edit: { action: EditAction; values?: Values } = set ? { action: "update", values: set } : { action: "delete" };
   return mapInTurns(rows, ({ id }) => ({ ...edit, resource, id }));
+}
+
+/** Names every record that has left, so that the caller can go on without them. */
+function refuseGone({ violations }: Draft, resource: Resource): void {
+  const gone = violations.filter(({ status }) => status === 404).map(({ edit }) => edit.id);
+  if (gone.length === 0) return;
+  const detail = `${countOf(gone.length, resource)} of these cannot be found any more.`;
+  throw new Problem(404, `${detail} Nothing was changed.`, { gone });
+}
+
+async function draftRequest(
+  tx: Transaction,
+  access: Access,
+  resource: Resource,
+  request: BulkRequest,
+): Promise<{ edits: Edit[]; draft: Draft }> {
+  const { successors } = request;
+  if (successors) await lockForSuccessors(tx, access, resource, successors);
+  const edits = await editsFor(tx, access, resource, request);
+  const draft = await draftChanges(tx, access, edits);
+  if ("ids" in request) {
+    refuseGone(draft, resource);
+    await refuseClashes(tx, access, draft, resource);
+  }
+  refuseIfViolated(draft, "places" in request ? (edit) => request.places.get(edit) ?? "" : undefined);
+  return {
+    edits,
+    draft: successors ? await draftWithSuccessors(tx, access, resource, draft, edits, successors) : draft,
+  };
 }
 
 const WRITING = ["create", "update", "delete"] as const;
@@ -56,11 +97,10 @@ export async function writeInBulk(
   if (!WRITING.some((action) => access.can(resource.view, action))) access.require(resource, "update");
   const request = await parseBulkRequest(resource, await readInput());
   for (const action of request.actions) access.require(resource, action);
-  const size = "places" in request ? request.places.size : request.expectedCount;
+  const size =
+    "places" in request ? request.places.size : "ids" in request ? request.ids.length : request.expectedCount;
   const report = await inTransactionFor(size, runtime().pool, async (tx) => {
-    const edits = await editsFor(tx, access, resource, request);
-    const draft = await draftChanges(tx, access, edits);
-    refuseIfViolated(draft, "places" in request ? (edit) => request.places.get(edit) ?? "" : undefined);
+    const { edits, draft } = await draftRequest(tx, access, resource, request);
     const changeSetId = await saveDraft(tx, access, draft);
     const changes = edits.flatMap(({ id }) => draft.find(resource, id) ?? []);
     const count = (action: EditAction): number =>

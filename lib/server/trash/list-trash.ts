@@ -1,9 +1,9 @@
-import type { Paged, TrashedRecord } from "@/lib/resources/history";
+import type { TrashedRecord, TrashList } from "@/lib/resources/history";
 import { readChoice, readPaging, readText, type Paging } from "@/lib/resources/parameters";
 import { resources } from "@/lib/resources/registry";
 import { fieldOf, type Resource } from "@/lib/resources/resource";
 import { selectPage } from "../db/select-page";
-import { identifier, joinSql, sql, type Sql } from "../db/sql";
+import { identifier, joinSql, query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { whereMatching } from "../records/list/conditions";
 import { whereSeen } from "../records/list/visibility";
@@ -25,37 +25,50 @@ export const parseTrashQuery = (parameters: URLSearchParams): TrashQuery => ({
   q: readText(parameters, "q"),
 });
 
+export const trashedResources = (access: Access, only: string | undefined): Resource[] =>
+  access.readable.filter(({ name, isReadOnly }) => !isReadOnly && name === (only ?? name));
+
+const whereTrashed = (access: Access, resource: Resource, q: string): Sql =>
+  sql`"deletedAt" IS NOT NULL AND ${whereMatching(access, resource, { q, filters: [] })}`;
+
+const mayRestore = (access: Access, resource: Resource): Sql => whereSeen(access, resource, undefined, "delete");
+
+export const whereRestorable = (access: Access, resource: Resource, q: string): Sql =>
+  sql`${whereTrashed(access, resource, q)} AND ${mayRestore(access, resource)}`;
+
 function trashOf(access: Access, resource: Resource, q: string): Sql {
   const field = resource.subtitle && fieldOf(resource, resource.subtitle);
   const subtitle = field
     ? sql`CASE WHEN ${whereSeen(access, resource, field)} THEN ${identifier(field.name)} END`
     : sql`NULL::text`;
   return sql`SELECT ${resource.name}::text AS resource, id, version, ${joinSql(resource.title.map(identifier), " || ' ' || ")} AS name,
-               ${subtitle} AS subtitle, "deletedAt"
-             FROM ${tableOf(resource)} WHERE "deletedAt" IS NOT NULL AND ${whereMatching(access, resource, { q, filters: [] })}`;
+               ${subtitle} AS subtitle, "deletedAt", (${mayRestore(access, resource)}) IS TRUE AS "mayRestore"
+             FROM ${tableOf(resource)} WHERE ${whereTrashed(access, resource, q)}`;
 }
 
 /** What is in the trash and the caller may read, the latest first. */
-export async function listTrash(
-  access: Access,
-  { resource, q, page, pageSize }: TrashQuery,
-): Promise<Paged<TrashedRecord>> {
+export async function listTrash(access: Access, { resource, q, page, pageSize }: TrashQuery): Promise<TrashList> {
   access.requireView("/trash", "read");
-  const parts = access.readable.filter(({ name, isReadOnly }) => !isReadOnly && name === (resource ?? name));
-  if (parts.length === 0) return { items: [], total: 0, page, pageSize };
-  return selectPage<TrashedRecord>(
+  const parts = trashedResources(access, resource);
+  if (parts.length === 0) return { items: [], total: 0, page, pageSize, restorable: 0 };
+  const from = sql`(${joinSql(
+    parts.map((part) => trashOf(access, part, q)),
+    " UNION ALL ",
+  )}) AS t`;
+  const list = await selectPage<TrashedRecord>(
     runtime().pool,
     { page, pageSize },
     {
-      select: sql`resource, id, name, subtitle, "deletedAt", (
+      select: sql`resource, id, name, subtitle, "deletedAt", "mayRestore", (
       SELECT "actorName" FROM "Change" c JOIN "ChangeSet" s ON s.id = c."changeSetId"
       WHERE c.resource = t.resource AND c."recordId" = t.id AND c.version = t.version
     ) AS "deletedBy"`,
-      from: sql`(${joinSql(
-        parts.map((part) => trashOf(access, part, q)),
-        " UNION ALL ",
-      )}) AS t`,
+      from,
       order: sql`"deletedAt" DESC, id DESC, resource`,
     },
   );
+  const [counted] = parts.every((part) => access.scope(part, "delete") === "all")
+    ? []
+    : await query<{ count: number }>(runtime().pool, sql`SELECT count(*) FROM ${from} WHERE "mayRestore"`);
+  return { ...list, restorable: counted?.count ?? list.total };
 }

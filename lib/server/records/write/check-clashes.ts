@@ -1,10 +1,11 @@
+import { forEachInTurns } from "@/lib/formats/in-turns";
 import type { Resource } from "@/lib/resources/resource";
 import { historyKey } from "../../custom-fields/stored-values";
 import { query, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import { withLostVersion } from "../../history/earlier-values";
 import type { Access } from "../../identity/access";
-import { present } from "../present";
+import { presenter } from "../present";
 import type { Draft } from "./draft";
 
 /**
@@ -27,16 +28,17 @@ export async function checkClashes(tx: Transaction, access: Access, draft: Draft
         GROUP BY seen.id`,
   );
   const changedSince = new Map(changes.map(({ id, names }) => [id, names]));
-  for (const { edit, row, fields } of stale) {
+  const present = presenter(access, resource);
+  await forEachInTurns(stale, ({ edit, row, fields }) => {
     const isLost = lost.has(row.id);
     const clashing = fields.filter((field) => isLost || changedSince.get(row.id)?.includes(historyKey(field)));
-    if (clashing.length === 0) continue;
-    const members = { current: present(access, resource, row), fields: clashing.map(({ name }) => name) };
+    if (clashing.length === 0) return;
+    const members = { current: present(row), fields: clashing.map(({ name }) => name) };
     for (const field of clashing) {
       const message = isLost
         ? `A backup has been restored meanwhile, so the ${field.label} field may have changed.`
         : `Someone else has changed the ${field.label} field meanwhile.`;
-      draft.refuse(edit, 409, message, field, members);
+      draft.violations.push({ edit, status: 409, message, field, members, isClash: true });
     }
-  }
+  });
 }

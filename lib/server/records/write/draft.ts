@@ -43,6 +43,8 @@ export interface Violation {
   message: string;
   members?: ProblemMembers;
   field?: Field;
+  /** The field has changed since the version that the edit is based on. */
+  isClash?: boolean;
 }
 
 /** An edit that passed only because another edit of the draft restores its target, or gives up its value. */

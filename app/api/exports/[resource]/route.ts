@@ -1,0 +1,22 @@
+import { limits } from "@/lib/resources/limits";
+import { parseListQuery } from "@/lib/resources/list-query";
+import { refuseParameter } from "@/lib/resources/parameters";
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+import { exportRecords } from "@/lib/server/records/export-records";
+import { narrowList } from "@/lib/server/records/selection";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  POST: endpoint(
+    {
+      action: "read",
+      answers: "list",
+      query: (parameters, { resource }) => parseListQuery(parameters, resource, { asFile: true }),
+    },
+    async ({ access, resource, query, body }) => {
+      if (query.pageSize !== "all") refuseParameter("pageSize", "an export of a selection has no pages.");
+      const list = narrowList(query, await body(limits.selectionBytes));
+      return { fields: query.fields, ...(await exportRecords(access, resource, list)) };
+    },
+  ),
+});

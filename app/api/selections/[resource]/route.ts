@@ -1,0 +1,13 @@
+import { limits } from "@/lib/resources/limits";
+import { parseListQuery } from "@/lib/resources/list-query";
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+import { narrowList, resolveSelection } from "@/lib/server/records/selection";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  POST: endpoint(
+    { action: "read", answers: "document", query: (parameters, { resource }) => parseListQuery(parameters, resource) },
+    async ({ access, resource, query, body }) =>
+      resolveSelection(access, resource, narrowList(query, await body(limits.selectionBytes))),
+  ),
+});

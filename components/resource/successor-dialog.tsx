@@ -1,0 +1,72 @@
+import { useMemo, type ReactNode } from "react";
+import { nounsOf } from "@/lib/client/referrer-wording";
+import { referenceNamed, type Released, type Successors } from "@/lib/resources/bulk";
+import type { Field, Values } from "@/lib/resources/field";
+import { formatCount } from "@/lib/resources/wording";
+import { FormField } from "../form/form-field";
+import { SubmitButton } from "../form/submit-button";
+import { useFieldForm } from "../form/use-field-form";
+import { Button } from "../ui/button";
+import { Dialog } from "../ui/dialog";
+import { Notice } from "../ui/notice";
+
+interface Props {
+  subject: string;
+  released: Released[];
+  onDelete: (successors: Successors) => Promise<void>;
+  onClose: () => void;
+}
+
+/** A successor is offered where many share one record, as reports do a manager. An account is one person's own. */
+function successorField({ reference, movable }: Released): Field | undefined {
+  const { resource, field } = referenceNamed(reference);
+  if (movable === 0 || !field.inverseLabel) return undefined;
+  const { label } = nounsOf(reference);
+  const hint =
+    field.target === resource.name ? `If you choose one of them, they move up to the next ${label} above.` : undefined;
+  return { ...field, label: `New ${label}`, hint };
+}
+
+function consequenceOf(released: Released): string {
+  const { reference, count, names, movable, hasUnseen } = released;
+  const { label, plural, counted } = nounsOf(reference);
+  const isOffered = !!successorField(released);
+  const who = names.join(", ") + (count > names.length ? ` and ${formatCount(count - names.length)} more` : "");
+  return [
+    count > 0 && `${counted(count)} will have no ${label}${isOffered ? ", unless you choose a new one" : ""}: ${who}.`,
+    isOffered && movable < count && `You may choose for only ${formatCount(movable)} of them.`,
+    hasUnseen && `The ${plural} outside your departments will have no ${label}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function SuccessorDialog({ subject, released, onDelete, onClose }: Props): ReactNode {
+  const fields = useMemo(() => released.flatMap((one) => successorField(one) ?? []), [released]);
+  const { form, onSubmit } = useFieldForm(fields, (values: Values) => {
+    const chosen = (one: Released): number | null => Number(values[successorField(one)?.name ?? ""]) || null;
+    return onDelete(Object.fromEntries(released.map((one) => [one.reference, chosen(one)])));
+  });
+  const { errors, isSubmitting } = form.formState;
+  return (
+    <Dialog title={`Delete ${subject}?`} onClose={onClose}>
+      <form method="post" noValidate onSubmit={onSubmit} className="flex flex-col gap-3">
+        {released.map((one) => (
+          <p key={one.reference} className="leading-5 wrap-anywhere">
+            {consequenceOf(one)}
+          </p>
+        ))}
+        {fields.map((field) => (
+          <FormField key={field.name} form={form} field={field} />
+        ))}
+        {errors.root && <Notice>{errors.root.message}</Notice>}
+        <div className="flex justify-end gap-2">
+          <Button onClick={onClose}>Cancel</Button>
+          <SubmitButton variant="danger" aria-busy={isSubmitting}>
+            Delete
+          </SubmitButton>
+        </div>
+      </form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,52 @@
+import { forEachInTurns } from "@/lib/formats/in-turns";
+import type { SetClashes } from "@/lib/resources/bulk";
+import { displayKey, type Field } from "@/lib/resources/field";
+import { memberOf } from "@/lib/resources/members";
+import { Problem } from "@/lib/resources/problem";
+import { titleOf, type Resource } from "@/lib/resources/resource";
+import { countOf } from "@/lib/resources/wording";
+import { historyKey } from "../../custom-fields/stored-values";
+import { query, sql } from "../../db/sql";
+import type { Transaction } from "../../db/transaction";
+import type { Access } from "../../identity/access";
+import { present } from "../present";
+import type { Row } from "../table";
+import type { Draft } from "./draft";
+
+const MOST_DESCRIBED = 20;
+
+/** If clashes are all that is wrong with a draft, refuses it with every clashing record, and who changed the first few. */
+export async function refuseClashes(tx: Transaction, access: Access, draft: Draft, resource: Resource): Promise<void> {
+  if (draft.violations.length === 0 || !draft.violations.every(({ isClash }) => isClash)) return;
+  const versions = new Map<number, number>();
+  const first: { row: Row; field: Field; seen: number }[] = [];
+  await forEachInTurns(draft.violations, ({ edit, field }) => {
+    const row = draft.find(resource, edit.id)?.before;
+    if (!row || !field) return;
+    versions.set(row.id, row.version);
+    if (first.length < MOST_DESCRIBED) first.push({ row, field, seen: edit.precondition?.version ?? 0 });
+  });
+  const authors = await query<{ by: string | null; at: string | null }>(
+    tx,
+    sql`SELECT "actorName" AS by, "createdAt" AS at
+        FROM unnest(${first.map(({ row }) => row.id)}::int[], ${first.map(({ seen }) => seen)}::int[],
+                    ${first.map(({ field }) => historyKey(field))}::text[]) WITH ORDINALITY AS seen (id, version, key, place)
+        LEFT JOIN LATERAL (
+          SELECT "actorName", "createdAt" FROM "Change" c JOIN "ChangeSet" s ON s.id = c."changeSetId"
+          WHERE c.resource = ${resource.name} AND c."recordId" = seen.id AND c.version > seen.version AND c.after ? seen.key
+          ORDER BY c.version DESC LIMIT 1
+        ) AS latest ON true ORDER BY place`,
+  );
+  const members: SetClashes = {
+    clashing: { ids: [...versions.keys()], versions: [...versions.values()] },
+    clashes: first.map(({ row, field }, at) => ({
+      id: row.id,
+      name: titleOf(resource, row),
+      field: field.name,
+      value: memberOf(present(access, resource, row), displayKey(field)) ?? null,
+      ...(authors[at] ?? { by: null, at: null }),
+    })),
+  };
+  const detail = `Someone else has changed what you are setting on ${countOf(versions.size, resource)} meanwhile.`;
+  throw new Problem(409, `${detail} Nothing was changed.`, { ...members });
+}
