@@ -78,5 +78,5 @@ export function useRestore(ticks: Ticks<string>, where: Record<string, string>, 
     onSuccess: ticks.clear,
     onError: (error) => refuse(error),
   });
-  return { count, isPending, one: single.mutate, ticked: () => void (isPending || mutate()) };
+  return { count, isPending, one: single.mutate, ticked: () => (isPending ? undefined : mutate()) };
 }

@@ -1,5 +1,5 @@
 // Restoring a record can bring back the references that its deletion took from others. The history says whose they were.
-import { forEachInTurns } from "@/lib/formats/in-turns";
+import { forEachInTurns, mapInTurns } from "@/lib/formats/in-turns";
 import { referenceName, type Relinked } from "@/lib/resources/bulk";
 import type { ReferenceField } from "@/lib/resources/field";
 import { resourceNamed } from "@/lib/resources/registry";
@@ -14,14 +14,20 @@ import type { Edit } from "../records/write/draft";
 /** The edits that restore, by resource and id. */
 export type Restores = ReadonlyMap<string, ReadonlyMap<number, Edit>>;
 
-interface LostLink {
+/** A change that took a reference from a record. */
+interface Loss {
   id: number;
+  version: number;
+  changeSetId: number;
   /** What it referred to. */
   lost: number;
-  /** What it refers to now. */
-  held: number | null;
   /** The deletion unlinked it, and nobody chose that. */
   isConsequence: boolean;
+}
+
+interface LostLink extends Loss {
+  /** What it refers to now. */
+  held: number | null;
   department: number | null;
 }
 
@@ -29,41 +35,57 @@ interface LostLink {
  * The records that are live once the restore is done, and that lost the reference when a record which is live by then was
  * deleted. One of the two is among the restored. Of several such losses, a record's last counts.
  */
-function findLostLinks(
+async function findLostLinks(
   tx: Transaction,
   resource: Resource,
   field: ReferenceField,
   own: readonly number[],
   targets: readonly number[],
 ): Promise<LostLink[]> {
-  const [table, targetTable] = [tableOf(resource), tableOf(resourceNamed(field.target))];
-  const [column, lost] = [identifier(field.name), sql`(c.before ->> ${field.name})::int`];
-  return query<LostLink>(
+  // Plain lookups, put together here. After a large deletion the statistics are stale, and a join would be planned badly.
+  const deletions = await query<{ id: number; changeSetId: number | null }>(
     tx,
-    sql`WITH deletion AS MATERIALIZED (
-          SELECT t.id, d."changeSetId" FROM ${targetTable} t
-          JOIN "Change" d ON d.resource = ${field.target} AND d."recordId" = t.id AND d.version = t.version
-          WHERE t.id = ANY(${targets}::int[])
-        ), loss AS (
-          SELECT c."recordId", c.version, ${lost} AS lost, c."isConsequence" FROM "Change" c
-          WHERE c."changeSetId" = ANY(ARRAY(SELECT DISTINCT "changeSetId" FROM deletion))
-            AND c.resource = ${resource.name} AND c.action = 'update' AND c.before ? ${field.name}
-            AND (c."changeSetId", ${lost}) IN (SELECT "changeSetId", id FROM deletion)
-          UNION ALL
-          SELECT last.* FROM ${table} r CROSS JOIN LATERAL (
-            SELECT c."recordId", c.version, ${lost} AS lost, c."isConsequence" FROM "Change" c
-            WHERE c.resource = ${resource.name} AND c."recordId" = r.id AND c.after ? ${field.name}
-            ORDER BY c.version DESC LIMIT 1
-          ) AS last JOIN ${targetTable} t ON t.id = last.lost AND t."deletedAt" IS NULL
-          WHERE r.id = ANY(${own}::int[]) AND r.${column} IS NULL AND last."isConsequence"
-        )
-        SELECT r.id, lost, r.${column} AS held, "isConsequence" IS TRUE AS "isConsequence",
-               ${resource.scopedBy ? sql`r.${identifier(resource.scopedBy)}` : sql`NULL::int`} AS department
-        FROM (SELECT DISTINCT ON ("recordId") * FROM loss ORDER BY "recordId", version DESC) AS last
-        JOIN ${table} r ON r.id = last."recordId"
-        WHERE r."deletedAt" IS NULL OR r.id = ANY(${own}::int[])
-        ORDER BY r.id FOR NO KEY UPDATE OF r`,
+    sql`SELECT id, (
+          SELECT "changeSetId" FROM "Change" WHERE resource = ${field.target} AND "recordId" = restored.id AND action = 'delete'
+          ORDER BY version DESC LIMIT 1
+        ) FROM unnest(${targets}::int[]) AS restored (id)`,
   );
+  const deletedIn = new Map(await mapInTurns(deletions, ({ id, changeSetId }) => [id, changeSetId] as const));
+  const loss = sql`"recordId" AS id, (before ->> ${field.name})::int AS lost, "isConsequence" IS TRUE AS "isConsequence", version, "changeSetId"`;
+  const toRestored = await query<Loss>(
+    tx,
+    sql`SELECT ${loss} FROM "Change" WHERE "changeSetId" = ANY(${[...new Set(deletedIn.values())]}::int[])
+        AND resource = ${resource.name} AND action = 'update' AND before ->> ${field.name} IS NOT NULL`,
+  );
+  const ofRestored = await query<Loss>(
+    tx,
+    sql`SELECT last.* FROM unnest(${own}::int[]) AS restored (id) CROSS JOIN LATERAL (
+          SELECT ${loss} FROM "Change" WHERE resource = ${resource.name} AND "recordId" = restored.id AND after ? ${field.name}
+          ORDER BY version DESC LIMIT 1
+        ) AS last WHERE "isConsequence" AND (
+          SELECT "deletedAt" IS NULL FROM ${tableOf(resourceNamed(field.target))} t WHERE t.id = last.lost
+        )`,
+  );
+  const latest = new Map<number, Loss>();
+  function note(one: Loss): void {
+    if (one.version > (latest.get(one.id)?.version ?? 0)) latest.set(one.id, one);
+  }
+  await forEachInTurns(toRestored, (one) => deletedIn.get(one.lost) === one.changeSetId && note(one));
+  await forEachInTurns(ofRestored, note);
+
+  const department = resource.scopedBy ? identifier(resource.scopedBy) : sql`NULL::int`;
+  const rows = await query<Pick<LostLink, "id" | "held" | "department">>(
+    tx,
+    sql`SELECT id, ${identifier(field.name)} AS held, ${department} AS department FROM ${tableOf(resource)}
+        WHERE id = ANY(${[...latest.keys()]}::int[]) AND ("deletedAt" IS NULL OR id = ANY(${own}::int[]))
+        ORDER BY id FOR NO KEY UPDATE`,
+  );
+  const links: LostLink[] = [];
+  await forEachInTurns(rows, (row) => {
+    const found = latest.get(row.id);
+    if (found) links.push({ ...found, ...row });
+  });
+  return links;
 }
 
 /** Gives the edits that link records again. One that is being restored itself gets the reference in its own edit. */
