@@ -54,6 +54,12 @@ export function SetFieldDialog({ onClose }: { onClose: () => void }): ReactNode 
           ))}
         </select>
       </label>
+      {field && !field.required && initialOf(field) === null && (
+        <label className="flex items-center gap-2">
+          <input type="checkbox" checked={empties} onChange={({ target }) => setEmpties(target.checked)} />
+          Empty it instead
+        </label>
+      )}
       <ShortForm
         key={`${name} ${empties}`}
         fields={empties ? NO_FIELDS : fields}
@@ -61,12 +67,6 @@ export function SetFieldDialog({ onClose }: { onClose: () => void }): ReactNode 
         submit={submit}
         takesFocus={false}
       />
-      {field && !field.required && initialOf(field) === null && (
-        <label className="flex items-center gap-2">
-          <input type="checkbox" checked={empties} onChange={({ target }) => setEmpties(target.checked)} />
-          Empty it instead
-        </label>
-      )}
       {question && <SetClashesDialog {...question} />}
     </Dialog>
   );

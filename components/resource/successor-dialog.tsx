@@ -33,8 +33,8 @@ function consequenceOf(released: Released): string {
   const isOffered = !!successorField(released);
   const who = names.join(", ") + (count > names.length ? ` and ${formatCount(count - names.length)} more` : "");
   return [
-    count > 0 && `${counted(count)} will have no ${label}${isOffered ? ", unless you choose a new one" : ""}: ${who}.`,
-    isOffered && movable < count && `You may choose for only ${formatCount(movable)} of them.`,
+    count > 0 && `${counted(count)} will have no ${label}: ${who}.`,
+    isOffered && `You can choose a new one${movable < count ? ` for ${formatCount(movable)} of them` : ""}.`,
     hasUnseen && `The ${plural} outside your departments will have no ${label}.`,
   ]
     .filter(Boolean)

@@ -2,13 +2,13 @@
 import { referenceNamed, type Released, type Relinked } from "@/lib/resources/bulk";
 import { countOf, formatCount } from "@/lib/resources/wording";
 
-/** "manager", and "15 direct reports" or "1 user". */
+/** "manager" and "15 direct reports", or "linked employee" and "1 user". */
 export function nounsOf(reference: string): { label: string; plural: string; counted: (count: number) => string } {
   const { resource, field } = referenceNamed(reference);
   const plural = field.inverseLabel ?? resource.plural;
   const singular = field.inverseLabel?.replace(/s$/, "") ?? resource.singular;
   return {
-    label: field.label.toLowerCase(),
+    label: `${field.inverseLabel ? "" : "linked "}${field.label.toLowerCase()}`,
     plural: plural.toLowerCase(),
     counted: (count) => countOf(count, { singular, plural }),
   };

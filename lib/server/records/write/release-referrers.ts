@@ -1,3 +1,4 @@
+import { forEachInTurns } from "@/lib/formats/in-turns";
 import { referrersOf } from "@/lib/resources/registry";
 import { titleOf, type Resource } from "@/lib/resources/resource";
 import { countOf, quote } from "@/lib/resources/wording";
@@ -42,7 +43,7 @@ export async function releaseReferrers(tx: Transaction, access: Access, draft: D
       tx,
       sql`SELECT ${columnList(resource)} ${referring} ORDER BY id ${locking(tx, sql`FOR NO KEY UPDATE`)}`,
     );
-    for (const row of rows) {
+    await forEachInTurns(rows, (row) => {
       const change: Change = draft.find(resource, row.id) ?? {
         edit: { action: "update", resource, id: row.id, isConsequence: true },
         before: row,
@@ -52,6 +53,6 @@ export async function releaseReferrers(tx: Transaction, access: Access, draft: D
       change.after[field.name] = null;
       change.fields.push(field);
       draft.add(change);
-    }
+    });
   }
 }
