@@ -4,11 +4,11 @@ import type { ReactNode } from "react";
 import { api } from "@/lib/client/api";
 import { useLocale } from "@/lib/client/locale";
 import { isReference, type ReferenceField } from "@/lib/resources/field";
+import { describeOperator, yesOrNo } from "@/lib/resources/filter-words";
 import { operandsOf, type Filter } from "@/lib/resources/filters";
 import { resourceNamed } from "@/lib/resources/registry";
 import { titleOf, type RecordPage } from "@/lib/resources/resource";
 import { Button } from "../ui/button";
-import { describeOperator, yesOrNo } from "./filter-choices";
 import { useGrid } from "./grid-context";
 
 const isSame = (a: Filter, b: Filter): boolean =>

@@ -4,6 +4,7 @@ import { memberOf } from "@/lib/resources/members";
 import { birthOf, formatRef, MUSTER_REF } from "@/lib/resources/muster-ref";
 import type { RecordData, Reference } from "@/lib/resources/resource";
 import type { Cell, Formatter, Output, RecordList, Subject, Surroundings, Writable } from "./formatter";
+import { labelHeadings } from "./headings";
 import { mapInTurns, writeInTurns } from "./in-turns";
 
 /** The columns asked for, or else all but the photo's. A hidden one is left out either way. */
@@ -36,7 +37,11 @@ function sheetOf(subject: Writable["list"], { mark }: Surroundings): Writable["t
       });
     }
   }
-  return { title, columns: [...columns, { name: MUSTER_REF, label: MUSTER_REF, kind: "text" }], batches: batches() };
+  const ref: Column = { name: MUSTER_REF, label: MUSTER_REF, kind: "text" };
+  if (subject.headings !== "labels") return { title, columns: [...columns, ref], batches: batches() };
+  const { headings, legend } = labelHeadings(subject.resource, columns);
+  const labelled = columns.map((column, at) => ({ ...column, name: headings[at] ?? column.name }));
+  return { title, columns: [...labelled, { ...ref, name: legend, isHidden: true }], batches: batches() };
 }
 
 /** The writers of a format that has one table. */

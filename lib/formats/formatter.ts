@@ -1,6 +1,6 @@
 import type { OccurrenceList } from "@/lib/resources/calendar";
 import type { Column } from "@/lib/resources/columns";
-import type { RecordQuery } from "@/lib/resources/list-query";
+import type { ListQuery, RecordQuery } from "@/lib/resources/list-query";
 import type { RecordData, RecordPage, Resource } from "@/lib/resources/resource";
 import type { FhirResource } from "./fhir/definitions";
 import type { CalendarFile } from "./ical/read-calendar-file";
@@ -17,12 +17,18 @@ export interface Subject extends RecordQuery {
   resource: Resource;
 }
 
+/** How a list is put before people. A format takes from it what it has a place for. */
+export interface Presentation extends Pick<ListQuery, "headings" | "title"> {
+  /** Its search and each of its filters, in words. */
+  criteria?: string[] | undefined;
+}
+
 /** What a handler can answer with, before it has a format. */
 export interface Writable {
   record: Subject & { record: RecordData };
-  list: Subject & { list: RecordList };
-  /** Rows that are no records. */
-  table: { title: string; columns: Column[]; batches: AsyncIterable<Cell[][]> };
+  list: Subject & Presentation & { list: RecordList };
+  /** Rows that are no records. A column's name is its heading. */
+  table: { title: string; columns: (Column & { isHidden?: boolean })[]; batches: AsyncIterable<Cell[][]> };
   /** Any other data: a report, the caller's profile. */
   document: object;
   /** As in RFC 9457. */

@@ -10,6 +10,7 @@ import type { Resource } from "@/lib/resources/resource";
 import { fromText } from "@/lib/resources/schema";
 import { quote } from "@/lib/resources/wording";
 import type { Table, TableRow } from "./formatter";
+import { withoutLabels } from "./headings";
 import { parseJson } from "./text/parse-json";
 
 type Shape = z.core.JSONSchema.JSONSchema;
@@ -89,7 +90,7 @@ async function* recordsIn({ rows }: Table): AsyncIterable<Member[]> {
   for await (const { cells } of rows) {
     if (cells.every((cell) => !cell?.trim())) continue;
     if (header) yield membersOf(header, cells);
-    else header = cells;
+    else header = withoutLabels(cells);
   }
 }
 

@@ -1,6 +1,6 @@
 import { CUSTOM, type Field } from "./field";
 import type { Resource } from "./resource";
-import { optionList } from "./structures";
+import { optionEdits, optionList } from "./structures";
 import { normalised } from "./unicode";
 
 const TYPES = ["text", "number", "date", "boolean", "choice"] as const;
@@ -25,6 +25,7 @@ export const customFields: Resource = {
   plural: "Custom fields",
   view: "/admin/fields",
   title: ["name"],
+  labelledBy: "label",
   subtitle: "label",
   sortedBy: "name",
   matchedBy: [],
@@ -38,16 +39,20 @@ export const customFields: Resource = {
     { name: "resource", type: "choice", label: "Added to", required: true, isFixed: true, options: ["employees", "persons"], width: 140 },
     { name: "type", type: "choice", label: "Type", required: true, formOnly: true, options: TYPES, width: 120 },
     { name: "required", type: "boolean", label: "Required", initial: false, width: 120 },
-    { name: "options", type: "structure", label: "Options", schema: optionList, initial: null },
+    { name: "options", type: "structure", label: "Options", schema: optionEdits, storedAs: optionList, initial: null },
   ],
 };
+
+/** `Size (shoe)`, for where a label alone would not say which field is meant. It stays short enough for a header. */
+export const qualifiedLabel = (label: string, name: string): string =>
+  `${label.slice(0, 100).toWellFormed()} (${name.replace(CUSTOM, "")})`;
 
 export function definedField({ id, version, name, label, type, required, options }: Definition): Field {
   const common = {
     name: CUSTOM + name,
     label: label ?? name,
     required,
-    aliases: [name],
+    aliases: [name, qualifiedLabel(label ?? name, name)],
     section: "Custom fields",
     definition: { id, version },
   };

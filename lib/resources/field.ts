@@ -75,6 +75,8 @@ interface BooleanField extends CommonField {
 interface StructureField extends CommonField {
   type: "structure";
   schema: ZodMiniType<Structure>;
+  /** What is read, where more can be written than that. */
+  storedAs?: ZodMiniType<Structure>;
   initial: Structure | null;
   /** For a list of ids, the member that gives `[{id, name}]` when read. */
   as?: string;

@@ -4,6 +4,7 @@ import { limits } from "./limits";
 import {
   allowOnly,
   DEFAULT_PAGE_SIZE,
+  readChoice,
   readText,
   readWholeNumber,
   refuseParameter,
@@ -28,10 +29,16 @@ export interface ListQuery {
   fields?: Column[];
   /** The list is for a file, so it has only what the caller may export. */
   isExport?: boolean;
+  /** What a sheet has above its columns. By default, the names. */
+  headings?: (typeof HEADINGS)[number] | undefined;
+  /** What a PDF calls the list. */
+  title?: string | undefined;
 }
 
+export const HEADINGS = ["names", "labels"] as const;
+
 const FILTER = /^filter\[([^\]]*)\](?:\[([^\]]*)\])?$/;
-const SINGLE_PARAMETERS = ["q", "sort", "page", "pageSize", "after", "fields"];
+const SINGLE_PARAMETERS = ["q", "sort", "page", "pageSize", "after", "fields", "headings", "title"];
 
 function findColumn(resource: Resource, parameter: string, name: string): Column {
   const column = columnsOf(resource).find((candidate) => candidate.name === name);
@@ -101,6 +108,8 @@ export function parseListQuery(parameters: URLSearchParams, resource: Resource, 
     pageSize: size === "all" ? size : (readWholeNumber(parameters, "pageSize", limits.pageSize) ?? DEFAULT_PAGE_SIZE),
     after,
     fields: parseFieldList(resource, parameters.get("fields")),
+    headings: readChoice(parameters, "headings", HEADINGS),
+    title: readText(parameters, "title").trim() || undefined,
     ...((asFile || size === "all") && { isExport: true }),
   };
 }

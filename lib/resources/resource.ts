@@ -14,6 +14,8 @@ export interface Resource {
   fields: readonly Field[];
   /** The fields that make up a record's name. They cannot be hidden. */
   title: readonly string[];
+  /** A field that people know the record by. Where it is filled, it is shown in place of the title. */
+  labelledBy?: string;
   /** The field that tells namesakes apart. */
   subtitle?: string;
   /** People have a photo, and can be written as contact cards and pictures. */
@@ -61,8 +63,14 @@ export function fieldOf(resource: Resource, name: string): Field {
   return field;
 }
 
+export const nameOf = (resource: Resource, record: Readonly<Record<string, unknown>>): string =>
+  resource.title.map((name) => record[name]).join(" ");
+
+/** What people call a record. For a stored row, `resource` must be without the fields that are hidden from them. */
 export function titleOf(resource: Resource, record: Readonly<Record<string, unknown>>): string {
-  return resource.title.map((name) => record[name]).join(" ");
+  const field = resource.labelledBy && resource.fields.find(({ name }) => name === resource.labelledBy);
+  const label = field && record[field.name];
+  return typeof label === "string" && label !== "" ? label : nameOf(resource, record);
 }
 
 /** The records of a resource that refer to one record, with the list query that has them. */

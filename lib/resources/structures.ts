@@ -25,9 +25,20 @@ export const idList = z.pipe(
 
 export const claimList = listOf(z.strictObject({ type: shortText, value: shortText }));
 
-export const optionList = listOf(shortText).check(
+export const optionList = listOf(shortText);
+
+/** An option as it is written. With `was`, it takes the place of that option on every record. */
+export type OptionEdit = string | { name: string; was: string };
+
+export const optionName = (option: OptionEdit): string => (typeof option === "string" ? option : option.name);
+
+export const optionEdits = listOf(
+  z.union([shortText, z.strictObject({ name: shortText, was: shortText })], {
+    error: `An option must be a text of 1 to ${limits.shortText} characters, or {name, was} with two such texts`,
+  }),
+).check(
   z.refine(
-    (options) => new Set(options.map((o) => o.toLowerCase())).size === options.length,
+    (options) => new Set(options.map((o) => optionName(o).toLowerCase())).size === options.length,
     "An option is there twice",
   ),
 );

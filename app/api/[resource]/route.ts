@@ -4,6 +4,7 @@ import { route } from "@/lib/server/http/route";
 import { createRecord } from "@/lib/server/records/create-record";
 import { exportRecords } from "@/lib/server/records/export-records";
 import { listRecords } from "@/lib/server/records/list-records";
+import { presentList } from "@/lib/server/records/present-list";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint(
@@ -14,6 +15,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
     },
     async ({ access, resource, query }) => ({
       fields: query.fields,
+      presentation: await presentList(access, resource, query),
       ...(query.pageSize === "all"
         ? await exportRecords(access, resource, query)
         : await listRecords(access, resource, { ...query, pageSize: query.pageSize })),

@@ -8,8 +8,11 @@ import { printedDay, printedText } from "./printed-text";
 import { COLOURS, Typesetter } from "./typesetter";
 
 const A4 = { short: 595.28, long: 841.89 };
-const [MARGIN, PADDING, LEADING, TITLE_HEIGHT] = [36, 4, 10.5, 42];
+const [MARGIN, PADDING, LEADING, TITLE_HEIGHT] = [36, 4, 10.5, 30];
 const [NARROWEST, WIDEST, MOST_LINES, USUAL_COLUMNS] = [72, 230, 6, 8];
+const [CAPTION_LEADING, MOST_CAPTION_LINES] = [12, 12];
+const TITLE = { size: 17, isBold: true };
+const CAPTION = { size: 9, colour: COLOURS.muted };
 const BODY = { size: 8 };
 const HEAD = { size: 8, isBold: true };
 
@@ -54,9 +57,10 @@ function drawRow(setter: Typesetter, row: Row, widths: number[], top: number, lo
 
 /** The rows are gathered first, since the widths and the number of pages depend on all of them. */
 export async function* printList(subject: Writable["list"], { fonts }: Surroundings): AsyncIterable<Uint8Array> {
-  const { resource, list } = subject;
+  const { resource, list, criteria = [] } = subject;
+  const title = subject.title ?? resource.plural;
   const columns = printedColumns(subject);
-  const setter = await Typesetter.open(fonts, { Title: resource.plural });
+  const setter = await Typesetter.open(fonts, { Title: title });
   const texts: Buffer[] = [];
   const wanted = columns.map(({ label }) => setter.widthOf(label, HEAD));
   for await (const batch of list.batches) {
@@ -74,9 +78,14 @@ export async function* printList(subject: Writable["list"], { fonts }: Surroundi
     HEAD,
   );
 
+  const room = size[0] - 2 * MARGIN;
+  const about = [countOf(texts.length, resource), ...criteria].join(" · ");
+  const caption = setter.wrap(about, room, CAPTION, MOST_CAPTION_LINES);
+  const headHeight = TITLE_HEIGHT + caption.length * CAPTION_LEADING;
+
   // A row is broken again when it is drawn, since the lines of all rows would take several times the memory of their text.
   const pages: Buffer[][] = [[]];
-  let used = MARGIN + TITLE_HEIGHT + heightOf(header);
+  let used = MARGIN + headHeight + heightOf(header);
   await forEachInTurns(texts, (cells) => {
     const height = heightOf(broken(unpacked(cells)));
     if ((used += height) > size[1] - MARGIN - 6) {
@@ -92,9 +101,9 @@ export async function* printList(subject: Writable["list"], { fonts }: Surroundi
     setter.document.save().scale(1 / scale);
     let top = MARGIN;
     if (at === 0) {
-      setter.write(resource.plural, MARGIN, top + 14, { size: 17, isBold: true });
-      setter.write(countOf(texts.length, resource), MARGIN, top + 29, { size: 9, colour: COLOURS.muted });
-      top += TITLE_HEIGHT;
+      setter.write(setter.wrap(title, room, TITLE, 1).join(), MARGIN, top + 14, TITLE);
+      caption.forEach((line, n) => setter.write(line, MARGIN, MARGIN + 29 + n * CAPTION_LEADING, CAPTION));
+      top += headHeight;
     }
     setter.document.rect(MARGIN, top, sum(widths), heightOf(header)).fill(COLOURS.band);
     top = drawRow(setter, header, widths, top, HEAD);
@@ -102,7 +111,7 @@ export async function* printList(subject: Writable["list"], { fonts }: Surroundi
       setter.rule(MARGIN, size[0] - MARGIN, (top = drawRow(setter, broken(unpacked(cells)), widths, top))),
     );
     setter.document.restore();
-    setter.footer(`${resource.plural}, ${today}`, `Page ${at + 1} of ${pages.length}`, MARGIN / scale);
+    setter.footer(`${title}, ${today}`, `Page ${at + 1} of ${pages.length}`, MARGIN / scale);
     yield setter.take();
     await giveWay();
   }

@@ -1,5 +1,4 @@
 import { Readable } from "node:stream";
-import type { Column } from "@/lib/resources/columns";
 import { MUSTER_REF } from "@/lib/resources/muster-ref";
 import { toSerial } from "@/lib/resources/serial-dates";
 import type { Cell, Writable } from "../formatter";
@@ -14,8 +13,10 @@ const ENTRY_DATE = new Date("2000-01-01T00:00:00Z");
 const letterOf = (position: number): string =>
   (position >= 26 ? letterOf(Math.floor(position / 26) - 1) : "") + String.fromCharCode(65 + (position % 26));
 
-function styleOf({ name, kind }: Column): number {
-  if (name === MUSTER_REF) return STYLE.faint;
+type Column = Writable["table"]["columns"][number];
+
+function styleOf({ name, kind, isHidden }: Column): number {
+  if (name === MUSTER_REF || isHidden) return STYLE.faint;
   if (kind === "date" || kind === "instant") return STYLE[kind];
   return kind === "text" || kind === "structure" ? STYLE.text : STYLE.general;
 }
@@ -36,7 +37,8 @@ function sheetStart(columns: readonly Column[], sample: readonly Cell[][]): stri
   const widths = columns.map((column, at) => {
     const longest = Math.max(column.name.length + 3, ...sample.map((cells) => String(cells[at] ?? "").length));
     const width = Math.min(column.kind === "instant" ? 16 : longest, WIDEST) + 2;
-    return `<col min="${at + 1}" max="${at + 1}" width="${width}" style="${styleOf(column)}" customWidth="1"/>`;
+    const hidden = column.isHidden ? ' hidden="1"' : "";
+    return `<col min="${at + 1}" max="${at + 1}" width="${width}" style="${styleOf(column)}"${hidden} customWidth="1"/>`;
   });
   const header = columns.map(({ name }, at) => cellXml(`${letterOf(at)}1`, name, STYLE.header));
   return `${DECLARATION}<worksheet xmlns="${SPREADSHEET}"><sheetViews><sheetView workbookViewId="0">

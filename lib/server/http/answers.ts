@@ -1,4 +1,4 @@
-import type { Formatter, Writable } from "@/lib/formats/formatter";
+import type { Formatter, Presentation, Writable } from "@/lib/formats/formatter";
 import { chooseWriter, requireRoomFor } from "@/lib/formats/negotiate";
 import type { JobState } from "@/lib/resources/job";
 import type { RecordQuery } from "@/lib/resources/list-query";
@@ -18,7 +18,7 @@ import { surroundings } from "./surroundings";
 export interface Outcomes {
   record: { record: RecordData } & RecordQuery;
   created: { record: RecordData };
-  list: (RecordPage | OpenList) & Pick<RecordQuery, "fields">;
+  list: (RecordPage | OpenList) & Pick<RecordQuery, "fields"> & { presentation?: Presentation };
   table: Writable["table"];
   document: object;
   createdDocument: object;
@@ -73,7 +73,7 @@ const listAnswer: Answer<Outcomes["list"]> = (context) => {
   const { request, url, resource, access } = context;
   const { formatter, mediaType, write } = chooseWriter("list", context.wishes, resource);
   context.asFile = formatter.isFile ?? false;
-  return async ({ fields, ...outcome }) => {
+  return async ({ fields, presentation, ...outcome }) => {
     const { close, ...list } = asList(outcome);
     try {
       requireRoomFor(list.pageSize, formatter);
@@ -86,7 +86,12 @@ const listAnswer: Answer<Outcomes["list"]> = (context) => {
         ...disposition(formatter, `${resource.name}-${new Date().toISOString().slice(0, 10)}`),
       };
       const visible = access.visiblePart(resource, formatter.isFile ? "export" : "read");
-      return await respond(request, write({ resource: visible, list, fields }, surroundings()), { headers }, close);
+      return await respond(
+        request,
+        write({ resource: visible, list, fields, ...presentation }, surroundings()),
+        { headers },
+        close,
+      );
     } catch (error) {
       await close?.();
       throw error;

@@ -9,9 +9,11 @@ import { findHolders } from "../records/find-holders";
 import { whereSeen } from "../records/list/visibility";
 import { tableOf } from "../records/table";
 import { runtime } from "../runtime";
+import { DisplacedRows } from "./displaced-rows";
 import { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { addNote, idOfNewRow } from "./ledger";
+import { howToUnlink } from "./round-trip";
 
 /** By position: why a row is to be rejected, once its cells are at hand again to be quoted. */
 export type Faults = Map<number, { message: string; field?: Field | undefined }>;
@@ -62,7 +64,7 @@ async function matchBy(run: ImportRun, field: Field, rows: ImportRow[], inTrash:
 async function findTwins({ ledger, keys, resource, sheet }: ImportRun, keyFields: Field[]): Promise<Faults> {
   const twins: Faults = new Map();
   function add(first: number, second: number, what: string, field?: Field): void {
-    const advice = ledger.versions[second] ? "For a new one, empty its musterRef." : "Keep one of them.";
+    const advice = ledger.versions[second] ? `For a new one, ${howToUnlink(sheet)}.` : "Keep one of them.";
     const twin = {
       message: `Rows ${ledger.rowNumbers[first]} and ${ledger.rowNumbers[second]} ${what}. ${advice}`,
       field,
@@ -92,6 +94,7 @@ export async function identifyRows(run: ImportRun, onRows: (count: number) => vo
   const { tx, resource, sheet, ledger, keys } = run;
   const keyFields = resource.matchedBy.map((name) => fieldOf(resource, name));
   const trash = await query(tx, sql`SELECT FROM ${tableOf(resource)} WHERE "deletedAt" IS NOT NULL LIMIT 1`);
+  const displaced = new DisplacedRows(run);
   await keys.create();
   for await (const sources of sheet.parts()) {
     const rows = await mapInTurns(
@@ -103,6 +106,7 @@ export async function identifyRows(run: ImportRun, onRows: (count: number) => vo
       ledger.ids[row.position] = idOfNewRow(row.position);
       followRef(run, row);
     }
+    await displaced.check(rows);
     for (const inTrash of trash.length > 0 ? [false, true] : [false]) {
       for (const field of keyFields) await matchBy(run, field, rows, inTrash);
     }

@@ -1,5 +1,6 @@
 import type { TableRow } from "@/lib/formats/formatter";
-import { isReference, isTyped, type Field } from "@/lib/resources/field";
+import { findLegend, type Legend } from "@/lib/formats/headings";
+import { CUSTOM, displayKey, isReference, isTyped, type Field } from "@/lib/resources/field";
 import { LONGEST_HEADER, rankBy, rankFor, simplify } from "@/lib/resources/field-names";
 import { MUSTER_REF } from "@/lib/resources/muster-ref";
 import { refuseParameter } from "@/lib/resources/parameters";
@@ -16,6 +17,8 @@ export interface SourceColumn {
   field: Field | null;
   /** In an export, the name of one of the columns that Muster keeps for itself: `id`, `managerId`, `musterRef`. */
   own?: string | undefined;
+  /** Of `musterRef` in an export with labels: the whole of its heading. */
+  legend?: string | undefined;
 }
 
 const plainName = rankBy(NAME_HEADERS.plain);
@@ -34,23 +37,41 @@ function distinctHeaders(cells: TableRow["cells"]): string[] {
   });
 }
 
+const ownNames = (resource: Resource): string[] => [
+  MUSTER_REF,
+  "id",
+  "version",
+  "createdAt",
+  "updatedAt",
+  "photo",
+  ...referencesOf(resource).map(({ name }) => name),
+];
+
 /** Muster's own ids come with `version` or `musterRef`. In any other file they are another system's. */
 function markOwnColumns(resource: Resource, free: SourceColumn[]): void {
   const has = (name: string): boolean => free.some(({ header }) => simplify(header) === simplify(name));
   if (!has(MUSTER_REF) && !has("version")) return;
-  const names = [
-    MUSTER_REF,
-    "id",
-    "version",
-    "createdAt",
-    "updatedAt",
-    "photo",
-    ...referencesOf(resource).map(({ name }) => name),
-  ];
-  for (const name of names) {
+  for (const name of ownNames(resource)) {
     const column = free.find(({ header }) => simplify(header) === simplify(name));
     if (column) column.own = name;
   }
+}
+
+/** Settles the columns that the legend names, and gives the others. One whose custom field has gone is never taken for another. */
+function followLegend(
+  resource: Resource,
+  legend: Legend,
+  columns: SourceColumn[],
+  free: SourceColumn[],
+): SourceColumn[] {
+  const listed = new Map(free.map((column) => [column, legend.nameOf(column.header)?.toLowerCase()]));
+  for (const [column, name] of listed) {
+    const field = resource.fields.find((one) => isTyped(one) && displayKey(one).toLowerCase() === name);
+    if (field && !columns.some((other) => other.field === field)) column.field = field;
+    column.own = ownNames(resource).find((own) => own.toLowerCase() === name);
+  }
+  // A declared field that is unknown here is another resource's, such as the name of a person who becomes an employee.
+  return free.filter((column) => !column.field && !column.own && !listed.get(column)?.startsWith(CUSTOM));
 }
 
 /**
@@ -80,20 +101,22 @@ function matchNames(resource: Resource, columns: SourceColumn[], free: SourceCol
 }
 
 export function matchHeaders(resource: Resource, cells: TableRow["cells"], map?: ImportOptions["map"]): SourceColumn[] {
-  const columns = distinctHeaders(cells).map((header, position): SourceColumn => ({
+  const legend = findLegend(cells);
+  const headers = distinctHeaders(legend ? cells.with(legend.position, MUSTER_REF) : cells);
+  const columns = headers.map((header, position): SourceColumn => ({
     header,
     position,
     field: map?.get(header) ?? null,
+    legend: position === legend?.position ? cells[position] : undefined,
   }));
   for (const field of importFields(resource).filter((field) => !isReference(field))) {
     const chosen = columns.filter((column) => column.field === field).map(({ header }) => quote(header));
     if (chosen.length > 1) refuseParameter("map", `${chosen.join(" and ")} are both ${field.label}.`);
   }
-  markOwnColumns(
-    resource,
-    columns.filter(({ header }) => !map?.has(header)),
-  );
-  const free = columns.filter(({ header, own }) => !map?.has(header) && !own);
+  const unmapped = columns.filter(({ header }) => !map?.has(header));
+  const unlisted = legend ? followLegend(resource, legend, columns, unmapped) : unmapped;
+  markOwnColumns(resource, unlisted);
+  const free = unlisted.filter(({ own }) => !own);
   assign(resource.fields.filter(isTyped), columns, free);
   matchNames(resource, columns, free);
   return columns;

@@ -20,6 +20,8 @@ export interface Sheet {
   columns: SourceColumn[];
   /** Whether Muster wrote the file, here or at another installation. */
   isExport: boolean;
+  /** Whether it was written with labels. In a workbook, its user then does not see `musterRef`. */
+  isLabelled: boolean;
   /** At least as many as there are. */
   size: number;
   isOnePart: boolean;
@@ -95,6 +97,7 @@ export async function readSheet(resource: Resource, upload: Upload, { map, signa
     headerRow: header.number,
     columns,
     isExport,
+    isLabelled: columns.some(({ own, legend }) => own && legend),
     size: upload.rowCount,
     isOnePart: upload.parts.length === 1,
     parts,

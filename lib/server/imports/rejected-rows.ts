@@ -25,7 +25,7 @@ export async function rejectedRows(
   );
   const { columns, parts } = await readSheet(resource, upload, options);
   // They come first, since a row may be rejected for having more cells than the header.
-  const headers = ["Rejected row", "Reason for rejection", ...columns.map(({ header }) => header)];
+  const headers = ["Rejected row", "Reason for rejection", ...columns.map(({ header, legend }) => legend ?? header)];
   async function* batches(): AsyncIterable<Cell[][]> {
     for await (const rows of parts()) {
       yield rows.flatMap(({ number, position, cells }) => {

@@ -11,6 +11,8 @@ import { isLive } from "../records/write/draft";
 import type { ImportRow } from "./import-row";
 import { SHORT_YEAR } from "./read-cell";
 import type { ImportRun } from "./import-run";
+import type { Sheet } from "./read-sheet";
+import { isBlank } from "./upload";
 
 export interface Stored {
   current: Row;
@@ -86,6 +88,24 @@ export async function loadStored(
   return stored;
 }
 
+export const howToUnlink = ({ isLabelled }: Sheet): string =>
+  `empty its musterRef${isLabelled ? ", in the last column, which Excel hides" : ""}`;
+
+/** To a user who does not see `musterRef`, such a row is gone. Without a name's column, it may be meant to empty the others. */
+const isCleared = ({ resource, columns }: ImportRun, { source }: ImportRow): boolean =>
+  columns.some(({ field }) => field && resource.title.includes(field.name)) &&
+  columns.every(({ own, position }) => own === MUSTER_REF || isBlank(source.cells[position]));
+
+/** Nor do they see that a row which they fill with someone new still stands for the person who was there. */
+function doubtNewName({ resource, sheet }: ImportRun, row: ImportRow, exported: Values): ImportNote[] {
+  const [before, after] = [titleOf(resource, exported), titleOf(resource, { ...exported, ...row.values })];
+  const words = after.toLowerCase().split(" ");
+  if (!resource.isPerson || words.some((word) => before.toLowerCase().split(" ").includes(word))) return [];
+  return [
+    row.note(`This changes ${quote(before)} to ${quote(after)}. If that is someone else, ${howToUnlink(sheet)}.`),
+  ];
+}
+
 /** Drops what the row says where that is only what it was given, or only another spelling of what is stored. */
 export function dropUnchanged(
   run: ImportRun,
@@ -94,6 +114,10 @@ export function dropUnchanged(
 ): ImportNote[] {
   const { access, resource } = run;
   const warnings: ImportNote[] = [];
+  if (exported && run.sheet.isLabelled && isCleared(run, row)) {
+    row.readings.clear();
+    return [row.note(`This row has been emptied, and ${quote(titleOf(resource, current))} stays unchanged.`)];
+  }
   const keepsName = row.hasFullName && titleOf(resource, row.values) === titleOf(resource, exported ?? current);
   for (const [field, reading] of row.readings) {
     if (!exported && !access.allows(resource, "read", current, field)) continue;
@@ -115,19 +139,19 @@ export function dropUnchanged(
     } else if (field.type === "date") isUnchanged ||= lacksOnlyCentury(text, value, given);
     if (isUnchanged) row.readings.delete(field);
   }
-  return warnings;
+  return exported && run.sheet.isLabelled ? [...warnings, ...doubtNewName(run, row, exported)] : warnings;
 }
 
 /** Why a row's `musterRef` leads to no record that it could change. */
 export function lostRecord(
-  { resource }: ImportRun,
+  { resource, sheet }: ImportRun,
   row: ImportRow,
   stored: Stored | undefined,
 ): ImportNote | undefined {
   if (stored && isLive(stored.current)) return undefined;
   const message = stored
     ? `${quote(titleOf(resource, stored.current))} has been put in the trash since the export. Restore it to apply this row.`
-    : `This ${resource.singular.toLowerCase()} no longer exists, or is not yours to see. To add it as a new one, empty its musterRef.`;
+    : `This ${resource.singular.toLowerCase()} no longer exists, or is not yours to see. To add it as a new one, ${howToUnlink(sheet)}.`;
   return { ...row.note(message), column: MUSTER_REF, value: row.own(MUSTER_REF) };
 }
 

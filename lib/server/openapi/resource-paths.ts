@@ -1,6 +1,7 @@
 import { columnsOf } from "@/lib/resources/columns";
 import { operatorsOf } from "@/lib/resources/filters";
 import { limits } from "@/lib/resources/limits";
+import { HEADINGS } from "@/lib/resources/list-query";
 import type { Resource } from "@/lib/resources/resource";
 import { IMPORT_CHOICES } from "../imports/import-options";
 import { DONE, gives, idIn, ONE, operation, PAGING, parameter, tagged, takes, type Paths } from "./operations";
@@ -27,6 +28,8 @@ function listParameters(resource: Resource): Schema[] {
     parameter("query", "pageSize", `At most ${limits.pageSize}, or all`, { type: "string", pattern: "^(\\d+|all)$" }),
     parameter("query", "after", "A nextCursor"),
     FIELDS,
+    parameter("query", "headings", "Of CSV and XLSX. With labels, XLSX hides musterRef", { enum: HEADINGS }),
+    parameter("query", "title", "Of a PDF"),
     {
       ...parameter(
         "query",
