@@ -1,31 +1,14 @@
 "use client";
 
-import { useEffect, useRef, useState, type ReactNode } from "react";
-import { useFormContext, useWatch } from "react-hook-form";
+import { useRouter } from "next/navigation";
+import { useEffect, useRef, type ReactNode } from "react";
+import { useFormContext } from "react-hook-form";
 import { customFields, nameFor } from "@/lib/resources/custom-fields";
 import type { RecordData } from "@/lib/resources/resource";
 import type { Abilities } from "@/lib/resources/views";
-import type { EditorProps, StructureEditor } from "../form/structure-field";
+import type { StructureEditor } from "../form/structure-field";
 import { RecordPage } from "../resource/record-page";
-
-function OptionsEditor({ value, onChange }: EditorProps<string[] | null>): ReactNode {
-  const [text, setText] = useState(value?.join("\n") ?? "");
-  if (useWatch({ name: "type" }) !== "choice") return <p className="text-muted">Only a choice has options.</p>;
-  return (
-    <textarea
-      rows={6}
-      aria-label="Options, one on each line"
-      placeholder="One on each line"
-      className="control w-full"
-      value={text}
-      onChange={({ target }) => {
-        const options = target.value.split("\n").filter((line) => line.trim() !== "");
-        setText(target.value);
-        onChange(options.length > 0 ? options : null);
-      }}
-    />
-  );
-}
+import { OptionsEditor } from "./options-editor";
 
 /** The name follows the label until the user writes one of their own. */
 function NameFromLabel(): null {
@@ -54,8 +37,11 @@ export function CustomFieldPage({
   abilities: Abilities;
   record?: RecordData | undefined;
 }): ReactNode {
+  const router = useRouter();
+  // The pages that Back restores have the old options and saved lists.
+  const afterSave = (): Promise<void> => Promise.resolve(router.refresh());
   return (
-    <RecordPage resourceName={customFields.name} {...{ abilities, record, editors }}>
+    <RecordPage resourceName={customFields.name} {...{ abilities, record, editors, afterSave }}>
       {record ? (
         <p className="leading-5 text-muted">
           Deleting the field hides its values. They come back when the deletion is undone or the field is restored.

@@ -6,38 +6,55 @@ import { useApiQuery } from "@/lib/client/use-api-query";
 import type { ChangeSet, Paged, RecordChange } from "@/lib/resources/history";
 import { resourceNamed } from "@/lib/resources/registry";
 import { pathOf } from "@/lib/resources/resource";
+import { quote } from "@/lib/resources/wording";
 import { Loaded } from "../ui/loaded";
 import { Paging } from "../ui/paging";
 import { Byline, ChangedFields, VERBS } from "./change-parts";
 import { UndoButton } from "./undo-button";
 
-function Changes({ id }: { id: number }): ReactNode {
+/** With `about`, only the changes to records of that name, until all are asked for. */
+function Changes({ id, about: searched }: { id: number; about: string }): ReactNode {
+  const [about, setAbout] = useState(searched);
   const [page, setPage] = useState(1);
-  const query = useApiQuery<Paged<RecordChange>>(`change-sets/${id}?pageSize=20&page=${page}`);
+  const query = useApiQuery<Paged<RecordChange>>(
+    `change-sets/${id}?pageSize=20&page=${page}&about=${encodeURIComponent(about)}`,
+  );
+  function showAll(): void {
+    setAbout("");
+    setPage(1);
+  }
   return (
     <Loaded query={query}>
       {(list) => (
         <div className="flex flex-col gap-3 pb-3 pl-6">
           {list.items.map((change) => (
-            <div key={`${change.resource} ${change.recordId}`}>
+            <div key={`${change.resource} ${change.recordId} ${change.version}`}>
               <p className="leading-6 wrap-anywhere">
                 {VERBS[change.action]}{" "}
                 {change.isInTrash ? (
-                  <b className="font-medium">{change.name}</b>
+                  <b className="font-medium">{change.title}</b>
                 ) : (
                   <Link
                     prefetch={false}
                     className="link"
                     href={`${pathOf(resourceNamed(change.resource))}/${change.recordId}`}
                   >
-                    {change.name}
+                    {change.title}
                   </Link>
                 )}
               </p>
               <ChangedFields change={change} />
             </div>
           ))}
-          {list.total === 0 && <p className="text-muted">Its records have been erased.</p>}
+          {list.total === 0 && !about && <p className="text-muted">Its records have been erased.</p>}
+          {about && (
+            <p className="text-muted wrap-anywhere">
+              Only the changes to {quote(about)} are shown; Undo takes back the whole change.{" "}
+              <button type="button" className="link cursor-pointer" onClick={showAll}>
+                Show all of it
+              </button>
+            </p>
+          )}
           <Paging list={list} onPage={setPage} />
         </div>
       )}
@@ -45,7 +62,15 @@ function Changes({ id }: { id: number }): ReactNode {
   );
 }
 
-export function ChangeSetRow({ set, mayUndo }: { set: ChangeSet; mayUndo: boolean }): ReactNode {
+export function ChangeSetRow({
+  set,
+  about = "",
+  mayUndo,
+}: {
+  set: ChangeSet;
+  about?: string;
+  mayUndo: boolean;
+}): ReactNode {
   const [isOpen, setOpen] = useState(false);
   return (
     <li>
@@ -75,7 +100,7 @@ export function ChangeSetRow({ set, mayUndo }: { set: ChangeSet; mayUndo: boolea
           <UndoButton changeSetId={set.id} summary={set.summary} />
         )}
       </div>
-      {isOpen && <Changes id={set.id} />}
+      {isOpen && <Changes key={about} id={set.id} about={about} />}
     </li>
   );
 }

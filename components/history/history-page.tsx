@@ -13,7 +13,7 @@ import { Loaded } from "../ui/loaded";
 import { Paging } from "../ui/paging";
 import { ChangeSetRow } from "./change-set-row";
 
-const NO_FILTERS = { resource: "", source: "", actor: "", from: "", to: "" };
+const NO_FILTERS = { about: "", resource: "", source: "", actor: "", from: "", to: "" };
 const DAY_ENDS = { from: "00:00:00.000", to: "23:59:59.999" };
 
 /** The address has days. They begin and end at the reader's own midnight. */
@@ -45,8 +45,9 @@ export function HistoryPage({ actions }: { actions: Record<string, Action[]> }):
         key={clearings}
         className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5 max-sm:grid max-sm:grid-cols-2 max-sm:*:w-full"
       >
-        <h1 className="mr-2 text-base font-semibold">History</h1>
-        <TextFilter label="Who" {...bound("actor")} />
+        <h1 className="col-span-2 mr-2 text-base font-semibold">History</h1>
+        <TextFilter label="Changes to (name)" {...bound("about")} />
+        <TextFilter label="Made by (user)" {...bound("actor")} />
         <SelectFilter
           label="Records"
           {...bound("resource")}
@@ -84,7 +85,7 @@ export function HistoryPage({ actions }: { actions: Record<string, Action[]> }):
                 <>
                   <ol aria-label="Change sets" className="divide-y">
                     {list.items.map((set) => (
-                      <ChangeSetRow key={set.id} set={set} mayUndo />
+                      <ChangeSetRow key={set.id} set={set} about={filters.get("about")?.trim() ?? ""} mayUndo />
                     ))}
                   </ol>
                   <Paging list={list} onPage={(page) => change({ page: String(page) })} />

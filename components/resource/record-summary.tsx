@@ -54,7 +54,7 @@ export function RecordSummary({ resource, record, referrers, mark, mayChangePhot
           {name}
           {mark}
         </p>
-        {typeof subtitle === "string" && <p className="text-muted">{subtitle}</p>}
+        {typeof subtitle === "string" && subtitle !== name && <p className="text-muted">{subtitle}</p>}
         <p className="mt-1 flex flex-wrap gap-x-4 gap-y-1 empty:hidden">
           {contactLinks(resource, record).map(({ href, text, Icon }) => (
             <a key={href} href={href} className="flex items-center gap-1.5 text-accent hover:underline">

@@ -40,7 +40,7 @@ export function TrashPage({ actions, mayErase }: { actions: Record<string, Actio
   const chosen = offered.filter((record) => ticked.includes(keyOf(record)));
   const choose = (records: TrashedRecord[]): void => setTicked(records.map(keyOf));
 
-  function restore({ resource, id, name }: TrashedRecord): void {
+  function restore({ resource, id, title: name }: TrashedRecord): void {
     api("POST", `${resource}/${id}/restore`).then(
       ({ changeSetId }) => announce(`Restored ${name}.`, changeSetId),
       (error: unknown) => toast.error(`${name} was not restored. ${messageOf(error)}`, { duration: 10_000 }),
@@ -53,8 +53,8 @@ export function TrashPage({ actions, mayErase }: { actions: Record<string, Actio
   }
 
   function item(record: TrashedRecord): ReactNode {
-    const { resource, id, name, subtitle, deletedAt, deletedBy } = record;
-    const kind = [resourceNamed(resource).singular, subtitle].filter(Boolean).join(", ");
+    const { resource, id, title: name, subtitle, deletedAt, deletedBy } = record;
+    const kind = [resourceNamed(resource).singular, subtitle !== name && subtitle].filter(Boolean).join(", ");
     return (
       <li key={keyOf(record)} className="grid grid-cols-[auto_1fr] items-center gap-3 py-2">
         <input

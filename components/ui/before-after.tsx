@@ -16,7 +16,7 @@ export function BeforeAfter({ differences }: { differences: readonly Difference[
     <dl className="grid grid-cols-[6.5rem_1fr] gap-x-3 leading-5 sm:grid-cols-[8rem_1fr]">
       {differences.map(({ label, before, after }, at) => (
         <Fragment key={at}>
-          <dt className="truncate text-muted">{label}</dt>
+          <dt className="text-muted wrap-anywhere">{label}</dt>
           <dd className="line-clamp-4 wrap-anywhere">
             {before !== undefined && (
               <>

@@ -33,6 +33,13 @@ export interface ChangeSet extends Authorship {
   mayUndo: boolean;
 }
 
+/** What differs in a list or an object, in words: a role's actions on one page, say. */
+export interface ChangedPart {
+  label: string;
+  before: string;
+  after: string;
+}
+
 /** One record's part in a change set, with only the fields that the reader may see. */
 export interface RecordChange {
   changeSetId: number;
@@ -40,13 +47,15 @@ export interface RecordChange {
   recordId: number;
   /** The record's name now. */
   name: string;
+  /** What people call it: a custom field's label, and else the name. */
+  title: string;
   isInTrash: boolean;
   version: number;
   action: "create" | "update" | "delete" | "restore";
   before: Record<string, Value>;
   after: Record<string, Value>;
   /** The same for people to read: references and roles by name. */
-  fields: { name: string; label: string; type: string; before: Value; after: Value }[];
+  fields: { name: string; label: string; type: string; before: Value; after: Value; parts?: ChangedPart[] }[];
 }
 
 /** An entry of a record's own history. */
@@ -56,6 +65,8 @@ export interface TrashedRecord {
   resource: string;
   id: number;
   name: string;
+  /** What people call it: a custom field's label, and else the name. */
+  title: string;
   subtitle: string | null;
   deletedAt: string;
   deletedBy: string | null;

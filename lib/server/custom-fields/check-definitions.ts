@@ -1,16 +1,50 @@
 import { customFields, definedField, type Definition } from "@/lib/resources/custom-fields";
+import { isSameValue } from "@/lib/resources/field";
 import { limits } from "@/lib/resources/limits";
 import { fieldOf } from "@/lib/resources/resource";
 import { checkValue, fromText } from "@/lib/resources/schema";
+import { optionName, type OptionEdit } from "@/lib/resources/structures";
 import { countOf, formatCount, quote } from "@/lib/resources/wording";
 import { query, sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import { tableOf, type Row } from "../records/table";
 import { changesAnything, isLive, type Change, type Draft } from "../records/write/draft";
+import { mayRename, type Rename } from "./rename-options";
 import { storedText } from "./stored-values";
 
 const definitionIn = (row: Row): Definition => row as unknown as Definition;
+
+/** Leaves the options as they are stored, and notes on the change which of them get new names. */
+function takeRenames(access: Access, draft: Draft, change: Change): boolean {
+  const { edit, before, after } = change;
+  const options = fieldOf(customFields, "options");
+  const written = (after.options ?? []) as OptionEdit[];
+  const given = written.flatMap((option): Rename[] => (typeof option === "string" ? [] : [[option.was, option.name]]));
+  if (given.length === 0) return true;
+  after.options = written.map(optionName);
+  const renames = given.filter(([from, to]) => from !== to);
+  if (renames.length === 0) {
+    if (isSameValue(after.options, before?.options)) change.fields = change.fields.filter((field) => field !== options);
+    return true;
+  }
+  function refuse(status: number, message: string): false {
+    draft.refuse(edit, status, message, options);
+    return false;
+  }
+  if (before?.type !== "choice" || after.type !== "choice")
+    return refuse(422, "Options can be renamed only in a field that is a choice already, and stays one.");
+  const unclaimed = new Set(definitionIn(before).options);
+  const [unknown] = given.find(([from]) => !unclaimed.delete(from)) ?? [];
+  if (unknown !== undefined) return refuse(409, `There is no option ${quote(unknown)} left to rename.`);
+  const [field, resource] = [definedField(definitionIn(after)), access.resourceNamed(definitionIn(after).resource)];
+  if (!mayRename(access, resource, field)) {
+    const whose = `${field.label} for all ${resource.plural.toLowerCase()}`;
+    return refuse(403, `Renaming an option needs the right to see and to change ${whose}.`);
+  }
+  change.renaming = { resource, field, renames, count: 0 };
+  return true;
+}
 
 function checkOptions(draft: Draft, { edit, after }: Change): boolean {
   const { type, options } = definitionIn(after);
@@ -35,7 +69,14 @@ async function checkFit(tx: Transaction, access: Access, draft: Draft, change: C
     sql`SELECT ${storedText(definition.id)} AS text, count(*), count("deletedAt") AS trashed FROM ${tableOf(resource)}
         WHERE ${storedText(definition.id)} IS NOT NULL GROUP BY 1 ORDER BY 2 DESC, 1`,
   );
+  const newNames = new Map(change.renaming?.renames);
+  const taken = new Set(newNames.values());
+  if (change.renaming)
+    change.renaming.count = held.reduce((total, { text, count }) => total + (newNames.has(text) ? count : 0), 0);
   const misfits = held.filter(({ text }) => {
+    if (newNames.has(text)) return false;
+    // Its option is removed, and another takes the name. No undo could tell their records apart again.
+    if (taken.has(text)) return true;
     const result = checkValue(field, fromText(field, text));
     return "error" in result || result.value === null || (field.type === "choice" && result.value !== text);
   });
@@ -68,7 +109,8 @@ async function checkNames(tx: Transaction, draft: Draft, arrivals: Change[]): Pr
 
 export async function checkDefinitions(tx: Transaction, access: Access, draft: Draft): Promise<void> {
   const changes = draft.changesOf(customFields).filter((change) => changesAnything(change) && isLive(change.after));
-  for (const change of changes) if (checkOptions(draft, change)) await checkFit(tx, access, draft, change);
+  for (const change of changes)
+    if (takeRenames(access, draft, change) && checkOptions(draft, change)) await checkFit(tx, access, draft, change);
   const arrivals = changes.filter(({ edit }) => edit.action !== "update");
   if (arrivals.length > 0) await checkNames(tx, draft, arrivals);
 }

@@ -10,13 +10,24 @@ import type { Access } from "../identity/access";
 import { containing } from "../records/list/conditions";
 import { runtime } from "../runtime";
 import { hasChange } from "./change-conditions";
+import { changesAbout } from "./changes-about";
 import { mayUndo } from "./may-undo";
 import { nameRecords } from "./name-records";
 import { presentChanges } from "./present-changes";
 import { summarise, type StoredChange, type Tally } from "./record-change-set";
 import { ERASURE, isVisibleChange, isVisibleChangeSet, whollySeen } from "./visible-changes";
 
-export interface HistoryQuery extends Paging {
+export interface ChangesQuery extends Paging {
+  /** Words of a record's name. Only the changes to such records count. */
+  about?: string;
+}
+
+export const parseChangesQuery = (parameters: URLSearchParams, others: string[] = []): ChangesQuery => ({
+  ...readPaging(parameters, ["about", ...others]),
+  about: readText(parameters, "about").trim(),
+});
+
+export interface HistoryQuery extends ChangesQuery {
   conditions: Sql[];
   resource?: string | undefined;
 }
@@ -48,7 +59,7 @@ export function parseHistoryQuery(parameters: URLSearchParams): HistoryQuery {
   const source = readChoice(parameters, "source", Object.keys(SOURCES));
   const actor = readText(parameters, "actor");
   return {
-    ...readPaging(parameters, ["resource", "source", "actor", "from", "to"]),
+    ...parseChangesQuery(parameters, ["resource", "source", "actor", "from", "to"]),
     resource,
     conditions: [
       ...(source ? [sql`s.source = ${source}`] : []),
@@ -89,17 +100,23 @@ export async function describeVisibleParts(
   );
 }
 
-async function selectChangeSets(access: Access, { conditions, ...paging }: HistoryQuery): Promise<Paged<ChangeSet>> {
+async function selectChangeSets(
+  access: Access,
+  { conditions, about, resource, ...paging }: HistoryQuery,
+): Promise<Paged<ChangeSet>> {
   access.requireView("/history", "read");
+  const sought = about ? changesAbout(access, about, resource) : undefined;
+  const isSought = sought ? [sql`s.id IN (SELECT "changeSetId" FROM (${sought}) AS sought)`] : [];
   const found = await selectPage<ChangeSet>(runtime().pool, paging, {
     select: sql`${COLUMNS}, ${mayUndo(access)} AS "mayUndo"`,
-    from: sql`"ChangeSet" s WHERE ${allOf(conditions)}`,
+    from: sql`"ChangeSet" s WHERE ${allOf([...conditions, ...isSought])}`,
     order: sql`s.id DESC`,
   });
   const parts = await describeVisibleParts(access, found.items);
   const named = await nameRecords(
     access,
     found.items.map(({ id }) => id),
+    sought,
   );
   const items = found.items.map((set) => ({ ...set, ...parts.get(set.id), about: named.get(set.id) ?? null }));
   return { ...found, items };
@@ -113,15 +130,18 @@ export const listChangeSets = (access: Access, asked: HistoryQuery): Promise<Pag
 export async function readChangeSet(
   access: Access,
   id: number,
-  paging: Paging,
+  { about, ...paging }: ChangesQuery,
 ): Promise<ChangeSet & Paged<RecordChange>> {
   const conditions = [sql`s.id = ${id} AND (${isVisibleChangeSet(access)} OR s."actorId" = ${access.actor.userId})`];
   const [set] = (await selectChangeSets(access, { conditions, page: 1, pageSize: 1 })).items;
   if (!set) throw new Problem(404, "Change set not found");
+  const isWanted = about
+    ? sql`(c."changeSetId", c.resource, c."recordId", c.version) IN (${changesAbout(access, about)})`
+    : isVisibleChange(access);
   const found = await selectPage<StoredChange & { changeSetId: number }>(runtime().pool, paging, {
     select: sql`c.*`,
-    from: sql`"Change" c WHERE c."changeSetId" = ${id} AND ${isVisibleChange(access)}`,
-    order: sql`c.resource, c."recordId"`,
+    from: sql`"Change" c WHERE c."changeSetId" = ${id} AND ${isWanted}`,
+    order: sql`c.resource, c."recordId", c.version`,
   });
   return { ...set, ...found, items: await presentChanges(access, found.items, () => ({})) };
 }

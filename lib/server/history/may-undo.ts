@@ -1,13 +1,25 @@
 // Tells a list where to offer Undo. The undo itself is checked on the write path, and may still meet conflicts.
+import { customFields } from "@/lib/resources/custom-fields";
 import type { Resource } from "@/lib/resources/resource";
+import { mayRename, RENAMES } from "../custom-fields/rename-options";
 import { allOf, anyOf, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { hasChange, isFreeOfLimits, isOnRecordIn, keptFields, touchesField } from "./change-conditions";
+
+function mayRenameBack(access: Access): Sql {
+  const ids = access.catalog.flatMap((resource) =>
+    resource.fields.flatMap((field) =>
+      field.definition && mayRename(access, resource, field) ? field.definition.id : [],
+    ),
+  );
+  return sql`(NOT c.after ? ${RENAMES} OR c."recordId" = ANY(${ids}::int[]))`;
+}
 
 function mayRevertUpdate(access: Access, resource: Resource): Sql {
   const [scope, { scopedBy, fields }] = [access.scope(resource, "update"), resource];
   return allOf([
     isOnRecordIn(resource, scope),
+    resource.name === customFields.name ? mayRenameBack(access) : sql`true`,
     sql`NOT ${touchesField(access, resource, "update", fields, "denied")}`,
     // A kept field is put back whole, with the parts that go with any other field.
     anyOf([

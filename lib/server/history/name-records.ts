@@ -1,5 +1,5 @@
 import type { RecordChange } from "@/lib/resources/history";
-import { query, sql } from "../db/sql";
+import { query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
 import { presentChanges } from "./present-changes";
@@ -9,21 +9,33 @@ import { isVisibleChange } from "./visible-changes";
 const MOST_NAMED = 3;
 
 function inWords(changes: readonly RecordChange[]): string {
-  const names = changes.map(({ name }) => name).join(", ");
+  const names = changes.map(({ title }) => title).join(", ");
   const labels = new Set(
     changes.flatMap(({ action, fields }) => (action === "update" ? fields.map(({ label }) => label) : [])),
   );
   return labels.size > 0 ? `${names}: ${[...labels].join(", ")}` : names;
 }
 
-/** Whom each small change set is about, such as `Ada Byron: Phone`. A stored summary names nobody, so that erasing is whole. */
-export async function nameRecords(access: Access, ids: readonly number[]): Promise<Map<number, string>> {
-  // As a range with an order, this goes by the index even where one import makes up most of the table.
+// As a range with an order, this goes by the index even where one import makes up most of the table.
+const firstChanges = (access: Access, ids: readonly number[]): Sql =>
+  sql`SELECT c.* FROM unnest(${ids}::int[]) AS set_id, LATERAL (
+        SELECT * FROM "Change" c WHERE "changeSetId" BETWEEN set_id AND set_id AND "isConsequence" IS NOT TRUE AND ${isVisibleChange(access)}
+        ORDER BY "changeSetId" LIMIT ${MOST_NAMED + 1}) AS c`;
+
+const firstFound = (found: Sql, ids: readonly number[]): Sql =>
+  sql`WITH found AS MATERIALIZED (${found}), placed AS (
+        SELECT resource, "recordId", version, row_number() OVER (PARTITION BY "changeSetId" ORDER BY "recordId") AS place
+        FROM found WHERE "changeSetId" = ANY(${ids}::int[])
+      ) SELECT c.* FROM placed JOIN "Change" c USING (resource, "recordId", version) WHERE place <= ${MOST_NAMED + 1} ORDER BY place`;
+
+/**
+ * Whom each small change set is about, such as `Ada Byron: Phone`. With `found`, only those changes count. A stored summary
+ * names nobody, so that erasing is whole.
+ */
+export async function nameRecords(access: Access, ids: readonly number[], found?: Sql): Promise<Map<number, string>> {
   const stored = await query<StoredChange & { changeSetId: number }>(
     runtime().pool,
-    sql`SELECT c.* FROM unnest(${ids}::int[]) AS set_id, LATERAL (
-          SELECT * FROM "Change" c WHERE "changeSetId" BETWEEN set_id AND set_id AND "isConsequence" IS NOT TRUE AND ${isVisibleChange(access)}
-          ORDER BY "changeSetId" LIMIT ${MOST_NAMED + 1}) AS c`,
+    found ? firstFound(found, ids) : firstChanges(access, ids),
   );
   const changes = await presentChanges(access, stored, () => ({}));
   return new Map(

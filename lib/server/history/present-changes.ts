@@ -1,10 +1,12 @@
 import { isReference, type Field, type Value } from "@/lib/resources/field";
 import type { RecordChange } from "@/lib/resources/history";
-import { titleOf, type Resource } from "@/lib/resources/resource";
+import { nameOf, titleOf, type Resource } from "@/lib/resources/resource";
+import { roles } from "@/lib/resources/roles";
 import { asHeldNow, historyKey } from "../custom-fields/stored-values";
 import type { Access } from "../identity/access";
 import { selectRows, type Row } from "../records/table";
 import { runtime } from "../runtime";
+import { changedParts, loadRoleNames, type RoleNames } from "./describe-structures";
 import type { StoredChange } from "./record-change-set";
 
 type Found = StoredChange & { changeSetId: number };
@@ -37,11 +39,11 @@ async function loadRows(access: Access, changes: readonly Found[]): Promise<Rows
 function forReading(access: Access, rows: RowsByResource, field: Field, value: Value): Value {
   const target = targetOf(field);
   if (!target || value === null) return value;
-  const nameOf = (id: Value): string => {
+  const named = (id: Value): string => {
     const row = rows.get(target)?.get(Number(id));
     return row ? titleOf(access.resourceNamed(target), row) : "(erased)";
   };
-  return [value].flat().map(nameOf).join(", ");
+  return [value].flat().map(named).join(", ");
 }
 
 function presentChange(
@@ -50,6 +52,7 @@ function presentChange(
   resource: Resource,
   row: Row,
   change: Found,
+  roleNames: RoleNames | undefined,
 ): RecordChange {
   const fields = resource.fields.filter(
     (field) => historyKey(field) in change.after && access.allows(resource, "read", row, field),
@@ -58,13 +61,15 @@ function presentChange(
     const recorded = change[side][historyKey(field)] ?? null;
     // It may repeat a field that is hidden from the reader.
     if (field.type === "kept") return recorded && true;
-    return asHeldNow(field, recorded) ?? recorded;
+    // A renamed option may differ from its old name only in case, and would be read as the new one.
+    return change.isConsequence ? recorded : (asHeldNow(field, recorded) ?? recorded);
   };
   const valuesIn = (side: "before" | "after"): Record<string, Value> =>
     Object.fromEntries(fields.map((field) => [field.name, valueIn(side, field)]));
   const { changeSetId, recordId, version, action } = change;
   return {
-    ...{ changeSetId, resource: resource.name, recordId, name: titleOf(resource, row), version, action },
+    ...{ changeSetId, resource: resource.name, recordId, name: nameOf(resource, row), version, action },
+    title: titleOf(access.visiblePart(resource), row),
     isInTrash: row.deletedAt !== null,
     before: action === "create" ? {} : valuesIn("before"),
     after: valuesIn("after"),
@@ -74,6 +79,7 @@ function presentChange(
       type: field.type,
       before: forReading(access, rows, field, valueIn("before", field)),
       after: forReading(access, rows, field, valueIn("after", field)),
+      parts: changedParts(resource, field, change, roleNames),
     })),
   };
 }
@@ -85,10 +91,12 @@ export async function presentChanges<Given extends Found, More>(
   more: (change: Given) => More,
 ): Promise<(RecordChange & More)[]> {
   const rows = await loadRows(access, changes);
+  const hasRoles = changes.some(({ resource }) => resource === roles.name);
+  const roleNames = hasRoles ? await loadRoleNames(access) : undefined;
   return changes.flatMap((change) => {
     const [resource, row] = [access.resourceNamed(change.resource), rows.get(change.resource)?.get(change.recordId)];
     return row && access.allows(resource, "read", row)
-      ? { ...presentChange(access, rows, resource, row, change), ...more(change) }
+      ? { ...presentChange(access, rows, resource, row, change, roleNames), ...more(change) }
       : [];
   });
 }

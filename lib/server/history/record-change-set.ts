@@ -2,6 +2,7 @@ import type { Values } from "@/lib/resources/field";
 import { resources } from "@/lib/resources/registry";
 import type { Resource } from "@/lib/resources/resource";
 import { countOf } from "@/lib/resources/wording";
+import { RENAMES } from "../custom-fields/rename-options";
 import { historyKey } from "../custom-fields/stored-values";
 import { jsonBatches } from "../db/batches-by-size";
 import { prepared, query, sql, type Sql } from "../db/sql";
@@ -54,13 +55,16 @@ export function summarise(tally: Tally, occasion: string | undefined): string {
 function tallyOf(changes: readonly Change[]): Tally {
   return resources.flatMap((resource) => {
     const counts = new Map<EditAction, number>();
-    for (const { edit } of changes)
-      if (edit.resource.name === resource.name) counts.set(edit.action, (counts.get(edit.action) ?? 0) + 1);
+    const add = (action: EditAction, count: number): unknown => counts.set(action, (counts.get(action) ?? 0) + count);
+    for (const { edit, renaming } of changes) {
+      if (edit.resource.name === resource.name) add(edit.action, 1);
+      if (renaming?.resource.name === resource.name) add("update", renaming.count);
+    }
     return Array.from(counts, ([action, count]) => ({ resource, action, count }));
   });
 }
 
-function toStored({ edit, before, after, fields }: Change): StoredChange {
+function toStored({ edit, before, after, fields, renaming }: Change): StoredChange {
   const valuesOf = (row: Values): Values =>
     Object.fromEntries(fields.map((f) => [historyKey(f), f.type === "password" ? null : (row[f.name] ?? null)]));
   return {
@@ -69,7 +73,7 @@ function toStored({ edit, before, after, fields }: Change): StoredChange {
     version: after.version,
     action: edit.action,
     before: before ? valuesOf(before) : {},
-    after: valuesOf(after),
+    after: { ...valuesOf(after), ...(renaming && { [RENAMES]: renaming.renames }) },
     isConsequence: edit.isConsequence,
   };
 }

@@ -2,6 +2,7 @@ import { initialOf, isSameValue, isShown, type Field, type Value, type Values } 
 import { Problem } from "@/lib/resources/problem";
 import { referencesOf, titleOf, type Resource } from "@/lib/resources/resource";
 import { quote } from "@/lib/resources/wording";
+import { renamedBack, RENAMES, renamesIn } from "../custom-fields/rename-options";
 import { asHeldNow, historyKey } from "../custom-fields/stored-values";
 import type { Access } from "../identity/access";
 import type { Row } from "../records/table";
@@ -52,16 +53,18 @@ export class Reversal {
     if (!isConsequence && !isReadable) throw new Problem(404, "Change set not found");
     if (!isConsequence && !isAllowed) throw new Problem(403, "You do not have permission to undo this change.");
 
-    this.#name = isReadable ? quote(titleOf(resource, row)) : `Another ${resource.singular.toLowerCase()}`;
+    const seen = resource.labelledBy ? access.visiblePart(resource) : resource;
+    this.#name = isReadable ? quote(titleOf(seen, row)) : `Another ${resource.singular.toLowerCase()}`;
     const earlier =
       action === "update" ? fields.map((f) => [f, asHeldNow(f, change.before[historyKey(f)])] as const) : [];
     const values = Object.fromEntries(earlier.map(([{ name }, value]) => [name, value ?? null]));
+    if (values.options && RENAMES in change.after) values.options = renamedBack(values.options, renamesIn(change));
     this.edit = { action, resource, id: row.id, values, isConsequence };
     if (isLive(row) === (action === "restore")) {
       this.giveUp(isLive(row) ? "has been restored since." : "has been deleted since.");
       return;
     }
-    if (action === "update" && fields.length < Object.keys(change.after).length) {
+    if (action === "update" && fields.length < Object.keys(change.after).filter((key) => key !== RENAMES).length) {
       this.#note("had a change in a custom field that has been removed since.");
     }
     for (const [field, value] of earlier) {

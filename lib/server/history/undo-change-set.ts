@@ -1,3 +1,4 @@
+import { customFields } from "@/lib/resources/custom-fields";
 import { fieldProblem, Problem } from "@/lib/resources/problem";
 import { resources } from "@/lib/resources/registry";
 import { query, sql } from "../db/sql";
@@ -28,9 +29,11 @@ export async function undoChangeSet(access: Access, id: number, { skipConflicts 
   const { draft, ...report } = await inTransactionFor(size, pool, async (tx) => {
     const [found] = await query<{ resources: string[] }>(tx, sql`SELECT resources FROM "ChangeSet" WHERE id = ${id}`);
     if (!found || access.grants.length === 0) throw new Problem(404, "Change set not found");
+    // The records that a renamed option took along follow it back by themselves.
+    const own = found.resources.includes(customFields.name) ? sql`"isConsequence" IS NOT TRUE` : sql`true`;
     const changes = await query<ChangeKey>(
       tx,
-      sql`SELECT resource, "recordId", version, action FROM "Change" WHERE "changeSetId" = ${id} ORDER BY "recordId"`,
+      sql`SELECT resource, "recordId", version, action FROM "Change" WHERE "changeSetId" = ${id} AND ${own} ORDER BY "recordId"`,
     );
     if (changes.length === 0 && found.resources.length > 0) {
       throw new Problem(409, "Its records have been erased, and nothing of them is left to put back.");
@@ -42,7 +45,8 @@ export async function undoChangeSet(access: Access, id: number, { skipConflicts 
       throw fieldProblem(409, messages, { conflicts: listed, conflictCount: conflicts.length, undoable: undone });
     }
     const changeSetId = await saveDraft(tx, access, draft, { occasion: "Undo", undoesId: id });
-    return { draft, changeSetId, undone, skipped: listed };
+    const renamed = draft.changesOf(customFields).reduce((sum, { renaming }) => sum + (renaming?.count ?? 0), 0);
+    return { draft, changeSetId, undone: undone + renamed, skipped: listed };
   });
   for (const resource of resources) refreshStatistics(resource, draft.changesOf(resource).length);
   return report;

@@ -39,6 +39,7 @@ export const commonSchemas: Record<string, Schema> = {
     resource: TEXT,
     recordId: ID,
     name: TEXT,
+    title: TEXT,
     version: ID,
     action: TEXT,
     before: ANY_OBJECT,

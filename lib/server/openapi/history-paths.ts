@@ -1,6 +1,7 @@
 import { answer, DONE, idIn, operation, PAGING, parameter, tagged, type Paths } from "./operations";
 import { BOOLEAN, ID, INSTANT, INTEGER, listOf, objectOf, pageOf, ref, TEXT } from "./record-schemas";
 
+const ABOUT = parameter("query", "about", "Only changes to records whose name has these words");
 const undone = objectOf({ changeSetId: ID, undone: INTEGER, skipped: listOf(ref("Conflict")) });
 
 export const historyPaths = (): Paths =>
@@ -9,6 +10,7 @@ export const historyPaths = (): Paths =>
       get: operation("listChangeSets", "The change sets, newest first", answer("A page", pageOf(ref("ChangeSet"))), {
         parameters: [
           ...PAGING,
+          ABOUT,
           ...["resource", "source", "actor", "from", "to"].map((name) => parameter("query", name, "A filter")),
         ],
       }),
@@ -18,14 +20,14 @@ export const historyPaths = (): Paths =>
         "readChangeSet",
         "A change set with a page of its changes",
         answer("The change set", { allOf: [ref("ChangeSet"), pageOf(ref("Change"))] }),
-        { parameters: [idIn(), ...PAGING] },
+        { parameters: [idIn(), ...PAGING, ABOUT] },
       ),
     },
     "/api/trash": {
       get: operation(
         "listTrash",
         "What is in the trash",
-        answer("A page", pageOf(objectOf({ resource: TEXT, id: ID, name: TEXT, deletedAt: INSTANT }))),
+        answer("A page", pageOf(objectOf({ resource: TEXT, id: ID, name: TEXT, title: TEXT, deletedAt: INSTANT }))),
         {
           parameters: [...PAGING, ...["resource", "q"].map((name) => parameter("query", name, "A filter"))],
         },

@@ -64,6 +64,9 @@ function membersOf(
   };
 }
 
+const asStored = (field: Field): Field =>
+  field.type === "structure" && field.storedAs ? { ...field, schema: field.storedAs } : field;
+
 /** A record as it is read, created and changed. Any field but the name may be hidden, and is then absent. */
 export function recordSchemas(resource: Resource): Record<string, Schema> {
   const { model, fields, title } = resource;
@@ -76,7 +79,7 @@ export function recordSchemas(resource: Resource): Record<string, Schema> {
     ]);
   const read = objectOf({
     id: ID,
-    ...membersOf(resource, fields.filter(isShown), ({ name }) => title.includes(name)),
+    ...membersOf(resource, fields.filter(isShown).map(asStored), ({ name }) => title.includes(name)),
     ...Object.fromEntries(names),
     version: ID,
     createdAt: INSTANT,

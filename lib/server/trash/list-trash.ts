@@ -30,7 +30,9 @@ function trashOf(access: Access, resource: Resource, q: string): Sql {
   const subtitle = field
     ? sql`CASE WHEN ${whereSeen(access, resource, field)} THEN ${identifier(field.name)} END`
     : sql`NULL::text`;
-  return sql`SELECT ${resource.name}::text AS resource, id, version, ${joinSql(resource.title.map(identifier), " || ' ' || ")} AS name,
+  const name = joinSql(resource.title.map(identifier), " || ' ' || ");
+  const label = access.visiblePart(resource).fields.find((one) => one.name === resource.labelledBy);
+  return sql`SELECT ${resource.name}::text AS resource, id, ${name} AS name, ${label ? sql`coalesce(${identifier(label.name)}, ${name})` : name} AS title,
                ${subtitle} AS subtitle, "deletedAt"
              FROM ${tableOf(resource)} WHERE "deletedAt" IS NOT NULL AND ${whereMatching(access, resource, { q, filters: [] })}`;
 }
@@ -47,9 +49,9 @@ export async function listTrash(
     runtime().pool,
     { page, pageSize },
     {
-      select: sql`resource, id, name, subtitle, "deletedAt", (
+      select: sql`resource, id, name, title, subtitle, "deletedAt", (
       SELECT "actorName" FROM "Change" c JOIN "ChangeSet" s ON s.id = c."changeSetId"
-      WHERE c.resource = t.resource AND c."recordId" = t.id AND c.version = t.version
+      WHERE c.resource = t.resource AND c."recordId" = t.id AND c.action = 'delete' ORDER BY c.version DESC LIMIT 1
     ) AS "deletedBy"`,
       from: sql`(${joinSql(
         parts.map((part) => trashOf(access, part, q)),

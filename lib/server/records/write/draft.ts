@@ -1,6 +1,7 @@
 import type { Field, Values } from "@/lib/resources/field";
 import type { ProblemMembers } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
+import type { Renaming } from "../../custom-fields/rename-options";
 import type { Row } from "../table";
 
 export type EditAction = "create" | "update" | "delete" | "restore";
@@ -35,6 +36,8 @@ export interface Change {
   after: Row;
   /** The fields whose value differs between the two. */
   fields: Field[];
+  /** Of a custom field whose options get new names. */
+  renaming?: Renaming;
 }
 
 export interface Violation {

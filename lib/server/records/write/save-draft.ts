@@ -48,10 +48,12 @@ export async function saveDraft(
     if (changes.length > 0) await saveRows(tx, draft, resource, changes);
   }
   for (const { save } of specialRules) await save?.(tx, access, draft);
-  return recordChangeSet(
+  const changeSetId = await recordChangeSet(
     tx,
     access,
     saved.flatMap(({ changes }) => changes),
     note,
   );
+  for (const { follow } of specialRules) await follow?.(tx, draft, changeSetId);
+  return changeSetId;
 }

@@ -1,5 +1,6 @@
 import type { Resource } from "@/lib/resources/resource";
 import { checkDefinitions, filledFields } from "../../custom-fields/check-definitions";
+import { renameOptions } from "../../custom-fields/rename-options";
 import { lockByName } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import { checkAgreements } from "../../edi/agreements";
@@ -19,11 +20,13 @@ interface SpecialRules {
   inUse?: (tx: Transaction, resource: string, ids: readonly number[]) => Promise<number[]>;
   /** After the rows, before the change set. */
   save?: (tx: Transaction, access: Access, draft: Draft) => Promise<void>;
+  /** After the change set, for consequences that are too many to be drafted. */
+  follow?: (tx: Transaction, draft: Draft, changeSetId: number) => Promise<void>;
 }
 
 export const specialRules: SpecialRules[] = [
   { resources: ["roles", "users"], check: checkIdentities, save: saveIdentities, inUse: heldRoles },
-  { resources: ["custom-fields"], check: checkDefinitions, inUse: filledFields },
+  { resources: ["custom-fields"], check: checkDefinitions, inUse: filledFields, follow: renameOptions },
   { resources: ["edi-agreements"], check: checkAgreements },
   { resources: [], check: checkKept },
 ];

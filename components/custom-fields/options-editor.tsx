@@ -1,0 +1,105 @@
+import { ArrowDown, ArrowUp, X } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { flushSync } from "react-dom";
+import { useFormState, useWatch } from "react-hook-form";
+import type { OptionEdit } from "@/lib/resources/structures";
+import { quote } from "@/lib/resources/wording";
+import type { EditorProps } from "../form/structure-field";
+import { Button } from "../ui/button";
+
+/** A stored option has an input of its own. In lines of text, a new name could not be told from a new option. */
+interface Edits {
+  kept: { was: string; name: string }[];
+  added: string;
+}
+
+function optionsOf({ kept, added }: Edits, mayRename: boolean): OptionEdit[] | null {
+  const options = [
+    ...kept.map(({ was, name }) => (mayRename && name.trim() !== was ? { name, was } : name)),
+    ...added.split("\n").filter((line) => line.trim() !== ""),
+  ];
+  return options.length > 0 ? options : null;
+}
+
+function editsOf(options: OptionEdit[] | null, stored: readonly unknown[]): Edits {
+  const isNew = (option: OptionEdit): option is string => typeof option === "string" && !stored.includes(option);
+  return {
+    kept: (options ?? []).flatMap((o) => (isNew(o) ? [] : typeof o === "string" ? { was: o, name: o } : o)),
+    added: (options ?? []).filter(isNew).join("\n"),
+  };
+}
+
+export function OptionsEditor({ value, onChange }: EditorProps<OptionEdit[] | null>): ReactNode {
+  const { defaultValues } = useFormState<{ type: string; options: string[] | null }>();
+  const [stored, mayRename] = [defaultValues?.options ?? [], defaultValues?.type === "choice"];
+  const [typed, setTyped] = useState<Edits & { basis: string }>();
+  const basis = JSON.stringify(stored);
+  // The form also sets the value: after saving, after an undo, and when someone else changes the options.
+  const isCurrent = typed?.basis === basis && JSON.stringify(optionsOf(typed, mayRename)) === JSON.stringify(value);
+  const edits = isCurrent ? typed : editsOf(value, stored);
+  const { kept, added } = edits;
+  if (useWatch({ name: "type" }) !== "choice") return <p className="text-muted">Only a choice has options.</p>;
+
+  function change(part: Partial<Edits>): void {
+    setTyped({ ...edits, ...part, basis });
+    onChange(optionsOf({ ...edits, ...part }, mayRename));
+  }
+  function move(from: number, to: number, button: HTMLElement): void {
+    const moved = kept[from];
+    if (!moved || !kept[to]) return;
+    // An element that is moved loses the focus.
+    flushSync(() => change({ kept: kept.toSpliced(from, 1).toSpliced(to, 0, moved) }));
+    button.focus();
+  }
+  function remove(at: number, button: HTMLElement): void {
+    button.closest("fieldset")?.focus();
+    change({ kept: kept.toSpliced(at, 1) });
+  }
+
+  return (
+    <>
+      {kept.length > 0 && mayRename && (
+        <p className="leading-5 text-muted">Renaming an option renames it on every record, and in saved lists.</p>
+      )}
+      {kept.map(({ was, name }, at) => (
+        <div key={was} className="flex items-center gap-1">
+          <input
+            aria-label={`Option ${was}`}
+            className="control min-w-0 flex-1"
+            value={name}
+            onChange={({ target }) => change({ kept: kept.with(at, { was, name: target.value }) })}
+          />
+          {name.trim() !== was && <span className="max-w-1/4 truncate px-1 text-muted">was {quote(was)}</span>}
+          {([-1, 1] as const).map((step) => (
+            <Button
+              key={step}
+              square
+              variant="quiet"
+              aria-label={`Move ${was} ${step < 0 ? "up" : "down"}`}
+              aria-disabled={!kept[at + step]}
+              onClick={({ currentTarget }) => move(at, at + step, currentTarget)}
+            >
+              {step < 0 ? <ArrowUp /> : <ArrowDown />}
+            </Button>
+          ))}
+          <Button
+            square
+            variant="quiet"
+            aria-label={`Remove ${was}`}
+            onClick={({ currentTarget }) => remove(at, currentTarget)}
+          >
+            <X />
+          </Button>
+        </div>
+      ))}
+      <textarea
+        rows={kept.length > 0 ? 3 : 6}
+        aria-label={`${kept.length > 0 ? "New options" : "Options"}, one on each line`}
+        placeholder={kept.length > 0 ? "New options, one on each line" : "One on each line"}
+        className="control w-full"
+        value={added}
+        onChange={({ target }) => change({ added: target.value })}
+      />
+    </>
+  );
+}

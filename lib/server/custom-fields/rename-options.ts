@@ -1,0 +1,66 @@
+// A choice's option is stored on each record as its text, so renaming it rewrites those records. They are consequences
+// of the definition's change: written in one statement, and undone by renaming back, whichever records have it by then.
+import { customFields } from "@/lib/resources/custom-fields";
+import type { Field, Value } from "@/lib/resources/field";
+import type { Resource } from "@/lib/resources/resource";
+import type { OptionEdit } from "@/lib/resources/structures";
+import { unusedVersion } from "../db/installation";
+import { query, sql } from "../db/sql";
+import type { Transaction } from "../db/transaction";
+import type { StoredChange } from "../history/record-change-set";
+import type { Access } from "../identity/access";
+import { renameInSavedLists } from "../identity/accounts/saved-lists";
+import { tableOf } from "../records/table";
+import type { Draft } from "../records/write/draft";
+import { historyKey, storedText } from "./stored-values";
+
+export type Rename = [from: string, to: string];
+
+export interface Renaming {
+  resource: Resource;
+  field: Field;
+  renames: Rename[];
+  /** Of the records that have one of the options, with those in the trash. */
+  count: number;
+}
+
+/** The key under which the definition's change keeps its renames, beside the fields. */
+export const RENAMES = "renamedOptions";
+
+export const renamesIn = ({ after }: Pick<StoredChange, "after">): Rename[] => (after[RENAMES] ?? []) as Rename[];
+
+/** It changes the field on any record, so a role's scope or read-only field would be no limit otherwise. */
+export const mayRename = (access: Access, resource: Resource, field: Field): boolean =>
+  access.scope(resource, "read", field) === "all" && access.scope(resource, "update", field) === "all";
+
+/** The earlier options, written so that they take their places back. */
+export function renamedBack(options: Value, renames: readonly Rename[]): OptionEdit[] {
+  const newNames = new Map(renames);
+  return (options as string[]).map((name) => {
+    const was = newNames.get(name);
+    return was === undefined ? name : { name, was };
+  });
+}
+
+export async function renameOptions(tx: Transaction, draft: Draft, changeSetId: number): Promise<void> {
+  for (const { renaming, after: definition } of draft.changesOf(customFields)) {
+    if (!renaming) continue;
+    const { resource, field, renames } = renaming;
+    const key = historyKey(field);
+    await tx.query("SET LOCAL gin_pending_list_limit = '16MB'");
+    // One statement sees each row as it was, so two options can swap names.
+    await query(
+      tx,
+      sql`WITH renamed AS (
+            UPDATE ${tableOf(resource)} SET custom = custom || jsonb_build_object(${String(definition.id)}::text, new_name),
+              version = ${unusedVersion(sql`version + 1`)}, "updatedAt" = ${definition.updatedAt}::timestamptz
+            FROM unnest(${renames.map(([from]) => from)}::text[], ${renames.map(([, to]) => to)}::text[]) AS renames (old_name, new_name)
+            WHERE ${storedText(definition.id)} = old_name RETURNING id, version, old_name, new_name
+          )
+          INSERT INTO "Change" ("changeSetId", resource, "recordId", version, action, before, after, "isConsequence")
+          SELECT ${changeSetId}::int, ${resource.name}::text, id, version, 'update',
+            jsonb_build_object(${key}::text, old_name), jsonb_build_object(${key}::text, new_name), true FROM renamed`,
+    );
+    await renameInSavedLists(tx, resource, field.name, renames);
+  }
+}
