@@ -19,14 +19,27 @@ import { formatListQuery } from "@/lib/resources/list-query";
 import { messageOf } from "@/lib/resources/problem";
 import { countOf, formatCount } from "@/lib/resources/wording";
 import { Button } from "../ui/button";
-import { Menu, MenuContent, MenuItem, MenuLabel, MenuTrigger } from "../ui/menu";
+import { Menu, MenuContent, MenuItem, MenuLabel, MenuMore, MenuSeparator, MenuTrigger } from "../ui/menu";
 import { useGrid } from "./grid-context";
+import { shownList } from "./saved-lists";
 
-const FORMATS: { extension: string; label: string; icon: LucideIcon; forPeopleOnly?: boolean }[] = [
-  { extension: "xlsx", label: "Excel workbook", icon: FileSpreadsheet },
-  { extension: "csv", label: "CSV", icon: FileText },
+interface Format {
+  extension: string;
+  label: string;
+  icon: LucideIcon;
+  forPeopleOnly?: boolean;
+  hasLabels?: boolean;
+}
+
+const TO_READ: Format[] = [
+  { extension: "xlsx", label: "Excel workbook", icon: FileSpreadsheet, hasLabels: true },
+  { extension: "csv", label: "CSV", icon: FileText, hasLabels: true },
   { extension: "pdf", label: "PDF to print", icon: Printer },
   { extension: "vcf", label: "Contact cards (vCard)", icon: Contact, forPeopleOnly: true },
+];
+
+const FOR_PROGRAMS: Format[] = [
+  { extension: "csv", label: "CSV with field names", icon: FileText },
   { extension: "json", label: "JSON", icon: Braces },
   { extension: "ndjson", label: "NDJSON", icon: Braces },
   { extension: "xml", label: "XML", icon: Code },
@@ -35,10 +48,11 @@ const FORMATS: { extension: string; label: string; icon: LucideIcon; forPeopleOn
 
 /** Exports what the grid shows: its search, filters, order and columns, or only the selected rows. */
 export function ExportMenu(): ReactNode {
-  const { resource, query, total, range, selection } = useGrid();
+  const grid = useGrid();
+  const { resource, query, total, range, selection } = grid;
   const ids = selection.ids === "all" ? [] : [...selection.ids];
 
-  async function exportAs(extension: string): Promise<void> {
+  async function exportAs({ extension, hasLabels }: Format): Promise<void> {
     // The ids go into the address, which has only so much room.
     if (ids.length > limits.pageSize) {
       throw new Error(`Select at most ${formatCount(limits.pageSize)} rows, or filter the list and export all of it.`);
@@ -51,8 +65,23 @@ export function ExportMenu(): ReactNode {
       pageSize: "all",
       fields: range.shown,
     });
+    if (hasLabels) search.set("headings", "labels");
+    const list = extension === "pdf" && shownList(grid);
+    if (list) search.set("title", list.name);
     await download(`${resource.name}.${extension}?${search.toString().replaceAll("%2C", ",")}`);
   }
+
+  const item = (format: Format): ReactNode => (
+    <MenuItem
+      key={format.label}
+      icon={format.icon}
+      onSelect={() =>
+        void exportAs(format).catch((error: unknown) => toast.error(`Nothing was exported. ${messageOf(error)}`))
+      }
+    >
+      {format.label}
+    </MenuItem>
+  );
 
   return (
     <Menu modal={false}>
@@ -66,21 +95,9 @@ export function ExportMenu(): ReactNode {
         <MenuLabel>
           {ids.length > 0 ? `${countOf(ids.length, resource)} selected` : `${countOf(total, resource)}, as shown`}
         </MenuLabel>
-        {FORMATS.filter(({ forPeopleOnly }) => !forPeopleOnly || resource.isPerson).map(
-          ({ extension, label, icon }) => (
-            <MenuItem
-              key={extension}
-              icon={icon}
-              onSelect={() =>
-                void exportAs(extension).catch((error: unknown) =>
-                  toast.error(`Nothing was exported. ${messageOf(error)}`),
-                )
-              }
-            >
-              {label}
-            </MenuItem>
-          ),
-        )}
+        {TO_READ.filter(({ forPeopleOnly }) => !forPeopleOnly || resource.isPerson).map(item)}
+        <MenuSeparator />
+        <MenuMore label="More">{FOR_PROGRAMS.map(item)}</MenuMore>
       </MenuContent>
     </Menu>
   );

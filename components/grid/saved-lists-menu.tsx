@@ -3,43 +3,44 @@ import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import type { Field } from "@/lib/resources/field";
-import { parseGridQuery, withDefaultSort } from "@/lib/resources/grid-query";
-import { formatListQuery } from "@/lib/resources/list-query";
 import { messageOf } from "@/lib/resources/problem";
 import type { SavedList } from "@/lib/resources/saved-list";
 import { quote } from "@/lib/resources/wording";
 import { ShortForm } from "../form/short-form";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
-import { Menu, MenuContent, MenuItem, MenuSeparator, MenuTrigger } from "../ui/menu";
+import { Menu, MenuContent, MenuItem, MenuMore, MenuSeparator, MenuTrigger } from "../ui/menu";
 import { useGrid } from "./grid-context";
+import { receiveLists, searchOf, shownList, usablePart } from "./saved-lists";
 
 const NAME: Field[] = [{ name: "name", type: "text", label: "Name", required: true }];
 
-/** Newer than what a page that the browser's Back restores was given. */
-const changedHere = new Map<string, SavedList[]>();
+const AND = new Intl.ListFormat("en-GB");
 
 export function SavedListsMenu({ saved }: { saved: SavedList[] }): ReactNode {
-  const { resource, query, changeQuery, layout } = useGrid();
-  const [lists, setLists] = useState(changedHere.get(resource.name) ?? saved);
+  const grid = useGrid();
+  const { resource, query, changeQuery, layout } = grid;
+  const [, setAnswered] = useState<SavedList[]>();
+  const lists = receiveLists(resource, saved);
   const [isNaming, setNaming] = useState(false);
-  const search = formatListQuery(withDefaultSort({ ...query, page: 1 }, resource)).toString();
-  const current = lists.find(
-    (list) => list.search === search && JSON.stringify(list.columns) === JSON.stringify(layout.placements),
-  );
+  const search = searchOf(query, resource);
+  const current = shownList(grid);
 
   async function change(method: "POST" | "DELETE", path: string, body?: object): Promise<void> {
     const { items } = (await api<{ items: SavedList[] }>(method, `me/lists/${resource.name}${path}`, { body })).data;
-    changedHere.set(resource.name, items);
-    setLists(items);
+    setAnswered(receiveLists(resource, items));
     setNaming(false);
   }
 
-  function open({ name, search: itsSearch, columns }: SavedList): void {
-    const { query: itsQuery, fault } = parseGridQuery(new URLSearchParams(itsSearch), resource);
-    if (fault) return void toast.error(`${quote(name)} cannot be opened. ${fault}`);
+  function open(list: SavedList): void {
+    const { query: itsQuery, lost } = usablePart(grid, list);
     changeQuery(itsQuery);
-    layout.replace(columns);
+    layout.replace(list.columns);
+    if (lost.length === 0) return;
+    toast.warning(
+      `${quote(list.name)} is shown without ${AND.format(lost)}. A field has been deleted or changed, or is now hidden from you.`,
+      { id: `list ${list.id}`, duration: 15_000, action: { label: "Remove the list", onClick: () => remove(list) } },
+    );
   }
 
   function remove({ id, ...list }: SavedList): void {
@@ -75,6 +76,15 @@ export function SavedListsMenu({ saved }: { saved: SavedList[] }): ReactNode {
             <MenuItem icon={Trash2} onSelect={() => remove(current)}>
               Remove this list
             </MenuItem>
+          )}
+          {lists.some((list) => list !== current) && (
+            <MenuMore label="Remove a list">
+              {lists.map((list) => (
+                <MenuItem key={list.id} icon={Trash2} aria-label={`Remove ${list.name}`} onSelect={() => remove(list)}>
+                  <span className="max-w-64 truncate">{list.name}</span>
+                </MenuItem>
+              ))}
+            </MenuMore>
           )}
         </MenuContent>
       </Menu>

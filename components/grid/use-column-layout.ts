@@ -33,15 +33,17 @@ function declared({ isPerson, title }: Resource, { name, kind, field }: Column):
   };
 }
 
-/** The saved layout, without the columns that have gone and with those that are new. */
-function complete(resource: Resource, saved: ColumnLayout, columns: readonly Column[]): ColumnLayout {
+/** The saved layout, without the columns that have gone and with those that are new. It always shows one. */
+export function complete(resource: Resource, saved: ColumnLayout, columns: readonly Column[]): ColumnLayout {
   const kept = saved.filter(({ name }) => columns.some((column) => column.name === name));
-  return [
+  const all = [
     ...kept,
     ...columns
       .filter(({ name }) => !kept.some((other) => other.name === name))
       .map((column) => declared(resource, column)),
   ];
+  if (all.some(({ hidden }) => !hidden)) return all;
+  return all.map((placement) => ({ ...placement, hidden: !resource.title.includes(placement.name) }));
 }
 
 /** The order, width, pinning and visibility of the columns, kept with the user's account. */

@@ -1,7 +1,7 @@
-import { Check, type LucideIcon } from "lucide-react";
+import { Check, ChevronDown, ChevronRight, type LucideIcon } from "lucide-react";
 import Link from "next/link";
 import { DropdownMenu } from "radix-ui";
-import type { ComponentProps, ReactNode } from "react";
+import { useState, type ComponentProps, type ReactNode } from "react";
 
 export const { Root: Menu, Trigger: MenuTrigger, RadioGroup: MenuChoices } = DropdownMenu;
 
@@ -29,6 +29,27 @@ export function MenuItem({
       <Icon className="size-4 text-muted" />
       {children}
     </DropdownMenu.Item>
+  );
+}
+
+/** Further items, which unfold in place: a narrow window has no room for a menu beside the menu. */
+export function MenuMore({ label, children }: { label: string; children: ReactNode }): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  function toggle(event: Event): void {
+    event.preventDefault();
+    setOpen(!isOpen);
+  }
+  return (
+    <>
+      <MenuItem icon={isOpen ? ChevronDown : ChevronRight} aria-expanded={isOpen} onSelect={toggle}>
+        {label}
+      </MenuItem>
+      {isOpen && (
+        <DropdownMenu.Group aria-label={label} className="pl-3">
+          {children}
+        </DropdownMenu.Group>
+      )}
+    </>
   );
 }
 

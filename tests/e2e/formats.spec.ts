@@ -14,6 +14,7 @@ test("the Export menu gives the grid's filter, order and columns, or the selecte
   );
   async function exported() {
     await page.getByRole("button", { name: "Export" }).click();
+    await page.getByRole("menuitem", { name: "More" }).click();
     const [file] = await Promise.all([
       page.waitForEvent("download"),
       page.getByRole("menuitem", { name: "Pipe text" }).click(),
