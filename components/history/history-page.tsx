@@ -46,8 +46,8 @@ export function HistoryPage({ actions }: { actions: Record<string, Action[]> }):
         className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5 max-sm:grid max-sm:grid-cols-2 max-sm:*:w-full"
       >
         <h1 className="col-span-2 mr-2 text-base font-semibold">History</h1>
-        <TextFilter label="Changes to (name)" {...bound("about")} />
-        <TextFilter label="Made by (user)" {...bound("actor")} />
+        <TextFilter label="To whom (name)" {...bound("about")} />
+        <TextFilter label="By whom (user)" {...bound("actor")} />
         <SelectFilter
           label="Records"
           {...bound("resource")}

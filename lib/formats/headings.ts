@@ -10,9 +10,13 @@ import { qualifiedLabel } from "@/lib/resources/custom-fields";
 import type { Resource } from "@/lib/resources/resource";
 import type { TableRow } from "./formatter";
 
-const LEGEND = new RegExp(String.raw`^\s*${MUSTER_REF}\s+[\w.-]+=[\da-f]{8}\b`, "i");
+const ENTRY = /([\w.-]{1,60})=([\da-f]{8})/gi;
+const LEGEND = new RegExp(`^${MUSTER_REF}${ENTRY.source}`, "i");
 /** What a spreadsheet's cell can hold. */
 const LONGEST_LEGEND = 32_767;
+
+/** Like any header, the legend is read whatever has become of its case and its spaces. */
+const squeezed = (text: string): string => text.replace(/\s/g, "");
 
 /** A hundred labels would not fit into a cell. */
 const digestOf = (heading: string): string =>
@@ -28,7 +32,7 @@ function labelOf(resource: Resource, { name, label, field }: Column): string {
   const others = columnsOf(resource).filter((other) => other.field !== field);
   const isTaken =
     [MUSTER_REF, ...others.flatMap((other) => [other.name, other.label])].map(simplify).includes(simplify(label)) ||
-    LEGEND.test(label) ||
+    LEGEND.test(squeezed(label)) ||
     fieldCalled(resource, label) !== field;
   return isTaken ? qualifiedLabel(label, name) : label;
 }
@@ -53,10 +57,12 @@ export interface Legend {
 }
 
 export function findLegend(header: TableRow["cells"]): Legend | undefined {
-  const position = header.findIndex((cell = "") => cell.length <= LONGEST_LEGEND && LEGEND.test(cell));
+  const position = header.findIndex((cell = "") => cell.length <= LONGEST_LEGEND && LEGEND.test(squeezed(cell)));
   if (position < 0) return undefined;
-  const entries = (header[position] ?? "").split(/\s+/).map((entry) => entry.split("="));
-  const names = new Map(entries.map(([name, digest = ""]) => [digest.toLowerCase(), name]));
+  const entries = squeezed(header[position] ?? "")
+    .slice(MUSTER_REF.length)
+    .matchAll(ENTRY);
+  const names = new Map(Array.from(entries, ([, name, digest = ""]) => [digest.toLowerCase(), name]));
   return { position, nameOf: (heading) => names.get(digestOf(heading)) };
 }
 

@@ -96,6 +96,13 @@ test("edited, sorted, with rows deleted and columns moved, only the edits are ap
   ]);
 });
 
+test("a header that has been put into capitals still finds its records and its fields", async () => {
+  const [header, ...rows] = await exported(NAMES);
+  await admin.patch("custom-fields/1", { label: "Band" });
+  const { body } = await bringBack([header.map((cell) => cell.replace(/[A-Z]/g, " $&").toUpperCase()), ...rows]);
+  expect(body).toMatchObject({ unchanged: 3, mapping: { "PAY GRADE": "custom.pay" } });
+});
+
 test("without its hidden column, no label is taken for another field", async () => {
   const rows = await exported("fields=firstName,lastName,custom");
   const { body } = await bringBack(

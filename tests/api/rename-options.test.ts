@@ -62,6 +62,16 @@ test("an unused option that went with the renaming comes back with the undo", as
   expect([(await admin.read("custom-fields/1")).options, (await grades())[0]]).toEqual([["A", "A+", "B", "C"], "A"]);
 });
 
+test("for FHIR, a record that is renamed in the trash stays deleted", async () => {
+  await rename(TOP);
+  const methodsOf = async (id) =>
+    (await admin.read(`../fhir/Practitioner/${id}/_history`)).entry.map(({ request }) => request.method);
+  expect([await methodsOf(1), await methodsOf(4)]).toEqual([
+    ["PUT", "POST"],
+    ["DELETE", "DELETE", "POST"],
+  ]);
+});
+
 test("an export from before a swap does not swap back", async () => {
   const { body: file } = await admin.get("employees.csv");
   await rename([{ name: "B", was: "A" }, "A+", { name: "A", was: "B" }]);

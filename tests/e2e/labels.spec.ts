@@ -94,8 +94,8 @@ test("History is searched by person and by user, and names a role's rights", asy
   const sets = page.getByRole("list", { name: "Change sets" }).getByRole("listitem");
   await page.getByRole("button", { name: "Added 1 role", exact: true }).click();
   await expect(sets.first()).toContainText("Custom fields pageRead");
-  await page.getByLabel("Changes to").pressSequentially("lee ann");
-  await page.getByLabel("Made by").pressSequentially("adm");
+  await page.getByLabel("To whom").pressSequentially("lee ann");
+  await page.getByLabel("By whom").pressSequentially("adm");
   await expect(sets).toHaveText([/Deleted 1 employeeAnn Lee/, /Added 4 employeesAnn Lee, Joann Leeds/]);
   await page.getByRole("button", { name: "Added 4 employees", exact: true }).click();
   await expect(sets.getByRole("link")).toHaveText(["Joann Leeds"]);
@@ -103,7 +103,7 @@ test("History is searched by person and by user, and names a role's rights", asy
   await page.getByRole("link", { name: "Cy Poe" }).click();
   await expect(page).toHaveURL("/employees/4");
   await page.goBack();
-  await expect(page.getByLabel("Changes to")).toHaveValue("lee ann");
-  await expect(page.getByLabel("Made by")).toHaveValue("adm");
+  await expect(page.getByLabel("To whom")).toHaveValue("lee ann");
+  await expect(page.getByLabel("By whom")).toHaveValue("adm");
   await expect(sets).toHaveCount(2);
 });

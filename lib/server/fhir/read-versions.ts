@@ -27,7 +27,10 @@ async function versionsOf(
 ): Promise<{ versions: Row[]; total: number }> {
   const resource = access.resourceNamed(mapping.resource);
   const { items, total } = await selectPage<{ version: number; action: string; createdAt: string }>(db, paging, {
-    select: sql`c.version, c.action, s."createdAt"`,
+    // A renamed option also changes the records in the trash, which stay deleted.
+    select: sql`c.version, s."createdAt", CASE WHEN c."isConsequence" THEN (
+                  SELECT action FROM "Change" WHERE resource = c.resource AND "recordId" = c."recordId" AND version < c.version
+                  AND action <> 'update' ORDER BY version DESC LIMIT 1) ELSE c.action END AS action`,
     from: sql`"Change" c JOIN "ChangeSet" s ON s.id = c."changeSetId" WHERE c.resource = ${resource.name}
               AND c."recordId" = ${row.id} AND c.version <= ${row.version} AND ${condition} AND ${isVisibleChange(access, { readsKept: true })}`,
     order: sql`c.version DESC`,
