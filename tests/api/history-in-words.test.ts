@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { employee } from "../support/api-client";
-import { admin, runMuster, userWith } from "../support/muster-in-memory";
+import { admin, runMuster, sql, userWith } from "../support/muster-in-memory";
 
 runMuster();
 
@@ -45,6 +45,14 @@ test("a role's and a user's history say what differs, by name", async () => {
   expect((await latestParts(`roles/${id}`, auditor)).join()).not.toMatch(/Sales|Pay grade/);
   await admin.patch(`users/${auditor.user.id}`, { claims: [{ type: "team", value: "Blue" }] });
   expect(await latestParts(`users/${auditor.user.id}`)).toEqual(["Claim team |  | Blue"]);
+});
+
+test("a name that very many records have finds the same", async () => {
+  await admin.createMany("persons", [{ name: "Ann" }, { name: "Bob", company: "Ann Ltd" }, { name: "Joann" }]);
+  await admin.patch("persons/2", { phone: "1" });
+  await admin.delete("persons/3");
+  await sql(`INSERT INTO "Person" (name) SELECT 'Anna ' || n FROM generate_series(1, 2001) AS n`);
+  expect(await admin.pluck("change-sets?about=ann", "about")).toEqual(["Joann", "Ann, Joann"]);
 });
 
 test("the changes to a person are found by name, in the trash too, as far as the reader may see them", async () => {

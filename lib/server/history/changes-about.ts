@@ -1,37 +1,60 @@
 import type { Resource } from "@/lib/resources/resource";
-import { allOf, anyOf, identifier, joinSql, sql, type Sql } from "../db/sql";
+import { allOf, anyOf, identifier, joinSql, query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { containing, fold, wordsOf } from "../records/list/conditions";
 import { whereSeen } from "../records/list/visibility";
 import { tableOf } from "../records/table";
+import { runtime } from "../runtime";
 import { isVisibleChange } from "./visible-changes";
 
-function idsNamed(access: Access, resource: Resource, text: string): Sql {
+/** The changes of a few records are found from those records. With more, any change set soon shows one of them. */
+const FEW_RECORDS = 2_000;
+
+export interface Sought {
+  /** On the Change `c`. */
+  condition: Sql;
+  isFew: boolean;
+}
+
+function whereNamed(access: Access, resource: Resource, text: string): Sql {
   const fields = access
     .visiblePart(resource)
     .fields.filter(({ name }) => resource.title.includes(name) || name === resource.labelledBy);
-  const named = allOf(
-    wordsOf(text).flatMap((word) => [
+  return allOf([
+    whereSeen(access, resource),
+    ...wordsOf(text).flatMap((word) => [
       sql`"searchText" LIKE ${containing(word)}`,
       anyOf(fields.map(({ name }) => sql`${fold(identifier(name))} LIKE ${containing(word)}`)),
     ]),
-  );
-  const select = sql`SELECT id FROM ${tableOf(resource)} WHERE ${named} AND ${whereSeen(access, resource)}`;
-  // Live records and those in the trash have different indexes.
-  return sql`${select} AND "deletedAt" IS NULL UNION ALL ${select} AND "deletedAt" IS NOT NULL`;
+  ]);
 }
 
-/**
- * Selects the keys of the visible changes to the records whose name has all the words, in the trash or not. It goes from
- * the records to their changes, so its cost does not grow with the rest of the history.
- */
-export function changesAbout(access: Access, text: string, only?: string): Sql {
-  const select = sql`SELECT c."changeSetId", c.resource, c."recordId", c.version FROM "Change" c`;
-  const parts = access.readable
+/** The visible changes to the records whose name has all the words, in the trash or not. */
+export async function changesAbout(access: Access, text: string, only?: string): Promise<Sought> {
+  const searched = access.readable
     .filter(({ name, isReadOnly }) => !isReadOnly && name === (only ?? name))
-    .map(
-      (resource) => sql`${select} WHERE c.resource = ${resource.name}
-        AND c."recordId" IN (${idsNamed(access, resource, text)}) AND ${isVisibleChange(access)}`,
-    );
-  return parts.length > 0 ? joinSql(parts, " UNION ALL ") : sql`${select} WHERE false`;
+    .map((resource) => ({
+      name: resource.name,
+      from: sql`${tableOf(resource)} WHERE ${whereNamed(access, resource, text)}`,
+    }));
+  if (searched.length === 0) return { condition: sql`false`, isFew: true };
+  // Live records and those in the trash have different indexes.
+  const selects = searched.flatMap(({ name, from }) =>
+    [sql`IS NULL`, sql`IS NOT NULL`].map(
+      (is) => sql`SELECT ${name}::text AS resource, id FROM ${from} AND "deletedAt" ${is}`,
+    ),
+  );
+  const found = await query<{ resource: string; id: number }>(
+    runtime().pool,
+    sql`${joinSql(selects, " UNION ALL ")} LIMIT ${FEW_RECORDS + 1}`,
+  );
+  const isFew = found.length <= FEW_RECORDS;
+  const conditions = searched.map(({ name, from }) => {
+    const ids = found.filter(({ resource }) => resource === name).map(({ id }) => id);
+    const isNamed = isFew
+      ? sql`c."recordId" = ANY(${ids}::int[])`
+      : sql`(SELECT true FROM ${from} AND id = c."recordId")`;
+    return sql`(c.resource = ${name} AND ${isNamed})`;
+  });
+  return { condition: allOf([anyOf(conditions), isVisibleChange(access)]), isFew };
 }

@@ -10,7 +10,7 @@ import type { Access } from "../identity/access";
 import { containing } from "../records/list/conditions";
 import { runtime } from "../runtime";
 import { hasChange } from "./change-conditions";
-import { changesAbout } from "./changes-about";
+import { changesAbout, type Sought } from "./changes-about";
 import { mayUndo } from "./may-undo";
 import { nameRecords } from "./name-records";
 import { presentChanges } from "./present-changes";
@@ -100,16 +100,20 @@ export async function describeVisibleParts(
   );
 }
 
+const hasSought = ({ condition, isFew }: Sought): Sql =>
+  isFew
+    ? sql`s.id = ANY(ARRAY(SELECT DISTINCT "changeSetId" FROM "Change" c WHERE ${condition}))`
+    : hasChange(condition);
+
 async function selectChangeSets(
   access: Access,
   { conditions, about, resource, ...paging }: HistoryQuery,
 ): Promise<Paged<ChangeSet>> {
   access.requireView("/history", "read");
-  const sought = about ? changesAbout(access, about, resource) : undefined;
-  const isSought = sought ? [sql`s.id IN (SELECT "changeSetId" FROM (${sought}) AS sought)`] : [];
+  const sought = about ? await changesAbout(access, about, resource) : undefined;
   const found = await selectPage<ChangeSet>(runtime().pool, paging, {
     select: sql`${COLUMNS}, ${mayUndo(access)} AS "mayUndo"`,
-    from: sql`"ChangeSet" s WHERE ${allOf([...conditions, ...isSought])}`,
+    from: sql`"ChangeSet" s WHERE ${allOf([...conditions, ...(sought ? [hasSought(sought)] : [])])}`,
     order: sql`s.id DESC`,
   });
   const parts = await describeVisibleParts(access, found.items);
@@ -135,9 +139,7 @@ export async function readChangeSet(
   const conditions = [sql`s.id = ${id} AND (${isVisibleChangeSet(access)} OR s."actorId" = ${access.actor.userId})`];
   const [set] = (await selectChangeSets(access, { conditions, page: 1, pageSize: 1 })).items;
   if (!set) throw new Problem(404, "Change set not found");
-  const isWanted = about
-    ? sql`(c."changeSetId", c.resource, c."recordId", c.version) IN (${changesAbout(access, about)})`
-    : isVisibleChange(access);
+  const isWanted = about ? (await changesAbout(access, about)).condition : isVisibleChange(access);
   const found = await selectPage<StoredChange & { changeSetId: number }>(runtime().pool, paging, {
     select: sql`c.*`,
     from: sql`"Change" c WHERE c."changeSetId" = ${id} AND ${isWanted}`,

@@ -2,6 +2,7 @@ import type { RecordChange } from "@/lib/resources/history";
 import { query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
+import type { Sought } from "./changes-about";
 import { presentChanges } from "./present-changes";
 import type { StoredChange } from "./record-change-set";
 import { isVisibleChange } from "./visible-changes";
@@ -17,25 +18,31 @@ function inWords(changes: readonly RecordChange[]): string {
 }
 
 // As a range with an order, this goes by the index even where one import makes up most of the table.
-const firstChanges = (access: Access, ids: readonly number[]): Sql =>
+const firstChanges = (ids: readonly number[], condition: Sql): Sql =>
   sql`SELECT c.* FROM unnest(${ids}::int[]) AS set_id, LATERAL (
-        SELECT * FROM "Change" c WHERE "changeSetId" BETWEEN set_id AND set_id AND "isConsequence" IS NOT TRUE AND ${isVisibleChange(access)}
+        SELECT * FROM "Change" c WHERE "changeSetId" BETWEEN set_id AND set_id AND ${condition}
         ORDER BY "changeSetId" LIMIT ${MOST_NAMED + 1}) AS c`;
 
-const firstFound = (found: Sql, ids: readonly number[]): Sql =>
-  sql`WITH found AS MATERIALIZED (${found}), placed AS (
+/** The same for a condition that few records meet, which would mean a walk through all of an import. */
+const firstOfFew = (ids: readonly number[], condition: Sql): Sql =>
+  sql`WITH found AS MATERIALIZED (SELECT "changeSetId", resource, "recordId", version FROM "Change" c WHERE ${condition}), placed AS (
         SELECT resource, "recordId", version, row_number() OVER (PARTITION BY "changeSetId" ORDER BY "recordId") AS place
         FROM found WHERE "changeSetId" = ANY(${ids}::int[])
       ) SELECT c.* FROM placed JOIN "Change" c USING (resource, "recordId", version) WHERE place <= ${MOST_NAMED + 1} ORDER BY place`;
 
 /**
- * Whom each small change set is about, such as `Ada Byron: Phone`. With `found`, only those changes count. A stored summary
+ * Whom each small change set is about, such as `Ada Byron: Phone`. With `sought`, only those changes count. A stored summary
  * names nobody, so that erasing is whole.
  */
-export async function nameRecords(access: Access, ids: readonly number[], found?: Sql): Promise<Map<number, string>> {
+export async function nameRecords(
+  access: Access,
+  ids: readonly number[],
+  sought?: Sought,
+): Promise<Map<number, string>> {
+  const condition = sought?.condition ?? sql`"isConsequence" IS NOT TRUE AND ${isVisibleChange(access)}`;
   const stored = await query<StoredChange & { changeSetId: number }>(
     runtime().pool,
-    found ? firstFound(found, ids) : firstChanges(access, ids),
+    (sought?.isFew ? firstOfFew : firstChanges)(ids, condition),
   );
   const changes = await presentChanges(access, stored, () => ({}));
   return new Map(
