@@ -65,6 +65,7 @@ test("a saved list follows swapped options, and outlives its field", async ({ pa
   expect(await admin.pluck("persons", "custom")).toEqual(["B", "A+", "A"].map((payGrade) => ({ payGrade })));
 
   await page.evaluate(() => history.go(-3));
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Persons");
   await choose(page, "Saved lists", "The best");
   await expect(page.getByRole("group", { name: "Filters" })).toContainText("Pay grade is B");
   await expect(grid.column("name")).toHaveText([/Ann$/]);
