@@ -93,7 +93,7 @@ export async function linkReferences(resource: Resource, rows: readonly BlockInp
     const body = { texts, rows: target.name === resource.name ? namedRows(resource, rows) : [] };
     const { items } =
       texts.length > 0
-        ? (await api<{ items: Reference[][] }>("POST", `${target.name}/lookup`, { body })).data
+        ? (await api<{ items: Reference[][] }>("POST", `lookups/${target.name}`, { body })).data
         : { items: [] };
     const found = new Map(texts.map((text, at) => [text, items[at]]));
     for (const { cell, name } of open) {

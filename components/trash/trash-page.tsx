@@ -54,8 +54,8 @@ export function TrashPage({ actions, mayErase }: { actions: Record<string, Actio
   }
 
   function item(record: TrashedRecord): ReactNode {
-    const { resource, id, name, subtitle, deletedAt, deletedBy, mayRestore } = record;
-    const kind = [resourceNamed(resource).singular, subtitle].filter(Boolean).join(", ");
+    const { resource, id, title: name, subtitle, deletedAt, deletedBy, mayRestore } = record;
+    const kind = [resourceNamed(resource).singular, subtitle !== name && subtitle].filter(Boolean).join(", ");
     return (
       <li key={keyOf(record)} className="grid grid-cols-[auto_1fr] items-center gap-3 py-2">
         <input

@@ -59,7 +59,7 @@ export function useRestore(ticks: Ticks<string>, where: Record<string, string>, 
     const reason = !gone
       ? error.message
       : record
-        ? `${record.name} is no longer in the trash.`
+        ? `${record.title} is no longer in the trash.`
         : `${error.message} Try again.`;
     toast.error(`Nothing was restored. ${reason}`, {
       duration: 20_000,
@@ -68,7 +68,7 @@ export function useRestore(ticks: Ticks<string>, where: Record<string, string>, 
   }
 
   const single = useMutation({
-    mutationFn: (record: TrashedRecord) => restore({ ids: { [record.resource]: [record.id] } }, record.name),
+    mutationFn: (record: TrashedRecord) => restore({ ids: { [record.resource]: [record.id] } }, record.title),
     onSuccess: (_, record) => ticks.forget([keyOf(record)]),
     onError: (error, record) => refuse(error, record),
   });

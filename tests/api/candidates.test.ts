@@ -11,7 +11,7 @@ const find = async (client, resource, q, more = "") =>
     ({ name, fit }) => `${name}: ${fit}`,
   );
 const lookUp = async (client, texts, rows?) =>
-  (await client.post("employees/lookup", { texts, rows })).body.items.map((found) => found.map(({ id }) => id).sort());
+  (await client.post("lookups/employees", { texts, rows })).body.items.map((found) => found.map(({ id }) => id).sort());
 
 test("the exact name comes first, then its start, then the starts of words", async () => {
   const names = ["After Sales", "Facilities", "IT", "Presales", "Sales", "Sales-Ops", "Salesforce", "Sälës"];
@@ -92,7 +92,7 @@ test("a lookup finds what an import finds, and counts the rows that are about to
     { id: -1, name: "Cy Cole", keys: { employeeNumber: "E-2" } },
   ];
   expect(await lookUp(admin, texts, rows)).toEqual([[1], [1], [1], [2], [2], [-1], [-1]]);
-  expect((await admin.post("employees/lookup", { texts: ["a\0"] })).status).toBe(422);
+  expect((await admin.post("lookups/employees", { texts: ["a\0"] })).status).toBe(422);
 });
 
 test("a row of a bulk request may refer to one that the request creates, but not in a ring", async () => {

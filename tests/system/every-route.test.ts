@@ -70,7 +70,7 @@ const TABLE = {
   "DELETE /api/[resource]/[id]/photo": "update",
   "POST /api/[resource]/bulk": "write",
   "GET /api/[resource]/candidates": "read",
-  "POST /api/[resource]/lookup": "read",
+  "POST /api/lookups/[resource]": "read",
   "POST /api/selections/[resource]": "read",
   "POST /api/exports/[resource]": "read",
   "POST /api/[resource]/import": "import",

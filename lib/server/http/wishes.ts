@@ -3,7 +3,7 @@ import type { Wishes } from "@/lib/formats/negotiate";
 export const EXTENSION = /\.([a-z][a-z\d]*)$/i;
 
 /** These only read. They take a body because an address has no room for it. */
-const READS_BY_POST = /^\/api\/(?:selections|exports)\/[^/]+$/;
+const READS_BY_POST = /^\/api\/(?:selections|exports|lookups)\/[^/]+$/;
 
 /** What a request asks of its answer. Under `/fhir`, `_format` stands for the extension, and a search may be a POST. */
 export function wishesOf(method: string, { pathname, searchParams }: URL, accept: string | null | undefined): Wishes {

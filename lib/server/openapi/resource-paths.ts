@@ -2,6 +2,7 @@ import { FITS } from "@/lib/resources/candidates";
 import { columnsOf } from "@/lib/resources/columns";
 import { operatorsOf } from "@/lib/resources/filters";
 import { limits } from "@/lib/resources/limits";
+import { HEADINGS } from "@/lib/resources/list-query";
 import type { Resource } from "@/lib/resources/resource";
 import { IMPORT_CHOICES } from "../imports/import-options";
 import { CANDIDATES } from "../records/find-candidates";
@@ -30,6 +31,8 @@ function listParameters(resource: Resource): Schema[] {
     parameter("query", "pageSize", `At most ${limits.pageSize}, or all`, { type: "string", pattern: "^(\\d+|all)$" }),
     parameter("query", "after", "A nextCursor"),
     FIELDS,
+    parameter("query", "headings", "Of CSV and XLSX. With labels, XLSX hides musterRef", { enum: HEADINGS }),
+    parameter("query", "title", "Of a PDF"),
     {
       ...parameter(
         "query",
@@ -205,7 +208,7 @@ export function resourcePaths(resource: Resource): Paths {
   });
   if (resource.matchedBy.length > 0) {
     add("/import", { post: importOperation(resource) });
-    add("/lookup", { post: lookupOperation(resource) });
+    paths[`/api/lookups/${name}`] = { post: lookupOperation(resource) };
   }
   if (resource.isPerson) {
     add("/{id}/photo", {

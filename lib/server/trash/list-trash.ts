@@ -7,7 +7,7 @@ import { identifier, joinSql, query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { whereMatching } from "../records/list/conditions";
 import { whereSeen } from "../records/list/visibility";
-import { tableOf } from "../records/table";
+import { tableOf, titleSql } from "../records/table";
 import { runtime } from "../runtime";
 
 export interface TrashQuery extends Paging {
@@ -41,7 +41,9 @@ function trashOf(access: Access, resource: Resource, q: string): Sql {
   const subtitle = field
     ? sql`CASE WHEN ${whereSeen(access, resource, field)} THEN ${identifier(field.name)} END`
     : sql`NULL::text`;
-  return sql`SELECT ${resource.name}::text AS resource, id, version, ${joinSql(resource.title.map(identifier), " || ' ' || ")} AS name,
+  const name = titleSql(resource);
+  const label = access.visiblePart(resource).fields.find((one) => one.name === resource.labelledBy);
+  return sql`SELECT ${resource.name}::text AS resource, id, ${name} AS name, ${label ? sql`coalesce(${identifier(label.name)}, ${name})` : name} AS title,
                ${subtitle} AS subtitle, "deletedAt", (${mayRestore(access, resource)}) IS TRUE AS "mayRestore"
              FROM ${tableOf(resource)} WHERE ${whereTrashed(access, resource, q)}`;
 }
@@ -59,9 +61,9 @@ export async function listTrash(access: Access, { resource, q, page, pageSize }:
     runtime().pool,
     { page, pageSize },
     {
-      select: sql`resource, id, name, subtitle, "deletedAt", "mayRestore", (
+      select: sql`resource, id, name, title, subtitle, "deletedAt", "mayRestore", (
       SELECT "actorName" FROM "Change" c JOIN "ChangeSet" s ON s.id = c."changeSetId"
-      WHERE c.resource = t.resource AND c."recordId" = t.id AND c.version = t.version
+      WHERE c.resource = t.resource AND c."recordId" = t.id AND c.action = 'delete' ORDER BY c.version DESC LIMIT 1
     ) AS "deletedBy"`,
       from,
       order: sql`"deletedAt" DESC, id DESC, resource`,

@@ -4,6 +4,7 @@ import { refuseParameter } from "@/lib/resources/parameters";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 import { exportRecords } from "@/lib/server/records/export-records";
+import { presentList } from "@/lib/server/records/present-list";
 import { narrowList } from "@/lib/server/records/selection";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
@@ -16,7 +17,8 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
     async ({ access, resource, query, body }) => {
       if (query.pageSize !== "all") refuseParameter("pageSize", "an export of a selection has no pages.");
       const list = narrowList(query, await body(limits.selectionBytes));
-      return { fields: query.fields, ...(await exportRecords(access, resource, list)) };
+      const presentation = await presentList(access, resource, query);
+      return { fields: query.fields, presentation, ...(await exportRecords(access, resource, list)) };
     },
   ),
 });
