@@ -1,7 +1,9 @@
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
+import { employees } from "@/lib/resources/employees";
 import type { RecordData } from "@/lib/resources/resource";
+import { warningsOf } from "@/lib/resources/warnings";
 import { dayText } from "../calendar/days";
 import { Badge } from "../ui/badge";
 import { Notice } from "../ui/notice";
@@ -18,19 +20,8 @@ export function AbsenceMark({ record: { hireDate, endDate } }: { record: RecordD
   return text && <Badge>{text}</Badge>;
 }
 
-const isBefore = (one: unknown, other: unknown): boolean =>
-  typeof one === "string" && typeof other === "string" && one < other;
-
-/** Such dates are saved, since a staff list with them must still come in. */
-export function DoubtfulDates({
-  record: { birthDate, hireDate, endDate, updatedAt },
-}: {
-  record: RecordData;
-}): ReactNode {
-  const doubts = [
-    isBefore(endDate, hireDate) && "The end date is before the hire date. If they have come back, empty it.",
-    isBefore(hireDate ?? updatedAt, birthDate) &&
-      `The birth date is ${hireDate ? "after the hire date" : "in the future"}.`,
-  ].filter(Boolean);
-  return doubts.length > 0 && <Notice tone="warning">{doubts.join(" ")}</Notice>;
+export function DoubtfulDates({ record }: { record: RecordData }): ReactNode {
+  // The server's HTML cannot know the reader's today.
+  const warnings = warningsOf(employees, record, useIsHydrated() ? dayText(new Date()) : "");
+  return warnings.length > 0 && <Notice tone="warning">{warnings.map(({ message }) => message).join(" ")}</Notice>;
 }

@@ -1,4 +1,5 @@
 import { CUSTOM, type Field } from "./field";
+import { yieldLabels } from "./field-names";
 import type { Resource } from "./resource";
 import { optionList } from "./structures";
 import { normalised } from "./unicode";
@@ -56,7 +57,7 @@ export function definedField({ id, version, name, label, type, required, options
 }
 
 export const withFields = (resource: Resource, added: readonly Field[]): Resource =>
-  added.length > 0 ? { ...resource, fields: [...resource.fields, ...added] } : resource;
+  added.length > 0 ? { ...resource, fields: [...yieldLabels(resource.fields, added), ...added] } : resource;
 
 /** `Shoe size` gives `shoeSize`. Empty for a label with no Latin letter. */
 export function nameFor(label: string): string {

@@ -1,6 +1,7 @@
 import { HEADERS } from "./common-headers";
 import { NAME_HEADERS } from "./personal-names";
 import type { Resource } from "./resource";
+import { BORN_IN_THE_FUTURE } from "./warnings";
 
 // prettier-ignore
 export const employees: Resource = {
@@ -19,7 +20,7 @@ export const employees: Resource = {
   fields: [
     { name: "firstName", type: "text", label: "First name", section: "Person", required: true, searched: true, width: 170, aliases: NAME_HEADERS.first },
     { name: "lastName", type: "text", label: "Last name", section: "Person", required: true, searched: true, width: 140, aliases: NAME_HEADERS.last },
-    { name: "designation", type: "text", label: "Designation", section: "Job", searched: true, width: 230, aliases: HEADERS.designation },
+    { name: "designation", type: "text", label: "Job title", labelIfTaken: "Job title (built-in)", section: "Job", searched: true, width: 230, aliases: HEADERS.designation },
     { name: "departmentId", type: "reference", label: "Department", section: "Job", target: "departments", as: "department",
       inverseLabel: "Employees", onDelete: "refuse", createdByImport: true, width: 170, aliases: ["Department name", "Dept",
         "Abteilung", "Département", "Service", "Departamento"] },
@@ -42,9 +43,11 @@ export const employees: Resource = {
         "Eintrittsdatum", "Einstellungsdatum", "Eintritt", "Date d'embauche", "Date d'entrée",
         "Fecha de contratación", "Fecha de ingreso", "Fecha de alta"] },
     { name: "endDate", type: "date", label: "End date", section: "Dates", aliases: ["Leaving date", "Termination date",
-        "Austrittsdatum", "Austritt", "Date de départ", "Date de sortie", "Date de fin", "Fecha de baja", "Fecha de fin"] },
+        "Austrittsdatum", "Austritt", "Date de départ", "Date de sortie", "Date de fin", "Fecha de baja", "Fecha de fin"],
+      warnings: [{ when: "before", other: "hireDate", message: "The end date is before the hire date. If they have come back, empty it." }] },
     { name: "birthDate", type: "date", label: "Birth date", section: "Dates", aliases: ["Date of birth", "Birthday", "DOB", "Born",
-        "Geburtsdatum", "Geburtstag", "Date de naissance", "Fecha de nacimiento"] },
+        "Geburtsdatum", "Geburtstag", "Date de naissance", "Fecha de nacimiento"],
+      warnings: [BORN_IN_THE_FUTURE, { when: "after", other: "hireDate", message: "The birth date is after the hire date." }] },
     { name: "notes", type: "longText", label: "Notes", section: "More", aliases: HEADERS.notes },
     { name: "photo", type: "photo", label: "Photo" },
     { name: "fhir", type: "kept", label: "FHIR Practitioner" },

@@ -53,6 +53,15 @@ export function rankFor(field: Field, header: string): number {
   return rank(header);
 }
 
+/** The fields, of which any that has a `labelIfTaken` gives up its usual label to one of `added` that has the same. */
+export function yieldLabels(fields: readonly Field[], added: readonly Field[]): Field[] {
+  return fields.map((field) => {
+    if (!field.labelIfTaken) return field;
+    const rank = rankBy([field.label]);
+    return added.some(({ label }) => rank(label) >= 0) ? { ...field, label: field.labelIfTaken } : field;
+  });
+}
+
 /** The field that fits best. Its own name or label counts before another field's alias. */
 export function fieldCalled({ fields }: Resource, header: string): Field | undefined {
   const ranked = fields.filter(isTyped).map((field) => ({ field, rank: rankFor(field, header) }));

@@ -27,6 +27,8 @@ interface CommonField {
   width?: number;
   /** Stands below the input. */
   hint?: string;
+  /** Its label where a custom field has the usual one. That field then keeps the heading, in imported files too. */
+  labelIfTaken?: string;
   /** Given once, when the record is created. */
   isFixed?: boolean;
   /** Of a custom field: the record that defines it. */
@@ -44,6 +46,15 @@ export interface PlainField extends CommonField {
   pattern?: { source: string; demand: string };
   /** A password for another system, which has its own rules for it. */
   isForeign?: boolean;
+  /** Of a date. The first that applies is given. */
+  warnings?: readonly DateWarning[];
+}
+
+/** A date that is saved, though it is most likely a slip. It is compared with another field's date, or with `today`. */
+export interface DateWarning {
+  when: "before" | "after";
+  other: string;
+  message: string;
 }
 
 export interface ChoiceField extends CommonField {

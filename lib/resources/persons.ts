@@ -21,7 +21,7 @@ export const persons: Resource = {
     { name: "company", type: "text", label: "Company", searched: true,
       aliases: ["Company name", "Organisation", "Organization", "Organization name", "Employer",
         "Firma", "Unternehmen", "Société", "Entreprise", "Empresa", "Compañía"] },
-    { name: "designation", type: "text", label: "Designation", searched: true, aliases: HEADERS.designation },
+    { name: "designation", type: "text", label: "Job title", labelIfTaken: "Job title (built-in)", searched: true, aliases: HEADERS.designation },
     { name: "emailAddress", type: "email", label: "Email", searched: true, width: 250, aliases: HEADERS.email },
     { name: "phone", type: "phone", label: "Phone", searched: true, width: 160, aliases: HEADERS.phone },
     { name: "notes", type: "longText", label: "Notes", aliases: HEADERS.notes },

@@ -1,5 +1,6 @@
 import type { Resource } from "./resource";
 import { claimList, idList } from "./structures";
+import { BORN_IN_THE_FUTURE } from "./warnings";
 
 // prettier-ignore
 export const users: Resource = {
@@ -19,7 +20,7 @@ export const users: Resource = {
     { name: "isActive", type: "boolean", label: "Active", section: "Access", initial: true, width: 100 },
     { name: "roleIds", type: "structure", label: "Roles", section: "Access", schema: idList, initial: [], as: "roles", width: 240 },
     { name: "employeeId", type: "reference", label: "Employee", section: "Profile", target: "employees", as: "employee", onDelete: "unlink" },
-    { name: "birthDate", type: "date", label: "Birth date", section: "Profile" },
+    { name: "birthDate", type: "date", label: "Birth date", section: "Profile", warnings: [BORN_IN_THE_FUTURE] },
     { name: "claims", type: "structure", label: "Claims", section: "Access", schema: claimList, initial: [] },
     { name: "password", type: "password", label: "Password" },
     { name: "photo", type: "photo", label: "Photo" },

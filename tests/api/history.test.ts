@@ -50,7 +50,7 @@ test("a small change set names its records and fields, as far as the reader may 
   await admin.importCsv("employees", "Name,Department\nAda Byron,Sales\nEve Curie,Research\nIda Noddack,Research");
   await admin.post("employees/bulk", { update: [1, 2].map((id) => ({ id, designation: "Spy", location: "Oslo" })) });
   expect(await admin.pluck("change-sets?resource=employees", "about")).toEqual([
-    "Ada Byron, Eve Curie: Designation, Location",
+    "Ada Byron, Eve Curie: Job title, Location",
     null,
   ]);
   expect(await (await limitedUser()).pluck("change-sets", "about")).toEqual(["Ada Byron: Location", "Ada Byron"]);

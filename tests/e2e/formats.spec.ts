@@ -21,7 +21,7 @@ test("the Export menu gives the grid's filter, order and columns, or the selecte
     return readFileSync(await file.path(), "utf8");
   }
   await open(page, "/persons?q=ada&sort=-name");
-  for (const label of ["Company", "Designation", "Email"]) await grid.choose(label, "Hide");
+  for (const label of ["Company", "Job title", "Email"]) await grid.choose(label, "Hide");
   expect(await exported()).toBe("name=Adam | phone=1 | notes=\nname=Ada | phone=1 | notes=\n");
   await page.getByLabel("Select Adam").check();
   expect(await exported()).toBe("name=Adam | phone=1 | notes=\n");

@@ -80,7 +80,7 @@ test("a clash shows the other value beside the user's, and what else they change
   await open(page, "/persons/1");
   await admin.patch("persons/1", { company: "Their company", designation: "Their job", phone: "123" });
   await page.getByLabel("Company").fill("My company");
-  await page.getByLabel("Designation").fill("My job");
+  await page.getByLabel("Job title").fill("My job");
   await save(page);
   const clash = (text) => page.getByRole("alert").filter({ hasText: text });
   await clash("Their company").getByRole("button", { name: "Use mine" }).click();

@@ -65,7 +65,7 @@ test("Escape cancels an edit, and an editor that is closed unchanged saves nothi
 test("Enter straight after Escape does not save the cancelled edit", async ({ page, admin, grid }) => {
   await grid.cell(1, "designation").click();
   await page.keyboard.type("Wrong");
-  await expect(page.getByRole("textbox", { name: "Designation" })).toHaveValue("Wrong");
+  await expect(page.getByRole("textbox", { name: "Job title" })).toHaveValue("Wrong");
   // Holds back the task in which AG Grid ends the edit.
   await page.clock.install();
   await page.clock.pauseAt(Date.now() + 1_000);
@@ -140,7 +140,7 @@ for (const [choice, keys, outcome] of [
   test(`a clash shows both values, and “${choice}” settles it`, async ({ page, admin, grid }) => {
     await admin.patch("employees/1", { designation: "Theirs" });
     await grid.type(1, "designation", "Mine");
-    await expect(page.getByText("Someone else changed Designation to Theirs. You entered Mine.")).toBeVisible();
+    await expect(page.getByText("Someone else changed Job title to Theirs. You entered Mine.")).toBeVisible();
     expect((await admin.read("employees/1")).designation).toBe("Theirs");
     for (const key of ["ArrowUp", "Enter", ...keys]) await page.keyboard.press(key);
     await page.getByRole("button", { name: choice }).and(page.locator(":focus")).press("Enter");

@@ -187,7 +187,7 @@ test("columns are resized, moved, pinned and hidden, and remembered for this use
   await drag({ x: before.x + 30, y: before.y }, -150);
   await expect.poll(() => headerOrder(page)).toEqual(["lastName", "firstName", "designation", "department"]);
   await grid.choose("Location", "Pin");
-  await grid.choose("Designation", "Hide");
+  await grid.choose("Job title", "Hide");
   await grid.choose("Email", "Choose columns…");
   await page.getByRole("menuitemcheckbox", { name: "Department" }).click();
   const arranged = ["lastName", "firstName", "location", "manager"];

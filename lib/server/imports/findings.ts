@@ -1,6 +1,8 @@
 import { isReference, type Field, type Values } from "@/lib/resources/field";
 import type { ImportNote, ImportReport, PreviewRow } from "@/lib/resources/import-report";
-import { titleOf } from "@/lib/resources/resource";
+import { fieldOf, titleOf } from "@/lib/resources/resource";
+import { dateText, DAY } from "@/lib/resources/time-zones";
+import { warningsOf } from "@/lib/resources/warnings";
 import { quote } from "@/lib/resources/wording";
 import { nameColumn } from "../records/table";
 import { changesAnything, type Change } from "../records/write/draft";
@@ -24,6 +26,8 @@ export class Findings {
   readonly clashes: ImportReport["clashes"] = [];
   readonly preview = { created: [] as PreviewRow[], updated: [] as PreviewRow[] };
   clashCount = 0;
+  /** In the time zones that are ahead, it may be tomorrow already. */
+  readonly #today = dateText(Date.now() + DAY);
 
   constructor(private readonly run: ImportRun) {}
 
@@ -64,6 +68,21 @@ export class Findings {
     ]);
   }
 
+  #doubtValues(row: ImportRow, { before, after, fields }: Change): void {
+    const { access, resource } = this.run;
+    const changed = fields.map(({ name }) => name);
+    for (const warning of warningsOf(resource, after, this.#today, changed)) {
+      const concerned = warning.fields.map((name) => fieldOf(resource, name));
+      if (!concerned.every((field) => access.allows(resource, "read", before ?? after, field))) continue;
+      this.warn([
+        row.note(
+          warning.message,
+          concerned.find((field) => fields.includes(field)),
+        ),
+      ]);
+    }
+  }
+
   add({ draft, rowOf }: PartDraft): void {
     const { resource } = this.run;
     for (const change of draft.changesOf(resource).filter(changesAnything)) {
@@ -71,6 +90,7 @@ export class Findings {
       const [row, kind] = [rowOf.get(edit), before ? "updated" : "created"] as const;
       if (!row) continue;
       this.#doubtMatch(row, change);
+      this.#doubtValues(row, change);
       if (this.counts[kind]++ >= ROWS_PREVIEWED) continue;
       this.preview[kind].push({
         row: row.source.number,
