@@ -19,7 +19,8 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
         : await listRecords(access, resource, { ...query, pageSize: query.pageSize })),
     }),
   ),
-  POST: endpoint({ action: "create", answers: "created" }, async ({ access, resource, record, request }) =>
-    createRecord(access, resource, await record(), request.headers.get("idempotency-key")),
-  ),
+  POST: endpoint({ action: "create", answers: "created" }, async ({ access, resource, newRecord, request }) => {
+    const { input, jpeg } = await newRecord();
+    return createRecord(access, resource, input, request.headers.get("idempotency-key"), jpeg);
+  }),
 });

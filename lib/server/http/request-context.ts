@@ -7,6 +7,7 @@ import type { Resource } from "@/lib/resources/resource";
 import { quote } from "@/lib/resources/wording";
 import type { Access } from "../identity/access";
 import type { ImportOptions } from "../imports/import-options";
+import { readPhotoForm } from "../photos/photo-form";
 import { noPhotos } from "../photos/photos";
 import type { Precondition } from "../records/write/draft";
 import { readBody, readUploaded } from "./body";
@@ -70,6 +71,12 @@ export class RequestContext<Query = undefined> {
   readonly body = (limit: number = limits.recordBytes): Promise<unknown> => readBody("document", this.request, limit);
 
   readonly record = (): Promise<unknown> => readBody("record", this.request, limits.recordBytes, this.resource);
+
+  /** A person may come as a form, together with a photo. */
+  readonly newRecord = async (): Promise<{ input: unknown; jpeg?: Buffer }> =>
+    this.resource.isPerson && /^multipart\/form-data/i.test(this.request.headers.get("content-type") ?? "")
+      ? readPhotoForm(this.request, this.resource)
+      : { input: await this.record() };
 
   readonly photo = (): Promise<Buffer> => {
     if (!this.resource.isPerson) throw noPhotos(this.resource);

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { Problem } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
 import { lockByName, query, sql } from "../db/sql";
-import { inTransaction } from "../db/transaction";
+import { inTransaction, type Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import { present } from "../records/present";
 import { writeRow, type WrittenRecord } from "../records/write-record";
@@ -17,6 +17,14 @@ export async function loadPhoto(digest: string): Promise<Buffer | undefined> {
   return photo?.jpeg;
 }
 
+export const digestOf = (jpeg: Buffer): string => createHash("sha256").update(jpeg).digest("hex").slice(0, 32);
+
+export async function storePhoto(tx: Transaction, jpeg: Buffer): Promise<void> {
+  // Erasing removes the photos that nothing needs, and must not take one that is just being given to someone else.
+  await lockByName(tx, "photos");
+  await query(tx, sql`INSERT INTO "Photo" VALUES (${digestOf(jpeg)}, ${jpeg}) ON CONFLICT DO NOTHING`);
+}
+
 /** The record holds only the photo's digest. An earlier photo stays in the table, so that Undo can bring it back. */
 export async function setPhoto(
   access: Access,
@@ -26,11 +34,9 @@ export async function setPhoto(
   ifMatch?: Precondition["ifMatch"],
 ): Promise<WrittenRecord> {
   if (!resource.isPerson) throw noPhotos(resource);
-  const photo = jpeg && createHash("sha256").update(jpeg).digest("hex").slice(0, 32);
+  const photo = jpeg && digestOf(jpeg);
   const { row, changeSetId } = await inTransaction(runtime().pool, async (tx) => {
-    // Erasing removes the photos that nothing needs, and must not take one that is just being given to someone else.
-    if (jpeg) await lockByName(tx, "photos");
-    if (jpeg) await query(tx, sql`INSERT INTO "Photo" VALUES (${photo}, ${jpeg}) ON CONFLICT DO NOTHING`);
+    if (jpeg) await storePhoto(tx, jpeg);
     return writeRow(tx, access, { action: "update", resource, id, values: { photo }, precondition: { ifMatch } });
   });
   return { record: present(access, resource, row), changeSetId };

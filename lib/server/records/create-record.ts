@@ -2,6 +2,7 @@ import type { Resource } from "@/lib/resources/resource";
 import { parseRecord } from "@/lib/resources/schema";
 import { inTransaction } from "../db/transaction";
 import type { Access } from "../identity/access";
+import { digestOf, storePhoto } from "../photos/photos";
 import { runtime } from "../runtime";
 import { onceFor } from "./idempotency";
 import { present } from "./present";
@@ -12,13 +13,16 @@ export async function createRecord(
   resource: Resource,
   input: unknown,
   idempotencyKey?: string | null,
+  jpeg?: Buffer,
 ): Promise<WrittenRecord> {
   access.require(resource, "create");
   const values = parseRecord(resource, input, { isNew: true });
+  if (jpeg) values.photo = digestOf(jpeg);
   const { row, changeSetId } = await inTransaction(runtime().pool, (tx) =>
-    onceFor(tx, access, { key: idempotencyKey, request: [resource.name, values] }, () =>
-      writeRow(tx, access, { action: "create", resource, id: -1, values }),
-    ),
+    onceFor(tx, access, { key: idempotencyKey, request: [resource.name, values] }, async () => {
+      if (jpeg) await storePhoto(tx, jpeg);
+      return writeRow(tx, access, { action: "create", resource, id: -1, values });
+    }),
   );
   return { record: present(access, resource, row), changeSetId };
 }
