@@ -9,18 +9,24 @@ import { validationAttributes } from "@/lib/resources/validation-attributes";
 import { ChoiceInput } from "./choice-input";
 import { DateInput } from "./date-input";
 import { FieldMessage } from "./field-message";
+import { FieldWarning } from "./field-warning";
 import { NumberInput } from "./number-input";
 import { ReferenceInput } from "./reference-input";
 import type { FieldForm } from "./use-field-form";
+import { useOnLeave } from "./use-on-leave";
 
 interface Props {
   form: FieldForm;
   field: Field;
+  /** All of the form's fields, where some may have warnings. */
+  among?: readonly Field[];
   /** The record that a reference starts with, for its name. */
   reference?: Reference | undefined;
   readOnly?: boolean;
   autoComplete?: string;
   autoFocus?: boolean;
+  /** Its form has been sent and emptied, so leaving it empty is no mistake. */
+  wasSent?: boolean;
   children?: ReactNode;
 }
 
@@ -35,10 +41,12 @@ const YES_OR_NO = [
 export function FormField({
   form,
   field,
+  among,
   reference,
   readOnly,
   autoComplete = "off",
   autoFocus,
+  wasSent,
   children,
 }: Props): ReactNode {
   const id = useId();
@@ -53,18 +61,27 @@ export function FormField({
     if (shown !== sent) binding.onChange(element.value);
   });
   useEffect(() => adoptEarlyInput(), []);
+  const onBlur = useOnLeave(() => {
+    if (!wasSent || form.getFieldState(field.name).isDirty) binding.onBlur();
+  }, fieldState.isDirty);
+  // One field may fill in another, whose message is then about a value that has gone.
+  useEffect(() => {
+    if (form.getFieldState(field.name).invalid) void form.trigger(field.name);
+  }, [form, field.name, binding.value]);
+  const mayWarn = among && field.type === "date";
 
   const text = typeof binding.value === "string" || typeof binding.value === "number" ? String(binding.value) : "";
   const input = {
     ...binding,
     ...validationAttributes(fieldSchema(field)),
     id,
+    onBlur,
     autoFocus,
     value: field.type === "longText" ? text : onOneLine(text),
     disabled: readOnly,
     className: "control w-full",
     "aria-invalid": fieldState.invalid,
-    "aria-describedby": `${id}-message`,
+    "aria-describedby": clsx(`${id}-message`, mayWarn && `${id}-warning`),
   };
 
   function control(): ReactNode {
@@ -116,6 +133,7 @@ export function FormField({
       {control()}
       {field.hint && <p className="text-xs text-muted">{field.hint}</p>}
       <FieldMessage id={`${id}-message`} name={field.name} message={fieldState.error?.message} />
+      {mayWarn && <FieldWarning id={`${id}-warning`} form={form} fields={among} name={field.name} />}
       {children}
     </div>
   );

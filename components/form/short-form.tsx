@@ -1,5 +1,6 @@
 import { clsx } from "clsx";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
+import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import type { Field, Values } from "@/lib/resources/field";
 import { Notice } from "../ui/notice";
 import { FormField } from "./form-field";
@@ -37,11 +38,15 @@ export function ShortForm({
   autoComplete,
 }: Props): ReactNode {
   const { form, onSubmit } = useFieldForm(fields, send, values);
-  const { errors, isSubmitting } = form.formState;
+  const { errors, isDirty, isSubmitting } = form.formState;
+  useLeaveWarning(!!inPage && !!values && isDirty);
+  const [wasSent, setWasSent] = useState(false);
   const hints: Record<string, string> = { ...USUAL, ...autoComplete };
   async function send(given: Values): Promise<void> {
     await submit(given);
-    if (inPage) form.reset(formValues(fields, values && given));
+    if (!inPage) return;
+    setWasSent(true);
+    form.reset(formValues(fields, values && given), { keepTouched: !!values });
   }
   return (
     <form
@@ -55,6 +60,8 @@ export function ShortForm({
           key={field.name}
           form={form}
           field={field}
+          among={fields}
+          wasSent={wasSent}
           autoComplete={hints[field.name]}
           autoFocus={takesFocus && at === 0}
         />

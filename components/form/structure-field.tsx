@@ -3,6 +3,7 @@ import { useController } from "react-hook-form";
 import type { Field } from "@/lib/resources/field";
 import { FieldMessage } from "./field-message";
 import type { FieldForm } from "./use-field-form";
+import { useOnLeave } from "./use-on-leave";
 
 export interface EditorProps<Held> {
   value: Held;
@@ -23,12 +24,14 @@ interface Props {
 export function StructureField({ form, field, editor, readOnly, children }: Props): ReactNode {
   const id = useId();
   const {
-    field: { value, onChange, ref },
+    field: { value, onChange, onBlur, ref },
     fieldState,
   } = useController({ control: form.control, name: field.name });
+  const onLeave = useOnLeave(onBlur, fieldState.isDirty);
   return (
     <fieldset
       ref={ref}
+      onBlur={onLeave}
       tabIndex={-1}
       disabled={readOnly}
       aria-describedby={id}

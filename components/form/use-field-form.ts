@@ -17,14 +17,21 @@ export function formValues(fields: readonly Field[], record?: Readonly<FormValue
   return nest(Object.fromEntries(fields.map((field) => [field.name, valueOf(field)])));
 }
 
-/** A form that is validated by the schema of its fields. What `submit` throws lands on the fields that it names. */
+/**
+ * A form that is validated by the schema of its fields: each when it is left, and from then on at every key. What `submit`
+ * throws lands on the fields that it names.
+ */
 export function useFieldForm(
   fields: readonly Field[],
   submit: (values: Values) => Promise<void>,
   record?: Readonly<FormValues>,
 ): { form: FieldForm; onSubmit: (event?: SyntheticEvent) => void } {
   const resolver = useMemo(() => zodResolver(objectSchema(fields)), [fields]);
-  const form = useForm<FormValues, unknown, Values>({ resolver, defaultValues: formValues(fields, record) });
+  const form = useForm<FormValues, unknown, Values>({
+    resolver,
+    mode: "onTouched",
+    defaultValues: formValues(fields, record),
+  });
 
   function showRefusal(error: unknown): void {
     if (error instanceof CalledOff) return;

@@ -1,7 +1,7 @@
 import { clsx } from "clsx";
 import { ChevronRight } from "lucide-react";
 import Link from "next/link";
-import { useState, type ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import { employees } from "@/lib/resources/employees";
@@ -23,13 +23,30 @@ interface Props {
 const ROW = "flex min-h-11 items-center gap-2.5 rounded-md pr-2 break-inside-avoid hover:bg-hover";
 const ITEM = "outline-none focus-visible:*:first:outline-2 focus-visible:*:first:outline-accent";
 
+/** The chart as the user left it, for when they come back from a person's page. */
+const left: { openBranches: Map<number, boolean>; longerPages: Set<string>; visited?: number | undefined } = {
+  openBranches: new Map(),
+  longerPages: new Set(),
+};
+
+function noteVisit(id: number | undefined): void {
+  left.visited = id;
+}
+
 function showFound(element: HTMLElement | null): void {
   element?.focus({ preventScroll: true });
   element?.firstElementChild?.scrollIntoView({ block: "center" });
 }
 
 function Member({ node, chain, depth, isFirst }: Props & { node: ChartNode; isFirst: boolean }): ReactNode {
-  const [isOpen, setOpen] = useState(chain.includes(node.id) || (depth === 0 && isFirst));
+  const [isOpen, setOpen] = useState(
+    chain.includes(node.id) || (left.openBranches.get(node.id) ?? (depth === 0 && isFirst)),
+  );
+  useEffect(() => void left.openBranches.set(node.id, isOpen), [node.id, isOpen]);
+  const [wasVisited] = useState(left.visited === node.id);
+  useEffect(() => {
+    if (wasVisited) noteVisit(undefined);
+  }, [wasVisited]);
   const [name, isFound, hasReports] = [titleOf(employees, node), chain.at(-1) === node.id, node.reports > 0];
   const role = [node.designation, (node.department as Reference | null | undefined)?.name]
     .filter((part) => typeof part === "string")
@@ -37,7 +54,7 @@ function Member({ node, chain, depth, isFirst }: Props & { node: ChartNode; isFi
   const reports = `${useLocale().number(node.reports)} ${node.reports === 1 ? "report" : "reports"}`;
   return (
     <li
-      ref={isFound ? showFound : undefined}
+      ref={isFound || wasVisited ? showFound : undefined}
       role="treeitem"
       aria-expanded={hasReports ? isOpen : undefined}
       aria-selected={isFound}
@@ -58,7 +75,10 @@ function Member({ node, chain, depth, isFirst }: Props & { node: ChartNode; isFi
             tabIndex={-1}
             href={`/employees/${node.id}`}
             className="font-medium hover:underline"
-            onClick={(event) => event.stopPropagation()}
+            onClick={(event) => {
+              event.stopPropagation();
+              noteVisit(node.id);
+            }}
           >
             {name}
           </Link>
@@ -86,7 +106,8 @@ export function Branch({
   const query = useApiQuery<Paged<ChartNode>>(
     `org-chart?pageSize=${CHART_PAGE}&page=${page}${managerId ? `&managerId=${managerId}` : ""}`,
   );
-  const [wantsMore, setWantsMore] = useState(false);
+  const place = [managerId, page].join();
+  const [wantsMore, setWantsMore] = useState(left.longerPages.has(place));
   const locale = useLocale();
   if (!query.data) {
     return (
@@ -113,6 +134,7 @@ export function Branch({
               className={`${ROW} cursor-pointer pl-8 text-accent`}
               onClick={({ currentTarget }) => {
                 (currentTarget.parentElement?.previousElementSibling as HTMLElement | null)?.focus();
+                left.longerPages.add(place);
                 setWantsMore(true);
               }}
             >

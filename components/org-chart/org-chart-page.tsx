@@ -8,6 +8,7 @@ import { employees } from "@/lib/resources/employees";
 import type { ReferenceField } from "@/lib/resources/field";
 import type { Paged } from "@/lib/resources/history";
 import type { ChartNode } from "@/lib/resources/overview";
+import { Problem } from "@/lib/resources/problem";
 import { fieldOf, type RecordData } from "@/lib/resources/resource";
 import { ReferencePicker } from "../form/reference-picker";
 import { Button } from "../ui/button";
@@ -40,6 +41,8 @@ function Tree({ chain }: { chain: number[] }): ReactNode {
 
 function TreeOpenedTo({ id }: { id: number }): ReactNode {
   const query = useApiQuery<{ items: RecordData[] }>(`org-chart/${id}`);
+  // The address outlives a person who is deleted.
+  if (query.error instanceof Problem && query.error.status === 404) return <Tree chain={[]} />;
   return <Loaded query={query}>{({ items }) => <Tree chain={items.map((item) => item.id)} />}</Loaded>;
 }
 

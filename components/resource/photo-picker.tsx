@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { clsx } from "clsx";
-import { Camera, LoaderCircle, X } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { Camera, LoaderCircle, UserRound, X } from "lucide-react";
+import { useEffect, useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
@@ -12,22 +12,22 @@ import { RecordAvatar } from "../ui/avatar";
 const TYPES = ["image/jpeg", "image/png", "image/gif", "image/webp"];
 const BADGE = "absolute grid size-6 place-items-center rounded-full border border-control bg-surface text-muted";
 
-/** A person's picture, onto which another can be dropped. It is saved at once, apart from the form. */
-export function PhotoPicker({ resource, record }: { resource: Resource; record: RecordData }): ReactNode {
-  const announce = useUndoToast();
+function faultOf({ type, size }: File): string | undefined {
+  if (!TYPES.includes(type)) return "Choose a JPEG, PNG, GIF or WebP picture.";
+  return size > limits.photoBytes ? `It is larger than the limit of ${limits.photoBytes / MEGABYTE} MB.` : undefined;
+}
+
+interface FrameProps {
+  hasPhoto: boolean;
+  isPending?: boolean;
+  /** Null removes the photo. */
+  onChoose: (file: File | null) => void;
+  children: ReactNode;
+}
+
+/** A picture onto which another can be dropped. */
+function PhotoFrame({ hasPhoto, isPending, onChoose, children }: FrameProps): ReactNode {
   const [isDraggedOver, setDraggedOver] = useState(false);
-  const path = `${resource.name}/${record.id}/photo`;
-  const { mutate, isPending } = useMutation({
-    async mutationFn(file: File | null) {
-      if (!file) return api("DELETE", path);
-      if (!TYPES.includes(file.type)) throw new Error("Choose a JPEG, PNG, GIF or WebP picture.");
-      if (file.size > limits.photoBytes)
-        throw new Error(`It is larger than the limit of ${limits.photoBytes / MEGABYTE} MB.`);
-      return api("PUT", path, { body: file });
-    },
-    onSuccess: ({ changeSetId }, file) => announce(file ? "Saved the photo." : "Removed the photo.", changeSetId),
-    onError: ({ message }) => toast.error(`The photo was not changed. ${message}`),
-  });
   return (
     <div className="relative shrink-0">
       <label
@@ -36,7 +36,7 @@ export function PhotoPicker({ resource, record }: { resource: Resource; record: 
           isDraggedOver && "outline-2",
         )}
       >
-        <RecordAvatar resource={resource} record={record} size="large" />
+        {children}
         <span className={clsx(BADGE, "-right-1 -bottom-1 group-hover:text-accent")}>
           {isPending ? <LoaderCircle className="size-3.5 motion-safe:animate-spin" /> : <Camera className="size-3.5" />}
         </span>
@@ -51,22 +51,91 @@ export function PhotoPicker({ resource, record }: { resource: Resource; record: 
           onDragLeave={() => setDraggedOver(false)}
           onDrop={() => setDraggedOver(false)}
           onChange={({ target }) => {
-            if (target.files?.[0]) mutate(target.files[0]);
+            if (target.files?.[0]) onChoose(target.files[0]);
             target.value = "";
           }}
         />
       </label>
-      {record.photo !== null && (
+      {hasPhoto && (
         <button
           type="button"
           aria-label="Remove the photo"
           title="Remove the photo"
           className={clsx(BADGE, "-top-1 -right-1 cursor-pointer hover:text-danger")}
-          onClick={() => mutate(null)}
+          onClick={() => onChoose(null)}
         >
           <X className="size-3.5" />
         </button>
       )}
+    </div>
+  );
+}
+
+/** A stored record's photo. It is saved at once, apart from the form. */
+export function PhotoPicker({ resource, record }: { resource: Resource; record: RecordData }): ReactNode {
+  const announce = useUndoToast();
+  const path = `${resource.name}/${record.id}/photo`;
+  const { mutate, isPending } = useMutation({
+    async mutationFn(file: File | null) {
+      if (!file) return api("DELETE", path);
+      const fault = faultOf(file);
+      if (fault) throw new Error(fault);
+      return api("PUT", path, { body: file });
+    },
+    onSuccess: ({ changeSetId }, file) => announce(file ? "Saved the photo." : "Removed the photo.", changeSetId),
+    onError: ({ message }) => toast.error(`The photo was not changed. ${message}`),
+  });
+  return (
+    <PhotoFrame hasPhoto={record.photo !== null} isPending={isPending} onChoose={mutate}>
+      <RecordAvatar resource={resource} record={record} size="large" />
+    </PhotoFrame>
+  );
+}
+
+/** The content security policy allows a picture from `data:`, but not from `blob:`. */
+function useDataUrl(file: File | null): string | undefined {
+  const [read, setRead] = useState<{ file: File; url: string }>();
+  useEffect(() => {
+    if (!file) return;
+    const reader = new FileReader();
+    reader.onload = () => setRead({ file, url: reader.result as string });
+    reader.readAsDataURL(file);
+    return () => reader.abort();
+  }, [file]);
+  return read?.file === file ? read.url : undefined;
+}
+
+/** The photo of a record that is yet to be added. */
+export function NewPhoto({ file, onChoose }: { file: File | null } & Pick<FrameProps, "onChoose">): ReactNode {
+  const [fault, setFault] = useState<string>();
+  const [broken, setBroken] = useState<File | null>(null);
+  const preview = useDataUrl(file === broken ? null : file);
+  function choose(chosen: File | null): void {
+    const found = chosen ? faultOf(chosen) : undefined;
+    setFault(chosen && found ? `${chosen.name} was not taken. ${found}` : undefined);
+    if (!found) onChoose(chosen);
+  }
+  function showBroken(): void {
+    setBroken(file);
+    setFault(`${file?.name ?? "This"} cannot be shown, and may be damaged.`);
+  }
+  return (
+    <div className="flex items-center gap-4">
+      <PhotoFrame hasPhoto={!!file} onChoose={choose}>
+        <span className="grid size-16 place-items-center overflow-hidden rounded-full bg-hover text-muted">
+          {preview ? (
+            <img src={preview} alt="" className="size-16 object-cover" onError={showBroken} />
+          ) : (
+            <UserRound className="size-7" />
+          )}
+        </span>
+      </PhotoFrame>
+      <div className="min-w-0 leading-5 wrap-anywhere">
+        <p className="font-medium">Photo</p>
+        <p aria-live="polite" className={fault ? "text-danger" : "text-muted"}>
+          {fault ?? file?.name ?? "Click the circle, or drop a picture on it."}
+        </p>
+      </div>
     </div>
   );
 }

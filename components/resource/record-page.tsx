@@ -11,18 +11,22 @@ import { isTyped, type Field } from "@/lib/resources/field";
 import { memberOf } from "@/lib/resources/members";
 import { titleOf, type RecordData, type Referrers } from "@/lib/resources/resource";
 import type { Abilities } from "@/lib/resources/views";
+import { warningsOf } from "@/lib/resources/warnings";
+import { dayText } from "../calendar/days";
 import { ClashNotice } from "../form/clash-notice";
 import { FormField } from "../form/form-field";
 import { StructureField, type StructureEditor } from "../form/structure-field";
 import { SubmitButton } from "../form/submit-button";
 import { RecordHistory } from "../history/record-history";
+import { useDeadEnd, useWayBack } from "../shell/way-back";
 import { ButtonLink } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { SECTION_HEADING } from "../ui/section";
 import { DeleteButton } from "./delete-button";
 import { DownloadMenu } from "./download-menu";
-import { cameFromElsewhere, useListAddress } from "./list-address";
+import { useListAddress } from "./list-address";
 import { PageHeader } from "./page-header";
+import { NewPhoto } from "./photo-picker";
 import { RecordSummary } from "./record-summary";
 import { useCurrentRecord } from "./use-current-record";
 import { useRecordForm, type Steps } from "./use-record-form";
@@ -36,10 +40,10 @@ interface Props {
   /** For the fields that are structures, by name. */
   editors?: Record<string, StructureEditor>;
   confirm?: Steps["confirm"];
-  /** Runs before the page goes back to the list. */
+  /** Runs before the page goes back. */
   afterSave?: ((record: RecordData) => Promise<void>) | undefined;
   action?: string | undefined;
-  /** Where to go afterwards, if not to the list. */
+  /** Where to go afterwards, if not to where the user came from. */
   returnTo?: string | undefined;
   /** Stands above the fields. */
   profile?: ((record: RecordData) => ReactNode) | undefined;
@@ -65,8 +69,8 @@ export function RecordPage({
 }: Props): ReactNode {
   const resource = useResource(resourceName, abilities);
   const router = useRouter();
-  const list = useListAddress(resource);
-  const listAddress = returnTo ?? list;
+  const [list, origin] = [useListAddress(resource), useWayBack()];
+  const wayBack = returnTo ?? origin ?? list;
   const announce = useUndoToast();
   const writable = abilities.fields[first ? "update" : "create"];
   const { current, isGone } = useCurrentRecord(resource, first);
@@ -81,27 +85,33 @@ export function RecordPage({
     );
   }, [resource, current, writable]);
 
+  const [photo, setPhoto] = useState<File | null>(null);
   const { form, onSubmit, record, clashing, settle } = useRecordForm(resource, fields, current, {
     confirm,
-    async onSaved(saved, changeSetId) {
+    photo,
+    async onSaved(saved, changeSetId, changed) {
       await afterSave?.(saved);
-      announce(`${first ? "Saved" : "Added"} ${titleOf(resource, saved)}.`, changeSetId);
-      if (!first || !cameFromElsewhere(resource)) router.push(listAddress);
+      const warnings = warningsOf(resource, saved, dayText(new Date()), changed).map(({ message }) => message);
+      announce([`${first ? "Saved" : "Added"} ${titleOf(resource, saved)}.`, ...warnings].join(" "), changeSetId);
+      router.push(wayBack);
     },
   });
   const { errors, isDirty, isSubmitting } = form.formState;
-  useLeaveWarning(isDirty);
+  const isUnsaved = isDirty || (!!photo && !record);
+  useLeaveWarning(isUnsaved);
 
   const [isLeaving, setLeaving] = useState(false);
   function onDeleted(): void {
     setLeaving(true);
-    router.push(listAddress);
+    router.push(wayBack);
   }
+  useDeadEnd(isGone);
+  const isClosed = isGone && !isLeaving;
 
   function input(field: Field): ReactNode {
     const entry = record ? entryOf(record, field) : null;
     const editor = editors?.[field.name];
-    const common = { form, field, readOnly: !writable.includes(field.name) };
+    const common = { form, field, readOnly: isClosed || !writable.includes(field.name) };
     const clash = clashing.includes(field.name) && (
       <ClashNotice
         field={field}
@@ -118,6 +128,7 @@ export function RecordPage({
       <FormField
         key={field.name}
         {...common}
+        among={fields}
         reference={referenceIn(entry, field)}
         autoFocus={!first && field === fields[0]}
       >
@@ -133,14 +144,14 @@ export function RecordPage({
           parent={resource}
           title={current ? titleOf(resource, current) : `New ${resource.singular.toLowerCase()}`}
         >
-          {first && resource.isPerson && <DownloadMenu resource={resource} id={first.id} />}
-          {first && abilities.actions.includes("delete") && (
+          {first && !isClosed && resource.isPerson && <DownloadMenu resource={resource} id={first.id} />}
+          {first && !isClosed && abilities.actions.includes("delete") && (
             <DeleteButton resource={resource} record={first} onDeleted={onDeleted} />
           )}
         </PageHeader>
         <div className="flex-1 overflow-y-auto">
           <div className="mx-auto flex max-w-2xl flex-col gap-7 px-4 py-6">
-            {isGone && !isLeaving && (
+            {isClosed && (
               <Notice tone="warning">
                 This {resource.singular.toLowerCase()} has been deleted, or is no longer yours to see.
               </Notice>
@@ -151,7 +162,16 @@ export function RecordPage({
                 record={current}
                 referrers={referrers}
                 mark={mark?.(current)}
-                mayChangePhoto={writable.includes("photo")}
+                mayChangePhoto={!isClosed && writable.includes("photo")}
+              />
+            )}
+            {!first && writable.includes("photo") && (
+              <NewPhoto
+                file={photo}
+                onChoose={(file) => {
+                  setPhoto(file);
+                  form.clearErrors("root");
+                }}
               />
             )}
             {current && profile?.(current)}
@@ -170,10 +190,10 @@ export function RecordPage({
             <div className="mx-auto flex max-w-2xl flex-col gap-2 px-4 py-2">
               {errors.root && <Notice>{errors.root.message}</Notice>}
               <div className="flex items-center gap-2">
-                <SubmitButton aria-busy={isSubmitting}>{action}</SubmitButton>
-                <ButtonLink href={listAddress}>Cancel</ButtonLink>
+                {!isClosed && <SubmitButton aria-busy={isSubmitting}>{action}</SubmitButton>}
+                <ButtonLink href={wayBack}>Cancel</ButtonLink>
                 <span role="status" className="ml-auto text-muted">
-                  {clashing.length > 0 ? "Not saved: someone else changed this too" : isDirty && "Unsaved changes"}
+                  {clashing.length > 0 ? "Not saved: someone else changed this too" : isUnsaved && "Unsaved changes"}
                 </span>
               </div>
             </div>

@@ -3,6 +3,7 @@ import { api } from "@/lib/client/api";
 import { clashIn, type Clash } from "@/lib/client/clash";
 import { initialOf, isSameValue, type Field, type Values } from "@/lib/resources/field";
 import { memberOf } from "@/lib/resources/members";
+import { Problem } from "@/lib/resources/problem";
 import { fieldOf, type RecordData, type Resource } from "@/lib/resources/resource";
 import { fieldSchema } from "@/lib/resources/schema";
 import { formValues, useFieldForm, type FieldForm } from "../form/use-field-form";
@@ -20,10 +21,19 @@ interface RecordForm {
 export interface Steps {
   /** Asked with the changed fields before they are sent. */
   confirm?: ((changed: Values) => Promise<boolean>) | undefined;
-  onSaved: (record: RecordData, changeSetId: number) => Promise<void>;
+  /** Sent with a new record, so that both are added, and undone, as one. */
+  photo: File | null;
+  onSaved: (record: RecordData, changeSetId: number, changed: string[]) => Promise<void>;
 }
 
 const randomKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join("-");
+
+function withPhoto(values: Values, photo: File): FormData {
+  const body = new FormData();
+  body.set("record", JSON.stringify(values));
+  body.set("photo", photo);
+  return body;
+}
 
 /** Creates a record, or saves the fields that the user has changed in one. */
 export function useRecordForm(
@@ -31,7 +41,7 @@ export function useRecordForm(
   fields: readonly Field[],
   /** As it was last read. The form follows it. */
   latest: RecordData | undefined,
-  { confirm, onSaved }: Steps,
+  { confirm, photo, onSaved }: Steps,
 ): RecordForm {
   const [record, setRecord] = useState(latest);
   const [clashing, setClashing] = useState<string[]>([]);
@@ -44,7 +54,7 @@ export function useRecordForm(
     const typed = form.getValues();
     setRecord(current);
     setClashing(names);
-    form.reset(formValues(fields, current));
+    form.reset(formValues(fields, current), { keepTouched: true, keepErrors: true });
     for (const name of edited) form.setValue(name, memberOf(typed, name), { shouldDirty: true });
   }
 
@@ -84,11 +94,18 @@ export function useRecordForm(
     try {
       const { data, changeSetId } = await (record
         ? api<RecordData>("PATCH", `${resource.name}/${record.id}`, { body: { ...changed, version: record.version } })
-        : api<RecordData>("POST", resource.name, { body: changed, headers: { "Idempotency-Key": idempotencyKey } }));
+        : api<RecordData>("POST", resource.name, {
+            body: photo ? withPhoto(changed, photo) : changed,
+            headers: { "Idempotency-Key": idempotencyKey },
+          }));
       setRecord(data);
       form.reset(formValues(fields, data));
-      await onSaved(data, changeSetId);
+      await onSaved(data, changeSetId, Object.keys(changed));
     } catch (error) {
+      if (error instanceof Problem && error.errors.photo)
+        throw new Error(`Nothing was added yet. ${error.message} Choose another photo, or remove it.`, {
+          cause: error,
+        });
       const clash = clashIn(error);
       if (!clash) throw error;
       rebase(clash, Object.keys(changed));

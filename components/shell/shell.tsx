@@ -2,11 +2,10 @@
 
 import { clsx } from "clsx";
 import { Menu as MenuIcon, X } from "lucide-react";
-import { usePathname } from "next/navigation";
-import { useEffect, useState, type ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import type { Action, View } from "@/lib/resources/views";
-import { rememberPage } from "../resource/list-address";
 import { Button } from "../ui/button";
+import { CurrentPage } from "./current-page";
 import { Finder } from "./finder";
 import { KeyboardHelp } from "./keyboard-help";
 import { Logo } from "./logo";
@@ -32,8 +31,6 @@ interface Props {
 export function Shell({ views, actions, name, emailAddress, since, rights, children }: Props): ReactNode {
   const [isUnfolded, setUnfolded] = useState(false);
   useLiveUpdates(since, rights);
-  const path = usePathname();
-  useEffect(() => rememberPage(path), [path]);
   return (
     <div className="flex h-dvh flex-col md:flex-row print:block print:h-auto">
       <header className="flex max-h-dvh shrink-0 flex-col print:hidden border-b bg-panel px-2 md:w-52 md:border-r md:border-b-0">
@@ -63,7 +60,7 @@ export function Shell({ views, actions, name, emailAddress, since, rights, child
         </div>
       </header>
       <main id="page" className="flex min-h-0 min-w-0 flex-1 flex-col">
-        {children}
+        <CurrentPage>{children}</CurrentPage>
       </main>
       <ServerQuestions />
     </div>

@@ -3,6 +3,7 @@ import { toast } from "sonner";
 import { describeRefusal, INTENT_COOKIE, refusals } from "@/lib/resources/account";
 import { messageOf, Problem } from "@/lib/resources/problem";
 import { api } from "./api";
+import { mayLeave } from "./use-leave-warning";
 
 /** Longer than the server waits for a provider, so that its answer comes first. */
 const PATIENCE_MS = 20_000;
@@ -61,6 +62,7 @@ async function endSessions(everywhere: boolean): Promise<void> {
 
 /** It shows its own progress, since the menu that it is chosen from has closed. */
 export function signOut({ everywhere = false, then = "/login" } = {}): void {
+  if (!mayLeave()) return;
   const id = toast.loading("Signing out…", { id: "sign-out" });
   endSessions(everywhere).then(
     () => location.assign(then),

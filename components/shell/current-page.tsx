@@ -1,0 +1,36 @@
+import { LoaderCircle } from "lucide-react";
+import { usePathname, useRouter } from "next/navigation";
+import { startTransition, useEffect, useEffectEvent, useState, type ReactNode } from "react";
+import { useTrails } from "./way-back";
+
+/**
+ * For Back and Forward, the router brings a page as the server once made it, however long ago. Such a page is not shown:
+ * it is asked for again and starts afresh, as after a link, so no page needs to doubt what it starts with.
+ */
+export function CurrentPage({ children }: { children: ReactNode }): ReactNode {
+  const [path, router] = [usePathname(), useRouter()];
+  const [restored, setRestored] = useState<string>();
+  const isRestored = restored === path;
+  useTrails(isRestored);
+
+  // A step within one page, such as to a list's earlier filter, leaves it standing, and it reads what it needs.
+  const onStep = useEffectEvent(() => {
+    if (location.pathname !== path) setRestored(location.pathname);
+  });
+  useEffect(() => {
+    const listener = (): void => onStep();
+    // Before the router's own listener, which draws the page at once.
+    addEventListener("popstate", listener, true);
+    return () => removeEventListener("popstate", listener, true);
+  }, []);
+  useEffect(() => {
+    if (!isRestored) return;
+    startTransition(() => {
+      router.refresh();
+      setRestored(undefined);
+    });
+  }, [isRestored, path, router]);
+
+  if (!isRestored) return children;
+  return <LoaderCircle role="img" aria-label="Loading" className="m-auto size-5 text-muted motion-safe:animate-spin" />;
+}
