@@ -5,15 +5,14 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
-import type { ListedOccurrence } from "@/lib/resources/calendar";
 import type { ChangeSet, Paged } from "@/lib/resources/history";
 import type { Figure, Overview } from "@/lib/resources/overview";
-import { dayText, localTime } from "../calendar/days";
+import { dayText } from "../calendar/days";
 import { ChangeSetRow } from "../history/change-set-row";
-import { Avatar } from "../ui/avatar";
 import { EmptyState } from "../ui/empty-state";
 import { Loaded } from "../ui/loaded";
 import { Bars, Card, Columns, listOf, ROW_LINK } from "./charts";
+import { Coming } from "./coming";
 import { FirstSteps, type Rights } from "./first-steps";
 
 function Tile({ label, figure }: { label: string; figure: Figure }): ReactNode {
@@ -26,32 +25,6 @@ function Tile({ label, figure }: { label: string; figure: Figure }): ReactNode {
       <span className="text-muted">{label}</span>
       <span className="text-2xl font-semibold tabular-nums">{useLocale().number(figure.count)}</span>
     </Link>
-  );
-}
-
-function Coming({ title, items }: { title: string; items: ListedOccurrence[] }): ReactNode {
-  const locale = useLocale();
-  return (
-    <Card title={title}>
-      {items.length === 0 && <p className="text-muted">None in the next two weeks.</p>}
-      <ul className="empty:hidden">
-        {items.map(({ id, layer, title: text, start }) => {
-          const [, name = "", occasion] = /^(.*): (.*)$/s.exec(text) ?? [];
-          return (
-            <li key={id}>
-              <Link prefetch={false} href={`/employees/${id}`} className={ROW_LINK}>
-                <Avatar name={name} />
-                <span className="mr-auto truncate">{name}</span>
-                <span className="shrink-0 text-muted">
-                  {layer === "anniversaries" && `${occasion ?? ""}, `}
-                  {locale.format(localTime(start), { day: "numeric", month: "short" })}
-                </span>
-              </Link>
-            </li>
-          );
-        })}
-      </ul>
-    </Card>
   );
 }
 
@@ -128,8 +101,8 @@ function Figures({ overview, may }: { overview: Overview; may: Rights }): ReactN
       )}
       {may.seeHistory && <RecentChanges />}
       <div className="flex min-w-0 flex-col gap-3 empty:hidden">
-        {birthdays && <Coming title="Coming birthdays" items={birthdays} />}
-        {anniversaries && <Coming title="Coming anniversaries" items={anniversaries} />}
+        {birthdays && <Coming layer="birthdays" items={birthdays} total={overview.birthdayCount} />}
+        {anniversaries && <Coming layer="anniversaries" items={anniversaries} total={overview.anniversaryCount} />}
       </div>
     </div>
   );

@@ -17,8 +17,11 @@ export interface Overview {
   departments?: Figure[] | undefined;
   locations?: Figure[] | undefined;
   attention: Figure[];
+  /** The first few of the next two weeks, and how many there are in all. */
   birthdays?: ListedOccurrence[] | undefined;
+  birthdayCount?: number | undefined;
   anniversaries?: ListedOccurrence[] | undefined;
+  anniversaryCount?: number | undefined;
 }
 
 /** An employee in the management tree. */

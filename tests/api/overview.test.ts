@@ -37,7 +37,7 @@ test("every figure is the total of the list that it leads to, for any reader", a
 
 test("the overview names what needs attention, and has nothing made of a hidden field", async () => {
   const { attention, birthdays } = await admin.read(OVERVIEW);
-  expect(attention.map(({ count }) => count)).toEqual([2, 2, 1, 2]);
+  expect(attention.map(({ count }) => count)).toEqual([1, 2, 1, 2]);
   expect(birthdays.map(({ start }) => start >= "2025-06-15" && start < "2025-06-30")).toEqual(Array(6).fill(true));
   const limited = await (await limitedTo(["birthDate", "hireDate", "emailAddress", "managerId"])).read(OVERVIEW);
   expect([Object.keys(limited), limited.attention]).toEqual([
@@ -65,4 +65,26 @@ test("the org chart has several tops, managers first, and for a limited reader s
     await blind.pluck(`org-chart?managerId=${chain[1]}`, "id"),
   ]).toEqual([[id], []]);
   expect(new Set(await blind.pluck("org-chart", "reports"))).toEqual(new Set([0]));
+});
+
+test("the overview counts all coming birthdays, and they can be read page by page, as far as the reader sees them", async () => {
+  const { birthdays, birthdayCount } = await admin.read(OVERVIEW);
+  const pageOf = (page, client = admin) => client.read(`overview/birthdays?today=2025-06-15&pageSize=4&page=${page}`);
+  const pages = await Promise.all([1, 2, 3, 4, 5, 6, 7, 8].map((page) => pageOf(page)));
+  const all = pages.flatMap(({ items }) => items);
+  expect(birthdayCount).toBeGreaterThan(6);
+  expect([all.slice(0, 6), new Set(all.map(({ id }) => id)).size]).toEqual([birthdays, birthdayCount]);
+  expect([pages.at(-1).items, pages.at(-1).total]).toEqual([[], birthdayCount]);
+  expect(await pageOf(1, await limitedTo(["birthDate"]))).toMatchObject({ items: [], total: 0 });
+  expect((await admin.get("overview/events")).status).toBe(404);
+});
+
+test("No manager leaves out the chief executive, but not the head of a larger team who lacks one", async () => {
+  const head = await admin.create("employees", employee("Team Head", { departmentId: 2 }));
+  await admin.createMany("employees", Array(40).fill(employee("Team Member", { managerId: head.id })));
+  for (const client of [admin, await limitedTo([])]) {
+    const { count, query } = (await client.read(OVERVIEW)).attention.find(({ label }) => label === "No manager");
+    expect([count, await client.pluck(`employees?${query}&sort=id`, "id")]).toEqual([2, [301, head.id]]);
+    expect(query.includes("%5Bid%5D")).toBe(client === admin);
+  }
 });

@@ -46,7 +46,10 @@ test("the org chart opens from the keyboard, finds one of a manager's 500, and l
   await expectAccessible(page);
 });
 
-test("a profile says who has left and which dates cannot be, and stays open after a save", async ({ page, admin }) => {
+test("a profile says who has left and which dates cannot be, and a save leads back to the chart", async ({
+  page,
+  admin,
+}) => {
   await admin.create("employees", employee("Ada Byron", { hireDate: "2007-11-11", endDate: "2001-01-01" }));
   await open(page, "/org-chart");
   await expect(page.getByRole("treeitem")).toContainText("Left");
@@ -56,8 +59,8 @@ test("a profile says who has left and which dates cannot be, and stays open afte
   await page.getByLabel("End date").fill("");
   await page.getByRole("button", { name: "Save" }).click();
   await expect(page.getByText("Saved Ada Byron.")).toBeVisible();
-  await expect(page.getByText(/^Left |is before the hire date/)).toHaveCount(0);
-  await expect(page).toHaveURL(/employees\/1$/);
+  await expect(page).toHaveURL("/org-chart");
+  await expect(page.getByRole("treeitem")).toHaveText("Ada Byron");
 });
 
 test("Ctrl+K finds a person, an action and a page", async ({ page, admin }) => {
@@ -79,4 +82,22 @@ test("Ctrl+K finds a person, an action and a page", async ({ page, admin }) => {
   await page.keyboard.type("dark");
   await page.keyboard.press("Enter");
   await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
+});
+
+test("all coming birthdays can be seen, and a person opened from them leads back", async ({ page, admin }) => {
+  const birthDate = `1992${new Date(Date.now() + 3 * 86_400_000).toISOString().slice(4, 10)}`;
+  await admin.createMany(
+    "employees",
+    Array.from({ length: 103 }, (_, n) => employee(`Ann Lee${n + 1}`, { birthDate })),
+  );
+  await open(page, "/");
+  await page.getByRole("button", { name: "All 103 in the next two weeks" }).click();
+  const people = page.getByRole("dialog").getByRole("link");
+  await expect(people).toHaveCount(100);
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Next" }).click();
+  await expect(people).toHaveText([/Lee101/, /Lee102/, /Lee103/]);
+  await people.last().click();
+  await page.getByRole("link", { name: "Cancel" }).click();
+  await expect(page).toHaveURL("/");
 });

@@ -139,6 +139,7 @@ const TABLE = {
   "POST /api/edi/messages/[id]/resume": staff.write,
   "GET /org-chart": staff.read,
   "GET /api/overview": staff.read,
+  "GET /api/overview/[layer]": staff.read,
   "GET /api/org-chart": from("Viewer"),
   "GET /api/org-chart/[id]": from("Viewer"),
   "GET /api/health": ALL,

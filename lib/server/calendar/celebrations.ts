@@ -25,15 +25,15 @@ function daysOf(first: number, last: number): { day: string; key: number }[] {
 export async function listCelebrations(
   access: Access,
   layer: keyof typeof FIELDS,
-  { first, last, most }: { first: number; last: number; most: number },
-): Promise<OccurrenceList> {
+  { first, last, most, skip = 0 }: { first: number; last: number; most: number; skip?: number },
+): Promise<OccurrenceList & { total: number }> {
   const resource = access.resourceNamed(employees.name);
   const seen = (name: string): ReturnType<typeof sql> => whereSeen(access, resource, fieldOf(resource, name));
   const [date, days] = [identifier(FIELDS[layer]), daysOf(first, last)];
   // Each day is looked up in every earlier year, which the date's index answers.
-  const rows = await query<{ id: number; version: number; day: string; years: number }>(
+  const rows = await query<{ id: number; version: number; day: string; years: number; total: number }>(
     runtime().pool,
-    sql`SELECT id, version, "firstName", "lastName", day, extract(year FROM day)::int - extract(year FROM ${date})::int AS years
+    sql`SELECT id, version, "firstName", "lastName", day, count(*) OVER () AS total, extract(year FROM day)::int - extract(year FROM ${date})::int AS years
         FROM (
           SELECT day, key, make_date(year, key / 100, 1) + key % 100 - 1 AS first
           FROM unnest(${days.map(({ day }) => day)}::date[], ${days.map(({ key }) => key)}::int[]) AS days (day, key),
@@ -41,13 +41,14 @@ export async function listCelebrations(
         ) AS origins
         JOIN LATERAL (SELECT * FROM "Employee" WHERE "deletedAt" IS NULL AND ${date} = first OFFSET 0) AS found ON extract(month FROM first) = key / 100
         WHERE ${seen(FIELDS[layer])} AND ${date} < day AND (${seen("endDate")} AND "endDate" < day) IS NOT TRUE
-        ORDER BY day, id LIMIT ${most + 1}`,
+        ORDER BY day, id LIMIT ${most} OFFSET ${skip}`,
   );
-  const items = rows.slice(0, most).map(({ id, version, day, years, ...names }): ListedOccurrence => ({
+  const items = rows.map(({ id, version, day, years, ...names }): ListedOccurrence => ({
     ...{ layer, id, version, calendarId: null, uid: `${layer}-${id}-${day}` },
     title: `${titleOf(resource, names)}: ${layer === "birthdays" ? "birthday" : countOf(years, { singular: "year", plural: "years" })}`,
     ...{ start: day, end: dateText(Date.parse(day) + DAY), allDay: true, isPrivate: false },
     ...{ location: null, description: null, organizer: null, attendees: [], recurrenceId: null },
   }));
-  return { items, warnings: rows.length > most ? [`Only the first ${formatCount(most)} ${layer} are listed.`] : [] };
+  const total = rows[0]?.total ?? 0;
+  return { items, total, warnings: total > most ? [`Only the first ${formatCount(most)} ${layer} are listed.`] : [] };
 }

@@ -1,16 +1,26 @@
 // Every figure comes with the list query that has its employees, and is counted as that query would count it.
+import type { ListedOccurrence } from "@/lib/resources/calendar";
+import { isCalendarDate } from "@/lib/resources/dates";
 import { employees } from "@/lib/resources/employees";
+import type { Paged } from "@/lib/resources/history";
 import { limits } from "@/lib/resources/limits";
 import type { Figure, Overview } from "@/lib/resources/overview";
+import { refuseParameter } from "@/lib/resources/parameters";
 import { fieldOf } from "@/lib/resources/resource";
 import { dateText, DAY } from "@/lib/resources/time-zones";
-import { listCelebrations } from "../calendar/celebrations";
 import { query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { whereSeen, whereVisible } from "../records/list/visibility";
 import { runtime } from "../runtime";
+import { listComing } from "./coming-celebrations";
 
-const [MONTHS, MOST_BARS, COMING_DAYS, MOST_COMING] = [24, 8, 14, 6];
+const [MONTHS, MOST_BARS, MOST_COMING] = [24, 8, 6];
+const [CHAINS_FOLLOWED, LONGEST_CHAIN] = [2_000, 50];
+
+export function readToday(parameters: URLSearchParams): string {
+  const today = parameters.get("today") ?? dateText(Date.now());
+  return isCalendarDate(today) && /^[12]/.test(today) ? today : refuseParameter("today", "give a date as YYYY-MM-DD.");
+}
 
 type Filters = Record<string, string>;
 
@@ -117,6 +127,25 @@ async function likelyDuplicates(staff: Staff): Promise<Figure[]> {
   ];
 }
 
+/**
+ * The chief executive has no manager by right: the one at whom most chains of managers end. Counting direct reports would
+ * choose the head of a large team whose own manager has been deleted. In a large staff, some of the chains tell enough.
+ * There is none for a reader who does not see that employee.
+ */
+async function findChief(staff: Staff): Promise<number | undefined> {
+  const [chief] = await query<{ id: number }>(
+    runtime().pool,
+    sql`WITH RECURSIVE chains (member, above, depth) AS (
+          (SELECT id, "managerId", 0 FROM "Employee" WHERE "deletedAt" IS NULL AND "managerId" IS NOT NULL ORDER BY id LIMIT ${CHAINS_FOLLOWED})
+          UNION ALL
+          SELECT above, (SELECT "managerId" FROM "Employee" WHERE id = above), depth + 1 FROM chains
+          WHERE above IS NOT NULL AND depth < ${LONGEST_CHAIN}
+        ) SELECT id ${staff.from} AND ${staff.onStaff} AND "managerId" IS NULL
+          AND id = (SELECT member FROM chains WHERE above IS NULL GROUP BY member ORDER BY count(*) DESC, member LIMIT 1)`,
+  );
+  return chief?.id;
+}
+
 const GAPS = { managerId: "No manager", emailAddress: "No email", departmentId: "No department" };
 
 export async function describeOverview(access: Access, today: string): Promise<Overview> {
@@ -130,13 +159,18 @@ export async function describeOverview(access: Access, today: string): Promise<O
         FROM (SELECT *, ${staff.onStaff} AS present ${staff.from}) AS seen`,
   );
   const { total = 0, headcount = 0 } = counts ?? {};
+  const chief = staff.sees("managerId") && counts?.managerId ? await findChief(staff) : undefined;
   const gaps = (Object.keys(GAPS) as (keyof typeof GAPS)[])
     .filter((name) => staff.sees(name))
-    .map((name) => figure(GAPS[name], counts?.[name] ?? 0, { [`${name} empty`]: "true", ...staff.on() }));
-  const days = { first: Date.parse(today), last: Date.parse(today) + COMING_DAYS * DAY, most: MOST_COMING };
-  const coming = async (layer: "birthdays" | "anniversaries", name: string): Promise<Overview["birthdays"]> =>
+    .map((name) => {
+      const [count, filters] = [counts?.[name] ?? 0, { [`${name} empty`]: "true", ...staff.on() }];
+      return name === "managerId" && chief
+        ? figure(GAPS[name], count - 1, { ...filters, "id ne": String(chief) })
+        : figure(GAPS[name], count, filters);
+    });
+  const coming = async (layer: string, name: string): Promise<Paged<ListedOccurrence> | undefined> =>
     access.abilities(employees).fields.read.includes(name)
-      ? (await listCelebrations(access, layer, days)).items
+      ? listComing(access, layer, { today, page: 1, pageSize: MOST_COMING })
       : undefined;
   // Two at a time leaves the pool to others.
   const [months, twins] = await Promise.all([
@@ -156,7 +190,9 @@ export async function describeOverview(access: Access, today: string): Promise<O
     departments,
     locations,
     attention,
-    birthdays,
-    anniversaries,
+    birthdays: birthdays?.items,
+    birthdayCount: birthdays?.total,
+    anniversaries: anniversaries?.items,
+    anniversaryCount: anniversaries?.total,
   };
 }

@@ -1,0 +1,17 @@
+import { readPaging } from "@/lib/resources/parameters";
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+import { listComing } from "@/lib/server/overview/coming-celebrations";
+import { readToday } from "@/lib/server/overview/describe-overview";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  GET: endpoint(
+    {
+      view: "/",
+      action: "read",
+      answers: "document",
+      query: (parameters) => ({ ...readPaging(parameters, ["today"]), today: readToday(parameters) }),
+    },
+    ({ access, segment, query }) => listComing(access, segment("layer"), query),
+  ),
+});

@@ -1,0 +1,33 @@
+import type { ListedOccurrence } from "@/lib/resources/calendar";
+import { employees } from "@/lib/resources/employees";
+import type { Paged } from "@/lib/resources/history";
+import type { Paging } from "@/lib/resources/parameters";
+import { Problem } from "@/lib/resources/problem";
+import { DAY } from "@/lib/resources/time-zones";
+import { quote } from "@/lib/resources/wording";
+import { listCelebrations } from "../calendar/celebrations";
+import type { Access } from "../identity/access";
+
+const COMING_DAYS = 14;
+
+/** The birthdays or the anniversaries of the next two weeks, the nearest first. */
+export async function listComing(
+  access: Access,
+  layer: string,
+  { today, page, pageSize }: Paging & { today: string },
+): Promise<Paged<ListedOccurrence>> {
+  access.requireView("/", "read");
+  access.require(employees, "read");
+  if (layer !== "birthdays" && layer !== "anniversaries")
+    throw new Problem(404, `The overview has no list ${quote(layer)}. Ask for birthdays or anniversaries.`);
+  const days = { first: Date.parse(today), last: Date.parse(today) + COMING_DAYS * DAY };
+  const { items, total } = await listCelebrations(access, layer, {
+    ...days,
+    most: pageSize,
+    skip: (page - 1) * pageSize,
+  });
+  // The total comes with the rows, and a page past the end has none.
+  const isPastTheEnd = items.length === 0 && page > 1;
+  const counted = isPastTheEnd ? (await listCelebrations(access, layer, { ...days, most: 1 })).total : total;
+  return { items, total: counted, page, pageSize };
+}
