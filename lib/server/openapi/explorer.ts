@@ -20,8 +20,16 @@ const PAGE = `<!doctype html>
 `;
 
 // Without validatorUrl: null, it would send the description's address to swagger.io.
+// Left to itself, it would not show an example of XML as it is, but try to make one from the schema.
 const START = `document.documentElement.classList.toggle("dark-mode", matchMedia("(prefers-color-scheme: dark)").matches);
-SwaggerUIBundle({ url: "/api/openapi.json", dom_id: "#explorer", validatorUrl: null, tryItOutEnabled: true, defaultModelsExpandDepth: 0 });
+const examplesAsGiven = () => ({
+  afterLoad({ fn }) {
+    const { getSampleSchema } = fn;
+    fn.getSampleSchema = (schema, type, config, example) =>
+      typeof example === "string" ? example : getSampleSchema(schema, type, config, example);
+  },
+});
+SwaggerUIBundle({ plugins: [examplesAsGiven], url: "/api/openapi.json", dom_id: "#explorer", validatorUrl: null, tryItOutEnabled: true, defaultModelsExpandDepth: 0 });
 `;
 
 const sent = (body: BodyInit, type: string): Response =>

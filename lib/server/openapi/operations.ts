@@ -3,6 +3,7 @@ import type { Formatter, Readable, Writable } from "@/lib/formats/formatter";
 import { writersOf } from "@/lib/formats/negotiate";
 import type { Field } from "@/lib/resources/field";
 import type { Resource } from "@/lib/resources/resource";
+import { PROBLEM } from "./example-documents";
 import { ANY_OBJECT, fieldSchemaOf, ID, objectOf, ref, TEXT, type Schema } from "./record-schemas";
 
 export type Paths = Record<string, Record<string, Schema>>;
@@ -49,7 +50,10 @@ export const gives = (kind: keyof Writable, description: string, schema: Schema,
 export const DONE = { 204: { description: "Done" } };
 
 export function operation(operationId: string, summary: string, responses: Schema, more: Schema = {}): Schema {
-  const problem = { description: "A problem", content: { "application/problem+json": { schema: ref("Problem") } } };
+  const problem = {
+    description: "A problem",
+    content: { "application/problem+json": { schema: ref("Problem"), example: PROBLEM } },
+  };
   return { operationId, summary, ...more, responses: { ...responses, default: problem } };
 }
 

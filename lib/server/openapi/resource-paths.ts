@@ -95,6 +95,13 @@ function bulkSchemas({ model }: Resource): { request: Schema; report: Schema } {
   };
 }
 
+function creationBody(resource: Resource): Schema {
+  const record = ref(`New${resource.model}`);
+  const body = takes("record", record, resource);
+  const form = { schema: objectOf({ record, "photo?": { type: "string", format: "binary" } }) };
+  return resource.isPerson ? { ...body, content: { ...body.content, "multipart/form-data": form } } : body;
+}
+
 function importOperation(resource: Resource): Schema {
   const { content } = takes("table", listOf(ANY_OBJECT), resource);
   const form = { schema: objectOf({ file: { type: "string", format: "binary" } }) };
@@ -139,7 +146,7 @@ export function resourcePaths(resource: Resource): Paths {
       { 201: record },
       {
         parameters: [parameter("header", "Idempotency-Key", "A repeat gets the first answer")],
-        requestBody: takes("record", ref(`New${model}`), resource),
+        requestBody: creationBody(resource),
       },
     ),
   });
