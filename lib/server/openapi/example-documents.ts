@@ -105,7 +105,7 @@ GE*1*1~
 IEA*1*000000001~
 `;
 const MAP = { root: "Order", fields: [{ from: "W0502", to: "Number" }] };
-const ORDER_XML = '<?xml version="1.0" encoding="utf-8"?>\n<Order>\n  <Number>A1001</Number>\n</Order>\n';
+const ORDER_XML = '<?xml version="1.0" encoding="utf-8"?><Order><Number>A1001</Number></Order>';
 const MESSAGE: EdiMessage = {
   ...{ id: 12, status: "delivered", error: null, cause: null, ...PARTNERS, fileName: "order.edi", receivedAt: NOW },
   ...{ controlNumber: "000000001", orderNumber: "A1001", outFile: "order-12.xml" },

@@ -21,8 +21,16 @@ const PAGE = `<!doctype html>
 
 // Without validatorUrl: null, it would send the description's address to swagger.io.
 // Left to itself, it would not show an example of XML as it is, but try to make one from the schema.
+// It would also keep the state of a multipart form as the text of the next media type that is chosen.
 const START = `document.documentElement.classList.toggle("dark-mode", matchMedia("(prefers-color-scheme: dark)").matches);
 const examplesAsGiven = () => ({
+  statePlugins: { oas3: { wrapActions: {
+    setRequestContentType: (set, { oas3Actions, oas3Selectors }) => ({ value, pathMethod }) => {
+      const wasForm = oas3Selectors.requestContentType(...pathMethod) === "multipart/form-data";
+      set({ value, pathMethod });
+      if (wasForm && value !== "multipart/form-data") oas3Actions.setRequestBodyValue({ value: undefined, pathMethod });
+    },
+  } } },
   afterLoad({ fn }) {
     const { getSampleSchema } = fn;
     fn.getSampleSchema = (schema, type, config, example) =>
