@@ -1,6 +1,10 @@
 import { expect, test } from "../support/portal";
 
 test("the API's page shows a real example in each format, and Execute stores it", async ({ page, admin }) => {
+  // With all of its operations, the page takes seconds to draw itself after each step.
+  const description = await admin.read("openapi.json");
+  const paths = { "/api/persons": description.paths["/api/persons"] };
+  await page.route("**/api/openapi.json", (route) => route.fulfill({ json: { ...description, paths } }));
   await page.goto("/api/docs");
   const operation = page.locator("#operations-Persons-createPerson");
   await operation.getByRole("button").first().click();
