@@ -1,8 +1,10 @@
 import { api } from "@/lib/client/api";
+import type { SavedWarnings } from "@/lib/resources/bulk";
 import { isReference, type Field, type Value } from "@/lib/resources/field";
 import { Problem } from "@/lib/resources/problem";
 import type { RecordData, Resource } from "@/lib/resources/resource";
 import { idOfNewRow } from "./read-cells";
+import { showWarnings } from "./show-warnings";
 
 /** One row of a paste, a fill or a clearing. It has no record if it is new. */
 export interface BlockRow {
@@ -70,8 +72,13 @@ export async function sendBlock(resource: Resource, rows: readonly BlockRow[]): 
     });
     try {
       const body = { create: lists.create.map(bodyOf), update: lists.update.map(bodyOf) };
-      const { data, changeSetId } = await api<{ items: RecordData[] }>("POST", `${resource.name}/bulk`, { body });
+      const { data, changeSetId } = await api<{ items: RecordData[]; warnings?: SavedWarnings }>(
+        "POST",
+        `${resource.name}/bulk`,
+        { body },
+      );
       [...lists.create, ...lists.update].forEach((row, at) => (row.saved = data.items[at]));
+      showWarnings(data.warnings);
       return changeSetId;
     } catch (error) {
       if (attempt === MOST_ATTEMPTS || !(error instanceof Problem) || !takeOutRefused(error, lists)) throw error;

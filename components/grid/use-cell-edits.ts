@@ -11,10 +11,13 @@ import { messageOf } from "@/lib/resources/problem";
 import { resourceNamed } from "@/lib/resources/registry";
 import { titleOf, type RecordData, type Resource } from "@/lib/resources/resource";
 import { fieldSchema } from "@/lib/resources/schema";
+import { warningsOf } from "@/lib/resources/warnings";
+import { dayText } from "../calendar/days";
 import { findSought, isSought } from "../form/candidates";
 import { cellKey } from "./cell-key";
 import type { BlockInput, Reading } from "./read-cells";
 import { saveBlock } from "./save-block";
+import { showWarnings } from "./show-warnings";
 import type { UndoStack } from "./use-undo-stack";
 
 export interface CellInput extends Reading {
@@ -101,6 +104,9 @@ export function useCellEdits(resource: Resource, history: UndoStack): CellEdits 
     ownVersions.current.set(key, data.version);
     remember(changeSetId);
     learn(data);
+    const doubts = warningsOf(resource, data, dayText(new Date()), [field.name]);
+    const items = doubts.map(({ message }) => ({ id: data.id, name: titleOf(resource, data), message }));
+    showWarnings({ count: items.length, items });
     const saved: CellEdit = { record: data, field, entry: entryOf(data, field), status: "saved" };
     show(key, saved, saving);
     setTimeout(() => show(key, undefined, saved), SHOWN_AS_SAVED_MS);

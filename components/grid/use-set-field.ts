@@ -1,11 +1,12 @@
 import { useEffect, useEffectEvent, useRef, useState } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
-import type { RecordVersions, SetClashes } from "@/lib/resources/bulk";
+import type { RecordVersions, SavedWarnings, SetClashes } from "@/lib/resources/bulk";
 import type { Field, Values } from "@/lib/resources/field";
 import { Problem } from "@/lib/resources/problem";
 import { countOf, formatCount } from "@/lib/resources/wording";
 import { useGrid } from "./grid-context";
+import { showWarnings } from "./show-warnings";
 
 export interface ClashQuestion extends SetClashes {
   field: Field;
@@ -58,7 +59,11 @@ export function useSetField(onDone: () => void): SetField {
     while (rows.size > 0) {
       try {
         const body = { ids: [...rows.keys()], versions: [...rows.values()], set: values };
-        const { data, changeSetId } = await api<{ updated: number }>("POST", `${resource.name}/bulk`, { body });
+        const { data, changeSetId } = await api<{ updated: number; warnings?: SavedWarnings }>(
+          "POST",
+          `${resource.name}/bulk`,
+          { body },
+        );
         const notes = [
           rows.size > data.updated && `${formatCount(rows.size - data.updated)} already had that value.`,
           seen.size > rows.size && `Left out ${formatCount(seen.size - rows.size)}.`,
@@ -67,6 +72,7 @@ export function useSetField(onDone: () => void): SetField {
           [`Changed ${countOf(data.updated, resource)}.`, ...notes].filter(Boolean).join(" "),
           changeSetId,
         );
+        showWarnings(data.warnings);
         break;
       } catch (error) {
         const { gone, clashing, clashes } = (error instanceof Problem ? error.members : {}) as Partial<SetClashes> & {

@@ -24,6 +24,12 @@ export interface SetClashes {
   }[];
 }
 
+/** What is doubtful in the values that a write has saved: how many warnings there are, and the first few. */
+export interface SavedWarnings {
+  count: number;
+  items: { id: number; name: string; message: string }[];
+}
+
 /** A reference field among all resources: `employees.managerId`. */
 export const referenceName = (resource: Resource, field: ReferenceField): string => `${resource.name}.${field.name}`;
 

@@ -117,3 +117,19 @@ test("several records are restored together, all or nothing, by whoever may dele
   await admin.undo(changeSetId);
   expect(await admin.pluck("employees", "firstName")).toEqual(["C"]);
 });
+
+test("doubtful dates are saved and reported, unless that would give a hidden one away", async () => {
+  await admin.createMany(
+    "employees",
+    ["A A", "B B"].map((name) => employee(name, { hireDate: "2020-01-01" })),
+  );
+  const set = async (client, endDate) =>
+    (await client.post("employees/bulk", { where: {}, set: { endDate }, expectedCount: 2 })).body;
+  expect((await set(admin, "2019-01-01")).warnings).toMatchObject({ count: 2, items: [{ name: "A A" }, { id: 2 }] });
+  const blind = await userWith({
+    permissions: { "/employees": ["read", "update"] },
+    hiddenFields: { employees: ["hireDate"] },
+  });
+  const report = await set(blind, "2018-01-01");
+  expect([report.updated, report.warnings]).toEqual([2, undefined]);
+});

@@ -86,7 +86,9 @@ test("each other example of a request is accepted", async () => {
   const password = named("changePassword").requestBody.content["application/json"].example.currentPassword;
   await sql(`UPDATE "User" SET "passwordHash" = $1 WHERE id = $2`, [await hash(password), user.id]);
 
-  const others = operations.filter(({ path }) => /^(?:me|role-previews|calendar|edi|logs)(?:\/|$)/.test(path));
+  const others = operations.filter(({ path }) =>
+    /^(?:me|role-previews|calendar|edi|logs|lookups|selections|exports)(?:\/|$)/.test(path),
+  );
   const tried = [];
   for (const operation of others) {
     const { operationId, path } = operation;

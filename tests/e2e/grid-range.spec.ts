@@ -234,3 +234,24 @@ test("a paste takes what an import takes, and a copied manager stays the same on
   await page.keyboard.press("Control+v");
   await column(admin, "managerId", "employees").toEqual([3, null, null, 5, 1, 5, 3]);
 });
+
+test("a doubtful date is saved with a warning, whether typed, pasted or set on many", async ({ page, admin, grid }) => {
+  await admin.createMany(
+    "employees",
+    ["A A", "B B", "C C"].map((name) => employee(name, { hireDate: "2020-01-01" })),
+  );
+  await page.setViewportSize({ width: 2400, height: 800 });
+  await open(page, "/employees");
+  await grid.type(1, "birthDate", "1/1/2999");
+  await expect(page.getByText("Saved, but please check A A. The birth date is in the future.")).toBeVisible();
+  await grid.cell(2, "endDate").click();
+  await paste(page, "1/1/19\n1/1/21");
+  await expect(page.getByText(/please check B B\. The end date is before the hire date\.$/)).toBeVisible();
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Space");
+  await page.getByRole("button", { name: "Set a field" }).click();
+  await page.getByRole("dialog").getByLabel("Field").selectOption("Hire date");
+  await page.getByRole("dialog").getByLabel("Hire date", { exact: true }).fill("2022-01-01");
+  await page.keyboard.press("Enter");
+  await expect(page.getByText("please check C C. The end date is before the hire date.")).toBeVisible();
+});

@@ -11,10 +11,10 @@ import type { Paths } from "./operations";
 import { overviewPaths } from "./overview-paths";
 import { recordSchemas } from "./record-schemas";
 import { resourcePaths } from "./resource-paths";
-import { selectionPaths } from "./selection-paths";
+import { restorePaths } from "./selection-paths";
 import { servicePaths } from "./service-paths";
 
-const AREAS = [selectionPaths, historyPaths, accountPaths, overviewPaths, calendarPaths, ediPaths, servicePaths];
+const AREAS = [historyPaths, restorePaths, accountPaths, overviewPaths, calendarPaths, ediPaths, servicePaths];
 
 const INTRODUCTION = `A record or a list comes in the format that \`Accept\` or an extension asks for, as in \`/api/employees/7.xml\`.
 Every write answers with \`Change-Set-Id\`, by which it can be undone. This description has the resources and fields that you may see.`;

@@ -1,5 +1,6 @@
 // The examples of the operations that belong to no resource, by operationId. All are made up.
 import type { Credentials, IssuedLink, Rights, RoleEffect } from "@/lib/resources/account";
+import type { RestoreReport } from "@/lib/resources/bulk";
 import type {
   AccountInfo,
   CalendarImportReport,
@@ -39,7 +40,15 @@ export const AUTHORSHIP: Authorship = {
 };
 
 export const CHANGE: RecordChange = {
-  ...{ changeSetId: 41, resource: "employees", recordId: 7, name: "Ada Byron", isInTrash: false, version: 2 },
+  ...{
+    changeSetId: 41,
+    resource: "employees",
+    recordId: 7,
+    name: "Ada Byron",
+    title: "Ada Byron",
+    isInTrash: false,
+    version: 2,
+  },
   ...{ action: "update", before: { location: "Leeds" }, after: { location: "London" } },
   fields: [{ name: "location", label: "Location", type: "text", before: "Leeds", after: "London" }],
 };
@@ -148,16 +157,27 @@ export const documentExamples: Examples = {
   listChangeSets: gives(pageWith(CHANGE_SET)),
   readChangeSet: gives({ ...CHANGE_SET, ...pageWith(CHANGE) }),
   undo: gives({ changeSetId: 42, undone: 1, skipped: [] }),
-  listTrash: gives(
-    pageWith<TrashedRecord>({
+  listTrash: gives({
+    restorable: 1,
+    ...pageWith<TrashedRecord>({
       resource: "employees",
       id: 7,
       name: "Ada Byron",
+      title: "Ada Byron",
       subtitle: "Analyst",
       deletedAt: NOW,
       deletedBy: "Mary Somerville",
+      mayRestore: true,
     }),
-  ),
+  }),
+  restoreMany: {
+    ...takes({ ids: { employees: [7] }, relink: true }),
+    ...gives<RestoreReport>({
+      restored: { employees: 1 },
+      relinked: [{ reference: "employees.managerId", linked: 2, moved: 0, skipped: 0 }],
+      changeSetId: 42,
+    }),
+  },
   eraseAll: gives({ erased: 3, changeSetId: 42 }),
   followChanges: {
     answer: { text: 'id: 41\ndata: {"resource":"employees","resources":["employees"],"changeSetId":41}\n\n' },

@@ -115,6 +115,7 @@ export function recordExamples(access: Access, resource: Resource): Examples {
     ...CHANGE,
     resource: resource.name,
     name: titleOf(resource, record),
+    title: titleOf(resource, record),
     before: {},
     after: created,
     fields: [],
@@ -122,6 +123,18 @@ export function recordExamples(access: Access, resource: Resource): Examples {
   return {
     [`list${model}`]: { answer: { ...answer, kind: "list" } },
     [`read${model}`]: { answer },
+    [`find${model}Candidates`]: {
+      answer: { document: { items: [{ id: 7, name: change.name, subtitle: null, fit: "start" }], total: 1 } },
+    },
+    [`lookUp${model}`]: {
+      request: { document: { texts: [change.name] } },
+      answer: { document: { items: [[{ id: 7, name: change.name }]] } },
+    },
+    [`resolve${model}Selection`]: {
+      request: { document: { except: [3] } },
+      answer: { document: { ids: [7], versions: [1] } },
+    },
+    [`export${model}Selection`]: { request: { document: { ids: [7] } }, answer: { ...answer, kind: "list" } },
     [`create${model}`]: { request: sent(created), answer },
     [`update${model}`]: {
       request: sent(Object.fromEntries(changed.length > 0 ? changed : Object.entries(replaced).slice(0, 1))),

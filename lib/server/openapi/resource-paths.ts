@@ -8,6 +8,7 @@ import { IMPORT_CHOICES } from "../imports/import-options";
 import { CANDIDATES } from "../records/find-candidates";
 import { DONE, gives, idIn, ONE, operation, PAGING, parameter, tagged, takes, type Paths } from "./operations";
 import { ANY_OBJECT, BOOLEAN, ID, INTEGER, listOf, objectOf, pageOf, ref, TEXT, type Schema } from "./record-schemas";
+import { selectionPaths } from "./selection-paths";
 
 const IF_MATCH = parameter("header", "If-Match", "An ETag of the version that the change is based on");
 const FIELDS = parameter("query", "fields", "Only these members, with commas between");
@@ -116,6 +117,7 @@ function bulkSchemas({ model }: Resource): { request: Schema; report: Schema } {
       deleted: INTEGER,
       restored: INTEGER,
       items: listOf(ref(model)),
+      "warnings?": objectOf({ count: INTEGER, items: listOf(objectOf({ id: ID, name: TEXT, message: TEXT })) }),
       changeSetId: ID,
     }),
   };
@@ -167,7 +169,7 @@ function importOperation(resource: Resource): Schema {
 export function resourcePaths(resource: Resource): Paths {
   const { model, name } = resource;
   const base = `/api/${name}`;
-  const paths = readPaths(resource, base);
+  const paths = { ...readPaths(resource, base), ...selectionPaths(resource) };
   const add = (path: string, methods: Paths[string]): void =>
     void (paths[base + path] = { ...paths[base + path], ...methods });
   const record = gives("record", "The record", ref(model), resource);

@@ -1,12 +1,13 @@
-import { answer, gives, idIn, operation, parameter, tagged, takes, type Paths } from "./operations";
-import { ANY_OBJECT, BOOLEAN, ID, INTEGER, listOf, objectOf, TEXT } from "./record-schemas";
+import type { Resource } from "@/lib/resources/resource";
+import { answer, gives, operation, parameter, tagged, takes, type Paths } from "./operations";
+import { BOOLEAN, ID, INTEGER, listOf, objectOf, ref, TEXT } from "./record-schemas";
 
 const IDS = listOf(ID);
 const IDS_BY_RESOURCE = { type: "object", additionalProperties: IDS };
 
 const ofSelection = {
   description: "It takes the parameters of the resource's list, and keeps only `ids` of that, or all but `except`.",
-  parameters: [{ ...idIn("resource"), schema: TEXT }, parameter("query", "q", "Words that must all occur")],
+  parameters: [parameter("query", "q", "Words that must all occur")],
   requestBody: takes("document", { anyOf: [objectOf({ ids: IDS }), objectOf({ except: IDS })] }),
 };
 
@@ -28,24 +29,27 @@ const restored = objectOf({
   changeSetId: ID,
 });
 
-export const selectionPaths = (): Paths =>
-  tagged("Selections", {
-    "/api/selections/{resource}": {
-      post: operation(
-        "resolveSelection",
-        "The ids and versions of selected records, for a bulk request",
-        answer("In the order of the ids", objectOf({ ids: IDS, versions: IDS })),
-        ofSelection,
-      ),
-    },
-    "/api/exports/{resource}": {
-      post: operation(
-        "exportSelection",
-        "Export selected records",
-        { 200: gives("list", "All of them", ANY_OBJECT) },
-        ofSelection,
-      ),
-    },
+export const selectionPaths = (resource: Resource): Paths => ({
+  [`/api/selections/${resource.name}`]: {
+    post: operation(
+      `resolve${resource.model}Selection`,
+      "The ids and versions of selected records, for a bulk request",
+      answer("In the order of the ids", objectOf({ ids: IDS, versions: IDS })),
+      ofSelection,
+    ),
+  },
+  [`/api/exports/${resource.name}`]: {
+    post: operation(
+      `export${resource.model}Selection`,
+      "Export selected records",
+      { 200: gives("list", "All of them", ref(`${resource.model}List`), resource) },
+      ofSelection,
+    ),
+  },
+});
+
+export const restorePaths = (): Paths =>
+  tagged("History", {
     "/api/trash/restore": {
       post: operation(
         "restoreMany",

@@ -1,19 +1,22 @@
-import { mapInTurns } from "@/lib/formats/in-turns";
+import { forEachInTurns, mapInTurns } from "@/lib/formats/in-turns";
+import type { SavedWarnings } from "@/lib/resources/bulk";
 import type { Values } from "@/lib/resources/field";
 import { Problem } from "@/lib/resources/problem";
-import type { RecordData, Resource } from "@/lib/resources/resource";
+import { fieldOf, titleOf, type RecordData, type Resource } from "@/lib/resources/resource";
+import { warningsOf } from "@/lib/resources/warnings";
 import { countOf, formatCount } from "@/lib/resources/wording";
 import { query, sql } from "../db/sql";
 import { inTransactionFor, type Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
+import { today } from "../today";
 import { parseBulkRequest, type BulkRequest } from "./bulk-request";
 import { whereSelected } from "./list/conditions";
 import { presenter } from "./present";
 import { refreshStatistics } from "./refresh-statistics";
 import { sourceOf } from "./table";
 import { refuseClashes } from "./write/describe-clashes";
-import { changesAnything, type Draft, type Edit, type EditAction } from "./write/draft";
+import { changesAnything, type Change, type Draft, type Edit, type EditAction } from "./write/draft";
 import { draftChanges } from "./write/draft-changes";
 import { refuseIfViolated, saveDraft } from "./write/save-draft";
 import { draftWithSuccessors, lockForSuccessors } from "./write/succession";
@@ -25,6 +28,8 @@ export interface BulkReport {
   restored: number;
   /** The records that the request listed for `create` and `update`, in that order. */
   items: RecordData[];
+  /** Absent if there are none. */
+  warnings?: SavedWarnings;
   changeSetId: number;
 }
 
@@ -86,6 +91,25 @@ async function draftRequest(
   };
 }
 
+const MOST_WARNINGS_NAMED = 20;
+
+async function warningsAbout(
+  access: Access,
+  resource: Resource,
+  changes: Change[],
+): Promise<SavedWarnings | undefined> {
+  const [warnings, day]: [SavedWarnings, string] = [{ count: 0, items: [] }, today()];
+  await forEachInTurns(changes, ({ after, fields }) => {
+    const changed = fields.map(({ name }) => name);
+    for (const warning of warningsOf(resource, after, day, changed)) {
+      const isSeen = warning.fields.every((name) => access.allows(resource, "read", after, fieldOf(resource, name)));
+      if (isSeen && ++warnings.count <= MOST_WARNINGS_NAMED)
+        warnings.items.push({ id: after.id, name: titleOf(resource, after), message: warning.message });
+    }
+  });
+  return warnings.count > 0 ? warnings : undefined;
+}
+
 const WRITING = ["create", "update", "delete"] as const;
 
 /** Many edits as one change set, all or nothing. A body may be large, so it is read only for someone who may write. */
@@ -108,12 +132,14 @@ export async function writeInBulk(
     const listed = "places" in request ? changes.filter(({ edit }) => ["create", "update"].includes(edit.action)) : [];
     const present = presenter(access, resource);
     const items = await mapInTurns(listed, ({ after }) => present(after));
+    const warnings = await warningsAbout(access, resource, changes);
     return {
       created: count("create"),
       updated: count("update"),
       deleted: count("delete"),
       restored: count("restore"),
       items,
+      ...(warnings && { warnings }),
       changeSetId,
     };
   });
