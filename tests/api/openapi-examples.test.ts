@@ -100,7 +100,12 @@ test("each other example of a request is accepted", async () => {
         continue;
       }
       const client = operationId === "changePassword" ? clientOf({ ...user, password }) : admin;
-      const { status, body } = await send(client, operation, path.replace("{id}", ids[operationId]), example);
+      const { status, body } = await send(
+        client,
+        operation,
+        path.replace("{id}", ids[operationId]).replace("{resource}", "departments"),
+        example,
+      );
       expect([operationId, status < 300 || body.detail]).toEqual([operationId, true]);
       expect(body.suspended ?? body.rejected ?? body.unreadable ?? 0, operationId).toBe(0);
       if (operationId === "previewMap")

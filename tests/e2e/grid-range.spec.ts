@@ -246,7 +246,7 @@ test("a doubtful date is saved with a warning, whether typed, pasted or set on m
   await expect(page.getByText("Saved, but please check A A. The birth date is in the future.")).toBeVisible();
   await grid.cell(2, "endDate").click();
   await paste(page, "1/1/19\n1/1/21");
-  await expect(page.getByText(/please check B B\. The end date is before the hire date\.$/)).toBeVisible();
+  await expect(page.getByText(/please check B B\. The end date is before the hire date\.[^\d]*$/)).toBeVisible();
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Space");
   await page.getByRole("button", { name: "Set a field" }).click();

@@ -19,6 +19,12 @@ export async function createDatabase(serverUrl, options = "") {
   return url.href;
 }
 
+/** For a cluster that no test kills. Each test empties some fifty tables and indexes, and would wait for the disk each time. */
+export async function withoutFsync(url) {
+  await runSql(url, "ALTER SYSTEM SET fsync = off");
+  await runSql(url, "SELECT pg_reload_conf()");
+}
+
 /** Leaves only the first administrator and the built-in roles. */
 export const EMPTY_RECORDS = `
   TRUNCATE "Change", "ChangeSet", "IdempotencyKey", "Preference", "Throttle", "SecurityEvent", "CustomField", "Photo", "Job", "JobPart",

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import { withoutColourScheme } from "./browser";
-import { EMPTY_RECORDS, runSql } from "./database";
+import { EMPTY_RECORDS, runSql, withoutFsync } from "./database";
 import { postgresIn, serve, WITH_ADMIN } from "./muster-process";
 import { root, scratchFolder } from "./scratch";
 import { ADMIN } from "./users";
@@ -115,6 +115,7 @@ export const test = standalone.extend({
         env: { ...WITH_ADMIN, TZ: "Pacific/Tongatapu", MUSTER_ALLOWED_HOSTS: "127.0.0.1", ...serverSettings },
       });
       const databaseUrl = postgresIn(data).url;
+      await withoutFsync(databaseUrl);
       await use({ ...server, databaseUrl, sql: (text, values) => runSql(databaseUrl, text, values) });
       await server.stop();
       folder.remove();

@@ -1,4 +1,5 @@
 import { leaseEmbeddedDatabase } from "../../lib/server/db/embedded/lease";
+import { withoutFsync } from "./database";
 import { scratchFolder } from "./scratch";
 
 /** One embedded PostgreSQL for the whole run. Each test file makes its own database in it. */
@@ -9,6 +10,7 @@ export default async function setup(project) {
     { report() {} },
     () => {},
   );
+  await withoutFsync(url);
   project.provide("postgresUrl", url);
   return () => release().finally(folder.remove);
 }

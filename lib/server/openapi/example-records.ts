@@ -1,5 +1,6 @@
 // The examples of a resource's own operations. They are made up, and have only the fields that the caller may use.
 import { columnsOf } from "@/lib/resources/columns";
+import { departments } from "@/lib/resources/departments";
 import { initialOf, isReference, isSent, isShown, type Field, type Value, type Values } from "@/lib/resources/field";
 import { nest } from "@/lib/resources/members";
 import { titleOf, type RecordData, type Reference, type Resource } from "@/lib/resources/resource";
@@ -123,18 +124,6 @@ export function recordExamples(access: Access, resource: Resource): Examples {
   return {
     [`list${model}`]: { answer: { ...answer, kind: "list" } },
     [`read${model}`]: { answer },
-    [`find${model}Candidates`]: {
-      answer: { document: { items: [{ id: 7, name: change.name, subtitle: null, fit: "start" }], total: 1 } },
-    },
-    [`lookUp${model}`]: {
-      request: { document: { texts: [change.name] } },
-      answer: { document: { items: [[{ id: 7, name: change.name }]] } },
-    },
-    [`resolve${model}Selection`]: {
-      request: { document: { except: [3] } },
-      answer: { document: { ids: [7], versions: [1] } },
-    },
-    [`export${model}Selection`]: { request: { document: { ids: [7] } }, answer: { ...answer, kind: "list" } },
     [`create${model}`]: { request: sent(created), answer },
     [`update${model}`]: {
       request: sent(Object.fromEntries(changed.length > 0 ? changed : Object.entries(replaced).slice(0, 1))),
@@ -165,5 +154,17 @@ export function recordExamples(access: Access, resource: Resource): Examples {
         document: { ...IMPORT_REPORT, mapping: Object.fromEntries(Object.keys(created).map((name) => [name, name])) },
       },
     },
+  };
+}
+
+/** These take any resource. They are shown for departments. */
+export function selectionExamples(): Examples {
+  const record = storedRecord(departments);
+  const found = { id: record.id, name: titleOf(departments, record) };
+  return {
+    findCandidates: { answer: { document: { items: [{ ...found, subtitle: null, fit: "start" }], total: 1 } } },
+    lookUpRecords: { request: { document: { texts: [found.name] } }, answer: { document: { items: [[found]] } } },
+    resolveSelection: { request: { document: { except: [3] } }, answer: { document: { ids: [7], versions: [1] } } },
+    exportSelection: { request: { document: { ids: [7] } }, answer: { kind: "list", resource: departments, record } },
   };
 }

@@ -1,18 +1,14 @@
-import { FITS } from "@/lib/resources/candidates";
 import { columnsOf } from "@/lib/resources/columns";
 import { operatorsOf } from "@/lib/resources/filters";
 import { limits } from "@/lib/resources/limits";
 import { HEADINGS } from "@/lib/resources/list-query";
 import type { Resource } from "@/lib/resources/resource";
 import { IMPORT_CHOICES } from "../imports/import-options";
-import { CANDIDATES } from "../records/find-candidates";
 import { DONE, gives, idIn, ONE, operation, PAGING, parameter, tagged, takes, type Paths } from "./operations";
 import { ANY_OBJECT, BOOLEAN, ID, INTEGER, listOf, objectOf, pageOf, ref, TEXT, type Schema } from "./record-schemas";
-import { selectionPaths } from "./selection-paths";
 
 const IF_MATCH = parameter("header", "If-Match", "An ETag of the version that the change is based on");
 const FIELDS = parameter("query", "fields", "Only these members, with commas between");
-const CANDIDATE = objectOf({ id: ID, name: TEXT, subtitle: { type: ["string", "null"] }, fit: { enum: FITS } });
 
 function listParameters(resource: Resource): Schema[] {
   const columns = columnsOf(resource).filter(({ kind }) => kind !== "structure");
@@ -65,19 +61,6 @@ function readPaths(resource: Resource, base: string): Paths {
         },
       ),
     },
-    [`${base}/candidates`]: {
-      get: operation(
-        `find${model}Candidates`,
-        "Search, with the best fit of a typed name first",
-        { 200: gives("document", "The first of them", objectOf({ items: listOf(CANDIDATE), total: INTEGER })) },
-        {
-          parameters: [
-            parameter("query", "q", "A name, its start, or a key"),
-            parameter("query", "pageSize", `${CANDIDATES.usual} unless given`, { ...ID, maximum: CANDIDATES.most }),
-          ],
-        },
-      ),
-    },
     [`${base}/{id}`]: {
       get: operation(
         `read${model}`,
@@ -123,17 +106,6 @@ function bulkSchemas({ model }: Resource): { request: Schema; report: Schema } {
   };
 }
 
-function lookupOperation({ model }: Resource): Schema {
-  const found = objectOf({ items: listOf(listOf(objectOf({ id: INTEGER, name: TEXT }))) });
-  const row = objectOf({ id: INTEGER, name: TEXT, "keys?": ANY_OBJECT });
-  return operation(
-    `lookUp${model}`,
-    "Find the records that names or keys stand for, as an import does",
-    { 200: gives("document", "For each text: none, the one, or two of several", found) },
-    { requestBody: takes("document", objectOf({ texts: listOf(TEXT), "rows?": listOf(row) })) },
-  );
-}
-
 function creationBody(resource: Resource): Schema {
   const record = ref(`New${resource.model}`);
   const body = takes("record", record, resource);
@@ -169,7 +141,7 @@ function importOperation(resource: Resource): Schema {
 export function resourcePaths(resource: Resource): Paths {
   const { model, name } = resource;
   const base = `/api/${name}`;
-  const paths = { ...readPaths(resource, base), ...selectionPaths(resource) };
+  const paths = readPaths(resource, base);
   const add = (path: string, methods: Paths[string]): void =>
     void (paths[base + path] = { ...paths[base + path], ...methods });
   const record = gives("record", "The record", ref(model), resource);
@@ -215,10 +187,7 @@ export function resourcePaths(resource: Resource): Paths {
       },
     ),
   });
-  if (resource.matchedBy.length > 0) {
-    add("/import", { post: importOperation(resource) });
-    paths[`/api/lookups/${name}`] = { post: lookupOperation(resource) };
-  }
+  if (resource.matchedBy.length > 0) add("/import", { post: importOperation(resource) });
   if (resource.isPerson) {
     add("/{id}/photo", {
       put: operation(
