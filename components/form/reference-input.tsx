@@ -114,6 +114,8 @@ export function ReferenceInput({ field, value, known, onChange, className, ...pr
         className="w-(--radix-popover-trigger-width) min-w-64"
         onOpenAutoFocus={(event) => event.preventDefault()}
         onCloseAutoFocus={(event) => event.preventDefault()}
+        // A click elsewhere takes what was typed, as Tab does.
+        onPointerDownOutside={() => document.activeElement instanceof HTMLElement && document.activeElement.blur()}
         onEscapeKeyDown={(event) => {
           event.preventDefault();
           close();
@@ -128,7 +130,9 @@ export function ReferenceInput({ field, value, known, onChange, className, ...pr
             close();
           }}
           onLeave={(choice, event) => {
-            if (!isPicking.current || !("key" in event)) return;
+            if (!isPicking.current) return;
+            // When another window is chosen, the input stays the active one.
+            if (!("key" in event)) return document.activeElement === event.target ? undefined : choose(choice);
             // Tab goes on from the button, to the next field.
             if (event.key === "Enter") event.preventDefault();
             choose(choice);

@@ -23,7 +23,7 @@ export function NewRowsBox(): ReactNode {
         }
         onPaste={(event) => {
           event.preventDefault();
-          paste(event.clipboardData);
+          paste(event.clipboardData.getData("text/plain"));
         }}
       />
     </label>

@@ -30,7 +30,7 @@ export interface BlockInput<Cell = Reading> {
 
 export interface PastedCell {
   text: string;
-  /** The record that the text stood for where it was copied, in this Muster. */
+  /** The record that the text stood for where it was copied. */
   copiedId?: number | undefined;
 }
 
@@ -104,7 +104,7 @@ export async function linkReferences(resource: Resource, rows: readonly BlockInp
   }
 }
 
-/** `isLiteral` is for cells that were copied in Muster, where `n/a` is what someone entered. */
+/** `isLiteral` is for cells that were copied in the grid, where `n/a` is what someone entered. */
 export function readPasted(rows: readonly BlockInput<PastedCell>[], locale: Locale, isLiteral: boolean): BlockInput[] {
   const spelling = spellingOf(rows, locale, isLiteral);
   return rows.map(({ record, cells }) => ({

@@ -26,13 +26,16 @@ export function SavedListsMenu({ saved }: { saved: SavedList[] }): ReactNode {
   const search = searchOf(query, resource);
   const current = shownList(grid);
 
-  async function change(method: "POST" | "DELETE", path: string, body?: object): Promise<void> {
+  async function change(method: "GET" | "POST" | "DELETE", path: string, body?: object): Promise<SavedList[]> {
     const { items } = (await api<{ items: SavedList[] }>(method, `me/lists/${resource.name}${path}`, { body })).data;
     setAnswered(receiveLists(resource, items));
     setNaming(false);
+    return items;
   }
 
-  function open(list: SavedList): void {
+  /** It is read again first, since its filters follow when a colleague renames an option. */
+  async function open(known: SavedList): Promise<void> {
+    const list = (await change("GET", "").catch(() => lists)).find(({ id }) => id === known.id) ?? known;
     const { query: itsQuery, lost } = usablePart(grid, list);
     changeQuery(itsQuery);
     layout.replace(list.columns);
@@ -64,7 +67,7 @@ export function SavedListsMenu({ saved }: { saved: SavedList[] }): ReactNode {
         </MenuTrigger>
         <MenuContent>
           {lists.map((list) => (
-            <MenuItem key={list.id} icon={List} onSelect={() => open(list)}>
+            <MenuItem key={list.id} icon={List} onSelect={() => void open(list)}>
               <span className="max-w-64 truncate">{list.name}</span>
             </MenuItem>
           ))}
@@ -94,7 +97,7 @@ export function SavedListsMenu({ saved }: { saved: SavedList[] }): ReactNode {
           <ShortForm
             fields={NAME}
             action="Save"
-            submit={({ name }) => change("POST", "", { name, search, columns: layout.placements })}
+            submit={async ({ name }) => void (await change("POST", "", { name, search, columns: layout.placements }))}
           />
         </Dialog>
       )}

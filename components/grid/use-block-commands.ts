@@ -21,9 +21,9 @@ import { linkReferences, readPasted, type BlockInput, type PastedCell } from "./
 import type { Block } from "./use-range";
 
 export interface BlockCommands {
-  copy: (clipboard: DataTransfer, block: Block) => void;
+  copy: (block: Block) => string;
   /** Without a block, the rows are new ones. */
-  paste: (clipboard: DataTransfer, block?: Block) => void;
+  paste: (text: string, block?: Block) => void;
   fillDown: (block: Block) => void;
   clear: (block: Block) => void;
 }
@@ -31,8 +31,11 @@ export interface BlockCommands {
 /** The records behind the copied names, by "ROW COLUMN". They tell namesakes apart. */
 type Links = Partial<Record<string, { target: string; id: number }>>;
 
-/** They go on the clipboard beside the text, under a type that another Muster does not ask for. */
-const linksType = (): string => `application/x-muster-links.${location.host}`;
+/** What this tab copied last. Not every browser's clipboard carries more than the text, so that is what it is known by. */
+let lastCopy: { text: string; links: Links } | undefined;
+
+const linksOf = (text: string): Links | undefined =>
+  lastCopy?.text.replaceAll("\r", "") === text.replaceAll("\r", "") ? lastCopy.links : undefined;
 
 export function useBlockCommands(): BlockCommands {
   const { resource, abilities, rows, cells, range, query, nextCursor, typeAhead } = useGrid();
@@ -89,9 +92,8 @@ export function useBlockCommands(): BlockCommands {
     return records;
   }
 
-  async function paste(clipboard: DataTransfer, block?: Block): Promise<void> {
-    const [source, linksText] = [parseCells(clipboard.getData("text/plain")), clipboard.getData(linksType())];
-    const links = linksText ? (JSON.parse(linksText) as Links) : undefined;
+  async function paste(pasted: string, block?: Block): Promise<void> {
+    const [source, links] = [parseCells(pasted), linksOf(pasted)];
     const width = source.reduce((widest, { length }) => Math.max(widest, length), 0);
     if (source.length > limits.bulkRows)
       throw new Error(`At most ${formatCount(limits.bulkRows)} rows can be pasted. Import them as a file.`);
@@ -142,7 +144,7 @@ export function useBlockCommands(): BlockCommands {
   }
 
   return {
-    copy(clipboard, { ids: own, columns }) {
+    copy({ ids: own, columns }) {
       const [records, links]: [RecordData[], Links] = [recordsOf(own), {}];
       records.forEach((record, row) =>
         columns.forEach(({ field }, at) => {
@@ -150,13 +152,11 @@ export function useBlockCommands(): BlockCommands {
           if (id && id > 0 && isReference(field)) links[`${row} ${at}`] = { target: field.target, id };
         }),
       );
-      clipboard.setData(
-        "text/plain",
-        formatCells(records.map((record) => columns.map((column) => cellText(record, column)))),
-      );
-      clipboard.setData(linksType(), JSON.stringify(links));
+      const text = formatCells(records.map((record) => columns.map((column) => cellText(record, column))));
+      lastCopy = { text, links };
+      return text;
     },
-    paste: (clipboard, block) => run(paste(clipboard, block), "Nothing was pasted."),
+    paste: (text, block) => run(paste(text, block), "Nothing was pasted."),
     fillDown({ ids: own, columns }) {
       const [first = 0] = own;
       const [source, ...targets] = recordsOf(own.length > 1 ? own : [ids[ids.indexOf(first) - 1] ?? 0, first]);

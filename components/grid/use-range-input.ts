@@ -42,8 +42,8 @@ export function useRangeInput(api: GridApi<GridRow> | undefined): RangeInput {
     const block = focused && range.blockAt(focused);
     if (!block || !event.clipboardData) return;
     event.preventDefault();
-    if (event.type === "paste") return commands.paste(event.clipboardData, block);
-    commands.copy(event.clipboardData, block);
+    if (event.type === "paste") return commands.paste(event.clipboardData.getData("text/plain"), block);
+    event.clipboardData.setData("text/plain", commands.copy(block));
     if (event.type === "cut") commands.clear(block);
   });
   useEffect(() => {

@@ -1,4 +1,6 @@
-import { keepPreviousData, useQuery, useQueryClient } from "@tanstack/react-query";
+import { useQueryClient } from "@tanstack/react-query";
+import { useState } from "react";
+import { toast } from "sonner";
 import { api, request } from "@/lib/client/api";
 import { download, saveBlob } from "@/lib/client/download";
 import { useTicks, type Ticks } from "@/lib/client/use-ticks";
@@ -6,6 +8,7 @@ import type { RecordVersions } from "@/lib/resources/bulk";
 import type { GridQuery } from "@/lib/resources/grid-query";
 import { formatListQuery } from "@/lib/resources/list-query";
 import { DEFAULT_PAGE_SIZE } from "@/lib/resources/parameters";
+import { messageOf } from "@/lib/resources/problem";
 import type { Resource } from "@/lib/resources/resource";
 
 export interface Selection extends Ticks<number> {
@@ -24,23 +27,26 @@ export function useSelection(resource: Resource, { q, filters }: GridQuery, tota
   const find = async (search: string, body: object): Promise<RecordVersions> =>
     (await api<RecordVersions>("POST", `selections/${resource.name}?${search}`, { body })).data;
 
-  // An unticked record that has since left the list is not in the total, and must not be taken off it again.
-  const { data: departed = [] } = useQuery({
-    queryKey: ["list", resource.name, "unticked", matching.toString(), total],
-    enabled: isAll && keys.size > 0,
-    async queryFn() {
-      const matches = new Set((await find(matching.toString(), { ids: [...keys] })).ids);
-      return [...keys].filter((id) => !matches.has(id));
-    },
-    placeholderData: keepPreviousData,
-    gcTime: 0,
-  });
-  const count = isAll ? Math.max(0, total - keys.size + departed.filter((id) => keys.has(id)).length) : keys.size;
+  const count = isAll ? Math.max(0, total - keys.size) : keys.size;
+  const [sizeOfAll, setSizeOfAll] = useState<number>();
   const body = (): object => ({ [isAll ? "except" : "ids"]: [...keys] });
 
   return {
     ...ticks,
     count,
+    selectAll() {
+      ticks.selectAll();
+      find(matching.toString(), { except: [] }).then(
+        ({ ids }) => {
+          ticks.settle(ids);
+          setSizeOfAll(ids.length);
+        },
+        (error: unknown) => {
+          ticks.clear();
+          toast.error(`Nothing is selected. ${messageOf(error)}`);
+        },
+      );
+    },
     async resolve() {
       // A ticked record stays selected when an edit takes it out of the filter.
       const found = await find(isAll ? matching.toString() : "", body());
@@ -52,7 +58,8 @@ export function useSelection(resource: Resource, { q, filters }: GridQuery, tota
     },
     async download(extension, search) {
       const file = `${resource.name}.${extension}`;
-      if (count === 0 || keys.size === 0) return download(`${file}?${search.toString().replaceAll("%2C", ",")}`);
+      const isWholeList = count === 0 || keys.size === 0 || (count === total && count === sizeOfAll);
+      if (isWholeList) return download(`${file}?${search.toString().replaceAll("%2C", ",")}`);
       const kept = new URLSearchParams([...search].filter(([name]) => isAll || !matching.has(name)));
       await saveBlob(await request("POST", `exports/${file}?${kept.toString()}`, { body: body() }));
     },

@@ -114,7 +114,7 @@ export function SearchList({
                 role="option"
                 aria-selected={at === highlighted}
                 aria-describedby={group && `${id}-${group}`}
-                className="option hover:bg-panel aria-selected:bg-hover"
+                className="option hover:bg-hover aria-selected:bg-accent-soft"
                 onClick={pick}
               >
                 {content}

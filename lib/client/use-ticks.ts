@@ -10,6 +10,8 @@ export interface Ticks<Key> {
   /** For rows that have left the list, and so are neither ticked nor left out. */
   forget: (keys: readonly Key[]) => void;
   selectAll: () => void;
+  /** Turns "all" into the rows that it stood for, so that none joins them later. */
+  settle: (all: readonly Key[]) => void;
   clear: () => void;
 }
 
@@ -37,6 +39,12 @@ export function useTicks<Key>(matching: string): Ticks<Key> {
     set: (changed, isTicked) => change(changed, (all) => isTicked !== all),
     forget: (gone) => change(gone, () => false),
     selectAll: () => setState(fresh(true)),
+    settle: (all) =>
+      setState((last) =>
+        last.isAll && last.matching === matching
+          ? { matching, isAll: false, keys: new Set(all.filter((key) => !last.keys.has(key))) }
+          : last,
+      ),
     clear: () => setState(fresh(false)),
   };
 }

@@ -135,6 +135,19 @@ test("cells that were sorted or deleted without the hidden column overwrite nobo
   expect(await admin.pluck("employees", "version")).toEqual([1, 1, 1]);
 });
 
+test("namesakes, and rows without their names, are told apart by their keys", async () => {
+  await admin.patch("employees/1", { employeeNumber: "N1" });
+  await admin.patch("employees/3", { employeeNumber: "N3", firstName: "Ann" });
+  for (const fields of ["employeeNumber,hireDate", "firstName,lastName,employeeNumber,hireDate"]) {
+    const [header, one, , three] = await exported(`fields=${fields}`);
+    const { status, body } = await bringBack([header, three.with(-1, one.at(-1)), one.with(-1, three.at(-1))]);
+    expect([status, body.detail]).toEqual([422, expect.stringContaining("sorted or deleted")]);
+  }
+  const [header, one] = await exported("fields=firstName,lastName,employeeNumber");
+  const { body } = await bringBack([header, one.with(1, "Novak").with(2, "N8")]);
+  expect(body.warnings).toMatchObject([{ message: expect.stringContaining("“Ann Lee” to “Ann Novak”") }]);
+});
+
 test("a new name may be a colleague's, and one that is wholly new is pointed out", async () => {
   const [header, ann, anna, joann] = await exported(NAMES);
   const { body } = await bringBack([header, ann, anna.with(0, "Bob").with(1, "Ray"), joann.with(0, "Ann")]);
@@ -164,6 +177,11 @@ describe.skipIf(!pdftotext)("a list's PDF", () => {
     expect(await printed(admin, `title=New starters&${filters}`)).toContain(
       "New starters 1 employee · Search for “lee” · Department is After Sales · Hire date is on or after 1 Jan 2021 · Pay grade is not empty",
     );
+  });
+
+  test("says when it has only the selected rows", async () => {
+    const { bytes } = await admin.post("exports/employees.pdf?title=Best", { except: [1] });
+    expect(pdftotext(bytes).replace(/\s+/g, " ")).toContain("Best 2 employees · Selected rows only");
   });
 
   test("names only what its reader may see", async () => {

@@ -88,3 +88,12 @@ test("No manager leaves out the chief executive, but not the head of a larger te
     expect(query.includes("%5Bid%5D")).toBe(client === admin);
   }
 });
+
+test("someone whose manager has been deleted is not taken for the chief executive, however many are below", async () => {
+  const boss = await admin.create("employees", employee("Gone Boss"));
+  const lead = await admin.create("employees", employee("Left Alone", { managerId: boss.id }));
+  await admin.createMany("employees", Array(400).fill(employee("Team Member", { managerId: lead.id })));
+  await admin.delete(`employees/${boss.id}`);
+  const { query } = (await admin.read(OVERVIEW)).attention.find(({ label }) => label === "No manager");
+  expect(await admin.pluck(`employees?${query}`, "id")).toContain(lead.id);
+});

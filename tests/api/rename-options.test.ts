@@ -56,6 +56,14 @@ test("the change set counts the records, and its undo keeps what was edited sinc
   expect(await grades()).toEqual(["B", "A+", "B", "A", "A"]);
 });
 
+test("an edit from before a swap and a renaming is undone to the option that it meant", async () => {
+  const { changeSetId } = await admin.patch("employees/1", { custom: { grade: "A+" } });
+  await rename([{ name: "A", was: "B" }, "A+", { name: "B", was: "A" }]);
+  await rename(["A", { name: "Plus", was: "A+" }, "B"]);
+  expect((await admin.undo(changeSetId)).status).toBe(200);
+  expect(await grades()).toEqual(["B", "Plus", "A", "B", null]);
+});
+
 test("an unused option that went with the renaming comes back with the undo", async () => {
   await rename(["A", "A+", "B", "C"]);
   await admin.undo((await rename(TOP)).changeSetId);

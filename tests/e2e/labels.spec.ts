@@ -70,6 +70,10 @@ test("a saved list follows swapped options, and outlives its field", async ({ pa
   await expect(page.getByRole("group", { name: "Filters" })).toContainText("Pay grade is B");
   await expect(grid.column("name")).toHaveText([/Ann$/]);
 
+  await admin.patch("custom-fields/1", { options: ["A", { name: "Top", was: "B" }, "A+"] });
+  await choose(page, "Saved lists", "The best");
+  await expect(page.getByRole("group", { name: "Filters" })).toContainText("Pay grade is Top");
+
   await admin.delete("custom-fields/1");
   await open(page, "/trash");
   await expect(page.getByRole("group", { name: "Pay grade" })).not.toContainText("payGrade");

@@ -20,6 +20,9 @@ test("all but the unticked are counted, exported, changed, deleted and restored"
   // An unticked row that leaves the list is not taken off twice.
   await admin.delete("employees/3");
   await expect(grid.count).toHaveText("1–50 of 130");
+  // Nor does one that arrives join the selection.
+  await admin.create("employees", employee("New Zed"));
+  await expect(grid.count).toHaveText("1–50 of 131");
   await expect(bar).toContainText("129 selected");
   await page.getByRole("button", { name: "Next page" }).click();
   await expect(tick(page, "E 052")).toBeChecked();
@@ -47,7 +50,7 @@ test("all but the unticked are counted, exported, changed, deleted and restored"
   await expect(page.getByText("Changed 129 employees.")).toBeVisible();
   await button(bar, "Delete").click();
   await expect(page.getByText("Deleted 129 employees.")).toBeVisible();
-  expect((await admin.read("employees")).items).toMatchObject([{ id: 2, location: null }]);
+  expect((await admin.read("employees")).items).toMatchObject([{ id: 2, location: null }, { lastName: "Zed" }]);
 
   await open(page, "/trash");
   await button(page, "Select all 130").click();
@@ -102,21 +105,21 @@ test("deleting a manager offers a new one, and restoring links the reports again
   await admin.createMany("employees", [...numbered(14, { managerId: 1 }), employee("Joann Bossley", { managerId: 1 })]);
   const reportsOf = async (id) => (await admin.read(`employees?filter[managerId]=${id}`)).total;
   const dialog = page.getByRole("dialog", { name: /^Delete/ });
-  async function chooseManager(typed, name) {
-    await dialog.getByRole("combobox", { name: "New manager" }).click();
-    await page.keyboard.type(typed);
-    await page.getByRole("option", { name }).click();
-    await button(dialog, "Delete").click();
-  }
 
   await open(page, "/employees");
   await tick(page, "Ann Boss").check();
   await button(page, "Delete").click();
   await expect(dialog).toContainText("15 direct reports will have no manager");
   await expectAccessible(page);
-  await chooseManager("ann boss", /Ann Boss$/);
+  await dialog.getByRole("combobox", { name: "New manager" }).click();
+  await page.keyboard.type("ann boss");
+  await page.getByRole("option", { name: /Ann Boss$/ }).click();
+  await button(dialog, "Delete").click();
   await expect(dialog).toContainText("“Ann Boss” is being deleted");
-  await chooseManager("joann", "Joann Bossley");
+  await dialog.getByRole("combobox", { name: "New manager" }).click();
+  await page.keyboard.type("joann");
+  await dialog.getByRole("heading").click();
+  await button(dialog, "Delete").click();
   await expect(page.getByText("Deleted 1 employee. 15 direct reports were reassigned.")).toBeVisible();
   await expect(page.getByRole("searchbox")).toBeFocused();
   expect(await reportsOf(16)).toBe(14);

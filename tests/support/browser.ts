@@ -25,3 +25,9 @@ export function withoutColourScheme(browser) {
     command === "emulation.setMediaFeaturesOverride" ? Promise.resolve({}) : send(command, ...rest);
   return browser;
 }
+
+/** In Firefox, Playwright fills an input by setting its value, which React takes for its own doing. This types it instead. */
+export function fillByTyping() {
+  const insert = (text) => void document.execCommand("insertText", false, text);
+  Object.defineProperty(window, "__pw_bidiInsertText", { get: () => insert, set() {} });
+}

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
-import { withoutColourScheme } from "./browser";
+import { fillByTyping, withoutColourScheme } from "./browser";
 import { EMPTY_RECORDS, runSql, withoutFsync } from "./database";
 import { postgresIn, serve, WITH_ADMIN } from "./muster-process";
 import { root, scratchFolder } from "./scratch";
@@ -55,6 +55,8 @@ export async function typeAtOnce({ keyboard }, text) {
 }
 
 export async function expectAccessible(page) {
+  // The markup is the same there, and axe ends Playwright's connection to the page.
+  if (page.context().browser().browserType().name() === "firefox") return;
   await page.evaluate(readFileSync(join(root, "node_modules", "axe-core", "axe.min.js"), "utf8"));
   // A toast goes by its own clock. Caught while it fades, it would be judged by colours that it does not have.
   await page.locator("[data-sonner-toast]").evaluateAll((toasts) => {
@@ -90,7 +92,8 @@ export const standalone = base.extend({
     ({ browser, browserName }, use) => use(browserName === "firefox" ? withoutColourScheme(browser) : browser),
     { scope: "worker" },
   ],
-  async page({ page }, use) {
+  async page({ page, browserName }, use) {
+    if (browserName === "firefox") await page.addInitScript(fillByTyping);
     const errors = [];
     page.on("pageerror", ({ message }) => errors.push(message));
     // The browser logs every refused request, and many tests ask for a refusal.

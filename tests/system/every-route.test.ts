@@ -89,6 +89,7 @@ const TABLE = {
   "HEAD /api/live": SIGNED_IN,
   "GET /api/jobs/[id]": SIGNED_IN,
   "DELETE /api/jobs/[id]": SIGNED_IN,
+  "GET /api/me/lists/[resource]": "read",
   "POST /api/me/lists/[resource]": "read",
   "DELETE /api/me/lists/[resource]/[list]": "read",
   "PUT /api/me/columns/[resource]": "read",

@@ -1,7 +1,7 @@
 // A choice's option is stored on each record as its text, so renaming it rewrites those records. They are consequences
 // of the definition's change: written in one statement, and undone by renaming back, whichever records have it by then.
 import { customFields } from "@/lib/resources/custom-fields";
-import type { Field, Value } from "@/lib/resources/field";
+import { CUSTOM, type Field, type Value, type Values } from "@/lib/resources/field";
 import type { Resource } from "@/lib/resources/resource";
 import type { OptionEdit } from "@/lib/resources/structures";
 import { unusedVersion } from "../db/installation";
@@ -40,6 +40,32 @@ export function renamedBack(options: Value, renames: readonly Rename[]): OptionE
     const was = newNames.get(name);
     return was === undefined ? name : { name, was };
   });
+}
+
+/** Gives a function that puts a change's options under the names that they have been given since its change set. */
+export async function followRenames(
+  tx: Transaction,
+  changeSetId: number,
+): Promise<(change: StoredChange) => StoredChange> {
+  const later = await query<{ id: number; renames: Rename[] }>(
+    tx,
+    sql`SELECT "recordId" AS id, after -> ${RENAMES} AS renames FROM "Change"
+        WHERE resource = ${customFields.name} AND "changeSetId" > ${changeSetId} AND after ? ${RENAMES} ORDER BY version`,
+  );
+  const steps = later.map(({ id, renames }) => ({
+    key: `${CUSTOM}${id}`,
+    newNames: new Map<unknown, string>(renames),
+  }));
+  function follow(recorded: Values): Values {
+    const values = { ...recorded };
+    for (const { key, newNames } of steps) {
+      const name = newNames.get(values[key]);
+      if (name !== undefined) values[key] = name;
+    }
+    return values;
+  }
+  return (change) =>
+    steps.length > 0 ? { ...change, before: follow(change.before), after: follow(change.after) } : change;
 }
 
 export async function renameOptions(tx: Transaction, draft: Draft, changeSetId: number): Promise<void> {

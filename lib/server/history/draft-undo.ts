@@ -2,6 +2,7 @@ import { forEachInTurns } from "@/lib/formats/in-turns";
 import { Problem } from "@/lib/resources/problem";
 import { referrersOf, resourceNamed, resources } from "@/lib/resources/registry";
 import { referencesOf, type Resource } from "@/lib/resources/resource";
+import { followRenames } from "../custom-fields/rename-options";
 import { identifier, inBatches, query, sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
@@ -41,9 +42,14 @@ const loadChanges = (tx: Transaction, { name }: Resource, keys: readonly ChangeK
         JOIN "Change" USING ("recordId", version) WHERE resource = ${name} ORDER BY "recordId"`,
   );
 
-async function loadReversals(tx: Transaction, access: Access, keys: readonly ChangeKey[]): Promise<Reversals> {
+async function loadReversals(
+  tx: Transaction,
+  access: Access,
+  changeSetId: number,
+  keys: readonly ChangeKey[],
+): Promise<Reversals> {
   const reversals: Reversals = new Map();
-  const proven = proverOfCauses(keys);
+  const [proven, renamed] = [proverOfCauses(keys), await followRenames(tx, changeSetId)];
   for (const resource of access.catalog) {
     const byId = new Map<number, Reversal>();
     for (const batch of inBatches(keys.filter((key) => key.resource === resource.name))) {
@@ -61,7 +67,7 @@ async function loadReversals(tx: Transaction, access: Access, keys: readonly Cha
       const asRestored = await valuesAsOf(tx, resource, restored);
       await forEachInTurns(await loadChanges(tx, resource, batch), (change) => {
         const row = stored.get(change.recordId);
-        if (row) byId.set(row.id, new Reversal(access, resource, proven(change), row, asRestored.get(row.id)));
+        if (row) byId.set(row.id, new Reversal(access, resource, proven(renamed(change)), row, asRestored.get(row.id)));
       });
     }
     reversals.set(resource.name, byId);
@@ -126,13 +132,14 @@ async function giveUpMisfits(
 export async function draftUndo(
   tx: Transaction,
   access: Access,
+  changeSetId: number,
   changes: readonly ChangeKey[],
 ): Promise<{ draft: Draft; undone: number; conflicts: Conflict[] }> {
   await takeTurns(
     tx,
     resources.filter(({ name }) => changes.some(({ resource }) => resource === name)),
   );
-  const reversals = await loadReversals(tx, access, changes);
+  const reversals = await loadReversals(tx, access, changeSetId, changes);
   const all = [...reversals.values()].flatMap((byId) => [...byId.values()]);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     await keepReferredRecords(tx, reversals);

@@ -38,7 +38,7 @@ export async function undoChangeSet(access: Access, id: number, { skipConflicts 
     if (changes.length === 0 && found.resources.length > 0) {
       throw new Problem(409, "Its records have been erased, and nothing of them is left to put back.");
     }
-    const { draft, undone, conflicts } = await draftUndo(tx, access, changes);
+    const { draft, undone, conflicts } = await draftUndo(tx, access, id, changes);
     const listed = conflicts.slice(0, MOST_CONFLICTS_LISTED);
     if (conflicts.length > 0 && !skipConflicts) {
       const messages = listed.map(({ field, message }): [string, string] => [field ?? "id", message]);

@@ -2,17 +2,17 @@
 // Each of those records would then be overwritten with its neighbour.
 import { forEachInTurns } from "@/lib/formats/in-turns";
 import { Problem } from "@/lib/resources/problem";
-import { titleOf } from "@/lib/resources/resource";
+import { fieldOf, titleOf } from "@/lib/resources/resource";
 import { copyOf } from "@/lib/resources/unicode";
 import { quote } from "@/lib/resources/wording";
-import { query, sql } from "../db/sql";
+import { allOf, query, sql } from "../db/sql";
 import { namesEverHeld } from "../history/earlier-values";
 import { whereSeen } from "../records/list/visibility";
 import { tableOf } from "../records/table";
 import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 
-/** Notices a name that has left one record's row and turns up in another's. */
+/** Notices a name that has left one record's row and turns up in another's. Namesakes are told apart by their keys. */
 export class DisplacedRows {
   /** Row numbers by name, only of the rows that do not have their record's name. */
   readonly #left = new Map<string, number>();
@@ -24,26 +24,31 @@ export class DisplacedRows {
   async check(rows: readonly ImportRow[]): Promise<void> {
     const { tx, access, resource, sheet, ledger } = this.run;
     if (!sheet.isLabelled) return;
-    const title = resource.title.filter((name) => sheet.columns.some(({ field }) => field?.name === name));
-    if (title.length === 0) return;
-    const named = { ...resource, title };
+    const isInFile = (name: string): boolean => sheet.columns.some(({ field }) => field?.name === name);
+    const title = resource.title.filter(isInFile);
+    const keys = resource.matchedBy.filter((name) => isInFile(name) && !title.includes(name));
     const exported = rows.filter(({ position }) => ledger.versions[position]);
-    const seen = await query<{ id: number }>(
-      tx,
-      sql`SELECT id FROM ${tableOf(resource)}
-          WHERE id = ANY(${exported.map(({ position }) => ledger.idAt(position))}::int[]) AND ${whereSeen(access, resource)}`,
-    );
-    const held = await namesEverHeld(
-      tx,
-      named,
-      seen.map(({ id }) => id),
-    );
-    await forEachInTurns(exported, (row) => {
-      const [names, given] = [held.get(ledger.idAt(row.position)), titleOf(named, row.values)];
-      if (!names || names.includes(given)) return;
-      for (const name of names) this.#note(this.#left, name, row.source.number);
-      this.#note(this.#arrived, copyOf(given), row.source.number);
-    });
+    const ids = exported.map(({ position }) => ledger.idAt(position));
+    for (const parts of keys.length > 0 ? [title, [...title, ...keys]] : [title]) {
+      if (parts.length === 0) continue;
+      const named = { ...resource, title: parts };
+      const isSeen = allOf(parts.map((name) => whereSeen(access, resource, fieldOf(resource, name))));
+      const seen = await query<{ id: number }>(
+        tx,
+        sql`SELECT id FROM ${tableOf(resource)} WHERE id = ANY(${ids}::int[]) AND ${isSeen}`,
+      );
+      const held = await namesEverHeld(
+        tx,
+        named,
+        seen.map(({ id }) => id),
+      );
+      await forEachInTurns(exported, (row) => {
+        const [names, given] = [held.get(ledger.idAt(row.position)), titleOf(named, row.values)];
+        if (!names || names.includes(given)) return;
+        for (const name of names) this.#note(this.#left, name, row.source.number);
+        if (given.trim()) this.#note(this.#arrived, copyOf(given), row.source.number);
+      });
+    }
   }
 
   #note(rowsByName: Map<string, number>, name: string, row: number): void {
@@ -52,7 +57,7 @@ export class DisplacedRows {
     if (from === undefined || to === undefined) return;
     throw new Problem(
       422,
-      `Row ${to} has ${quote(name)}, whose musterRef is in row ${from}, so nothing was imported. Cells seem to have been sorted ` +
+      `Row ${to} has ${quote(name.trim())}, whose musterRef is in row ${from}, so nothing was imported. Cells seem to have been sorted ` +
         "or deleted without that last column, which Excel hides. Undo that, and sort or delete whole rows. Or show the column " +
         "and delete it: the rows are then matched like those of any other file.",
     );

@@ -100,7 +100,9 @@ const isCleared = ({ resource, columns }: ImportRun, { source }: ImportRow): boo
 function doubtNewName({ resource, sheet }: ImportRun, row: ImportRow, exported: Values): ImportNote[] {
   const [before, after] = [titleOf(resource, exported), titleOf(resource, { ...exported, ...row.values })];
   const words = after.toLowerCase().split(" ");
-  if (!resource.isPerson || words.some((word) => before.toLowerCase().split(" ").includes(word))) return [];
+  const sharesWord = words.some((word) => before.toLowerCase().split(" ").includes(word));
+  const hasNewKey = resource.matchedBy.some((key) => exported[key] && key in row.values);
+  if (!resource.isPerson || before === after || (sharesWord && !hasNewKey)) return [];
   return [
     row.note(`This changes ${quote(before)} to ${quote(after)}. If that is someone else, ${howToUnlink(sheet)}.`),
   ];

@@ -128,8 +128,8 @@ async function likelyDuplicates(staff: Staff): Promise<Figure[]> {
 }
 
 /**
- * The chief executive has no manager by right: the one at whom most chains of managers end. Counting direct reports would
- * choose the head of a large team whose own manager has been deleted. In a large staff, some of the chains tell enough.
+ * The chief executive has no manager by right: the one at whom most chains of managers end, among those who have not
+ * lost a manager to a deletion. In a large staff, some of the chains tell enough.
  * There is none for a reader who does not see that employee.
  */
 async function findChief(staff: Staff): Promise<number | undefined> {
@@ -141,7 +141,12 @@ async function findChief(staff: Staff): Promise<number | undefined> {
           SELECT above, (SELECT "managerId" FROM "Employee" WHERE id = above), depth + 1 FROM chains
           WHERE above IS NOT NULL AND depth < ${LONGEST_CHAIN}
         ) SELECT id ${staff.from} AND ${staff.onStaff} AND "managerId" IS NULL
-          AND id = (SELECT member FROM chains WHERE above IS NULL GROUP BY member ORDER BY count(*) DESC, member LIMIT 1)`,
+          AND id = (
+            SELECT member FROM chains WHERE above IS NULL GROUP BY member HAVING (
+              SELECT "isConsequence" FROM "Change" WHERE resource = ${employees.name} AND "recordId" = member AND after ? 'managerId'
+              ORDER BY version DESC LIMIT 1
+            ) IS NOT TRUE ORDER BY count(*) DESC, member LIMIT 1
+          )`,
   );
   return chief?.id;
 }

@@ -11,6 +11,7 @@ import { someOf } from "@/lib/resources/wording";
 import { identifier, query, sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
+import type { FurtherConditions } from "./list/conditions";
 import { whereSeen } from "./list/visibility";
 import { nameColumn, tableOf, titleSql } from "./table";
 
@@ -29,6 +30,8 @@ async function namesOf(access: Access, resource: Resource, field: ReferenceField
   return found.map(({ name }) => name ?? "(not found)");
 }
 
+const SELECTED = "Selected rows only";
+
 const printedTime = (text: string): string =>
   isCalendarDate(text) ? printedDay(text) : `${printedDay(text)}, ${new Date(text).toISOString().slice(11, 16)} UTC`;
 
@@ -43,15 +46,20 @@ async function operandsInWords(access: Access, resource: Resource, filter: Filte
 }
 
 async function filterInWords(access: Access, resource: Resource, filter: Filter): Promise<string> {
-  if (filter.column.name === idColumn.name) return "Selected rows only";
+  if (filter.column.name === idColumn.name) return filter.operator === "ne" ? "All but one" : SELECTED;
   const operands = await operandsInWords(access, resource, filter);
   return `${filter.column.label} ${describeOperator(filter)} ${someOf(operands)}`.trim();
 }
 
 /** What a file says about itself. A filter on a hidden field is not looked at here: the list refuses it. */
-export async function presentList(access: Access, resource: Resource, list: ListQuery): Promise<Presentation> {
+export async function presentList(
+  access: Access,
+  resource: Resource,
+  list: ListQuery & FurtherConditions,
+): Promise<Presentation> {
   if (!list.isExport) return {};
   const criteria = list.q.trim() ? [`Search for “${list.q.trim()}”`] : [];
   for (const filter of list.filters) criteria.push(await filterInWords(access, resource, filter));
+  if (list.where) criteria.push(SELECTED);
   return { headings: list.headings, title: list.title, criteria: [...new Set(criteria)] };
 }

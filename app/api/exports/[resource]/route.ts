@@ -17,7 +17,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
     async ({ access, resource, query, body }) => {
       if (query.pageSize !== "all") refuseParameter("pageSize", "an export of a selection has no pages.");
       const list = narrowList(query, await body(limits.selectionBytes));
-      const presentation = await presentList(access, resource, query);
+      const presentation = await presentList(access, resource, list);
       return { fields: query.fields, presentation, ...(await exportRecords(access, resource, list)) };
     },
   ),

@@ -1,8 +1,11 @@
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { saveList } from "@/lib/server/identity/accounts/saved-lists";
+import { readSavedLists, saveList } from "@/lib/server/identity/accounts/saved-lists";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  GET: endpoint({ action: "read", answers: "document" }, async ({ access, resource }) => ({
+    items: await readSavedLists(access, resource),
+  })),
   POST: endpoint({ action: "read", answers: "document" }, async ({ access, resource, body }) =>
     saveList(access, resource, await body()),
   ),
