@@ -2,6 +2,7 @@ import { clsx } from "clsx";
 import { ChevronsUpDown } from "lucide-react";
 import { useEffect, useRef, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from "react";
 import { flushSync } from "react-dom";
+import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import type { ReferenceField } from "@/lib/resources/field";
 import { messageOf } from "@/lib/resources/problem";
 import { resourceNamed } from "@/lib/resources/registry";
@@ -59,6 +60,7 @@ export function ReferenceInput({ field, value, known, onChange, className, ...pr
   const chosen = [picked ?? undefined, known].find((reference) => String(reference?.id) === value);
   const shown = open?.sought ?? chosen;
   useHeldSubmit(props.id, open);
+  useLeaveWarning(!!open?.fault);
 
   function show(typed: string | undefined): void {
     isPicking.current = typed !== undefined;

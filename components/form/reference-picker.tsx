@@ -7,6 +7,7 @@ import type { ReferenceField } from "@/lib/resources/field";
 import { limits } from "@/lib/resources/limits";
 import { resourceNamed } from "@/lib/resources/registry";
 import { pathOf, type Reference } from "@/lib/resources/resource";
+import { normalise } from "@/lib/resources/schema";
 import { Avatar } from "../ui/avatar";
 import { highlightAt, SearchList } from "../ui/search-list";
 import { candidatesQuery, type Sought } from "./candidates";
@@ -55,7 +56,7 @@ export function ReferencePicker({ field, firstSearch = "", current, required, on
   }, [isDecided]);
 
   const leave = (event: KeyboardEvent | FocusEvent): void =>
-    onLeave?.(highlighted ? referenceOf(highlighted) : name ? { id: 0, name, steps } : null, event);
+    onLeave?.(highlighted ? referenceOf(highlighted) : normalise(field, name) ? { id: 0, name, steps } : null, event);
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.key !== "Enter" && event.key !== "Tab") return;

@@ -73,19 +73,27 @@ export function RecordGrid({ api, onReady }: Props): ReactNode {
   /** A tap edits the cell that an earlier tap has chosen. */
   const isSecondTap = useRef(false);
 
-  const keyTarget = useEffectEvent((): Element | undefined => {
-    if (!root.current?.contains(document.activeElement)) focus.restore();
-    const { activeElement } = document;
-    return activeElement && root.current?.contains(activeElement) ? activeElement : undefined;
+  /** Letters are being typed at a cell that cannot take them, so a space is one of them and ticks no row. */
+  const isTypingInVain = useRef(false);
+
+  const takeFocus = useEffectEvent((): Element | undefined => {
+    const active = (): Element | undefined =>
+      root.current?.querySelector(".ag-cell:focus-within, [data-cell-editor]:focus-within")
+        ? (document.activeElement ?? undefined)
+        : undefined;
+    if (!active()) focus.restore();
+    return active();
   });
   useEffect(() => {
-    const onLost = (): void => void toast.error("The list did not arrive, and what you typed meanwhile was not saved.");
-    if (root.current) typeAhead.attach({ root: root.current, target: () => keyTarget(), onLost });
+    if (root.current) typeAhead.attach({ root: root.current, focus: () => takeFocus() });
+    return () => typeAhead.attach(undefined);
   }, [typeAhead]);
 
   function commandFor({ target, nativeEvent }: KeyboardEvent): (() => void) | undefined {
     const place = target instanceof Element && target.matches(".ag-cell") ? placeOf(target) : undefined;
     if (!place) return undefined;
+    if (isTypingInVain.current && nativeEvent.key === " ") return () => undefined;
+    if (nativeEvent.key !== "Shift") isTypingInVain.current = false;
     return (
       rangeCommand(place, nativeEvent) ??
       cellCommand(
@@ -94,7 +102,7 @@ export function RecordGrid({ api, onReady }: Props): ReactNode {
           id: place.id,
           field: columns.find(({ name }) => name === place.column)?.field,
           open: () => mayLeave() && router.push(`${pathOf(resource)}/${place.id}`),
-          edit: (typed) => begin(place, typed),
+          edit: (typed) => (isTypingInVain.current = !begin(place, typed) && !!typed),
           turnPage: (step) => focus.turnPage(place, step),
         },
         nativeEvent,
@@ -105,7 +113,7 @@ export function RecordGrid({ api, onReady }: Props): ReactNode {
   function onKeyDownCapture(event: KeyboardEvent): void {
     // A column's menu is elsewhere in the document, but React passes its keys through here.
     if (!(event.target instanceof Node && root.current?.contains(event.target))) return;
-    const isKept = typeAhead.keeps(event.nativeEvent);
+    const isKept = typeAhead.keepsKey(event.nativeEvent);
     const command = isKept ? undefined : commandFor(event);
     if (!isKept && !command) return;
     // A dead key goes on to the editor, where the browser joins it with the next one.
@@ -117,6 +125,7 @@ export function RecordGrid({ api, onReady }: Props): ReactNode {
   function onPointerDown(event: PointerEvent): void {
     const place = placeOf(event.target);
     const isFocused = event.target instanceof Element && event.target.closest(".ag-cell") === document.activeElement;
+    isTypingInVain.current = false;
     isSecondTap.current = event.pointerType === "touch" && isFocused;
     if (!place || !typeAhead.keepsClick(() => focusCell(api, place))) return onPointerDownCapture(event);
     event.preventDefault();

@@ -3,11 +3,13 @@ import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { entryOf, textOf } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
+import { useApiQuery } from "@/lib/client/use-api-query";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import { isReference, type ReferenceField } from "@/lib/resources/field";
 import { messageOf } from "@/lib/resources/problem";
 import { resourceNamed } from "@/lib/resources/registry";
 import { titleOf, type RecordData } from "@/lib/resources/resource";
+import type { ViewPermission } from "@/lib/resources/views";
 import { quote } from "@/lib/resources/wording";
 import { isSought } from "../form/candidates";
 import { ClashNotice } from "../form/clash-notice";
@@ -18,6 +20,13 @@ import { unsavedNoticeId } from "./keyboard";
 import { isUnsaved, type CellEdit } from "./use-cell-edits";
 
 const MOST_LISTED = 50;
+
+function AddButton({ field, onClick }: { field: ReferenceField; onClick: () => void }): ReactNode {
+  const { view } = resourceNamed(field.target);
+  const { permissions = [] } = useApiQuery<{ permissions: ViewPermission[] }>("me").data ?? {};
+  const mayAdd = permissions.some((one) => one.view === view && one.actions.includes("create"));
+  return mayAdd && <Button onClick={onClick}>Add this {field.label.toLowerCase()}</Button>;
+}
 
 /** Every edit that was not saved, with its reason. It stays when its row is scrolled or paged out of sight. */
 export function UnsavedEdits({ onSettled }: { onSettled: (edit: CellEdit) => void }): ReactNode {
@@ -66,9 +75,7 @@ export function UnsavedEdits({ onSettled }: { onSettled: (edit: CellEdit) => voi
     const actions = (
       <>
         {isReference(field) && field.createdByImport && isSought(entry) && (
-          <Button onClick={() => void addAndLink(field, entry.name).then(() => onSettled(edit))}>
-            Add this {field.label.toLowerCase()}
-          </Button>
+          <AddButton field={field} onClick={() => void addAndLink(field, entry.name).then(() => onSettled(edit))} />
         )}
         {edit.status === "refused" && <Button onClick={settle(true)}>Retry</Button>}
         <Button onClick={settle(false)}>Discard</Button>

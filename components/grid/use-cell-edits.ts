@@ -83,8 +83,11 @@ export function useCellEdits(resource: Resource, history: UndoStack): CellEdits 
   const show = (key: string, edit: CellEdit | undefined, previous?: CellEdit): void =>
     showAll(new Map([[key, edit]]), previous && new Map([[key, previous]]));
 
-  const learn = (...records: RecordData[]): void =>
+  function learn(...records: RecordData[]): void {
     setAnswers((all) => new Map([...all, ...records.map((record) => [record.id, record] as const)]));
+    // The page that is shown by now may have read these records before they were saved.
+    if (!isShown.current) void queryClient.invalidateQueries();
+  }
 
   /** The value to send, or the cell's look if there is none. */
   function check(input: CellInput): { value: Value } | CellEdit {

@@ -1,6 +1,9 @@
+import { useQueryClient } from "@tanstack/react-query";
 import type { GridApi } from "ag-grid-community";
 import { useEffectEvent, useLayoutEffect, useRef, type FocusEvent } from "react";
+import { api as callApi } from "@/lib/client/api";
 import { formatListQuery } from "@/lib/resources/list-query";
+import type { RecordPage } from "@/lib/resources/resource";
 import { useGrid } from "./grid-context";
 import type { CellPlace } from "./use-range";
 import { placeOf } from "./use-range-input";
@@ -17,12 +20,14 @@ export interface CellFocus {
   restore: () => void;
 }
 
-export function focusCell(api: GridApi<GridRow> | undefined, { id, column }: CellPlace): void {
+/** False if the record is not on the page. */
+export function focusCell(api: GridApi<GridRow> | undefined, { id, column }: CellPlace): boolean {
   const position = api?.isDestroyed() ? undefined : api?.getRowNode(String(id))?.rowIndex;
-  if (!api || typeof position !== "number") return;
+  if (!api || typeof position !== "number") return false;
   api.ensureIndexVisible(position);
   api.ensureColumnVisible(column);
   api.setFocusedCell(position, column);
+  return true;
 }
 
 /**
@@ -30,10 +35,11 @@ export function focusCell(api: GridApi<GridRow> | undefined, { id, column }: Cel
  * to it here, and the focus follows its record before another key can come.
  */
 export function useCellFocus(api: GridApi<GridRow> | undefined): CellFocus {
-  const { rows, range, query, changeQuery, total, typeAhead } = useGrid();
+  const { resource, rows, range, query, changeQuery, total, nextCursor, history, typeAhead } = useGrid();
+  const queryClient = useQueryClient();
   const search = formatListQuery(query).toString();
   const focused = useRef<CellPlace & { search: string }>(undefined);
-  const turning = useRef<{ from: string; position: number; column: string; done: () => void }>(undefined);
+  const turning = useRef<{ from: string; arrive: (rows: GridRow[]) => void }>(undefined);
   const isFollowing = useRef(false);
 
   const showRows = useEffectEvent((grid: GridApi<GridRow>) => {
@@ -47,18 +53,39 @@ export function useCellFocus(api: GridApi<GridRow> | undefined): CellFocus {
     isFollowing.current = false;
     if (!turn || turn.from === search) return;
     turning.current = undefined;
-    const row = rows.gridRows[turn.position] ?? rows.gridRows.at(-1);
-    if (row) focusCell(grid, { id: row.id, column: turn.column });
-    turn.done();
+    turn.arrive(rows.gridRows);
   });
   useLayoutEffect(() => {
     if (api && !api.isDestroyed()) showRows(api);
   }, [api, rows.gridRows]);
 
-  function turnTo(page: number, position: number, column: string): void {
-    if (page < 1 || (page - 1) * query.pageSize >= total) return;
-    typeAhead.holdUntil(new Promise<void>((done) => (turning.current = { from: search, position, column, done })));
+  /** Gives the page's rows once they are shown. */
+  function turnTo(page: number): Promise<GridRow[]> {
     changeQuery({ page });
+    return new Promise((arrive) => (turning.current = { from: search, arrive }));
+  }
+
+  /** The record that followed this page when it was read. The edits since may have taken rows out of it, so it need not start the next. */
+  async function goToFollowing(after: string, column: string): Promise<void> {
+    await history.inTurn(() => Promise.resolve());
+    const read = async (more: { page: number; after?: string }): Promise<GridRow[]> =>
+      (await callApi<RecordPage>("GET", `${resource.name}?${formatListQuery({ ...query, ...more }).toString()}`)).data
+        .items;
+    const [following, now] = await Promise.all([read({ page: 1, after }), read({ page: query.page })]);
+    const id = following.find((row) => !rows.records.has(row.id))?.id;
+    if (id === undefined) return;
+    if (now.some((row) => row.id === id)) await queryClient.invalidateQueries({ queryKey: ["list", resource.name] });
+    else await turnTo(query.page + 1);
+    await new Promise((drawn) => setTimeout(drawn));
+    if (!focusCell(api, { id, column })) typeAhead.drop();
+  }
+
+  async function turnPage(from: CellPlace, step: number): Promise<void> {
+    const page = query.page + step;
+    if (page < 1 || (page - 1) * query.pageSize >= total) return;
+    const arrived = await turnTo(page);
+    const row = arrived[rowOf(from)] ?? arrived.at(-1);
+    if (row) focusCell(api, { id: row.id, column: from.column });
   }
 
   const rowOf = ({ id }: CellPlace): number => rows.gridRows.findIndex((row) => row.id === id);
@@ -75,9 +102,10 @@ export function useCellFocus(api: GridApi<GridRow> | undefined): CellFocus {
       const to = rowOf(place) * width + range.shown.findIndex(({ name }) => name === place.column) + step;
       const [row, column = place.column] = [rows.gridRows[Math.floor(to / width)], range.shown[to % width]?.name];
       focusCell(api, row ? { id: row.id, column } : place);
-      if (!row && step > 0) turnTo(query.page + 1, 0, column);
+      if (!row && step > 0 && nextCursor)
+        typeAhead.holdUntil(goToFollowing(nextCursor, column).catch(() => typeAhead.drop()));
     },
-    turnPage: (from, step) => turnTo(query.page + step, rowOf(from), from.column),
+    turnPage: (from, step) => typeAhead.holdUntil(turnPage(from, step)),
     restore: () => focused.current && focusCell(api, focused.current),
   };
 }

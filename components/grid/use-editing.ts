@@ -2,6 +2,7 @@ import { useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { toast } from "sonner";
 import { entryOf } from "@/lib/client/field-values";
+import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import { canEditInGrid } from "./can-edit";
 import type { Editing } from "./cell-editors";
 import { cellKey } from "./cell-key";
@@ -13,7 +14,8 @@ import type { CellPlace } from "./use-range";
 
 interface EditingState {
   editing: Editing | undefined;
-  begin: (place: CellPlace, typed?: string) => void;
+  /** False if the cell cannot be edited. */
+  begin: (place: CellPlace, typed?: string) => boolean;
   end: (reading: Reading | undefined, move?: Move | "nowhere") => void;
 }
 
@@ -23,6 +25,7 @@ export function useEditing(focus: CellFocus): EditingState {
   const [editing, setEditing] = useState<Editing>();
   // Moving the focus on blurs the editor, which would end the edit a second time.
   const isOpen = useRef(false);
+  useLeaveWarning(!!editing);
 
   return {
     editing,
@@ -31,11 +34,11 @@ export function useEditing(focus: CellFocus): EditingState {
       const field = column?.field;
       if (!canEditInGrid(abilities, field)) {
         if (column && typed) toast.warning(`${column.label} cannot be changed here.`, { id: column.name });
-        return;
+        return false;
       }
       const edit = cells.edits.get(cellKey(place.id, field));
       const record = isUnsaved(edit) ? edit?.record : rows.records.get(place.id);
-      if (!record) return;
+      if (!record) return false;
       const shown = edit ? { entry: edit.entry, fault: edit.fault } : { entry: entryOf(record, field) };
       isOpen.current = true;
       focus.moveFrom(place);
@@ -44,6 +47,7 @@ export function useEditing(focus: CellFocus): EditingState {
         rows.hold(true);
         setEditing({ place, record, field, shown, typed });
       });
+      return true;
     },
     end(reading, move) {
       if (!editing || !isOpen.current) return;

@@ -1,7 +1,9 @@
 // The mouse, the keys and the clipboard, as far as they select a range or act on one.
 import type { GridApi } from "ag-grid-community";
 import { useEffect, useEffectEvent, useRef, type MouseEvent } from "react";
+import { toast } from "sonner";
 import { useGrid } from "./grid-context";
+import { typeInto } from "./type-ahead";
 import { useBlockCommands } from "./use-block-commands";
 import type { CellPlace } from "./use-range";
 import type { GridRow } from "./use-rows";
@@ -21,6 +23,15 @@ export function placeOf(element: EventTarget | null): CellPlace | undefined {
     : undefined;
 }
 
+/** A page without TLS has no other way to the clipboard than the event. */
+async function writeClipboard(text: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    toast.error("The cells were not copied. Please copy them again.");
+  }
+}
+
 interface RangeInput {
   commandFor: (focused: CellPlace, event: KeyboardEvent) => (() => void) | undefined;
   onPointerDownCapture: (event: MouseEvent) => void;
@@ -29,7 +40,7 @@ interface RangeInput {
 }
 
 export function useRangeInput(api: GridApi<GridRow> | undefined): RangeInput {
-  const { range, rows } = useGrid();
+  const { range, rows, typeAhead } = useGrid();
   const commands = useBlockCommands();
   const dragStart = useRef<CellPlace>(undefined);
 
@@ -37,14 +48,34 @@ export function useRangeInput(api: GridApi<GridRow> | undefined): RangeInput {
   const focusedPlace = (): CellPlace | undefined =>
     placeOf(document.activeElement) ?? (document.activeElement === document.body ? range.corners?.anchor : undefined);
 
-  const onClipboard = useEffectEvent((event: ClipboardEvent) => {
+  /** What was copied while keys were waiting, and so too late for the browser's own event. */
+  const copiedLate = useRef<string>(undefined);
+
+  const onBlock = useEffectEvent((type: string, text: string): string | undefined => {
     const focused = focusedPlace();
-    const block = focused && range.blockAt(focused);
-    if (!block || !event.clipboardData) return;
+    if (!focused) return undefined;
+    const block = range.blockAt(focused);
+    if (type === "paste") return void commands.paste(text, block);
+    const copied = commands.copy(block);
+    if (type === "cut") commands.clear(block);
+    return copied;
+  });
+
+  const onClipboard = useEffectEvent((event: ClipboardEvent) => {
+    const { type, clipboardData } = event;
+    if (!focusedPlace() || !clipboardData) return;
     event.preventDefault();
-    if (event.type === "paste") return commands.paste(event.clipboardData.getData("text/plain"), block);
-    event.clipboardData.setData("text/plain", commands.copy(block));
-    if (event.type === "cut") commands.clear(block);
+    const text = clipboardData.getData("text/plain");
+    const isKept = typeAhead.keeps((target) => {
+      const pasted = copiedLate.current ?? text;
+      if (type === "paste" && typeInto(target, pasted)) return;
+      const copied = onBlock(type, pasted);
+      if (copied === undefined) return;
+      copiedLate.current = copied;
+      void writeClipboard(copied).finally(() => (copiedLate.current = undefined));
+    });
+    const copied = isKept ? undefined : onBlock(type, text);
+    if (copied !== undefined) clipboardData.setData("text/plain", copied);
   });
   useEffect(() => {
     const listeners = new AbortController();

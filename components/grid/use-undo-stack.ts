@@ -53,7 +53,10 @@ export function useUndoStack(typeAhead: TypeAhead): UndoStack {
 
   function offer(message: string, changeSetId: number): void {
     remember(changeSetId);
-    offerUndo(message, changeSetId, () => step("undo", changeSetId));
+    offerUndo(message, changeSetId, () => {
+      typeAhead.focus();
+      step("undo", changeSetId);
+    });
   }
 
   return {

@@ -1,7 +1,13 @@
 import { LoaderCircle } from "lucide-react";
 import { usePathname, useRouter } from "next/navigation";
-import { startTransition, useEffect, useEffectEvent, useState, type ReactNode } from "react";
+import { createContext, startTransition, useEffect, useEffectEvent, useState, type ReactNode } from "react";
 import { useTrails } from "./way-back";
+
+/** Someone who steps through several pages asks for none on the way. The router answers a broken-off request with a reload. */
+const PASSING_THROUGH_MS = 150;
+
+/** Has the page asked for again. The router's own refresh never leaves a page that was not found. */
+export const AskAgain = createContext<() => void>(() => undefined);
 
 /**
  * For Back and Forward, the router brings a page as the server once made it, however long ago. Such a page is not shown:
@@ -25,12 +31,15 @@ export function CurrentPage({ children }: { children: ReactNode }): ReactNode {
   }, []);
   useEffect(() => {
     if (!isRestored) return;
-    startTransition(() => {
-      router.refresh();
-      setRestored(undefined);
-    });
+    const timer = setTimeout(() => {
+      startTransition(() => {
+        router.refresh();
+        setRestored(undefined);
+      });
+    }, PASSING_THROUGH_MS);
+    return () => clearTimeout(timer);
   }, [isRestored, path, router]);
 
-  if (!isRestored) return children;
+  if (!isRestored) return <AskAgain value={() => setRestored(path)}>{children}</AskAgain>;
   return <LoaderCircle role="img" aria-label="Loading" className="m-auto size-5 text-muted motion-safe:animate-spin" />;
 }

@@ -7,7 +7,7 @@ const save = (page) => page.getByRole("button", { name: "Save", exact: true }).c
 const link = (page, name) => page.getByRole("link", { name, exact: true });
 const title = (page) => page.getByRole("heading", { level: 1 });
 
-test("a field is checked when it is left and then on every key, and no click is lost to its message", async ({
+test("a field is checked when it is left and then on every key, and no click is lost to its message @firefox", async ({
   page,
   context,
 }) => {
@@ -99,7 +99,7 @@ test("Save, Cancel and Delete lead back to where the user came from, also after 
   await expect(link(page, "Cancel")).toHaveAttribute("href", "/employees");
 });
 
-test("Back and Forward show what is true now", async ({ page, admin, grid }) => {
+test("Back and Forward show what is true now @firefox", async ({ page, admin, grid }) => {
   await admin.create("persons", { name: "Ada", company: "Old" });
   await withoutLiveUpdates(page);
   await open(page, "/persons/1");
@@ -126,7 +126,9 @@ test("Back and Forward show what is true now", async ({ page, admin, grid }) => 
   await page.goBack();
   await expect(page.getByText("It may have been deleted")).toBeVisible();
   await expect(page.getByLabel("Company")).toHaveCount(0);
-  await admin.post("persons/1/restore");
+  await page.getByText("Deleted Ada.").hover();
+  await page.getByRole("listitem").filter({ hasText: "Deleted Ada." }).getByRole("button", { name: "Undo" }).click();
+  await expect(page.getByLabel("Company")).toHaveValue("Newer");
   await link(page, "Trash").click();
   await expect(title(page)).toHaveText("Trash");
   await page.goBack();

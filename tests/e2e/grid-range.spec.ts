@@ -196,7 +196,7 @@ test("each Undo button undoes its own change, and Ctrl+Z then goes on with the o
     .getByRole("button", { name: "Undo" })
     .click();
   await column(admin, "company").toEqual(["Old", "Old", "Typed", "D"]);
-  await grid.cell(1, "name").click();
+  await expect(grid.cell(4, "company")).toBeFocused();
   await page.keyboard.press("Control+z");
   await column(admin, "company").toEqual(["Old", "Old", "Typed", "Old"]);
   await expect(page.getByRole("button", { name: "Undo" })).toHaveCount(0);
@@ -204,7 +204,7 @@ test("each Undo button undoes its own change, and Ctrl+Z then goes on with the o
   await column(admin, "company").toEqual(Array(4).fill("Old"));
 });
 
-test("a paste takes what an import takes, and a copied manager stays the same one of two namesakes", async ({
+test("a paste takes what an import takes, and a copied manager stays the same one of two namesakes @firefox", async ({
   page,
   admin,
   grid,

@@ -10,7 +10,7 @@ const departments = (admin) =>
     ["Facilities", "After Sales", "IT", "Sales", "Salesforce"].map((name) => ({ name })),
   );
 
-test("a typed department is the one of that name, whether or not the candidates have arrived", async ({
+test("a typed department is the one of that name, whether or not the candidates have arrived @firefox", async ({
   page,
   admin,
   grid,
@@ -53,7 +53,7 @@ test("a typed name that two people have is a question, and a number or an email 
   await column(admin, "managerId").toEqual([null, 6, 7, 7, null, null, null]);
 });
 
-test("no key is lost in any kind of cell, and a wrong value is refused", async ({ page, admin, grid }) => {
+test("no key is lost in any kind of cell, and a wrong value is refused @firefox", async ({ page, admin, grid }) => {
   await admin.createMany("custom-fields", [
     { resource: "persons", name: "grade", label: "Grade", type: "choice", options: ["A+", "A", "B"] },
     { resource: "persons", name: "remote", label: "Remote", type: "boolean" },
@@ -99,6 +99,51 @@ test("typing runs down a long page and on into the next", async ({ page, admin, 
   await column(admin, "designation").toEqual(titles);
 });
 
+test("typing goes on with the next record when the typed rows leave the list, and stops if that cannot be read", async ({
+  page,
+  admin,
+  grid,
+}) => {
+  await admin.createMany("employees", staff(8));
+  await open(page, "/employees?filter[location][empty]=true&pageSize=3");
+  await grid.cell(1, "location").click();
+  await typeAtOnce(page, "a\nb\nc\nd\ne\n");
+  await column(admin, "location").toEqual([..."abcde", null, null, null]);
+  await page.route("**/api/employees?*", (route) => route.abort());
+  await typeAtOnce(page, "f\ng\nh\n");
+  await expect(page.getByText("Whatever you typed for them was not saved")).toBeVisible();
+  await column(admin, "location").toEqual([..."abcdef", null, null]);
+});
+
+test("pastes keep their place among the keys, and waiting keys give the focus back", async ({ page, admin, grid }) => {
+  await departments(admin);
+  await admin.createMany("employees", staff(5));
+  await open(page, "/employees");
+  await grid.type(1, "department", "Sales");
+  await column(admin, "departmentId").toEqual([4, null, null, null, null]);
+  const release = await hold(page, "**/undo?*");
+  await typeAtOnce(page, "IT\n{ArrowUp}{ArrowUp}{Control+c}{ArrowDown}{Control+z}");
+  await typeAtOnce(page, `${"{ArrowDown}{Control+v}".repeat(3)}{ArrowUp}`);
+  await page.getByRole("searchbox").click();
+  release();
+  await column(admin, "departmentId").toEqual([4, null, 4, 4, 4]);
+  await expect(page.getByRole("searchbox")).toBeFocused();
+});
+
+test("saves that outlast the page show after Back", async ({ page, admin, grid }) => {
+  await admin.createMany("employees", staff(2));
+  await open(page, "/employees");
+  const release = await hold(page, "**/api/employees/1");
+  await grid.cell(1, "location").click();
+  await typeAtOnce(page, "a\nb\n");
+  await page.getByRole("link", { name: "Departments" }).click();
+  await expect(page).toHaveURL("/departments");
+  await page.goBack();
+  await expect(grid.column("location")).toHaveText(["", ""]);
+  release();
+  await expect(grid.column("location")).toHaveText(["a", "b"]);
+});
+
 test("what is typed straight after an undo is done after it", async ({ page, admin, grid }) => {
   await admin.createMany("employees", staff(2));
   await open(page, "/employees");
@@ -114,7 +159,7 @@ test("what is typed straight after an undo is done after it", async ({ page, adm
   await expect(page.getByText("Someone else")).toHaveCount(0);
 });
 
-test("a form takes typed names and options as the grid does, and is sent only once they are known", async ({
+test("a form takes typed names and options as the grid does, and is sent only once they are known @firefox", async ({
   page,
   admin,
 }) => {
