@@ -1,21 +1,35 @@
 import { Fragment, type ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import type { Occurrence } from "@/lib/resources/calendar";
-import { describeTime } from "./days";
+import type { CalendarInfo, ListedOccurrence, Occurrence } from "@/lib/resources/calendar";
+import { describeTime, localTime } from "./days";
+import { describeRepeat } from "./describe-repeat";
 
 export type Details = Pick<Occurrence, "title" | "start" | "end" | "allDay" | "location" | "description" | "attendees">;
+
+export function detailsIn({ title, start, end, allDay, location, description, attendees }: Details): Details {
+  return { title, start, end, allDay, location, description, attendees };
+}
+
+export const MAIL_WARNING =
+  "This event has an organiser and invited people. The calendar’s server may mail them about this.";
+
+/** Only a calendar on a server sends any. */
+export const mayMail = (event: ListedOccurrence, calendars: CalendarInfo[]): boolean =>
+  event.mayMail && calendars.find(({ id }) => id === event.calendarId)?.accountId !== null;
 
 export function EventDetails({
   event,
   more,
 }: {
-  event: Details;
+  event: Details & Pick<Occurrence, "repeat" | "recurrenceId">;
   more?: Record<string, string | null | undefined>;
 }): ReactNode {
-  const { location, attendees, description } = event;
+  const { start, recurrenceId, repeat, location, attendees, description } = event;
+  const locale = useLocale();
   const rows = {
     ...more,
-    When: describeTime(event, useLocale()),
+    When: describeTime(event, locale),
+    Repeats: repeat && describeRepeat(repeat, localTime(recurrenceId ?? start), locale),
     Where: location,
     People: attendees.join(", "),
     Notes: description,

@@ -1,16 +1,21 @@
-import { useEffect, type ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactNode } from "react";
 import { useWatch } from "react-hook-form";
-import { REPEATS } from "@/lib/resources/calendar";
+import type { Repeat } from "@/lib/resources/calendar";
 import { isCalendarDate } from "@/lib/resources/dates";
 import type { Field, Values } from "@/lib/resources/field";
+import { fieldProblem } from "@/lib/resources/problem";
+import { dateText, DAY } from "@/lib/resources/time-zones";
 import { FormField } from "../form/form-field";
 import { SubmitButton } from "../form/submit-button";
-import { useFieldForm } from "../form/use-field-form";
+import { useFieldForm, type FieldForm } from "../form/use-field-form";
 import { Notice } from "../ui/notice";
 import { addDays, clockText, dayText, localTime } from "./days";
-import type { Details } from "./event-details";
+import { detailsIn, type Details } from "./event-details";
+import { daysBetween, draftOf, repeatChangeOf, RepeatFields } from "./repeat-fields";
+import type { Edit } from "./use-event-writes";
 
-const pattern = { source: String.raw`^(?:[01]?\d|2[0-3])[:.][0-5]\d$`, demand: "be a time such as 14:30" };
+const CLOCK = /^(?:[01]?\d|2[0-3])[:.][0-5]\d$/;
+const pattern = { source: CLOCK.source, demand: "be a time such as 14:30" };
 
 const FIELDS: Field[] = [
   { name: "title", type: "text", label: "Title", required: true },
@@ -24,15 +29,12 @@ const FIELDS: Field[] = [
     name: "attendees",
     type: "longText",
     label: "People",
-    hint: "Emails. It shows on those employees’ pages. Nobody is invited.",
+    hint: "Emails. It shows on those employees’ pages. Those you add get no invitation.",
   },
   { name: "description", type: "longText", label: "Notes" },
 ];
-const NEW_FIELDS: Field[] = [
-  ...FIELDS.slice(0, 6),
-  { name: "repeat", type: "choice", label: "Repeats", options: REPEATS, hint: "Leave it empty for a single event." },
-  ...FIELDS.slice(6),
-];
+
+const padded = (clock: string): string => clock.trim().replace(".", ":").padStart(5, "0");
 
 function valuesOf({ start, end, allDay, attendees, ...texts }: Details): Values {
   const [first, last] = [localTime(start), allDay ? addDays(localTime(end), -1) : localTime(end)];
@@ -53,66 +55,108 @@ function detailsOf(values: Values): Details {
     string,
     string | null
   >;
-  const instant = (day?: string | null, clock?: string | null): string =>
-    localTime(`${day ?? ""}T${clock?.replace(".", ":").padStart(5, "0") ?? ""}`).toISOString();
+  // As on the wall clock, since 02:30 is no instant on the day that the clocks skip it.
+  const onClock = (day?: string | null, clock?: string | null): string => `${day ?? ""}T${padded(clock ?? "")}:00`;
   return {
     ...{ title: title ?? "", allDay: !!allDay, location: location ?? null, description: description ?? null },
-    start: allDay ? (start ?? "") : instant(start, startTime),
-    end: allDay ? dayText(addDays(localTime(end ?? ""), 1)) : instant(end, endTime),
+    start: allDay ? (start ?? "") : onClock(start, startTime),
+    end: allDay ? dayText(addDays(localTime(end ?? ""), 1)) : onClock(end, endTime),
     attendees: attendees?.split(/[\s,;]+/).filter(Boolean) ?? [],
   };
 }
 
+/** As on a wall clock, where every day has 24 hours. */
+function wallOf(day: unknown, clock: unknown = "0:00"): number {
+  const isValid =
+    typeof day === "string" && isCalendarDate(day) && typeof clock === "string" && CLOCK.test(clock.trim());
+  return isValid ? Date.parse(`${day}T${padded(clock)}Z`) : NaN;
+}
+
+/** Another first day moves the event. So does a start that passes the end. */
+function useMovingEnd(form: FieldForm): void {
+  const [day, clock] = useWatch({ control: form.control, name: ["start", "startTime"] });
+  const last = useRef({ day, clock });
+  useEffect(() => {
+    // A year that is being typed passes through 0002 and 0020.
+    if (Number.isNaN(wallOf(day, clock)) || String(day) < "1000") return;
+    const was = last.current;
+    last.current = { day, clock };
+    const { end, endTime } = form.getValues();
+    const byDays = wallOf(end, endTime) + wallOf(day) - wallOf(was.day);
+    const to =
+      clock !== was.clock && byDays <= wallOf(day, clock)
+        ? byDays + wallOf(day, clock) - wallOf(day, was.clock)
+        : byDays;
+    if (Number.isNaN(to) || to === wallOf(end, endTime) || to >= Date.UTC(10_000, 0)) return;
+    const options = { shouldDirty: true, shouldValidate: true };
+    form.setValue("end", dateText(to), options);
+    form.setValue("endTime", new Date(to).toISOString().slice(11, 16), options);
+  }, [form, day, clock]);
+}
+
 interface Props {
-  event: Details;
-  isNew?: boolean;
-  /** `changed` has only what the user has touched. */
-  save: (details: Details, more: { changed: Partial<Details>; repeat: unknown }) => Promise<void>;
+  event: Details & { repeat: Repeat | null; recurrenceId?: string | null };
+  action: string;
+  showsRepeat: boolean;
+  warning?: ReactNode;
+  save: (details: Details, changed: Edit["changed"]) => Promise<void>;
+  /** Stands beside the button. */
   children?: ReactNode;
 }
 
-export function EventForm({ event, isNew, save, children }: Props): ReactNode {
-  const fields = isNew ? NEW_FIELDS : FIELDS;
-  const { form, onSubmit } = useFieldForm(fields, submit, valuesOf(event));
-  const allDay = useWatch({ control: form.control, name: "allDay" });
-  const first = useWatch({ control: form.control, name: "start" });
-  useEffect(() => {
-    const last = form.getValues("end");
-    if (typeof first === "string" && isCalendarDate(first) && typeof last === "string" && last < first)
-      form.setValue("end", first);
-  }, [form, first]);
+export function EventForm({ event, action, showsRepeat, warning, save, children }: Props): ReactNode {
+  const [first] = useState(() => ({ values: valuesOf(detailsIn(event)), draft: draftOf(event.repeat) }));
+  const { form, onSubmit } = useFieldForm(FIELDS, submit, first.values);
+  const [draft, setDraft] = useState(first.draft);
+  const [allDay, start] = useWatch({ control: form.control, name: ["allDay", "start"] });
+  useMovingEnd(form);
   const { errors, isDirty, isSubmitting } = form.formState;
+  // An occurrence that was moved by itself still stands for the day that the rule gave it.
+  const ruled = localTime(dayText(localTime(event.recurrenceId ?? event.start)));
+  const isMoved = start !== first.values.start && !Number.isNaN(wallOf(start));
+  const context = { day: isMoved ? localTime(String(start)) : ruled, was: { repeat: event.repeat, day: ruled } };
 
-  function submit(values: Values): Promise<void> {
-    const [details, before] = [detailsOf(values), detailsOf(valuesOf(event))];
+  async function submit(values: Values): Promise<void> {
+    const [details, before] = [detailsOf(values), detailsOf(first.values)];
     const differs = (name: string): boolean =>
       String(details[name as keyof Details]) !== String(before[name as keyof Details]);
-    const isMoved = differs("start") || differs("end");
-    const changed = Object.entries(details).filter(([name]) =>
-      ["start", "end", "allDay"].includes(name) ? isMoved : differs(name),
+    const changed = Object.entries(details).filter(
+      ([name]) => differs(name) || (["end", "allDay"].includes(name) && differs("start")),
     );
-    return save(details, { changed: Object.fromEntries(changed), repeat: values.repeat });
+    const repeat = showsRepeat ? repeatChangeOf(draft, context) : undefined;
+    const days = (wallOf(values.end) - wallOf(values.start)) / DAY + Number(details.allDay);
+    if (showsRepeat && days > daysBetween(draft) && (repeat ?? differs("end"))) {
+      const message = `Each occurrence would last ${days} days. To end the series on that day, use “Ends” below.`;
+      throw fieldProblem(422, [["end", message]]);
+    }
+    await save(details, { ...Object.fromEntries(changed), ...(repeat !== undefined && { repeat }) });
   }
 
+  const input = (field: Field): ReactNode =>
+    !(allDay && field.name.endsWith("Time")) && (
+      <div key={field.name} className={/^(?:start|end)/.test(field.name) ? undefined : "col-span-full"}>
+        <FormField form={form} field={field} autoFocus={field === FIELDS[0]} />
+      </div>
+    );
   return (
     <form
       method="post"
       noValidate
-      data-unsaved={isDirty}
+      data-unsaved={isDirty || draft !== first.draft}
       onSubmit={onSubmit}
-      className="grid grid-cols-2 items-start gap-3 [&_textarea]:h-14"
+      className="grid grid-cols-2 items-start gap-3 [&_:is(input,select,textarea)]:scroll-mb-20 [&_textarea]:h-14"
     >
-      {fields
-        .filter(({ name }) => !allDay || !name.endsWith("Time"))
-        .map((field, at) => (
-          <div key={field.name} className={/^(?:start|end)/.test(field.name) ? undefined : "col-span-full"}>
-            <FormField form={form} field={field} autoFocus={at === 0} />
-          </div>
-        ))}
-      <div className="col-span-full flex flex-col gap-3">
-        {children}
+      {warning && <div className="col-span-full">{warning}</div>}
+      {FIELDS.slice(0, 6).map(input)}
+      {showsRepeat && <RepeatFields draft={draft} onChange={setDraft} {...context} />}
+      {FIELDS.slice(6).map(input)}
+      {/* It stays in view while the fields scroll. */}
+      <div className="sticky -bottom-5 col-span-full -mx-5 -mb-5 flex flex-col gap-2 border-t bg-raised px-5 py-3">
         {errors.root && <Notice>{errors.root.message}</Notice>}
-        <SubmitButton aria-busy={isSubmitting}>{isNew ? "Add" : "Save"}</SubmitButton>
+        <div className="flex justify-end gap-2 *:min-w-0">
+          {children}
+          <SubmitButton aria-busy={isSubmitting}>{action}</SubmitButton>
+        </div>
       </div>
     </form>
   );

@@ -13,9 +13,9 @@ interface Undoing {
   undoTheRest: () => void;
 }
 
-/** Each change set has a message of its own, since one that is reused keeps its earlier button. */
-export function offerUndo(message: string, changeSetId: number, onClick: () => void): void {
-  toast(message, { id: `change-${changeSetId}`, duration: OFFERED_MS, action: { label: "Undo", onClick } });
+/** Each change has a message of its own, since one that is reused keeps its earlier button. */
+export function offerUndo(message: string, change: number | string, onClick: () => void): void {
+  toast(message, { id: `change-${change}`, duration: OFFERED_MS, action: { label: "Undo", onClick } });
 }
 
 export const withdrawUndo = (changeSetId: number): void => void toast.dismiss(`change-${changeSetId}`);

@@ -124,6 +124,7 @@ const TABLE = {
   "POST /api/calendar/[list]": staff.write,
   "PATCH /api/calendar/events/[id]": staff.write,
   "DELETE /api/calendar/events/[id]": staff.write,
+  "POST /api/calendar/changes/[id]/undo": staff.read,
   "POST /api/calendar/import": staff.write,
   "GET /api/calendar/accounts": staff.read,
   "POST /api/calendar/accounts": staff.write,

@@ -1,89 +1,31 @@
-// Changes the lines that an edit is about, and no others.
-import { limits } from "@/lib/resources/limits";
+// Changes one occurrence or a whole series, and leaves every other line as it is.
+import type { RepeatChange } from "@/lib/resources/calendar";
 import { fieldProblem, Problem } from "@/lib/resources/problem";
-import { DAY, ianaZone, startOfDay, toInstant, toWall, UTC } from "@/lib/resources/time-zones";
-import { forEachInTurns, mapInTurns } from "../in-turns";
-import { escapeValue } from "../text/content-lines";
+import { DAY, HOUR, ianaZone } from "@/lib/resources/time-zones";
+import { forEachInTurns } from "../in-turns";
+import { component, lineOf, linesOf, newCalendar, setLines, textOf, type Component } from "./component";
 import {
-  component,
-  lineOf,
-  linesOf,
-  newCalendar,
-  parseLine,
-  setLines,
-  textOf,
-  type Component,
-  type Line,
-} from "./component";
-import { emailIn, endOf, instantOf, Series, type Instance } from "./series";
-import { BrokenEvent, TOO_LARGE, writeInstant, writeReading } from "./times";
-import { defineZone } from "./zones";
+  attendeesOf,
+  clockOf,
+  instantLine,
+  isDateText,
+  setDetails,
+  setTimes,
+  spanAfter,
+  spanOf,
+  TEXTS,
+  touch,
+  type Details,
+  type Times,
+} from "./event-lines";
+import { reschedule } from "./reschedule";
+import { Series, type Instance } from "./series";
 
-export interface EventChange {
-  title?: string | undefined;
-  location?: string | null | undefined;
-  description?: string | null | undefined;
-  attendees?: string[] | undefined;
-  /** Both dates, or both instants. */
-  start?: string | undefined;
-  end?: string | undefined;
-}
-
-const TEXTS = { title: "SUMMARY", location: "LOCATION", description: "DESCRIPTION" } as const;
-const isDateText = (text: string): boolean => text.length === 10;
-
-/** Writes a time in the zone that `model` is in. */
-function timeLine(series: Series, name: string, time: number, isDate: boolean, model: Line | undefined): string {
-  if (isDate) return `${name};VALUE=DATE:${writeReading({ wall: time, isDate, isUtc: false })}`;
-  const like = model && series.timeIn(model, model.value);
-  // A reading that comes twice, as the clocks go back, cannot name the second time.
-  if (!like || like.isDate || like.isUtc || toInstant(like.zone, toWall(like.zone, time)) !== time)
-    return `${name}:${writeInstant(time)}`;
-  const { TZID } = model.parameters;
-  const zone = TZID ? `;TZID=${/[:;,]/.test(TZID) ? `"${TZID}"` : TZID}` : "";
-  return `${name}${zone}:${writeReading({ ...like, wall: toWall(like.zone, time) })}`;
-}
-
-function setTimes(series: Series, event: Component, start: number, end: number, isDate: boolean): void {
-  if (end < start + (isDate ? DAY : 0)) throw fieldProblem(422, [["end", "The event must end after it starts."]]);
-  const model = lineOf(event, "DTSTART");
-  setLines(event, "DTSTART", [timeLine(series, "DTSTART", start, isDate, model)]);
-  setLines(event, "DTEND", [timeLine(series, "DTEND", end, isDate, model)]);
-  setLines(event, "DURATION", []);
-}
-
-function timesOf(instance: Instance, change: EventChange): [start: number, end: number, isDate: boolean] {
-  const isDate = change.start ? isDateText(change.start) : instance.start.isDate;
-  if (change.end ? isDateText(change.end) !== isDate : isDate !== instance.start.isDate)
-    throw fieldProblem(422, [["end", "Give start and end both as dates, or both as times."]]);
-  const start = change.start ? Date.parse(change.start) : instantOf(instance.start);
-  return [start, change.end ? Date.parse(change.end) : start + endOf(instance) - instantOf(instance.start), isDate];
-}
-
-function setDetails(event: Component, change: EventChange): void {
-  for (const [member, name] of Object.entries(TEXTS) as [keyof typeof TEXTS, string][]) {
-    const text = change[member];
-    if (text === undefined || (text || null) === textOf(event, name)) continue;
-    const old = lineOf(event, name);
-    setLines(
-      event,
-      name,
-      text ? [(old ? old.text.slice(0, old.text.length - old.value.length) : `${name}:`) + escapeValue(text)] : [],
-    );
-  }
-  const wanted = change.attendees && new Set(change.attendees.map((email) => email.toLowerCase()));
-  if (wanted) {
-    const staying = linesOf(event, "ATTENDEE").filter((line) => !emailIn(line) || wanted.has(emailIn(line)));
-    const present = new Set(staying.map(emailIn));
-    const added = [...wanted].filter((email) => !present.has(email));
-    // The server is told to send no invitation in the account owner's name.
-    setLines(event, "ATTENDEE", [
-      ...staying.map(({ text }) => text),
-      ...added.map((email) => `ATTENDEE;SCHEDULE-AGENT=NONE:mailto:${email}`),
-    ]);
-  }
-  for (const name of ["DTSTAMP", "LAST-MODIFIED"]) setLines(event, name, [`${name}:${writeInstant(Date.now())}`]);
-  setLines(event, "SEQUENCE", [`SEQUENCE:${(parseInt(textOf(event, "SEQUENCE") ?? "") || 0) + 1}`]);
+export interface EventChange extends Details, Times {
+  /** Null makes it a single event. */
+  repeat?: RepeatChange | null | undefined;
+  /** The reader's. An event that begins to repeat is tied to it. */
+  timeZone?: string | undefined;
 }
 
 export async function findInstance(
@@ -96,7 +38,27 @@ export async function findInstance(
   return (await series.instances(key, key)).find((instance) => instance.key === key);
 }
 
-async function requireInstance(series: Series, recurrenceId: string | null | undefined): Promise<Instance> {
+const DAYS_MOVED = { daily: 0.5, weekly: 3.5, monthly: 15, yearly: 182 };
+
+/** What has become of an occurrence, in a series that someone else may have moved. Undefined if they have taken it out. */
+export async function findCounterpart(series: Series, recurrenceId: string): Promise<Instance | undefined> {
+  const [same, key, { master }] = [await findInstance(series, recurrenceId), Date.parse(recurrenceId), series];
+  if (same ?? !master) return same;
+  if (!series.repeats) return series.own(master);
+  const isExcluded = linesOf(master, "EXDATE").some((line) =>
+    line.value.split(",").some((text) => text.trim() && series.keyOf(line, text) === key),
+  );
+  if (isExcluded || series.events.some((event) => series.own(event).key === key)) return undefined;
+  const reach = DAYS_MOVED[series.detailsOf(master).repeat?.frequency ?? "daily"] * DAY;
+  const around = await series.instances(key - reach, key + 2 * reach + DAY);
+  const distance = (instance: Instance): number => Math.abs((instance.key ?? Infinity) - key);
+  const [nearest] = around.filter((instance) => distance(instance) <= reach).sort((a, b) => distance(a) - distance(b));
+  // Where a series has been ended, an earlier day is no counterpart.
+  const goesOn = around.some((instance) => (instance.key ?? 0) > key);
+  return nearest && (goesOn || distance(nearest) <= 12 * HOUR) ? nearest : undefined;
+}
+
+export async function requireInstance(series: Series, recurrenceId: string | null | undefined): Promise<Instance> {
   const instance = await findInstance(series, recurrenceId);
   if (!instance) throw new Problem(404, "The event has no occurrence at this time.");
   return instance;
@@ -112,74 +74,68 @@ function detach(series: Series, instance: Instance): Component {
   }
   const copy = { ...event };
   for (const name of ["RRULE", "RDATE", "EXDATE", "EXRULE"]) setLines(copy, name, []);
-  setLines(copy, "RECURRENCE-ID", [
-    timeLine(series, "RECURRENCE-ID", key, instance.start.isDate, lineOf(series.master, "DTSTART")),
-  ]);
-  setTimes(series, copy, instantOf(instance.start), endOf(instance), instance.start.isDate);
+  setLines(copy, "RECURRENCE-ID", [instantLine("RECURRENCE-ID", key, clockOf(series, series.master ?? event))]);
+  setTimes(series, copy, spanOf(instance));
   series.calendar.children.push(copy);
   return copy;
 }
 
-/** A series keeps its days, which its rule names. Its exceptions move with its time of day. */
-async function retime(series: Series, master: Component, seen: Instance, change: EventChange): Promise<void> {
-  const [start, end, isDate] = timesOf(seen, change);
-  const first = series.own(master).start;
-  const [wall, seenWall] = [start, instantOf(seen.start)].map((time) => toWall(first.zone, time)) as [number, number];
-  if (isDate !== first.isDate || startOfDay(wall) !== startOfDay(seenWall))
-    throw fieldProblem(422, [
-      ["start", "A whole series can get another time, but no other day. Move one occurrence, or make a new series."],
-    ]);
-  const shift = wall - startOfDay(wall) - (first.wall - startOfDay(first.wall));
-  const model = lineOf(master, "DTSTART");
-  let size = 0;
-  const shifted = (line: Line): Promise<Line[]> =>
-    mapInTurns(line.value.split(","), (text) => {
-      const time = series.timeIn(line, text.replace(/\/.*/, ""), first.zone);
-      const moved = time.isDate
-        ? time.wall
-        : instantOf({ ...first, wall: toWall(first.zone, instantOf(time)) + shift });
-      const range = line.parameters.RANGE ? `;RANGE=${line.parameters.RANGE}` : "";
-      const written = timeLine(series, line.name + range, moved, time.isDate, model);
-      // Each time gets a line of its own, with the name of its zone.
-      if ((size += written.length) > limits.recordBytes) throw new BrokenEvent(TOO_LARGE);
-      return parseLine(written);
-    });
-  for (const event of shift === 0 ? [] : series.events) {
-    for (const name of ["EXDATE", "RDATE", "RECURRENCE-ID"]) {
-      const moved: Line[][] = [];
-      for (const line of linesOf(event, name)) moved.push(await shifted(line));
-      setLines(event, name, []);
-      event.lines = event.lines.concat(moved.flat());
-    }
-    const moveUntil = (text: string): string => {
-      const until = series.timeIn({ name: "", parameters: {}, value: "", text: "" }, text);
-      return writeReading({ ...until, wall: until.wall + shift });
-    };
-    setLines(
-      event,
-      "RRULE",
-      linesOf(event, "RRULE").map(({ text }) => text.replace(/(?<=UNTIL=)\d{8}T\d{6}Z?/, moveUntil)),
-    );
+/** A changed occurrence takes a text unless it has its own. People who are added or removed are so everywhere. */
+function detailsFor(event: Component, master: Component, seen: Component, change: Details): Details {
+  const details: Details = {};
+  for (const [member, name] of Object.entries(TEXTS) as [keyof typeof TEXTS, string][]) {
+    const own = textOf(event, name);
+    const follows = event === seen || own === textOf(master, name) || (member === "title" && own === null);
+    if (follows) Object.assign(details, { [member]: change[member] });
   }
-  const begins = instantOf({ ...first, wall: first.wall + shift });
-  setTimes(series, master, begins, begins + end - start, isDate);
+  if (!change.attendees) return details;
+  const [shown, wanted] = [new Set(attendeesOf(seen)), new Set(change.attendees.map((email) => email.toLowerCase()))];
+  const staying = attendeesOf(event).filter((email) => wanted.has(email) || !shown.has(email));
+  return { ...details, attendees: [...staying, ...[...wanted].filter((email) => !shown.has(email))] };
 }
 
-/** Changes the occurrence with this id, or with `isForAll` the series as it is seen from there. */
+/** Gives the number of changed occurrences for which a new rule has no place. */
+async function changeAll(series: Series, master: Component, seen: Instance, change: EventChange): Promise<number> {
+  const { repeat, timeZone = "UTC" } = change;
+  const linesBefore = new Map(series.events.map((event) => [event, event.lines]));
+  const [masterBefore, seenBefore] = [{ ...master }, { ...seen.event }];
+  const span = spanAfter(series, seen, change);
+  const dropped =
+    (change.start ?? change.end ?? repeat)
+      ? await reschedule(series, master, { seen, span, repeat: repeat ?? undefined, timeZone })
+      : 0;
+  await forEachInTurns(series.events, (event) => {
+    setDetails(event, detailsFor(event === seen.event ? seenBefore : event, masterBefore, seenBefore, change));
+    if (event === master || event.lines !== linesBefore.get(event)) touch(event);
+  });
+  return dropped;
+}
+
+/**
+ * Changes the occurrence with this id, or with `isForAll` the series as it is seen from there. Gives the number of
+ * changed occurrences that had to go.
+ */
 export async function changeSeries(
   series: Series,
   change: EventChange,
   recurrenceId: string | null | undefined,
   isForAll: boolean,
-): Promise<void> {
+): Promise<number> {
   const instance = await requireInstance(series, recurrenceId);
-  const master = series.repeats && (isForAll || !recurrenceId) ? series.master : undefined;
-  const event = master ?? detach(series, instance);
-  if (change.start ?? change.end) {
-    if (master) await retime(series, master, instance, change);
-    else setTimes(series, event, ...timesOf(instance, change));
-  }
+  const { master, repeats, calendar } = series;
+  const isWhole = !!master && (repeats ? isForAll || !recurrenceId : !!change.repeat?.frequency);
+  if (change.repeat && !isWhole) throw fieldProblem(422, [["repeat", "Give a frequency, and for a whole series."]]);
+  if (isWhole && change.repeat !== null) return changeAll(series, master, instance, change);
+  const event = detach(series, instance);
+  if (change.start ?? change.end) setTimes(series, event, spanAfter(series, instance, change));
   setDetails(event, change);
+  touch(event, master);
+  if (!isWhole) return 0;
+  // It no longer repeats, and this occurrence is what is left.
+  if (!lineOf(event, "DTSTART")) setTimes(series, event, spanOf(instance));
+  for (const name of ["RECURRENCE-ID", "RRULE", "RDATE", "EXDATE", "EXRULE"]) setLines(event, name, []);
+  calendar.children = calendar.children.filter((child) => child === event || child.name !== "VEVENT");
+  return series.events.filter((one) => one !== master && one !== event).length;
 }
 
 /** Gives false if nothing of the event would be left. */
@@ -192,26 +148,16 @@ export async function removeOccurrence(series: Series, recurrenceId: string): Pr
   });
   calendar.children = calendar.children.filter((child) => !own.has(child));
   if (!master) return own.size < series.events.length;
-  const excluded = timeLine(series, "EXDATE", key, series.own(master).start.isDate, lineOf(master, "DTSTART"));
+  const excluded = instantLine("EXDATE", key, clockOf(series, master));
   setLines(master, "EXDATE", [...linesOf(master, "EXDATE").map(({ text }) => text), excluded]);
-  setDetails(master, {});
+  touch(master);
   return true;
 }
 
-/** A series is tied to a zone, so that it keeps its time of day when the clocks change. */
-export function newSeries(
-  uid: string,
-  change: EventChange & { start: string },
-  repeat: string | null | undefined,
-  timeZone: string,
-): Component {
-  const [start, isDate] = [Date.parse(change.start), isDateText(change.start)];
-  const zone = repeat && !isDate && timeZone !== "UTC" ? ianaZone(timeZone) : undefined;
-  const reading = writeReading({ wall: toWall(zone ?? UTC, start), isDate, isUtc: !zone });
-  const event = component("VEVENT", [`UID:${uid}`, `DTSTART${zone ? `;TZID=${timeZone}` : ""}:${reading}`]);
-  if (repeat) setLines(event, "RRULE", [`RRULE:FREQ=${repeat.toUpperCase()}`]);
-  const series = new Series(newCalendar(zone ? [defineZone(timeZone, zone, start), event] : [event]));
-  setTimes(series, event, ...timesOf(series.own(event), change));
-  setDetails(event, change);
+export async function newSeries(uid: string, change: EventChange & { start: string }): Promise<Component> {
+  const day = change.start.slice(0, 10).replaceAll("-", "");
+  const start = isDateText(change.start) ? `DTSTART;VALUE=DATE:${day}` : `DTSTART:${day}T120000Z`;
+  const series = new Series(newCalendar([component("VEVENT", [`UID:${uid}`, start])]), ianaZone(change.timeZone ?? ""));
+  await changeSeries(series, change, null, false);
   return series.calendar;
 }

@@ -1,9 +1,10 @@
-import type { Occurrence } from "@/lib/resources/calendar";
+import type { Occurrence, Repeat } from "@/lib/resources/calendar";
 import { limits } from "@/lib/resources/limits";
 import { dateText, DAY, startOfDay, toInstant, toWall, UTC, type Zone } from "@/lib/resources/time-zones";
 import { copyOf } from "@/lib/resources/unicode";
 import { forEachInTurns, mapInTurns } from "../in-turns";
 import { childrenOf, lineOf, linesOf, textOf, type Component, type Line } from "./component";
+import { readRepeat } from "./repeat";
 import { dayMeant, endOfRule, expandRule } from "./rules";
 import { BrokenEvent, parseDuration, parseReading, type Length, type Reading } from "./times";
 import { zoneNamed } from "./zones";
@@ -51,6 +52,8 @@ export class Series {
   readonly master: Component | undefined;
   #firstTime: Time | undefined;
   #isSeriesPrivate: boolean | undefined;
+  #isSeriesScheduled: boolean | undefined;
+  #knownRepeat: Repeat | undefined;
   #seriesTitle: string | undefined;
   readonly #zones = new Map<string, Zone>();
   readonly #details = new Map<Component, Details>();
@@ -203,6 +206,16 @@ export class Series {
     return [earliest - DAY, isShifted ? Infinity : Math.max(latest, ...ends) + DAY];
   }
 
+  get #repeat(): Repeat | null {
+    const [{ master }, first] = [this, this.#first];
+    return master && first && this.repeats ? (this.#knownRepeat ??= readRepeat(master, first, this.readersZone)) : null;
+  }
+
+  /** The key of the occurrence that a RECURRENCE-ID, an EXDATE or an RDATE names. */
+  keyOf(line: Line, text: string): number {
+    return this.#keyOf(line, text);
+  }
+
   detailsOf(event: Component): Details {
     const known = this.#details.get(event);
     if (known) return known;
@@ -222,6 +235,8 @@ export class Series {
       description: own(shown, "DESCRIPTION"),
       organizer: people("ORGANIZER")[0] ?? null,
       attendees: people("ATTENDEE"),
+      repeat: shown ? this.#repeat : null,
+      mayMail: !!shown && (this.#isSeriesScheduled ??= this.events.some(isScheduled)),
     };
     this.#details.set(event, details);
     return details;
@@ -255,6 +270,13 @@ export class Series {
     return touching;
   }
 }
+
+/** By RFC 6638, a server writes to each attendee for whom it is not told otherwise. */
+const isScheduled = (event: Component): boolean =>
+  !!lineOf(event, "ORGANIZER") &&
+  linesOf(event, "ATTENDEE").some(
+    ({ parameters }) => (parameters["SCHEDULE-AGENT"] ?? "SERVER").toUpperCase() === "SERVER",
+  );
 
 export const peopleOf = (event: Component): string[] =>
   [...linesOf(event, "ORGANIZER"), ...linesOf(event, "ATTENDEE")].map(emailIn).filter(Boolean);

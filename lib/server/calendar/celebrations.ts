@@ -47,7 +47,15 @@ export async function listCelebrations(
     ...{ layer, id, version, calendarId: null, uid: `${layer}-${id}-${day}` },
     title: `${titleOf(resource, names)}: ${layer === "birthdays" ? "birthday" : countOf(years, { singular: "year", plural: "years" })}`,
     ...{ start: day, end: dateText(Date.parse(day) + DAY), allDay: true, isPrivate: false },
-    ...{ location: null, description: null, organizer: null, attendees: [], recurrenceId: null },
+    ...{
+      location: null,
+      description: null,
+      organizer: null,
+      attendees: [],
+      recurrenceId: null,
+      repeat: null,
+      mayMail: false,
+    },
   }));
   const total = rows[0]?.total ?? 0;
   return { items, total, warnings: total > most ? [`Only the first ${formatCount(most)} ${layer} are listed.`] : [] };

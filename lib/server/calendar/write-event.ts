@@ -1,40 +1,65 @@
-// An event of a synced calendar belongs to its server, so a write goes there first, and Muster stores what came of it.
 import { randomUUID } from "node:crypto";
 import * as z from "zod";
-import { writeComponent } from "@/lib/formats/ical/component";
-import { changeSeries, findInstance, newSeries, removeOccurrence } from "@/lib/formats/ical/edit-series";
-import { digestOf } from "@/lib/formats/ical/read-calendar-file";
-import type { Series } from "@/lib/formats/ical/series";
-import { CALENDAR_VIEW, REPEATS, type ListedOccurrence } from "@/lib/resources/calendar";
+import { textOf, writeComponent } from "@/lib/formats/ical/component";
+import {
+  changeSeries,
+  findCounterpart,
+  findInstance,
+  newSeries,
+  removeOccurrence,
+  requireInstance,
+} from "@/lib/formats/ical/edit-series";
+import type { Instance, Series } from "@/lib/formats/ical/series";
+import { hasEarlier, splitSeries } from "@/lib/formats/ical/split-series";
+import { CALENDAR_VIEW, MONTHLY_ON, REPEATS, WEEKDAYS, type ListedOccurrence } from "@/lib/resources/calendar";
 import { limits } from "@/lib/resources/limits";
-import { allowOnly, readWholeNumber, refuseParameter } from "@/lib/resources/parameters";
+import { allowOnly, readFlag, readWholeNumber, refuseParameter } from "@/lib/resources/parameters";
 import { fieldProblem, Problem } from "@/lib/resources/problem";
 import { checkValue, parseShape } from "@/lib/resources/schema";
 import { shortText } from "@/lib/resources/structures";
 import { ianaZone } from "@/lib/resources/time-zones";
-import type { Calendar, CalendarAccount, CalendarEvent } from "../db/generated/client";
-import { query, sql } from "../db/sql";
-import { inTransaction } from "../db/transaction";
 import type { Access } from "../identity/access";
+import { fingerprint } from "../identity/credentials/secrets";
 import { countingNumber } from "../records/update-record";
 import { runtime } from "../runtime";
-import { connect } from "./connect";
 import { ownCalendar } from "./import-calendar";
-import { fetchEvents, pathOf, putEvent } from "./remote-changes";
-import { describe, seriesOf, storeEvents } from "./store-events";
-
-type Home = Calendar & { account: CalendarAccount | null };
-type Held = Pick<CalendarEvent, "path" | "etag"> & { version?: number };
+import { pathFor, requireWritable, saveEvent, storedAt, type Home } from "./save-event";
+import { seriesOf } from "./store-events";
+import { recordChange } from "./undo-change";
 
 const time = z
-  .union([z.iso.date(), z.iso.datetime({ offset: true })], "Give a date, or a time such as 2024-05-31T09:00:00Z")
+  .union(
+    [z.iso.date(), z.iso.datetime({ offset: true, local: true })],
+    "Give a date, or a time such as 2024-05-31T09:00:00Z",
+  )
   .refine((text) => text >= "1000" && text < "9000", "Give a year from 1000 to 8999");
+const occurrenceId = time.refine((text) => !/T[\d:.]+$/.test(text), "Give it as the occurrence has it");
 const email = z
   .string()
   .refine(
     (text) => "value" in checkValue({ name: "", label: "", type: "email", required: true }, text),
     "This is not an email address",
   );
+const repeat = z.union([
+  z.enum(REPEATS).transform((frequency) => ({ frequency })),
+  z
+    .strictObject({
+      frequency: z.enum(REPEATS).optional(),
+      interval: z.int().min(1).max(999).optional(),
+      weekdays: z.array(z.enum(WEEKDAYS)).min(1).max(7).optional(),
+      monthlyOn: z.enum(MONTHLY_ON).optional(),
+      until: z.iso
+        .date()
+        .refine((text) => text >= "1000" && text < "9000", "Give a year from 1000 to 8999")
+        .nullish(),
+      count: z.int().min(1).max(9_999).nullish(),
+    })
+    .refine(({ until, count }) => !until || !count, "Give either until or count")
+    .refine(
+      ({ frequency, interval, weekdays, monthlyOn }) => frequency ?? !(interval ?? weekdays ?? monthlyOn),
+      "Give a frequency",
+    ),
+]);
 const details = z.strictObject({
   title: shortText,
   start: time,
@@ -43,151 +68,182 @@ const details = z.strictObject({
   description: z.string().max(limits.longText).nullish(),
   attendees: z.array(email).max(1_000).optional(),
   allDay: z.boolean().optional(),
+  repeat: repeat.nullish(),
   timeZone: z.string().refine(ianaZone, "Give a name such as Europe/Berlin").default("UTC"),
 });
 export const eventCreation = details.extend({
   calendarId: countingNumber.nullish(),
-  repeat: z.enum(REPEATS).nullish(),
 });
 export const eventChange = details
   .partial({ title: true, start: true })
-  .extend({ version: countingNumber, recurrenceId: time.nullish(), isForAll: z.boolean().default(false) });
+  .extend({
+    version: countingNumber,
+    recurrenceId: occurrenceId.nullish(),
+    isForAll: z.boolean().default(false),
+    isForFollowing: z.boolean().default(false),
+  });
 
 function checkAllDay({ allDay, start }: { allDay?: boolean | undefined; start?: string | undefined }): void {
   if (allDay !== undefined && start && allDay !== (start.length === 10))
     throw fieldProblem(422, [["start", "Give dates for an all-day event, and times for any other."]]);
 }
 
+interface Written extends Partial<ListedOccurrence> {
+  /** By which the change can be undone. */
+  changeId: number;
+  /** The changed occurrences for which a new rule had no place. */
+  dropped?: number;
+}
+
 async function present(
   calendarId: number,
   path: string,
-  recurrenceId?: string | null,
-  timeZone = "UTC",
+  timeZone: string,
+  find: (series: Series) => Promise<Instance | undefined>,
 ): Promise<ListedOccurrence | null> {
-  const event = await runtime().prisma.calendarEvent.findUnique({ where: { calendarId_path: { calendarId, path } } });
+  const event = await storedAt(calendarId, path);
   const series = event?.fault === null ? seriesOf(event.ics, ianaZone(timeZone)) : undefined;
-  const instance = series && (await findInstance(series, recurrenceId));
+  const instance = series && (await find(series));
   return event && instance
     ? { ...series.present(instance), layer: "events", id: event.id, version: event.version, calendarId }
     : null;
 }
 
-/** Writes or, with no `ics`, deletes. Gives false if someone else was first; Muster then has their version. */
-async function save(
-  { id, url, account }: Home,
-  { path, etag, version }: Held,
-  ics: string | undefined,
-): Promise<boolean> {
-  const { pool, prisma } = runtime();
-  const where = { calendarId: id, path };
-  if (!account || !url) {
-    if (!ics) return (await prisma.calendarEvent.deleteMany({ where: { ...where, version } })).count > 0;
-    const described = await describe({ path, etag, ics });
-    if (described.fault) throw new Problem(422, `The event was not saved. ${described.fault}`);
-    return inTransaction(pool, async (tx) => {
-      const [now] = await query<{ version: number }>(
-        tx,
-        sql`SELECT version FROM "CalendarEvent" WHERE "calendarId" = ${id} AND path = ${path} FOR UPDATE`,
-      );
-      if (now?.version === version) await storeEvents(tx, id, [described]);
-      return now?.version === version;
-    });
-  }
-  const dav = await connect(account);
-  const isSaved =
-    (!!etag || version === undefined) && (await putEvent(dav, new URL(new URL(url).origin + path), ics, etag));
-  // A server may change what it is given. If it cannot be asked now, the next sync does that.
-  const asSent = isSaved ? (ics ? { path, etag: null, ics } : null) : undefined;
-  const now =
-    asSent === null
-      ? null
-      : await fetchEvents(dav, new URL(url), [path]).then(
-          (found) => (found.has(path) ? found.get(path) : asSent),
-          () => asSent,
-        );
-  if (now) await storeEvents(pool, id, [await describe(now)]);
-  else if (now === null) await prisma.calendarEvent.deleteMany({ where });
-  return isSaved;
+const itsFirst = (series: Series): Promise<Instance | undefined> => findInstance(series, null);
+
+/** The same for the same parts, so that a request which is sent again names the same event. */
+const uidFor = (...parts: unknown[]): string => Buffer.from(fingerprint(JSON.stringify(parts))).toString("hex", 0, 20);
+
+/** Adds an event. An earlier try may have arrived unanswered: it is replaced, unless it has been edited since. */
+async function add(calendar: Home, path: string, ics: string): Promise<void> {
+  if (await saveEvent(calendar, { path, etag: null }, ics)) return;
+  const earlier = await storedAt(calendar.id, path);
+  if (!earlier) throw new Problem(502, "The calendar server did not take the new event.");
+  const [theirs, mine] = [earlier.ics, ics].map((text) => textOf(seriesOf(text).master, "SEQUENCE"));
+  if (theirs === mine) await saveEvent(calendar, earlier, ics);
 }
 
-function requireWritable(calendar: Home | null): Home {
-  if (!calendar?.isSynced) throw fieldProblem(422, [["calendarId", "There is no such calendar."]]);
-  if (calendar.isReadOnly) throw new Problem(403, `The calendar “${calendar.name}” can only be read.`);
-  return calendar;
-}
-
-export async function createEvent(access: Access, input: unknown): Promise<object> {
+export async function createEvent(access: Access, input: unknown, idempotencyKey?: string | null): Promise<Written> {
   access.requireView(CALENDAR_VIEW, "create");
-  const { calendarId, repeat, timeZone, ...given } = parseShape(eventCreation, input);
+  const { calendarId, ...given } = parseShape(eventCreation, input);
   checkAllDay(given);
-  const [{ pool, prisma }, uid] = [runtime(), randomUUID()];
-  const ics = writeComponent(newSeries(uid, given, repeat, timeZone));
+  const { pool, prisma } = runtime();
+  const uid = idempotencyKey ? uidFor(access.actor.userId, idempotencyKey) : randomUUID();
+  const ics = writeComponent(await newSeries(uid, given));
   const id = calendarId ?? (await ownCalendar(pool, "Muster"));
   const calendar = requireWritable(await prisma.calendar.findUnique({ where: { id }, include: { account: true } }));
-  const path = calendar.url ? pathOf(new URL(`${uid}.ics`, calendar.url)) : digestOf(uid);
-  if (!(await save(calendar, { path, etag: null }, ics)))
-    throw new Problem(502, "The calendar server did not take the new event.");
-  return { ...(await present(id, path)) };
+  const path = pathFor(calendar, uid);
+  await add(calendar, path, ics);
+  const changeId = await recordChange(access, "create", id, [{ path, before: null }]);
+  return { ...(await present(id, path, given.timeZone, itsFirst)), changeId };
 }
 
 interface Target {
   id: number;
   version: number;
   recurrenceId?: string | null | undefined;
-  timeZone?: string;
+  isForAll?: boolean;
+  isForFollowing: boolean;
+  timeZone: string;
 }
 
-/** `edit` gives false where the event is to go altogether. */
+/** What is left of an event, if anything, and a series that takes over from it. */
+interface Rewritten {
+  kept?: Series | undefined;
+  added?: Series;
+}
+
+async function refuseClash(calendarId: number, path: string, target: Target): Promise<never> {
+  const { recurrenceId, isForAll, timeZone } = target;
+  const current = await present(calendarId, path, timeZone, async (series) => {
+    const counterpart = recurrenceId ? await findCounterpart(series, recurrenceId) : undefined;
+    return counterpart ?? (!recurrenceId || isForAll ? itsFirst(series) : undefined);
+  });
+  const what = !current && (await storedAt(calendarId, path)) ? "occurrence" : "event";
+  throw new Problem(409, `Someone else has ${current ? "changed" : "deleted"} this ${what} meanwhile.`, { current });
+}
+
 async function rewrite(
-  { id, version, recurrenceId, timeZone = "UTC" }: Target,
-  edit: (series: Series) => Promise<boolean>,
-): Promise<CalendarEvent> {
+  access: Access,
+  action: "update" | "delete",
+  target: Target,
+  edit: (series: Series) => Promise<Rewritten>,
+): Promise<{ calendarId: number; path: string; changeId: number }> {
   const event = await runtime().prisma.calendarEvent.findFirst({
-    where: { id, firstAt: { not: null } },
+    where: { id: target.id, firstAt: { not: null } },
     include: { calendar: { include: { account: true } } },
   });
   if (!event) throw new Problem(404, "Event not found");
-  const series = seriesOf(event.ics, ianaZone(timeZone));
+  const series = seriesOf(event.ics, ianaZone(target.timeZone));
   if (series.events.some((one) => series.isPrivate(one)))
     throw new Problem(403, "A private event can be changed only in its owner’s calendar.");
-  const calendar = requireWritable(event.calendar);
-  if (
-    version === event.version &&
-    (await save(calendar, event, (await edit(series)) ? writeComponent(series.calendar) : undefined))
-  )
-    return event;
-  const current = await present(event.calendarId, event.path, recurrenceId, timeZone);
-  throw new Problem(409, `Someone else has ${current ? "changed" : "deleted"} this event meanwhile.`, { current });
+  const [calendar, { calendarId }] = [requireWritable(event.calendar), event];
+  if (target.version !== event.version) return refuseClash(calendarId, event.path, target);
+  const { kept, added } = await edit(series);
+  // The new series comes first. Should the second write fail, occurrences are then doubled for a while, and not lost.
+  const path = added ? pathFor(calendar, textOf(added.events[0], "UID") ?? "") : event.path;
+  if (added) await add(calendar, path, writeComponent(added.calendar));
+  if (!(await saveEvent(calendar, event, kept && writeComponent(kept.calendar)))) {
+    const surplus = added && (await storedAt(calendarId, path));
+    if (surplus) await saveEvent(calendar, surplus, undefined);
+    return refuseClash(calendarId, event.path, target);
+  }
+  const written = [{ path: event.path, before: event.ics }, ...(added ? [{ path, before: null }] : [])];
+  return { calendarId, path, changeId: await recordChange(access, action, calendarId, written) };
 }
 
-export async function changeEvent(access: Access, id: number, input: unknown): Promise<object> {
+/** With `isForFollowing`, ends the series before the occurrence and gives the rest. From the first one on, that is all of it. */
+async function splitOff(
+  series: Series,
+  { id, version, recurrenceId, isForFollowing }: Target,
+): Promise<Series | undefined> {
+  if (!isForFollowing) return undefined;
+  const { key } = await requireInstance(series, recurrenceId);
+  if (!series.master || key === undefined || !(await hasEarlier(series, key))) return undefined;
+  return splitSeries(series, series.master, key, uidFor(textOf(series.master, "UID"), id, version, key));
+}
+
+export async function changeEvent(access: Access, id: number, input: unknown): Promise<Written> {
   access.requireView(CALENDAR_VIEW, "update");
-  const { version, recurrenceId, isForAll, timeZone, ...given } = parseShape(eventChange, input);
+  const { version, recurrenceId, isForAll, isForFollowing, timeZone, ...given } = parseShape(eventChange, input);
   checkAllDay(given);
-  const { calendarId, path } = await rewrite({ id, version, recurrenceId, timeZone }, async (series) => {
-    await changeSeries(series, given, recurrenceId, isForAll);
-    return true;
+  if (isForAll && isForFollowing) throw fieldProblem(422, [["isForFollowing", "Give either this or isForAll."]]);
+  const target = { id, version, recurrenceId, isForAll, isForFollowing, timeZone };
+  const isWhole = isForAll || isForFollowing;
+  let dropped = 0;
+  const { calendarId, path, changeId } = await rewrite(access, "update", target, async (series) => {
+    const added = await splitOff(series, target);
+    dropped = await changeSeries(added ?? series, { ...given, timeZone }, recurrenceId, isWhole);
+    return { kept: series, added };
   }).catch((error: unknown) => {
     if (error instanceof Problem && error.status === 409) error.members.yours = given;
     throw error;
   });
-  return { ...(await present(calendarId, path, isForAll ? undefined : recurrenceId, timeZone)) };
+  const saved = await present(calendarId, path, timeZone, (series) =>
+    findInstance(series, isWhole ? null : recurrenceId),
+  );
+  return { ...saved, changeId, ...(dropped > 0 && { dropped }) };
 }
 
 export function parseDeletion(parameters: URLSearchParams): Omit<Target, "id"> {
-  allowOnly(parameters.keys(), ["version", "recurrenceId", "timeZone"]);
+  allowOnly(parameters.keys(), ["version", "recurrenceId", "isForFollowing", "timeZone"]);
   const version =
     readWholeNumber(parameters, "version") ?? refuseParameter("version", "say which version you are deleting.");
-  const recurrenceId = parameters.get("recurrenceId");
-  if (recurrenceId && !time.safeParse(recurrenceId).success)
+  const [recurrenceId, isForFollowing] = [parameters.get("recurrenceId"), readFlag(parameters, "isForFollowing")];
+  if ((recurrenceId || isForFollowing) && !occurrenceId.safeParse(recurrenceId).success)
     refuseParameter("recurrenceId", "give it as the occurrence has it.");
-  return { version, recurrenceId, timeZone: parameters.get("timeZone") ?? "UTC" };
+  return { version, recurrenceId, isForFollowing, timeZone: parameters.get("timeZone") ?? "UTC" };
 }
 
-export async function deleteEvent(access: Access, target: Target): Promise<void> {
+/** Gives the id by which it can be undone. */
+export async function deleteEvent(access: Access, target: Target): Promise<number> {
   access.requireView(CALENDAR_VIEW, "delete");
-  await rewrite(
-    target,
-    async (series) => !!target.recurrenceId && (await removeOccurrence(series, target.recurrenceId)),
-  );
+  const { changeId } = await rewrite(access, "delete", target, async (series) => {
+    const { recurrenceId, isForFollowing } = target;
+    const isLeft = isForFollowing
+      ? await splitOff(series, target)
+      : recurrenceId && (await removeOccurrence(series, recurrenceId));
+    return { kept: isLeft ? series : undefined };
+  });
+  return changeId;
 }

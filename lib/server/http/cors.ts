@@ -10,7 +10,7 @@ export function allowConfiguredOrigin(request: Request, { headers }: Response): 
   headers.set("Access-Control-Allow-Origin", origin);
   headers.set(
     "Access-Control-Expose-Headers",
-    "Change-Set-Id, Content-Disposition, ETag, Last-Modified, Link, Location, Retry-After, X-Total-Count",
+    "Calendar-Change-Id, Change-Set-Id, Content-Disposition, ETag, Last-Modified, Link, Location, Retry-After, X-Total-Count",
   );
   if (request.method !== "OPTIONS") return;
   headers.set("Access-Control-Allow-Methods", headers.get("Allow") ?? "");

@@ -12,9 +12,10 @@ async function deleteOlder(days: number, table: Sql, condition: Sql, signal: Abo
   while (!signal.aborted && (await query(runtime().pool, statement)).length === AT_ONCE);
 }
 
-/** Deletes what would otherwise pile up for ever: old security events, and the change sets that changed nothing. */
+/** Deletes what would otherwise pile up for ever: old security events, the earlier texts of events, and the change sets that changed nothing. */
 export async function prune(signal: AbortSignal): Promise<void> {
   const { securityEventDays } = runtime().settings;
   if (securityEventDays > 0) await deleteOlder(securityEventDays, sql`"SecurityEvent"`, sql`true`, signal);
+  await deleteOlder(1, sql`"CalendarChange"`, sql`true`, signal);
   await deleteOlder(EMPTY_CHANGE_SET_DAYS, sql`"ChangeSet"`, sql`resources = '{}' AND "undoesId" IS NULL`, signal);
 }

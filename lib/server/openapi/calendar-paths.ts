@@ -25,7 +25,10 @@ export const calendarPaths = (): Paths =>
         "createEvent",
         "Create an event",
         { 201: gives("document", "The event", ANY_OBJECT) },
-        { requestBody: takes("document", inputOf(eventCreation)) },
+        {
+          parameters: [parameter("header", "Idempotency-Key", "A repeat names the same event")],
+          requestBody: takes("document", inputOf(eventCreation)),
+        },
       ),
     },
     "/api/calendar/events/{id}": {
@@ -38,9 +41,13 @@ export const calendarPaths = (): Paths =>
           idIn(),
           { ...parameter("query", "version", "The version that you mean to delete", ID), required: true },
           parameter("query", "recurrenceId", "Only this occurrence"),
+          parameter("query", "isForFollowing", "Also those after it", BOOLEAN),
           TIME_ZONE,
         ],
       }),
+    },
+    "/api/calendar/changes/{id}/undo": {
+      post: operation("undoCalendarChange", "Undo a change of your own to an event", DONE, ONE),
     },
     "/api/calendar/import": {
       post: operation("importCalendar", "Import an iCalendar file", answer("The report"), {

@@ -77,6 +77,7 @@ const MEETING = {
 const EVENT: ListedOccurrence = {
   ...{ layer: "events", id: 5, version: 1, calendarId: 1, uid: "team-meeting@example.com", ...MEETING },
   ...{ allDay: false, isPrivate: false, description: null, organizer: null, attendees: [], recurrenceId: null },
+  ...{ repeat: null, mayMail: false },
 };
 const BIRTHDAY: ListedOccurrence = {
   ...{ ...EVENT, layer: "birthdays", id: 7, calendarId: null, uid: "birthdays-7-2024-06-03" },
@@ -231,8 +232,11 @@ export const documentExamples: Examples = {
   readChain: gives({ items: [MARY, ADA] }),
 
   listOccurrences: { answer: { occurrences: { items: [EVENT, BIRTHDAY], warnings: [] } } },
-  createEvent: { ...takes(MEETING), ...gives(EVENT) },
-  changeEvent: { ...takes({ location: "Room 5", version: 1 }), ...gives({ ...EVENT, location: "Room 5", version: 2 }) },
+  createEvent: { ...takes(MEETING), ...gives({ ...EVENT, changeId: 8 }) },
+  changeEvent: {
+    ...takes({ location: "Room 5", version: 1 }),
+    ...gives({ ...EVENT, location: "Room 5", version: 2, changeId: 9 }),
+  },
   importCalendar: {
     request: { occurrences: { items: [EVENT], warnings: [] } },
     ...gives<CalendarImportReport>({ calendarId: 1, created: 1, updated: 0, unchanged: 0, rejected: 0, warnings: [] }),

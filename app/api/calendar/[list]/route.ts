@@ -16,9 +16,9 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   ),
   POST: endpoint(
     { view: CALENDAR_VIEW, action: "create", answers: "createdDocument" },
-    async ({ access, segment, body }) => {
+    async ({ access, segment, body, request }) => {
       if (segment("list") !== "events") throw new Problem(404, "The API has nothing at this address.");
-      return createEvent(access, await body());
+      return createEvent(access, await body(), request.headers.get("idempotency-key"));
     },
   ),
 });

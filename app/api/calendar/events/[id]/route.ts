@@ -1,4 +1,4 @@
-import { CALENDAR_VIEW } from "@/lib/resources/calendar";
+import { CALENDAR_VIEW, CHANGE_HEADER } from "@/lib/resources/calendar";
 import { changeEvent, deleteEvent, parseDeletion } from "@/lib/server/calendar/write-event";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
@@ -8,7 +8,10 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
     changeEvent(access, id, await body()),
   ),
   DELETE: endpoint(
-    { view: CALENDAR_VIEW, action: "delete", answers: "nothing", query: parseDeletion },
-    ({ access, id, query }) => deleteEvent(access, { id, ...query }),
+    { view: CALENDAR_VIEW, action: "delete", answers: "response", query: parseDeletion },
+    async ({ access, id, query }) => {
+      const changeId = await deleteEvent(access, { id, ...query });
+      return new Response(null, { status: 204, headers: { [CHANGE_HEADER]: String(changeId) } });
+    },
   ),
 });

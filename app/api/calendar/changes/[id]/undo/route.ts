@@ -1,0 +1,11 @@
+import { CALENDAR_VIEW } from "@/lib/resources/calendar";
+import { undoCalendarChange } from "@/lib/server/calendar/undo-change";
+import { endpoint } from "@/lib/server/http/endpoint";
+import { route } from "@/lib/server/http/route";
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
+  // Which other action it needs depends on the change.
+  POST: endpoint({ view: CALENDAR_VIEW, action: "read", answers: "nothing" }, ({ access, id }) =>
+    undoCalendarChange(access, id),
+  ),
+});

@@ -1,0 +1,197 @@
+import { useId, type ReactNode } from "react";
+import { useLocale } from "@/lib/client/locale";
+import { MONTHLY_ON, REPEATS, WEEKDAYS, type Repeat, type RepeatChange, type Weekday } from "@/lib/resources/calendar";
+import { isCalendarDate } from "@/lib/resources/dates";
+import { DAY } from "@/lib/resources/time-zones";
+import { addDays, dayText } from "./days";
+import { describeMonthDay, nameOfWeekday, unitsOf, weekdayOf } from "./describe-repeat";
+
+/** What the form holds. "own" is a rule that it cannot express, and leaves as it is. */
+export interface RepeatDraft {
+  frequency: (typeof REPEATS)[number] | "own" | "";
+  interval: string;
+  /** Until the user ticks a day, the days follow the event's. */
+  weekdays?: Weekday[];
+  monthlyOn: (typeof MONTHLY_ON)[number];
+  ends: "never" | "until" | "count";
+  until: string;
+  count: string;
+}
+
+export const draftOf = (repeat: Repeat | null): RepeatDraft => ({
+  frequency: repeat ? (repeat.frequency ?? "own") : "",
+  interval: String(repeat?.interval ?? 1),
+  monthlyOn: repeat?.monthlyOn ?? "day",
+  ends: repeat?.until ? "until" : repeat?.count ? "count" : "never",
+  until: repeat?.until ?? "",
+  count: String(repeat?.count ?? 10),
+});
+
+/** The event's first day as the form has it now, and how the series repeated from the day that it had. */
+export interface RepeatContext {
+  day: Date;
+  was: { repeat: Repeat | null; day: Date };
+}
+
+function weekdaysOf({ weekdays }: RepeatDraft, { day, was }: RepeatContext): Weekday[] {
+  if (weekdays) return weekdays;
+  if (was.repeat?.frequency !== "weekly") return [weekdayOf(day)];
+  const moved = Math.round((day.getTime() - was.day.getTime()) / DAY);
+  const ruled = was.repeat.weekdays;
+  return WEEKDAYS.filter((_, at) => ruled.some((one) => (WEEKDAYS.indexOf(one) + moved - at) % 7 === 0));
+}
+
+function monthlyChoices(day: Date): RepeatDraft["monthlyOn"][] {
+  const isInNextMonth = (days: number): boolean => addDays(day, days).getMonth() !== day.getMonth();
+  const fits = {
+    day: day.getDate() < 31,
+    weekday: day.getDate() <= 28,
+    lastWeekday: isInNextMonth(7),
+    lastDay: isInNextMonth(1),
+  };
+  return MONTHLY_ON.filter((choice) => fits[choice]);
+}
+
+function monthlyOnOf({ monthlyOn }: RepeatDraft, day: Date): RepeatDraft["monthlyOn"] {
+  const alike = { day: "lastDay", lastDay: "day", weekday: "lastWeekday", lastWeekday: "weekday" } as const;
+  return monthlyChoices(day).includes(monthlyOn) ? monthlyOn : alike[monthlyOn];
+}
+
+const isWhole = (text: string, most: number): boolean => /^[1-9]\d*$/.test(text) && Number(text) <= most;
+
+/** What is to be sent: undefined for no change, and null for a series that no longer repeats. It throws what is wrong. */
+export function repeatChangeOf(draft: RepeatDraft, context: RepeatContext): RepeatChange | null | undefined {
+  const [{ frequency, interval, ends, until, count }, before] = [draft, draftOf(context.was.repeat)];
+  if (frequency === "") return context.was.repeat ? null : undefined;
+  const differs = (...names: (keyof RepeatDraft)[]): boolean => names.some((name) => draft[name] !== before[name]);
+  const weekdays = weekdaysOf(draft, context);
+  if (!isWhole(interval, 999)) throw new Error("“Every” takes a whole number from 1 to 999.");
+  if (frequency === "weekly" && weekdays.length === 0) throw new Error("Tick at least one weekday.");
+  if (ends === "until" && !isCalendarDate(until)) throw new Error("Give the day on which the series ends.");
+  if (ends === "count" && !isWhole(count, 9_999)) throw new Error("The number of times must be from 1 to 9,999.");
+  const pattern = frequency !== "own" &&
+    differs("frequency", "interval", "weekdays", "monthlyOn") && {
+      frequency,
+      interval: Number(interval),
+      ...(frequency === "weekly" && { weekdays }),
+      ...(frequency === "monthly" && { monthlyOn: monthlyOnOf(draft, context.day) }),
+    };
+  const end = differs("ends", "until", "count") && {
+    until: ends === "until" ? until : null,
+    count: ends === "count" ? Number(count) : null,
+  };
+  return pattern || end ? { ...pattern, ...end } : undefined;
+}
+
+const SHORTEST_DAYS = { daily: 1, weekly: 7, monthly: 28, yearly: 365 };
+
+/** The days from one occurrence to the next of the same weekday or date. */
+export const daysBetween = ({ frequency, interval }: RepeatDraft): number =>
+  frequency === "" || frequency === "own" ? Infinity : SHORTEST_DAYS[frequency] * (Number(interval) || 1);
+
+interface Props extends RepeatContext {
+  draft: RepeatDraft;
+  onChange: (draft: RepeatDraft) => void;
+}
+
+export function RepeatFields({ draft, onChange, ...context }: Props): ReactNode {
+  const [id, locale] = [useId(), useLocale()];
+  const { frequency, ends } = draft;
+  const { day, was } = context;
+  const weekdays = weekdaysOf(draft, context);
+  const bind = (name: Exclude<keyof RepeatDraft, "weekdays">): object => ({
+    value: draft[name],
+    onChange: ({ target }: { target: { value: string } }) => onChange({ ...draft, [name]: target.value }),
+  });
+  const inOrder = [...WEEKDAYS.slice(locale.firstWeekday - 1), ...WEEKDAYS.slice(0, locale.firstWeekday - 1)];
+  return (
+    <div className="col-span-full flex flex-col gap-2">
+      <div className="flex flex-wrap items-center gap-2">
+        <label htmlFor={id} className="w-14 font-medium">
+          Repeats
+        </label>
+        <select id={id} className="control" {...bind("frequency")}>
+          <option value="">no</option>
+          {was.repeat && !was.repeat.frequency && <option value="own">by its own rule</option>}
+          {REPEATS.map((one) => (
+            <option key={one}>{one}</option>
+          ))}
+        </select>
+        {frequency !== "" && frequency !== "own" && (
+          <label className="flex items-center gap-2">
+            every
+            <input inputMode="numeric" autoComplete="off" className="control w-12 text-center" {...bind("interval")} />
+            {unitsOf(frequency, Number(draft.interval))}
+          </label>
+        )}
+      </div>
+      {frequency === "weekly" && (
+        <div role="group" aria-label="Weekdays" className="flex flex-wrap gap-x-2.5 gap-y-1">
+          {inOrder.map((weekday) => (
+            <label key={weekday} className="flex min-h-6 items-center gap-1">
+              <input
+                type="checkbox"
+                checked={weekdays.includes(weekday)}
+                onChange={({ target }) =>
+                  onChange({
+                    ...draft,
+                    weekdays: WEEKDAYS.filter((one) => (one === weekday ? target.checked : weekdays.includes(one))),
+                  })
+                }
+              />
+              {nameOfWeekday(weekday, locale, "short")}
+            </label>
+          ))}
+        </div>
+      )}
+      {frequency === "monthly" && (
+        <div className="flex flex-wrap items-center gap-2">
+          <span className="w-14 font-medium">On</span>
+          <select
+            aria-label="Day of the month"
+            className="control"
+            {...bind("monthlyOn")}
+            value={monthlyOnOf(draft, day)}
+          >
+            {monthlyChoices(day).map((choice) => (
+              <option key={choice} value={choice}>
+                {describeMonthDay(choice, day, locale)}
+              </option>
+            ))}
+          </select>
+          {monthlyOnOf(draft, day) === "day" && day.getDate() > 28 && (
+            <span className="text-muted">or a shorter month’s last</span>
+          )}
+        </div>
+      )}
+      {frequency !== "" && (
+        <div className="flex flex-wrap items-center gap-2">
+          <label htmlFor={`${id}-ends`} className="w-14 font-medium">
+            Ends
+          </label>
+          <select id={`${id}-ends`} className="control" {...bind("ends")}>
+            <option value="never">never</option>
+            <option value="until">on a day</option>
+            <option value="count">after</option>
+          </select>
+          {ends === "until" && (
+            <input
+              type="date"
+              aria-label="Series ends on"
+              min={was.repeat ? undefined : dayText(day)}
+              max="8999-12-31"
+              className="control"
+              {...bind("until")}
+            />
+          )}
+          {ends === "count" && (
+            <label className="flex items-center gap-2">
+              <input inputMode="numeric" autoComplete="off" className="control w-16 text-center" {...bind("count")} />
+              times
+            </label>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
