@@ -113,6 +113,71 @@ describe.each(["radicale", "xandikos"])("%s", (name) => {
     ).toMatchObject({ title: "Mine", location: "Hall" });
   });
 
+  const weekly = (hour) => [
+    ...["UID:w", "DTSTAMP:20300101T000000Z", `DTSTART:20300507T${hour}0000Z`, "DURATION:PT1H"],
+    ...["SUMMARY:W", "RRULE:FREQ=WEEKLY;COUNT=4"],
+  ];
+  const series = async () => (await admin.read(MAY)).items.filter(({ title }) => title.startsWith("W"));
+  const shown = async () => (await series()).map(({ start, title }) => `${start.slice(8, 13)} ${title}`);
+  const undo = async (changeId, client = admin) => (await client.post(`calendar/changes/${changeId}/undo`)).status;
+
+  it("a series that was moved on the server is shown as theirs, and not as deleted", async () => {
+    await server.send("PUT", "w.ics", ics(weekly("09")));
+    await connect(proxy.url);
+    const { id, version, recurrenceId } = (await series())[1];
+    await server.send("PUT", "w.ics", ics(weekly("10")));
+    for (const which of [{}, { isForFollowing: true }]) {
+      const { status, body } = await admin.patch(`calendar/events/${id}`, {
+        title: "W2",
+        version,
+        recurrenceId,
+        ...which,
+      });
+      expect([status, body.current.start]).toEqual([409, "2030-05-14T10:00:00.000Z"]);
+    }
+    await sync();
+    expect(await shown()).toEqual(["07T10 W", "14T10 W", "21T10 W", "28T10 W"]);
+  });
+
+  it("this and following are changed and deleted, and each change is undone unless theirs came after it", async () => {
+    await server.send("PUT", "w.ics", ics(weekly("09")));
+    await connect(proxy.url);
+    const before = await shown();
+    const { id, version, recurrenceId } = (await series())[2];
+    const change = { version, recurrenceId, isForFollowing: true, title: "W2", start: "2030-05-22T11:00:00Z" };
+    const { body: split } = await admin.patch(`calendar/events/${id}`, change);
+    await sync();
+    expect(await shown()).toEqual(["07T09 W", "14T09 W", "22T11 W2", "29T11 W2"]);
+    const last = (await series())[3];
+    const { headers } = await admin.delete(
+      `calendar/events/${last.id}?version=${last.version}&recurrenceId=${last.recurrenceId}&isForFollowing=true`,
+    );
+    expect(await shown()).toEqual(["07T09 W", "14T09 W", "22T11 W2"]);
+    expect([await undo(split.changeId), await undo(split.changeId, await userWith("Editor"))]).toEqual([409, 404]);
+    expect([await undo(headers.get("calendar-change-id")), await undo(split.changeId)]).toEqual([204, 204]);
+    await sync();
+    expect(await shown()).toEqual(before);
+    expect(await (await server.send("GET", "w.ics")).text()).toContain("SEQUENCE:2");
+
+    const [first] = await series();
+    const { body } = await admin.patch(`calendar/events/${id}`, { version: first.version, title: "W3" });
+    await server.send("PUT", "w.ics", ics(weekly("12")));
+    expect([await undo(body.changeId), (await shown())[0]]).toEqual([409, "07T12 W"]);
+  });
+
+  it("an event that is added again after a lost answer is the same event", async () => {
+    const calendarId = await connect(proxy.url);
+    const add = (title) =>
+      admin.post("calendar/events", { calendarId, title, start: "2030-05-30" }, { "idempotency-key": "once" });
+    interfere = ({ method }, pass) => (method === "PUT" ? pass().then(() => undefined) : pass());
+    expect((await add("New")).status).toBe(502);
+    interfere = (_, pass) => pass();
+    const { status, body } = await add("Newer");
+    await sync();
+    expect([status, await titles()]).toEqual([201, ["A", "B", "Newer"]]);
+    expect([await undo(body.changeId), await titles()]).toEqual([204, ["A", "B"]]);
+  });
+
   it("an expired token, and a server without tokens, still show a deletion and fetch no unchanged event", async () => {
     await connect(proxy.url);
     await sql(`UPDATE "Calendar" SET "syncToken" = 'http://radicale.org/ns/sync/0'`);

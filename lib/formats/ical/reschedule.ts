@@ -162,11 +162,13 @@ function placesOf(old: Schedule, next: Schedule, shift: number, keys: number[]):
   const last = keys.reduce((latest, key) => Math.max(latest, key), old.wall) + (apart + 2) * DAY;
   const former = new Set([old.wall, ...startsOf(old, last)].map(moved));
   const present = new Set([next.wall, ...startsOf(next, last + shift)]);
+  const ifEndless = new Set(startsOf(next, last + shift, next.rule && without(next.rule, "UNTIL", "COUNT")));
   const places = new Map<number, number | undefined>();
   return (key) => {
     const wall = moved(wallOf(key));
     // One that the old rule did not give is an added date.
     if (present.has(wall) || !former.has(wall)) return wall;
+    if (ifEndless.has(wall)) return undefined;
     if (!places.has(wall)) {
       const near = Array.from({ length: 2 * apart }, (_, at) => wall + (at % 2 ? -1 : 1) * (1 + (at >> 1)) * DAY);
       const found = near.find((one) => present.has(one) && !former.has(one));
