@@ -26,7 +26,7 @@ export function whyUnknown({ singular }: Resource, name: string, { isAmbiguous }
 async function fetchCandidates(target: Resource, q: string, most?: number, signal?: AbortSignal): Promise<Candidates> {
   const query = new URLSearchParams({ q: q.slice(0, limits.shortText).toWellFormed() });
   if (most) query.set("pageSize", String(most));
-  return (await api<Candidates>("GET", `${target.name}/candidates?${query.toString()}`, { signal })).data;
+  return (await api<Candidates>("GET", `candidates/${target.name}?${query.toString()}`, { signal })).data;
 }
 
 export const candidatesQuery = (target: Resource, q: string, most?: number): UseQueryOptions<Candidates> => ({

@@ -22,7 +22,6 @@ import {
   type PointerEvent,
   type ReactNode,
 } from "react";
-import { toast } from "sonner";
 import { mayLeave } from "@/lib/client/use-leave-warning";
 import { formatListQuery } from "@/lib/resources/list-query";
 import { pathOf } from "@/lib/resources/resource";

@@ -97,7 +97,9 @@ export function SavedListsMenu({ saved }: { saved: SavedList[] }): ReactNode {
           <ShortForm
             fields={NAME}
             action="Save"
-            submit={async ({ name }) => void (await change("POST", "", { name, search, columns: layout.placements }))}
+            submit={async ({ name }) => {
+              await change("POST", "", { name, search, columns: layout.placements });
+            }}
           />
         </Dialog>
       )}

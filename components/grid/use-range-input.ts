@@ -55,8 +55,8 @@ export function useRangeInput(api: GridApi<GridRow> | undefined): RangeInput {
     const focused = focusedPlace();
     if (!focused) return undefined;
     const block = range.blockAt(focused);
-    if (type === "paste") return void commands.paste(text, block);
-    const copied = commands.copy(block);
+    const copied = type === "paste" ? undefined : commands.copy(block);
+    if (type === "paste") commands.paste(text, block);
     if (type === "cut") commands.clear(block);
     return copied;
   });

@@ -7,7 +7,7 @@ import { admin, runMuster, userWith } from "../support/muster-in-memory";
 runMuster();
 
 const find = async (client, resource, q, more = "") =>
-  (await client.read(`${resource}/candidates?q=${encodeURIComponent(q)}${more}`)).items.map(
+  (await client.read(`candidates/${resource}?q=${encodeURIComponent(q)}${more}`)).items.map(
     ({ name, fit }) => `${name}: ${fit}`,
   );
 const lookUp = async (client, texts, rows?) =>
@@ -30,7 +30,7 @@ test("the exact name comes first, then its start, then the starts of words", asy
   ]);
   expect(await find(admin, "departments", "sälës", "&pageSize=1")).toEqual(["Sälës: exact"]);
   expect(await find(admin, "departments", "%")).toEqual([]);
-  expect(await admin.read("departments/candidates?pageSize=1")).toMatchObject({ total: 8, items: [{ id: 1 }] });
+  expect(await admin.read("candidates/departments?pageSize=1")).toMatchObject({ total: 8, items: [{ id: 1 }] });
 });
 
 test("the one who is meant leads, however many others sort before them", async () => {
@@ -52,7 +52,7 @@ test("the server and the browser judge a name alike", async () => {
   );
   let compared = 0;
   for (const typed of fc.sample(tidy, 40).map((one) => one.slice(0, 3).trim())) {
-    for (const { name, fit } of (await admin.read(`departments/candidates?q=${encodeURIComponent(typed)}`)).items) {
+    for (const { name, fit } of (await admin.read(`candidates/departments?q=${encodeURIComponent(typed)}`)).items) {
       expect([typed, name, fitOf(name, typed)]).toEqual([typed, name, fit]);
       compared++;
     }
@@ -71,7 +71,7 @@ test("a hidden field and a row out of reach find no one", async () => {
     departmentIds: [1],
     hiddenFields: { employees: ["employeeNumber", "designation", "emailAddress"] },
   });
-  expect(await scoped.read("employees/candidates?q=Ada")).toEqual({
+  expect(await scoped.read("candidates/employees?q=Ada")).toEqual({
     items: [{ id: 1, name: "Ada Byron", subtitle: null, fit: "start" }],
     total: 1,
   });

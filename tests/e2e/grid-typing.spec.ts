@@ -24,7 +24,7 @@ test("a typed department is the one of that name, whether or not the candidates 
   await expectAccessible(page);
   await page.keyboard.press("Enter");
 
-  const release = await hold(page, "**/candidates?*");
+  const release = await hold(page, "**/candidates/*");
   await typeAtOnce(page, "Sales\nit\naft\ncili\nsales{ArrowDown}\nLegal\nlegal\n");
   await expect(grid.column("department")).toHaveText(["IT", "Sales", "it", "aft", "cili", "sales", "Legal", "legal"]);
   release();
@@ -175,7 +175,7 @@ test("a form takes typed names and options as the grid does, and is sent only on
   await expect(page.getByRole("combobox", { name: "Department" })).toBeFocused();
   expect((await admin.read("employees/3")).version).toBe(1);
 
-  const release = await hold(page, "**/candidates?*");
+  const release = await hold(page, "**/candidates/*");
   await typeAtOnce(page, "Sales\tAnna\tOslo\n");
   await expect(page.getByLabel("Location")).toHaveValue("Oslo");
   release();
@@ -190,7 +190,7 @@ test("Enter in Ctrl+K waits for the records, and unsaved edits are not left with
 }) => {
   await departments(admin);
   await open(page, "/");
-  const release = await hold(page, "**/candidates?*");
+  const release = await hold(page, "**/candidates/*");
   await typeAtOnce(page, "{Control+k}IT\n");
   release();
   await expect(page).toHaveURL("/departments/3");

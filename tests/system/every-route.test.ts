@@ -69,7 +69,7 @@ const TABLE = {
   "PUT /api/[resource]/[id]/photo": "update",
   "DELETE /api/[resource]/[id]/photo": "update",
   "POST /api/[resource]/bulk": "write",
-  "GET /api/[resource]/candidates": "read",
+  "GET /api/candidates/[resource]": "read",
   "POST /api/lookups/[resource]": "read",
   "POST /api/selections/[resource]": "read",
   "POST /api/exports/[resource]": "read",

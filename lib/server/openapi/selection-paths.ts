@@ -37,7 +37,7 @@ const arriving = objectOf({ id: INTEGER, name: TEXT, "keys?": ANY_OBJECT });
 
 export const selectionPaths = (): Paths =>
   tagged("Finding and selecting", {
-    "/api/{resource}/candidates": {
+    "/api/candidates/{resource}": {
       get: operation(
         "findCandidates",
         "Search, with the best fit of a typed name first",
