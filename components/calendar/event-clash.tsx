@@ -7,16 +7,32 @@ import { Section } from "../ui/section";
 import { EventDetails } from "./event-details";
 import type { Clash, EventWrites } from "./use-event-writes";
 
-/** The rule that a deleted series had, with the user's changes to it. */
-function ruleAgain(was: Repeat | null, change: RepeatChange | null | undefined): RepeatChange | undefined {
-  if (change === null || !(change?.frequency ?? was?.frequency)) return undefined;
-  const pattern = was?.frequency && {
-    frequency: was.frequency,
-    interval: was.interval,
-    ...(was.weekdays.length > 0 && { weekdays: was.weekdays }),
-    ...(was.monthlyOn && { monthlyOn: was.monthlyOn }),
+/** The rule as the user wants it. */
+function wanted(was: Repeat | null, change: RepeatChange | null | undefined): Repeat | null {
+  if (!change) return change === null ? null : was;
+  const blank = {
+    frequency: null,
+    interval: 1,
+    weekdays: [],
+    monthlyOn: null,
+    monthDay: null,
+    skipsShortMonths: false,
   };
-  return { ...(!change?.frequency && pattern), until: was?.until, count: was?.count, ...change };
+  const kept = { until: null, count: null, ...blank, ...was, ...(change.frequency && blank) };
+  return { ...kept, ...change } as Repeat;
+}
+
+/** For adding a deleted series again. */
+function asChange({ frequency, interval, weekdays, monthlyOn, until, count }: Repeat): RepeatChange | undefined {
+  if (!frequency) return undefined;
+  return {
+    frequency,
+    interval,
+    until,
+    count,
+    ...(weekdays.length > 0 && { weekdays }),
+    ...(monthlyOn && { monthlyOn }),
+  };
 }
 
 interface Props {
@@ -28,19 +44,17 @@ interface Props {
 
 export function EventClash({ event, clash, writes }: Props): ReactNode {
   const { theirs, mine, changed, scope, message } = clash;
+  const repeat = wanted(event.repeat, changed.repeat);
   const { mutate, isPending, error } = useMutation({
     mutationFn: () =>
       theirs
         ? writes.change(theirs, { ...clash, scope: theirs.recurrenceId ? scope : "all" })
         : writes.add(mine, {
             calendarId: event.calendarId,
-            repeat: scope === "one" && event.repeat ? undefined : ruleAgain(event.repeat, changed.repeat),
+            repeat: !repeat || (scope === "one" && event.repeat) ? undefined : asChange(repeat),
           }),
   });
-  const versions = {
-    Theirs: theirs,
-    Yours: { ...event, ...mine, repeat: changed.repeat === undefined ? event.repeat : null },
-  };
+  const versions = { Theirs: theirs, Yours: { ...event, ...mine, repeat } };
   return (
     <>
       <Notice tone="warning">Not saved. {message}</Notice>

@@ -3,7 +3,7 @@ import { useLocale } from "@/lib/client/locale";
 import { MONTHLY_ON, REPEATS, WEEKDAYS, type Repeat, type RepeatChange, type Weekday } from "@/lib/resources/calendar";
 import { isCalendarDate } from "@/lib/resources/dates";
 import { DAY } from "@/lib/resources/time-zones";
-import { addDays, dayText } from "./days";
+import { addDays, dayText, localTime } from "./days";
 import { describeMonthDay, nameOfWeekday, unitsOf, weekdayOf } from "./describe-repeat";
 
 /** What the form holds. "own" is a rule that it cannot express, and leaves as it is. */
@@ -14,7 +14,8 @@ export interface RepeatDraft {
   weekdays?: Weekday[];
   monthlyOn: (typeof MONTHLY_ON)[number];
   ends: "never" | "until" | "count";
-  until: string;
+  /** Until the user sets it, it moves with the series. */
+  until?: string;
   count: string;
 }
 
@@ -23,7 +24,6 @@ export const draftOf = (repeat: Repeat | null): RepeatDraft => ({
   interval: String(repeat?.interval ?? 1),
   monthlyOn: repeat?.monthlyOn ?? "day",
   ends: repeat?.until ? "until" : repeat?.count ? "count" : "never",
-  until: repeat?.until ?? "",
   count: String(repeat?.count ?? 10),
 });
 
@@ -33,10 +33,18 @@ export interface RepeatContext {
   was: { repeat: Repeat | null; day: Date };
 }
 
-function weekdaysOf({ weekdays }: RepeatDraft, { day, was }: RepeatContext): Weekday[] {
+const daysMoved = ({ day, was }: RepeatContext): number => Math.round((day.getTime() - was.day.getTime()) / DAY);
+
+function untilOf({ until }: RepeatDraft, context: RepeatContext): string {
+  const before = context.was.repeat?.until;
+  return until ?? (before ? dayText(addDays(localTime(before), daysMoved(context))) : "");
+}
+
+function weekdaysOf({ weekdays }: RepeatDraft, context: RepeatContext): Weekday[] {
+  const { day, was } = context;
   if (weekdays) return weekdays;
   if (was.repeat?.frequency !== "weekly") return [weekdayOf(day)];
-  const moved = Math.round((day.getTime() - was.day.getTime()) / DAY);
+  const moved = daysMoved(context);
   const ruled = was.repeat.weekdays;
   return WEEKDAYS.filter((_, at) => ruled.some((one) => (WEEKDAYS.indexOf(one) + moved - at) % 7 === 0));
 }
@@ -61,7 +69,8 @@ const isWhole = (text: string, most: number): boolean => /^[1-9]\d*$/.test(text)
 
 /** What is to be sent: undefined for no change, and null for a series that no longer repeats. It throws what is wrong. */
 export function repeatChangeOf(draft: RepeatDraft, context: RepeatContext): RepeatChange | null | undefined {
-  const [{ frequency, interval, ends, until, count }, before] = [draft, draftOf(context.was.repeat)];
+  const [{ frequency, interval, ends, count }, before] = [draft, draftOf(context.was.repeat)];
+  const until = untilOf(draft, context);
   if (frequency === "") return context.was.repeat ? null : undefined;
   const differs = (...names: (keyof RepeatDraft)[]): boolean => names.some((name) => draft[name] !== before[name]);
   const weekdays = weekdaysOf(draft, context);
@@ -182,6 +191,7 @@ export function RepeatFields({ draft, onChange, ...context }: Props): ReactNode 
               max="8999-12-31"
               className="control"
               {...bind("until")}
+              value={untilOf(draft, context)}
             />
           )}
           {ends === "count" && (

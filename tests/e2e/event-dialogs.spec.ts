@@ -36,6 +36,7 @@ test("a series is added, moved from an occurrence on, ended and undone", async (
   await page.getByLabel("From").fill("14:00");
   await expect(page.getByLabel("Until")).toHaveValue("15:00");
   await expect(dialog.getByLabel("Wed")).toBeChecked();
+  await expect(page.getByLabel("Series ends on")).toHaveValue("2030-05-29");
   await button("Save").click();
   await listed().toEqual(["05-06T07", "05-13T07", "05-22T12", "05-29T12"]);
   await page.getByRole("listitem").filter({ hasText: "Saved Standup." }).getByRole("button", { name: "Undo" }).click();
