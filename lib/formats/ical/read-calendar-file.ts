@@ -20,6 +20,7 @@ import {
   writeComponent,
   type Component,
 } from "./component";
+import { sequenceOf } from "./series";
 import { wellKnownZone } from "./zones";
 
 /** The events that share a UID, as a server would have them. */
@@ -30,6 +31,7 @@ export interface FileSeries {
   zones: string[];
   /** Of its first event that is no changed occurrence. */
   master?: { sequence: number; start: string };
+  lowestSequence: number;
   isTooLarge: boolean;
 }
 
@@ -74,7 +76,7 @@ class SeriesSorter {
       setLines(event, "UID", [`UID:${made}`]);
     }
     const [uid, start] = [textOf(event, "UID") ?? "", textOf(event, "DTSTART") ?? ""];
-    const sequence = parseInt(textOf(event, "SEQUENCE") ?? "") || 0;
+    const sequence = sequenceOf(event);
     const master = lineOf(event, "RECURRENCE-ID")
       ? undefined
       : { sequence, start: copyOf(start.slice(0, limits.shortText)) };
@@ -82,11 +84,18 @@ class SeriesSorter {
     const rival = master && this.series.get(ownPath)?.master;
     // Some programs give different events one UID.
     const path = rival?.sequence === sequence && rival.start !== master?.start ? digestOf(`${uid} ${start}`) : ownPath;
-    const series = this.series.get(path) ?? { title: null, events: [], zones: [], isTooLarge };
+    const series = this.series.get(path) ?? {
+      title: null,
+      events: [],
+      zones: [],
+      lowestSequence: sequence,
+      isTooLarge,
+    };
     if (this.series.set(path, series).size > limits.calendarEvents) throw tooMany(limits.calendarEvents, "events");
     const title = textOf(event, "SUMMARY");
     series.title = title && copyOf(title.slice(0, limits.shortText));
     series.master ??= master;
+    series.lowestSequence = Math.min(series.lowestSequence, sequence);
     series.isTooLarge ||= isTooLarge;
     if (series.isTooLarge) return;
     series.events.push(this.#kept(writeComponent(event)));

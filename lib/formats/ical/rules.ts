@@ -1,12 +1,54 @@
 import { RRuleTemporal } from "rrule-temporal";
 import { messageOf } from "@/lib/resources/problem";
 import { DAY, startOfDay, toWall, type Zone } from "@/lib/resources/time-zones";
-import { formatCount } from "@/lib/resources/wording";
+import { formatCount, quote } from "@/lib/resources/wording";
 import { BrokenEvent, parseReading, writeInstant, type Reading } from "./times";
 
 const [MOST_STEPS, MOST_CANDIDATES, FEWEST_STEPS] = [20_000, 20_000, 5];
 const TOO_OFTEN = "It repeats too often to be listed.";
 const LONGEST_RULE = 4_000;
+const UNREADABLE = "Its rule for repeating cannot be read";
+
+const upTo =
+  (most: number) =>
+  (value: string): boolean =>
+    /^\d+$/.test(value) && Number(value) <= most;
+/** A place in a month or a year, which may be counted from its end. */
+const ordinal =
+  (most: number) =>
+  (value: string): boolean =>
+    /^[+-]?\d+$/.test(value) && Number(value) !== 0 && Math.abs(Number(value)) <= most;
+
+/** The values that RFC 5545 and RFC 7529 allow. The library would pass over any other in silence. */
+const LISTS: Partial<Record<string, (value: string) => boolean>> = {
+  BYSECOND: upTo(60),
+  BYMINUTE: upTo(59),
+  BYHOUR: upTo(23),
+  BYDAY: (value) => /(?:MO|TU|WE|TH|FR|SA|SU)$/.test(value) && (value.length === 2 || ordinal(53)(value.slice(0, -2))),
+  BYMONTHDAY: ordinal(31),
+  BYYEARDAY: ordinal(385),
+  BYWEEKNO: ordinal(55),
+  BYMONTH: (value) => /^(?:0?[1-9]|1[0-3])L?$/.test(value),
+  BYSETPOS: ordinal(385),
+};
+
+/** Old Exchange puts spaces after a rule's commas, and some programs escape them as in a text. */
+const tidy = (rule: string): string => rule.replace(/[\s\\]/g, "").toUpperCase();
+
+/** A rule's parts as the library needs them. UNTIL is left to `endOfRule`. */
+function partsOf(rule: string): string[] {
+  const parts = new Map<string, string[]>();
+  for (const part of tidy(rule).split(";")) {
+    const [name = "", text = ""] = part.split("=");
+    const values = text.split(",").filter(Boolean);
+    if (values.length === 0 || /^(?:UNTIL|X-)/.test(name)) continue;
+    const isList = name.startsWith("BY");
+    const wrong = isList ? values.find((value) => !LISTS[name]?.(value)) : undefined;
+    if (wrong) throw new BrokenEvent(`${UNREADABLE} at ${quote(`${name}=${wrong}`)}.`);
+    parts.set(name, isList ? [...new Set([...(parts.get(name) ?? []), ...values])] : values);
+  }
+  return Array.from(parts, ([name, values]) => `${name}=${values.join()}`);
+}
 
 /**
  * What a step of the rule costs, beside a plain one. The library cannot pause, and bounds only the number of its steps.
@@ -28,7 +70,7 @@ export function dayMeant({ wall, isUtc }: Reading): number {
 
 /** A rule's UNTIL on the wall clock of its series. */
 export function endOfRule(rule: string, { isDate }: Reading, zone: Zone): number {
-  const text = /UNTIL=([^;]+)/i.exec(rule)?.[1];
+  const text = /(?:^|;)UNTIL=([^;]+)/.exec(tidy(rule))?.[1];
   if (!text) return Infinity;
   const until = parseReading(text);
   if (isDate || until.isDate) return dayMeant(until) + DAY - 1;
@@ -37,7 +79,8 @@ export function endOfRule(rule: string, { isDate }: Reading, zone: Zone): number
 
 /**
  * The starts that a rule gives between two wall-clock times. It works on the wall clock, so any kind of zone will do.
- * `share` is its part of the work that one event may take.
+ * `share` is its part of the work that one event may take. The start is the first of an RRULE's COUNT even where it does
+ * not fit the rule, but an EXRULE counts only what it excludes.
  */
 export function expandRule(
   rule: string,
@@ -45,26 +88,25 @@ export function expandRule(
   zone: Zone,
   [from, to]: [number, number],
   share: number,
+  kind: "RRULE" | "EXRULE" = "RRULE",
 ): number[] {
   if (rule.length > LONGEST_RULE)
     throw new BrokenEvent(
       `Its rule for repeating is longer than the limit of ${formatCount(LONGEST_RULE)} characters.`,
     );
   const last = Math.min(to, endOfRule(rule, start, zone));
-  const parts = rule
-    .toUpperCase()
-    .split(";")
-    .map((part) => part.trim())
-    .filter((part) => part && !/^(?:UNTIL|X-)/.test(part));
+  const parts = partsOf(rule);
   if (!parts.some((part) => /^FREQ=(?:SECOND|MINUTE|HOUR|DAI|WEEK|MONTH|YEAR)LY$/.test(part)))
     throw new BrokenEvent("Its rule for repeating has no frequency.");
   const steps = Math.max(FEWEST_STEPS, Math.floor((share * MOST_STEPS) / costOfStep(parts)));
+  const count = parts.find((part) => part.startsWith("COUNT="));
   // A count is followed from the start. The library takes no step for a year without an occurrence, though it works on it.
-  const since = parts.some((part) => part.startsWith("COUNT")) ? start.wall : Math.max(from, start.wall);
+  const since = count ? start.wall : Math.max(from, start.wall);
   if (parts.includes("FREQ=YEARLY") && (last - since) / (366 * DAY) > steps) throw new BrokenEvent(TOO_OFTEN);
   try {
     const expander = new RRuleTemporal({
       rruleString: `DTSTART:${writeInstant(start.wall)}\nRRULE:${parts.join(";")}`,
+      includeDtstart: !!count && kind === "RRULE",
       maxIterations: steps,
       maxCandidateEvaluations: Math.floor(share * MOST_CANDIDATES),
     });
@@ -73,6 +115,6 @@ export function expandRule(
       : expander.between(new Date(from), new Date(last), true).map((time) => time.epochMilliseconds);
   } catch (error) {
     const isTooMany = /^Maximum/.test(messageOf(error));
-    throw new BrokenEvent(isTooMany ? TOO_OFTEN : "Its rule for repeating cannot be read.");
+    throw new BrokenEvent(isTooMany ? TOO_OFTEN : `${UNREADABLE}.`);
   }
 }

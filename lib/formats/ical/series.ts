@@ -25,6 +25,11 @@ export interface Instance {
 type Details = Omit<Occurrence, "start" | "end" | "allDay" | "recurrenceId">;
 
 const MOST_ZONES = 100;
+const MOST_WARNINGS = 3;
+const CHANGE_LEFT_OUT = "A changed occurrence is left out.";
+
+/** Of two versions of an event, the one with the higher number counts. */
+export const sequenceOf = (event: Component): number => parseInt(textOf(event, "SEQUENCE") ?? "") || 0;
 
 /** The last of a sorted list that `isBefore` holds for. */
 function lastBefore<Item>(items: readonly Item[], isBefore: (item: Item) => boolean): Item | undefined {
@@ -47,12 +52,16 @@ export const emailIn = ({ value, parameters }: Line): string =>
 
 /** The VEVENTs that share a UID: an event, or a series with the occurrences that differ from it. */
 export class Series {
+  /** Without the changed occurrences that cannot be read. Those stay in `calendar`, to be written back as they are. */
   readonly events: Component[];
   readonly master: Component | undefined;
+  /** About the parts that could not be read so far, and that the rest is shown without. */
+  readonly warnings = new Set<string>();
+  readonly #unreadable: Component[] = [];
   #firstTime: Time | undefined;
   #isSeriesPrivate: boolean | undefined;
   #seriesTitle: string | undefined;
-  readonly #zones = new Map<string, Zone>();
+  readonly #zones = new Map<string, Zone | BrokenEvent>();
   readonly #details = new Map<Component, Details>();
 
   /** A time without a zone is taken to be in the reader's. */
@@ -60,9 +69,29 @@ export class Series {
     readonly calendar: Component,
     readonly readersZone: Zone = UTC,
   ) {
-    this.events = childrenOf(calendar, "VEVENT");
-    this.master = this.events.findLast((event) => !lineOf(event, "RECURRENCE-ID"));
-    if (this.events.some(({ isCutOff }) => isCutOff)) throw new BrokenEvent("It is cut off.");
+    const all = childrenOf(calendar, "VEVENT");
+    if (all.some(({ isCutOff }) => isCutOff)) throw new BrokenEvent("It is cut off.");
+    this.events = [];
+    let highest = -Infinity;
+    for (const event of all) {
+      const isChange = !!lineOf(event, "RECURRENCE-ID");
+      if (!isChange && sequenceOf(event) >= highest) [this.master, highest] = [event, sequenceOf(event)];
+      const isReadable = !isChange || this.#orWarn(CHANGE_LEFT_OUT, () => this.#timesOf(event));
+      (isReadable ? this.events : this.#unreadable).push(event);
+    }
+    // With nothing left to show, the first fault is the whole event's.
+    if (this.events.length === 0 && all[0]) this.#timesOf(all[0]);
+  }
+
+  /** Reads a part that the series can do without. */
+  #orWarn<Result>(consequence: string | null, read: () => Result): Result | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof BrokenEvent) || this.#zones.size > MOST_ZONES) throw error;
+      if (consequence && this.warnings.size < MOST_WARNINGS) this.warnings.add(`${consequence} ${error.message}`);
+      return undefined;
+    }
   }
 
   get repeats(): boolean {
@@ -76,9 +105,16 @@ export class Series {
   }
 
   #zoneNamed(name: string): Zone {
-    const zone = this.#zones.get(name) ?? zoneNamed(this.calendar, name);
+    let zone = this.#zones.get(name);
+    try {
+      zone ??= zoneNamed(this.calendar, name);
+    } catch (error) {
+      if (!(error instanceof BrokenEvent)) throw error;
+      zone = error;
+    }
     if (this.#zones.set(name, zone).size > MOST_ZONES)
       throw new BrokenEvent(`It has more than the limit of ${MOST_ZONES} time zones.`);
+    if (zone instanceof BrokenEvent) throw zone;
     return zone;
   }
 
@@ -90,18 +126,33 @@ export class Series {
     };
   }
 
+  /** Only reads them, which is quick. To place them in their zones is not. */
+  #timesOf(event: Component): { start: Time; end: Time | undefined; duration: Length | undefined } {
+    const [id, end, duration] = ["RECURRENCE-ID", "DTEND", "DURATION"].map((name) => lineOf(event, name));
+    const [named, first] = [id && this.timeIn(id, id.value), lineOf(event, "DTSTART")];
+    const start = first ? this.timeIn(first, first.value) : named;
+    if (!start) throw new BrokenEvent("It has no start.");
+    return {
+      start,
+      end: end && this.timeIn(end, end.value, start.zone),
+      duration: duration && !end ? parseDuration(duration.value) : undefined,
+    };
+  }
+
   /** An event as it stands, without its rule. One that ends before it starts has no length. */
   own(event: Component): Instance {
-    const [id, end, duration] = ["RECURRENCE-ID", "DTEND", "DURATION"].map((name) => lineOf(event, name));
-    const first = lineOf(event, "DTSTART") ?? id;
-    if (!first) throw new BrokenEvent("It has no start.");
-    const start = this.timeIn(first, first.value);
-    const exact = end ? Math.max(0, instantOf(this.timeIn(end, end.value, start.zone)) - instantOf(start)) : 0;
-    const given = duration && !end ? parseDuration(duration.value) : { wall: 0, exact };
+    const [id, { start, end, duration }] = [lineOf(event, "RECURRENCE-ID"), this.#timesOf(event)];
+    const given = duration ?? { wall: 0, exact: end ? Math.max(0, instantOf(end) - instantOf(start)) : 0 };
     const length = start.isDate
       ? { wall: Math.max(1, Math.ceil((given.wall + given.exact) / DAY)) * DAY, exact: 0 }
       : given;
     return { event, start, length, key: id && this.#keyOf(id, id.value) };
+  }
+
+  /** Equal for two versions of the same occurrence, however each writes its time. Undefined for the series itself. */
+  idOf(event: Component): number | string | undefined {
+    const id = lineOf(event, "RECURRENCE-ID");
+    return id && (this.#orWarn(null, () => this.#keyOf(id, id.value)) ?? id.value);
   }
 
   get #first(): Time | undefined {
@@ -128,37 +179,55 @@ export class Series {
 
   async #byRule(first: Instance, from: number, to: number): Promise<Instance[]> {
     const { start, length } = first;
-    const rules = linesOf(first.event, "RRULE");
-    if (rules.length > limits.eventRules)
+    const [rules, exclusions] = [linesOf(first.event, "RRULE"), linesOf(first.event, "EXRULE")];
+    const ruleCount = rules.length + exclusions.length;
+    if (ruleCount > limits.eventRules)
       throw new BrokenEvent(`It has more than the limit of ${limits.eventRules} rules for repeating.`);
-    const walls = await mapInTurns(rules, ({ value }) =>
+    const expand = ({ value }: Line, kind?: "EXRULE"): number[] =>
       expandRule(
         value,
         start,
         start.zone,
         [toWall(start.zone, from) - length.wall - length.exact - DAY, toWall(start.zone, to) + DAY],
-        1 / rules.length,
-      ),
-    );
-    const ruled = await mapInTurns([start.wall].concat(...walls), (wall) => ({
+        1 / ruleCount,
+        kind,
+      );
+    const walls = await mapInTurns(rules, (line) => expand(line));
+    const all: Instance[] = await mapInTurns([start.wall].concat(...walls), (wall) => ({
       ...first,
       start: { ...start, wall },
       key: instantOf({ ...start, wall }),
     }));
-    const added = await mapInTurns(this.#listed("RDATE"), ({ line, text, end }) => {
-      const key = this.#keyOf(line, text);
-      const own = end && (/P/i.test(end) ? parseDuration(end) : { wall: 0, exact: this.#keyOf(line, end) - key });
-      return { ...first, start: { ...start, wall: toWall(start.zone, key) }, length: own || length, key };
+    await forEachInTurns(this.#listed("RDATE"), ({ line, text, end }) =>
+      this.#orWarn("An added date is left out.", () => {
+        const key = this.#keyOf(line, text);
+        const own = end && (/P/i.test(end) ? parseDuration(end) : { wall: 0, exact: this.#keyOf(line, end) - key });
+        all.push({ ...first, start: { ...start, wall: toWall(start.zone, key) }, length: own || length, key });
+      }),
+    );
+    const excludedWalls = await mapInTurns(
+      exclusions,
+      (line) => this.#orWarn("Its rule for exceptions (EXRULE) is ignored.", () => expand(line, "EXRULE")) ?? [],
+    );
+    const excluded = new Set(excludedWalls.flat());
+    return all.filter((instance) => !excluded.has(instance.start.wall));
+  }
+
+  /** The newest version of each occurrence that has a VEVENT of its own. */
+  async #changed(): Promise<Instance[]> {
+    const newest = new Map<number | undefined, { instance: Instance; sequence: number }>();
+    await forEachInTurns(this.events, (event) => {
+      if (!lineOf(event, "RECURRENCE-ID")) return;
+      const [instance, sequence] = [this.own(event), sequenceOf(event)];
+      if (sequence >= (newest.get(instance.key)?.sequence ?? -Infinity))
+        newest.set(instance.key, { instance, sequence });
     });
-    return [...ruled, ...added];
+    return Array.from(newest.values(), ({ instance }) => instance);
   }
 
   /** At least those that touch the time between two instants. */
   async instances(from: number, to: number): Promise<Instance[]> {
-    const changed = await mapInTurns(
-      this.events.filter((event) => lineOf(event, "RECURRENCE-ID")),
-      (event) => this.own(event),
-    );
+    const changed = await this.#changed();
     const first = this.master && this.own(this.master);
     const onward = await mapInTurns(
       changed.filter(({ event }) => lineOf(event, "RECURRENCE-ID")?.parameters.RANGE === "THISANDFUTURE"),
@@ -166,7 +235,7 @@ export class Series {
     );
     onward.sort((a, b) => (a.key ?? 0) - (b.key ?? 0));
     const slack = onward.reduce((most, { shift }) => Math.max(most, Math.abs(shift)), 0);
-    const byKey = new Map<number | undefined, Instance>();
+    const byKey = new Map<number | string | undefined, Instance>();
     const usual = !first ? [] : this.repeats ? await this.#byRule(first, from - slack, to + slack) : [first];
     await forEachInTurns(usual, (instance) => {
       const key = instance.key ?? instantOf(instance.start);
@@ -178,8 +247,12 @@ export class Series {
           : instance,
       );
     });
+    // Such an occurrence has been moved or called off, so the time that the rule gives it would mislead.
+    await forEachInTurns(this.#unreadable, (event) => byKey.delete(this.idOf(event)));
     for (const instance of changed) byKey.set(instance.key, instance);
-    await forEachInTurns(this.#listed("EXDATE"), ({ line, text }) => byKey.delete(this.#keyOf(line, text)));
+    await forEachInTurns(this.#listed("EXDATE"), ({ line, text }) =>
+      this.#orWarn("An excluded date is ignored.", () => byKey.delete(this.#keyOf(line, text))),
+    );
     const cancelled = new Set(this.events.filter((event) => textOf(event, "STATUS")?.toUpperCase() === "CANCELLED"));
     return this.master && cancelled.has(this.master)
       ? []

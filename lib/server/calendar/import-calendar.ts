@@ -1,4 +1,5 @@
-import { lineOf, newCalendar, textOf, writeComponent, type Component } from "@/lib/formats/ical/component";
+import { newCalendar, parseCalendars, writeComponent, type Component } from "@/lib/formats/ical/component";
+import { mergeSeries } from "@/lib/formats/ical/merge-series";
 import { writeSeries, type CalendarFile, type FileSeries } from "@/lib/formats/ical/read-calendar-file";
 import { TOO_LARGE } from "@/lib/formats/ical/times";
 import { giveWay } from "@/lib/formats/in-turns";
@@ -10,9 +11,11 @@ import { query, sql, type Queryable } from "../db/sql";
 import { inLongTransaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
-import { describe, faultIn, seriesOf, storeEvents, type Described } from "./store-events";
+import { describe, faultIn, storeEvents, type Described } from "./store-events";
 
 const MOST_WARNINGS = 100;
+const OUTDATED = "Muster has a newer version than the file (a higher SEQUENCE), and keeps it.";
+const SEQUENCE = String.raw`\nSEQUENCE[^:\n]*:[ +]*(\d{1,15})`;
 
 /** A calendar that is kept in Muster alone. It is made when it is first needed. */
 export async function ownCalendar(db: Queryable, name: string): Promise<number> {
@@ -24,28 +27,36 @@ export async function ownCalendar(db: Queryable, name: string): Promise<number> 
   return made?.id ?? 0;
 }
 
-/** A file may have only one changed occurrence of a series, as an update by mail has. The rest of the series then stays. */
-async function withStored(db: Queryable, calendarId: number, path: string, ics: string): Promise<string> {
+/** By path. It tells which stored events may be newer than the file's, without fetching each. */
+async function highestSequences(db: Queryable, calendarId: number): Promise<Map<string, number>> {
+  const rows = await query<{ path: string; sequence: number }>(
+    db,
+    sql`SELECT path, max(found[1]::float8) AS sequence FROM "CalendarEvent", regexp_matches(ics, ${SEQUENCE}, 'gi') AS found
+        WHERE "calendarId" = ${calendarId} GROUP BY path HAVING max(found[1]::float8) > 0`,
+  );
+  return new Map(rows.map(({ path, sequence }) => [path, sequence]));
+}
+
+async function storedText(db: Queryable, calendarId: number, path: string): Promise<string | undefined> {
   const [stored] = await query<{ ics: string }>(
     db,
     sql`SELECT ics FROM "CalendarEvent" WHERE "calendarId" = ${calendarId} AND path = ${path}`,
   );
-  if (!stored) return ics;
-  const idOf = (part: Component): string =>
-    [part.name, textOf(part, "TZID") ?? lineOf(part, "RECURRENCE-ID")?.value].join();
-  const parts = seriesOf(ics).calendar.children;
-  const given = new Set(parts.map(idOf));
-  await giveWay();
-  return writeComponent(
-    newCalendar([...seriesOf(stored.ics).calendar.children.filter((part) => !given.has(idOf(part))), ...parts]),
-  );
+  return stored?.ics;
 }
 
-async function describeSeries(db: Queryable, calendarId: number, path: string, series: FileSeries): Promise<Described> {
+const calendarIn = (ics: string): Component => parseCalendars(ics)[0] ?? newCalendar([]);
+
+async function describeSeries(path: string, series: FileSeries, stored: string | undefined): Promise<Described> {
   const event = { path, etag: null, ics: writeSeries(series) };
   if (series.isTooLarge || event.ics.length > limits.recordBytes) return { ...event, fault: TOO_LARGE };
+  if (!stored) return describe(event);
   try {
-    return await describe(series.master ? event : { ...event, ics: await withStored(db, calendarId, path, event.ics) });
+    const held = calendarIn(stored);
+    await giveWay();
+    const { calendar, isOutdated } = await mergeSeries(held, calendarIn(event.ics));
+    const merged = await describe({ ...event, ics: calendar === held ? stored : writeComponent(calendar) });
+    return isOutdated ? { ...merged, warnings: [OUTDATED, ...(merged.warnings ?? [])] } : merged;
   } catch (error) {
     return { ...event, fault: faultIn(error) };
   }
@@ -71,9 +82,18 @@ export async function importCalendar(
       warnings: [],
     };
     if (isCutOff) report.warnings.push("The file is cut off, so events may be missing.");
+    const sequences = await highestSequences(tx, calendarId);
+    let remarks = 0;
     async function* wholeEvents(): AsyncIterable<Described> {
       for (const [path, series] of all) {
-        const event = await describeSeries(tx, calendarId, path, series);
+        const needsStored = !series.master || (sequences.get(path) ?? -Infinity) > series.lowestSequence;
+        const event = await describeSeries(
+          path,
+          series,
+          needsStored ? await storedText(tx, calendarId, path) : undefined,
+        );
+        for (const warning of event.warnings ?? [])
+          if (++remarks <= MOST_WARNINGS) report.warnings.push(`${quote(series.title ?? "An event")}: ${warning}`);
         if (!event.fault) yield event;
         else if (++report.rejected <= MOST_WARNINGS)
           report.warnings.push(`${quote(series.title ?? "An event")} was left out. ${event.fault}`);

@@ -86,6 +86,11 @@ const MANY_OCCURRENCES = 5_000;
 const tooMuch = (limit: string): Problem =>
   new Problem(413, `This time has more than the limit of ${limit}. Ask for a shorter one.`);
 
+function titleOf(series: Series | undefined): string {
+  const event = series?.master ?? series?.events[0];
+  return quote((event && series?.detailsOf(event).title) ?? "An event");
+}
+
 async function listEvents(access: Access, asked: OccurrenceQuery): Promise<OccurrenceList> {
   const email = asked.employeeId === undefined ? null : await emailOf(access, asked.employeeId);
   const { items, warnings }: OccurrenceList = { items: [], warnings: [] };
@@ -97,10 +102,9 @@ async function listEvents(access: Access, asked: OccurrenceQuery): Promise<Occur
       const found = await occurrencesOf((series = seriesOf(ics, asked.zone)), asked, email);
       await forEachInTurns(found.items, (item) => items.push({ ...item, layer: "events", id, version, calendarId }));
       size += found.size;
+      for (const warning of series.warnings) warnings.push(copyOf(`${titleOf(series)}: ${warning}`));
     } catch (error) {
-      const first = series?.events[0];
-      const title = (first && series?.detailsOf(first).title) ?? "An event";
-      warnings.push(copyOf(`${quote(title)} is left out. ${faultIn(error)}`));
+      warnings.push(copyOf(`${titleOf(series)} is left out. ${faultIn(error)}`));
     }
     if (items.length > limits.calendarEvents) throw tooMuch(`${formatCount(limits.calendarEvents)} occurrences`);
     if (size > limits.calendarBytes) throw tooMuch(`${limits.calendarBytes / MEGABYTE} MB of text`);

@@ -4,6 +4,7 @@ import { BrokenEvent, TOO_LARGE } from "@/lib/formats/ical/times";
 import { giveWay } from "@/lib/formats/in-turns";
 import { limits } from "@/lib/resources/limits";
 import type { Zone } from "@/lib/resources/time-zones";
+import { copyOf } from "@/lib/resources/unicode";
 import { batchesBySize } from "../db/batches-by-size";
 import { unusedVersion } from "../db/installation";
 import { query, sql, type Queryable } from "../db/sql";
@@ -20,6 +21,8 @@ export interface Described extends EventText {
   lastAt?: string;
   people?: string[];
   fault?: string;
+  /** About parts that it is shown without. They are not stored, since each list finds them again. */
+  warnings?: string[];
 }
 
 interface Stored {
@@ -45,7 +48,8 @@ export async function describe(given: EventText): Promise<Described> {
     const series = seriesOf(event.ics);
     if (series.events.length === 0) return event;
     const [firstAt, lastAt] = (await series.span()).map(String);
-    return { ...event, firstAt, lastAt, people: [...new Set(series.events.flatMap(peopleOf))] };
+    const warnings = Array.from(series.warnings, (warning) => copyOf(warning.toWellFormed()));
+    return { ...event, firstAt, lastAt, people: [...new Set(series.events.flatMap(peopleOf))], warnings };
   } catch (error) {
     return { ...event, fault: faultIn(error).toWellFormed() };
   }

@@ -1,4 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
+import { rereadBrokenEvents } from "../calendar/reread-events";
 import { queueDueSyncs, runSyncJob } from "../calendar/sync-account";
 import { indexCustomFields } from "../custom-fields/index-fields";
 import { isDatabaseDown } from "../db/errors";
@@ -22,6 +23,7 @@ interface Round {
 
 const rounds: Round[] = [
   { name: "queueing calendar syncs", restMs: 20_000, run: queueDueSyncs },
+  { name: "reading broken events again", restMs: 86_400_000, run: rereadBrokenEvents },
   { name: "taking EDI files", restMs: 1_000, run: takeFiles },
   { name: "sending EDI files", restMs: 5_000, run: sendFiles },
   { name: "indexing custom fields", restMs: 5_000, run: indexCustomFields },
