@@ -92,6 +92,8 @@ describe.each(["radicale", "xandikos"])("%s", (name) => {
     expect([await titles(), (await server.send("GET", `${made.uid}.ics`)).status]).toEqual([["Mine", "New"], 200]);
     await admin.delete(`calendar/events/${made.id}?version=${made.version}`);
     expect([await titles(), (await server.send("GET", `${made.uid}.ics`)).status]).toEqual([["Mine"], 404]);
+    const writes = proxy.requests.filter(({ method }) => ["PUT", "DELETE"].includes(method));
+    expect(writes.map(({ headers }) => headers["schedule-reply"])).toEqual(["F", "F", "F"]);
     expect(
       JSON.stringify([await admin.read("calendar/accounts"), await sql(`SELECT * FROM "CalendarAccount"`)]),
     ).not.toContain(LOGIN.password);
@@ -189,6 +191,86 @@ test("a scheduled sync of 5,000 unchanged events takes two requests", async () =
   await sql(`UPDATE "CalendarAccount" SET "nextSyncAt" = now()`);
   await Promise.all([queueDueSyncs(), queueDueSyncs()]);
   expect([(await settled()).lastError, requests.length]).toEqual([null, 2]);
+});
+
+const withStatus = (href, status) => `<response><href>${href}</href><status>HTTP/1.1 ${status} No</status></response>`;
+const propstat = (properties, status) =>
+  `<propstat><prop>${properties}</prop><status>HTTP/1.1 ${status} So</status></propstat>`;
+const about = (href, ...propstats) => `<response><href>${href}</href>${propstats.join("")}</response>`;
+const ETAG = '<getetag>"1"</getetag>';
+
+/** A calendar that is synced with the events A and B. After that, `answers` says what the server does. */
+async function syncedStandIn() {
+  const answers = {
+    changes: () => multistatus([found("/team/A", ETAG), found("/team/B", ETAG)], "<sync-token>1</sync-token>"),
+    event: (href, name) => found(href, `${ETAG}<c:calendar-data>${ics(meeting(name, name))}</c:calendar-data>`),
+    files: () => ({ status: 400 }),
+  };
+  const { url, requests } = await standIn((request) => {
+    const { method, body } = request;
+    if (method === "PROPFIND") return body.includes("getetag") ? answers.files() : largeCalendar(request);
+    if (body.includes("sync-collection")) return answers.changes(/sync-token>(\d*)/.exec(body)[1]);
+    return multistatus(Array.from(body.matchAll(/\/team\/(\w+)/g), ([href, name]) => answers.event(href, name)));
+  });
+  await connect(url);
+  return { answers, requests };
+}
+const token = async () => (await sql(`SELECT "syncToken" FROM "Calendar"`))[0].syncToken;
+
+test("a failure that says nothing about the token starts no full sync, and Retry-After is honoured", async () => {
+  const { answers, requests } = await syncedStandIn();
+  const date = "Mon, 06 May 2030 09:00:00 GMT";
+  // prettier-ignore
+  const failures = [
+    [{ status: 429, headers: { "retry-after": "7200" } }, 120, "is busy (status 429), and asks to wait 120 minutes"],
+    [{ status: 503, headers: { date, "retry-after": "Mon, 06 May 2030 12:00:00 GMT" } }, 180, "is busy"],
+    [{ status: 503, headers: { date, "retry-after": "Mon May  6 10:00:00 2030" } }, 60, "is busy"],
+    [{ status: 429, headers: { "retry-after": "9".repeat(400) } }, 1_440, "is busy"],
+    [{ status: 429, headers: { "retry-after": "soon" } }, 5, "is busy (status 429)."],
+    [{ status: 403, body: "<errors><code>rateLimitExceeded</code></errors>" }, 5, "is busy"],
+    ...[408, 500, 503].map((status) => [{ status }, 5, "problem of its own"]),
+  ];
+  for (const [answer, minutes, message] of failures) {
+    await sql(`UPDATE "CalendarAccount" SET failures = 0`);
+    [answers.changes, requests.length] = [() => answer, 0];
+    expect((await sync()).lastError).toContain(message);
+    const [{ rest }] = await sql(
+      `SELECT round(extract(epoch FROM "nextSyncAt" - now()) / 60)::int AS rest FROM "CalendarAccount"`,
+    );
+    expect([rest, requests.length, await token()]).toEqual([minutes, 2, "1"]);
+  }
+  // A server that fails at the token every time.
+  await sql(`UPDATE "CalendarAccount" SET failures = 3`);
+  answers.changes = (since) =>
+    since ? { status: 500 } : multistatus([found("/team/A", ETAG)], "<sync-token>2</sync-token>");
+  expect([(await sync()).lastError, await titles(), await token()]).toEqual([null, ["A"], "2"]);
+});
+
+const NEW_ETAG = '<getetag>"2"</getetag>';
+const NOT_FOUND = about("/team/B", propstat("<getetag/><c:calendar-data/>", 404));
+
+// prettier-ignore
+test.each([
+  ["has no properties", NOT_FOUND, [], null, "2"],
+  ["is not found", withStatus("/team/B", 404), [], null, "2"],
+  ["has no calendar data", about("/team/B", propstat(NEW_ETAG, 200), propstat("<c:calendar-data/>", 404)), ["B"], null, "2"],
+  ["is refused", about("/team/B", propstat("<c:calendar-data/>", 403)), ["B"], expect.stringContaining("1 event"), "1"],
+])("an event that %s blocks no deletion", async (_, answer, ...expected) => {
+  const { answers } = await syncedStandIn();
+  answers.changes = () => multistatus([withStatus("/team/A", 404), found("/team/B", NEW_ETAG)], "<sync-token>2</sync-token>");
+  answers.event = () => answer;
+  const { lastError } = await sync();
+  expect([await titles(), lastError, await token()]).toEqual(expected);
+});
+
+test("an event that is passed over holds deletions back for a while, and one that vanishes from a list does not", async () => {
+  const { answers } = await syncedStandIn();
+  answers.changes = () => ({ status: 501 });
+  answers.files = () => multistatus([found("/team/", ""), withStatus("/team/A", 404), found("/team/B", NEW_ETAG)]);
+  answers.event = () => "";
+  expect([(await sync()).lastError, await titles()]).toEqual([expect.stringContaining("1 event"), ["A", "B"]]);
+  await sql(`UPDATE "CalendarAccount" SET failures = 3`);
+  expect([(await sync()).lastError, await titles()]).toEqual([expect.stringContaining("1 event"), ["B"]]);
 });
 
 test("a password follows only discovery to another host, and never to one that is not allowed", async () => {

@@ -18,6 +18,8 @@ export interface Member {
   url: URL;
   status: number;
   properties: XmlElement[];
+  /** The statuses of those that were not. */
+  failures: number[];
 }
 
 export interface Multistatus {
@@ -48,7 +50,7 @@ export function unexpected({ url, status }: Reply): Problem {
   const reason =
     status === 403
       ? "does not allow this"
-      : status >= 500 || status === 429
+      : status >= 500 || status === 408
         ? "has a problem of its own"
         : "gave an answer that is not CalDAV";
   return remoteFault(`${url.host} ${reason} (status ${status}).`);
@@ -57,9 +59,11 @@ export function unexpected({ url, status }: Reply): Problem {
 function memberOf(response: XmlElement, base: URL): Member | undefined {
   const href = find(response.children, "href")?.text.trim();
   if (!href || !URL.canParse(href, base.href)) return undefined;
-  const found = response.children.filter((child) => child.name === "propstat" && statusOf(child) === 200);
+  const groups = response.children.filter((child) => child.name === "propstat");
+  const found = groups.filter((group) => statusOf(group) === 200);
+  const failures = groups.map(statusOf).filter((status) => status !== 200);
   const properties = found.flatMap(({ children }) => find(children, "prop")?.children ?? []);
-  return { url: new URL(href, base), status: statusOf(response), properties };
+  return { url: new URL(href, base), status: statusOf(response), properties, failures };
 }
 
 export async function readMultistatus(reply: Reply): Promise<Multistatus> {

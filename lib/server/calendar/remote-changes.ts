@@ -27,21 +27,38 @@ export const pathOf = ({ pathname }: URL): string =>
 const isEvent = (calendar: URL, { url }: Member): boolean =>
   !url.pathname.endsWith("/") && `${pathOf(url)}/` !== pathOf(calendar);
 
+const isAbsent = (status: number): boolean => status === 404 || status === 410;
+
 async function note(etags: Listing["etags"], calendar: URL, members: Member[]): Promise<void> {
   await forEachInTurns(members, (member) => {
     if (isEvent(calendar, member))
-      etags.set(pathOf(member.url), member.status === 404 ? null : copyOf(propertyOf(member, "getetag") ?? ""));
+      etags.set(pathOf(member.url), isAbsent(member.status) ? null : copyOf(propertyOf(member, "getetag") ?? ""));
   });
   if (etags.size > limits.calendarEvents)
     throw remoteFault(`It has more than the limit of ${formatCount(limits.calendarEvents)} events.`);
 }
 
+/**
+ * Whether a failure says nothing about the token or the report, so that to list everything would only burden a server in
+ * trouble. Some servers answer a plain 500 to a report or a token that they do not know.
+ */
+function isPassing(status: number, mayGiveUp: boolean): boolean {
+  if (status === 500) return !mayGiveUp;
+  return [408, 423, 425].includes(status) || (status > 501 && status !== 507);
+}
+
 /** By RFC 6578. Undefined where the server does not take the token, or has no such report. */
-async function changesSince(dav: Dav, calendar: URL, token: string | null): Promise<Listing | undefined> {
+async function changesSince(
+  dav: Dav,
+  calendar: URL,
+  token: string | null,
+  mayGiveUp: boolean,
+): Promise<Listing | undefined> {
   const listing: Listing = { etags: new Map(), isWhole: !token, syncToken: token };
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const question = `<d:sync-token>${escapeText(listing.syncToken ?? "")}</d:sync-token><d:sync-level>1</d:sync-level><d:prop><d:getetag/></d:prop>`;
     const reply = await dav.ask("REPORT", calendar, 0, "d:sync-collection", question);
+    if (isPassing(reply.status, mayGiveUp)) throw unexpected(reply);
     if (reply.status !== 207) return undefined;
     const { members, syncToken } = await readMultistatus(reply);
     const hasMore = members.some(({ status }) => status === 507);
@@ -53,28 +70,47 @@ async function changesSince(dav: Dav, calendar: URL, token: string | null): Prom
   return undefined;
 }
 
-export async function listChanges(dav: Dav, calendar: URL, token: string | null): Promise<Listing> {
+/** With `mayGiveUp`, a plain 500 is put down to the token. */
+export async function listChanges(dav: Dav, calendar: URL, token: string | null, mayGiveUp: boolean): Promise<Listing> {
   const changes =
-    (token ? await changesSince(dav, calendar, token) : undefined) ?? (await changesSince(dav, calendar, null));
+    (token ? await changesSince(dav, calendar, token, mayGiveUp) : undefined) ??
+    (await changesSince(dav, calendar, null, true));
   if (changes) return changes;
   const { members } = await readMultistatus(await dav.propfind(calendar, 1, ["d:getetag"]));
   // A whole answer names at least the calendar itself.
-  if (members.length === 0 || members.some(({ status }) => status >= 400))
-    throw remoteFault(`${calendar.host} listed only a part of it.`);
+  const hasFailed = (member: Member): boolean =>
+    member.status >= 400 && !(isAbsent(member.status) && isEvent(calendar, member));
+  if (members.length === 0 || members.some(hasFailed)) throw remoteFault(`${calendar.host} listed only a part of it.`);
   const etags: Listing["etags"] = new Map();
   await note(etags, calendar, members);
   return { etags, isWhole: true, syncToken: null };
 }
 
-/** Those that the server gave, and null for those that it says are gone. */
-export async function fetchEvents(dav: Dav, calendar: URL, paths: string[]): Promise<Map<string, EventText | null>> {
+/** An event's text, or why there is none. `empty` is a file that is there, but has no calendar data. */
+type Answer = EventText | "gone" | "empty" | "refused";
+
+function answerIn(member: Member): Answer {
+  const [ics, etag = null] = [propertyOf(member, "calendar-data"), propertyOf(member, "getetag")];
+  if (ics) return { path: pathOf(member.url), ics, etag };
+  if (isAbsent(member.status)) return "gone";
+  if (member.failures.length === 0 || !member.failures.every(isAbsent)) return "refused";
+  // Some servers say of each property that it is not found, and not of the event.
+  return etag ? "empty" : "gone";
+}
+
+/** By path. One that the server has passed over is not among them. */
+export async function askForEvents(dav: Dav, calendar: URL, paths: string[]): Promise<Map<string, Answer>> {
   const question = `<d:prop><d:getetag/><c:calendar-data/></d:prop>${paths.map((path) => `<d:href>${escapeText(path)}</d:href>`).join("")}`;
   const { members } = await readMultistatus(await dav.ask("REPORT", calendar, 1, "c:calendar-multiget", question));
+  return new Map(members.map((member) => [pathOf(member.url), answerIn(member)]));
+}
+
+/** Those that the server gave, and null for those that it says are gone. */
+export async function fetchEvents(dav: Dav, calendar: URL, paths: string[]): Promise<Map<string, EventText | null>> {
   const found = new Map<string, EventText | null>();
-  for (const member of members) {
-    const [path, ics] = [pathOf(member.url), propertyOf(member, "calendar-data")];
-    if (ics ?? member.status === 404)
-      found.set(path, ics ? { path, ics, etag: propertyOf(member, "getetag") ?? null } : null);
+  for (const [path, answer] of await askForEvents(dav, calendar, paths)) {
+    if (answer === "gone") found.set(path, null);
+    else if (typeof answer === "object") found.set(path, answer);
   }
   return found;
 }
@@ -85,6 +121,8 @@ export async function putEvent(dav: Dav, url: URL, ics: string | undefined, etag
     method: ics ? "PUT" : "DELETE",
     body: ics,
     headers: {
+      // By RFC 6638, a server would else tell the organiser that the account's owner declines.
+      "Schedule-Reply": "F",
       ...(etag ? { "If-Match": etag } : { "If-None-Match": "*" }),
       ...(ics && { "Content-Type": "text/calendar; charset=utf-8" }),
     },

@@ -2,6 +2,8 @@ import { request as plainRequest, type IncomingHttpHeaders, type IncomingMessage
 import { request as secureRequest } from "node:https";
 import { limits, MEGABYTE } from "@/lib/resources/limits";
 import { Problem } from "@/lib/resources/problem";
+import { DAY, MINUTE } from "@/lib/resources/time-zones";
+import { countOf } from "@/lib/resources/wording";
 import { errorCode } from "../db/errors";
 import { runtime } from "../runtime";
 import { guardedLookup } from "./address-guard";
@@ -28,6 +30,32 @@ const MOST_REDIRECTS = 5;
 
 /** The calendar server has failed, and not Muster. */
 export const remoteFault = (message: string): Problem => new Problem(502, message);
+
+/** The server asks to be left alone, for `waitMs` if it says how long. */
+export class ServerBusy extends Problem {
+  constructor(
+    { url, status }: Reply,
+    readonly waitMs: number,
+  ) {
+    const minutes = countOf(Math.ceil(waitMs / MINUTE), { singular: "minute", plural: "minutes" });
+    super(502, `${url.host} is busy (status ${status})${waitMs > 0 ? `, and asks to wait ${minutes}` : ""}.`);
+  }
+}
+
+/** Retry-After is seconds, or a date by the server's own clock. A wrong one must not stop the sync for good. */
+function waitAskedFor({ "retry-after": text = "", date = "" }: IncomingHttpHeaders): number {
+  // The oldest of HTTP's forms of a date names no zone.
+  const until = Date.parse(text.endsWith("GMT") ? text : `${text} GMT`);
+  const ms = /^\d+$/.test(text) ? Number(text) * 1000 : until - (Date.parse(date) || Date.now());
+  return ms > 0 ? Math.min(ms, DAY) : 0;
+}
+
+function isBusy({ status, headers, text }: Reply): boolean {
+  if (status === 429) return true;
+  // Google reports a quota that is used up as 403.
+  if (status === 403 && /rateLimitExceeded|usageLimits/i.test(text)) return true;
+  return (status === 403 || status >= 500) && "retry-after" in headers;
+}
 
 function inPlainWords(error: unknown, { host }: URL, isLate: boolean): Problem {
   const code = errorCode(error);
@@ -73,6 +101,7 @@ export async function send(first: URL, outgoing: Outgoing): Promise<Reply> {
   let url = first;
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
     const reply = await exchange(url, outgoing);
+    if (isBusy(reply)) throw new ServerBusy(reply, waitAskedFor(reply.headers));
     const { location = "" } = reply.headers;
     if (![301, 302, 303, 307, 308].includes(reply.status) || !URL.canParse(location, url.href)) return reply;
     const next = new URL(location, url);

@@ -10,42 +10,63 @@ import { runtime } from "../runtime";
 import { connect } from "./connect";
 import { CredentialsRefused, type Dav } from "./dav";
 import { listCalendars, type RemoteCalendar } from "./discover";
-import { fetchEvents, listChanges } from "./remote-changes";
-import { remoteFault } from "./send";
+import { askForEvents, listChanges } from "./remote-changes";
+import { remoteFault, ServerBusy } from "./send";
 import { describe, storeEvents, type Described } from "./store-events";
 
 const EVERY_MINUTES = 5;
 const LONGEST_REST_MINUTES = 60;
 const LONGEST_SYNC_MS = 10 * MINUTE;
 const EVENTS_PER_REQUEST = 100;
+/** After so many failed syncs in a row, a fault is no longer taken for one that will pass. */
+const STUCK_AFTER = 3;
 
-/** Stores events as they come. Deletions and the token are saved last and together, once everything else has worked. */
-async function syncCalendar(dav: Dav, { id, syncToken }: Calendar, remote: RemoteCalendar): Promise<void> {
+/**
+ * Stores events as they come. Deletions and the token are saved last and together. An event that the server refuses holds
+ * back only the token, so that it is asked for again.
+ */
+async function syncCalendar(
+  dav: Dav,
+  { id, syncToken, ctag }: Calendar,
+  remote: RemoteCalendar,
+  isStuck: boolean,
+): Promise<void> {
   const [{ pool, prisma }, url] = [runtime(), new URL(remote.url)];
   const stored = await prisma.calendarEvent.findMany({ where: { calendarId: id }, select: { path: true, etag: true } });
   const held = new Map(stored.map(({ path, etag }) => [path, etag]));
-  const listing = await listChanges(dav, url, syncToken);
+  // Xandikos answers 500 to a token that it does not know. That is worth a full listing once there is something to find.
+  const hasChanged = remote.ctag !== undefined && remote.ctag !== ctag;
+  const listing = await listChanges(dav, url, syncToken, hasChanged || isStuck);
   const gone = [...held.keys()].filter(
     (path) => listing.etags.get(path) === null || (listing.isWhole && !listing.etags.has(path)),
   );
   const changed = [...listing.etags]
     .filter(([path, etag]) => etag !== null && etag !== held.get(path))
     .map(([path]) => path);
-  let missing = 0;
+  let [missing, isPartial] = [0, false];
   for (const paths of inBatches(changed, EVENTS_PER_REQUEST)) {
-    const fetched = await fetchEvents(dav, url, paths);
-    missing += paths.filter((path) => !fetched.has(path)).length;
+    const answers = await askForEvents(dav, url, paths);
     const events: Described[] = [];
-    for (const event of paths.flatMap((path) => fetched.get(path) ?? [])) events.push(await describe(event));
+    for (const path of paths) {
+      const answer = answers.get(path);
+      if (typeof answer === "object") events.push(await describe(answer));
+      else if (answer === "gone") gone.push(path);
+      else if (answer !== "empty") missing++;
+      isPartial ||= !answer;
+    }
     await storeEvents(pool, id, events);
   }
-  if (missing > 0)
-    throw remoteFault(`${url.host} did not hand over ${countOf(missing, { singular: "event", plural: "events" })}.`);
+  const fault =
+    missing > 0 &&
+    remoteFault(`${url.host} did not hand over ${countOf(missing, { singular: "event", plural: "events" })}.`);
+  if (fault && isPartial && !isStuck) throw fault;
+  const reached = fault ? { syncToken, ctag } : { syncToken: listing.syncToken, ctag: remote.ctag ?? null };
   await query(
     pool,
     sql`WITH deleted AS (DELETE FROM "CalendarEvent" WHERE "calendarId" = ${id} AND path = ANY(${gone}::text[]))
-        UPDATE "Calendar" SET "syncToken" = ${listing.syncToken}, ctag = ${remote.ctag ?? null} WHERE id = ${id} AND "isSynced"`,
+        UPDATE "Calendar" SET "syncToken" = ${reached.syncToken}, ctag = ${reached.ctag} WHERE id = ${id} AND "isSynced"`,
   );
+  if (fault) throw fault;
 }
 
 /** Adds the calendars that are new on the server, not yet synced, and takes over names and rights. */
@@ -61,7 +82,7 @@ export async function noteCalendars(accountId: number, found: RemoteCalendar[]):
   );
 }
 
-/** One calendar's failure does not stop the others. */
+/** One calendar's failure does not stop the others, unless it is about the whole account. */
 async function syncCalendars(account: CalendarAccount, signal: AbortSignal): Promise<void> {
   const dav = await connect(account, signal);
   const found = await listCalendars(dav, account.homeUrl);
@@ -73,9 +94,11 @@ async function syncCalendars(account: CalendarAccount, signal: AbortSignal): Pro
     const remote = found.find(({ url }) => url === calendar.url);
     try {
       if (!remote) throw remoteFault("The server no longer lists it. Its events stay until you switch it off.");
-      if (calendar.syncToken || remote.ctag !== calendar.ctag) await syncCalendar(dav, calendar, remote);
+      if (calendar.syncToken || remote.ctag !== calendar.ctag)
+        await syncCalendar(dav, calendar, remote, account.failures >= STUCK_AFTER);
     } catch (error) {
-      if (!(error instanceof Problem) || error instanceof CredentialsRefused) throw error;
+      if (!(error instanceof Problem) || error instanceof CredentialsRefused || error instanceof ServerBusy)
+        throw error;
       faults.push(`${quote(calendar.name)}: ${error.message}`);
     }
   }
@@ -96,7 +119,8 @@ export async function syncAccount(id: number, stopping: AbortSignal): Promise<vo
     stopping.throwIfAborted();
     const isExpected = error instanceof Problem || deadline.aborted;
     if (!isExpected) logError(`syncing calendar account ${id}`, error);
-    const rest = Math.min(EVERY_MINUTES * 2 ** account.failures, LONGEST_REST_MINUTES) * MINUTE;
+    const usualRest = Math.min(EVERY_MINUTES * 2 ** account.failures, LONGEST_REST_MINUTES) * MINUTE;
+    const rest = Math.max(usualRest, error instanceof ServerBusy ? error.waitMs : 0);
     const lastError = deadline.aborted
       ? "The sync took too long, and will go on later."
       : isExpected
