@@ -75,23 +75,30 @@ export function LinesTable({ lines, total }: { lines: readonly LogEntry[]; total
             </tr>
           </thead>
           <tbody>
-            {lines.map(({ time, status, method, path, query, ms, user, address, isFailedSignIn }, at) => (
-              <tr key={at}>
-                <td className="text-muted">{time.slice(0, 19).replace("T", " ")}</td>
-                <td
-                  className={clsx(status >= 500 ? "text-danger" : (status >= 400 || isFailedSignIn) && "text-warning")}
-                >
-                  {status || "–"}
-                </td>
-                <td className="max-w-sm truncate" title={`${path} ${query}`}>
-                  {method} {path}
-                  <span className="text-muted">{query && `?${query}`}</span>
-                </td>
-                <td>{ms === null ? "–" : locale.number(ms)}</td>
-                <td>{user}</td>
-                <td>{address}</td>
-              </tr>
-            ))}
+            {lines.map(
+              ({ time, status, method, path, query, ms, user, address, isFailedSignIn, isRefusedPage }, at) => (
+                <tr key={at}>
+                  <td className="text-muted">{time.slice(0, 19).replace("T", " ")}</td>
+                  <td
+                    className={clsx(
+                      status >= 500
+                        ? "text-danger"
+                        : (status >= 400 || isFailedSignIn || isRefusedPage) && "text-warning",
+                    )}
+                  >
+                    {status || "–"}
+                    {isFailedSignIn ? " sign-in failed" : isRefusedPage && " refused"}
+                  </td>
+                  <td className="max-w-sm truncate" title={`${path} ${query}`}>
+                    {method} {path}
+                    <span className="text-muted">{query && `?${query}`}</span>
+                  </td>
+                  <td>{ms === null ? "–" : locale.number(ms)}</td>
+                  <td>{user}</td>
+                  <td>{address}</td>
+                </tr>
+              ),
+            )}
           </tbody>
         </table>
       </div>

@@ -17,7 +17,7 @@ import { LinesTable, RankingTable } from "./log-tables";
 import { Timeline } from "./timeline";
 
 const SPANS = [["1", "Last hour"], ["", "Last 24 hours"], ["168", "Last 7 days"], ["720", "Last 30 days"], ["all", "All that is kept"]] as const; // prettier-ignore
-const STATUSES = [["", "Any status"], ["2xx", "2xx"], ["3xx", "3xx"], ["4xx", "4xx"], ["5xx", "5xx"], ["failedSignIn", "Failed sign-ins"]] as const; // prettier-ignore
+const STATUSES = [["", "Any status"], ["2xx", "2xx"], ["3xx", "3xx"], ["4xx", "4xx"], ["5xx", "5xx"], ["error", "4xx and 5xx"], ["failedSignIn", "Failed sign-ins"]] as const; // prettier-ignore
 const PICKED = ["path", "user", "address"];
 const LINES = { singular: "line does", plural: "lines do" };
 
@@ -102,23 +102,27 @@ export function LogsPage({ mayDownload }: { mayDownload: boolean }): ReactNode {
             report.total + report.unreadable === 0 ? (
               <EmptyState icon={SearchX} title="No requests" text="The log has none that match." />
             ) : (
-              <div className="mx-auto grid w-full max-w-6xl grid-cols-1 gap-x-10 gap-y-7 px-4 py-5 lg:grid-cols-3">
+              <div className="mx-auto grid w-full max-w-6xl grid-cols-1 gap-x-10 gap-y-7 px-4 py-5 lg:grid-cols-2">
                 <div className="flex flex-col gap-3 col-span-full">
                   {report.unreadable > 0 && (
                     <Notice tone="warning">{countOf(report.unreadable, LINES)} not fit the log’s #Fields.</Notice>
                   )}
                   <Timeline report={report} />
                 </div>
-                <div className="grid gap-x-10 gap-y-7 col-span-full lg:grid-cols-2">
-                  <RankingTable title="Busiest paths" subject="Path" rows={report.busiest} onPick={pick("path")} />
-                  <RankingTable title="Slowest paths" subject="Path" rows={report.slowest} onPick={pick("path")} />
-                </div>
+                <RankingTable title="Busiest paths" subject="Path" rows={report.busiest} onPick={pick("path")} />
+                <RankingTable title="Slowest paths" subject="Path" rows={report.slowest} onPick={pick("path")} />
                 <RankingTable title="Top users" subject="User" rows={report.users} onPick={pick("user")} />
                 <RankingTable
                   title="Top addresses"
                   subject="Address"
                   rows={report.addresses}
                   onPick={pick("address")}
+                />
+                <RankingTable
+                  title="Users with failed sign-ins"
+                  subject="User"
+                  rows={report.failedSignInUsers}
+                  onPick={pick("user", { status: "failedSignIn" })}
                 />
                 <RankingTable
                   title="Failed sign-ins"

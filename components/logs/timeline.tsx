@@ -15,11 +15,14 @@ const sumOf = (counts: ByStatus): number => STATUS_CLASSES.reduce((sum, status) 
 const widthIn = (minutes: number): string =>
   minutes < 60 ? `${minutes} min` : minutes < 1_440 ? `${minutes / 60} h` : `${minutes / 1_440} d`;
 
+/** As the lines below it and the log's files have it. */
+const inUtc = (instant: string): string => `${instant.slice(0, 16).replace("T", " ")} UTC`;
+
 export function Timeline({ report: { timeline, statuses, total } }: { report: LogReport }): ReactNode {
   const locale = useLocale();
   const { buckets, minutes } = timeline;
   const highest = Math.max(1, ...buckets.map(sumOf));
-  const [first, last] = [buckets[0], buckets.at(-1)].map((bucket) => bucket && locale.instant(bucket.start));
+  const [first, last] = [buckets[0], buckets.at(-1)].map((bucket) => bucket && inUtc(bucket.start));
   const peak = `At most ${locale.number(highest)} in ${widthIn(minutes)}`;
   return (
     <section aria-label="Requests over time" className="flex flex-col gap-2">
@@ -42,7 +45,7 @@ export function Timeline({ report: { timeline, statuses, total } }: { report: Lo
         {buckets.map((bucket) => (
           <div
             key={bucket.start}
-            title={`${locale.instant(bucket.start)}: ${locale.number(sumOf(bucket))}`}
+            title={`${inUtc(bucket.start)}: ${locale.number(sumOf(bucket))}`}
             className="flex max-w-12 flex-1 flex-col-reverse hover:bg-hover"
           >
             {STATUS_CLASSES.filter((status) => bucket[status] > 0).map((status) => (

@@ -10,6 +10,8 @@ export interface LogEntry {
   user: string;
   address: string;
   isFailedSignIn: boolean;
+  /** The visitor was sent to the sign-in page instead. */
+  isRefusedPage: boolean;
 }
 
 export const STATUS_CLASSES = ["2xx", "3xx", "4xx", "5xx", "other"] as const;
@@ -36,6 +38,8 @@ export interface LogReport {
   users: Ranked[];
   addresses: Ranked[];
   failedSignIns: { total: number; addresses: Ranked[] };
+  /** Whose failed sign-ins they were, where the log names a user. */
+  failedSignInUsers: Ranked[];
   /** The last that match, newest first. */
   lines: LogEntry[];
 }

@@ -4,7 +4,11 @@ import { AsyncLocalStorage } from "node:async_hooks";
 export interface Exchange {
   id: string;
   user?: string | null;
+  /** The user whose password was tried, rightly or not. Never what was typed, which may be a password. */
+  claimedUser?: string | null;
   signInFailed?: boolean;
+  /** Why a page was not shown. Its answer is a redirect, whose status does not tell. */
+  refusal?: "notSignedIn" | "notAllowed";
   /** Aborts when the answer has been sent, or its client has left. */
   closed?: AbortSignal;
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { expect, expectAccessible, open, test } from "../support/portal";
+import { expect, expectAccessible, fillSignIn, open, signIn, test } from "../support/portal";
+import { addUser, basic } from "../support/users";
 
 test("the logs page shows and filters the site's requests, downloads them, and opens an IIS log", async ({
   page,
@@ -25,4 +26,52 @@ test("the logs page shows and filters the site's requests, downloads them, and o
     .setInputFiles({ name: "u_ex130609.log", mimeType: "text/plain", buffer: Buffer.from(log) });
   await page.getByRole("button", { name: "/<b>old</b>" }).click();
   await expect(lines.getByRole("row")).toHaveText([/Time/, /2013-06-09 18:59:49500/]);
+});
+
+test.describe(() => {
+  test.use({ timezoneId: "Asia/Kolkata" });
+
+  test("failed sign-ins and refused pages are found under their user, and count as refused", async ({
+    page,
+    context,
+    request,
+    server,
+    admin,
+  }) => {
+    const [user, suspended] = [await addUser(server.sql, "Viewer"), await addUser(server.sql)];
+    await server.sql(`UPDATE "User" SET "isActive" = false WHERE id = $1`, [suspended.id]);
+    const wrong = { email: user.email.toUpperCase(), password: "a wrong guess" };
+    await context.clearCookies();
+    await open(page, "/login");
+    const [answer] = await Promise.all([page.waitForResponse("**/callback/credentials*"), fillSignIn(page, wrong)]);
+    expect(answer.status()).toBe(200);
+    await request.get("/api/me", { headers: { authorization: basic(wrong) } });
+    for (const login of [wrong, suspended, { email: "typed-by-mistake", password: "x" }, user])
+      await signIn({ request }, login);
+    expect((await request.get("/admin/users", { maxRedirects: 0 })).status()).toBe(307);
+    await expect.poll(async () => (await admin.read(`logs?status=4xx&user=${user.email}`)).total).toBe(4);
+    expect(await admin.read("logs/lines")).not.toContain("typed-by-mistake");
+
+    await signIn(context);
+    await open(page, "/admin/logs");
+    const users = page.getByRole("region", { name: "Users with failed sign-ins" });
+    await expect(users.getByRole("row").filter({ hasText: suspended.email })).toHaveText(`${suspended.email}1`);
+    await users.getByRole("button", { name: user.email }).click();
+    await expect(
+      page.getByRole("region", { name: "Failed sign-ins", exact: true }).getByRole("cell").last(),
+    ).toHaveText("3");
+    await page.getByLabel("Status").selectOption({ label: "4xx and 5xx" });
+    const rows = page.getByRole("group", { name: "Log lines" }).getByRole("row");
+    await expect(rows).toHaveText([
+      /Time/,
+      /307 refused/,
+      /302 sign-in failed/,
+      /401 sign-in failed/,
+      /200 sign-in failed/,
+    ]);
+    const minute = (await rows.last().innerText()).slice(0, 16);
+    const chart = page.getByRole("region", { name: "Requests over time" });
+    await expect(chart).toContainText(/Succeeded \(2xx\)0Redirected \(3xx\)0Refused \(4xx\)4/);
+    await expect(chart).toContainText(`${minute} UTC`);
+  });
 });

@@ -136,6 +136,39 @@ describe("analysis", () => {
     ["path=/slow&from=2024-01-02", 0],
   ])("%s matches %i", async (query, total) => expect((await analyse(log, query)).total).toBe(total));
 
+  const marked = (software, ...rows) =>
+    [`#Software: ${software}`, "#Fields: cs-uri-stem cs-username sc-status sc-substatus", ...rows].join("\n");
+
+  test("a failed sign-in and a refused page count as 4xx, whatever the browser was sent", async () => {
+    const own = marked(
+      "Muster",
+      ...["ada 200 1", "ada 302 1", "- 200 1", "ada 200 0"].map((rest) => `/api/auth/callback/credentials ${rest}`),
+      "/fhir/Practitioner adam 429 1",
+      ...["ada 307 3", "- 307 2", "ada 307 0", "ada 500 0"].map((rest) => `/admin/users ${rest}`),
+    );
+    expect(await analyse(own)).toMatchObject({
+      statuses: { "2xx": 1, "3xx": 1, "4xx": 6, "5xx": 1 },
+      failedSignIns: { total: 4 },
+      failedSignInUsers: [
+        { name: "ada", count: 2 },
+        { name: "adam", count: 1 },
+      ],
+    });
+    const statuses = async (query) => (await analyse(own, query)).lines.map(({ status }) => status).reverse();
+    expect([await statuses("status=error&user=ada"), await statuses("status=2xx")]).toEqual([
+      [200, 302, 307, 500],
+      [200],
+    ]);
+  });
+
+  test("in IIS's log only 401.1 is a failed sign-in", async () => {
+    const rows = ["401 1", "401 2", "404 1", "502 1", "302 3", "200 1"].map((rest) => `/api/a - ${rest}`);
+    expect(await analyse(marked("Microsoft Internet Information Services 10.0", ...rows))).toMatchObject({
+      statuses: { "2xx": 1, "3xx": 1, "4xx": 3, "5xx": 1 },
+      failedSignIns: { total: 1 },
+    });
+  });
+
   test("any lines under any fields give a report, and a file without fields is refused", async () => {
     const value = fc.constantFrom(
       "-",

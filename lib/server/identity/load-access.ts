@@ -106,6 +106,8 @@ async function readKey(keyHash: string): Promise<Access | undefined> {
 interface Account {
   /** The email as the database compares it. */
   key: string;
+  /** As its user has it, also where they are suspended. */
+  emailAddress: string | null;
   user?: { access: Access; passwordHash: string | null; usesSecondFactor: boolean };
 }
 
@@ -114,15 +116,18 @@ export const accountOfEmail = (email: string): Promise<Account> =>
 
 async function readAccount(emailAddress: string): Promise<Account> {
   const given = normalised(emailAddress.replaceAll("\0", "\ufffd"), "NFC").trim();
-  const [row] = await prepared<{ key: string } & (UserRow | { userId: null })>(
+  const [row] = await prepared<{ key: string; knownEmail: string | null } & (UserRow | { userId: null })>(
     runtime().pool,
-    sql`SELECT * FROM muster_caseless(${given}) AS key
+    sql`SELECT *, (
+          SELECT "emailAddress" FROM "User" WHERE "deletedAt" IS NULL AND muster_caseless("emailAddress") COLLATE "C" = key
+        ) AS "knownEmail" FROM muster_caseless(${given}) AS key
         LEFT JOIN LATERAL (${activeUser(sql`muster_caseless(u."emailAddress") COLLATE "C" = key`)}) AS account ON true`,
   );
-  if (!row?.userId) return { key: row?.key ?? given };
+  if (!row?.userId) return { key: row?.key ?? given, emailAddress: row?.knownEmail ?? null };
   const usesSecondFactor = row.hasSecondFactor || needsSecondFactor(row);
   return {
     key: row.key,
+    emailAddress: row.knownEmail,
     user: { access: accessOf(row, { kind: "password" }), passwordHash: row.passwordHash, usesSecondFactor },
   };
 }

@@ -4,6 +4,7 @@ import Credentials from "next-auth/providers/credentials";
 import { NextRequest } from "next/server";
 import { limits } from "@/lib/resources/limits";
 import { Problem } from "@/lib/resources/problem";
+import { noteInExchange } from "../exchange";
 import { wholeBody } from "../http/body";
 import { clientOf, type Client } from "../http/client";
 import { originOf } from "../http/origin";
@@ -26,6 +27,7 @@ const passwordProvider = ({ address }: Client): Provider =>
       const access = await accessOfPassword({ emailAddress: email, password, address }).catch((error: unknown) => {
         throw error instanceof Problem ? Object.assign(new CredentialsSignin(), { code: "throttled" }) : error;
       });
+      noteInExchange({ signInFailed: !access });
       return access ? { id: String(userIdOf(access)) } : null;
     },
   });

@@ -7,7 +7,15 @@ import type { Exchange } from "../exchange";
 import { plainAddress, type Visitor } from "../host/forwarded";
 import { keepErrorsIn } from "../log";
 import { RollingFile } from "./rolling-file";
-import { logHeader, logValue, redactQuery, redactReferer, SIGN_IN_FAILED, type LogField } from "./w3c-fields";
+import {
+  logHeader,
+  logValue,
+  PAGE_REFUSED,
+  redactQuery,
+  redactReferer,
+  SIGN_IN_FAILED,
+  type LogField,
+} from "./w3c-fields";
 
 export interface Logs {
   /** Writes the request's line once its answer has ended, or its client has left. */
@@ -73,7 +81,7 @@ export function openLogs(settings: HostSettings["logs"]): Logs {
         "cs-uri-stem": redactReferer(path),
         "cs-uri-query": redactQuery(query),
         "s-port": localPort,
-        "cs-username": userOf(request, exchange),
+        "cs-username": exchange.claimedUser ?? userOf(request, exchange),
         "c-ip": visitor.address,
         "cs-version": `HTTP/${httpVersion}`,
         "cs(User-Agent)": headers["user-agent"],
@@ -81,7 +89,7 @@ export function openLogs(settings: HostSettings["logs"]): Logs {
         "cs-host": visitor.host,
         // nginx's status for a client that left before it was answered.
         "sc-status": response.headersSent ? response.statusCode : 499,
-        "sc-substatus": exchange.signInFailed ? SIGN_IN_FAILED : 0,
+        "sc-substatus": exchange.signInFailed ? SIGN_IN_FAILED : exchange.refusal ? PAGE_REFUSED[exchange.refusal] : 0,
         "sc-win32-status": response.writableFinished ? 0 : CONNECTION_LOST,
         "sc-bytes": socket.bytesWritten - bytesWritten,
         "cs-bytes": socket.bytesRead - (bytesCounted.get(socket) ?? 0),

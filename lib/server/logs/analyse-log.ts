@@ -28,7 +28,7 @@ async function analyse(source: AsyncIterable<LogLine[]>, { matches }: LogFilter)
     new Timeline(),
     new Ranking(() => ({ count: 0, durations: new Durations() })),
   ];
-  const [users, addresses, failures] = [counter(), counter(), counter()];
+  const [users, addresses, failures, failedUsers] = [counter(), counter(), counter(), counter()];
   const latest: LogEntry[] = [];
   let [total, unreadable, failed] = [0, 0, 0];
   for await (const lines of source) {
@@ -36,8 +36,8 @@ async function analyse(source: AsyncIterable<LogLine[]>, { matches }: LogFilter)
       if (!entry) unreadable++;
       if (!entry || !matches(entry, text)) continue;
       latest[total++ % LINES] = entry;
-      statuses[classOf(entry.status)]++;
-      timeline.add(entry.time, classOf(entry.status));
+      statuses[classOf(entry)]++;
+      timeline.add(entry.time, classOf(entry));
       const path = entry.path && paths.count(pathPattern(entry.path));
       if (path && entry.ms !== null && entry.path !== STREAM) path.durations.add(entry.ms);
       if (entry.user) users.count(entry.user);
@@ -45,6 +45,7 @@ async function analyse(source: AsyncIterable<LogLine[]>, { matches }: LogFilter)
       if (!entry.isFailedSignIn) continue;
       failed++;
       failures.count(entry.address);
+      if (entry.user) failedUsers.count(entry.user);
     }
   }
   const figures = await mapInTurns(paths.top(), ([name, { count, durations }]): PathFigures => ({
@@ -66,6 +67,7 @@ async function analyse(source: AsyncIterable<LogLine[]>, { matches }: LogFilter)
     users: ranked(users),
     addresses: ranked(addresses),
     failedSignIns: { total: failed, addresses: ranked(failures) },
+    failedSignInUsers: ranked(failedUsers),
     lines: [...latest.slice(total % LINES), ...latest.slice(0, total % LINES)].reverse(),
   };
 }

@@ -10,7 +10,15 @@ export interface LogFilter {
 
 const CLASSES = [undefined, undefined, "2xx", "3xx", "4xx", "5xx"] as const;
 
-export const classOf = (status: number): keyof ByStatus => CLASSES[Math.floor(status / 100)] ?? "other";
+/** A browser is refused with a 200 or a redirect, where a program gets a 4xx. Both count alike. */
+export const classOf = ({ status, isFailedSignIn, isRefusedPage }: LogEntry): keyof ByStatus =>
+  status < 400 && (isFailedSignIn || isRefusedPage) ? "4xx" : (CLASSES[Math.floor(status / 100)] ?? "other");
+
+function hasStatus(entry: LogEntry, status: string): boolean {
+  if (status === "failedSignIn") return entry.isFailedSignIn;
+  const own = classOf(entry);
+  return status === "error" ? own === "4xx" || own === "5xx" : own === status;
+}
 
 /** `/api/employees/7.pdf` counts as `/api/employees/ID.pdf`. */
 export const pathPattern = (path: string): string =>
@@ -27,7 +35,7 @@ function readTime(parameters: URLSearchParams, name: string, dayEnd = ""): strin
 export function parseLogFilter(parameters: URLSearchParams): LogFilter {
   allowOnly(parameters.keys(), ["from", "to", "status", "user", "address", "path", "q"]);
   const [from, to] = [readTime(parameters, "from"), readTime(parameters, "to", "T23:59:59Z")];
-  const status = readChoice(parameters, "status", ["2xx", "3xx", "4xx", "5xx", "failedSignIn"]);
+  const status = readChoice(parameters, "status", ["2xx", "3xx", "4xx", "5xx", "error", "failedSignIn"]);
   const [user, address, path, q] = ["user", "address", "path", "q"].map((name) => readText(parameters, name));
   const words = q?.toLowerCase().split(/\s+/).filter(Boolean) ?? [];
   const hasWords = (text: string): boolean => words.every((word) => text.includes(word));
@@ -36,7 +44,7 @@ export function parseLogFilter(parameters: URLSearchParams): LogFilter {
     matches: (entry, text) =>
       (!from || !entry.time || entry.time >= from) &&
       (!to || entry.time <= to) &&
-      (!status || (status === "failedSignIn" ? entry.isFailedSignIn : classOf(entry.status) === status)) &&
+      (!status || hasStatus(entry, status)) &&
       (!user || entry.user === user) &&
       (!address || entry.address === address) &&
       (!path || pathPattern(entry.path) === path) &&

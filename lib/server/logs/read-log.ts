@@ -1,7 +1,7 @@
 import type { Input } from "@/lib/formats/formatter";
 import { inSmallChunks, lookAhead, sizeOf } from "@/lib/formats/text/decode";
 import type { LogEntry } from "@/lib/resources/log-report";
-import { SIGN_IN_FAILED } from "./w3c-fields";
+import { PAGE_REFUSED, SIGN_IN_FAILED } from "./w3c-fields";
 
 export interface LogLine {
   text: string;
@@ -12,9 +12,13 @@ export interface LogLine {
 }
 
 const LONGEST_LINE = 100_000;
+const REFUSALS = Object.values(PAGE_REFUSED);
 
-/** Gives the reader of the lines under one `#Fields`. `day` is that of `#Date`, for a log that has only times. */
-function lineReader(fields: string, day: string): (text: string) => LogEntry | undefined {
+/**
+ * Gives the reader of the lines under one `#Fields`. `day` is that of `#Date`, for a log that has only times. In another
+ * server's log, a substatus has Muster's meaning only in 401.1.
+ */
+function lineReader(fields: string, day: string, isMusters: boolean): (text: string) => LogEntry | undefined {
   const names = fields.toLowerCase().split(/\s+/).slice(1).filter(Boolean);
   const [date, time, method, stem, uri, query, status, substatus, taken, user, address] = [
     "date", "time", "cs-method", "cs-uri-stem", "cs-uri", "cs-uri-query", "sc-status", "sc-substatus", "time-taken", "cs-username", "c-ip",
@@ -34,7 +38,9 @@ function lineReader(fields: string, day: string): (text: string) => LogEntry | u
       ms: ms >= 0 ? ms : null,
       user: at(user),
       address: at(address),
-      isFailedSignIn: at(substatus) === SIGN_IN_FAILED && (code === 401 || path.startsWith("/api/")),
+      isFailedSignIn:
+        at(substatus) === SIGN_IN_FAILED && (code === 401 || (isMusters && /^\/(?:api|fhir)\b/.test(path))),
+      isRefusedPage: isMusters && code < 400 && REFUSALS.includes(at(substatus)),
     };
   };
 }
@@ -44,14 +50,15 @@ export async function* readLog(bytes: Input["bytes"]): AsyncIterable<LogLine[]> 
   const { head, whole } = await lookAhead(inSmallChunks(bytes), (chunks) => sizeOf(chunks) >= 2);
   const mark = Buffer.concat(head).toString("hex", 0, 2);
   const decoder = new TextDecoder({ fffe: "utf-16le", feff: "utf-16be" }[mark] ?? "utf-8");
-  let [rest, fields, day] = ["", "", ""];
+  let [rest, fields, day, isMusters] = ["", "", "", true];
   let read: ReturnType<typeof lineReader> | undefined;
 
   function linesIn(texts: string[]): LogLine[] {
     const lines: LogLine[] = [];
     for (const text of texts.map((line) => line.trim())) {
       if (/^#Date:/i.test(text)) day = /\d{4}-\d\d-\d\d/.exec(text)?.[0] ?? day;
-      else if (/^#Fields:/i.test(text)) read = lineReader((fields = text), day);
+      else if (/^#Software:/i.test(text)) isMusters = text.includes("Muster");
+      else if (/^#Fields:/i.test(text)) read = lineReader((fields = text), day, isMusters);
       // IIS reserves room in a file by filling it with zero bytes.
       else if (text !== "" && !text.startsWith("#") && !text.startsWith("\0"))
         lines.push({ text, fields, entry: read?.(text) });

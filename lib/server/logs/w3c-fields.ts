@@ -21,6 +21,8 @@ export const DEFAULT_FIELDS = LOG_FIELDS.filter((field) => !OPTIONAL.includes(fi
 
 /** IIS has 401.1 for a failed logon. A form's failure has another status, and the same substatus. */
 export const SIGN_IN_FAILED = "1";
+/** The substatus of a page that was refused with a redirect, after IIS's 401.2 and 401.3. */
+export const PAGE_REFUSED = { notSignedIn: "2", notAllowed: "3" };
 
 const LONGEST_VALUE = 500;
 /** Parameters whose values say nothing about a person and open nothing. */

@@ -133,6 +133,7 @@ const LOG_REPORT: LogReport = {
   ...{ total: 1, unreadable: 0, statuses: STATUSES, timeline: { minutes: 1, buckets: [{ start: NOW, ...STATUSES }] } },
   ...{ busiest: PATHS, slowest: PATHS, users: [], addresses: [{ name: "192.0.2.10", count: 1 }] },
   failedSignIns: { total: 0, addresses: [] },
+  failedSignInUsers: [],
   lines: [
     {
       time: NOW,
@@ -144,6 +145,7 @@ const LOG_REPORT: LogReport = {
       user: "",
       address: "192.0.2.10",
       isFailedSignIn: false,
+      isRefusedPage: false,
     },
   ],
 };

@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { Problem } from "@/lib/resources/problem";
 import { loginPath } from "@/lib/resources/return-path";
+import { noteInExchange } from "../exchange";
 import { authenticate } from "../http/authenticate";
 import { runtime } from "../runtime";
 
@@ -51,6 +52,7 @@ export async function explorerPage({ headers }: Request): Promise<Response> {
   } catch (error) {
     if (!(error instanceof Problem && error.status === 401 && headers.get("accept")?.includes("text/html")))
       throw error;
+    noteInExchange({ refusal: "notSignedIn" });
     return new Response(null, { status: 307, headers: { Location: loginPath("/api/docs") } });
   }
 }

@@ -3,7 +3,11 @@ import { ref, TEXT } from "./record-schemas";
 
 const LOG_FILTERS = {
   parameters: ["from", "to", "status", "user", "address", "path", "q"].map((name) =>
-    parameter("query", name, "A filter"),
+    parameter(
+      "query",
+      name,
+      name === "status" ? "2xx, 3xx, 4xx, 5xx, error (4xx and 5xx) or failedSignIn" : "A filter",
+    ),
   ),
 };
 const LOG = { "text/plain": { schema: TEXT } };

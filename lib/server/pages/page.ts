@@ -5,7 +5,7 @@ import { Problem } from "@/lib/resources/problem";
 import { resourceOfPage } from "@/lib/resources/registry";
 import { pathOf } from "@/lib/resources/resource";
 import { loginPath } from "@/lib/resources/return-path";
-import { exchanges } from "../exchange";
+import { exchanges, noteInExchange, type Exchange } from "../exchange";
 import { PATH_HEADER } from "../host/path-header";
 import { admit, callerOf } from "../http/admit";
 import { withPermission, type Permission } from "../http/permission";
@@ -18,6 +18,11 @@ export interface PageProps {
 }
 
 type PageContext = Pick<RequestContext, "access" | "resource" | "id" | "url">;
+
+function refuse(refusal: Exchange["refusal"], location: string): never {
+  noteInExchange({ refusal });
+  redirect(location);
+}
 
 /** The one way to declare a page. Whoever lacks the permission is sent to sign in, and `render` never runs. */
 export function page(
@@ -32,7 +37,8 @@ export function page(
     const context = new RequestContext(new Request(`http://muster.invalid${path}`), { ...segments, resource });
     try {
       const destination = "signingIn" in permission ? context.url.searchParams.get("returnTo") : path;
-      if (!("public" in permission)) context.caller = (await currentAccess()) ?? redirect(loginPath(destination));
+      if (!("public" in permission))
+        context.caller = (await currentAccess()) ?? refuse("notSignedIn", loginPath(destination));
       if (context.caller?.awaits && !("signingIn" in permission))
         redirect(loginPath(path).replace("/login", "/login/second-factor"));
       if ("action" in permission) {
@@ -41,7 +47,7 @@ export function page(
         const home = "view" in permission ? view : pathOf(context.resource);
         if (!`${url.pathname}/`.toLowerCase().startsWith(`${home}/`)) notFound();
         const missing = (["read", permission.action] as const).find((action) => !access.can(view, action));
-        if (missing) redirect(loginPath(path, { denied: view, action: missing }));
+        if (missing) refuse("notAllowed", loginPath(path, { denied: view, action: missing }));
       }
       const caller = callerOf(context.caller, requestHeaders);
       return await admit(caller, { isWrite: false, signal: closed }, () => render(context));

@@ -1,6 +1,7 @@
 import { hash, verify } from "@node-rs/argon2";
 import { normalised } from "@/lib/resources/unicode";
 import { shareRead } from "../../db/share-reads";
+import { noteInExchange } from "../../exchange";
 import type { Access } from "../access";
 import { accountOfEmail } from "../load-access";
 import { recordEvent } from "../security-events";
@@ -37,7 +38,8 @@ export async function accessOfPassword({
   standsAlone,
 }: Guess): Promise<Access | undefined> {
   if (isOverlong(emailAddress) || isOverlong(password)) return undefined;
-  const { key, user } = await accountOfEmail(emailAddress);
+  const { key, user, emailAddress: claimedUser } = await accountOfEmail(emailAddress);
+  noteInExchange({ claimedUser });
   const passwordHash = standsAlone && user?.usesSecondFactor ? null : user?.passwordHash;
   const attempt: Attempt = { secret: "password", account: key, userId: user?.access.actor.userId ?? null, address };
   const mark = fingerprint(JSON.stringify([passwordHash, password, address]));

@@ -1,5 +1,6 @@
 import { Problem } from "@/lib/resources/problem";
 import { prepared, query, sql, type Queryable } from "../../db/sql";
+import { noteInExchange } from "../../exchange";
 import { runtime } from "../../runtime";
 import { recordEvent } from "../security-events";
 import { fingerprint } from "./secrets";
@@ -61,7 +62,9 @@ export async function refuseIfThrottled(attempt: Attempt): Promise<void> {
           )
         )`,
   );
-  if (block?.seconds) throw tooManyAttempts(block.seconds);
+  if (!block?.seconds) return;
+  noteInExchange({ signInFailed: true });
+  throw tooManyAttempts(block.seconds);
 }
 
 const turns = new Map<string, Promise<unknown>>();
