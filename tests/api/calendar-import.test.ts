@@ -43,6 +43,7 @@ const UNREADABLE = [...second(0), "DTSTART:soon"];
 test("a series with an unreadable occurrence is imported, listed and changed, with a warning", async () => {
   const warnings = [expect.stringContaining("A changed occurrence is left out. “soon” is not a date or a time.")];
   expect(await importIcs(series(0), UNREADABLE)).toMatchObject({ created: 1, rejected: 0, warnings });
+  expect((await importIcs(UNREADABLE)).detail).toContain("No event could be read");
   const list = await admin.read(MAY);
   expect(list).toMatchObject({ items: [{ title: "All 0" }], warnings });
   const [{ id, version }] = list.items;

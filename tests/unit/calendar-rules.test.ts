@@ -38,8 +38,12 @@ test.each([
 });
 
 test.each(["BYDAY=XX", "BYDAY=0MO", "BYDAY=MOWE", "BYMONTHDAY=32", "BYHOUR=9.5", "BYEASTER=1"])(
-  "%s is named, and not passed over",
-  async (part) => expect(await faultOf(ics(inNewYork("20300506", `RRULE:FREQ=MONTHLY;${part}`)))).toContain(part),
+  "%s is not passed over in silence",
+  async (part) => {
+    const text = ics(inNewYork("20300506", `RRULE:FREQ=MONTHLY;${part}`));
+    const { fault, warnings } = await describeEvent({ path: "", etag: null, ics: text });
+    expect(fault ?? warnings[0]).toContain(fault ? "cannot be read" : part);
+  },
 );
 
 describe("any rule", () => {

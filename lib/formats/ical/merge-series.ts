@@ -14,6 +14,7 @@ export interface Merged {
  * by mail is, changes only the occurrences that it has.
  */
 export async function mergeSeries(stored: Component, update: Component): Promise<Merged> {
+  const isWhole = !!new Series(update).master;
   const names = new Set(childrenOf(update, "VTIMEZONE").map((zone) => textOf(zone, "TZID")));
   const zones = [
     ...childrenOf(stored, "VTIMEZONE").filter((zone) => !names.has(textOf(zone, "TZID"))),
@@ -32,13 +33,13 @@ export async function mergeSeries(stored: Component, update: Component): Promise
     return highest;
   }
   const [old, fresh] = [await sequencesOf(held), await sequencesOf(given)];
-  const [oldSeries = -Infinity, freshSeries] = [old.get(undefined), fresh.get(undefined)];
+  const [oldSeries = -Infinity, freshSeries = -Infinity] = [old.get(undefined), fresh.get(undefined)];
 
   /** Whether the stored version of the series or of an occurrence counts, or the lack of one. */
   function stays(event: Component): boolean {
     const [before, after] = [old.get(ids.get(event)), fresh.get(ids.get(event))];
     if (before !== undefined && after !== undefined) return before > after;
-    if (freshSeries === undefined) return before !== undefined;
+    if (!isWhole) return before !== undefined;
     // Only one side has changed this occurrence. The newer series knows better, unless the change is newer still.
     if (before === undefined) return freshSeries < oldSeries && (after ?? 0) < oldSeries;
     return freshSeries < oldSeries || (freshSeries === oldSeries && before > freshSeries);
@@ -51,6 +52,6 @@ export async function mergeSeries(stored: Component, update: Component): Promise
         : taken.length === 0
           ? stored
           : newCalendar([...zones, ...kept, ...taken]),
-    isOutdated: taken.length < given.length || (freshSeries !== undefined && kept.length > 0),
+    isOutdated: taken.length < given.length || (isWhole && kept.length > 0),
   };
 }

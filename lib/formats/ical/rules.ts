@@ -1,13 +1,12 @@
 import { RRuleTemporal } from "rrule-temporal";
 import { messageOf } from "@/lib/resources/problem";
 import { DAY, startOfDay, toWall, type Zone } from "@/lib/resources/time-zones";
-import { formatCount, quote } from "@/lib/resources/wording";
+import { formatCount } from "@/lib/resources/wording";
 import { BrokenEvent, parseReading, writeInstant, type Reading } from "./times";
 
 const [MOST_STEPS, MOST_CANDIDATES, FEWEST_STEPS] = [20_000, 20_000, 5];
 const TOO_OFTEN = "It repeats too often to be listed.";
 const LONGEST_RULE = 4_000;
-const UNREADABLE = "Its rule for repeating cannot be read";
 
 const upTo =
   (most: number) =>
@@ -19,7 +18,7 @@ const ordinal =
   (value: string): boolean =>
     /^[+-]?\d+$/.test(value) && Number(value) !== 0 && Math.abs(Number(value)) <= most;
 
-/** The values that RFC 5545 and RFC 7529 allow. The library would pass over any other in silence. */
+/** The values that RFC 5545 and RFC 7529 allow. The library may pass over any other in silence. */
 const LISTS: Partial<Record<string, (value: string) => boolean>> = {
   BYSECOND: upTo(60),
   BYMINUTE: upTo(59),
@@ -43,11 +42,19 @@ function partsOf(rule: string): string[] {
     const values = text.split(",").filter(Boolean);
     if (values.length === 0 || /^(?:UNTIL|X-)/.test(name)) continue;
     const isList = name.startsWith("BY");
-    const wrong = isList ? values.find((value) => !LISTS[name]?.(value)) : undefined;
-    if (wrong) throw new BrokenEvent(`${UNREADABLE} at ${quote(`${name}=${wrong}`)}.`);
     parts.set(name, isList ? [...new Set([...(parts.get(name) ?? []), ...values])] : values);
   }
   return Array.from(parts, ([name, values]) => `${name}=${values.join()}`);
+}
+
+/** The first value of a rule that makes no sense, such as `BYDAY=XX`. */
+export function flawIn(rule: string): string | undefined {
+  for (const part of partsOf(rule.slice(0, LONGEST_RULE))) {
+    const [name = "", values = ""] = part.split("=");
+    const wrong = name.startsWith("BY") && values.split(",").find((value) => !LISTS[name]?.(value));
+    if (wrong) return `${name}=${wrong}`;
+  }
+  return undefined;
 }
 
 /**
@@ -115,6 +122,6 @@ export function expandRule(
       : expander.between(new Date(from), new Date(last), true).map((time) => time.epochMilliseconds);
   } catch (error) {
     const isTooMany = /^Maximum/.test(messageOf(error));
-    throw new BrokenEvent(isTooMany ? TOO_OFTEN : `${UNREADABLE}.`);
+    throw new BrokenEvent(isTooMany ? TOO_OFTEN : "Its rule for repeating cannot be read.");
   }
 }

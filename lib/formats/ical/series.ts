@@ -2,9 +2,10 @@ import type { Occurrence } from "@/lib/resources/calendar";
 import { limits } from "@/lib/resources/limits";
 import { dateText, DAY, startOfDay, toInstant, toWall, UTC, type Zone } from "@/lib/resources/time-zones";
 import { copyOf } from "@/lib/resources/unicode";
+import { quote } from "@/lib/resources/wording";
 import { forEachInTurns, mapInTurns } from "../in-turns";
 import { childrenOf, lineOf, linesOf, textOf, type Component, type Line } from "./component";
-import { dayMeant, endOfRule, expandRule } from "./rules";
+import { dayMeant, endOfRule, expandRule, flawIn } from "./rules";
 import { BrokenEvent, parseDuration, parseReading, type Length, type Reading } from "./times";
 import { zoneNamed } from "./zones";
 
@@ -183,6 +184,8 @@ export class Series {
     const ruleCount = rules.length + exclusions.length;
     if (ruleCount > limits.eventRules)
       throw new BrokenEvent(`It has more than the limit of ${limits.eventRules} rules for repeating.`);
+    const flaw = [...rules, ...exclusions].map(({ value }) => flawIn(value)).find(Boolean);
+    if (flaw) this.warnings.add(`Its rule for repeating cannot be read at ${quote(flaw)}, so its times may be wrong.`);
     const expand = ({ value }: Line, kind?: "EXRULE"): number[] =>
       expandRule(
         value,
