@@ -50,12 +50,12 @@ test.describe(() => {
       await signIn({ request }, login);
     expect((await request.get("/admin/users", { maxRedirects: 0 })).status()).toBe(307);
     await expect.poll(async () => (await admin.read(`logs?status=4xx&user=${user.email}`)).total).toBe(4);
+    expect((await admin.read(`logs?user=${suspended.email}`)).failedSignIns.total).toBe(1);
     expect(await admin.read("logs/lines")).not.toContain("typed-by-mistake");
 
     await signIn(context);
     await open(page, "/admin/logs");
     const users = page.getByRole("region", { name: "Users with failed sign-ins" });
-    await expect(users.getByRole("row").filter({ hasText: suspended.email })).toHaveText(`${suspended.email}1`);
     await users.getByRole("button", { name: user.email }).click();
     await expect(
       page.getByRole("region", { name: "Failed sign-ins", exact: true }).getByRole("cell").last(),
