@@ -110,6 +110,10 @@ export function calendarFrame(): [start: string, end: string] {
 export const newCalendar = (children: Component[]): Component =>
   component("VCALENDAR", ["VERSION:2.0", "PRODID:-//Muster//Calendar//EN"], children);
 
+/** The line's text with its parameters as they are written, and another value. */
+export const withValue = ({ text, value }: Line, other: string): string =>
+  text.slice(0, text.length - value.length) + other;
+
 /** Puts these lines in the place of all that have this name. */
 export function setLines(owner: Component, name: string, texts: string[]): void {
   owner.lines = [...owner.lines.filter((line) => line.name !== name), ...texts.map(parseLine)];

@@ -45,9 +45,7 @@ export async function findCounterpart(series: Series, recurrenceId: string): Pro
   const [same, key, { master }] = [await findInstance(series, recurrenceId), Date.parse(recurrenceId), series];
   if (same ?? !master) return same;
   if (!series.repeats) return series.own(master);
-  const isExcluded = linesOf(master, "EXDATE").some((line) =>
-    line.value.split(",").some((text) => text.trim() && series.keyOf(line, text) === key),
-  );
+  const isExcluded = (await series.datesIn("EXDATE")).some((date) => date.key === key);
   if (isExcluded || series.events.some((event) => series.own(event).key === key)) return undefined;
   const reach = DAYS_MOVED[series.detailsOf(master).repeat?.frequency ?? "daily"] * DAY;
   const around = await series.instances(key - reach, key + 2 * reach + DAY);

@@ -2,7 +2,7 @@
 import { fieldProblem } from "@/lib/resources/problem";
 import { DAY, toInstant, toWall, UTC, type Zone } from "@/lib/resources/time-zones";
 import { escapeValue } from "../text/content-lines";
-import { lineOf, linesOf, setLines, textOf, type Component } from "./component";
+import { lineOf, linesOf, setLines, textOf, withValue, type Component } from "./component";
 import { emailIn, endOf, instantOf, type Instance, type Series } from "./series";
 import { writeInstant, writeReading } from "./times";
 
@@ -108,11 +108,7 @@ export function setDetails(event: Component, change: Details): void {
     const text = change[member];
     if (text === undefined || (text || null) === textOf(event, name)) continue;
     const old = lineOf(event, name);
-    setLines(
-      event,
-      name,
-      text ? [(old ? old.text.slice(0, old.text.length - old.value.length) : `${name}:`) + escapeValue(text)] : [],
-    );
+    setLines(event, name, text ? [old ? withValue(old, escapeValue(text)) : `${name}:${escapeValue(text)}`] : []);
   }
   const wanted = change.attendees && new Set(change.attendees.map((email) => email.toLowerCase()));
   const present = new Set(attendeesOf(event));

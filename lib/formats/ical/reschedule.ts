@@ -5,7 +5,7 @@ import { limits } from "@/lib/resources/limits";
 import { fieldProblem } from "@/lib/resources/problem";
 import { DAY, ianaZone, startOfDay, toInstant, toWall } from "@/lib/resources/time-zones";
 import { forEachInTurns, mapInTurns } from "../in-turns";
-import { childrenOf, lineOf, linesOf, setLines, textOf, type Component, type Line } from "./component";
+import { childrenOf, lineOf, linesOf, setLines, textOf, type Component } from "./component";
 import { clockOf, DATES, IN_UTC, instantLine, setTimes, spanOf, wallLine, type Clock, type Span } from "./event-lines";
 import {
   daysAhead,
@@ -245,17 +245,13 @@ export async function reschedule(series: Series, master: Component, change: Resc
     series.events.filter((event) => lineOf(event, "RECURRENCE-ID")),
     (event) => series.own(event),
   );
-  const listed = async (name: string): Promise<number[]> => {
-    const texts = linesOf(master, name).flatMap((line) =>
-      line.value.split(",").map((text): [Line, string] => [line, text]),
-    );
-    return mapInTurns(
-      texts.filter(([, text]) => text.trim()),
-      ([line, text]) => series.keyOf(line, text.replace(/\/.*/, "")),
-    );
-  };
-  const dates = { EXDATE: await listed("EXDATE"), RDATE: await listed("RDATE") };
-  const placeOf = placesOf(old, next, shift, [...dates.EXDATE, ...changed.map(({ key = 0 }) => key)]);
+  const dates = { EXDATE: await series.datesIn("EXDATE"), RDATE: await series.datesIn("RDATE") };
+  const placeOf = placesOf(
+    old,
+    next,
+    shift,
+    [...dates.EXDATE, ...changed].flatMap(({ key }) => key ?? []),
+  );
   const hasMoved = shift !== 0 || hasNewTime;
 
   const gone = new Set<Component>();
@@ -271,20 +267,22 @@ export async function reschedule(series: Series, master: Component, change: Resc
     const range = lineOf(event, "RECURRENCE-ID")?.parameters.RANGE;
     setLines(event, "RECURRENCE-ID", [wallLine(range ? `RECURRENCE-ID;RANGE=${range}` : "RECURRENCE-ID", place, next)]);
   });
-  for (const [name, keys] of Object.entries(dates)) {
-    const places = await mapInTurns(keys, placeOf);
-    if (!hasMoved && places.every((place, at) => place !== undefined && toInstant(next.zone, place) === keys[at]))
-      continue;
+  for (const [name, listed] of Object.entries(dates)) {
+    let isSame = !hasMoved;
     // Each time gets a line of its own, with the name of its zone.
-    if (places.length * wallLine(name, 0, next).length > limits.recordBytes) throw new BrokenEvent(TOO_LARGE);
-    setLines(
-      master,
-      name,
-      await mapInTurns(
-        places.filter((place) => place !== undefined),
-        (place) => wallLine(name, place, next),
-      ),
-    );
+    const texts = await mapInTurns(listed, ({ key, line, item }) => {
+      if (key === undefined) return `${name}:${item}`;
+      const place = placeOf(key);
+      isSame &&= place !== undefined && toInstant(next.zone, place) === key;
+      const isPeriod = line.parameters.VALUE === "PERIOD" && /\/\+?P/.test(item) && !next.isDate;
+      return place === undefined
+        ? []
+        : wallLine(isPeriod ? `${name};VALUE=PERIOD` : name, place, next) +
+            (isPeriod ? item.replace(/^[^/]*/, "") : "");
+    });
+    if (isSame) continue;
+    if (texts.length * wallLine(name, 0, next).length > limits.recordBytes) throw new BrokenEvent(TOO_LARGE);
+    setLines(master, name, texts.flat());
   }
   if (repeat?.frequency) {
     setLines(master, "EXRULE", []);

@@ -1,8 +1,8 @@
 // "This and following": a series is ended before an occurrence, and another takes over from there.
 import { Problem } from "@/lib/resources/problem";
 import { DAY, startOfDay, toInstant, toWall } from "@/lib/resources/time-zones";
-import { forEachInTurns, mapInTurns } from "../in-turns";
-import { lineOf, linesOf, setLines, type Component } from "./component";
+import { forEachInTurns } from "../in-turns";
+import { lineOf, linesOf, setLines, withValue, type Component, type Line } from "./component";
 import { clockOf, instantLine, touch, wallLine } from "./event-lines";
 import { endingAt, parseRule, writeRule, without } from "./repeat";
 import { expandRule } from "./rules";
@@ -18,16 +18,17 @@ async function keepOnly(series: Series, master: Component, isKept: (key: number)
     if (key !== undefined && !isKept(key)) gone.add(event);
   });
   series.calendar.children = series.calendar.children.filter((child) => !gone.has(child));
-  for (const name of ["EXDATE", "RDATE"]) {
-    const texts: string[] = [];
-    for (const line of linesOf(master, name)) {
-      const items = await mapInTurns(line.value.split(","), (text) =>
-        text.trim() && isKept(series.keyOf(line, text.replace(/\/.*/, ""))) ? text : "",
-      );
-      const kept = items.filter(Boolean).join();
-      if (kept) texts.push(line.text.slice(0, line.text.length - line.value.length) + kept);
+  for (const name of ["EXDATE", "RDATE"] as const) {
+    const kept = new Map<Line, string[]>();
+    for (const { key, line, item } of await series.datesIn(name)) {
+      if (key !== undefined && !isKept(key)) continue;
+      if (!kept.get(line)?.push(item)) kept.set(line, [item]);
     }
-    setLines(master, name, texts);
+    setLines(
+      master,
+      name,
+      Array.from(kept, ([line, items]) => withValue(line, items.join())),
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import * as z from "zod";
-import { textOf, writeComponent } from "@/lib/formats/ical/component";
+import { childrenOf, textOf, writeComponent } from "@/lib/formats/ical/component";
 import {
   changeSeries,
   findCounterpart,
@@ -74,14 +74,12 @@ const details = z.strictObject({
 export const eventCreation = details.extend({
   calendarId: countingNumber.nullish(),
 });
-export const eventChange = details
-  .partial({ title: true, start: true })
-  .extend({
-    version: countingNumber,
-    recurrenceId: occurrenceId.nullish(),
-    isForAll: z.boolean().default(false),
-    isForFollowing: z.boolean().default(false),
-  });
+export const eventChange = details.partial({ title: true, start: true }).extend({
+  version: countingNumber,
+  recurrenceId: occurrenceId.nullish(),
+  isForAll: z.boolean().default(false),
+  isForFollowing: z.boolean().default(false),
+});
 
 function checkAllDay({ allDay, start }: { allDay?: boolean | undefined; start?: string | undefined }): void {
   if (allDay !== undefined && start && allDay !== (start.length === 10))
@@ -175,7 +173,7 @@ async function rewrite(
   });
   if (!event) throw new Problem(404, "Event not found");
   const series = seriesOf(event.ics, ianaZone(target.timeZone));
-  if (series.events.some((one) => series.isPrivate(one)))
+  if (childrenOf(series.calendar, "VEVENT").some((one) => series.isPrivate(one)))
     throw new Problem(403, "A private event can be changed only in its owner’s calendar.");
   const [calendar, { calendarId }] = [requireWritable(event.calendar), event];
   if (target.version !== event.version) return refuseClash(calendarId, event.path, target);
