@@ -18,6 +18,8 @@ function isAffected({ queryKey: [, name] }: Query, touched: ReadonlySet<string>)
   return [resource.name, ...referencesOf(resource).map(({ target }) => target)].some((one) => touched.has(one));
 }
 
+const isOfCalendar = ({ queryKey: [, path] }: Query): boolean => String(path).startsWith("calendar/");
+
 /** Has everything on the page read again when someone else changes it. `since` is the last change set in the server's HTML. */
 export function useLiveUpdates(since: number, rights: string): void {
   const [queryClient, router] = [useQueryClient(), useRouter()];
@@ -45,7 +47,25 @@ export function useLiveUpdates(since: number, rights: string): void {
       isReading = false;
     }
 
+    // Apart from the rest, so that a long list of events keeps no grid waiting.
+    const calendar = { hasChanged: false, isReading: false };
+    async function readCalendarAgain(): Promise<void> {
+      calendar.hasChanged = true;
+      if (calendar.isReading) return;
+      for (calendar.isReading = true; calendar.hasChanged;) {
+        // A reading that is under way may be from before the change, and a first one would not be started over.
+        await queryClient.refetchQueries(
+          { predicate: isOfCalendar, fetchStatus: "fetching" },
+          { cancelRefetch: false },
+        );
+        calendar.hasChanged = false;
+        await queryClient.invalidateQueries({ predicate: isOfCalendar });
+      }
+      calendar.isReading = false;
+    }
+
     async function onMessage(message: LiveMessage): Promise<void> {
+      if ("calendar" in message) return readCalendarAgain();
       if ("missed" in message) return readAgain([EVERYTHING]);
       const id = "latest" in message ? message.latest : message.changeSetId;
       const isNews = id > seen;

@@ -1,8 +1,8 @@
-import { HEARTBEAT_MS, type LiveEvent } from "@/lib/resources/live";
+import { CALENDAR_CHANGE, HEARTBEAT_MS, INCLUDE_HEADER, type LiveEvent } from "@/lib/resources/live";
 import { PORTAL_HEADER } from "@/lib/resources/portal-header";
 
 /** `latest` is the newest change set that there is. `missed` says that events may have been lost. */
-export type LiveMessage = LiveEvent | { latest: number } | { missed: true };
+export type LiveMessage = LiveEvent | { latest: number } | { missed: true } | { calendar: true };
 
 const RETRY = { firstMs: 500, longestMs: 5_000 };
 
@@ -16,7 +16,7 @@ async function readStream(
   let watchdog = setTimeout(() => connection.abort(), 2.5 * HEARTBEAT_MS);
   try {
     const response = await fetch("/api/live", {
-      headers: { [PORTAL_HEADER]: "1" },
+      headers: { [PORTAL_HEADER]: "1", [INCLUDE_HEADER]: CALENDAR_CHANGE },
       signal: AbortSignal.any([signal, connection.signal]),
     });
     const reader = response.ok ? response.body?.pipeThrough(new TextDecoderStream()).getReader() : undefined;
@@ -28,8 +28,9 @@ async function readStream(
       const blocks = (rest + piece.value).split("\n\n");
       rest = blocks.pop() ?? "";
       for (const block of blocks) {
-        const [id, data] = [/^id: (.*)/m, /^data: (.*)/m].map((line) => line.exec(block)?.[1]);
-        if (id) emit(data ? (JSON.parse(data) as LiveEvent) : { latest: Number(id) });
+        const [id, name, data] = [/^id: (.*)/m, /^event: (.*)/m, /^data: (.*)/m].map((line) => line.exec(block)?.[1]);
+        if (name === CALENDAR_CHANGE) emit({ calendar: true });
+        else if (id) emit(data ? (JSON.parse(data) as LiveEvent) : { latest: Number(id) });
       }
     }
     return response.status;

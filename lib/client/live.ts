@@ -20,7 +20,8 @@ export function listenLive(onMessage: (message: LiveMessage) => void): () => voi
   let [latest, hasHeard] = [0, false];
 
   function hear(message: LiveMessage): void {
-    if (!("missed" in message)) latest = Math.max(latest, "latest" in message ? message.latest : message.changeSetId);
+    if ("latest" in message) latest = Math.max(latest, message.latest);
+    if ("changeSetId" in message) latest = Math.max(latest, message.changeSetId);
     hasHeard = true;
     onMessage(message);
   }

@@ -14,7 +14,7 @@ export class Locale {
   readonly #decimalMark: string;
   readonly #others = new Map<string, Intl.DateTimeFormat>();
 
-  constructor(private readonly tag: string) {
+  constructor(readonly tag: string) {
     // A calendar date is read and written in UTC, so that no time zone moves it.
     const calendar = { timeZone: "UTC", calendar: "gregory", numberingSystem: "latn", year: "numeric" } as const;
     this.#date = new Intl.DateTimeFormat(tag, { ...calendar, month: "short", day: "numeric" });

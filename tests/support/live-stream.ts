@@ -7,11 +7,13 @@ export async function liveStream(send, origin, user, headers = {}) {
     new Request(`${origin}/api/live`, { headers: { authorization: basic(user), ...headers } }),
   );
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-  const stream = { events: [], isOpen: true, headers: response.headers };
+  const stream = { events: [], calendarChanges: 0, isOpen: true, headers: response.headers };
   let text = "";
   async function readOn() {
     const { done, value = "" } = await reader.read().catch(() => ({ done: true }));
-    stream.events = Array.from((text += value).matchAll(/^data: (.*)\n/gm), ([, data]) => JSON.parse(data));
+    text += value;
+    stream.events = Array.from(text.matchAll(/(?<!event: calendar\n)^data: (.*)\n/gm), ([, data]) => JSON.parse(data));
+    stream.calendarChanges = text.split("event: calendar\n").length - 1;
     return (stream.isOpen = !done);
   }
   await readOn();

@@ -12,6 +12,7 @@ import { query, sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { seal } from "../identity/credentials/secrets";
 import { runtime } from "../runtime";
+import { announceCalendarChange } from "./announce-change";
 import { davWith } from "./connect";
 import { CredentialsRefused } from "./dav";
 import { findHome, listCalendars } from "./discover";
@@ -77,6 +78,7 @@ async function saveAccount(given: {
     : calendarAccount.create({ data }));
   await noteCalendars(id, found);
   await queueDueSyncs();
+  await announceCalendarChange(runtime().pool);
   return id;
 }
 
@@ -120,12 +122,14 @@ export async function addGoogleAccount(access: Access, origin: string, answer: U
 export async function removeAccount(access: Access, id: number): Promise<void> {
   requireManager(access);
   if ((await runtime().prisma.calendarAccount.deleteMany({ where: { id } })).count === 0) throw noAccount();
+  await announceCalendarChange(runtime().pool);
 }
 
 export async function syncSoon(access: Access, id: number): Promise<AccountInfo> {
   requireManager(access);
   await query(runtime().pool, sql`UPDATE "CalendarAccount" SET "nextSyncAt" = now() WHERE id = ${id}`);
   await queueDueSyncs();
+  await announceCalendarChange(runtime().pool);
   return describeAccount(access, id);
 }
 
@@ -140,6 +144,7 @@ export async function chooseCalendar(access: Access, id: number, input: unknown)
         SELECT "accountId" FROM changed`,
   );
   if (!changed) throw new Problem(404, "No account has this calendar.");
+  await announceCalendarChange(runtime().pool);
   return (isSynced ? syncSoon : describeAccount)(access, changed.accountId);
 }
 
@@ -147,4 +152,5 @@ export async function removeOwnCalendar(access: Access, id: number): Promise<voi
   access.requireView(CALENDAR_VIEW, "delete");
   const { count } = await runtime().prisma.calendar.deleteMany({ where: { id, accountId: null } });
   if (count === 0) throw new Problem(404, "Muster keeps no such calendar of its own.");
+  await announceCalendarChange(runtime().pool);
 }

@@ -7,6 +7,7 @@ import type { Zone } from "@/lib/resources/time-zones";
 import { batchesBySize } from "../db/batches-by-size";
 import { unusedVersion } from "../db/installation";
 import { query, sql, type Queryable } from "../db/sql";
+import { announceCalendarChange } from "./announce-change";
 
 export interface EventText {
   path: string;
@@ -60,6 +61,7 @@ export async function storeEvents(
   const stored: Stored[] = [];
   for await (const batch of batchesBySize(events, ({ ics }) => ics.length))
     stored.push(...(await storeBatch(db, calendarId, batch)));
+  if (stored.length > 0) await announceCalendarChange(db);
   return stored;
 }
 

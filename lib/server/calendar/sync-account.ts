@@ -7,6 +7,7 @@ import { inTransaction } from "../db/transaction";
 import type { JobHandler } from "../jobs/jobs";
 import { logError } from "../log";
 import { runtime } from "../runtime";
+import { announceCalendarChange } from "./announce-change";
 import { connect } from "./connect";
 import { CredentialsRefused, type Dav } from "./dav";
 import { listCalendars, type RemoteCalendar } from "./discover";
@@ -124,5 +125,6 @@ export async function queueDueSyncs(): Promise<void> {
 export const runSyncJob: JobHandler = async ({ payload, signal, finish }) => {
   await syncAccount((payload as { accountId: number }).accountId, signal);
   await inTransaction(runtime().pool, (tx) => finish(tx, {}));
+  await announceCalendarChange(runtime().pool);
   await queueDueSyncs();
 };

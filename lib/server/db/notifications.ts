@@ -1,6 +1,6 @@
 import pg from "pg";
 
-const CHANNELS = ["muster_changes", "muster_jobs", "muster_restored"] as const;
+const CHANNELS = ["muster_calendar", "muster_changes", "muster_jobs", "muster_restored"] as const;
 const RETRY_MS = 1_000;
 
 export interface Subscriber {

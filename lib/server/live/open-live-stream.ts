@@ -1,5 +1,6 @@
+import { CALENDAR_VIEW } from "@/lib/resources/calendar";
 import { limits } from "@/lib/resources/limits";
-import type { LiveEvent } from "@/lib/resources/live";
+import { CALENDAR_CHANGE, INCLUDE_HEADER, type LiveEvent } from "@/lib/resources/live";
 import { query, sql } from "../db/sql";
 import { take } from "../fair-share/caller";
 import type { Announcement } from "../history/record-change-set";
@@ -19,6 +20,9 @@ const HEADERS = {
   "Cache-Control": "private, no-store, no-transform",
   "X-Accel-Buffering": "no",
 };
+
+/** It has no id, so `Last-Event-ID` stays that of a change set. */
+const CALENDAR_EVENT = `event: ${CALENDAR_CHANGE}\ndata: {}\n\n`;
 
 const audiences = new Map<string, Audience>();
 
@@ -72,10 +76,13 @@ export async function openLiveStream(access: Access, { headers, signal, method }
       const write = (text: string): void =>
         (controller.desiredSize ?? 0) < -MOST_UNREAD ? end() : leave && controller.enqueue(Buffer.from(text));
       const listener: Listener = { send: (events) => write(asText(events)), end };
+      if (headers.get(INCLUDE_HEADER) === CALENDAR_CHANGE) listener.sendCalendarChange = () => write(CALENDAR_EVENT);
       leave = audienceOf(headers).join(listener);
       if (signal.aborted) end();
       signal.addEventListener("abort", end);
       await catchUp(access, headers.get("last-event-id")).then(write, end);
+      // The calendar's changes cannot be replayed, and there may have been one since the client last read it.
+      if (access.can(CALENDAR_VIEW, "read")) listener.sendCalendarChange?.();
     },
     cancel: () => void close(),
   });

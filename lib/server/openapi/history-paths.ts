@@ -39,9 +39,18 @@ export const historyPaths = (): Paths =>
       }),
     },
     "/api/live": {
-      get: operation("followChanges", "Server-sent events, each {resource, resources, changeSetId}", {
-        200: { description: "A stream", content: { "text/event-stream": { schema: TEXT } } },
-      }),
+      get: operation(
+        "followChanges",
+        "Server-sent events, each {resource, resources, changeSetId}",
+        {
+          200: { description: "A stream", content: { "text/event-stream": { schema: TEXT } } },
+        },
+        {
+          parameters: [
+            parameter("header", "X-Live-Include", "With calendar, also an event of that name when it changes"),
+          ],
+        },
+      ),
     },
     "/api/change-sets/{id}/undo": {
       post: operation("undo", "Reverse a change set by a new one", answer("What was undone", undone), {
