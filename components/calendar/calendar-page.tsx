@@ -2,7 +2,7 @@
 
 import { ChevronLeft, ChevronRight, Plus } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { useState, type ReactNode } from "react";
+import { useMemo, useState, type ReactNode } from "react";
 import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
 import type { CalendarOverview, ListedOccurrence, OccurrenceList } from "@/lib/resources/calendar";
@@ -11,21 +11,19 @@ import { Button } from "../ui/button";
 import { SelectFilter } from "../ui/filter-controls";
 import { Loaded } from "../ui/loaded";
 import { Notice } from "../ui/notice";
+import { CalendarView, type Move } from "./calendar-view";
 import { CalendarsDialog } from "./calendars-dialog";
-import { addDays, dayText, readersZone } from "./days";
-import { colourOf } from "./event-chip";
+import { addDays, dayText, readersZone, type Times } from "./days";
+import { colourOf, keyOf } from "./event-chip";
 import { EventDialog, NewEventDialog } from "./event-dialog";
-import { ListView } from "./list-view";
-import { MonthView } from "./month-view";
+import { MoveEvent } from "./move-event";
 import { usePeriod, VIEW_NAMES } from "./use-period";
-import { WeekView } from "./week-view";
 
 interface Props {
   actions: Action[];
   hasLayer: Record<keyof typeof LAYER_NAMES, boolean>;
 }
 
-const VIEWS = { month: MonthView, week: WeekView, list: ListView };
 const LAYER_NAMES = { birthdays: "Birthdays", anniversaries: "Anniversaries" };
 const GOOGLE_FAULTS: Partial<Record<string, string>> = {
   refused: "Google’s account was not connected: consent was not given, or came too late.",
@@ -36,24 +34,27 @@ const GOOGLE_FAULTS: Partial<Record<string, string>> = {
 function Calendar({ actions, hasLayer }: Props): ReactNode {
   const [address, change] = useAddressFilters();
   const { view, day, days, title, step } = usePeriod(address);
-  const [opened, open] = useState<ListedOccurrence | "new">();
+  const [opened, open] = useState<ListedOccurrence>();
+  const [adding, add] = useState<{ times?: Times }>();
+  const [moves, setMoves] = useState<Move[]>([]);
   const router = useRouter();
-  const hidden = address.get("hide")?.split(",") ?? [];
+  const hide = address.get("hide");
+  const hidden = useMemo(() => hide?.split(",") ?? [], [hide]);
   const layers = Object.entries(LAYER_NAMES).filter(([layer]) => hasLayer[layer as keyof typeof LAYER_NAMES]);
-  const overview = useApiQuery<CalendarOverview>("calendar/accounts", (data) =>
-    data?.accounts.some(({ isSyncing }) => isSyncing) ? 700 : 30_000,
-  ).data;
+  const overview = useApiQuery<CalendarOverview>("calendar/accounts").data;
   const asked = new URLSearchParams({
     ...{ from: dayText(days[0] ?? day), to: dayText(addDays(days.at(-1) ?? day, 1)), timeZone: readersZone() },
     layers: ["events", ...layers.map(([layer]) => layer).filter((layer) => !hidden.includes(layer))].join(),
   });
-  // The fragment is not sent. It makes each finished sync a new query.
-  const synced =
-    overview?.accounts.map(({ lastSuccessAt, lastError }) => [lastSuccessAt, lastError?.length]).join() ?? "";
-  const query = useApiQuery<OccurrenceList>(`calendar/events?${asked.toString()}#${synced}`, () => 30_000);
+  const query = useApiQuery<OccurrenceList>(`calendar/events?${asked.toString()}`);
+  const listed = query.data?.items;
+  const items = useMemo(
+    () => listed?.filter(({ calendarId }) => !hidden.includes(String(calendarId))) ?? [],
+    [listed, hidden],
+  );
   const calendars = overview?.calendars.filter(({ isSynced }) => isSynced) ?? [];
   const googleFault = GOOGLE_FAULTS[address.get("accounts") ?? ""];
-  const View = VIEWS[view];
+  const changeable = actions.includes("update") ? calendars.filter(({ isReadOnly }) => !isReadOnly) : [];
 
   const toggle = (key: string, name: string, calendarId: number | null): ReactNode => (
     <label
@@ -95,7 +96,7 @@ function Calendar({ actions, hasLayer }: Props): ReactNode {
         />
         <Button onClick={() => change({ accounts: "open" })}>Calendars</Button>
         {actions.includes("create") && (
-          <Button variant="primary" onClick={() => open("new")}>
+          <Button variant="primary" onClick={() => add({})}>
             <Plus />
             New event
           </Button>
@@ -122,20 +123,30 @@ function Calendar({ actions, hasLayer }: Props): ReactNode {
       </div>
       <div className="min-h-0 flex-1 overflow-auto">
         <Loaded query={query}>
-          {({ items }) => (
-            <View
-              days={days}
-              items={items.filter(({ calendarId }) => !hidden.includes(String(calendarId)))}
+          {() => (
+            <CalendarView
+              {...{ view, items, moves }}
+              date={dayText(day)}
+              changeableCalendars={changeable.map(({ id }) => id)}
+              hasDialog={!!opened || !!adding}
+              onMove={(move) => setMoves((others) => [...others, move])}
+              onSelect={actions.includes("create") ? (times) => add({ times }) : undefined}
               onOpen={(item) => (item.layer === "events" ? open(item) : router.push(`/employees/${item.id}`))}
               onShowDay={(one) => change({ view: "list", date: dayText(one) })}
             />
           )}
         </Loaded>
       </div>
-      {opened === "new" && <NewEventDialog {...{ day, calendars }} onClose={() => open(undefined)} />}
-      {typeof opened === "object" && (
-        <EventDialog event={opened} {...{ actions, calendars }} onClose={() => open(undefined)} />
-      )}
+      {adding && <NewEventDialog {...{ day, calendars }} times={adding.times} onClose={() => add(undefined)} />}
+      {moves.map((move) => (
+        <MoveEvent
+          key={keyOf(move.event)}
+          {...move}
+          calendars={calendars}
+          onClose={() => setMoves((all) => all.filter((one) => one !== move))}
+        />
+      ))}
+      {opened && <EventDialog event={opened} {...{ actions, calendars }} onClose={() => open(undefined)} />}
       {overview && address.get("accounts") === "open" && (
         <CalendarsDialog {...{ overview, actions }} onClose={() => change({ accounts: "" })} />
       )}

@@ -2,6 +2,8 @@
 import type { Locale } from "@/lib/client/locale";
 import type { Occurrence } from "@/lib/resources/calendar";
 
+export type Times = Pick<Occurrence, "start" | "end" | "allDay">;
+
 export const readersZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 const pad = (number: number, digits = 2): string => String(number).padStart(digits, "0");

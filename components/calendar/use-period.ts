@@ -5,7 +5,7 @@ import { addDays, daysFrom, dayText, localTime, startOfWeek } from "./days";
 export const VIEW_NAMES = { month: "Month", week: "Week", list: "List" } as const;
 export type ViewName = keyof typeof VIEW_NAMES;
 
-const LISTED_DAYS = 30;
+export const LISTED_DAYS = 30;
 
 interface Period {
   view: ViewName;

@@ -6,7 +6,8 @@ import { scratchFolder } from "../support/scratch";
 
 test.use({ timezoneId: "America/New_York" });
 
-const day = (page, date) => page.locator(`[data-day="${date}"]`);
+const day = (page, date) =>
+  page.locator(`[role=cell][data-date="${date}"], [role=listitem]:has(> [data-date="${date}"])`).last();
 
 test("a weekly event keeps its time over a change of the clocks, in each view and on its attendee's page", async ({
   page,
