@@ -130,26 +130,67 @@ function useKeptFocus(events: EventInput[], hasDialog: boolean): (event: FocusEv
 }
 
 export function CalendarView(props: Props): ReactNode {
-  const { view, date, items, moves, hasDialog, onOpen, onShowDay, onMove, onSelect } = props;
+  const { view, date, items, moves, hasDialog, onSelect } = props;
   const locale = useLocale();
   const calendar = useRef<CalendarRef>(null);
   const [first] = useState({ initialView: VIEW_TYPES[view], initialDate: date });
   const wording = useMemo(() => wordingIn(locale), [locale]);
   const changeable = props.changeableCalendars.join();
   const current = useMemo(() => eventsOf(items, moves, changeable.split(",")), [items, moves, changeable]);
-  // A list that arrives during a drag waits for the drop, or the dragged event would be there twice.
+  // A list that arrives while an event is pressed or dragged waits, or it would take the event from under the pointer.
   const [held, hold] = useState<EventInput[]>();
   const events = held ?? current;
+  const isDragging = useRef(false);
   const noteFocus = useKeptFocus(events, hasDialog);
   useLayoutEffect(() => calendar.current?.getApi().changeView(VIEW_TYPES[view], date), [view, date]);
+  useEffect(() => {
+    const listeners = new AbortController();
+    // After the click that follows.
+    const release = (): void => void setTimeout(() => isDragging.current || hold(undefined));
+    for (const name of ["pointerup", "pointercancel", "contextmenu"]) addEventListener(name, release, listeners);
+    return () => listeners.abort();
+  }, []);
 
-  function drop({ event }: { event: EventApi }): void {
-    const [item, { start, end, allDay }] = [itemOf(event), event];
-    if (start) onMove({ event: item, to: timesOf(start, end && new Date(end.getTime() - paddingOf(item)), allDay) });
-  }
+  // These never change: with any new option FullCalendar draws everything again, and loses a drop that is under way.
+  const latest = useRef(props);
+  useLayoutEffect(() => void (latest.current = props));
+  const handlers = useMemo((): CalendarOptions => {
+    const begin = (): void => void (isDragging.current = true);
+    function finish(): void {
+      isDragging.current = false;
+      hold(undefined);
+    }
+    function drop({ event }: { event: EventApi }): void {
+      const [item, { start, end, allDay }] = [itemOf(event), event];
+      if (!start) return;
+      const to = timesOf(start, end && new Date(end.getTime() - paddingOf(item)), allDay);
+      latest.current.onMove({ event: item, to });
+    }
+    return {
+      eventClick: ({ event }) => latest.current.onOpen(itemOf(event)),
+      navLinkDayClick: (day) => latest.current.onShowDay(day),
+      moreLinkClick({ date: day }) {
+        latest.current.onShowDay(day);
+        return VIEW_TYPES.list;
+      },
+      // It leads to the list, and not to the popover that FullCalendar announces.
+      moreLinkDidMount: ({ el }) => ["aria-haspopup", "aria-expanded"].forEach((name) => el.removeAttribute(name)),
+      ...{ eventDragStart: begin, eventDragStop: finish, eventDrop: drop },
+      ...{ eventResizeStart: begin, eventResizeStop: finish, eventResize: drop },
+      select({ start, end, allDay }) {
+        calendar.current?.getApi().unselect();
+        latest.current.onSelect?.(timesOf(start, end, allDay));
+      },
+      dateClick: ({ date: start, allDay }) => latest.current.onSelect?.(timesOf(start, null, allDay)),
+    };
+  }, []);
 
   return (
-    <div className={clsx("isolate h-full", view !== "list" && "min-w-160")} onFocus={noteFocus}>
+    <div
+      className={clsx("isolate h-full", view !== "list" && "min-w-160")}
+      onFocus={noteFocus}
+      onPointerDown={({ target }) => (target as Element).closest("[role=button]") && hold(events)}
+    >
       <FullCalendar
         ref={calendar}
         plugins={PLUGINS}
@@ -157,6 +198,7 @@ export function CalendarView(props: Props): ReactNode {
         {...THEME}
         {...wording}
         {...first}
+        {...handlers}
         height="100%"
         scrollTime="07:00"
         scrollTimeReset={false}
@@ -169,31 +211,12 @@ export function CalendarView(props: Props): ReactNode {
         eventMinHeight={24}
         eventShortHeight={36}
         slotEventOverlap={false}
-        eventClick={({ event }) => onOpen(itemOf(event))}
         navLinks
-        navLinkDayClick={onShowDay}
         dayMaxEvents={3}
-        moreLinkClick={({ date: day }) => {
-          onShowDay(day);
-          return VIEW_TYPES.list;
-        }}
-        // It leads to the list, and not to the popover that FullCalendar announces.
-        moreLinkDidMount={({ el }) => ["aria-haspopup", "aria-expanded"].forEach((name) => el.removeAttribute(name))}
         longPressDelay={400}
         eventResizableFromStart
-        eventDragStart={() => hold(events)}
-        eventDragStop={() => hold(undefined)}
-        eventResizeStart={() => hold(events)}
-        eventResizeStop={() => hold(undefined)}
-        eventDrop={drop}
-        eventResize={drop}
         selectable={!!onSelect}
         selectMinDistance={5}
-        select={({ start, end, allDay }) => {
-          calendar.current?.getApi().unselect();
-          onSelect?.(timesOf(start, end, allDay));
-        }}
-        dateClick={({ date: start, allDay }) => onSelect?.(timesOf(start, null, allDay))}
       />
     </div>
   );

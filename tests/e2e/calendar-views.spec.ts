@@ -10,8 +10,10 @@ const event = (within, name) => within.getByRole("button", { name, exact: true }
 const importEvents = (admin, ...events) => admin.send("POST", "calendar/import", "text/calendar", ics(...events));
 
 async function middleOf(locator) {
-  await expect(locator).toBeVisible();
-  const { x, y, width, height } = await locator.boundingBox();
+  let box;
+  // An event gets a new element with each new list.
+  await expect.poll(async () => (box = await locator.filter({ visible: true }).boundingBox())).not.toBeNull();
+  const { x, y, width, height } = box;
   return { x: x + width / 2, y: y + height / 2, bottom: y + height - 3 };
 }
 
@@ -24,7 +26,9 @@ async function timeOn(page, date, time) {
 async function drag({ mouse }, from, to, beforeDrop?) {
   await mouse.move(from.x, from.y);
   await mouse.down();
-  await mouse.move(to.x, to.y, { steps: 4 });
+  // With no stop on the way, since near its edge the week would scroll.
+  await mouse.move(to.x + 1, to.y);
+  await mouse.move(to.x, to.y);
   await beforeDrop?.();
   await mouse.up();
 }
