@@ -24,14 +24,6 @@ export const daysFrom = (first: Date, count: number): Date[] =>
 export const startOfWeek = (day: Date, { firstWeekday }: Locale): Date =>
   addDays(day, -((day.getDay() - firstWeekday + 7) % 7));
 
-/** Whole days first, and then by their start. */
-export function onDay<Item extends Occurrence>(items: readonly Item[], day: Date): Item[] {
-  const next = addDays(day, 1);
-  return items
-    .filter(({ start, end }) => localTime(start) < next && (localTime(end) > day || localTime(start) >= day))
-    .sort((a, b) => Number(b.allDay) - Number(a.allDay));
-}
-
 export const CLOCK = { hour: "numeric", minute: "2-digit" } as const;
 export const LONG_DAY = { weekday: "long", day: "numeric", month: "long" } as const;
 

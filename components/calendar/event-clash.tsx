@@ -1,10 +1,12 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { ListedOccurrence, Repeat, RepeatChange } from "@/lib/resources/calendar";
+import { DAY } from "@/lib/resources/time-zones";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { Section } from "../ui/section";
-import { EventDetails } from "./event-details";
+import { addDays, dayText, localTime } from "./days";
+import { EventDetails, type Details } from "./event-details";
 import type { Clash, EventWrites } from "./use-event-writes";
 
 /** The rule as the user wants it. */
@@ -35,6 +37,20 @@ function asChange({ frequency, interval, weekdays, monthlyOn, until, count }: Re
   };
 }
 
+/** My times for their event. If they have moved it, a day or a start that I left alone stays theirs. */
+function rebased({ mine, changed }: Clash, was: Details, theirs: Details): Clash["changed"] {
+  if (!changed.start && !changed.end) return changed;
+  const [start, end, before] = [localTime(mine.start), localTime(mine.end), localTime(was.start)];
+  const whole = { ...changed, start: mine.start, end: mine.end, allDay: mine.allDay };
+  if (mine.allDay !== theirs.allDay || dayText(start) !== dayText(before)) return whole;
+  const moved = localTime(theirs.start);
+  if (changed.start) moved.setHours(start.getHours(), start.getMinutes());
+  const length = end.getTime() - start.getTime();
+  return mine.allDay
+    ? { ...whole, start: theirs.start, end: dayText(addDays(moved, Math.round(length / DAY))) }
+    : { ...whole, start: moved.toISOString(), end: new Date(moved.getTime() + length).toISOString() };
+}
+
 interface Props {
   /** As it was opened. */
   event: ListedOccurrence;
@@ -48,7 +64,11 @@ export function EventClash({ event, clash, writes }: Props): ReactNode {
   const { mutate, isPending, error } = useMutation({
     mutationFn: () =>
       theirs
-        ? writes.change(theirs, { ...clash, scope: theirs.recurrenceId ? scope : "all" })
+        ? writes.change(theirs, {
+            ...clash,
+            changed: rebased(clash, event, theirs),
+            scope: theirs.recurrenceId ? scope : "all",
+          })
         : writes.add(mine, {
             calendarId: event.calendarId,
             repeat: !repeat || (scope === "one" && event.repeat) ? undefined : asChange(repeat),
@@ -69,6 +89,9 @@ export function EventClash({ event, clash, writes }: Props): ReactNode {
         )}
       </div>
       {theirs && <p className="text-muted">Applying takes over only what you changed, and keeps the rest of theirs.</p>}
+      {!theirs && repeat && scope !== "one" && (
+        <p className="text-muted">Adding it again starts a series at this occurrence.</p>
+      )}
       {error && <Notice>{error.message}</Notice>}
       <div className="flex justify-end gap-2">
         <Button onClick={() => void writes.giveUp()}>{theirs ? "Keep theirs" : "Leave it deleted"}</Button>

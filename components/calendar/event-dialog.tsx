@@ -1,6 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
 import type { CalendarInfo, ListedOccurrence } from "@/lib/resources/calendar";
+import { Problem } from "@/lib/resources/problem";
 import type { Action } from "@/lib/resources/views";
 import { Button } from "../ui/button";
 import { ConfirmButton } from "../ui/confirm-button";
@@ -28,6 +29,8 @@ export function NewEventDialog({
 }: Common & { day: Date; times?: Times | undefined }): ReactNode {
   const writable = calendars.filter(({ isSynced, isReadOnly }) => isSynced && !isReadOnly);
   const [calendarId, setCalendarId] = useState(String(writable[0]?.id ?? ""));
+  // A try that got no answer may have arrived, so the next one goes to the same calendar.
+  const [isInDoubt, setInDoubt] = useState(false);
   const { add } = useEventWrites(onClose);
   const [start = "", end = ""] = ["09", "10"].map((hour) => localTime(`${dayText(day)}T${hour}:00`).toISOString());
   const blank = { title: "", location: null, description: null, attendees: [], repeat: null };
@@ -37,9 +40,14 @@ export function NewEventDialog({
         action="Add"
         showsRepeat
         event={{ ...blank, start, end, allDay: false, ...times }}
-        save={(details, { repeat }) => add(details, { repeat, calendarId: Number(calendarId) || null })}
+        save={(details, { repeat }) =>
+          add(details, { repeat, calendarId: Number(calendarId) || null }).catch((error: unknown) => {
+            if (!(error instanceof Problem) || error.status === 0 || error.status >= 500) setInDoubt(true);
+            throw error;
+          })
+        }
       >
-        {writable.length > 1 && (
+        {writable.length > 1 && !isInDoubt && (
           <SelectFilter
             label="Calendar"
             value={calendarId}

@@ -167,6 +167,23 @@ describe.each(["radicale", "xandikos"])("%s", (name) => {
     expect([await undo(body.changeId), (await shown())[0]]).toEqual([409, "07T12 W"]);
   });
 
+  it("a division whose answer was lost is completed by a retry, and is undone whole or not at all", async () => {
+    await server.send("PUT", "w.ics", ics(weekly("09")));
+    await connect(proxy.url);
+    const { id, version, recurrenceId } = (await series())[2];
+    const divide = () =>
+      admin.patch(`calendar/events/${id}`, { version, recurrenceId, isForFollowing: true, title: "W2" });
+    interfere = ({ method, path }, pass) =>
+      method === "PUT" && path.endsWith("/w.ics") ? pass().then(() => undefined) : pass();
+    expect((await divide()).status).toBe(502);
+    interfere = (_, pass) => pass();
+    const { status, body } = await divide();
+    expect([status, await shown()]).toEqual([200, ["07T09 W", "14T09 W", "21T09 W2", "28T09 W2"]]);
+    const text = await (await server.send("GET", `${body.uid}.ics`)).text();
+    await server.send("PUT", `${body.uid}.ics`, text.replace("SUMMARY:W2", "SUMMARY:W3"));
+    expect([await undo(body.changeId), await shown()]).toEqual([409, ["07T09 W", "14T09 W", "21T09 W3", "28T09 W3"]]);
+  });
+
   it("an event that is added again after a lost answer is the same event", async () => {
     const calendarId = await connect(proxy.url);
     const add = (title) =>

@@ -123,6 +123,48 @@ test("a monthly series that is moved from its middle keeps its months", async ()
   expect(await series.starts()).toEqual(["01-09", "02-13", "04-10"]);
 });
 
+test("a rule keeps its weeks, its day of the month and its number of occurrences", async () => {
+  const weeks = await made("2030-03-22", undefined, {
+    frequency: "weekly",
+    interval: 2,
+    weekdays: ["MO", "FR"],
+    count: 3,
+  });
+  await weeks.all(0, { repeat: { frequency: "weekly", interval: 2, weekdays: ["MO"] } });
+  expect(await weeks.starts()).toEqual(["04-01", "04-15", "04-29"]);
+  const thirtieth = await made("2030-01-30", undefined, { frequency: "monthly", count: 3 });
+  await thirtieth.all(1, { repeat: { frequency: "monthly", interval: 2, monthlyOn: "day" } });
+  expect(await thirtieth.starts()).toEqual(["01-30", "03-30", "05-30"]);
+  const mondays = await made("2030-01-07", undefined, {
+    frequency: "monthly",
+    monthlyOn: "weekday",
+    until: "2030-05-06",
+  });
+  await mondays.all(0, { start: "2030-01-08" });
+  expect(await mondays.starts()).toEqual(["01-08", "02-12", "03-12", "04-09", "05-14"]);
+});
+
+test("start and length each reach the occurrences that have not changed them", async () => {
+  const series = await standup({ count: 3 });
+  const times = async () => (await series.lines()).map((line) => line.slice(6, 17));
+  await series.one(1, { end: "2030-03-25T12:00" });
+  await series.one(2, { start: "2030-04-01T11:00" });
+  await series.all(1, { start: "2030-03-25T14:00" });
+  expect(await times()).toEqual(["14:00-15:00", "14:00-17:00", "11:00-12:00"]);
+  await series.all(0, { end: "2030-03-18T14:30" });
+  expect(await times()).toEqual(["14:00-14:30", "14:00-17:00", "11:00-11:30"]);
+  const nights = await made("2030-03-30T22:00", "2030-03-31T06:00", { frequency: "daily", count: 2 });
+  expect((await nights.lines())[1]).toBe("03-31T22:00-06:00 Standup");
+});
+
+test("added dates keep their own time and length, and end with the series", async () => {
+  const added = ["RDATE:20300321T140000Z,20300521T070000Z", "RDATE;VALUE=PERIOD:20300322T080000Z/20300322T120000Z"];
+  const start = ["UID:a", "SUMMARY:S", "DTSTART;TZID=Europe/Berlin:20300318T090000", "DURATION:PT1H"];
+  const series = editor(ics([...start, "RRULE:FREQ=WEEKLY", ...added]));
+  await series.all(1, { start: "2030-03-21T16:00", repeat: { until: "2030-03-24" } });
+  expect(await series.lines()).toEqual(["03-18T16:00-17:00 S", "03-21T16:00-17:00 S", "03-22T16:00-20:00 S"]);
+});
+
 test("a daily 02:30 stays so, though it starts or is set on the day that has none", async () => {
   const series = await made("2030-03-31T02:30", "2030-03-31T03:00", { frequency: "daily", count: 2 });
   expect(await series.lines()).toEqual(["03-31T03:30-04:00 Standup", "04-01T02:30-03:00 Standup"]);

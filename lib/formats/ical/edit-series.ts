@@ -56,6 +56,16 @@ export async function findCounterpart(series: Series, recurrenceId: string): Pro
   return nearest && (goesOn || distance(nearest) <= 12 * HOUR) ? nearest : undefined;
 }
 
+/** The first occurrence from this one on, within some years. */
+export async function findFollowing(series: Series, recurrenceId: string): Promise<Instance | undefined> {
+  const key = Date.parse(recurrenceId);
+  for (const days of [8, 1_500]) {
+    const later = (await series.instances(key, key + days * DAY)).filter((one) => (one.key ?? 0) >= key);
+    if (later.length > 0) return later.reduce((first, one) => ((one.key ?? 0) < (first.key ?? 0) ? one : first));
+  }
+  return undefined;
+}
+
 export async function requireInstance(series: Series, recurrenceId: string | null | undefined): Promise<Instance> {
   const instance = await findInstance(series, recurrenceId);
   if (!instance) throw new Problem(404, "The event has no occurrence at this time.");

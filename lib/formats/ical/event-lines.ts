@@ -3,7 +3,7 @@ import { fieldProblem } from "@/lib/resources/problem";
 import { DAY, toInstant, toWall, UTC, type Zone } from "@/lib/resources/time-zones";
 import { escapeValue } from "../text/content-lines";
 import { lineOf, linesOf, setLines, textOf, withValue, type Component } from "./component";
-import { emailIn, endOf, instantOf, type Instance, type Series } from "./series";
+import { emailIn, endOf, instantOf, sequenceOf, type Instance, type Series } from "./series";
 import { writeInstant, writeReading } from "./times";
 
 export interface Details {
@@ -97,7 +97,7 @@ export function spanAfter({ readersZone }: Series, instance: Instance, change: T
 /** Marks an event as newer than `than`, so that other calendars take it. */
 export function touch(event: Component, than: Component = event): void {
   for (const name of ["DTSTAMP", "LAST-MODIFIED"]) setLines(event, name, [`${name}:${writeInstant(Date.now())}`]);
-  const sequences = [event, than].map((one) => parseInt(textOf(one, "SEQUENCE") ?? "") || 0);
+  const sequences = [event, than].map(sequenceOf);
   setLines(event, "SEQUENCE", [`SEQUENCE:${Math.max(...sequences) + 1}`]);
 }
 

@@ -22,7 +22,7 @@ import {
 } from "./repeat";
 import { endOfRule, expandRule } from "./rules";
 import type { Instance, Series } from "./series";
-import { BrokenEvent, TOO_LARGE } from "./times";
+import { BrokenEvent, parseReading, TOO_LARGE } from "./times";
 import { defineZone } from "./zones";
 
 export interface Rescheduling {
@@ -101,16 +101,36 @@ function withDays(
     if (![...(old.rule?.keys() ?? [])].some((name) => name.startsWith("BY"))) return next;
     refuse("start", "The rule of this series names its days. To move them, also choose how it repeats.");
   }
-  const rule = ruleOf(pattern, anchor);
+  const isAlike = before?.frequency === pattern.frequency;
+  const isLong = isAlike && ["monthly", "yearly"].includes(pattern.frequency);
+  // Seen from February, a series on the 30th is still on the 30th.
+  const keepsDay = isLong && shift === 0 && (pattern.monthlyOn ?? "day") === (before.monthlyOn ?? "day");
+  const rule = ruleOf(pattern, keepsDay ? old.wall : anchor);
+  if (keepsDay) for (const [name, value] of old.rule ?? []) if (name.startsWith("BY")) rule.set(name, value);
   // Every other week is counted from the start of a week, which therefore moves along.
   if (rule.has("INTERVAL") && pattern.frequency === "weekly" && before?.frequency === "weekly")
     rule.set("WKST", shiftWeekday(old.rule?.get("WKST") ?? "MO", shift / DAY));
-  const isLong = before?.frequency === pattern.frequency && ["monthly", "yearly"].includes(pattern.frequency);
+  const keepsWeeks = isAlike && !isLong && before.interval === (pattern.interval ?? 1);
   const earliest = isLong
     ? periodOf(old.wall, anchor - shift, anchor, pattern.frequency === "yearly") + timeOfDay(next.wall)
     : next.wall;
-  const [wall = next.wall] = startsOf({ ...next, wall: earliest }, earliest + 366 * DAY, without(rule, "INTERVAL"));
+  const [wall = next.wall] = startsOf(
+    { ...next, wall: earliest },
+    earliest + 366 * DAY,
+    keepsWeeks ? rule : without(rule, "INTERVAL"),
+  );
   return { ...next, wall, rule };
+}
+
+/** A series that is moved keeps its number of occurrences, though the second Tuesday is not always as far from the first Monday. */
+function lastDayMoved(old: Schedule, next: Schedule, shift: number): number {
+  const lastDay = old.rule ? lastDayOf(old.rule, old) : Infinity;
+  const [before, after] = [old, next].map(({ rule }) => `${rule?.get("FREQ")} ${rule?.get("INTERVAL") ?? 1}`);
+  if (shift === 0 || lastDay > Date.UTC(3000, 0) || before !== after || !/^MONTHLY|^YEARLY/.test(before ?? ""))
+    return lastDay + shift;
+  const count = startsOf(old, lastDay + DAY).length;
+  const [last = -Infinity, tooMany = Infinity] = startsOf(next, lastDay + shift + 366 * DAY).slice(count - 1);
+  return Math.min(Math.max(lastDay + shift, startOfDay(last)), startOfDay(tooMany) - DAY);
 }
 
 function withEnd(old: Schedule, next: Schedule, shift: number, { repeat }: Rescheduling, ahead: number): Schedule {
@@ -123,10 +143,16 @@ function withEnd(old: Schedule, next: Schedule, shift: number, { repeat }: Resch
     const until = endOfRule(writeRule(old.rule), old, old.zone) + next.wall - old.wall;
     return { ...next, rule: Number.isFinite(until) ? endingAt(open, until, next) : open };
   }
-  const kept = isKept && old.rule ? lastDayOf(old.rule, old) + shift : Infinity;
+  const kept = isKept ? lastDayMoved(old, { ...next, rule: open }, shift) : Infinity;
   const lastDay = repeat?.until ? Date.parse(repeat.until) - ahead * DAY : kept;
   if (lastDay < startOfDay(next.wall)) refuse("repeat", "The series would end before its first occurrence.");
   return { ...next, rule: lastDay < Date.UTC(9999, 0) ? endingAt(open, lastDay + DAY - 1_000, next) : open };
+}
+
+/** The length of an added date that is written as a period. */
+function durationIn(item: string): string | undefined {
+  const [start = "", end] = item.split("/");
+  return !end || /P/i.test(end) ? end : `PT${(parseReading(end).wall - parseReading(start).wall) / 1_000}S`;
 }
 
 function writeSchedule(master: Component, next: Schedule, old: Schedule): void {
@@ -148,7 +174,9 @@ function placesOf(old: Schedule, next: Schedule, shift: number, keys: number[]):
   const wallOf = (key: number): number =>
     toInstant(old.zone, usual(key)) === key ? usual(key) : toWall(old.zone, key);
   function moved(wall: number): number {
-    const to = wall + shift + timeOfDay(next.wall) - timeOfDay(old.wall);
+    // An added date may have a time of its own.
+    const follows = timeOfDay(wall) === timeOfDay(old.wall) || (old.rule && isSubDaily(old.rule));
+    const to = wall + shift + (follows ? timeOfDay(next.wall) - timeOfDay(old.wall) : 0);
     return next.isDate ? startOfDay(wall) + shift : to;
   }
   const hasSameDays =
@@ -185,7 +213,8 @@ function followingSeries(own: Span, key: number, place: number, old: Schedule, n
   const day = startOfDay(wall) === startOfDay(ruled) ? startOfDay(place) : startOfDay(wall);
   if (own.isDate !== old.isDate || timeOfDay(wall) !== timeOfDay(ruled)) {
     const start = own.isDate ? day : toInstant(old.zone, day + timeOfDay(wall));
-    return { ...own, start, end: start + lengthOf(own) };
+    const follows = own.isDate === old.isDate && own.isDate === next.isDate && lengthOf(own) === old.length;
+    return { ...own, start, end: start + (follows ? next.length : lengthOf(own)) };
   }
   const start = toInstant(next.zone, day + timeOfDay(place));
   const hasOwnLength = lengthOf(own) !== old.length && next.isDate === old.isDate;
@@ -213,7 +242,11 @@ export async function reschedule(series: Series, master: Component, change: Resc
   const shift = startOfDay(to) === startOfDay(from) ? 0 : startOfDay(to) - startOfDay(ruled);
   const isOfSeries = span.isDate === isDate;
   const hasNewTime = isOfSeries && (timeOfDay(to) !== timeOfDay(from) || isDate !== old.isDate || !series.repeats);
-  const hasNewLength = isOfSeries && (hasNewTime || lengthOf(span) !== lengthOf(was));
+  // By the clock, so that a night in which the clocks change does not set the length of all the others.
+  const [length, lengthBefore] = [span, was].map(({ start, end, isDate }) =>
+    isDate ? end - start : Math.max(0, toWall(timed.zone, end) - toWall(timed.zone, start)),
+  ) as [number, number];
+  const hasNewLength = isOfSeries && (length !== lengthBefore || isDate !== old.isDate || !series.repeats);
   const isTimedByRule = !!old.rule && isSubDaily(old.rule) && !repeat?.frequency;
   if (hasNewTime && isTimedByRule && (isDate || [...(old.rule?.keys() ?? [])].some((name) => name.startsWith("BY"))))
     refuse("start", "The rule of this series names its times. To change them, also choose how it repeats.");
@@ -229,7 +262,7 @@ export async function reschedule(series: Series, master: Component, change: Resc
     isUtc,
     tzid,
     wall,
-    length: hasNewLength ? lengthOf(span) : old.length,
+    length: hasNewLength ? length : old.length,
     rule: old.rule,
   };
   const ahead = daysAhead(moved, series.readersZone);
@@ -246,12 +279,18 @@ export async function reschedule(series: Series, master: Component, change: Resc
     (event) => series.own(event),
   );
   const dates = { EXDATE: await series.datesIn("EXDATE"), RDATE: await series.datesIn("RDATE") };
-  const placeOf = placesOf(
+  const placeByRule = placesOf(
     old,
     next,
     shift,
     [...dates.EXDATE, ...changed].flatMap(({ key }) => key ?? []),
   );
+  const lastDay = repeat?.until ? Date.parse(repeat.until) - ahead * DAY : Infinity;
+  const isAdded = dates.RDATE.some(({ key }) => key === seen.key);
+  function placeOf(key: number): number | undefined {
+    const place = key === seen.key && isAdded && hasNewTime ? to : placeByRule(key);
+    return place !== undefined && startOfDay(place) <= lastDay ? place : undefined;
+  }
   const hasMoved = shift !== 0 || hasNewTime;
 
   const gone = new Set<Component>();
@@ -270,15 +309,13 @@ export async function reschedule(series: Series, master: Component, change: Resc
   for (const [name, listed] of Object.entries(dates)) {
     let isSame = !hasMoved;
     // Each time gets a line of its own, with the name of its zone.
-    const texts = await mapInTurns(listed, ({ key, line, item }) => {
+    const texts = await mapInTurns(listed, ({ key, item }) => {
       if (key === undefined) return `${name}:${item}`;
       const place = placeOf(key);
       isSame &&= place !== undefined && toInstant(next.zone, place) === key;
-      const isPeriod = line.parameters.VALUE === "PERIOD" && /\/\+?P/.test(item) && !next.isDate;
-      return place === undefined
-        ? []
-        : wallLine(isPeriod ? `${name};VALUE=PERIOD` : name, place, next) +
-            (isPeriod ? item.replace(/^[^/]*/, "") : "");
+      if (place === undefined) return [];
+      const period = next.isDate ? undefined : durationIn(item);
+      return period ? `${wallLine(`${name};VALUE=PERIOD`, place, next)}/${period}` : wallLine(name, place, next);
     });
     if (isSame) continue;
     if (texts.length * wallLine(name, 0, next).length > limits.recordBytes) throw new BrokenEvent(TOO_LARGE);

@@ -34,7 +34,8 @@ async function keepOnly(series: Series, master: Component, isKept: (key: number)
 
 /** Whether anything of the series is to be seen before the occurrence that has this key. */
 export async function hasEarlier(series: Series, key: number): Promise<boolean> {
-  const first = series.master && series.repeats ? instantOf(series.own(series.master).start) : key;
+  const start = series.master && series.repeats ? instantOf(series.own(series.master).start) : key;
+  const first = (await series.datesIn("RDATE")).reduce((earliest, date) => Math.min(earliest, date.key ?? key), start);
   return first < key && (await series.instances(first, key)).some((instance) => (instance.key ?? key) < key);
 }
 

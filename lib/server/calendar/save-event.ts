@@ -5,6 +5,7 @@ import type { Calendar, CalendarAccount, CalendarEvent } from "../db/generated/c
 import { query, sql } from "../db/sql";
 import { inTransaction } from "../db/transaction";
 import { runtime } from "../runtime";
+import { announceCalendarChange } from "./announce-change";
 import { connect } from "./connect";
 import { fetchEvents, pathOf, putEvent } from "./remote-changes";
 import { describe, storeEvents } from "./store-events";
@@ -18,18 +19,24 @@ export const storedAt = (calendarId: number, path: string): Promise<CalendarEven
 export const pathFor = ({ url }: Home, uid: string): string =>
   url ? pathOf(new URL(`${uid}.ics`, url)) : digestOf(uid);
 
+async function forget(where: { calendarId: number; path: string; version?: number | undefined }): Promise<boolean> {
+  const { count } = await runtime().prisma.calendarEvent.deleteMany({ where });
+  await announceCalendarChange(runtime().pool);
+  return count > 0;
+}
+
 /** Writes or, with no `ics`, deletes. Gives false if someone else was first; Muster then has their version. */
 export async function saveEvent(
   { id, url, account }: Home,
   { path, etag, version }: Held,
   ics: string | undefined,
 ): Promise<boolean> {
-  const { pool, prisma } = runtime();
+  const { pool } = runtime();
   const where = { calendarId: id, path };
   const described = ics ? await describe({ path, etag, ics }) : undefined;
   if (described?.fault) throw new Problem(422, `The event was not saved. ${described.fault}`);
   if (!account || !url) {
-    if (!described) return (await prisma.calendarEvent.deleteMany({ where: { ...where, version } })).count > 0;
+    if (!described) return forget({ ...where, version });
     return inTransaction(pool, async (tx) => {
       const [now] = await query<{ version: number }>(
         tx,
@@ -52,7 +59,7 @@ export async function saveEvent(
           () => asSent,
         );
   if (now) await storeEvents(pool, id, [await describe(now)]);
-  else if (now === null) await prisma.calendarEvent.deleteMany({ where });
+  else if (now === null) await forget(where);
   return isSaved;
 }
 

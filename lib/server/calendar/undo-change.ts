@@ -1,6 +1,7 @@
 // Events have no history, since their server has the last word. For a day, a user's own change keeps the text from before it.
-import { childrenOf, lineOf, parseCalendars, writeComponent, type Component } from "@/lib/formats/ical/component";
+import { childrenOf, parseCalendars, writeComponent, type Component } from "@/lib/formats/ical/component";
 import { touch } from "@/lib/formats/ical/event-lines";
+import { sequenceOf } from "@/lib/formats/ical/series";
 import { CALENDAR_VIEW } from "@/lib/resources/calendar";
 import { Problem } from "@/lib/resources/problem";
 import type { Action } from "@/lib/resources/views";
@@ -21,7 +22,7 @@ interface Step {
 const BOOKKEEPING = ["DTSTAMP", "LAST-MODIFIED", "SEQUENCE"];
 
 /** The same for two texts that say the same, in whatever order a server has put their lines. */
-function gistOf(ics: string | undefined): string | null {
+export function gistOf(ics: string | undefined): string | null {
   const linesIn = ({ lines, children }: Component): string =>
     [...lines.flatMap(({ name, text }) => (BOOKKEEPING.includes(name) ? [] : text)), ...children.map(linesIn)]
       .sort()
@@ -49,7 +50,6 @@ export async function recordChange(
 function asNewest(earlier: string, present: string | undefined): string {
   const [calendar] = parseCalendars(earlier);
   if (!calendar) return earlier;
-  const sequenceOf = (event: Component): number => parseInt(lineOf(event, "SEQUENCE")?.value ?? "") || 0;
   const [newest] = childrenOf(parseCalendars(present ?? "")[0], "VEVENT").sort((a, b) => sequenceOf(b) - sequenceOf(a));
   for (const event of childrenOf(calendar, "VEVENT")) touch(event, newest);
   return writeComponent(calendar);
@@ -73,18 +73,25 @@ export async function undoCalendarChange(access: Access, id: number): Promise<vo
     if (gist === step.after) open.push(step);
     else if (gist !== gistOf(step.before ?? undefined)) throw clash;
   }
-  for (const { path, before, after } of open) {
-    async function putBack(): Promise<boolean> {
-      const held = await storedAt(calendar.id, path);
-      if (gistOf(held?.ics) !== after) throw clash;
-      return saveEvent(
-        calendar,
-        held ?? { path, etag: null },
-        before === null ? undefined : asNewest(before, held?.ics),
-      );
-    }
+  async function write(path: string, expected: string | null, ics: string | null | undefined): Promise<boolean> {
     // A refusal brings the server's version, which may differ in its ETag alone.
-    if (!(await putBack()) && !(await putBack())) throw clash;
+    for (let attempt = 0; attempt < 2; attempt++) {
+      const held = await storedAt(calendar.id, path);
+      if (gistOf(held?.ics) !== expected) break;
+      if (await saveEvent(calendar, held ?? { path, etag: null }, ics ? asNewest(ics, held?.ics) : undefined))
+        return true;
+    }
+    return false;
+  }
+  const undone: { path: string; ics: string | undefined }[] = [];
+  for (const { path, before, after } of open) {
+    const ics = (await storedAt(calendar.id, path))?.ics;
+    if (await write(path, after, before)) undone.push({ path, ics });
+    else {
+      for (const step of undone)
+        await write(step.path, gistOf((await storedAt(calendar.id, step.path))?.ics), step.ics);
+      throw clash;
+    }
   }
   await prisma.calendarChange.deleteMany({ where: { id } });
 }

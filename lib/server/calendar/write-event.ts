@@ -4,6 +4,7 @@ import { childrenOf, textOf, writeComponent } from "@/lib/formats/ical/component
 import {
   changeSeries,
   findCounterpart,
+  findFollowing,
   findInstance,
   newSeries,
   removeOccurrence,
@@ -25,7 +26,7 @@ import { runtime } from "../runtime";
 import { ownCalendar } from "./import-calendar";
 import { pathFor, requireWritable, saveEvent, storedAt, type Home } from "./save-event";
 import { seriesOf } from "./store-events";
-import { recordChange } from "./undo-change";
+import { gistOf, recordChange } from "./undo-change";
 
 const time = z
   .union(
@@ -112,13 +113,16 @@ const itsFirst = (series: Series): Promise<Instance | undefined> => findInstance
 /** The same for the same parts, so that a request which is sent again names the same event. */
 const uidFor = (...parts: unknown[]): string => Buffer.from(fingerprint(JSON.stringify(parts))).toString("hex", 0, 20);
 
-/** Adds an event. An earlier try may have arrived unanswered: it is replaced, unless it has been edited since. */
-async function add(calendar: Home, path: string, ics: string): Promise<void> {
-  if (await saveEvent(calendar, { path, etag: null }, ics)) return;
+/** Gives false if the event is there already: an earlier try has arrived, though its answer did not. */
+async function add(calendar: Home, path: string, ics: string): Promise<boolean> {
+  if (await saveEvent(calendar, { path, etag: null }, ics)) return true;
+  if (await storedAt(calendar.id, path)) return false;
+  throw new Problem(502, "The calendar server did not take the new event.");
+}
+
+async function replace(calendar: Home, path: string, ics: string): Promise<void> {
   const earlier = await storedAt(calendar.id, path);
-  if (!earlier) throw new Problem(502, "The calendar server did not take the new event.");
-  const [theirs, mine] = [earlier.ics, ics].map((text) => textOf(seriesOf(text).master, "SEQUENCE"));
-  if (theirs === mine) await saveEvent(calendar, earlier, ics);
+  if (earlier && gistOf(earlier.ics) !== gistOf(ics)) await saveEvent(calendar, earlier, ics);
 }
 
 export async function createEvent(access: Access, input: unknown, idempotencyKey?: string | null): Promise<Written> {
@@ -131,7 +135,9 @@ export async function createEvent(access: Access, input: unknown, idempotencyKey
   const id = calendarId ?? (await ownCalendar(pool, "Muster"));
   const calendar = requireWritable(await prisma.calendar.findUnique({ where: { id }, include: { account: true } }));
   const path = pathFor(calendar, uid);
-  await add(calendar, path, ics);
+  // What the user has corrected since a lost try counts, unless others may have seen that event and worked on it.
+  const isKnown = !!(await storedAt(id, path));
+  if (!(await add(calendar, path, ics)) && !isKnown) await replace(calendar, path, ics);
   const changeId = await recordChange(access, "create", id, [{ path, before: null }]);
   return { ...(await present(id, path, given.timeZone, itsFirst)), changeId };
 }
@@ -152,10 +158,12 @@ interface Rewritten {
 }
 
 async function refuseClash(calendarId: number, path: string, target: Target): Promise<never> {
-  const { recurrenceId, isForAll, timeZone } = target;
+  const { recurrenceId, isForAll, isForFollowing, timeZone } = target;
   const current = await present(calendarId, path, timeZone, async (series) => {
     const counterpart = recurrenceId ? await findCounterpart(series, recurrenceId) : undefined;
-    return counterpart ?? (!recurrenceId || isForAll ? itsFirst(series) : undefined);
+    if (counterpart) return counterpart;
+    if (!recurrenceId || isForAll) return itsFirst(series);
+    return isForFollowing ? findFollowing(series, recurrenceId) : undefined;
   });
   const what = !current && (await storedAt(calendarId, path)) ? "occurrence" : "event";
   throw new Problem(409, `Someone else has ${current ? "changed" : "deleted"} this ${what} meanwhile.`, { current });
@@ -180,11 +188,18 @@ async function rewrite(
   const { kept, added } = await edit(series);
   // The new series comes first. Should the second write fail, occurrences are then doubled for a while, and not lost.
   const path = added ? pathFor(calendar, textOf(added.events[0], "UID") ?? "") : event.path;
-  if (added) await add(calendar, path, writeComponent(added.calendar));
-  if (!(await saveEvent(calendar, event, kept && writeComponent(kept.calendar)))) {
-    const surplus = added && (await storedAt(calendarId, path));
-    if (surplus) await saveEvent(calendar, surplus, undefined);
-    return refuseClash(calendarId, event.path, target);
+  const isRetry = !!added && !(await add(calendar, path, writeComponent(added.calendar)));
+  if (isRetry) await replace(calendar, path, writeComponent(added.calendar));
+  const ics = kept && writeComponent(kept.calendar);
+  if (!(await saveEvent(calendar, event, ics))) {
+    // The other one who was first may be this very request, sent before and never answered.
+    const theirs = (await storedAt(calendarId, event.path))?.ics;
+    const isEnded = isRetry && theirs && !(await findFollowing(seriesOf(theirs), target.recurrenceId ?? ""));
+    if (!isEnded && gistOf(theirs) !== gistOf(ics)) {
+      const surplus = added && (await storedAt(calendarId, path));
+      if (surplus) await saveEvent(calendar, surplus, undefined);
+      return refuseClash(calendarId, event.path, target);
+    }
   }
   const written = [{ path: event.path, before: event.ics }, ...(added ? [{ path, before: null }] : [])];
   return { calendarId, path, changeId: await recordChange(access, action, calendarId, written) };
