@@ -5,13 +5,16 @@ import { useEffect, type ReactNode } from "react";
 import { useFormContext } from "react-hook-form";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
-import { EDI_VIEW, ediAgreements, PARTNER_FIELDS } from "@/lib/resources/edi";
+import { EDI_VIEW, ediAgreements, PARTNER_FIELDS, type EdiResumed } from "@/lib/resources/edi";
 import { messageOf } from "@/lib/resources/problem";
 import type { RecordData } from "@/lib/resources/resource";
 import type { Abilities } from "@/lib/resources/views";
+import { formatCount } from "@/lib/resources/wording";
 import type { StructureEditor } from "../form/structure-field";
 import { RecordPage } from "../resource/record-page";
 import { MapEditor } from "./map-editor";
+import { useWaitingMessages } from "./map-preview";
+import { announce } from "./wording";
 
 const editors: Record<string, StructureEditor> = { map: (props) => <MapEditor {...props} /> };
 
@@ -24,12 +27,19 @@ function PartnersFromAddress(): null {
   return null;
 }
 
+function WhatIsDelivered(): ReactNode {
+  const total = useWaitingMessages()?.total ?? 0;
+  if (total === 0) return null;
+  const waiting = total === 1 ? "the message that waits" : `all ${formatCount(total)} messages that wait`;
+  return <p className="text-muted">“Save and deliver” resumes {waiting} for this agreement.</p>;
+}
+
 export function AgreementPage({ abilities, record }: { abilities: Abilities; record?: RecordData }): ReactNode {
   const message = Number(useSearchParams().get("message"));
   const resumes = message > 0 && abilities.actions.includes("update");
   const resume = (): Promise<void> =>
-    api("POST", `edi/messages/${message}/resume`).then(
-      () => undefined,
+    api<{ resumed: EdiResumed }>("POST", `edi/messages/${message}/resume?all`).then(
+      ({ data }) => announce(data.resumed),
       (error: unknown) => void toast.error(messageOf(error)),
     );
   return (
@@ -41,6 +51,7 @@ export function AgreementPage({ abilities, record }: { abilities: Abilities; rec
       returnTo={message ? `${EDI_VIEW}?message=${message}` : undefined}
     >
       {!record && <PartnersFromAddress />}
+      {resumes && <WhatIsDelivered />}
     </RecordPage>
   );
 }

@@ -1,52 +1,12 @@
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { useEffect, useState, type ReactNode } from "react";
-import { api } from "@/lib/client/api";
-import { useDebouncedCall } from "@/lib/client/use-debounced";
+import type { ReactNode } from "react";
 import type { EdiMap } from "@/lib/resources/edi";
-import { FULL_MAP, SAMPLE_ORDER } from "@/lib/resources/edi-defaults";
+import { FULL_MAP } from "@/lib/resources/edi-defaults";
 import type { EditorProps } from "../form/structure-field";
 import { Button } from "../ui/button";
-import { Notice } from "../ui/notice";
-import { CodeBlock, indentXml } from "./code-block";
 import { FieldRows } from "./field-rows";
+import { MapPreview } from "./map-preview";
 
-const SAMPLE_BYTES = 200_000;
 const TEXTS = { root: "Root element", prefix: "Prefix", namespace: "Namespace" } as const;
-
-function Preview({ map }: { map: EdiMap | null }): ReactNode {
-  const [sample, setSample] = useState(SAMPLE_ORDER);
-  const [body, setBody] = useState({ map, sample });
-  const ask = useDebouncedCall(setBody);
-  useEffect(() => {
-    if (body.map !== map || body.sample !== sample) ask({ map, sample });
-  });
-  const { data, error } = useQuery({
-    queryKey: ["edi-preview", body],
-    queryFn: async ({ signal }) => (await api<{ xml: string }>("POST", "edi/preview", { body, signal })).data.xml,
-    placeholderData: keepPreviousData,
-    retry: false,
-  });
-  return (
-    <div className="mt-2 flex flex-col gap-2">
-      <label className="flex flex-wrap items-center justify-between gap-2 font-medium">
-        Preview on a sample file
-        <input
-          type="file"
-          className="max-w-full font-normal text-muted file:mr-2 file:h-8 file:cursor-pointer file:rounded-md file:border file:border-control file:px-3 file:font-medium file:text-ink"
-          onChange={({ target }) => void target.files?.[0]?.slice(0, SAMPLE_BYTES).text().then(setSample)}
-        />
-      </label>
-      <div className="grid items-start gap-2 *:min-w-0 sm:grid-cols-2">
-        <CodeBlock label="Sample" text={sample} />
-        {error ? (
-          <Notice tone="warning">{error.message}</Notice>
-        ) : (
-          <CodeBlock label="Preview" text={indentXml(data ?? "")} />
-        )}
-      </div>
-    </div>
-  );
-}
 
 export function MapEditor({ value, onChange }: EditorProps<EdiMap | null>): ReactNode {
   return (
@@ -87,7 +47,7 @@ export function MapEditor({ value, onChange }: EditorProps<EdiMap | null>): Reac
           </div>
         </>
       )}
-      <Preview map={value} />
+      <MapPreview map={value} />
     </>
   );
 }

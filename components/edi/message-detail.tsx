@@ -1,26 +1,45 @@
-import { useQueryClient } from "@tanstack/react-query";
-import type { ReactNode } from "react";
-import { toast } from "sonner";
-import { api } from "@/lib/client/api";
-import { saveAs } from "@/lib/client/download";
+import { useState, type ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import { ediAgreements, PARTNER_FIELDS, type EdiMessageDetail, type OrderSummary } from "@/lib/resources/edi";
-import { messageOf } from "@/lib/resources/problem";
-import { pathOf } from "@/lib/resources/resource";
+import { EDI_VIEW, type EdiAction, type EdiMessageDetail, type OrderSummary } from "@/lib/resources/edi";
 import type { Action } from "@/lib/resources/views";
 import { BeforeAfter } from "../ui/before-after";
-import { Button, ButtonLink } from "../ui/button";
-import { ConfirmButton } from "../ui/confirm-button";
+import { ButtonLink } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { Section } from "../ui/section";
 import { CodeBlock, indentXml } from "./code-block";
+import { CorrectionForm } from "./correction-form";
+import { MessageButtons } from "./message-buttons";
+import { explain } from "./wording";
 
-export const messageTitle = ({
-  orderNumber,
-  controlNumber,
-  fileName,
-}: Pick<EdiMessageDetail, "orderNumber" | "controlNumber" | "fileName">): string =>
-  orderNumber ? `Order ${orderNumber}` : controlNumber ? `Interchange ${controlNumber}` : fileName;
+const DEEDS: Record<EdiAction["kind"], string> = {
+  corrected: "corrected it",
+  resumed: "resumed it",
+  repeated: "chose to deliver it again",
+  closed: "closed it",
+  reopened: "reopened it",
+};
+
+function History({ actions }: Pick<EdiMessageDetail, "actions">): ReactNode {
+  const locale = useLocale();
+  return (
+    <ul className="flex flex-col gap-3 leading-5 wrap-anywhere">
+      {actions.map(({ kind, actorName, createdAt, reason, removed, added }, at) => (
+        <li key={at} className="flex flex-col gap-1">
+          <p>
+            <bdi className="font-medium">{actorName}</bdi> {DEEDS[kind]}
+            {reason && `: ${reason}`} <span className="text-muted">{locale.instant(createdAt)}</span>
+          </p>
+          {removed.length + added.length > 0 && (
+            <CodeBlock
+              label="Changed segments"
+              text={[...removed.map((line) => `− ${line}`), ...added.map((line) => `+ ${line}`)].join("\n")}
+            />
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}
 
 function Lines({ lines }: Pick<OrderSummary, "lines">): ReactNode {
   return (
@@ -35,7 +54,7 @@ function Lines({ lines }: Pick<OrderSummary, "lines">): ReactNode {
       <tbody>
         {lines.map(({ quantity, item, description }, at) => (
           <tr key={at}>
-            <td className="tabular-nums">{quantity}</td>
+            <td className="tabular-nums">{quantity || <i className="text-danger">missing</i>}</td>
             <td>{item}</td>
             <td>{description}</td>
           </tr>
@@ -46,54 +65,31 @@ function Lines({ lines }: Pick<OrderSummary, "lines">): ReactNode {
 }
 
 export function MessageDetail({ message, actions }: { message: EdiMessageDetail; actions: Action[] }): ReactNode {
-  const [locale, queryClient] = [useLocale(), useQueryClient()];
-  const { id, error, cause, order, xml, segments, senderId, receiverId, outFile } = message;
-  const offered = new URLSearchParams([
-    ["message", String(id)],
-    ["name", senderId ?? ""],
-    ...PARTNER_FIELDS.map((name) => [name, message[name] ?? ""]),
-  ]);
+  const locale = useLocale();
+  const [isCorrecting, setCorrecting] = useState(false);
+  const { id, state, error, relatedId, correctable, order, xml, segments, senderId, receiverId, outFile } = message;
+  const related = (state === "replaced" || message.cause === "duplicate") && relatedId && (
+    <ButtonLink href={`${EDI_VIEW}?message=${relatedId}`}>Open message {relatedId}</ButtonLink>
+  );
   const facts = [
     ["Received", `${locale.instant(message.receivedAt)}, ${message.fileName}`],
     ["Partners", senderId && `${senderId} to ${receiverId ?? ""}`],
     ["Sent as", outFile && `${outFile}${message.isWaiting ? " (still waiting to be written)" : ""}`],
+    ["Fault", (state === "closed" || state === "replaced") && error],
     ...(order?.facts ?? []),
   ];
 
-  function resume(search = ""): void {
-    api<EdiMessageDetail>("POST", `edi/messages/${id}/resume${search}`)
-      .then(
-        ({ data }) => (data.error ? toast.warning("It is still suspended.") : toast.success("Delivered.")),
-        (fault: unknown) => toast.error(messageOf(fault)),
-      )
-      .finally(() => void queryClient.invalidateQueries());
-  }
+  if (isCorrecting && correctable !== null)
+    return <CorrectionForm id={id} initial={correctable} onDone={() => setCorrecting(false)} />;
 
   return (
     <div className="flex flex-col gap-4 p-4">
-      {error && <Notice>{error}</Notice>}
-      <div className="flex flex-wrap gap-2">
-        {cause === "agreement" && actions.includes("create") && (
-          <ButtonLink variant="primary" href={`${pathOf(ediAgreements)}/new?${offered.toString()}`}>
-            Create the agreement
-          </ButtonLink>
-        )}
-        {error &&
-          actions.includes("update") &&
-          (cause === "duplicate" ? (
-            <ConfirmButton
-              label="Deliver anyway"
-              question="Deliver this interchange?"
-              consequence="If its orders are those that came before, the partner gets them twice."
-              onConfirm={() => resume("?allowDuplicate")}
-            />
-          ) : (
-            <Button variant={cause === "agreement" ? undefined : "primary"} onClick={() => resume()}>
-              Resume
-            </Button>
-          ))}
-        <Button onClick={() => saveAs(`/api/edi/messages/${id}/original`)}>Download the original</Button>
-      </div>
+      {error && (
+        <Notice tone={state === "suspended" ? "danger" : "warning"} actions={related}>
+          {explain(message)}
+        </Notice>
+      )}
+      <MessageButtons {...{ message, actions }} onCorrect={() => setCorrecting(true)} />
       <div className="grid items-start gap-6 *:min-w-0 xl:grid-cols-3">
         <Section title={order ? "Order" : "Message"}>
           <BeforeAfter
@@ -110,6 +106,11 @@ export function MessageDetail({ message, actions }: { message: EdiMessageDetail;
           </Section>
         )}
       </div>
+      {message.actions.length > 0 && (
+        <Section title="History">
+          <History actions={message.actions} />
+        </Section>
+      )}
     </div>
   );
 }

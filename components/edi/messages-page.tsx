@@ -20,16 +20,17 @@ import { EmptyState } from "../ui/empty-state";
 import { SelectFilter, TextFilter } from "../ui/filter-controls";
 import { Loaded } from "../ui/loaded";
 import { Paging } from "../ui/paging";
-import { MessageDetail, messageTitle } from "./message-detail";
+import { MessageDetail } from "./message-detail";
+import { describeCounts, explain, messageTitle, STATES } from "./wording";
 
 const STATUSES = [
-  ["", "All messages"],
-  ["suspended", "Suspended"],
-  ["delivered", "Delivered"],
-] as const;
+  ["", "All messages"] as const,
+  ...Object.entries(STATES).map(([state, { label }]) => [state, label] as const),
+];
 
 function MessageRow({ message }: { message: EdiMessage }): ReactNode {
-  const { id, error, senderId, receivedAt } = message;
+  const { id, state, senderId, receivedAt } = message;
+  const explanation = explain(message);
   return (
     <li>
       <Link
@@ -37,13 +38,11 @@ function MessageRow({ message }: { message: EdiMessage }): ReactNode {
         href={`${EDI_VIEW}?message=${id}`}
         className="flex flex-wrap items-center gap-x-3 gap-y-0.5 px-2 py-2 leading-5 hover:bg-hover"
       >
-        <span className={clsx("w-20 font-medium", error ? "text-danger" : "text-success")}>
-          {error ? "Suspended" : "Delivered"}
-        </span>
+        <span className={clsx("w-20 font-medium", STATES[state].colour)}>{STATES[state].label}</span>
         <span className="font-medium wrap-anywhere">{messageTitle(message)}</span>
         <span className="flex-1 text-muted">{senderId && `from ${senderId}`}</span>
         <span className="text-muted tabular-nums">{useLocale().instant(receivedAt)}</span>
-        {error && <span className="line-clamp-2 w-full text-muted sm:pl-23">{error}</span>}
+        {explanation && <span className="line-clamp-2 w-full text-muted wrap-anywhere sm:pl-23">{explanation}</span>}
       </Link>
     </li>
   );
@@ -52,7 +51,12 @@ function MessageRow({ message }: { message: EdiMessage }): ReactNode {
 function MessageList({ actions }: { actions: Action[] }): ReactNode {
   const [filters, change] = useAddressFilters();
   const [queryClient, fileInput] = [useQueryClient(), useRef<HTMLInputElement>(null)];
-  const asked = new URLSearchParams([...filters].filter(([name]) => ["q", "status", "page"].includes(name)));
+  // What the page calls the status is the API's state, in which only an open message is suspended.
+  const asked = new URLSearchParams(
+    [...filters]
+      .filter(([name]) => ["q", "status", "page"].includes(name))
+      .map(([name, value]) => [name === "status" ? "state" : name, value]),
+  );
   const query = useApiQuery<Paged<EdiMessage>>(`edi/messages?${asked.toString()}`, () => 3_000);
 
   function upload(body: File): void {
@@ -64,7 +68,7 @@ function MessageList({ actions }: { actions: Action[] }): ReactNode {
       sent.finally(() => void queryClient.invalidateQueries()),
       {
         loading: `Reading ${body.name}…`,
-        success: ({ data }) => `${body.name}: ${data.delivered} delivered, ${data.suspended} suspended.`,
+        success: ({ data }) => `${body.name}: ${describeCounts(data)}`,
         error: messageOf,
       },
     );

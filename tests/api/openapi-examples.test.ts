@@ -81,7 +81,15 @@ test("each other example of a request is accepted", async () => {
   const [calendar] = await sql(
     `INSERT INTO "Calendar" ("accountId", name, url) VALUES (1, 'Meetings', '') RETURNING id`,
   );
-  const ids = { previewRole: role.id, changeEvent: 1, chooseCalendar: calendar.id };
+  for (const text of ["to close", "to correct"])
+    await admin.send("POST", "edi/interchanges", "application/edi-x12", text);
+  const ids = {
+    changeMessageState: 1,
+    correctMessage: 2,
+    previewRole: role.id,
+    changeEvent: 1,
+    chooseCalendar: calendar.id,
+  };
   const { user } = await userWith("Viewer");
   const password = named("changePassword").requestBody.content["application/json"].example.currentPassword;
   await sql(`UPDATE "User" SET "passwordHash" = $1 WHERE id = $2`, [await hash(password), user.id]);

@@ -26,7 +26,7 @@ export async function files(bench) {
     await write(muster, "/api/edi-agreements", AGREEMENT);
     for (const count of [1_000, 10_000]) {
       const body = interchange(
-        Array.from({ length: count }, (_, n) => order(n)),
+        Array.from({ length: count }, (_, n) => order(`${count}-${n}`)),
         { control: count },
       );
       await measure(`deliver ${count.toLocaleString("en")} EDI orders`, async () => {

@@ -28,7 +28,7 @@ export async function withoutFsync(url) {
 /** Leaves only the first administrator and the built-in roles. */
 export const EMPTY_RECORDS = `
   TRUNCATE "Change", "ChangeSet", "IdempotencyKey", "Preference", "Throttle", "SecurityEvent", "CustomField", "Photo", "Job", "JobPart",
-    "CalendarAccount", "Calendar", "CalendarEvent", "EdiAgreement", "EdiFile", "EdiMessage", "EdiOutgoing" RESTART IDENTITY;
+    "CalendarAccount", "Calendar", "CalendarEvent", "EdiAgreement", "EdiFile", "EdiMessage", "EdiAction", "EdiOutgoing" RESTART IDENTITY;
   DELETE FROM "RecordCount" WHERE model IN ('CustomField', 'EdiAgreement');
   DELETE FROM "User" WHERE id > 1;
   DELETE FROM "Role" WHERE "builtIn" IS NULL;

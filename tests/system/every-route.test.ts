@@ -142,6 +142,8 @@ const TABLE = {
   "GET /api/edi/messages": staff.read,
   "GET /api/edi/messages/[id]": staff.read,
   "GET /api/edi/messages/[id]/original": staff.read,
+  "PATCH /api/edi/messages/[id]": staff.write,
+  "POST /api/edi/messages/[id]/corrections": staff.write,
   "POST /api/edi/messages/[id]/resume": staff.write,
   "GET /org-chart": staff.read,
   "GET /api/overview": staff.read,

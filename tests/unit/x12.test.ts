@@ -93,6 +93,11 @@ test.each([
   ["W05*", "NTE*", "The required segment W05 is missing"],
   [/LX\*2.*/, "", "IEA is missing"],
   ["W01*12", "W01*many", "In segment 8 of the order, W0101, the quantity, is “many”"],
+  ["W01*12", "W01*-5", "W0101, the quantity, is “-5”, which is less than zero"],
+  ["W76*15", "W76*2", "In segment 12 of the order, W7601, the total quantity, is “2”, but the lines add up to 15."],
+  ["W01*12", "W01*97", "but the lines add up to 100."],
+  ["W01*12", "W01*.25", "but the lines add up to 3.25."],
+  ["W76*15", "W76*all", "W7601, the total quantity, is “all”, which is no number"],
   ["LX*2", "W05*N*B", "W05 is there twice"],
   ["W01*3*EA", "G69*3*EA", "W01 is missing after an LX"],
   ["GS*OW", "GS*", "GS01 is missing"],
@@ -100,6 +105,17 @@ test.each([
   [/.*/, "Name,Email", "This is not X12"],
 ])("%s as %s is suspended", async (from, to, message) => {
   expect((await run(clean.replace(from, to))).outcomes).toMatchObject([{ status: "suspended", error: expect.stringContaining(message) }]);
+});
+
+test.each([
+  ["W05*N*A", "W01*12*CA", "W01*3*EA", "W76*015.00*999*LB*7*CF"],
+  ["W05*N*A", "W01*0.1*KG", "W01*.2*KG", "W76*.3"],
+  ["W05*N*A", "W01*1.5*KG", "W01*2*EA", "W76*17"],
+  ["W05*R*A", "W01*0*CA", "W76*0"],
+  ["W05*N*A", "W01*12*CA", "W76**500*LB"],
+  ["W05*F*A", "W76*15"],
+])("the total is in order in %s %s %s %s", async (...segments) => {
+  expect((await run(interchange([segments]))).outcomes).toMatchObject([{ status: "delivered" }]);
 });
 
 test("one bad order holds up no other, and node-x12 reads the 997 that says so", async () => {

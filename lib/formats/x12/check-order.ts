@@ -19,6 +19,58 @@ const REQUIRED: Partial<Record<string, { position: number; name: string; isNumbe
   ],
 };
 
+const NUMBER = /^-?(?:\d{1,15}\.?\d{0,15}|\.\d{1,15})$/;
+const DECIMALS = 15;
+
+/** In whole numbers, since 0.1 and 0.2 must make 0.3. */
+function scaled(number: string): bigint {
+  const [whole = "", fraction = ""] = number.split(".");
+  return BigInt(whole + fraction.padEnd(DECIMALS, "0"));
+}
+
+function unscaled(value: bigint): string {
+  const digits = String(value).padStart(DECIMALS + 1, "0");
+  return `${digits.slice(0, -DECIMALS)}.${digits.slice(-DECIMALS)}`.replace(/\.?0*$/, "");
+}
+
+/** The flaw in words, and as an AK403. */
+function flawIn(value: string | undefined, isNumber = false): [flaw: string, code: string] | undefined {
+  if (!value) return ["is missing", "1"];
+  if (!isNumber) return undefined;
+  if (!NUMBER.test(value)) return [`is ${quote(value)}, which is no number`, "6"];
+  return Number(value) < 0 ? [`is ${quote(value)}, which is less than zero`, "6"] : undefined;
+}
+
+const elementFault = (tag: string, at: number, position: number, said: string, code: string): OrderFault => ({
+  code: "5",
+  message: `In segment ${at + 1} of the order, ${said}.`,
+  segment: { tag, position: at + 1, code: "8" },
+  element: { position, code },
+});
+
+/**
+ * X12 calls W7601 a hash total of the quantities ordered: units do not matter, and a sender may add the digits without
+ * their decimal points. It does not tie the weight or the volume to the lines.
+ */
+function totalFault(segments: Segment[]): OrderFault | undefined {
+  const at = segments.findIndex(([tag]) => tag === "W76");
+  const total = segments[at]?.[1];
+  if (!total) return undefined;
+  const [flaw, code = "6"] = flawIn(total, true) ?? [];
+  if (flaw) return elementFault("W76", at, 1, `W7601, the total quantity, ${flaw}`, code);
+  let [sum, hash, lines] = [0n, 0n, 0];
+  for (const [tag, quantity = ""] of segments) {
+    if (tag !== "W01") continue;
+    if (flawIn(quantity, true)) return undefined;
+    sum += scaled(quantity);
+    hash += BigInt(quantity.replace(".", ""));
+    lines++;
+  }
+  if (lines === 0 || [sum, scaled(String(hash))].includes(scaled(total))) return undefined;
+  const said = `W7601, the total quantity, is ${quote(total)}, but the lines add up to ${unscaled(sum)}`;
+  return elementFault("W76", at, 1, said, code);
+}
+
 function* faultsIn(segments: Segment[]): Generator<OrderFault, void, undefined> {
   const [[, kind = "", control] = [], last = []] = [segments[0], segments.at(-1)];
   if (segments[0]?.[0] !== "ST")
@@ -53,17 +105,12 @@ function* faultsIn(segments: Segment[]): Generator<OrderFault, void, undefined> 
       yield { code: "5", message: `Segment ${at + 1} of the order starts with ${quote(tag)}, which is no tag.` };
     else
       for (const { position, name, isNumber } of REQUIRED[tag] ?? []) {
-        const value = elements[position];
-        if (value && (!isNumber || /^-?(?:\d{1,15}\.?\d{0,15}|\.\d{1,15})$/.test(value))) continue;
-        const message = `In segment ${at + 1} of the order, ${name} ${value ? `is ${quote(value)}, which is no number` : "is missing"}.`;
-        yield {
-          code: "5",
-          message,
-          segment: { tag, position: at + 1, code: "8" },
-          element: { position, code: value ? "6" : "1" },
-        };
+        const flaw = flawIn(elements[position], isNumber);
+        if (flaw) yield elementFault(tag, at, position, `${name} ${flaw[0]}`, flaw[1]);
       }
   }
+  const total = totalFault(segments);
+  if (total) yield total;
 }
 
 /** What keeps a transaction set from being a 940 that can be handed on. */

@@ -2,8 +2,9 @@ import { ELEMENT } from "@/lib/resources/edi";
 import { limits, MEGABYTE } from "@/lib/resources/limits";
 import { formatCount } from "@/lib/resources/wording";
 import { forEachInTurns } from "../in-turns";
+import { lookAhead } from "../text/decode";
 import type { Header, Segment } from "./header";
-import { elementsOf } from "./read-interchanges";
+import { elementsOf, readInterchanges } from "./read-interchanges";
 
 const PARTY_PARTS = ["N2", "N3", "N4", "PER"];
 const AFTER_A_LINE = ["LX", "W01", "W76", "SE"];
@@ -84,13 +85,13 @@ export class Order {
   }
 }
 
+export const TOO_LARGE = `The order has more than the limit of ${formatCount(limits.orderSegments)} segments or ${limits.orderBytes / MEGABYTE} MB.`;
+
 /** Why an order is too large to be taken apart, if it is. */
 export function sizeFault(texts: readonly string[]): string | undefined {
   const fits =
     texts.length <= limits.orderSegments && texts.reduce((sum, { length }) => sum + length, 0) <= limits.orderBytes;
-  return fits
-    ? undefined
-    : `The order has more than the limit of ${formatCount(limits.orderSegments)} segments or ${limits.orderBytes / MEGABYTE} MB.`;
+  return fits ? undefined : TOO_LARGE;
 }
 
 export async function readOrder(header: Header, gs: Segment, texts: readonly string[]): Promise<Order> {
@@ -107,6 +108,16 @@ export async function readOrder(header: Header, gs: Segment, texts: readonly str
     } else (into = AFTER_A_LINE.includes(tag) ? outside : into).push(segment);
   });
   return new Order(header, segments, outside, lines);
+}
+
+/** Whatever is wrong with its envelopes. Without one, it says why. */
+export async function firstOrderIn(text: string): Promise<Order | string> {
+  const { head } = await lookAhead(readInterchanges(text), (taken) => taken.length > 0);
+  const { header, groups, fault } = head[0] ?? {};
+  const group = groups?.[0];
+  const set = group?.sets[0];
+  if (!header || !set) return fault?.message ?? "It has no order.";
+  return sizeFault(set.segments) ?? readOrder(header, group.gs, set.segments);
 }
 
 export const asDate = (text: string): string => text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");

@@ -70,7 +70,7 @@ export function trailerFault(
   return { code: codes.control, message };
 }
 
-function headerFault(gs: Segment): Fault | undefined {
+export function headerFault(gs: Segment): Fault | undefined {
   const missing = [1, 2, 3, 6].find((at) => !gs[at]);
   return missing ? { code: "6", message: `The required element ${elementName("GS", missing)} is missing.` } : undefined;
 }

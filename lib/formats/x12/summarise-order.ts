@@ -30,6 +30,10 @@ const joined = (scope: Scope, elements: string[], separator = " "): string =>
     .filter(Boolean)
     .join(separator);
 
+/** A unit with no amount before it could be taken for the amount. */
+const measure = (scope: Scope, amount: string, unit: string): string =>
+  scope.value(amount) && joined(scope, [amount, unit]);
+
 export async function summariseOrder({ head, lines }: Order): Promise<OrderSummary> {
   const each = (tag: string, fact: (scope: Scope, code: string) => [string, string]): Promise<[string, string][]> =>
     mapInTurns(head.each(tag), (scope) => fact(scope, scope.value(`${tag}01`)));
@@ -44,12 +48,12 @@ export async function summariseOrder({ head, lines }: Order): Promise<OrderSumma
     ["Carrier", joined(head, ["W6605", "W6610"])],
     ...(await each("NTE", (note) => ["Note", note.value("NTE02")])),
     ["Total quantity", head.value("W7601")],
-    ["Total weight", joined(head, ["W7602", "W7603"])],
+    ["Total weight", measure(head, "W7602", "W7603")],
   ];
   return {
     facts: facts.filter(([, text]) => text),
     lines: await mapInTurns(lines, (line) => ({
-      quantity: joined(line, ["W0101", "W0102"]),
+      quantity: measure(line, "W0101", "W0102"),
       item: line.value("W0105") || line.value("W0103"),
       description: line.value("G6901"),
     })),

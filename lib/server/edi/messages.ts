@@ -1,54 +1,74 @@
 import * as z from "zod/mini";
-import { lookAhead } from "@/lib/formats/text/decode";
+import { checkOrder } from "@/lib/formats/x12/check-order";
 import { mapOrder } from "@/lib/formats/x12/map-order";
-import { readOrder, sizeFault, type Order } from "@/lib/formats/x12/order";
-import { readInterchanges } from "@/lib/formats/x12/read-interchanges";
+import { firstOrderIn, readOrder, sizeFault, type Order } from "@/lib/formats/x12/order";
 import { summariseOrder } from "@/lib/formats/x12/summarise-order";
 import {
+  EDI_CAUSES,
+  EDI_STATES,
   EDI_VIEW,
   ediAgreements,
+  PARTNER_FIELDS,
   type EdiMap,
   type EdiMessage,
   type EdiMessageDetail,
+  type EdiPreview,
   type EdiReceipt,
 } from "@/lib/resources/edi";
 import { FULL_MAP } from "@/lib/resources/edi-defaults";
 import type { Paged } from "@/lib/resources/history";
 import { limits } from "@/lib/resources/limits";
 import { readChoice, readPaging, readText, type Paging } from "@/lib/resources/parameters";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
+import { fieldProblem } from "@/lib/resources/problem";
 import { fieldOf } from "@/lib/resources/resource";
 import { parseFields, parseShape } from "@/lib/resources/schema";
-import { BATCH_BYTES } from "../db/batches-by-size";
 import { selectPage } from "../db/select-page";
-import { query, sql, type Queryable } from "../db/sql";
+import { allOf, identifier, query, sql, type Sql } from "../db/sql";
 import { reserveMemory } from "../fair-share/caller";
 import { MEDIUM } from "../fair-share/shares";
 import type { Access } from "../identity/access";
 import { containing, fold } from "../records/list/conditions";
 import { runtime } from "../runtime";
+import { readActions } from "./actions";
+import { IS_OPEN, samePartners } from "./repeats";
+import { correctableText, loadMessage, noMessage, readFileBytes, sourceOf } from "./source";
 
-const SHOWN = sql`m.id, status, error, cause, name AS "fileName", "receivedAt", "senderQualifier", "senderId", "receiverQualifier",
-  "receiverId", "controlNumber", "orderNumber", "outFile"`;
+const STATE = sql`coalesce("closedAs", status)`;
+const SHOWN = sql`m.id, status, ${STATE} AS state, "relatedId", error, cause, name AS "fileName", "receivedAt", "senderQualifier", "senderId", "receiverQualifier",
+  "receiverId", "controlNumber", "orderNumber", "outFile", CASE "closedAs" WHEN 'closed' THEN (
+    SELECT reason FROM "EdiAction" WHERE "messageId" = m.id AND kind = 'closed' ORDER BY id DESC LIMIT 1
+  ) END AS reason`;
 const MESSAGES = sql`"EdiMessage" m JOIN "EdiFile" f ON f.id = "fileId"`;
 
-export const noMessage = (): Problem => new Problem(404, "Message not found");
+const FILTERS = ["status", "state", "cause", ...PARTNER_FIELDS] as const;
 
-type MessageQuery = Paging & { status: string | undefined; q: string };
+type MessageQuery = Paging & { q: string; filters: Partial<Record<(typeof FILTERS)[number], string | undefined>> };
 
 export const parseMessageQuery = (parameters: URLSearchParams): MessageQuery => ({
-  ...readPaging(parameters, ["status", "q"]),
-  status: readChoice(parameters, "status", ["delivered", "suspended"]),
+  ...readPaging(parameters, [...FILTERS, "q"]),
   q: readText(parameters, "q").trim(),
+  filters: {
+    status: readChoice(parameters, "status", ["delivered", "suspended"]),
+    state: readChoice(parameters, "state", EDI_STATES),
+    cause: readChoice(parameters, "cause", EDI_CAUSES),
+    ...Object.fromEntries(PARTNER_FIELDS.map((name) => [name, readText(parameters, name).trim()])),
+  },
 });
 
+function condition(name: (typeof FILTERS)[number], value: string): Sql {
+  if (name === "state") return value === "suspended" ? IS_OPEN : sql`${STATE} = ${value}`;
+  if (name === "status" || name === "cause") return sql`${identifier(name)} = ${value}`;
+  return sql`upper(${identifier(name)}) = upper(${value})`;
+}
+
 /** Newest first. */
-export function listMessages(access: Access, { status, q, ...paging }: MessageQuery): Promise<Paged<EdiMessage>> {
+export function listMessages(access: Access, { filters, q, ...paging }: MessageQuery): Promise<Paged<EdiMessage>> {
   access.requireView(EDI_VIEW, "read");
   const text = fold(sql`concat_ws(' ', "orderNumber", "senderId", "controlNumber", name)`);
+  const conditions = FILTERS.flatMap((name) => (filters[name] ? [condition(name, filters[name])] : []));
   return selectPage<EdiMessage>(runtime().pool, paging, {
     select: SHOWN,
-    from: sql`${MESSAGES} WHERE ${status ? sql`status = ${status}` : sql`true`} AND ${q ? sql`${text} LIKE ${containing(q)}` : sql`true`}`,
+    from: sql`${MESSAGES} WHERE ${allOf(conditions)} AND ${q ? sql`${text} LIKE ${containing(q)}` : sql`true`}`,
     order: sql`m.id DESC`,
   });
 }
@@ -61,41 +81,27 @@ export async function readReceipt(fileId: number): Promise<EdiReceipt> {
     { select: SHOWN, from: sql`${MESSAGES} WHERE f.id = ${fileId}`, order: sql`m.id` },
   );
   const suspended = await prisma.ediMessage.count({ where: { fileId, status: "suspended" } });
-  return { delivered: total - suspended, suspended, items };
-}
-
-/** Whatever is wrong with its envelopes. Without one, it says why. */
-async function firstOrderIn(text: string): Promise<Order | string> {
-  const { head } = await lookAhead(readInterchanges(text), (taken) => taken.length > 0);
-  const { header, groups, fault } = head[0] ?? {};
-  const group = groups?.[0];
-  const set = group?.sets[0];
-  if (!header || !set) return fault?.message ?? "It has no order.";
-  return sizeFault(set.segments) ?? readOrder(header, group.gs, set.segments);
+  const repeated = await prisma.ediMessage.count({ where: { fileId, closedAs: "repeated" } });
+  return { delivered: total - suspended, suspended, repeated, items };
 }
 
 export async function readMessage(access: Access, id: number): Promise<EdiMessageDetail> {
   access.requireView(EDI_VIEW, "read");
+  const { pool } = runtime();
   const [message] = await query<EdiMessageDetail>(
-    runtime().pool,
-    sql`SELECT ${SHOWN}, segments, xml, EXISTS (SELECT FROM "EdiOutgoing" WHERE path = "outFile") AS "isWaiting" FROM ${MESSAGES} WHERE m.id = ${id}`,
+    pool,
+    sql`SELECT ${SHOWN}, segments, xml, EXISTS (SELECT FROM "EdiOutgoing" WHERE path = "outFile") AS "isWaiting", (
+          SELECT a.id FROM "EdiAgreement" a WHERE "deletedAt" IS NULL AND ${samePartners("a", "m")} ORDER BY "isActive" DESC, a.id DESC LIMIT 1
+        ) AS "agreementId" FROM ${MESSAGES} WHERE m.id = ${id}`,
   );
   if (!message) throw noMessage();
   const order = message.orderNumber ? await firstOrderIn(message.segments) : "";
-  return { ...message, order: typeof order === "string" ? null : await summariseOrder(order) };
-}
-
-/** In parts, since the driver decodes each value in one go. */
-export async function readFileBytes(db: Queryable, fileId: number): Promise<Buffer> {
-  const parts: Buffer[] = [];
-  do {
-    const [found] = await query<{ part: Buffer }>(
-      db,
-      sql`SELECT substring(bytes FROM ${parts.length * BATCH_BYTES + 1}::int FOR ${BATCH_BYTES}::int) AS part FROM "EdiFile" WHERE id = ${fileId}`,
-    );
-    parts.push(found?.part ?? Buffer.alloc(0));
-  } while (parts.at(-1)?.length === BATCH_BYTES);
-  return Buffer.concat(parts);
+  return {
+    ...message,
+    order: typeof order === "string" ? null : await summariseOrder(order),
+    correctable: message.state === "suspended" ? correctableText(message) : null,
+    actions: await readActions(pool, id),
+  };
 }
 
 /** The whole file that a message came in, byte for byte. */
@@ -109,13 +115,46 @@ export async function readOriginal(access: Access, id: number): Promise<Uint8Arr
   return readFileBytes(runtime().pool, message.fileId);
 }
 
-/** The XML that a map makes of the first order in a sample. Nothing is stored. */
-export async function previewMap(access: Access, input: unknown): Promise<{ xml: string }> {
+const previewShape = z
+  .strictObject({
+    sample: z.optional(z.string()),
+    messageId: z.optional(z.int().check(z.minimum(1), z.maximum(limits.id))),
+    position: z.optional(z.int().check(z.minimum(1))),
+    map: z.nullish(z.unknown()),
+  })
+  .check(
+    z.refine(({ sample, messageId }) => (sample === undefined) !== (messageId === undefined), {
+      error: "Give either a sample or a messageId",
+      path: ["sample"],
+    }),
+  );
+
+/** One of a message's orders, as resuming would read it, and how many it has. */
+async function orderOf(messageId: number, position: number): Promise<[Order | string, number]> {
+  const { pool } = runtime();
+  const source = await sourceOf(pool, await loadMessage(pool, messageId));
+  const { header, groups = [] } = source?.interchange ?? {};
+  const all = groups.flatMap(({ gs, sets }) => sets.map(({ segments }) => ({ gs, segments })));
+  const own = typeof source?.position === "number" ? all.slice(source.position, source.position + 1) : all;
+  const set = own[position - 1];
+  if (!header || !set) return [`The message has no order ${position}.`, own.length];
+  return [sizeFault(set.segments) ?? (await readOrder(header, set.gs, set.segments)), own.length];
+}
+
+const SEGMENTS_SHOWN = 2_000;
+
+/** The XML that a map makes of the first order in a sample, or of an order in a message. Nothing is stored. */
+export async function previewMap(access: Access, input: unknown): Promise<EdiPreview> {
   access.requireView(EDI_VIEW, "read");
-  const { sample, ...rest } = parseShape(z.strictObject({ sample: z.string(), map: z.nullish(z.unknown()) }), input);
+  const { sample = "", messageId, position = 1, ...rest } = parseShape(previewShape, input);
   const { map } = parseFields([fieldOf(ediAgreements, "map")], { map: rest.map ?? null });
   await reserveMemory(MEDIUM);
-  const order = await firstOrderIn(sample.toWellFormed());
+  const [order, orders] = messageId
+    ? await orderOf(messageId, position)
+    : [await firstOrderIn(sample.toWellFormed()), 1];
   if (typeof order === "string") throw fieldProblem(422, [["sample", `The sample cannot be read. ${order}`]]);
-  return { xml: await mapOrder((map as EdiMap | null) ?? FULL_MAP, order) };
+  const xml = await mapOrder((map as EdiMap | null) ?? FULL_MAP, order);
+  if (!messageId) return { xml };
+  const lines = order.segments.slice(0, SEGMENTS_SHOWN).map((one) => one.join(order.header.delimiters.element));
+  return { xml, orders, segments: lines.join("\n"), fault: checkOrder(order.segments)[0]?.message ?? null };
 }

@@ -4,6 +4,7 @@ import { giveWay } from "@/lib/formats/in-turns";
 import { verdictOn, write997, writeTa1, type Stamp, type Verdict } from "@/lib/formats/x12/acknowledgments";
 import { checkOrder } from "@/lib/formats/x12/check-order";
 import type { Header } from "@/lib/formats/x12/header";
+import { fingerprintOf, orderKey, orderKeysIn } from "@/lib/formats/x12/identify-order";
 import { mapOrder } from "@/lib/formats/x12/map-order";
 import { readOrder, sizeFault, type Order } from "@/lib/formats/x12/order";
 import type { Fault, Interchange } from "@/lib/formats/x12/read-interchanges";
@@ -20,7 +21,11 @@ export interface Outcome extends Partial<
   set?: number;
   status: EdiMessage["status"];
   segments: string;
-  xml?: string;
+  xml?: string | undefined;
+  orderKeys?: string[] | undefined;
+  fingerprint?: string;
+  closedAs?: "repeated" | undefined;
+  relatedId?: number;
 }
 
 export interface Translation {
@@ -36,7 +41,7 @@ export interface Circumstances {
   findEarlier: (partners: Partners, controlNumber: string) => Promise<number | undefined>;
 }
 
-const RESEND = "Ask the sender to correct it and send it again.";
+const RESEND = "Correct it, or ask the sender to send it again.";
 
 let latestName = 0;
 
@@ -63,7 +68,8 @@ function noAgreement(
 /** An order that its map cannot cope with is suspended, and can be resumed under another map. */
 async function delivery(map: EdiMap, order: Order, place: string): Promise<Omit<Outcome, "segments">> {
   try {
-    return { status: "delivered", xml: await mapOrder(map, order), outFile: freshName("order", "xml") };
+    const [xml, fingerprint] = [await mapOrder(map, order), await fingerprintOf(order)];
+    return { status: "delivered", xml, fingerprint, outFile: freshName("order", "xml") };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     const remedy = "Give the agreement a smaller map, then resume.";
@@ -95,7 +101,8 @@ async function* translateOrders(
       if (!tooLarge && seen.size === seen.add(createHash("sha256").update(segments).digest("base64")).size)
         faults.push({ code: "23", message: "The same order, with the same ST02, is in this group twice." });
       const orderNumber = order.head.value("W0502").slice(0, limits.shortText).toWellFormed() || null;
-      const own = { ...common, set: set++, orderNumber, segments };
+      const key = orderKey(header, { segments: texts });
+      const own = { ...common, set: set++, orderNumber, orderKeys: key ? [key] : undefined, segments };
       const said = [group.fault ?? [], faults]
         .flat()
         .map(({ message }) => message)
@@ -126,7 +133,14 @@ export async function translate(
     header?.isa[14] === "1" ? [{ kind: "ta1", write: (stamp) => writeTa1(header, verdict, stamp) }] : [];
   const held = (cause: Outcome["cause"], error: string, verdict?: Fault): Translation => ({
     outcomes: [
-      { ...common, status: "suspended", cause, error, segments: text.slice(0, limits.recordBytes).toWellFormed() },
+      {
+        ...common,
+        status: "suspended",
+        cause,
+        error,
+        orderKeys: orderKeysIn(interchange),
+        segments: text.slice(0, limits.recordBytes).toWellFormed(),
+      },
     ],
     acknowledgments: verdict ? ta1(verdict) : [],
   });
@@ -137,7 +151,10 @@ export async function translate(
   const earlier = await findEarlier(partners, common.controlNumber ?? "");
   if (earlier) {
     const message = `Duplicate interchange: the control number ${common.controlNumber ?? ""} from this sender has been delivered already, as message ${earlier}.`;
-    return held("duplicate", `${message} Deliver it only if its orders are new.`, { code: "025", message });
+    return held("duplicate", `${message} Deliver those of its orders that are new, or close it.`, {
+      code: "025",
+      message,
+    });
   }
   const acknowledgments = ta1();
   const orders = translateOrders(interchange, header, agreement, common, acknowledgments);

@@ -118,9 +118,18 @@ const ORDER_XML = '<?xml version="1.0" encoding="utf-8"?><Order><Number>A1001</N
 const MESSAGE: EdiMessage = {
   ...{ id: 12, status: "delivered", error: null, cause: null, ...PARTNERS, fileName: "order.edi", receivedAt: NOW },
   ...{ controlNumber: "000000001", orderNumber: "A1001", outFile: "order-12.xml" },
+  ...{ state: "delivered", relatedId: null, reason: null },
 };
 const MESSAGE_DETAIL: EdiMessageDetail = {
-  ...{ ...MESSAGE, segments: INTERCHANGE, xml: ORDER_XML, isWaiting: false },
+  ...{
+    ...MESSAGE,
+    segments: INTERCHANGE,
+    xml: ORDER_XML,
+    isWaiting: false,
+    agreementId: 1,
+    correctable: null,
+    actions: [],
+  },
   order: { facts: [["Order", "A1001"]], lines: [{ quantity: "12 CA", item: "TEA", description: "" }] },
 };
 
@@ -250,11 +259,26 @@ export const documentExamples: Examples = {
 
   receiveInterchanges: {
     request: { text: INTERCHANGE },
-    ...gives<EdiReceipt>({ delivered: 1, suspended: 0, items: [MESSAGE] }),
+    ...gives<EdiReceipt>({ delivered: 1, suspended: 0, repeated: 0, items: [MESSAGE] }),
   },
   listMessages: gives(pageWith(MESSAGE)),
   readMessage: gives(MESSAGE_DETAIL),
   resumeMessage: gives(MESSAGE_DETAIL),
+  changeMessageState: {
+    ...takes({ state: "closed", reason: "Cancelled by phone" }),
+    ...gives<EdiMessageDetail>({
+      ...{
+        ...MESSAGE_DETAIL,
+        status: "suspended",
+        state: "closed",
+        reason: "Cancelled by phone",
+        xml: null,
+        outFile: null,
+      },
+      ...{ cause: "syntax", error: "The required segment SE is missing at the end of the order." },
+    }),
+  },
+  correctMessage: { ...takes({ segments: INTERCHANGE }), ...gives(MESSAGE_DETAIL) },
   readOriginal: { answer: { text: INTERCHANGE } },
   previewMap: { ...takes({ sample: INTERCHANGE, map: MAP }), ...gives({ xml: ORDER_XML }) },
 

@@ -21,6 +21,7 @@ type Forget = (tx: Transaction, ids: Sql) => Promise<unknown>;
 const TRACES: Partial<Record<string, Forget>> = {
   async users(tx, ids) {
     await query(tx, sql`UPDATE "ChangeSet" SET "actorName" = 'An erased user' WHERE "actorId" = ANY(${ids})`);
+    await query(tx, sql`UPDATE "EdiAction" SET "actorName" = 'An erased user' WHERE "actorId" = ANY(${ids})`);
     await query(tx, sql`DELETE FROM "SecurityEvent" WHERE "userId" = ANY(${ids})`);
   },
   async "custom-fields"(tx, ids) {
