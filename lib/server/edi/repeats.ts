@@ -8,6 +8,9 @@ import type { Outcome } from "./translate";
 
 export const IS_OPEN = sql`m.status = 'suspended' AND m."closedAs" IS NULL`;
 
+/** Not by its status: until the statistics have caught up with a large file, an index on that would be read for every order. */
+const IS_DELIVERED = sql`"outFile" IS NOT NULL`;
+
 export const samePartners = (one: string, other: string): Sql =>
   allOf(PARTNER_FIELDS.map(identifier).map((name) => sql`upper(${raw(one)}.${name}) = upper(${raw(other)}.${name})`));
 
@@ -15,7 +18,7 @@ export const samePartners = (one: string, other: string): Sql =>
 async function addFingerprints(db: Queryable, orderNumbers: string[]): Promise<void> {
   const lacking = await query<{ id: number }>(
     db,
-    sql`SELECT id FROM "EdiMessage" WHERE status = 'delivered' AND "orderNumber" = ANY(${orderNumbers}) AND fingerprint IS NULL ORDER BY id`,
+    sql`SELECT id FROM "EdiMessage" WHERE ${IS_DELIVERED} AND "orderNumber" = ANY(${orderNumbers}) AND fingerprint IS NULL ORDER BY id`,
   );
   for (const { id } of lacking) {
     const [message] = await query<{ segments: string }>(db, sql`SELECT segments FROM "EdiMessage" WHERE id = ${id}`);
@@ -42,10 +45,10 @@ export async function findDeliveries(db: Queryable, outcomes: readonly Outcome[]
   const found = await query<Delivery & { fingerprint: string }>(
     db,
     sql`SELECT m.id, m.fingerprint, NOT EXISTS (
-          SELECT FROM "EdiMessage" d WHERE d.status = 'delivered' AND d."orderNumber" = m."orderNumber" AND d.id > m.id AND ${samePartners("d", "m")}
+          SELECT FROM "EdiMessage" d WHERE ${IS_DELIVERED} AND d."orderNumber" = m."orderNumber" AND d.id > m.id AND ${samePartners("d", "m")} OFFSET 0
         ) AS "isLatest"
         FROM "EdiMessage" m WHERE m.id = ANY(ARRAY(
-          SELECT max(id) FROM "EdiMessage" WHERE status = 'delivered' AND fingerprint = ANY(${ready.map(({ fingerprint }) => fingerprint)}) GROUP BY fingerprint
+          SELECT max(id) FROM "EdiMessage" WHERE ${IS_DELIVERED} AND fingerprint = ANY(${ready.map(({ fingerprint }) => fingerprint)}) GROUP BY fingerprint
         ))`,
   );
   return new Map(found.map((delivery) => [delivery.fingerprint, delivery]));

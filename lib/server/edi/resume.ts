@@ -54,7 +54,7 @@ async function translateAgain(
       ? { ...circumstances, findEarlier: () => Promise.resolve(undefined) }
       : circumstances,
   );
-  async function* own(): AsyncIterable<Outcome> {
+  async function* own(): AsyncGenerator<Outcome, void, undefined> {
     for await (const outcome of outcomes) {
       if (set === null) yield outcome;
       else if (outcome.set === position) return yield { ...outcome, set };

@@ -65,10 +65,10 @@ export async function readFileBytes(db: Queryable, fileId: number): Promise<Buff
 export async function sourceOf(db: Queryable, message: StoredMessage): Promise<Source | undefined> {
   const { correctionId, set, cause, segments } = message;
   if (correctionId) {
-    const [{ after = "", isOneOrder = false } = {}] = await query<{ after: string; isOneOrder: boolean }>(
-      db,
-      sql`SELECT after, "isOneOrder" FROM "EdiAction" WHERE id = ${correctionId}`,
-    );
+    const [{ after, isOneOrder } = { after: "", isOneOrder: false }] = await query<{
+      after: string;
+      isOneOrder: boolean;
+    }>(db, sql`SELECT after, "isOneOrder" FROM "EdiAction" WHERE id = ${correctionId}`);
     return { interchange: await readCorrection(after, isOneOrder), position: isOneOrder ? 0 : set };
   }
   // This spares a file of many interchanges from being read once for each.

@@ -13,8 +13,8 @@ UPDATE "EdiMessage" SET "orderKeys" = ARRAY[
 
 CREATE INDEX "EdiMessage_open" ON "EdiMessage" ("id") WHERE "status" = 'suspended' AND "closedAs" IS NULL;
 CREATE INDEX "EdiMessage_order_key" ON "EdiMessage" (("orderKeys"[1]), "fileId") WHERE "status" = 'delivered' OR "closedAs" = 'repeated';
-CREATE INDEX "EdiMessage_order_number" ON "EdiMessage" ("orderNumber", "id") WHERE "status" = 'delivered';
-CREATE INDEX "EdiMessage_fingerprint" ON "EdiMessage" ("fingerprint") WHERE "status" = 'delivered';
+CREATE INDEX "EdiMessage_order_number" ON "EdiMessage" ("orderNumber", "id") WHERE "orderNumber" IS NOT NULL;
+CREATE INDEX "EdiMessage_fingerprint" ON "EdiMessage" ("fingerprint") WHERE "fingerprint" IS NOT NULL;
 
 UPDATE "EdiMessage" m SET "closedAs" = 'replaced', "relatedId" = found."laterId"
 FROM (
