@@ -1,9 +1,11 @@
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
+
+const NO_TELEMETRY = { NEXT_TELEMETRY_DISABLED: "1", CHECKPOINT_DISABLE: "1" };
 
 /** @typedef {import("node:child_process").SpawnSyncOptions} Options */
 
@@ -15,8 +17,7 @@ export const root = fileURLToPath(new URL("..", import.meta.url));
  * @param {Options} [options]
  */
 export function run(program, words, { env, ...options } = {}) {
-  const noTelemetry = { NEXT_TELEMETRY_DISABLED: "1", CHECKPOINT_DISABLE: "1" };
-  const environment = { ...process.env, ...noTelemetry, ...env };
+  const environment = { ...process.env, ...NO_TELEMETRY, ...env };
   const { status, output, error } = spawnSync(program, words, {
     cwd: root,
     env: environment,
@@ -27,17 +28,35 @@ export function run(program, words, { env, ...options } = {}) {
   return status === 0;
 }
 
-/**
- * Runs an installed package's command with this Node, which needs no shell on any system.
- * @param {string} command `next`, or `typescript:tsc` where the command is not named as its package is
- * @param {string[]} words
- * @param {Options} [options]
- */
-export function runTool(command, words, options) {
+/** @param {string} command `next`, or `typescript:tsc` where the command is not named as its package is */
+function scriptOf(command) {
   const [name = "", bin = name] = command.split(":");
   const folder = join(root, "node_modules", name);
   /** @type {unknown} */
   const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const bins = /** @type {{ bin: string | Record<string, string> }} */ (manifest).bin;
-  return run(process.execPath, [join(folder, typeof bins === "string" ? bins : (bins[bin] ?? "")), ...words], options);
+  return join(folder, typeof bins === "string" ? bins : (bins[bin] ?? ""));
+}
+
+/**
+ * Runs an installed package's command with this Node, which needs no shell on any system.
+ * @param {string} command
+ * @param {string[]} words
+ * @param {Options} [options]
+ */
+export const runTool = (command, words, options) => run(process.execPath, [scriptOf(command), ...words], options);
+
+/**
+ * The same while other things go on. Its output is kept until it has ended.
+ * @param {string} command
+ * @param {string[]} words
+ * @returns {Promise<{ succeeded: boolean, output: string }>}
+ */
+export function startTool(command, words) {
+  const options = { cwd: root, env: { ...process.env, ...NO_TELEMETRY }, maxBuffer: 2 ** 26 };
+  return new Promise((resolve) => {
+    execFile(process.execPath, [scriptOf(command), ...words], options, (error, stdout, stderr) =>
+      resolve({ succeeded: !error, output: stdout + stderr }),
+    );
+  });
 }

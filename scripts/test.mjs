@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { findBrowser } from "./find-browser.mjs";
 import { prepare } from "./prepare.mjs";
-import { root, runTool } from "./run.mjs";
+import { root, runTool, startTool } from "./run.mjs";
 
 /** @typedef {{ passed: number, failed: number, skipped: number }} Counts */
 
@@ -11,15 +11,26 @@ import { root, runTool } from "./run.mjs";
 const total = { passed: 0, failed: 0, skipped: 0 };
 
 /**
- * A check that writes no report counts as one test.
+ * Checks that each use one core and write no report. Each counts as one test.
+ * @param {[command: string, ...words: string[]][]} checks
+ */
+async function checkInTurn(...checks) {
+  for (const [command, ...words] of checks) {
+    const { succeeded, output } = await startTool(command, words);
+    console.log(`\n${[command.split(":").at(-1), ...words].join(" ")}\n${output}`.trimEnd());
+    total[succeeded ? "passed" : "failed"]++;
+  }
+}
+
+/**
  * @param {string} command
  * @param {string[]} words
- * @param {() => Counts | undefined} [readCounts]
+ * @param {() => Counts | undefined} readCounts
  */
 function check(command, words, readCounts) {
   console.log(`\n${[command.split(":").at(-1), ...words].join(" ")}`);
   const succeeded = runTool(command, words, { stdio: ["ignore", "inherit", "inherit"] });
-  const counts = readCounts ? readCounts() : { passed: Number(succeeded), failed: 0, skipped: 0 };
+  const counts = readCounts();
   total.passed += counts?.passed ?? 0;
   total.skipped += counts?.skipped ?? 0;
   // A runner can also fail outside any test.
@@ -50,10 +61,10 @@ await prepare({ pages: true });
 process.env.CHROMIUM_PATH = await findBrowser();
 rmSync(join(root, "test-results"), { recursive: true, force: true });
 
-check("prettier", ["--check", "--log-level=warn", "."]);
-check("eslint", ["--max-warnings=0", "."]);
-check("typescript:tsc", []);
-check("knip", ["--no-progress"]);
+await Promise.all([
+  checkInTurn(["eslint", "--max-warnings=0", "."]),
+  checkInTurn(["prettier", "--check", "--log-level=warn", "."], ["typescript:tsc"], ["knip", "--no-progress"]),
+]);
 check("vitest", ["run"], vitestCounts);
 check("@playwright/test:playwright", ["test"], playwrightCounts);
 

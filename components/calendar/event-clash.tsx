@@ -21,7 +21,7 @@ function wanted(was: Repeat | null, change: RepeatChange | null | undefined): Re
     skipsShortMonths: false,
   };
   const kept = { until: null, count: null, ...blank, ...was, ...(change.frequency && blank) };
-  return { ...kept, ...change } as Repeat;
+  return { ...kept, ...change };
 }
 
 /** For adding a deleted series again. */
