@@ -39,7 +39,8 @@ export function AgreementPage({ abilities, record }: { abilities: Abilities; rec
   const resumes = message > 0 && abilities.actions.includes("update");
   const resume = (): Promise<void> =>
     api<{ resumed: EdiResumed }>("POST", `edi/messages/${message}/resume?all`).then(
-      ({ data }) => announce(data.resumed),
+      // After the message about the agreement, which would cover it.
+      ({ data }) => void setTimeout(() => announce(data.resumed)),
       (error: unknown) => void toast.error(messageOf(error)),
     );
   return (

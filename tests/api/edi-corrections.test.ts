@@ -168,3 +168,28 @@ test("the orders that wait for an agreement are previewed, and resumed together,
   expect([first.xml, first.outFile < second.outFile]).toEqual([xml, true]);
   expect(await admin.pluck("edi/messages?cause=agreement", "senderId")).toEqual(["ACME2"]);
 });
+
+test("a version that may be outdated, or was corrected here already, waits for a decision", async () => {
+  await agree();
+  let control = 0;
+  const sent = (...orders) => states(interchange(orders, { control: ++control }));
+  const cancelled = (number) => order(number).with(0, `W05*F*${number}`);
+  await sent(faulty("A"), faulty("B"));
+  await correct(1, (text) => text.replace("W01**1*CA", "W01*12*CA"));
+  expect(await sent(order("A"), cancelled("B"))).toEqual(["suspended", "delivered"]);
+  expect((await correct(2, mend)).body).toMatchObject({
+    state: "suspended",
+    error: expect.stringContaining("Outdated"),
+  });
+  expect((await admin.create("edi/messages/3/resume?allowDuplicate")).state).toBe("delivered");
+  expect(await sent(order("C"), cancelled("C"), order("C"))).toEqual(["delivered", "delivered", "suspended"]);
+  const noted = (note) => order("D").with(7, `G69*Keep ${note} C`);
+  expect([await sent(noted("<5")), await sent(noted(">5"))]).toEqual([["delivered"], ["delivered"]]);
+});
+
+test("a mere repeat replaces no change that is waiting", async () => {
+  await agree();
+  for (const [at, body] of [order("A"), faulty("A"), order("A")].entries())
+    await send(interchange([body], { control: at + 1 }));
+  expect(await admin.pluck("edi/messages?state=suspended", "id")).toEqual([2]);
+});

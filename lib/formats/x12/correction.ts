@@ -32,6 +32,8 @@ export async function readCorrection(text: string, isOneOrder: boolean): Promise
     .split("\n")
     .filter((line) => line.trim()).length;
   if (!group?.sets[0] || count !== group.sets[0].segments.length + 2)
-    refuse("The segments must be the ISA, the GS and then one order, from its ST to its SE.");
+    refuse(
+      "The segments must be the ISA, the GS and then one order, from its ST to its SE. To make several orders of it, upload them as a file.",
+    );
   return { ...interchange, fault: undefined, groups: [{ ...group, fault: headerFault(group.gs) }] };
 }

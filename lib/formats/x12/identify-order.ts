@@ -7,7 +7,7 @@ import { elementsOf, type Interchange, type TransactionSet } from "./read-interc
 
 const MOST_KEYS = 1_000;
 /** Senders leave these in text whether or not they are the separator of the day, so they all count as one. */
-const USUAL_SEPARATORS = /[<>:^\\]/g;
+const USUAL_SEPARATORS = /[>:^\\]/g;
 
 /**
  * The same for an order and for its corrected version. A test, a change and a cancellation are each another matter than

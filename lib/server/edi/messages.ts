@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { checkOrder } from "@/lib/formats/x12/check-order";
 import { mapOrder } from "@/lib/formats/x12/map-order";
+import type { Fault } from "@/lib/formats/x12/read-interchanges";
 import { firstOrderIn, readOrder, sizeFault, type Order } from "@/lib/formats/x12/order";
 import { summariseOrder } from "@/lib/formats/x12/summarise-order";
 import {
@@ -130,15 +131,22 @@ const previewShape = z
   );
 
 /** One of a message's orders, as resuming would read it, and how many it has. */
-async function orderOf(messageId: number, position: number): Promise<[Order | string, number]> {
+async function orderOf(
+  messageId: number,
+  position: number,
+): Promise<[Order | string, number, aroundIt?: Fault | undefined]> {
   const { pool } = runtime();
   const source = await sourceOf(pool, await loadMessage(pool, messageId));
   const { header, groups = [] } = source?.interchange ?? {};
-  const all = groups.flatMap(({ gs, sets }) => sets.map(({ segments }) => ({ gs, segments })));
+  const all = groups.flatMap(({ gs, sets, fault }) => sets.map(({ segments }) => ({ gs, segments, fault })));
   const own = typeof source?.position === "number" ? all.slice(source.position, source.position + 1) : all;
   const set = own[position - 1];
   if (!header || !set) return [`The message has no order ${position}.`, own.length];
-  return [sizeFault(set.segments) ?? (await readOrder(header, set.gs, set.segments)), own.length];
+  return [
+    sizeFault(set.segments) ?? (await readOrder(header, set.gs, set.segments)),
+    own.length,
+    source?.interchange.fault ?? set.fault,
+  ];
 }
 
 const SEGMENTS_SHOWN = 2_000;
@@ -149,12 +157,17 @@ export async function previewMap(access: Access, input: unknown): Promise<EdiPre
   const { sample = "", messageId, position = 1, ...rest } = parseShape(previewShape, input);
   const { map } = parseFields([fieldOf(ediAgreements, "map")], { map: rest.map ?? null });
   await reserveMemory(MEDIUM);
-  const [order, orders] = messageId
+  const [order, orders, aroundIt] = messageId
     ? await orderOf(messageId, position)
     : [await firstOrderIn(sample.toWellFormed()), 1];
   if (typeof order === "string") throw fieldProblem(422, [["sample", `The sample cannot be read. ${order}`]]);
   const xml = await mapOrder((map as EdiMap | null) ?? FULL_MAP, order);
   if (!messageId) return { xml };
   const lines = order.segments.slice(0, SEGMENTS_SHOWN).map((one) => one.join(order.header.delimiters.element));
-  return { xml, orders, segments: lines.join("\n"), fault: checkOrder(order.segments)[0]?.message ?? null };
+  return {
+    xml,
+    orders,
+    segments: lines.join("\n"),
+    fault: (aroundIt ?? checkOrder(order.segments)[0])?.message ?? null,
+  };
 }

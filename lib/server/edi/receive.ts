@@ -63,17 +63,23 @@ export async function store(
   const counts = { delivered: 0, suspended: 0, repeated: 0 };
   let spareId = givenId;
   for await (const some of batchesBySize(outcomes, sizeOf)) {
-    const deliveries = await findDeliveries(tx, allowsRepeats ? [] : some);
+    const deliveries = await findDeliveries(tx, fileId, allowsRepeats ? [] : some);
     const ids = await drawIds(tx, some.length - (spareId ? 1 : 0));
     // Not a repeat, if that can be helped: whoever resumed the message looks there to see what came of it.
     const heir = some.findIndex(({ fingerprint = "" }) => !deliveries.has(fingerprint));
     if (spareId) ids.splice(Math.max(0, heir), 0, spareId);
     spareId = undefined;
+    // By order number, of those that this batch delivers.
+    const latest = new Map<Outcome["orderNumber"], number>();
     const batch = some.map((found, at) => {
-      const [id = 0, { fingerprint }] = [ids[at], found];
+      const [id = 0, { fingerprint, orderNumber }] = [ids[at], found];
       const earlier = fingerprint && deliveries.get(fingerprint);
-      if (fingerprint && !earlier && !allowsRepeats) deliveries.set(fingerprint, { id, isLatest: true });
-      const outcome = earlier ? asRepeat(found, earlier) : found;
+      if (fingerprint && !earlier && !allowsRepeats) {
+        deliveries.set(fingerprint, { id, kind: "same" });
+        latest.set(orderNumber, id);
+      }
+      const isOvertaken = earlier && earlier.kind === "same" && (latest.get(orderNumber) ?? earlier.id) !== earlier.id;
+      const outcome = earlier ? asRepeat(found, isOvertaken ? { ...earlier, kind: "overtaken" } : earlier) : found;
       counts[outcome.status]++;
       if (outcome.closedAs) counts.repeated++;
       return { ...outcome, id, fileId, interchange, correctionId };

@@ -30,53 +30,79 @@ async function addFingerprints(db: Queryable, orderNumbers: string[]): Promise<v
 
 export interface Delivery {
   id: number;
-  /** No other version of the order has been delivered since. */
-  isLatest: boolean;
+  /**
+   * How an order stands to it: the `same`; the same, though another version has been delivered since (`overtaken`); or
+   * different, and either older than it (`outdated`) or what it was corrected from by hand (`corrected`).
+   */
+  kind: "same" | "overtaken" | "outdated" | "corrected";
 }
 
-/** The deliveries that these outcomes would repeat, by fingerprint. */
-export async function findDeliveries(db: Queryable, outcomes: readonly Outcome[]): Promise<Map<string, Delivery>> {
+/** The names of outgoing files sort by the time of delivery, which ids do not once a message has been resumed. */
+const LATEST_FIRST = sql`"outFile" COLLATE "C" DESC`;
+
+/** The deliveries that these outcomes of one file would repeat or undo, by fingerprint. */
+export async function findDeliveries(
+  db: Queryable,
+  fileId: number,
+  outcomes: readonly Outcome[],
+): Promise<Map<string, Delivery>> {
   const ready = outcomes.filter(({ status }) => status === "delivered");
   if (ready.length === 0) return new Map();
   await addFingerprints(
     db,
     ready.map(({ orderNumber }) => orderNumber ?? ""),
   );
+  const given = ready.map((outcome) => ({ ...outcome, segments: undefined, xml: undefined }));
   const found = await query<Delivery & { fingerprint: string }>(
     db,
-    sql`SELECT m.id, m.fingerprint, NOT EXISTS (
-          SELECT FROM "EdiMessage" d WHERE ${IS_DELIVERED} AND d."orderNumber" = m."orderNumber" AND d.id > m.id AND ${samePartners("d", "m")} OFFSET 0
-        ) AS "isLatest"
-        FROM "EdiMessage" m WHERE m.id = ANY(ARRAY(
-          SELECT max(id) FROM "EdiMessage" WHERE ${IS_DELIVERED} AND fingerprint = ANY(${ready.map(({ fingerprint }) => fingerprint)}) GROUP BY fingerprint
-        ))`,
+    sql`SELECT m.fingerprint, coalesce(same.id, latest.id) AS id, CASE
+          WHEN same.id = latest.id THEN 'same' WHEN same.id IS NOT NULL THEN 'overtaken'
+          WHEN latest."fileId" > ${fileId} THEN 'outdated' ELSE 'corrected' END AS kind
+        FROM json_populate_recordset(NULL::"EdiMessage", ${JSON.stringify(given)}::json) AS m
+        CROSS JOIN LATERAL (
+          SELECT id, "fileId", "correctionId", "orderKeys" FROM (
+            SELECT * FROM "EdiMessage" d WHERE ${IS_DELIVERED} AND d."orderNumber" = m."orderNumber" AND ${samePartners("d", "m")}
+              AND split_part(d."orderKeys"[1], ' ', 1) = split_part(m."orderKeys"[1], ' ', 1) OFFSET 0
+          ) AS versions ORDER BY ${LATEST_FIRST} LIMIT 1
+        ) AS latest
+        LEFT JOIN LATERAL (
+          SELECT id FROM "EdiMessage" WHERE ${IS_DELIVERED} AND fingerprint = m.fingerprint ORDER BY ${LATEST_FIRST} LIMIT 1
+        ) AS same ON true
+        WHERE same.id IS NOT NULL OR latest."fileId" > ${fileId}
+          OR (latest."correctionId" IS NOT NULL AND latest."fileId" < ${fileId} AND latest."orderKeys" = m."orderKeys")`,
   );
   return new Map(found.map((delivery) => [delivery.fingerprint, delivery]));
 }
 
-/** A repeat needs nobody's attention, unless the order has changed in between: then the sender may mean to go back to it. */
-export function asRepeat(outcome: Outcome, { id, isLatest }: Delivery): Outcome {
-  const doubt = isLatest ? "" : " Another version has been delivered since, so ask the sender which one holds.";
+/** A plain repeat needs nobody's attention. With any other, the sender may mean this version or that. */
+export function asRepeat(outcome: Outcome, { id, kind }: Delivery): Outcome {
+  const unchanged = `Duplicate order: it has been delivered unchanged as message ${id}, and was not delivered again.`;
+  const errors = {
+    same: unchanged,
+    overtaken: `${unchanged} Another version has been delivered since, so ask the sender which one holds.`,
+    outdated: `Outdated order: a version that came later has been delivered as message ${id}. Ask the sender which one holds.`,
+    corrected: `Duplicate order: a version that was corrected here has been delivered as message ${id}. Ask the sender which one holds.`,
+  };
   return {
     ...outcome,
     status: "suspended",
     cause: "duplicate",
-    error: `Duplicate order: it has been delivered unchanged as message ${id}, and was not delivered again.${doubt}`,
-    closedAs: isLatest ? "repeated" : undefined,
+    error: errors[kind],
+    closedAs: kind === "same" ? "repeated" : undefined,
     relatedId: id,
     xml: undefined,
     outFile: null,
   };
 }
 
-/** Closes each open message all of whose orders have come again in a later file, unless someone has reopened it. */
+/** Closes each open message all of whose orders have been delivered from a later file, unless someone has reopened it. */
 export async function closeReplaced(tx: Transaction): Promise<void> {
   await query(
     tx,
     sql`UPDATE "EdiMessage" SET "closedAs" = 'replaced', "relatedId" = found."laterId" FROM (
           SELECT m.id, min(later.id) AS "laterId" FROM "EdiMessage" m CROSS JOIN unnest(m."orderKeys") AS key
           LEFT JOIN LATERAL (
-            SELECT d.id FROM "EdiMessage" d WHERE (d.status = 'delivered' OR d."closedAs" = 'repeated')
+            SELECT d.id FROM "EdiMessage" d WHERE d.status = 'delivered'
               AND d."orderKeys"[1] = key AND d."fileId" > m."fileId" AND ${samePartners("d", "m")} ORDER BY d."fileId" LIMIT 1
           ) AS later ON true
           WHERE ${IS_OPEN} AND NOT EXISTS (SELECT FROM "EdiAction" WHERE "messageId" = m.id AND kind = 'reopened')

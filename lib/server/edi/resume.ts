@@ -69,9 +69,9 @@ async function translateAgain(
   return { outcomes: whole, acknowledgments: isAnswered ? [] : acknowledgments };
 }
 
-async function hasOnlyRepeats(db: Queryable, translation: Translation | undefined): Promise<boolean> {
+async function hasOnlyRepeats(db: Queryable, fileId: number, translation: Translation | undefined): Promise<boolean> {
   for await (const some of batchesBySize(translation?.outcomes ?? [], sizeOf)) {
-    const deliveries = await findDeliveries(db, some);
+    const deliveries = await findDeliveries(db, fileId, some);
     if (some.some(({ fingerprint = "" }) => !deliveries.has(fingerprint))) return false;
   }
   return true;
@@ -87,7 +87,7 @@ async function resume(
   const source = await sourceOf(tx, message);
   const again = async (): Promise<Translation | undefined> =>
     source && translateAgain(message, source, circumstances, allowDuplicate || onlyNew);
-  const allowsRepeats = allowDuplicate && !onlyNew && (await hasOnlyRepeats(tx, await again()));
+  const allowsRepeats = allowDuplicate && !onlyNew && (await hasOnlyRepeats(tx, message.fileId, await again()));
   const translation = await again();
   if (!translation) return { delivered: 0, suspended: 1, repeated: 0 };
   const counts = await store(tx, message, translation, { id: message.id, allowsRepeats });
@@ -134,7 +134,7 @@ async function forecast(message: StoredMessage, source: Source | undefined, only
   const translation = source && (await translateAgain(message, source, await loadCircumstances(pool), onlyNew));
   const { head } = await lookAhead(batchesBySize(translation?.outcomes ?? [], sizeOf), (taken) => taken.length > 1);
   const [some = []] = head;
-  const deliveries = await findDeliveries(pool, some);
+  const deliveries = await findDeliveries(pool, message.fileId, some);
   const items = some.map((outcome) => {
     const earlier = outcome.status === "delivered" && deliveries.get(outcome.fingerprint ?? "");
     const { orderNumber = null, status, closedAs, error = null } = earlier ? asRepeat(outcome, earlier) : outcome;

@@ -12,7 +12,7 @@ UPDATE "EdiMessage" SET "orderKeys" = ARRAY[
 ] WHERE "orderNumber" IS NOT NULL;
 
 CREATE INDEX "EdiMessage_open" ON "EdiMessage" ("id") WHERE "status" = 'suspended' AND "closedAs" IS NULL;
-CREATE INDEX "EdiMessage_order_key" ON "EdiMessage" (("orderKeys"[1]), "fileId") WHERE "status" = 'delivered' OR "closedAs" = 'repeated';
+CREATE INDEX "EdiMessage_order_key" ON "EdiMessage" (("orderKeys"[1]), "fileId") WHERE "status" = 'delivered';
 CREATE INDEX "EdiMessage_order_number" ON "EdiMessage" ("orderNumber", "id") WHERE "orderNumber" IS NOT NULL;
 CREATE INDEX "EdiMessage_fingerprint" ON "EdiMessage" ("fingerprint") WHERE "fingerprint" IS NOT NULL;
 
