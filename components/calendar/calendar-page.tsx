@@ -128,7 +128,7 @@ function Calendar({ actions, hasLayer }: Props): ReactNode {
               {...{ view, items, moves }}
               date={dayText(day)}
               changeableCalendars={changeable.map(({ id }) => id)}
-              hasDialog={!!opened || !!adding}
+              hasDialog={!!opened || !!adding || moves.length > 0}
               onMove={(move) => setMoves((others) => [...others, move])}
               onSelect={actions.includes("create") ? (times) => add({ times }) : undefined}
               onOpen={(item) => (item.layer === "events" ? open(item) : router.push(`/employees/${item.id}`))}

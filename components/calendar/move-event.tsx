@@ -49,6 +49,12 @@ export function MoveEvent({ event, to, calendars, onClose }: Props): ReactNode {
   return (
     <Dialog title={`Move ${event.title}`} onClose={onClose}>
       <p>To {describeTime(to, locale)}</p>
+      {event.recurrenceId && event.recurrenceId !== event.start && (
+        <p className="text-muted">
+          This occurrence had been moved by itself. If you include others, they take the day or the time that you have
+          given it now.
+        </p>
+      )}
       {warns && <Notice tone="warning">{MAIL_WARNING}</Notice>}
       {error && <Notice>{error.message}</Notice>}
       <div className="flex flex-col gap-2">

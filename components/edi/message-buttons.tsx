@@ -96,7 +96,7 @@ export function MessageButtons({ message, actions, onCorrect }: Props): ReactNod
           <ConfirmButton
             label="Deliver this order again"
             question={`Deliver order ${orderNumber} again?`}
-            consequence="The partner has had this very order, and may ship it twice."
+            consequence="The partner has had this order, or another version of it, and may ship it twice."
             onConfirm={() => resume("?allowDuplicate")}
           />
         )}

@@ -167,6 +167,14 @@ describe.each(["radicale", "xandikos"])("%s", (name) => {
     expect([await undo(body.changeId), (await shown())[0]]).toEqual([409, "07T12 W"]);
   });
 
+  it("an event that is added here and deleted there before the next sync goes", async () => {
+    const calendarId = await connect(proxy.url);
+    const { uid } = await admin.create("calendar/events", { calendarId, title: "New", start: "2030-05-30" });
+    await server.send("DELETE", `${uid}.ics`);
+    await sync();
+    expect(await titles()).toEqual(["A", "B"]);
+  });
+
   it("a division whose answer was lost is completed by a retry, and is undone whole or not at all", async () => {
     await server.send("PUT", "w.ics", ics(weekly("09")));
     await connect(proxy.url);

@@ -3,6 +3,7 @@ import ICAL from "ical.js";
 import { expect, test } from "vitest";
 import { parseCalendars, writeComponent } from "@/lib/formats/ical/component";
 import { changeSeries, newSeries, removeOccurrence } from "@/lib/formats/ical/edit-series";
+import { flawIn } from "@/lib/formats/ical/rules";
 import { ianaZone } from "@/lib/resources/time-zones";
 import { checkAddress, guardedLookup, isPublicAddress } from "@/lib/server/calendar/address-guard";
 import { describe as describeEvent, faultIn, seriesOf } from "@/lib/server/calendar/store-events";
@@ -28,6 +29,13 @@ test.each([
   ["that never ends is expanded for the window", [["UID:a", "DTSTART:19000601T090000Z", "RRULE:FREQ=YEARLY"]], ["06-01T09:00"]],
   ["that never comes round ends", [inBerlin("20290101T090000", "RRULE:FREQ=DAILY;BYMONTH=2;BYMONTHDAY=30")], []],
 ])("a series %s", async (_, events, expected) => expect(await starts(seriesOf(ics(...events)))).toEqual(expected));
+
+test.each([
+  ["FREQ=MONTHLY;BYMONTHDAY=1 5", "1 5"],
+  ["FREQ=WEEKLY;BYDAY=TU;WE;COUNT=3", "WE"],
+  ["FREQ=WEEKLY;COUNT=0", "COUNT=0"],
+  ["FREQ=WEEKLY;BYDAY=MO, WE;COUNT=03;", undefined],
+])("the flaw in %s is %s", (rule, flaw) => expect(flawIn(rule)).toBe(flaw));
 
 test("a time without a zone is the reader's, and so are a whole day's edges", async () => {
   const auckland = ianaZone("Pacific/Auckland");

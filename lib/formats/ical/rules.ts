@@ -49,6 +49,10 @@ function partsOf(rule: string): string[] {
 
 /** The first value of a rule that makes no sense, such as `BYDAY=XX`. */
 export function flawIn(rule: string): string | undefined {
+  // A space within a number, a part that has no name, and a count of none.
+  const [odd] =
+    /\d\s+\d+|(?<=;)\s*[A-Z]+\s*(?=;|$)|COUNT=\s*(?:-\d+|0+(?!\d))/i.exec(rule.slice(0, LONGEST_RULE)) ?? [];
+  if (odd) return odd;
   for (const part of partsOf(rule.slice(0, LONGEST_RULE))) {
     const [name = "", values = ""] = part.split("=");
     const wrong = name.startsWith("BY") && values.split(",").find((value) => !LISTS[name]?.(value));

@@ -8,7 +8,7 @@ import { runtime } from "../runtime";
 import { announceCalendarChange } from "./announce-change";
 import { connect } from "./connect";
 import { fetchEvents, pathOf, putEvent } from "./remote-changes";
-import { describe, storeEvents } from "./store-events";
+import { describe, forgetSyncToken, storeEvents } from "./store-events";
 
 export type Home = Calendar & { account: CalendarAccount | null };
 type Held = Pick<CalendarEvent, "path" | "etag"> & { version?: number };
@@ -58,6 +58,7 @@ export async function saveEvent(
           (found) => (found.has(path) ? found.get(path) : asSent),
           () => asSent,
         );
+  if (now && !etag) await forgetSyncToken(pool, id);
   if (now) await storeEvents(pool, id, [await describe(now)]);
   else if (now === null) await forget(where);
   return isSaved;

@@ -56,6 +56,14 @@ export async function describe(given: EventText): Promise<Described> {
   }
 }
 
+/**
+ * Has the next sync list the whole calendar. It is due when an event is stored that the sync token does not cover: a server
+ * that compares two states never mentions one that came and went between them.
+ */
+export async function forgetSyncToken(db: Queryable, calendarId: number): Promise<void> {
+  await query(db, sql`UPDATE "Calendar" SET "syncToken" = NULL, ctag = NULL WHERE id = ${calendarId}`);
+}
+
 /** Adds or replaces by path. Gives those that are new or different. */
 export async function storeEvents(
   db: Queryable,

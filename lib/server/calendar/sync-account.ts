@@ -13,7 +13,7 @@ import { CredentialsRefused, type Dav } from "./dav";
 import { listCalendars, type RemoteCalendar } from "./discover";
 import { askForEvents, listChanges } from "./remote-changes";
 import { remoteFault, ServerBusy } from "./send";
-import { describe, storeEvents, type Described } from "./store-events";
+import { describe, forgetSyncToken, storeEvents, type Described } from "./store-events";
 
 const EVERY_MINUTES = 5;
 const LONGEST_REST_MINUTES = 60;
@@ -44,7 +44,7 @@ async function syncCalendar(
   const changed = [...listing.etags]
     .filter(([path, etag]) => etag !== null && etag !== held.get(path))
     .map(([path]) => path);
-  let [missing, isPartial] = [0, false];
+  let [missing, isPartial, hasAdded] = [0, false, false];
   for (const paths of inBatches(changed, EVENTS_PER_REQUEST)) {
     const answers = await askForEvents(dav, url, paths);
     const events: Described[] = [];
@@ -55,13 +55,18 @@ async function syncCalendar(
       else if (answer !== "empty") missing++;
       isPartial ||= !answer;
     }
+    if (!hasAdded && events.some(({ path }) => !held.has(path))) {
+      hasAdded = true;
+      await forgetSyncToken(pool, id);
+    }
     await storeEvents(pool, id, events);
   }
   const fault =
     missing > 0 &&
     remoteFault(`${url.host} did not hand over ${countOf(missing, { singular: "event", plural: "events" })}.`);
   if (fault && isPartial && !isStuck) throw fault;
-  const reached = fault ? { syncToken, ctag } : { syncToken: listing.syncToken, ctag: remote.ctag ?? null };
+  const kept = hasAdded ? { syncToken: null, ctag: null } : { syncToken, ctag };
+  const reached = fault ? kept : { syncToken: listing.syncToken, ctag: remote.ctag ?? null };
   await query(
     pool,
     sql`WITH deleted AS (DELETE FROM "CalendarEvent" WHERE "calendarId" = ${id} AND path = ANY(${gone}::text[]))

@@ -40,7 +40,7 @@ export function page(
       if (!("public" in permission))
         context.caller = (await currentAccess()) ?? refuse("notSignedIn", loginPath(destination));
       if (context.caller?.awaits && !("signingIn" in permission))
-        redirect(loginPath(path).replace("/login", "/login/second-factor"));
+        refuse("notSignedIn", loginPath(path).replace("/login", "/login/second-factor"));
       if ("action" in permission) {
         const { access, url } = context;
         const { view } = "view" in permission ? permission : context.resource;

@@ -37,9 +37,10 @@ export async function accessOfPassword({
   address,
   standsAlone,
 }: Guess): Promise<Access | undefined> {
-  if (isOverlong(emailAddress) || isOverlong(password)) return undefined;
+  if (isOverlong(emailAddress)) return undefined;
   const { key, user, emailAddress: claimedUser } = await accountOfEmail(emailAddress);
   noteInExchange({ claimedUser });
+  if (isOverlong(password)) return undefined;
   const passwordHash = standsAlone && user?.usesSecondFactor ? null : user?.passwordHash;
   const attempt: Attempt = { secret: "password", account: key, userId: user?.access.actor.userId ?? null, address };
   const mark = fingerprint(JSON.stringify([passwordHash, password, address]));
