@@ -1,6 +1,6 @@
 // How well a name fits what someone has typed to find it.
 import type { Reference } from "./resource";
-import { normalised } from "./unicode";
+import { folded } from "./unicode";
 
 /** Best first: the whole name, its start, the starts of its words, or anything else that a search finds. */
 export const FITS = ["exact", "start", "word", "other"] as const;
@@ -22,11 +22,9 @@ const BREAKS = new RegExp(`[\\s${WORD_BREAKS}]+`);
 
 export const wordsIn = (text: string): string[] => text.split(BREAKS).filter(Boolean);
 
-const folded = (text: string): string => normalised(text.trim(), "NFKD").replace(/\p{M}/gu, "").toLowerCase();
-
 /** For names that the browser has. `findCandidates` judges records alike. Undefined if the name does not fit at all. */
 export function fitOf(name: string, typed: string): Fit | undefined {
-  const [whole, sought] = [folded(name), folded(typed)];
+  const [whole, sought] = [folded(name.trim()), folded(typed.trim())];
   if (whole === sought) return "exact";
   if (whole.startsWith(sought)) return "start";
   if (!sought.split(/\s+/).every((part) => whole.includes(part))) return undefined;

@@ -1,14 +1,13 @@
 // How a header or a key that a person wrote is matched with a field.
 import { displayKey, isTyped, type Field } from "./field";
 import type { Resource } from "./resource";
-import { copyOf, normalised } from "./unicode";
+import { copyOf, folded } from "./unicode";
 
 /** What follows says nothing about which field is meant. */
 export const LONGEST_HEADER = 200;
 const FILLERS = new Set(["of", "the", "de", "d", "du", "del", "la", "l", "der", "des"]);
 
-const plain = (text: string): string =>
-  normalised(text, "NFKD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ß", "ss");
+const plain = (text: string): string => folded(text).replaceAll("ß", "ss");
 
 /** Without case, accents, spaces and punctuation. */
 export const simplify = (name: string): string => plain(name.slice(0, LONGEST_HEADER)).replace(/[^\p{L}\p{N}]/gu, "");

@@ -65,3 +65,9 @@ export function readPaging(parameters: URLSearchParams, others: readonly string[
     pageSize: readWholeNumber(parameters, "pageSize", limits.pageSize) ?? DEFAULT_PAGE_SIZE,
   };
 }
+
+/** For a request whose parameters are these flags and no others. */
+export function readFlags<Name extends string>(parameters: URLSearchParams, ...names: Name[]): Record<Name, boolean> {
+  allowOnly(parameters.keys(), names);
+  return Object.fromEntries(names.map((name) => [name, readFlag(parameters, name)])) as Record<Name, boolean>;
+}

@@ -18,3 +18,6 @@ export const normalised = (text: string, form: "NFC" | "NFD" | "NFKC" | "NFKD"):
 
 /** For a piece of a text that is to be kept. The piece itself would keep all that it was cut from in memory. */
 export const copyOf = (piece: string): string => ` ${piece}`.slice(1);
+
+/** Without case and accents. */
+export const folded = (text: string): string => normalised(text, "NFKD").replace(/\p{M}/gu, "").toLowerCase();

@@ -2,7 +2,7 @@ import type { Field } from "@/lib/resources/field";
 import { fieldOf, titleOf, type Resource } from "@/lib/resources/resource";
 import { identifier, joinSql, query, sql, type Sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
-import { matchKey, tableOf, titleSql } from "../records/table";
+import { caseless, matchKey, tableOf, titleSql } from "../records/table";
 import type { ImportRow } from "./import-row";
 
 /** A key of the resource, a row's whole name, or its id in the export that it comes from. */
@@ -12,7 +12,7 @@ const columnOf = (key: KeyName): Sql => identifier(typeof key === "string" ? `${
 
 function asCompared(key: KeyName, value: Sql): Sql {
   if (typeof key !== "string") return matchKey(key, value);
-  return key === "title" ? sql`muster_caseless(${value}) COLLATE "C"` : value;
+  return key === "title" ? caseless(value) : value;
 }
 
 /**

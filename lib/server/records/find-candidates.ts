@@ -10,7 +10,7 @@ import { runtime } from "../runtime";
 import { listRecords } from "./list-records";
 import { fold, whereSelected } from "./list/conditions";
 import { whereVisible } from "./list/visibility";
-import { matchKey, sourceOf, titleSql } from "./table";
+import { caseless, matchKey, sourceOf, titleSql } from "./table";
 
 interface Search {
   q: string;
@@ -59,7 +59,6 @@ export async function findCandidates(access: Access, resource: Resource, { q, pa
   const names = resource.isPerson ? readingsOfName(q) : [q];
   const isOneOf = (form: (text: Sql) => Sql, subject: Sql): Sql =>
     sql`${subject} IN (${joinSql(names.map((name) => form(sql`${name}::text`)))})`;
-  const caseless = (text: Sql): Sql => sql`muster_caseless(${text}) COLLATE "C"`;
   const words = wordsIn(q);
   const hasWords = (ending: string): Sql =>
     words.length > 0
@@ -71,7 +70,7 @@ export async function findCandidates(access: Access, resource: Resource, { q, pa
     runtime().pool,
     sql`WITH hits AS (
           SELECT id, ${titleSql(resource)} AS name, ${fold(titleSql(resource))} AS folded, ${identifier(resource.sortedBy)} AS place,
-            ${subtitle || sql`NULL`}::text AS subtitle, ${anyOf([sql`false`, ...hasKey])} IS TRUE AS "hasKey"
+            ${subtitle || sql`NULL`}::text AS subtitle, ${anyOf(hasKey)} IS TRUE AS "hasKey"
           FROM ${sourceOf(resource)} WHERE ${whereSelected(access, resource, selection)} OFFSET 0
         ), split AS (
           SELECT *, ' ' || regexp_replace(folded, ${`[${WORD_BREAKS}]`}, ' ', 'g') || ' ' AS words FROM hits OFFSET 0

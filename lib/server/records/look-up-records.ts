@@ -10,7 +10,7 @@ import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
 import { findReferred, type Referred, type Sources } from "./find-referred";
 import { fold } from "./list/conditions";
-import { matchKey, tableOf, titleSql } from "./table";
+import { caseless, matchKey, tableOf, titleSql } from "./table";
 
 const text = z
   .string()
@@ -23,8 +23,6 @@ const lookup = z.strictObject({
     .max(limits.bulkRows)
     .default([]),
 });
-
-const caseless = (value: Sql): Sql => sql`muster_caseless(${value}) COLLATE "C"`;
 
 /** `table` has the columns `id` and `value`. Two ids are enough to tell one from many. */
 async function join(texts: string[], table: Sql, form: (value: Sql) => Sql): Promise<Referred> {
@@ -64,9 +62,9 @@ export async function lookUpRecords(
   };
   const { pool } = runtime();
   const found = await findReferred(pool, access, resource, [...new Set(texts)], sources);
-  // What is still unknown may have been typed without its accents.
+  // What is still unknown is no key, but may be a name that was typed without its accents.
   const unknown = [...found].flatMap(([sought, holders]) => (holders.length === 0 ? sought : []));
-  const alike = await findReferred(pool, access, resource, unknown, {
+  const alike = await findReferred(pool, access, { ...resource, matchedBy: [] }, unknown, {
     ...sources,
     named: (names, among) => join(names, live(among), fold),
   });

@@ -65,9 +65,11 @@ export const shownColumnList = remembered((resource) =>
   columnList({ ...resource, fields: resource.fields.filter(({ type }) => type !== "kept") }),
 );
 
+export const caseless = (text: Sql): Sql => sql`muster_caseless(${text}) COLLATE "C"`;
+
 /** The form in which two values count as the same, written as the field's index has it. */
 export function matchKey(field: Field, value: Sql = identifier(field.name)): Sql {
-  return field.unique === "exact" ? sql`${value} COLLATE "C"` : sql`muster_caseless(${value}) COLLATE "C"`;
+  return field.unique === "exact" ? sql`${value} COLLATE "C"` : caseless(value);
 }
 
 export const notFound = (resource: Resource): Problem => new Problem(404, `${resource.singular} not found`);

@@ -1,5 +1,5 @@
 import { EDI_VIEW } from "@/lib/resources/edi";
-import { allowOnly, readFlag } from "@/lib/resources/parameters";
+import { readFlags } from "@/lib/resources/parameters";
 import { correctMessage, tryCorrection } from "@/lib/server/edi/resume";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
@@ -10,11 +10,8 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
       view: EDI_VIEW,
       action: "update",
       answers: "document",
-      query(parameters) {
-        allowOnly(parameters.keys(), ["dryRun"]);
-        return readFlag(parameters, "dryRun");
-      },
+      query: (parameters) => readFlags(parameters, "dryRun"),
     },
-    async ({ access, id, body, query: dryRun }) => (dryRun ? tryCorrection : correctMessage)(access, id, await body()),
+    async ({ access, id, body, query }) => (query.dryRun ? tryCorrection : correctMessage)(access, id, await body()),
   ),
 });
