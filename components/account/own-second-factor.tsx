@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { api } from "@/lib/client/api";
-import { codeFields } from "@/lib/resources/account-fields";
+import { codeFields } from "@/lib/contracts/account-fields";
 import { ShortForm } from "../form/short-form";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";

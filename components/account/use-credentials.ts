@@ -1,9 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
-import type { Credentials } from "@/lib/resources/account";
-import { messageOf, Problem } from "@/lib/resources/problem";
-import { loginPath } from "@/lib/resources/return-path";
+import type { Credentials } from "@/lib/contracts/account";
+import { loginPath } from "@/lib/contracts/return-path";
+import { messageOf, Problem } from "@/lib/messages/problem";
 
 export interface Account {
   credentials: Credentials;

@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
-import { accountFields, PRESETS, type AccountInfo } from "@/lib/resources/calendar";
-import { messageOf } from "@/lib/resources/problem";
+import { accountFields, PRESETS, type AccountInfo } from "@/lib/contracts/calendar";
+import { messageOf } from "@/lib/messages/problem";
 import { ShortForm } from "../form/short-form";
 import { Button } from "../ui/button";
 import { SelectFilter } from "../ui/filter-controls";

@@ -5,7 +5,7 @@ import { useRouter } from "next/navigation";
 import { useMemo, useState, type ReactNode } from "react";
 import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
-import type { CalendarOverview, ListedOccurrence, OccurrenceList } from "@/lib/resources/calendar";
+import type { CalendarOverview, ListedOccurrence, OccurrenceList } from "@/lib/contracts/calendar";
 import type { Action } from "@/lib/resources/views";
 import { Button } from "../ui/button";
 import { SelectFilter } from "../ui/filter-controls";

@@ -1,25 +1,20 @@
-import FullCalendar, {
-  type CalendarOptions,
-  type CalendarRef,
-  type EventApi,
-  type EventInput,
-} from "@fullcalendar/react";
+import FullCalendar, { type CalendarOptions, type CalendarRef, type EventApi, type EventInput } from "@fullcalendar/react";
 import dayGrid from "@fullcalendar/react/daygrid";
 import interaction from "@fullcalendar/react/interaction";
 import list from "@fullcalendar/react/list";
-import "@fullcalendar/react/skeleton.css";
 import timeGrid from "@fullcalendar/react/timegrid";
 import { clsx } from "clsx";
 import { CalendarDays } from "lucide-react";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState, type FocusEvent, type ReactNode } from "react";
 import { useLocale, type Locale } from "@/lib/client/locale";
-import type { ListedOccurrence } from "@/lib/resources/calendar";
-import { HOUR } from "@/lib/resources/time-zones";
+import type { ListedOccurrence } from "@/lib/contracts/calendar";
+import { HOUR } from "@/lib/resources/values/time-zones";
 import { EmptyState } from "../ui/empty-state";
 import { dayNumberClass, THEME } from "./calendar-theme";
 import { addDays, CLOCK, dayText, LONG_DAY, type Times } from "./days";
 import { EventChip, hueOf, keyOf } from "./event-chip";
 import { LISTED_DAYS, type ViewName } from "./use-period";
+import "@fullcalendar/react/skeleton.css";
 
 export interface Move {
   event: ListedOccurrence;

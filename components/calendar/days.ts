@@ -1,6 +1,6 @@
 // Days and times in the browser's own zone.
 import type { Locale } from "@/lib/client/locale";
-import type { Occurrence } from "@/lib/resources/calendar";
+import type { Occurrence } from "@/lib/contracts/calendar";
 
 export type Times = Pick<Occurrence, "start" | "end" | "allDay">;
 

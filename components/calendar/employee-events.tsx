@@ -4,7 +4,7 @@ import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
-import type { OccurrenceList } from "@/lib/resources/calendar";
+import type { OccurrenceList } from "@/lib/contracts/calendar";
 import { Section } from "../ui/section";
 import { addDays, dayText, describeTime, localTime, readersZone } from "./days";
 import { keyOf } from "./event-chip";

@@ -1,7 +1,7 @@
 import { Award, Cake, Lock } from "lucide-react";
 import type { CSSProperties, ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import type { ListedOccurrence } from "@/lib/resources/calendar";
+import type { ListedOccurrence } from "@/lib/contracts/calendar";
 import { CLOCK } from "./days";
 
 /** It stays the same when the occurrence is moved. */

@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { ListedOccurrence, Repeat, RepeatChange } from "@/lib/resources/calendar";
-import { DAY } from "@/lib/resources/time-zones";
+import type { ListedOccurrence, Repeat, RepeatChange } from "@/lib/contracts/calendar";
+import { DAY } from "@/lib/resources/values/time-zones";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { Section } from "../ui/section";

@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import type { CalendarInfo, ListedOccurrence, Occurrence } from "@/lib/resources/calendar";
+import type { CalendarInfo, ListedOccurrence, Occurrence } from "@/lib/contracts/calendar";
 import { describeTime, localTime } from "./days";
 import { describeRepeat } from "./describe-repeat";
 

@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import type { CalendarInfo, ListedOccurrence } from "@/lib/resources/calendar";
-import { Problem } from "@/lib/resources/problem";
+import type { CalendarInfo, ListedOccurrence } from "@/lib/contracts/calendar";
+import { Problem } from "@/lib/messages/problem";
 import type { Action } from "@/lib/resources/views";
 import { Button } from "../ui/button";
 import { ConfirmButton } from "../ui/confirm-button";

@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { useWatch } from "react-hook-form";
-import type { Repeat } from "@/lib/resources/calendar";
-import { isCalendarDate } from "@/lib/resources/dates";
-import type { Field, Values } from "@/lib/resources/field";
-import { fieldProblem } from "@/lib/resources/problem";
-import { dateText, DAY } from "@/lib/resources/time-zones";
+import type { Repeat } from "@/lib/contracts/calendar";
+import { fieldProblem } from "@/lib/messages/problem";
+import type { Field, Values } from "@/lib/resources/model/field";
+import { isCalendarDate } from "@/lib/resources/values/dates";
+import { dateText, DAY } from "@/lib/resources/values/time-zones";
 import { FormField } from "../form/form-field";
 import { SubmitButton } from "../form/submit-button";
 import { useFieldForm, type FieldForm } from "../form/use-field-form";

@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import { useEffect, useRef, type ReactNode } from "react";
 import { toast } from "sonner";
 import { useLocale } from "@/lib/client/locale";
-import type { CalendarInfo, ListedOccurrence } from "@/lib/resources/calendar";
+import type { CalendarInfo, ListedOccurrence } from "@/lib/contracts/calendar";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";

@@ -1,8 +1,8 @@
 import { useId, type ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import { MONTHLY_ON, REPEATS, WEEKDAYS, type Repeat, type RepeatChange, type Weekday } from "@/lib/resources/calendar";
-import { isCalendarDate } from "@/lib/resources/dates";
-import { DAY } from "@/lib/resources/time-zones";
+import { MONTHLY_ON, REPEATS, WEEKDAYS, type Repeat, type RepeatChange, type Weekday } from "@/lib/contracts/calendar";
+import { isCalendarDate } from "@/lib/resources/values/dates";
+import { DAY } from "@/lib/resources/values/time-zones";
 import { addDays, dayText, localTime } from "./days";
 import { describeMonthDay, nameOfWeekday, unitsOf, weekdayOf } from "./describe-repeat";
 

@@ -3,9 +3,9 @@ import { useState } from "react";
 import { toast } from "sonner";
 import { api, request } from "@/lib/client/api";
 import { offerUndo } from "@/lib/client/use-undo-toast";
-import { CHANGE_HEADER, type ListedOccurrence, type RepeatChange } from "@/lib/resources/calendar";
-import { messageOf, Problem } from "@/lib/resources/problem";
-import { countOf } from "@/lib/resources/wording";
+import { CHANGE_HEADER, type ListedOccurrence, type RepeatChange } from "@/lib/contracts/calendar";
+import { messageOf, Problem } from "@/lib/messages/problem";
+import { countOf } from "@/lib/messages/wording";
 import { readersZone } from "./days";
 import type { Details } from "./event-details";
 

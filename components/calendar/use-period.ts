@@ -1,5 +1,5 @@
 import { useLocale } from "@/lib/client/locale";
-import { isCalendarDate } from "@/lib/resources/dates";
+import { isCalendarDate } from "@/lib/resources/values/dates";
 import { addDays, daysFrom, dayText, localTime, startOfWeek } from "./days";
 
 export const VIEW_NAMES = { month: "Month", week: "Week", list: "List" } as const;

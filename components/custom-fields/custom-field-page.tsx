@@ -3,8 +3,8 @@
 import { useRouter } from "next/navigation";
 import { useEffect, useRef, type ReactNode } from "react";
 import { useFormContext } from "react-hook-form";
-import { customFields, nameFor } from "@/lib/resources/custom-fields";
-import type { RecordData } from "@/lib/resources/resource";
+import { customFields, nameFor } from "@/lib/resources/declared/custom-fields";
+import type { RecordData } from "@/lib/resources/model/resource";
 import type { Abilities } from "@/lib/resources/views";
 import type { StructureEditor } from "../form/structure-field";
 import { RecordPage } from "../resource/record-page";

@@ -2,8 +2,8 @@ import { ArrowDown, ArrowUp, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { useFormState, useWatch } from "react-hook-form";
-import type { OptionEdit } from "@/lib/resources/structures";
-import { quote } from "@/lib/resources/wording";
+import { quote } from "@/lib/messages/wording";
+import type { OptionEdit } from "@/lib/resources/schemas/structures";
 import type { EditorProps } from "../form/structure-field";
 import { Button } from "../ui/button";
 

@@ -1,6 +1,6 @@
 import { ArrowUp, Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
-import type { MapField } from "@/lib/resources/edi";
+import type { MapField } from "@/lib/resources/declared/edi";
 import { Button } from "../ui/button";
 
 const DEEPEST = 2;

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { EdiForecast } from "@/lib/resources/edi";
+import type { EdiForecast } from "@/lib/resources/declared/edi";
 
 /** What would come of each order. */
 export function ForecastList({ forecast: { items, hasMore } }: { forecast: EdiForecast }): ReactNode {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { EdiMap } from "@/lib/resources/edi";
-import { FULL_MAP } from "@/lib/resources/edi-defaults";
+import { FULL_MAP } from "@/lib/contracts/edi-defaults";
+import type { EdiMap } from "@/lib/resources/declared/edi";
 import type { EditorProps } from "../form/structure-field";
 import { Button } from "../ui/button";
 import { FieldRows } from "./field-rows";

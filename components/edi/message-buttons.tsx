@@ -3,16 +3,9 @@ import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { saveAs } from "@/lib/client/download";
-import {
-  closingFields,
-  ediAgreements,
-  PARTNER_FIELDS,
-  type EdiForecast,
-  type EdiMessageDetail,
-  type EdiResumed,
-} from "@/lib/resources/edi";
-import { messageOf } from "@/lib/resources/problem";
-import { pathOf } from "@/lib/resources/resource";
+import { messageOf } from "@/lib/messages/problem";
+import { closingFields, ediAgreements, PARTNER_FIELDS, type EdiForecast, type EdiMessageDetail, type EdiResumed } from "@/lib/resources/declared/edi";
+import { pathOf } from "@/lib/resources/model/resource";
 import type { Action } from "@/lib/resources/views";
 import { ShortForm } from "../form/short-form";
 import { Button, ButtonLink } from "../ui/button";

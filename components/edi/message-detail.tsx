@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import { EDI_VIEW, type EdiAction, type EdiMessageDetail, type OrderSummary } from "@/lib/resources/edi";
+import { EDI_VIEW, type EdiAction, type EdiMessageDetail, type OrderSummary } from "@/lib/resources/declared/edi";
 import type { Action } from "@/lib/resources/views";
 import { BeforeAfter } from "../ui/before-after";
 import { ButtonLink } from "../ui/button";

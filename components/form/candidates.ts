@@ -2,11 +2,11 @@
 import type { UseQueryOptions } from "@tanstack/react-query";
 import { api } from "@/lib/client/api";
 import type { Entry } from "@/lib/client/field-values";
-import { leads, type Candidates } from "@/lib/resources/candidates";
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import type { Reference, Resource } from "@/lib/resources/resource";
-import { quote } from "@/lib/resources/wording";
+import { leads, type Candidates } from "@/lib/contracts/candidates";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import type { Reference, Resource } from "@/lib/resources/model/resource";
+import { limits } from "@/lib/resources/values/limits";
 import { highlightAt } from "../ui/search-list";
 
 /** A name whose record is not known yet. `steps` is how often ↓ was pressed after it. */

@@ -1,5 +1,5 @@
 import { useRef, type ComponentProps, type KeyboardEvent, type ReactNode } from "react";
-import { rankNames } from "@/lib/resources/candidates";
+import { rankNames } from "@/lib/contracts/candidates";
 import { characterOf } from "./typed-character";
 
 type Choice = string | boolean | null;

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { textOf, type Entry } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
-import type { Field } from "@/lib/resources/field";
+import type { Field } from "@/lib/resources/model/field";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 

@@ -1,7 +1,7 @@
 import { clsx } from "clsx";
 import { useState, type ReactNode } from "react";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
-import type { Field, Values } from "@/lib/resources/field";
+import type { Field, Values } from "@/lib/resources/model/field";
 import { Notice } from "../ui/notice";
 import { FormField } from "./form-field";
 import { SubmitButton } from "./submit-button";

@@ -1,6 +1,6 @@
 import { useId, type ReactNode } from "react";
 import { useController } from "react-hook-form";
-import type { Field } from "@/lib/resources/field";
+import type { Field } from "@/lib/resources/model/field";
 import { FieldMessage } from "./field-message";
 import type { FieldForm } from "./use-field-form";
 import { useOnLeave } from "./use-on-leave";

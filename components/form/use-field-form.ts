@@ -2,10 +2,10 @@ import { zodResolver } from "@hookform/resolvers/zod";
 import { useMemo, type SyntheticEvent } from "react";
 import { useForm, type UseFormReturn } from "react-hook-form";
 import { CalledOff } from "@/lib/client/ask";
-import type { Field, Values } from "@/lib/resources/field";
-import { memberOf, nest } from "@/lib/resources/members";
-import { messageOf, Problem } from "@/lib/resources/problem";
-import { objectSchema } from "@/lib/resources/schema";
+import { messageOf, Problem } from "@/lib/messages/problem";
+import type { Field, Values } from "@/lib/resources/model/field";
+import { memberOf, nest } from "@/lib/resources/model/members";
+import { objectSchema } from "@/lib/resources/schemas/schema";
 
 export type FormValues = Record<string, unknown>;
 export type FieldForm = UseFormReturn<FormValues, unknown, Values>;

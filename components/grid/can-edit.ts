@@ -1,4 +1,4 @@
-import type { Field } from "@/lib/resources/field";
+import type { Field } from "@/lib/resources/model/field";
 import type { Abilities } from "@/lib/resources/views";
 
 export const canEditInGrid = (abilities: Abilities, field: Field | undefined): field is Field =>

@@ -3,9 +3,9 @@
 import { useLayoutEffect, useRef, useState, type FocusEvent, type KeyboardEvent, type ReactNode } from "react";
 import { onOneLine, referenceIn, textOf, type Entry } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
-import { leads, rankNames } from "@/lib/resources/candidates";
-import { initialOf, isReference, type Field, type ReferenceField } from "@/lib/resources/field";
-import type { RecordData } from "@/lib/resources/resource";
+import { leads, rankNames } from "@/lib/contracts/candidates";
+import { initialOf, isReference, type Field, type ReferenceField } from "@/lib/resources/model/field";
+import type { RecordData } from "@/lib/resources/model/resource";
 import { isSought } from "../form/candidates";
 import { ReferencePicker } from "../form/reference-picker";
 import { focusAtEnd, highlightAt, isComposing, SearchList } from "../ui/search-list";

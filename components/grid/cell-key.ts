@@ -1,3 +1,3 @@
-import type { Field } from "@/lib/resources/field";
+import type { Field } from "@/lib/resources/model/field";
 
 export const cellKey = (id: number, field: Field): string => `${id}-${field.name}`;

@@ -1,6 +1,6 @@
 import type { ColDef } from "ag-grid-community";
-import type { ColumnLayout } from "@/lib/resources/column-layout";
-import type { Column } from "@/lib/resources/columns";
+import type { ColumnLayout } from "@/lib/resources/lists/column-layout";
+import type { Column } from "@/lib/resources/model/columns";
 import { ColumnHeader } from "./column-header";
 import { RecordCell } from "./record-cell";
 import { RowControls, SelectPage } from "./row-controls";

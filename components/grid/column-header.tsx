@@ -1,7 +1,7 @@
 import type { CustomHeaderProps } from "ag-grid-react";
 import { ArrowDown, ArrowUp, ListFilter } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
-import type { Column } from "@/lib/resources/columns";
+import type { Column } from "@/lib/resources/model/columns";
 import { Popover, PopoverAnchor, PopoverContent } from "../ui/popover";
 import { ColumnMenu } from "./column-menu";
 import { isFilterOn } from "./filter-choices";

@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, ChevronDown, Columns3, EyeOff, ListFilter, ListPlus, Pin, PinOff, X } from "lucide-react";
 import { useRef, type ReactNode } from "react";
-import type { Column } from "@/lib/resources/columns";
-import type { SortKey } from "@/lib/resources/list-query";
+import type { SortKey } from "@/lib/resources/lists/list-query";
+import type { Column } from "@/lib/resources/model/columns";
 import { Menu, MenuContent, MenuItem, MenuSeparator, MenuTrigger } from "../ui/menu";
 import { useGrid } from "./grid-context";
 import { cycleSort } from "./sorting";

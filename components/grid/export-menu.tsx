@@ -1,19 +1,9 @@
-import {
-  Braces,
-  Code,
-  Contact,
-  Download,
-  FileSpreadsheet,
-  FileText,
-  Printer,
-  Rows3,
-  type LucideIcon,
-} from "lucide-react";
+import { Braces, Code, Contact, Download, FileSpreadsheet, FileText, Printer, Rows3, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
-import { formatListQuery } from "@/lib/resources/list-query";
-import { messageOf } from "@/lib/resources/problem";
-import { countOf } from "@/lib/resources/wording";
+import { messageOf } from "@/lib/messages/problem";
+import { countOf } from "@/lib/messages/wording";
+import { formatListQuery } from "@/lib/resources/lists/list-query";
 import { Button } from "../ui/button";
 import { Menu, MenuContent, MenuItem, MenuLabel, MenuMore, MenuSeparator, MenuTrigger } from "../ui/menu";
 import { useGrid } from "./grid-context";

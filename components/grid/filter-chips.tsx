@@ -3,12 +3,12 @@ import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { api } from "@/lib/client/api";
 import { useLocale } from "@/lib/client/locale";
-import { idColumn } from "@/lib/resources/columns";
-import { isReference } from "@/lib/resources/field";
-import { describeOperator, yesOrNo } from "@/lib/resources/filter-words";
-import { operandsOf, type Filter } from "@/lib/resources/filters";
+import { describeOperator, yesOrNo } from "@/lib/resources/lists/filter-words";
+import { operandsOf, type Filter } from "@/lib/resources/lists/filters";
+import { idColumn } from "@/lib/resources/model/columns";
+import { isReference } from "@/lib/resources/model/field";
+import { titleOf, type RecordPage, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
-import { titleOf, type RecordPage, type Resource } from "@/lib/resources/resource";
 import { Button } from "../ui/button";
 import { useGrid } from "./grid-context";
 

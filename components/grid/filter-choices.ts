@@ -1,7 +1,7 @@
-import type { Column } from "@/lib/resources/columns";
-import { initialOf, isReference } from "@/lib/resources/field";
-import { describeOperator, yesOrNo } from "@/lib/resources/filter-words";
-import type { Filter, Operator } from "@/lib/resources/filters";
+import { describeOperator, yesOrNo } from "@/lib/resources/lists/filter-words";
+import type { Filter, Operator } from "@/lib/resources/lists/filters";
+import type { Column } from "@/lib/resources/model/columns";
+import { initialOf, isReference } from "@/lib/resources/model/field";
 
 /** One way to filter a column. It takes a value for each of its operators, unless the value is fixed. */
 export interface FilterChoice {

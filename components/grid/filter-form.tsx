@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
-import type { Column } from "@/lib/resources/columns";
-import { isReference } from "@/lib/resources/field";
-import type { Filter } from "@/lib/resources/filters";
+import type { Filter } from "@/lib/resources/lists/filters";
+import type { Column } from "@/lib/resources/model/columns";
+import { isReference } from "@/lib/resources/model/field";
 import { ChoiceInput } from "../form/choice-input";
 import { ReferencePicker } from "../form/reference-picker";
 import { Button } from "../ui/button";

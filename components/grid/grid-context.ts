@@ -1,8 +1,8 @@
 import { createContext, use } from "react";
-import { columnsOf, type Column } from "@/lib/resources/columns";
-import { displayKey } from "@/lib/resources/field";
-import type { GridQuery } from "@/lib/resources/grid-query";
-import type { Resource } from "@/lib/resources/resource";
+import type { GridQuery } from "@/lib/resources/lists/grid-query";
+import { columnsOf, type Column } from "@/lib/resources/model/columns";
+import { displayKey } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import type { Abilities } from "@/lib/resources/views";
 import type { TypeAhead } from "./type-ahead";
 import type { CellEdits } from "./use-cell-edits";

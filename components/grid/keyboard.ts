@@ -1,9 +1,9 @@
 import { entryOf } from "@/lib/client/field-values";
-import { initialOf, type Field } from "@/lib/resources/field";
+import { initialOf, type Field } from "@/lib/resources/model/field";
 import { characterOf } from "../form/typed-character";
 import { canEditInGrid } from "./can-edit";
-import type { Grid } from "./grid-context";
 import { cellKey } from "./cell-key";
+import type { Grid } from "./grid-context";
 import { isUnsaved } from "./use-cell-edits";
 
 export const SEARCH_BOX_ID = "grid-search";

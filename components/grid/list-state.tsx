@@ -1,9 +1,9 @@
 import type { UseQueryResult } from "@tanstack/react-query";
 import { CloudAlert, Inbox, LoaderCircle, SearchX } from "lucide-react";
 import type { ReactNode } from "react";
-import { Problem } from "@/lib/resources/problem";
-import { pathOf, type RecordPage } from "@/lib/resources/resource";
-import { loginPath } from "@/lib/resources/return-path";
+import { loginPath } from "@/lib/contracts/return-path";
+import { Problem } from "@/lib/messages/problem";
+import { pathOf, type RecordPage } from "@/lib/resources/model/resource";
 import { Button, ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
 import { useGrid } from "./grid-context";

@@ -2,16 +2,16 @@
 import { api } from "@/lib/client/api";
 import type { Entry } from "@/lib/client/field-values";
 import type { Locale } from "@/lib/client/locale";
-import { isReference, type Field, type ReferenceField } from "@/lib/resources/field";
-import { limits } from "@/lib/resources/limits";
-import { readCell, SHORT_YEAR, withPlainSpaces, type Spelling } from "@/lib/resources/read-cell";
+import { SpellingEvidence } from "@/lib/contracts/spelling-evidence";
+import { quote } from "@/lib/messages/wording";
+import { isReference, type Field, type ReferenceField } from "@/lib/resources/model/field";
+import { titleOf, type RecordData, type Reference, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
-import { titleOf, type RecordData, type Reference, type Resource } from "@/lib/resources/resource";
-import { normalise } from "@/lib/resources/schema";
-import { SpellingEvidence } from "@/lib/resources/spelling-evidence";
-import { unstorable } from "@/lib/resources/storable";
-import { normalised } from "@/lib/resources/unicode";
-import { quote } from "@/lib/resources/wording";
+import { readCell, SHORT_YEAR, withPlainSpaces, type Spelling } from "@/lib/resources/schemas/read-cell";
+import { normalise } from "@/lib/resources/schemas/schema";
+import { limits } from "@/lib/resources/values/limits";
+import { unstorable } from "@/lib/resources/values/storable";
+import { normalised } from "@/lib/resources/values/unicode";
 import { isSought, whyUnknown } from "../form/candidates";
 
 /** With a fault, the entry is the text as it was given. */

@@ -1,30 +1,10 @@
-import {
-  ClientSideRowModelModule,
-  ColumnApiModule,
-  RenderApiModule,
-  RowApiModule,
-  ScrollApiModule,
-  type ColDef,
-  type GetRowIdParams,
-  type GridApi,
-} from "ag-grid-community";
+import { ClientSideRowModelModule, ColumnApiModule, RenderApiModule, RowApiModule, ScrollApiModule, type ColDef, type GetRowIdParams, type GridApi } from "ag-grid-community";
 import { AgGridReact } from "ag-grid-react";
 import { useRouter } from "next/navigation";
-import {
-  useEffect,
-  useEffectEvent,
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  useState,
-  type KeyboardEvent,
-  type MouseEvent,
-  type PointerEvent,
-  type ReactNode,
-} from "react";
+import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent, type MouseEvent, type PointerEvent, type ReactNode } from "react";
 import { mayLeave } from "@/lib/client/use-leave-warning";
-import { formatListQuery } from "@/lib/resources/list-query";
-import { pathOf } from "@/lib/resources/resource";
+import { formatListQuery } from "@/lib/resources/lists/list-query";
+import { pathOf } from "@/lib/resources/model/resource";
 import { CellEditor } from "./cell-editors";
 import { columnDefinitions } from "./column-definitions";
 import { useGrid } from "./grid-context";

@@ -2,7 +2,7 @@ import type { CustomCellRendererProps, CustomHeaderProps } from "ag-grid-react";
 import { ArrowUpRight } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { pathOf, titleOf } from "@/lib/resources/resource";
+import { pathOf, titleOf } from "@/lib/resources/model/resource";
 import { PageTickBox, togglePage } from "../ui/page-tick-box";
 import { useGrid } from "./grid-context";
 import { useHeaderKeys } from "./use-header-keys";

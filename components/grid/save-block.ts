@@ -1,10 +1,10 @@
 import { toast } from "sonner";
 import { referenceIn, valueOf } from "@/lib/client/field-values";
-import { memberOf } from "@/lib/resources/members";
-import { messageOf } from "@/lib/resources/problem";
-import type { RecordData, Resource } from "@/lib/resources/resource";
-import { checkValue } from "@/lib/resources/schema";
-import { countOf } from "@/lib/resources/wording";
+import { messageOf } from "@/lib/messages/problem";
+import { countOf } from "@/lib/messages/wording";
+import { memberOf } from "@/lib/resources/model/members";
+import type { RecordData, Resource } from "@/lib/resources/model/resource";
+import { checkValue } from "@/lib/resources/schemas/schema";
 import { cellKey } from "./cell-key";
 import type { BlockInput } from "./read-cells";
 import { sendBlock, type BlockRow } from "./send-block";

@@ -1,8 +1,8 @@
-import { withDefaultSort, type GridQuery } from "@/lib/resources/grid-query";
-import { formatListQuery } from "@/lib/resources/list-query";
-import type { Resource } from "@/lib/resources/resource";
-import { usableQuery, type SavedList } from "@/lib/resources/saved-list";
-import { countOf } from "@/lib/resources/wording";
+import { countOf } from "@/lib/messages/wording";
+import { withDefaultSort, type GridQuery } from "@/lib/resources/lists/grid-query";
+import { formatListQuery } from "@/lib/resources/lists/list-query";
+import { usableQuery, type SavedList } from "@/lib/resources/lists/saved-list";
+import type { Resource } from "@/lib/resources/model/resource";
 import type { Grid } from "./grid-context";
 import { complete } from "./use-column-layout";
 

@@ -2,7 +2,7 @@ import { Search } from "lucide-react";
 import { useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { useDebouncedCall } from "@/lib/client/use-debounced";
 import { useShortcut } from "@/lib/client/use-shortcut";
-import { limits } from "@/lib/resources/limits";
+import { limits } from "@/lib/resources/values/limits";
 import { useGrid } from "./grid-context";
 import { SEARCH_BOX_ID } from "./keyboard";
 

@@ -1,7 +1,7 @@
 import { PencilLine, Trash2, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import { countOf } from "@/lib/resources/wording";
+import { countOf } from "@/lib/messages/wording";
 import { useDeletion } from "../resource/use-deletion";
 import { Button } from "../ui/button";
 import { useGrid } from "./grid-context";

@@ -1,8 +1,8 @@
 import { api } from "@/lib/client/api";
-import type { SavedWarnings } from "@/lib/resources/bulk";
-import { isReference, type Field, type Value } from "@/lib/resources/field";
-import { Problem } from "@/lib/resources/problem";
-import type { RecordData, Resource } from "@/lib/resources/resource";
+import type { SavedWarnings } from "@/lib/contracts/bulk";
+import { Problem } from "@/lib/messages/problem";
+import { isReference, type Field, type Value } from "@/lib/resources/model/field";
+import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { idOfNewRow } from "./read-cells";
 import { showWarnings } from "./show-warnings";
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { textOf } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
-import { countOf } from "@/lib/resources/wording";
+import { countOf } from "@/lib/messages/wording";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { useGrid } from "./grid-context";

@@ -1,8 +1,8 @@
 import { useMemo, useState, type ReactNode } from "react";
-import { initialOf, isTyped, type Values } from "@/lib/resources/field";
-import { memberOf, nest } from "@/lib/resources/members";
-import { fieldProblem } from "@/lib/resources/problem";
-import { countOf } from "@/lib/resources/wording";
+import { fieldProblem } from "@/lib/messages/problem";
+import { countOf } from "@/lib/messages/wording";
+import { initialOf, isTyped, type Values } from "@/lib/resources/model/field";
+import { memberOf, nest } from "@/lib/resources/model/members";
 import { ShortForm } from "../form/short-form";
 import { Dialog } from "../ui/dialog";
 import { canEditInGrid } from "./can-edit";

@@ -1,6 +1,6 @@
 import { toast } from "sonner";
-import type { SavedWarnings } from "@/lib/resources/bulk";
-import { formatCount } from "@/lib/resources/wording";
+import type { SavedWarnings } from "@/lib/contracts/bulk";
+import { formatCount } from "@/lib/messages/wording";
 
 /** Says what is doubtful in values that have just been saved. */
 export function showWarnings(warnings: SavedWarnings | undefined): void {

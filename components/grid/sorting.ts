@@ -1,6 +1,6 @@
-import type { Column } from "@/lib/resources/columns";
-import { limits } from "@/lib/resources/limits";
-import type { SortKey } from "@/lib/resources/list-query";
+import type { SortKey } from "@/lib/resources/lists/list-query";
+import type { Column } from "@/lib/resources/model/columns";
+import { limits } from "@/lib/resources/values/limits";
 
 /** The order after a click on a header: ascending, descending, then off. `also` keeps the other columns' part in it. */
 export function cycleSort(sort: readonly SortKey[], column: Column, also: boolean): SortKey[] {

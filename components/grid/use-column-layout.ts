@@ -3,10 +3,10 @@ import { useMemo, useRef, useState } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { useIsWide } from "@/lib/client/use-is-wide";
-import type { ColumnLayout } from "@/lib/resources/column-layout";
-import type { Column } from "@/lib/resources/columns";
-import { messageOf } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import { messageOf } from "@/lib/messages/problem";
+import type { ColumnLayout } from "@/lib/resources/lists/column-layout";
+import type { Column } from "@/lib/resources/model/columns";
+import type { Resource } from "@/lib/resources/model/resource";
 
 type Placement = ColumnLayout[number];
 

@@ -1,8 +1,8 @@
 import { useSearchParams } from "next/navigation";
 import { useEffect, useMemo } from "react";
-import { parseGridQuery, withDefaultSort, type GridQuery } from "@/lib/resources/grid-query";
-import { formatListQuery } from "@/lib/resources/list-query";
-import type { Resource } from "@/lib/resources/resource";
+import { parseGridQuery, withDefaultSort, type GridQuery } from "@/lib/resources/lists/grid-query";
+import { formatListQuery } from "@/lib/resources/lists/list-query";
+import type { Resource } from "@/lib/resources/model/resource";
 import { rememberListAddress } from "../resource/list-address";
 
 /** A change that builds on the query takes it as an argument, since what is drawn may lag behind the address. */

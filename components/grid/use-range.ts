@@ -1,6 +1,6 @@
 import { useMemo, useState } from "react";
-import type { ColumnLayout } from "@/lib/resources/column-layout";
-import type { Column } from "@/lib/resources/columns";
+import type { ColumnLayout } from "@/lib/resources/lists/column-layout";
+import type { Column } from "@/lib/resources/model/columns";
 import type { GridRow } from "./use-rows";
 
 /** By record and column, not by position, so that it stays on its cells when rows move. */

@@ -1,9 +1,9 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from "@tanstack/react-query";
 import { useEffect } from "react";
 import { api } from "@/lib/client/api";
-import type { GridQuery } from "@/lib/resources/grid-query";
-import { formatListQuery } from "@/lib/resources/list-query";
-import type { RecordPage, Resource } from "@/lib/resources/resource";
+import type { GridQuery } from "@/lib/resources/lists/grid-query";
+import { formatListQuery } from "@/lib/resources/lists/list-query";
+import type { RecordPage, Resource } from "@/lib/resources/model/resource";
 
 /** The rows that came with the HTML, and the query they answer. */
 export interface Preloaded {

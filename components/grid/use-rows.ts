@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import { referencesOf, titleOf, type RecordData, type Resource } from "@/lib/resources/resource";
+import { referencesOf, titleOf, type RecordData, type Resource } from "@/lib/resources/model/resource";
 
 /** All that AG Grid knows of a row. Cells look their record up, so a save never disturbs an open editor. */
 export interface GridRow {

@@ -4,12 +4,12 @@ import { toast } from "sonner";
 import { api, request } from "@/lib/client/api";
 import { download, saveBlob } from "@/lib/client/download";
 import { useTicks, type Ticks } from "@/lib/client/use-ticks";
-import type { RecordVersions } from "@/lib/resources/bulk";
-import type { GridQuery } from "@/lib/resources/grid-query";
-import { formatListQuery } from "@/lib/resources/list-query";
-import { DEFAULT_PAGE_SIZE } from "@/lib/resources/parameters";
-import { messageOf } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import type { RecordVersions } from "@/lib/contracts/bulk";
+import { messageOf } from "@/lib/messages/problem";
+import type { GridQuery } from "@/lib/resources/lists/grid-query";
+import { formatListQuery } from "@/lib/resources/lists/list-query";
+import { DEFAULT_PAGE_SIZE } from "@/lib/resources/lists/parameters";
+import type { Resource } from "@/lib/resources/model/resource";
 
 export interface Selection extends Ticks<number> {
   count: number;

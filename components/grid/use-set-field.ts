@@ -1,10 +1,10 @@
 import { useEffect, useEffectEvent, useRef, useState } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
-import type { RecordVersions, SavedWarnings, SetClashes } from "@/lib/resources/bulk";
-import type { Field, Values } from "@/lib/resources/field";
-import { Problem } from "@/lib/resources/problem";
-import { countOf, formatCount } from "@/lib/resources/wording";
+import type { RecordVersions, SavedWarnings, SetClashes } from "@/lib/contracts/bulk";
+import { Problem } from "@/lib/messages/problem";
+import { countOf, formatCount } from "@/lib/messages/wording";
+import type { Field, Values } from "@/lib/resources/model/field";
 import { useGrid } from "./grid-context";
 import { showWarnings } from "./show-warnings";
 

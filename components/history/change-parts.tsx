@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useLocale, type Locale } from "@/lib/client/locale";
-import type { Value } from "@/lib/resources/field";
-import { SOURCES, type Authorship, type RecordChange } from "@/lib/resources/history";
+import { SOURCES, type Authorship, type RecordChange } from "@/lib/contracts/history";
+import type { Value } from "@/lib/resources/model/field";
 import { BeforeAfter } from "../ui/before-after";
 
 export const VERBS = { create: "Added", update: "Changed", delete: "Deleted", restore: "Restored" };

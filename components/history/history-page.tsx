@@ -3,7 +3,7 @@
 import { History, SearchX } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
-import { SOURCES, type ChangeSet, type Paged } from "@/lib/resources/history";
+import { SOURCES, type ChangeSet, type Paged } from "@/lib/contracts/history";
 import { resourceNamed } from "@/lib/resources/registry";
 import type { Action } from "@/lib/resources/views";
 import { Button } from "../ui/button";

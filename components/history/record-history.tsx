@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { useApiQuery } from "@/lib/client/use-api-query";
-import type { Authorship, HistoryEntry, Paged } from "@/lib/resources/history";
-import type { Resource } from "@/lib/resources/resource";
+import type { Authorship, HistoryEntry, Paged } from "@/lib/contracts/history";
+import type { Resource } from "@/lib/resources/model/resource";
 import { Loaded } from "../ui/loaded";
 import { Paging } from "../ui/paging";
 import { Section } from "../ui/section";

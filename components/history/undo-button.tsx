@@ -4,8 +4,8 @@ import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
-import { Problem } from "@/lib/resources/problem";
-import { countOf } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { countOf } from "@/lib/messages/wording";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { ImportReport } from "@/lib/resources/import-report";
+import type { ImportReport } from "@/lib/contracts/import-report";
 
 const MOST_SHOWN = 200;
 const CHOICES = { keep: "Keep what is in Muster", overwrite: "Use what is in the file" };

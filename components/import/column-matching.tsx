@@ -1,11 +1,11 @@
 import { clsx } from "clsx";
 import { useRouter } from "next/navigation";
 import { useId, useState, type ReactNode } from "react";
-import { displayKey, isReference } from "@/lib/resources/field";
-import type { ImportReport } from "@/lib/resources/import-report";
-import { MUSTER_REF } from "@/lib/resources/muster-ref";
-import { importFields } from "@/lib/resources/personal-names";
-import type { Resource } from "@/lib/resources/resource";
+import type { ImportReport } from "@/lib/contracts/import-report";
+import { importFields } from "@/lib/resources/headers/personal-names";
+import { displayKey, isReference } from "@/lib/resources/model/field";
+import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
+import type { Resource } from "@/lib/resources/model/resource";
 import { NewFieldDialog } from "./new-field-dialog";
 
 interface Props {

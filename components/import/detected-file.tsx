@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { ImportReport } from "@/lib/resources/import-report";
-import { quote } from "@/lib/resources/wording";
+import type { ImportReport } from "@/lib/contracts/import-report";
+import { quote } from "@/lib/messages/wording";
 
 const SEPARATORS: Record<string, string> = { ",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars" };
 

@@ -3,9 +3,9 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
 import { useLocale, type Locale } from "@/lib/client/locale";
-import { describeNote, type ImportNote, type ImportReport, type PreviewRow } from "@/lib/resources/import-report";
-import { messageOf } from "@/lib/resources/problem";
-import { quote } from "@/lib/resources/wording";
+import { describeNote, type ImportNote, type ImportReport, type PreviewRow } from "@/lib/contracts/import-report";
+import { messageOf } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
 import { BeforeAfter } from "../ui/before-after";
 import { Button } from "../ui/button";
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { quote } from "@/lib/resources/wording";
+import { quote } from "@/lib/messages/wording";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { ENCODINGS } from "./detected-file";

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { api } from "@/lib/client/api";
-import { customFields, nameFor } from "@/lib/resources/custom-fields";
-import { readDate } from "@/lib/resources/dates";
-import { CUSTOM, type Field, type Values } from "@/lib/resources/field";
-import { fieldOf, type Resource } from "@/lib/resources/resource";
+import { customFields, nameFor } from "@/lib/resources/declared/custom-fields";
+import { CUSTOM, type Field, type Values } from "@/lib/resources/model/field";
+import { fieldOf, type Resource } from "@/lib/resources/model/resource";
+import { readDate } from "@/lib/resources/values/dates";
 import { ShortForm } from "../form/short-form";
 import { Dialog } from "../ui/dialog";
 

@@ -1,11 +1,11 @@
 import { useRef, useState } from "react";
 import { api, request } from "@/lib/client/api";
 import { saveAs } from "@/lib/client/download";
-import { reportIn, type ImportReport, type RefusedReport } from "@/lib/resources/import-report";
-import type { JobState, Progress } from "@/lib/resources/job";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { messageOf, Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import { reportIn, type ImportReport, type RefusedReport } from "@/lib/contracts/import-report";
+import type { JobState, Progress } from "@/lib/contracts/job";
+import { messageOf, Problem } from "@/lib/messages/problem";
+import type { Resource } from "@/lib/resources/model/resource";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 
 export interface Choices {
   file: File;

@@ -1,7 +1,7 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import type { LogEntry, PathFigures, Ranked } from "@/lib/resources/log-report";
+import type { LogEntry, PathFigures, Ranked } from "@/lib/contracts/log-report";
 import { Section } from "../ui/section";
 
 const TABLE = "w-full text-left tabular-nums [&_td]:py-0.5 [&_th]:pb-1 [&_th]:font-normal [&_th]:text-muted";

@@ -1,7 +1,7 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import { STATUS_CLASSES, type ByStatus, type LogReport } from "@/lib/resources/log-report";
+import { STATUS_CLASSES, type ByStatus, type LogReport } from "@/lib/contracts/log-report";
 
 const LOOKS: Record<keyof ByStatus, { label: string; colour: string }> = {
   "2xx": { label: "Succeeded (2xx)", colour: "bg-accent" },

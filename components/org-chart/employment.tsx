@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
-import { employees } from "@/lib/resources/employees";
-import type { RecordData } from "@/lib/resources/resource";
-import { warningsOf } from "@/lib/resources/warnings";
+import { employees } from "@/lib/resources/declared/employees";
+import type { RecordData } from "@/lib/resources/model/resource";
+import { warningsOf } from "@/lib/resources/schemas/warnings";
 import { dayText } from "../calendar/days";
 import { Badge } from "../ui/badge";
 import { Notice } from "../ui/notice";

@@ -2,7 +2,7 @@ import { clsx } from "clsx";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import type { Figure } from "@/lib/resources/overview";
+import type { Figure } from "@/lib/contracts/overview";
 
 export const listOf = ({ query }: Figure): string => `/employees?${query}`;
 

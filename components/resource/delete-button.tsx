@@ -1,7 +1,7 @@
 import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
-import { titleOf, type RecordData, type Resource } from "@/lib/resources/resource";
+import { titleOf, type RecordData, type Resource } from "@/lib/resources/model/resource";
 import { Button } from "../ui/button";
 import { useDeletion } from "./use-deletion";
 

@@ -1,7 +1,7 @@
 import { Contact, Download, Printer } from "lucide-react";
 import type { ReactNode } from "react";
 import { saveAs } from "@/lib/client/download";
-import type { Resource } from "@/lib/resources/resource";
+import type { Resource } from "@/lib/resources/model/resource";
 import { Button } from "../ui/button";
 import { Menu, MenuContent, MenuItem, MenuTrigger } from "../ui/menu";
 

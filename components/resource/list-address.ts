@@ -1,5 +1,5 @@
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
-import { pathOf, type Resource } from "@/lib/resources/resource";
+import { pathOf, type Resource } from "@/lib/resources/model/resource";
 
 const lastSearch = new Map<string, string>();
 

@@ -5,8 +5,8 @@ import { useEffect, useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import type { RecordData, Resource } from "@/lib/resources/resource";
+import type { RecordData, Resource } from "@/lib/resources/model/resource";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { RecordAvatar } from "../ui/avatar";
 
 const TYPES = ["image/jpeg", "image/png", "image/gif", "image/webp"];

@@ -3,8 +3,8 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
+import { pathOf, titleOf, type RecordData, type Referrers, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
-import { pathOf, titleOf, type RecordData, type Referrers, type Resource } from "@/lib/resources/resource";
 import { RecordAvatar } from "../ui/avatar";
 import { PhotoPicker } from "./photo-picker";
 

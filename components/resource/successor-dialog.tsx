@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from "react";
 import { nounsOf } from "@/lib/client/referrer-wording";
-import { referenceNamed, type Released, type Successors } from "@/lib/resources/bulk";
-import type { Field, Values } from "@/lib/resources/field";
-import { formatCount } from "@/lib/resources/wording";
+import { referenceNamed, type Released, type Successors } from "@/lib/contracts/bulk";
+import { formatCount } from "@/lib/messages/wording";
+import type { Field, Values } from "@/lib/resources/model/field";
 import { FormField } from "../form/form-field";
 import { SubmitButton } from "../form/submit-button";
 import { useFieldForm } from "../form/use-field-form";

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { api } from "@/lib/client/api";
-import { Problem } from "@/lib/resources/problem";
-import type { RecordData, Resource } from "@/lib/resources/resource";
+import { Problem } from "@/lib/messages/problem";
+import type { RecordData, Resource } from "@/lib/resources/model/resource";
 
 /** The record that came with the page, read again whenever something has been written. */
 export function useCurrentRecord(

@@ -4,9 +4,9 @@ import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { CalledOff } from "@/lib/client/ask";
 import { describeReleased } from "@/lib/client/referrer-wording";
-import type { Released, Successors } from "@/lib/resources/bulk";
-import { messageOf, Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import type { Released, Successors } from "@/lib/contracts/bulk";
+import { messageOf, Problem } from "@/lib/messages/problem";
+import type { Resource } from "@/lib/resources/model/resource";
 import { SuccessorDialog } from "./successor-dialog";
 
 interface Chosen {

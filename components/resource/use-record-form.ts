@@ -1,11 +1,11 @@
 import { useEffect, useEffectEvent, useState, type SyntheticEvent } from "react";
 import { api } from "@/lib/client/api";
 import { clashIn, type Clash } from "@/lib/client/clash";
-import { initialOf, isSameValue, type Field, type Values } from "@/lib/resources/field";
-import { memberOf } from "@/lib/resources/members";
-import { Problem } from "@/lib/resources/problem";
-import { fieldOf, type RecordData, type Resource } from "@/lib/resources/resource";
-import { fieldSchema } from "@/lib/resources/schema";
+import { Problem } from "@/lib/messages/problem";
+import { initialOf, isSameValue, type Field, type Values } from "@/lib/resources/model/field";
+import { memberOf } from "@/lib/resources/model/members";
+import { fieldOf, type RecordData, type Resource } from "@/lib/resources/model/resource";
+import { fieldSchema } from "@/lib/resources/schemas/schema";
 import { formValues, useFieldForm, type FieldForm } from "../form/use-field-form";
 
 interface RecordForm {

@@ -1,11 +1,11 @@
 import { useId, type ReactNode } from "react";
-import { departments } from "@/lib/resources/departments";
-import { employees } from "@/lib/resources/employees";
-import { isCalled, type Field } from "@/lib/resources/field";
+import { departments } from "@/lib/resources/declared/departments";
+import { employees } from "@/lib/resources/declared/employees";
+import { roles } from "@/lib/resources/declared/roles";
+import { isCalled, type Field } from "@/lib/resources/model/field";
+import type { Reference } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
-import type { Reference } from "@/lib/resources/resource";
-import { roles } from "@/lib/resources/roles";
-import { tidyFields, tidyPermissions, type FieldsByResource } from "@/lib/resources/structures";
+import { tidyFields, tidyPermissions, type FieldsByResource } from "@/lib/resources/schemas/structures";
 import type { Action, ViewPermission } from "@/lib/resources/views";
 import { CheckList } from "../form/check-list";
 import type { EditorProps } from "../form/structure-field";

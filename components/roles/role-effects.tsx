@@ -1,8 +1,8 @@
 import { Minus, Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import type { RoleEffect } from "@/lib/resources/account";
-import { users } from "@/lib/resources/users";
-import { countOf, formatCount } from "@/lib/resources/wording";
+import type { RoleEffect } from "@/lib/contracts/account";
+import { countOf, formatCount } from "@/lib/messages/wording";
+import { users } from "@/lib/resources/declared/users";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 

@@ -2,10 +2,10 @@
 
 import { useState, type ReactNode } from "react";
 import { api } from "@/lib/client/api";
-import type { RoleEffect } from "@/lib/resources/account";
-import type { Field, Values } from "@/lib/resources/field";
-import type { RecordData, Reference } from "@/lib/resources/resource";
-import { roles } from "@/lib/resources/roles";
+import type { RoleEffect } from "@/lib/contracts/account";
+import { roles } from "@/lib/resources/declared/roles";
+import type { Field, Values } from "@/lib/resources/model/field";
+import type { RecordData, Reference } from "@/lib/resources/model/resource";
 import type { Abilities } from "@/lib/resources/views";
 import type { StructureEditor } from "../form/structure-field";
 import { RecordPage } from "../resource/record-page";

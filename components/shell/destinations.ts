@@ -1,8 +1,8 @@
 import { Braces, Download, LogOut, Palette, Plus, Upload, UserRound, type LucideIcon } from "lucide-react";
 import { download } from "@/lib/client/download";
 import { signOut } from "@/lib/client/session";
+import { pathOf } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
-import { pathOf } from "@/lib/resources/resource";
 import { flattenViews, type Action, type View } from "@/lib/resources/views";
 import { chooseTheme, themes } from "./theme";
 import { viewIcons } from "./view-links";

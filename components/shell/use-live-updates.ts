@@ -5,9 +5,9 @@ import { api } from "@/lib/client/api";
 import { listenLive } from "@/lib/client/live";
 import type { LiveMessage } from "@/lib/client/live-stream";
 import { isOwnWrite } from "@/lib/client/own-writes";
-import { OWN_RIGHTS } from "@/lib/resources/live";
+import { OWN_RIGHTS } from "@/lib/contracts/live";
+import { referencesOf } from "@/lib/resources/model/resource";
 import { findResource } from "@/lib/resources/registry";
-import { referencesOf } from "@/lib/resources/resource";
 
 const EVERYTHING = "*";
 

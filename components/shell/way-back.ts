@@ -2,7 +2,7 @@
 // is, so that a reload keeps them. The browser's history cannot serve, since Save adds a step to it.
 import { usePathname, useSearchParams } from "next/navigation";
 import { useEffect, useRef, useSyncExternalStore } from "react";
-import { safeReturnPath } from "@/lib/resources/return-path";
+import { safeReturnPath } from "@/lib/contracts/return-path";
 
 const [KEY, MOST_KEPT] = ["muster-trails", 30];
 const IS_FORM = /\/(?:\d+|new)$/;

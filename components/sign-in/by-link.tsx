@@ -3,9 +3,9 @@
 import { useState, type ReactNode } from "react";
 import { api } from "@/lib/client/api";
 import { signIn } from "@/lib/client/session";
-import type { Provider } from "@/lib/resources/account";
-import { confirmationFields, newPasswordFields, resetRequestFields } from "@/lib/resources/account-fields";
-import type { Values } from "@/lib/resources/field";
+import type { Provider } from "@/lib/contracts/account";
+import { confirmationFields, newPasswordFields, resetRequestFields } from "@/lib/contracts/account-fields";
+import type { Values } from "@/lib/resources/model/field";
 import { ShortForm } from "../form/short-form";
 import { Heading } from "./heading";
 import { OtherWays } from "./provider-buttons";

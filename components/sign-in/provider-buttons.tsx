@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { signInAt } from "@/lib/client/session";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
-import type { Provider } from "@/lib/resources/account";
+import type { Provider } from "@/lib/contracts/account";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 

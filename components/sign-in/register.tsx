@@ -2,7 +2,7 @@
 
 import { useState, type ReactNode } from "react";
 import { api } from "@/lib/client/api";
-import { registrationFields } from "@/lib/resources/account-fields";
+import { registrationFields } from "@/lib/contracts/account-fields";
 import { ShortForm } from "../form/short-form";
 import { Heading } from "./heading";
 

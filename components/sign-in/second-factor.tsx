@@ -3,10 +3,10 @@
 import { useEffect, useState, type ReactNode } from "react";
 import { api } from "@/lib/client/api";
 import { signOut } from "@/lib/client/session";
-import { codeFields } from "@/lib/resources/account-fields";
-import { loginPath } from "@/lib/resources/return-path";
-import { MINUTE } from "@/lib/resources/time-zones";
-import { countOf } from "@/lib/resources/wording";
+import { codeFields } from "@/lib/contracts/account-fields";
+import { loginPath } from "@/lib/contracts/return-path";
+import { countOf } from "@/lib/messages/wording";
+import { MINUTE } from "@/lib/resources/values/time-zones";
 import { AddSecondFactor } from "../account/add-second-factor";
 import { RecoveryCodes } from "../account/recovery-codes";
 import { ShortForm } from "../form/short-form";

@@ -3,8 +3,8 @@
 import type { ReactNode } from "react";
 import { api } from "@/lib/client/api";
 import { signIn } from "@/lib/client/session";
-import { newAccountFields } from "@/lib/resources/account-fields";
-import type { Values } from "@/lib/resources/field";
+import { newAccountFields } from "@/lib/contracts/account-fields";
+import type { Values } from "@/lib/resources/model/field";
 import { ShortForm } from "../form/short-form";
 import { Heading } from "./heading";
 import { useOnce } from "./use-once";

@@ -2,8 +2,8 @@
 
 import type { ReactNode } from "react";
 import { signIn } from "@/lib/client/session";
-import { describeRefusal, type Provider } from "@/lib/resources/account";
-import { signInFields } from "@/lib/resources/account-fields";
+import { describeRefusal, type Provider } from "@/lib/contracts/account";
+import { signInFields } from "@/lib/contracts/account-fields";
 import { ShortForm } from "../form/short-form";
 import { Notice } from "../ui/notice";
 import { OtherWays } from "./provider-buttons";

@@ -2,7 +2,7 @@ import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import type { Ticks } from "@/lib/client/use-ticks";
-import type { TrashList } from "@/lib/resources/history";
+import type { TrashList } from "@/lib/contracts/history";
 import { Button } from "../ui/button";
 import { PageTickBox } from "../ui/page-tick-box";
 import { keyOf, type Restore } from "./use-restore";

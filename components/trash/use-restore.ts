@@ -5,11 +5,11 @@ import { CalledOff } from "@/lib/client/ask";
 import { describeRelinked } from "@/lib/client/referrer-wording";
 import type { Ticks } from "@/lib/client/use-ticks";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
-import type { RestoreReport } from "@/lib/resources/bulk";
-import type { TrashedRecord } from "@/lib/resources/history";
-import { Problem } from "@/lib/resources/problem";
+import type { RestoreReport } from "@/lib/contracts/bulk";
+import type { TrashedRecord } from "@/lib/contracts/history";
+import { Problem } from "@/lib/messages/problem";
+import { countOf } from "@/lib/messages/wording";
 import { resourceNamed } from "@/lib/resources/registry";
-import { countOf } from "@/lib/resources/wording";
 
 type IdsByResource = Record<string, number[]>;
 

@@ -1,7 +1,7 @@
 import { clsx } from "clsx";
 import type { CSSProperties, ReactNode } from "react";
-import { hueOf, initialsOf } from "@/lib/resources/initials";
-import { titleOf, type RecordData, type Resource } from "@/lib/resources/resource";
+import { titleOf, type RecordData, type Resource } from "@/lib/resources/model/resource";
+import { hueOf, initialsOf } from "@/lib/resources/values/initials";
 
 /** The pixels are those to ask for, which are enough for a dense screen. */
 const SIZES = {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import type { Paged } from "@/lib/resources/history";
+import type { Paged } from "@/lib/contracts/history";
 import { Button } from "./button";
 
 /** For a list that is no grid. It is absent while there is one page. */

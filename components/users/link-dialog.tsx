@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import type { IssuedLink } from "@/lib/resources/account";
+import type { IssuedLink } from "@/lib/contracts/account";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";

@@ -1,8 +1,8 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { api } from "@/lib/client/api";
-import { accountStatuses, type AccountStatus } from "@/lib/resources/account";
-import { users } from "@/lib/resources/users";
+import { accountStatuses, type AccountStatus } from "@/lib/contracts/account";
+import { users } from "@/lib/resources/declared/users";
 import { Badge } from "../ui/badge";
 
 /** Marks a user in a list. All that are listed with them share one request. */

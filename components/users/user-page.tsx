@@ -3,10 +3,10 @@
 import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
-import type { IssuedLink } from "@/lib/resources/account";
-import { messageOf } from "@/lib/resources/problem";
-import type { RecordData } from "@/lib/resources/resource";
-import { users } from "@/lib/resources/users";
+import type { IssuedLink } from "@/lib/contracts/account";
+import { messageOf } from "@/lib/messages/problem";
+import { users } from "@/lib/resources/declared/users";
+import type { RecordData } from "@/lib/resources/model/resource";
 import type { Abilities } from "@/lib/resources/views";
 import { CheckList, type Choice } from "../form/check-list";
 import type { StructureEditor } from "../form/structure-field";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { AccountStatus, Credentials, Rights } from "@/lib/resources/account";
+import type { AccountStatus, Credentials, Rights } from "@/lib/contracts/account";
 import { Activity, KeyList, LoginList, Sessions } from "../account/credential-lists";
 import { useCredentials } from "../account/use-credentials";
 import { ActionTable } from "../roles/action-table";

@@ -1,6 +1,6 @@
-import { PORTAL_HEADER } from "@/lib/resources/portal-header";
-import { Problem } from "@/lib/resources/problem";
-import { ASK_FIRST_HEADER, type Question } from "@/lib/resources/question";
+import { PORTAL_HEADER } from "@/lib/contracts/portal-header";
+import { ASK_FIRST_HEADER, type Question } from "@/lib/contracts/question";
+import { Problem } from "@/lib/messages/problem";
 import { requireConsent } from "./ask";
 import { noteWrite } from "./own-writes";
 

@@ -1,5 +1,5 @@
-import { Problem } from "@/lib/resources/problem";
-import type { Question } from "@/lib/resources/question";
+import type { Question } from "@/lib/contracts/question";
+import { Problem } from "@/lib/messages/problem";
 
 type Asker = (question: Question) => Promise<boolean>;
 

@@ -1,5 +1,5 @@
-import { Problem } from "@/lib/resources/problem";
-import type { RecordData } from "@/lib/resources/resource";
+import { Problem } from "@/lib/messages/problem";
+import type { RecordData } from "@/lib/resources/model/resource";
 
 /** Someone else changed these fields first, and this is the record as they left it. */
 export interface Clash {

@@ -1,6 +1,6 @@
-import { displayKey, isReference, type Field, type Value } from "@/lib/resources/field";
-import { memberOf } from "@/lib/resources/members";
-import type { RecordData, Reference } from "@/lib/resources/resource";
+import { displayKey, isReference, type Field, type Value } from "@/lib/resources/model/field";
+import { memberOf } from "@/lib/resources/model/members";
+import type { RecordData, Reference } from "@/lib/resources/model/resource";
 import type { Locale } from "./locale";
 
 /** A field's value as an editor holds it: a reference comes with its name. */

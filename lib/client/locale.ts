@@ -1,7 +1,7 @@
 import { createContext, use } from "react";
-import { isCalendarDate, readDate } from "@/lib/resources/dates";
-import { readNumber } from "@/lib/resources/numbers";
-import type { Spelling } from "@/lib/resources/read-cell";
+import type { Spelling } from "@/lib/resources/schemas/read-cell";
+import { isCalendarDate, readDate } from "@/lib/resources/values/dates";
+import { readNumber } from "@/lib/resources/values/numbers";
 
 /** Writes and reads dates and numbers as the reader is used to. */
 export class Locale {

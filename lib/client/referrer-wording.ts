@@ -1,6 +1,6 @@
 // What the portal says about the records that lose a reference through a deletion, or get it back through a restore.
-import { referenceNamed, type Released, type Relinked } from "@/lib/resources/bulk";
-import { countOf, formatCount } from "@/lib/resources/wording";
+import { referenceNamed, type Released, type Relinked } from "@/lib/contracts/bulk";
+import { countOf, formatCount } from "@/lib/messages/wording";
 
 /** "manager" and "15 direct reports", or "linked employee" and "1 user". */
 export function nounsOf(reference: string): { label: string; plural: string; counted: (count: number) => string } {

@@ -1,7 +1,7 @@
 // next-auth's own client is not used: where a request fails, it leaves the page or does nothing.
 import { toast } from "sonner";
-import { describeRefusal, INTENT_COOKIE, refusals } from "@/lib/resources/account";
-import { messageOf, Problem } from "@/lib/resources/problem";
+import { describeRefusal, INTENT_COOKIE, refusals } from "@/lib/contracts/account";
+import { messageOf, Problem } from "@/lib/messages/problem";
 import { api } from "./api";
 import { mayLeave } from "./use-leave-warning";
 

@@ -1,7 +1,7 @@
 import { useMemo } from "react";
-import { withFields } from "@/lib/resources/custom-fields";
+import { withFields } from "@/lib/resources/declared/custom-fields";
+import type { Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
-import type { Resource } from "@/lib/resources/resource";
 import type { Abilities } from "@/lib/resources/views";
 import { useStable } from "./use-stable";
 

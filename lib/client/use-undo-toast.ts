@@ -1,6 +1,6 @@
 import { useQueryClient, type QueryClient } from "@tanstack/react-query";
 import { toast } from "sonner";
-import { messageOf, Problem } from "@/lib/resources/problem";
+import { messageOf, Problem } from "@/lib/messages/problem";
 import { api } from "./api";
 import { CalledOff } from "./ask";
 

@@ -1,8 +1,8 @@
 // A record as one row of plain values, for the formats that have no nesting.
-import { columnsOf, type Column } from "@/lib/resources/columns";
-import { memberOf } from "@/lib/resources/members";
-import { birthOf, formatRef, MUSTER_REF } from "@/lib/resources/muster-ref";
-import type { RecordData, Reference } from "@/lib/resources/resource";
+import { columnsOf, type Column } from "@/lib/resources/model/columns";
+import { memberOf } from "@/lib/resources/model/members";
+import { birthOf, formatRef, MUSTER_REF } from "@/lib/resources/model/muster-ref";
+import type { RecordData, Reference } from "@/lib/resources/model/resource";
 import type { Cell, Formatter, Output, RecordList, Subject, Surroundings, Writable } from "./formatter";
 import { labelHeadings } from "./headings";
 import { mapInTurns, writeInTurns } from "./in-turns";

@@ -1,7 +1,7 @@
 import { MIMEType } from "node:util";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
-import { quote } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import type { Resource } from "@/lib/resources/model/resource";
 import type { Formatter, Input, Readable } from "./formatter";
 import { formatters } from "./formatters";
 

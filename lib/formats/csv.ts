@@ -1,9 +1,9 @@
 import { pipeline, Readable } from "node:stream";
 import { CsvError, parse, type Options } from "csv-parse";
 import { parse as parseAtOnce } from "csv-parse/sync";
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import { limits } from "@/lib/resources/values/limits";
 import { sheetWriters } from "./cells";
 import type { Cell, Formatter, Input, Table, TableRow, Writable } from "./formatter";
 import { mapInTurns, writeInTurns } from "./in-turns";

@@ -1,7 +1,7 @@
-import type { OccurrenceList } from "@/lib/resources/calendar";
-import type { Column } from "@/lib/resources/columns";
-import type { ListQuery, RecordQuery } from "@/lib/resources/list-query";
-import type { RecordData, RecordPage, Resource } from "@/lib/resources/resource";
+import type { OccurrenceList } from "@/lib/contracts/calendar";
+import type { ListQuery, RecordQuery } from "@/lib/resources/lists/list-query";
+import type { Column } from "@/lib/resources/model/columns";
+import type { RecordData, RecordPage, Resource } from "@/lib/resources/model/resource";
 import type { FhirResource } from "./fhir/definitions";
 import type { CalendarFile } from "./ical/read-calendar-file";
 

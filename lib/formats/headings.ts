@@ -2,12 +2,12 @@
 // that names the column under each: `musterRef firstName=3fa9c21e …`. A cell, unlike a comment or a named range, is
 // kept by every spreadsheet and by Save As CSV, and it goes by the headings, so columns can be moved and deleted.
 import { createHash } from "node:crypto";
-import { columnsOf, type Column } from "@/lib/resources/columns";
-import { displayKey } from "@/lib/resources/field";
-import { fieldCalled, simplify } from "@/lib/resources/field-names";
-import { MUSTER_REF } from "@/lib/resources/muster-ref";
-import { qualifiedLabel } from "@/lib/resources/custom-fields";
-import type { Resource } from "@/lib/resources/resource";
+import { qualifiedLabel } from "@/lib/resources/declared/custom-fields";
+import { columnsOf, type Column } from "@/lib/resources/model/columns";
+import { displayKey } from "@/lib/resources/model/field";
+import { fieldCalled, simplify } from "@/lib/resources/model/field-names";
+import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
+import type { Resource } from "@/lib/resources/model/resource";
 import type { TableRow } from "./formatter";
 
 const ENTRY = /([\w.-]{1,60})=([\da-f]{8})/gi;

@@ -1,7 +1,7 @@
-import { limits } from "@/lib/resources/limits";
-import { narrow } from "@/lib/resources/members";
-import { Problem } from "@/lib/resources/problem";
-import type { RecordData, Resource } from "@/lib/resources/resource";
+import { Problem } from "@/lib/messages/problem";
+import { narrow } from "@/lib/resources/model/members";
+import type { RecordData, Resource } from "@/lib/resources/model/resource";
+import { limits } from "@/lib/resources/values/limits";
 import type { Formatter, Input, Output, Table, Writable } from "./formatter";
 import { writeInTurns } from "./in-turns";
 import { documentTable, fileTally, listsIn, LONG_LIST, tooMany } from "./keyed-table";

@@ -1,11 +1,11 @@
 // Formats in which each record names its own fields. Their header is known only once the last record has been read.
-import { fieldCalled, LONGEST_HEADER } from "@/lib/resources/field-names";
-import { limits } from "@/lib/resources/limits";
-import { isObject } from "@/lib/resources/members";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
-import { copyOf } from "@/lib/resources/unicode";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import { fieldCalled, LONGEST_HEADER } from "@/lib/resources/model/field-names";
+import { isObject } from "@/lib/resources/model/members";
+import type { Resource } from "@/lib/resources/model/resource";
+import { limits } from "@/lib/resources/values/limits";
+import { copyOf } from "@/lib/resources/values/unicode";
 import type { Table, TableRow } from "./formatter";
 import { mapInTurns } from "./in-turns";
 import { Tally } from "./text/tally";

@@ -1,5 +1,5 @@
-import { isObject, narrow } from "@/lib/resources/members";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import { isObject, narrow } from "@/lib/resources/model/members";
 import { asListOfOne, eachRecord } from "./cells";
 import type { Formatter, Output, Writable } from "./formatter";
 import { keyedTable, type KeyedRecord } from "./keyed-table";

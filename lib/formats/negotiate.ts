@@ -1,7 +1,7 @@
 import Negotiator from "negotiator";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import type { Resource } from "@/lib/resources/model/resource";
 import type { Formatter, Output, Surroundings, Writable } from "./formatter";
 import { formatters } from "./formatters";
 

@@ -1,9 +1,9 @@
 // One record a line: `name=Ada Byron | designation=Architect`.
-import { limits } from "@/lib/resources/limits";
-import { memberOf } from "@/lib/resources/members";
-import { Problem } from "@/lib/resources/problem";
-import type { RecordData } from "@/lib/resources/resource";
-import { quote } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import { memberOf } from "@/lib/resources/model/members";
+import type { RecordData } from "@/lib/resources/model/resource";
+import { limits } from "@/lib/resources/values/limits";
 import { cellOf, eachRecord, flatColumns } from "./cells";
 import type { Formatter, Subject } from "./formatter";
 import { keyedTable, tooMany, type KeyedRecord } from "./keyed-table";

@@ -1,5 +1,5 @@
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import { Problem } from "@/lib/messages/problem";
+import type { Resource } from "@/lib/resources/model/resource";
 import { chooseReader, readersOf, type Label } from "./choose-reader";
 import type { Input, Table } from "./formatter";
 import { refuseOtherFiles, SIGNATURE_LENGTH, startOf } from "./signatures";

@@ -1,4 +1,4 @@
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
 
 const AS_A_TABLE = "Muster imports tables: save the list as .xlsx or CSV.";
 

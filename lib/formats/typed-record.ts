@@ -1,14 +1,14 @@
 // Formats other than JSON have only text, and keys as people write them. The declaration says what is meant.
 import * as z from "zod";
-import { columnsOf } from "@/lib/resources/columns";
-import { CUSTOM, displayKey, type Field } from "@/lib/resources/field";
-import { fieldCalled, simplify } from "@/lib/resources/field-names";
-import { isObject } from "@/lib/resources/members";
-import { MUSTER_REF } from "@/lib/resources/muster-ref";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
-import { fromText } from "@/lib/resources/schema";
-import { quote } from "@/lib/resources/wording";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import { columnsOf } from "@/lib/resources/model/columns";
+import { CUSTOM, displayKey, type Field } from "@/lib/resources/model/field";
+import { fieldCalled, simplify } from "@/lib/resources/model/field-names";
+import { isObject } from "@/lib/resources/model/members";
+import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
+import type { Resource } from "@/lib/resources/model/resource";
+import { fromText } from "@/lib/resources/schemas/schema";
 import type { Table, TableRow } from "./formatter";
 import { withoutLabels } from "./headings";
 import { parseJson } from "./text/parse-json";

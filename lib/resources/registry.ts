@@ -1,13 +1,13 @@
-import { customFields } from "./custom-fields";
-import { departments } from "./departments";
-import { ediAgreements } from "./edi";
-import { employees } from "./employees";
-import type { ReferenceField } from "./field";
-import { persons } from "./persons";
-import { pathOf, referencesOf, type Resource } from "./resource";
-import { roles } from "./roles";
-import { users } from "./users";
-import { viewRecords } from "./view-records";
+import { customFields } from "./declared/custom-fields";
+import { departments } from "./declared/departments";
+import { ediAgreements } from "./declared/edi";
+import { employees } from "./declared/employees";
+import { persons } from "./declared/persons";
+import { roles } from "./declared/roles";
+import { users } from "./declared/users";
+import { viewRecords } from "./declared/view-records";
+import type { ReferenceField } from "./model/field";
+import { pathOf, referencesOf, type Resource } from "./model/resource";
 
 /** A resource comes after those it refers to, which is the order they are written in. */
 export const resources: readonly Resource[] = [

@@ -1,4 +1,4 @@
-import type { Field } from "./field";
+import type { Field } from "./model/field";
 
 export const actions = ["read", "create", "update", "delete", "import", "export"] as const;
 export type Action = (typeof actions)[number];

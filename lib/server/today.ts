@@ -1,5 +1,5 @@
 // Days as the organisation counts them, in `MUSTER_TIME_ZONE` or else the machine's zone. A day is written as `YYYY-MM-DD`.
-import { dateText, DAY, ianaZone, toInstant, toWall, UTC, type Zone } from "@/lib/resources/time-zones";
+import { dateText, DAY, ianaZone, toInstant, toWall, UTC, type Zone } from "@/lib/resources/values/time-zones";
 import { runtime } from "./runtime";
 
 /** Later instants have a year of five digits, which RFC 3339 cannot write. */

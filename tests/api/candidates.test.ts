@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fitOf } from "@/lib/resources/candidates";
+import { fitOf } from "@/lib/contracts/candidates";
 import { employee } from "../support/api-client";
 import { admin, runMuster, userWith } from "../support/muster-in-memory";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { employees } from "@/lib/resources/employees";
+import { employees } from "@/lib/resources/declared/employees";
 import { bundle, fhirClient, posting, practitioner } from "../support/fhir";
 import { handle } from "../support/memory-host";
 import { admin, ORIGIN, runMuster, userWith } from "../support/muster-in-memory";

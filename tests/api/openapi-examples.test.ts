@@ -1,7 +1,7 @@
 import { hash } from "@node-rs/argon2";
 import { beforeEach, expect, test } from "vitest";
-import { accountFields } from "@/lib/resources/calendar";
-import { parseFields } from "@/lib/resources/schema";
+import { accountFields } from "@/lib/contracts/calendar";
+import { parseFields } from "@/lib/resources/schemas/schema";
 import { employee } from "../support/api-client";
 import { admin, clientOf, runMuster, sql, userWith } from "../support/muster-in-memory";
 

@@ -1,8 +1,8 @@
 import { beforeAll, expect, test, vi } from "vitest";
 import pg from "pg";
-import { employees } from "@/lib/resources/employees";
-import { displayKey, isTyped } from "@/lib/resources/field";
-import { parseListQuery } from "@/lib/resources/list-query";
+import { employees } from "@/lib/resources/declared/employees";
+import { parseListQuery } from "@/lib/resources/lists/list-query";
+import { displayKey, isTyped } from "@/lib/resources/model/field";
 import { loadCatalog } from "@/lib/server/custom-fields/catalog";
 import { indexCustomFields } from "@/lib/server/custom-fields/index-fields";
 import { addDemoEmployees } from "@/lib/server/demo/add-demo-employees";

@@ -1,6 +1,6 @@
 // Inputs that once stalled the process or filled its heap, and the largest honest ones. `refusal` is a part of the message
 // that each must get, and one without it must be taken. Those that are `isLong` are too slow for every test run.
-import { SAMPLE_ORDER } from "../../lib/resources/edi-defaults";
+import { SAMPLE_ORDER } from "@/lib/contracts/edi-defaults";
 import { ics } from "../support/calendars";
 import { interchange, order } from "../support/x12";
 import { WORKBOOK } from "./targets";

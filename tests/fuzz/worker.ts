@@ -1,6 +1,6 @@
 // Runs cases for run-capped.ts, and says what each came to.
 import { parentPort } from "node:worker_threads";
-import { Problem } from "../../lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
 import { amplified, mutated, randomFrom } from "./inputs";
 import { KNOWN } from "./known";
 import { TARGETS } from "./targets";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { writeComponent } from "@/lib/formats/ical/component";
 import { writeReading } from "@/lib/formats/ical/times";
-import { DAY } from "@/lib/resources/time-zones";
+import { DAY } from "@/lib/resources/values/time-zones";
 import { describe as describeEvent, seriesOf } from "@/lib/server/calendar/store-events";
 import { ics } from "../support/calendars";
 

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { parseCalendars, writeComponent } from "@/lib/formats/ical/component";
 import { changeSeries, newSeries, removeOccurrence } from "@/lib/formats/ical/edit-series";
 import { flawIn } from "@/lib/formats/ical/rules";
-import { ianaZone } from "@/lib/resources/time-zones";
+import { ianaZone } from "@/lib/resources/values/time-zones";
 import { checkAddress, guardedLookup, isPublicAddress } from "@/lib/server/calendar/address-guard";
 import { describe as describeEvent, faultIn, seriesOf } from "@/lib/server/calendar/store-events";
 import { allowedHosts } from "@/lib/server/config/allowed-hosts";

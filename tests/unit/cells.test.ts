@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatCells, parseCells } from "@/lib/client/clipboard-table";
-import { readNumber } from "@/lib/resources/numbers";
-import { splitName } from "@/lib/resources/personal-names";
-import { fromSerial, toSerial } from "@/lib/resources/serial-dates";
+import { splitName } from "@/lib/resources/headers/personal-names";
+import { readNumber } from "@/lib/resources/values/numbers";
+import { fromSerial, toSerial } from "@/lib/resources/values/serial-dates";
 
 test("any cells that are copied are pasted as they were", () => {
   const cell = fc.string({ unit: fc.constantFrom("a", '"', "\t", "\n", "\r\n", "=", "'", "+", "1", " ", "😀") });

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readTyped } from "@/components/grid/read-cells";
 import { Locale } from "@/lib/client/locale";
-import { readDate } from "@/lib/resources/dates";
+import { readDate } from "@/lib/resources/values/dates";
 
 const days = fc
   .date({ min: new Date("1000-01-01"), max: new Date("9999-12-31"), noInvalidDate: true })

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { readFhirXml } from "@/lib/formats/fhir/read-xml";
 import { validResource } from "@/lib/formats/fhir/validate";
 import { writeFhirXml } from "@/lib/formats/fhir/write-xml";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
 import { readToken, splitAt } from "@/lib/server/fhir/search-values";
 
 const text = fc

@@ -8,10 +8,10 @@ import { readersOf } from "@/lib/formats/choose-reader";
 import { csv } from "@/lib/formats/csv";
 import { json } from "@/lib/formats/json";
 import { chooseWriter } from "@/lib/formats/negotiate";
-import { departments } from "@/lib/resources/departments";
-import { employees } from "@/lib/resources/employees";
-import { persons } from "@/lib/resources/persons";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import { departments } from "@/lib/resources/declared/departments";
+import { employees } from "@/lib/resources/declared/employees";
+import { persons } from "@/lib/resources/declared/persons";
 import { sample } from "../support/scratch";
 
 /** Bytes in chunks of any size, so that some cut through a character. */

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { columnsOf } from "@/lib/resources/columns";
-import { employees } from "@/lib/resources/employees";
-import { formatListQuery, parseListQuery } from "@/lib/resources/list-query";
-import { Problem } from "@/lib/resources/problem";
-import { safeReturnPath } from "@/lib/resources/return-path";
+import { safeReturnPath } from "@/lib/contracts/return-path";
+import { Problem } from "@/lib/messages/problem";
+import { employees } from "@/lib/resources/declared/employees";
+import { formatListQuery, parseListQuery } from "@/lib/resources/lists/list-query";
+import { columnsOf } from "@/lib/resources/model/columns";
 
 const columns = columnsOf(employees);
 const words = fc

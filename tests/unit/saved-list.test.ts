@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { employees } from "@/lib/resources/employees";
-import { formatListQuery } from "@/lib/resources/list-query";
-import { usableQuery } from "@/lib/resources/saved-list";
+import { employees } from "@/lib/resources/declared/employees";
+import { formatListQuery } from "@/lib/resources/lists/list-query";
+import { usableQuery } from "@/lib/resources/lists/saved-list";
 
 test("a saved list keeps all but the parts on a field that is deleted, hidden or of another type now", () => {
   const seen = { ...employees, fields: employees.fields.filter(({ name }) => name !== "birthDate") };

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { employees } from "@/lib/resources/employees";
-import { persons } from "@/lib/resources/persons";
+import { employees } from "@/lib/resources/declared/employees";
+import { persons } from "@/lib/resources/declared/persons";
+import { fieldOf, referencesOf } from "@/lib/resources/model/resource";
 import { findResource, resources } from "@/lib/resources/registry";
-import { fieldOf, referencesOf } from "@/lib/resources/resource";
-import { fieldSchema } from "@/lib/resources/schema";
-import { validationAttributes } from "@/lib/resources/validation-attributes";
+import { fieldSchema } from "@/lib/resources/schemas/schema";
+import { validationAttributes } from "@/lib/resources/schemas/validation-attributes";
 import { flattenViews } from "@/lib/resources/views";
 
 const schemaOf = (name, resource = employees) => fieldSchema(fieldOf(resource, name));

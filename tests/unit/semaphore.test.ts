@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
 import { FairSemaphore } from "@/lib/server/fair-share/semaphore";
 
 const refusal = (isOwn) => new Problem(isOwn ? 429 : 503, "");

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import ICAL from "ical.js";
 import { expect, test } from "vitest";
+import { WEEKDAYS } from "@/lib/contracts/calendar";
 import { writeComponent } from "@/lib/formats/ical/component";
 import { changeSeries, findCounterpart, newSeries, removeOccurrence } from "@/lib/formats/ical/edit-series";
 import { splitSeries } from "@/lib/formats/ical/split-series";
-import { WEEKDAYS } from "@/lib/resources/calendar";
-import { ianaZone, toWall } from "@/lib/resources/time-zones";
+import { ianaZone, toWall } from "@/lib/resources/values/time-zones";
 import { seriesOf } from "@/lib/server/calendar/store-events";
 import { ics } from "../support/calendars";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { employees } from "@/lib/resources/employees";
-import { users } from "@/lib/resources/users";
-import { warningsOf } from "@/lib/resources/warnings";
+import { employees } from "@/lib/resources/declared/employees";
+import { users } from "@/lib/resources/declared/users";
+import { warningsOf } from "@/lib/resources/schemas/warnings";
 
 const TODAY = "2024-05-31";
 

@@ -1,9 +1,9 @@
 import { ListPage } from "@/components/resource/list-page";
-import { parseGridQuery, withDefaultSort } from "@/lib/resources/grid-query";
-import { formatListQuery } from "@/lib/resources/list-query";
+import { parseGridQuery, withDefaultSort } from "@/lib/resources/lists/grid-query";
+import { formatListQuery } from "@/lib/resources/lists/list-query";
 import { readColumnLayout } from "@/lib/server/identity/accounts/column-layouts";
-import { page } from "@/lib/server/pages/page";
 import { readSavedLists } from "@/lib/server/identity/accounts/saved-lists";
+import { page } from "@/lib/server/pages/page";
 import { pageTitle } from "@/lib/server/pages/page-title";
 import { listRecords } from "@/lib/server/records/list-records";
 

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { CalendarPage } from "@/components/calendar/calendar-page";
-import { CALENDAR_VIEW } from "@/lib/resources/calendar";
-import { employees } from "@/lib/resources/employees";
+import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
+import { employees } from "@/lib/resources/declared/employees";
 import { actions } from "@/lib/resources/views";
 import { page } from "@/lib/server/pages/page";
 

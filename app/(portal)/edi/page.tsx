@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { MessagesPage } from "@/components/edi/messages-page";
-import { EDI_VIEW, ediAgreements } from "@/lib/resources/edi";
+import { EDI_VIEW, ediAgreements } from "@/lib/resources/declared/edi";
 import { page } from "@/lib/server/pages/page";
 
 export const metadata: Metadata = { title: "EDI" };

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { ChoosePassword } from "@/components/sign-in/by-link";
 import { DeadEnd, Heading } from "@/components/sign-in/heading";
 import { Notice } from "@/components/ui/notice";
-import { describeRefusal } from "@/lib/resources/account";
+import { describeRefusal } from "@/lib/contracts/account";
 import { describeLink } from "@/lib/server/identity/accounts/redeem-link";
 import { signInOptions } from "@/lib/server/identity/sign-in-options";
 import { page } from "@/lib/server/pages/page";

@@ -3,7 +3,7 @@ import { redirect } from "next/navigation";
 import { AccessDenied } from "@/components/sign-in/access-denied";
 import { Heading } from "@/components/sign-in/heading";
 import { SignIn } from "@/components/sign-in/sign-in";
-import { safeReturnPath } from "@/lib/resources/return-path";
+import { safeReturnPath } from "@/lib/contracts/return-path";
 import { actions, flattenViews } from "@/lib/resources/views";
 import { needsSetup } from "@/lib/server/identity/accounts/first-administrator";
 import { signInOptions } from "@/lib/server/identity/sign-in-options";

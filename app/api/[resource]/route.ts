@@ -1,4 +1,4 @@
-import { parseListQuery } from "@/lib/resources/list-query";
+import { parseListQuery } from "@/lib/resources/lists/list-query";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 import { createRecord } from "@/lib/server/records/create-record";

@@ -1,7 +1,7 @@
+import { limits } from "@/lib/resources/values/limits";
+import { limitedBytes } from "@/lib/server/http/body";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { limits } from "@/lib/resources/limits";
-import { limitedBytes } from "@/lib/server/http/body";
 import { analyseOwnLogs, analyseUploadedLog } from "@/lib/server/logs/analyse-log";
 import { parseLogFilter } from "@/lib/server/logs/log-filter";
 

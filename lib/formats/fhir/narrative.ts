@@ -1,6 +1,6 @@
 // A narrative is XHTML that other systems show, and it is written into Muster's XML as it is. So it is checked strictly.
 import { SaxesParser } from "saxes";
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf } from "@/lib/messages/problem";
 
 export const XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 

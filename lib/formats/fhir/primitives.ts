@@ -1,6 +1,6 @@
-import { isCalendarDate } from "@/lib/resources/dates";
-import { limits } from "@/lib/resources/limits";
-import { quote } from "@/lib/resources/wording";
+import { quote } from "@/lib/messages/wording";
+import { isCalendarDate } from "@/lib/resources/values/dates";
+import { limits } from "@/lib/resources/values/limits";
 import { narrativeFault } from "./narrative";
 
 const TIME = String.raw`(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?`;

@@ -1,7 +1,7 @@
 // Gives what FHIR's JSON would have. What does not belong becomes a member too, so that validation names it.
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import { limits } from "@/lib/resources/values/limits";
 import { Tally } from "../text/tally";
 import { readWholeXml } from "../xml/events";
 import { elementOf, FHIR_NAMESPACE, isPrimitive, isResourceType, type ElementDefinition } from "./definitions";

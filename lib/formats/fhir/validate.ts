@@ -1,10 +1,9 @@
-import { limits } from "@/lib/resources/limits";
-import { isObject } from "@/lib/resources/members";
-import { fieldProblem } from "@/lib/resources/problem";
-import { quote, someOf } from "@/lib/resources/wording";
+import { fieldProblem } from "@/lib/messages/problem";
+import { quote, someOf } from "@/lib/messages/wording";
+import { isObject } from "@/lib/resources/model/members";
+import { limits } from "@/lib/resources/values/limits";
 import { Tally } from "../text/tally";
-import { asList, elementsIn, isAttribute, isPrimitive, isResourceType, requiredIn } from "./definitions";
-import type { ElementDefinition, FhirResource } from "./definitions";
+import { asList, elementsIn, isAttribute, isPrimitive, isResourceType, requiredIn, type ElementDefinition, type FhirResource } from "./definitions";
 import { primitiveFault } from "./primitives";
 
 const MOST_FAULTS = 50;

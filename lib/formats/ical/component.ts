@@ -1,6 +1,6 @@
 // iCalendar as components and content lines. A line keeps its text, so what Muster does not know is written back as it was.
-import { limits } from "@/lib/resources/limits";
-import { formatCount } from "@/lib/resources/wording";
+import { formatCount } from "@/lib/messages/wording";
+import { limits } from "@/lib/resources/values/limits";
 import { foldLine } from "../text/content-lines";
 import { BrokenEvent } from "./times";
 

@@ -1,23 +1,10 @@
 // Changes one occurrence or a whole series, and leaves every other line as it is.
-import type { RepeatChange } from "@/lib/resources/calendar";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
-import { DAY, HOUR, ianaZone } from "@/lib/resources/time-zones";
+import type { RepeatChange } from "@/lib/contracts/calendar";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { DAY, HOUR, ianaZone } from "@/lib/resources/values/time-zones";
 import { forEachInTurns } from "../in-turns";
 import { component, lineOf, linesOf, newCalendar, setLines, textOf, type Component } from "./component";
-import {
-  attendeesOf,
-  clockOf,
-  instantLine,
-  isDateText,
-  setDetails,
-  setTimes,
-  spanAfter,
-  spanOf,
-  TEXTS,
-  touch,
-  type Details,
-  type Times,
-} from "./event-lines";
+import { attendeesOf, clockOf, instantLine, isDateText, setDetails, setTimes, spanAfter, spanOf, TEXTS, touch, type Details, type Times } from "./event-lines";
 import { reschedule } from "./reschedule";
 import { Series, type Instance } from "./series";
 

@@ -1,6 +1,6 @@
 // Writes a VEVENT's times and texts. Only the lines that an edit is about are touched.
-import { fieldProblem } from "@/lib/resources/problem";
-import { DAY, toInstant, toWall, UTC, type Zone } from "@/lib/resources/time-zones";
+import { fieldProblem } from "@/lib/messages/problem";
+import { DAY, toInstant, toWall, UTC, type Zone } from "@/lib/resources/values/time-zones";
 import { escapeValue } from "../text/content-lines";
 import { lineOf, linesOf, setLines, textOf, withValue, type Component } from "./component";
 import { emailIn, endOf, instantOf, sequenceOf, type Instance, type Series } from "./series";

@@ -1,4 +1,4 @@
-import type { Occurrence } from "@/lib/resources/calendar";
+import type { Occurrence } from "@/lib/contracts/calendar";
 import type { Formatter, Writable } from "../formatter";
 import { writeInTurns } from "../in-turns";
 import { escapeValue } from "../text/content-lines";

@@ -1,25 +1,15 @@
 // A file's events are kept as text, one by one as they arrive. Parsed, they would take ten times the memory.
 import { createHash } from "node:crypto";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { copyOf } from "@/lib/resources/unicode";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
+import { copyOf } from "@/lib/resources/values/unicode";
 import type { Input } from "../formatter";
 import { forEachInTurns } from "../in-turns";
 import { bytesWithoutFolds, withoutFolds } from "../text/content-lines";
 import { decodeFile } from "../text/decode";
 import { linesOf } from "../text/lines";
-import {
-  calendarFrame,
-  ComponentReader,
-  FOLD,
-  lineOf,
-  parseLine,
-  setLines,
-  textOf,
-  writeComponent,
-  type Component,
-} from "./component";
+import { calendarFrame, ComponentReader, FOLD, lineOf, parseLine, setLines, textOf, writeComponent, type Component } from "./component";
 import { sequenceOf } from "./series";
 import { wellKnownZone } from "./zones";
 

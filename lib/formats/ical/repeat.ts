@@ -1,6 +1,6 @@
 // Between an RRULE and the few choices that a form offers.
-import { REPEATS, WEEKDAYS, type Pattern, type Repeat, type Weekday } from "@/lib/resources/calendar";
-import { dateText, DAY, startOfDay, toInstant, toWall, type Zone } from "@/lib/resources/time-zones";
+import { REPEATS, WEEKDAYS, type Pattern, type Repeat, type Weekday } from "@/lib/contracts/calendar";
+import { dateText, DAY, startOfDay, toInstant, toWall, type Zone } from "@/lib/resources/values/time-zones";
 import { linesOf, type Component } from "./component";
 import { endOfRule } from "./rules";
 import { writeReading, type Reading } from "./times";

@@ -1,25 +1,13 @@
 // Gives a whole series another day, time, length or rule. What was changed reaches every occurrence that had not changed
 // that same thing, and nothing else moves.
-import type { RepeatChange } from "@/lib/resources/calendar";
-import { limits } from "@/lib/resources/limits";
-import { fieldProblem } from "@/lib/resources/problem";
-import { DAY, ianaZone, startOfDay, toInstant, toWall } from "@/lib/resources/time-zones";
+import type { RepeatChange } from "@/lib/contracts/calendar";
+import { fieldProblem } from "@/lib/messages/problem";
+import { limits } from "@/lib/resources/values/limits";
+import { DAY, ianaZone, startOfDay, toInstant, toWall } from "@/lib/resources/values/time-zones";
 import { forEachInTurns, mapInTurns } from "../in-turns";
 import { childrenOf, lineOf, linesOf, setLines, textOf, type Component } from "./component";
 import { clockOf, DATES, IN_UTC, instantLine, setTimes, spanOf, wallLine, type Clock, type Span } from "./event-lines";
-import {
-  daysAhead,
-  endingAt,
-  isSubDaily,
-  lastDayOf,
-  parseRule,
-  patternOf,
-  ruleOf,
-  shiftWeekday,
-  without,
-  writeRule,
-  type Rule,
-} from "./repeat";
+import { daysAhead, endingAt, isSubDaily, lastDayOf, parseRule, patternOf, ruleOf, shiftWeekday, without, writeRule, type Rule } from "./repeat";
 import { endOfRule, expandRule } from "./rules";
 import type { Instance, Series } from "./series";
 import { BrokenEvent, parseReading, TOO_LARGE } from "./times";

@@ -1,7 +1,7 @@
 import { RRuleTemporal } from "rrule-temporal";
-import { messageOf } from "@/lib/resources/problem";
-import { DAY, startOfDay, toWall, type Zone } from "@/lib/resources/time-zones";
-import { formatCount } from "@/lib/resources/wording";
+import { messageOf } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import { DAY, startOfDay, toWall, type Zone } from "@/lib/resources/values/time-zones";
 import { BrokenEvent, parseReading, writeInstant, type Reading } from "./times";
 
 const [MOST_STEPS, MOST_CANDIDATES, FEWEST_STEPS] = [20_000, 20_000, 5];

@@ -1,8 +1,8 @@
-import type { Occurrence, Repeat } from "@/lib/resources/calendar";
-import { limits } from "@/lib/resources/limits";
-import { dateText, DAY, startOfDay, toInstant, toWall, UTC, type Zone } from "@/lib/resources/time-zones";
-import { copyOf } from "@/lib/resources/unicode";
-import { quote } from "@/lib/resources/wording";
+import type { Occurrence, Repeat } from "@/lib/contracts/calendar";
+import { quote } from "@/lib/messages/wording";
+import { limits } from "@/lib/resources/values/limits";
+import { dateText, DAY, startOfDay, toInstant, toWall, UTC, type Zone } from "@/lib/resources/values/time-zones";
+import { copyOf } from "@/lib/resources/values/unicode";
 import { forEachInTurns, mapInTurns } from "../in-turns";
 import { childrenOf, lineOf, linesOf, textOf, type Component, type Line } from "./component";
 import { readRepeat } from "./repeat";

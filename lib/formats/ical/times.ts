@@ -1,7 +1,7 @@
-import { isCalendarDate } from "@/lib/resources/dates";
-import { Problem } from "@/lib/resources/problem";
-import { DAY } from "@/lib/resources/time-zones";
-import { quote } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import { isCalendarDate } from "@/lib/resources/values/dates";
+import { DAY } from "@/lib/resources/values/time-zones";
 
 /** An event that cannot be understood. The others go on without it. */
 export class BrokenEvent extends Problem {

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { findIana } from "windows-iana";
-import { limits } from "@/lib/resources/limits";
-import { DAY, ianaZone, offsetIn, UTC, type Zone } from "@/lib/resources/time-zones";
-import { copyOf } from "@/lib/resources/unicode";
-import { formatCount, quote } from "@/lib/resources/wording";
+import { formatCount, quote } from "@/lib/messages/wording";
+import { limits } from "@/lib/resources/values/limits";
+import { DAY, ianaZone, offsetIn, UTC, type Zone } from "@/lib/resources/values/time-zones";
+import { copyOf } from "@/lib/resources/values/unicode";
 import { childrenOf, component, lineOf, linesOf, textOf, writeComponent, type Component } from "./component";
 import { expandRule } from "./rules";
 import { BrokenEvent, parseReading, writeReading, type Reading } from "./times";

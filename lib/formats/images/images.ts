@@ -1,6 +1,6 @@
 import type { default as Sharp, FormatEnum } from "sharp";
-import { Problem } from "@/lib/resources/problem";
-import { titleOf } from "@/lib/resources/resource";
+import { Problem } from "@/lib/messages/problem";
+import { titleOf } from "@/lib/resources/model/resource";
 import type { Formatter, Input } from "../formatter";
 import { initialsPicture } from "./initials-picture";
 import { refuseCostlyPicture } from "./picture-limits";

@@ -1,4 +1,4 @@
-import { hueOf, initialsOf } from "@/lib/resources/initials";
+import { hueOf, initialsOf } from "@/lib/resources/values/initials";
 import { canWrite, openTypeface, type Typeface } from "../fonts";
 import type { Fonts } from "../formatter";
 

@@ -1,8 +1,8 @@
 // A small file can stand for a picture that takes gigabytes or minutes to decode. Its header tells beforehand.
 import type { Metadata } from "sharp";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 
 /** Encoders write about ten. The decoder goes over the whole picture for each. */
 const MOST_SCANS = 100;

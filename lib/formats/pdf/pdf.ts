@@ -1,4 +1,4 @@
-import { limits } from "@/lib/resources/limits";
+import { limits } from "@/lib/resources/values/limits";
 import type { Formatter } from "../formatter";
 import { printList } from "./print-list";
 import { printProfile } from "./print-profile";

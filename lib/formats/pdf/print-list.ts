@@ -1,6 +1,6 @@
-import type { Column } from "@/lib/resources/columns";
-import { displayKey } from "@/lib/resources/field";
-import { countOf } from "@/lib/resources/wording";
+import { countOf } from "@/lib/messages/wording";
+import type { Column } from "@/lib/resources/model/columns";
+import { displayKey } from "@/lib/resources/model/field";
 import { flatColumns } from "../cells";
 import type { Subject, Surroundings, Writable } from "../formatter";
 import { forEachInTurns, giveWay } from "../in-turns";

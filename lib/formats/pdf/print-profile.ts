@@ -1,8 +1,8 @@
-import type { Column } from "@/lib/resources/columns";
-import { displayKey } from "@/lib/resources/field";
-import { initialsOf } from "@/lib/resources/initials";
-import { memberOf } from "@/lib/resources/members";
-import { titleOf } from "@/lib/resources/resource";
+import type { Column } from "@/lib/resources/model/columns";
+import { displayKey } from "@/lib/resources/model/field";
+import { memberOf } from "@/lib/resources/model/members";
+import { titleOf } from "@/lib/resources/model/resource";
+import { initialsOf } from "@/lib/resources/values/initials";
 import { flatColumns } from "../cells";
 import type { Surroundings, Writable } from "../formatter";
 import { giveWay } from "../in-turns";

@@ -1,5 +1,5 @@
-import type { Column } from "@/lib/resources/columns";
-import type { RecordData } from "@/lib/resources/resource";
+import type { Column } from "@/lib/resources/model/columns";
+import type { RecordData } from "@/lib/resources/model/resource";
 import { cellOf } from "../cells";
 
 // With the month as a word, nobody has to know which of two numbers is the day.

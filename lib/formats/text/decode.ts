@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { Problem } from "@/lib/resources/problem";
-import { quote } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
 import type { Input, Table } from "../formatter";
 import { giveWay } from "../in-turns";
 import { decoderOf, type Decoder } from "./decoder";

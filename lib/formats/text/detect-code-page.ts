@@ -1,8 +1,8 @@
 // General detectors count the letter groups of running text, and a staff list has none. This asks instead under which
 // code page the most words could be names: spelled in one language's alphabet, with their capitals in the usual place.
 import iconv from "iconv-lite";
-import { Problem } from "@/lib/resources/problem";
-import { quote } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
 import { mapInTurns } from "../in-turns";
 
 /** The commoner ones first. */

@@ -1,6 +1,6 @@
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import { limits } from "@/lib/resources/values/limits";
 
 /** An object with a member that is named by a number gets an array beside it. An escape may hide a digit. */
 const NUMERIC_NAME = 2;

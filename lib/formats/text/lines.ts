@@ -1,5 +1,5 @@
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 
 export interface Line {
   number: number;

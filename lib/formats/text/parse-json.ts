@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { messageOf, Problem } from "@/lib/resources/problem";
+import { messageOf, Problem } from "@/lib/messages/problem";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { JsonScanner } from "./json-scanner";
 import { Tally } from "./tally";
 

@@ -1,7 +1,7 @@
 // Reads versions 2.1, 3.0 and 4.0 as phones and mail programs write them.
 import iconv from "iconv-lite";
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import { limits } from "@/lib/resources/values/limits";
 import type { Input, Table } from "../formatter";
 import { bytesWithoutFolds } from "../text/content-lines";
 import { decodeFile } from "../text/decode";

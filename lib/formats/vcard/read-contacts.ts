@@ -1,6 +1,6 @@
-import { displayKey, isCalled } from "@/lib/resources/field";
-import { splitName } from "@/lib/resources/personal-names";
-import type { Resource } from "@/lib/resources/resource";
+import { splitName } from "@/lib/resources/headers/personal-names";
+import { displayKey, isCalled } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import type { Input, Table } from "../formatter";
 import type { KeyedRecord } from "../keyed-table";
 import type { Member } from "../typed-record";

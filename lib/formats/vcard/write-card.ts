@@ -1,5 +1,5 @@
-import { displayKey } from "@/lib/resources/field";
-import { titleOf, type RecordData } from "@/lib/resources/resource";
+import { displayKey } from "@/lib/resources/model/field";
+import { titleOf, type RecordData } from "@/lib/resources/model/resource";
 import { cellOf, flatColumns } from "../cells";
 import type { Subject } from "../formatter";
 import { escapeValue, foldLine } from "../text/content-lines";

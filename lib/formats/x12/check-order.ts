@@ -1,4 +1,4 @@
-import { quote } from "@/lib/resources/wording";
+import { quote } from "@/lib/messages/wording";
 import type { Segment } from "./header";
 import { trailerFault, type Fault } from "./read-interchanges";
 

@@ -1,5 +1,5 @@
 // Segments as a person edits them: a whole interchange, or one order under its ISA and GS.
-import { fieldProblem } from "@/lib/resources/problem";
+import { fieldProblem } from "@/lib/messages/problem";
 import { lookAhead } from "../text/decode";
 import { readHeader } from "./header";
 import { headerFault, readInterchanges, type Interchange } from "./read-interchanges";

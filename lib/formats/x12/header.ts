@@ -1,4 +1,4 @@
-import { quote } from "@/lib/resources/wording";
+import { quote } from "@/lib/messages/wording";
 
 export interface Delimiters {
   element: string;

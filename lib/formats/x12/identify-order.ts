@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { limits } from "@/lib/resources/limits";
+import { limits } from "@/lib/resources/values/limits";
 import { forEachInTurns } from "../in-turns";
 import type { Header } from "./header";
 import type { Order } from "./order";

@@ -1,7 +1,7 @@
-import type { EdiMap, MapField } from "@/lib/resources/edi";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import type { EdiMap, MapField } from "@/lib/resources/declared/edi";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { giveWay, isTurnOver } from "../in-turns";
 import { escapeText } from "../xml/escape";
 import { asDate, type Order, type Scope } from "./order";

@@ -1,6 +1,6 @@
-import { ELEMENT } from "@/lib/resources/edi";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { formatCount } from "@/lib/resources/wording";
+import { formatCount } from "@/lib/messages/wording";
+import { ELEMENT } from "@/lib/resources/declared/edi";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { forEachInTurns } from "../in-turns";
 import { lookAhead } from "../text/decode";
 import type { Header, Segment } from "./header";

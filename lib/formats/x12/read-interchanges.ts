@@ -1,5 +1,5 @@
-import { limits } from "@/lib/resources/limits";
-import { formatCount, quote } from "@/lib/resources/wording";
+import { formatCount, quote } from "@/lib/messages/wording";
+import { limits } from "@/lib/resources/values/limits";
 import { giveWay, isTurnOver } from "../in-turns";
 import { elementName, readHeader, type Header, type Segment } from "./header";
 

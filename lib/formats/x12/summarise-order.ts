@@ -1,4 +1,4 @@
-import type { OrderSummary } from "@/lib/resources/edi";
+import type { OrderSummary } from "@/lib/resources/declared/edi";
 import { mapInTurns } from "../in-turns";
 import { asDate, type Order, type Scope } from "./order";
 

@@ -1,6 +1,6 @@
 import type { Entry } from "yauzl";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { messageOf, Problem } from "@/lib/resources/problem";
+import { messageOf, Problem } from "@/lib/messages/problem";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import type { Input } from "../formatter";
 import { refuseOtherFiles } from "../signatures";
 import { decodeText } from "../text/decode";

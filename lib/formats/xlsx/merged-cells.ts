@@ -1,6 +1,6 @@
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import { limits } from "@/lib/resources/values/limits";
 
 const MOST_RANGES = 500_000;
 

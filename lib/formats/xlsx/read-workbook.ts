@@ -1,9 +1,9 @@
-import { fieldCalled } from "@/lib/resources/field-names";
-import { limits } from "@/lib/resources/limits";
-import { refuseParameter } from "@/lib/resources/parameters";
-import type { Resource } from "@/lib/resources/resource";
-import { fromSerial } from "@/lib/resources/serial-dates";
-import { quote, someOf } from "@/lib/resources/wording";
+import { quote, someOf } from "@/lib/messages/wording";
+import { refuseParameter } from "@/lib/resources/lists/parameters";
+import { fieldCalled } from "@/lib/resources/model/field-names";
+import type { Resource } from "@/lib/resources/model/resource";
+import { limits } from "@/lib/resources/values/limits";
+import { fromSerial } from "@/lib/resources/values/serial-dates";
 import type { Input, Table, TableRow } from "../formatter";
 import { giveWay, isTurnOver } from "../in-turns";
 import { rowTooLong, tooMany } from "../keyed-table";

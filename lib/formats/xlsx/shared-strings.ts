@@ -1,5 +1,5 @@
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 
 const MOST_STRINGS = 20 * limits.importRows;
 

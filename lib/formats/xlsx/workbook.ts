@@ -1,9 +1,9 @@
 // What a sheet's cells refer to: the list of sheets, the shared strings and the number formats.
 import { posix } from "node:path";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import type { Epoch } from "@/lib/resources/serial-dates";
-import { quote } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
+import type { Epoch } from "@/lib/resources/values/serial-dates";
 import { localName, readWholeXml, type XmlListener } from "../xml/events";
 import { damaged, type Archive } from "./archive";
 import { cellText } from "./parts";

@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
-import { MUSTER_REF } from "@/lib/resources/muster-ref";
-import { toSerial } from "@/lib/resources/serial-dates";
+import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
+import { toSerial } from "@/lib/resources/values/serial-dates";
 import type { Cell, Writable } from "../formatter";
 import { writeInTurns } from "../in-turns";
 import { DECLARATION } from "../xml/escape";

@@ -1,7 +1,7 @@
 import { SaxesParser } from "saxes";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 
 /** Names come without their namespace prefix. */
 export interface XmlListener {

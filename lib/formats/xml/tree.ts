@@ -1,4 +1,4 @@
-import { limits } from "@/lib/resources/limits";
+import { limits } from "@/lib/resources/values/limits";
 import { fileTally, listsIn, LONG_LIST, tooMany } from "../keyed-table";
 import { Tally } from "../text/tally";
 import { unescapeName, unescapeText } from "./escape";

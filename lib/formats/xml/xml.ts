@@ -1,6 +1,6 @@
-import { isObject, narrow } from "@/lib/resources/members";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import { Problem } from "@/lib/messages/problem";
+import { isObject, narrow } from "@/lib/resources/model/members";
+import type { Resource } from "@/lib/resources/model/resource";
 import { eachRecord } from "../cells";
 import type { Formatter, Input, Table, Writable } from "../formatter";
 import { writeInTurns } from "../in-turns";

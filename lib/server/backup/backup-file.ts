@@ -4,7 +4,7 @@ import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import * as z from "zod";
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf } from "@/lib/messages/problem";
 
 export const FORMAT = { format: "muster-backup", version: 1 } as const;
 export const END_OF_TABLE = "\\.\n";

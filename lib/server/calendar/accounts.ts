@@ -1,13 +1,7 @@
 import * as z from "zod";
-import {
-  accountFields,
-  CALENDAR_VIEW,
-  type AccountInfo,
-  type CalendarInfo,
-  type CalendarOverview,
-} from "@/lib/resources/calendar";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
-import { parseFields, parseShape } from "@/lib/resources/schema";
+import { accountFields, CALENDAR_VIEW, type AccountInfo, type CalendarInfo, type CalendarOverview } from "@/lib/contracts/calendar";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { parseFields, parseShape } from "@/lib/resources/schemas/schema";
 import { query, sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { seal } from "../identity/credentials/secrets";

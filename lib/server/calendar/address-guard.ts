@@ -1,7 +1,7 @@
 // Users choose the address of a calendar server, so it must not lead Muster into the network that it runs in.
 import { lookup } from "node:dns";
 import { BlockList, isIP, type LookupFunction } from "node:net";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
 import type { AllowedHosts } from "../config/allowed-hosts";
 
 const familyOf = (address: string): "ipv4" | "ipv6" => (isIP(address) === 4 ? "ipv4" : "ipv6");

@@ -1,8 +1,8 @@
-import type { ListedOccurrence, OccurrenceList } from "@/lib/resources/calendar";
-import { employees } from "@/lib/resources/employees";
-import { fieldOf, titleOf } from "@/lib/resources/resource";
-import { dateText, DAY } from "@/lib/resources/time-zones";
-import { countOf, formatCount } from "@/lib/resources/wording";
+import type { ListedOccurrence, OccurrenceList } from "@/lib/contracts/calendar";
+import { countOf, formatCount } from "@/lib/messages/wording";
+import { employees } from "@/lib/resources/declared/employees";
+import { fieldOf, titleOf } from "@/lib/resources/model/resource";
+import { dateText, DAY } from "@/lib/resources/values/time-zones";
 import { identifier, query, sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { whereSeen } from "../records/list/visibility";

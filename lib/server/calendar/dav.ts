@@ -2,8 +2,8 @@
 import { inSmallPieces } from "@/lib/formats/text/decode";
 import { Tally } from "@/lib/formats/text/tally";
 import { readWholeXml, type XmlListener } from "@/lib/formats/xml/events";
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import { limits } from "@/lib/resources/values/limits";
 import { remoteFault, send, type Outgoing, type Reply } from "./send";
 
 export interface XmlElement {

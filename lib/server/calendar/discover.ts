@@ -1,4 +1,4 @@
-import { limits } from "@/lib/resources/limits";
+import { limits } from "@/lib/resources/values/limits";
 import { find, propertyOf, readMultistatus, type Dav, type Member } from "./dav";
 import { remoteFault, type Reply } from "./send";
 

@@ -1,7 +1,7 @@
 // Google's CalDAV takes only OAuth. It uses the client that the operator has registered for signing in.
 import { createHash } from "node:crypto";
 import * as z from "zod";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
 import type { ProviderSettings } from "../config/provider-settings";
 import type { Access } from "../identity/access";
 import { newToken, seal, unseal } from "../identity/credentials/secrets";

@@ -1,12 +1,12 @@
+import { CALENDAR_VIEW, type CalendarImportReport } from "@/lib/contracts/calendar";
 import { newCalendar, parseCalendars, writeComponent, type Component } from "@/lib/formats/ical/component";
 import { mergeSeries } from "@/lib/formats/ical/merge-series";
 import { writeSeries, type CalendarFile, type FileSeries } from "@/lib/formats/ical/read-calendar-file";
 import { TOO_LARGE } from "@/lib/formats/ical/times";
 import { giveWay } from "@/lib/formats/in-turns";
-import { CALENDAR_VIEW, type CalendarImportReport } from "@/lib/resources/calendar";
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { quote } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import { limits } from "@/lib/resources/values/limits";
 import { query, sql, type Queryable } from "../db/sql";
 import { inLongTransaction } from "../db/transaction";
 import type { Access } from "../identity/access";

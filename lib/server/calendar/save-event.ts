@@ -1,6 +1,6 @@
 // An event of a synced calendar belongs to its server, so a write goes there first, and Muster stores what came of it.
 import { digestOf } from "@/lib/formats/ical/read-calendar-file";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
 import type { Calendar, CalendarAccount, CalendarEvent } from "../db/generated/client";
 import { query, sql } from "../db/sql";
 import { inTransaction } from "../db/transaction";

@@ -1,9 +1,9 @@
 import { request as plainRequest, type IncomingHttpHeaders, type IncomingMessage } from "node:http";
 import { request as secureRequest } from "node:https";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { DAY, MINUTE } from "@/lib/resources/time-zones";
-import { countOf } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { countOf } from "@/lib/messages/wording";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
+import { DAY, MINUTE } from "@/lib/resources/values/time-zones";
 import { errorCode } from "../db/errors";
 import { runtime } from "../runtime";
 import { guardedLookup } from "./address-guard";

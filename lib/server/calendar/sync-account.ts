@@ -1,6 +1,6 @@
-import { messageOf, Problem } from "@/lib/resources/problem";
-import { MINUTE } from "@/lib/resources/time-zones";
-import { countOf, quote } from "@/lib/resources/wording";
+import { messageOf, Problem } from "@/lib/messages/problem";
+import { countOf, quote } from "@/lib/messages/wording";
+import { MINUTE } from "@/lib/resources/values/time-zones";
 import type { Calendar, CalendarAccount } from "../db/generated/client";
 import { inBatches, query, sql } from "../db/sql";
 import { inTransaction } from "../db/transaction";

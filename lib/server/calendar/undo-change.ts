@@ -1,9 +1,9 @@
 // Events have no history, since their server has the last word. For a day, a user's own change keeps the text from before it.
+import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
 import { childrenOf, parseCalendars, writeComponent, type Component } from "@/lib/formats/ical/component";
 import { touch } from "@/lib/formats/ical/event-lines";
 import { sequenceOf } from "@/lib/formats/ical/series";
-import { CALENDAR_VIEW } from "@/lib/resources/calendar";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
 import type { Action } from "@/lib/resources/views";
 import type { Access } from "../identity/access";
 import { userIdOf } from "../identity/accounts/whose-account";

@@ -1,24 +1,16 @@
 import { randomUUID } from "node:crypto";
 import * as z from "zod";
+import { CALENDAR_VIEW, MONTHLY_ON, REPEATS, WEEKDAYS, type ListedOccurrence } from "@/lib/contracts/calendar";
 import { childrenOf, textOf, writeComponent } from "@/lib/formats/ical/component";
-import {
-  changeSeries,
-  findCounterpart,
-  findFollowing,
-  findInstance,
-  newSeries,
-  removeOccurrence,
-  requireInstance,
-} from "@/lib/formats/ical/edit-series";
+import { changeSeries, findCounterpart, findFollowing, findInstance, newSeries, removeOccurrence, requireInstance } from "@/lib/formats/ical/edit-series";
 import type { Instance, Series } from "@/lib/formats/ical/series";
 import { hasEarlier, splitSeries } from "@/lib/formats/ical/split-series";
-import { CALENDAR_VIEW, MONTHLY_ON, REPEATS, WEEKDAYS, type ListedOccurrence } from "@/lib/resources/calendar";
-import { limits } from "@/lib/resources/limits";
-import { allowOnly, readFlag, readWholeNumber, refuseParameter } from "@/lib/resources/parameters";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
-import { checkValue, parseShape } from "@/lib/resources/schema";
-import { shortText } from "@/lib/resources/structures";
-import { ianaZone } from "@/lib/resources/time-zones";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { allowOnly, readFlag, readWholeNumber, refuseParameter } from "@/lib/resources/lists/parameters";
+import { checkValue, parseShape } from "@/lib/resources/schemas/schema";
+import { shortText } from "@/lib/resources/schemas/structures";
+import { limits } from "@/lib/resources/values/limits";
+import { ianaZone } from "@/lib/resources/values/time-zones";
 import type { Access } from "../identity/access";
 import { fingerprint } from "../identity/credentials/secrets";
 import { countingNumber } from "../records/update-record";

@@ -1,9 +1,9 @@
 import { text } from "node:stream/consumers";
-import { fieldOf, type Resource } from "@/lib/resources/resource";
-import { roles } from "@/lib/resources/roles";
-import { normalised } from "@/lib/resources/unicode";
-import { users } from "@/lib/resources/users";
-import { quote } from "@/lib/resources/wording";
+import { quote } from "@/lib/messages/wording";
+import { roles } from "@/lib/resources/declared/roles";
+import { users } from "@/lib/resources/declared/users";
+import { fieldOf, type Resource } from "@/lib/resources/model/resource";
+import { normalised } from "@/lib/resources/values/unicode";
 import type { Settings } from "../config/settings";
 import { query, sql } from "../db/sql";
 import type { Access } from "../identity/access";

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { pipeline } from "node:stream";
 import { createGzip } from "node:zlib";
-import { formatCount } from "@/lib/resources/wording";
+import { formatCount } from "@/lib/messages/wording";
 import { checkBackup } from "../backup/backup-file";
 import { dumpDatabase } from "../backup/dump-database";
 import { restoreDatabase } from "../backup/restore-database";

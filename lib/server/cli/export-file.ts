@@ -1,10 +1,10 @@
 import { extname } from "node:path";
 import type { RecordList } from "@/lib/formats/formatter";
 import { chooseWriter, requireRoomFor, writersOf } from "@/lib/formats/negotiate";
-import { parseListQuery } from "@/lib/resources/list-query";
+import { countOf, formatCount } from "@/lib/messages/wording";
+import { parseListQuery } from "@/lib/resources/lists/list-query";
+import type { RecordData } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
-import type { RecordData } from "@/lib/resources/resource";
-import { countOf, formatCount } from "@/lib/resources/wording";
 import type { Settings } from "../config/settings";
 import { surroundings } from "../http/surroundings";
 import { exportRecords } from "../records/export-records";

@@ -1,11 +1,11 @@
 import { createReadStream, statSync } from "node:fs";
 import { basename } from "node:path";
+import { describeNote, reportIn, type ImportReport } from "@/lib/contracts/import-report";
+import type { Progress } from "@/lib/contracts/job";
 import { readFile } from "@/lib/formats/read-file";
-import { describeNote, reportIn, type ImportReport } from "@/lib/resources/import-report";
-import type { Progress } from "@/lib/resources/job";
-import type { Resource } from "@/lib/resources/resource";
-import { limits } from "@/lib/resources/limits";
-import { formatCount } from "@/lib/resources/wording";
+import { formatCount } from "@/lib/messages/wording";
+import type { Resource } from "@/lib/resources/model/resource";
+import { limits } from "@/lib/resources/values/limits";
 import type { Settings } from "../config/settings";
 import { tooLarge } from "../http/body";
 import { parseImportOptions, type ImportOptions } from "../imports/import-options";

@@ -1,20 +1,15 @@
 import { once } from "node:events";
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf } from "@/lib/messages/problem";
 import { rememberAddress } from "../config/public-address";
 import type { Settings } from "../config/settings";
 import { loadCatalog } from "../custom-fields/catalog";
 import { adoptSecret, installationMark, isOwnSecret, OTHER_SECRET } from "../db/installation";
-import { logError } from "../log";
 import { addDemoEmployees, isEmptyDatabase } from "../demo/add-demo-employees";
 import { startWebServer, type WebServer } from "../host/web-server";
 import { operatorAccess } from "../identity/access";
-import {
-  createFirstAdministrator,
-  issueSetupToken,
-  needsSetup,
-  SETUP_LINK_HOURS,
-} from "../identity/accounts/first-administrator";
+import { createFirstAdministrator, issueSetupToken, needsSetup, SETUP_LINK_HOURS } from "../identity/accounts/first-administrator";
 import { startBackgroundWork } from "../jobs/background-work";
+import { logError } from "../log";
 import { runtime } from "../runtime";
 import { startRuntime } from "../start-runtime";
 import { interruption, report } from "./terminal";

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf } from "@/lib/messages/problem";
 
 export function ensureDataFolder(folder: string): void {
   try {

@@ -2,8 +2,8 @@
 import { BlockList, isIP } from "node:net";
 import { resolve } from "node:path";
 import * as z from "zod";
-import { MEGABYTE } from "@/lib/resources/limits";
-import { ianaZone } from "@/lib/resources/time-zones";
+import { MEGABYTE } from "@/lib/resources/values/limits";
+import { ianaZone } from "@/lib/resources/values/time-zones";
 import { DEFAULT_FIELDS, LOG_FIELDS, type LogField } from "../logs/w3c-fields";
 
 const PERIODS = ["hourly", "daily", "weekly", "monthly"] as const;

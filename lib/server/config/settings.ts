@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import * as z from "zod";
-import { newAccountFields } from "@/lib/resources/account-fields";
-import { fieldSchema } from "@/lib/resources/schema";
+import { newAccountFields } from "@/lib/contracts/account-fields";
+import { fieldSchema } from "@/lib/resources/schemas/schema";
 import { allowedHosts, type AllowedHosts } from "./allowed-hosts";
 import { hostSettingsOf, hostVariables, wholeNumber, type HostSettings } from "./host-settings";
 import { parseProviders, type ProviderSettings } from "./provider-settings";

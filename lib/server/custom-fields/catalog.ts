@@ -1,6 +1,6 @@
-import { definedField, withFields, type Definition } from "@/lib/resources/custom-fields";
+import { definedField, withFields, type Definition } from "@/lib/resources/declared/custom-fields";
+import type { Resource } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
-import type { Resource } from "@/lib/resources/resource";
 import { query, sql, type Queryable } from "../db/sql";
 
 /** Read with the caller's rights on every request, so that a new field is there at once on every instance. */

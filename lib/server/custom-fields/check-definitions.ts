@@ -1,10 +1,10 @@
-import { customFields, definedField, type Definition } from "@/lib/resources/custom-fields";
-import { isSameValue } from "@/lib/resources/field";
-import { limits } from "@/lib/resources/limits";
-import { fieldOf } from "@/lib/resources/resource";
-import { checkValue, fromText } from "@/lib/resources/schema";
-import { optionName, type OptionEdit } from "@/lib/resources/structures";
-import { countOf, formatCount, quote } from "@/lib/resources/wording";
+import { countOf, formatCount, quote } from "@/lib/messages/wording";
+import { customFields, definedField, type Definition } from "@/lib/resources/declared/custom-fields";
+import { isSameValue } from "@/lib/resources/model/field";
+import { fieldOf } from "@/lib/resources/model/resource";
+import { checkValue, fromText } from "@/lib/resources/schemas/schema";
+import { optionName, type OptionEdit } from "@/lib/resources/schemas/structures";
+import { limits } from "@/lib/resources/values/limits";
 import { query, sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";

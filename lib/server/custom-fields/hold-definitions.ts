@@ -1,4 +1,4 @@
-import type { Resource } from "@/lib/resources/resource";
+import type { Resource } from "@/lib/resources/model/resource";
 import { locking, query, sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import type { Draft } from "../records/write/draft";

@@ -1,7 +1,7 @@
 // A custom field sorts and filters from an index of its own. A round keeps those in step with the definitions, whether
 // these changed by a request, an undo or a restore.
-import type { Field } from "@/lib/resources/field";
-import type { Resource } from "@/lib/resources/resource";
+import type { Field } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import { waitedTooLong } from "../db/errors";
 import { identifier, query, sql, type Sql } from "../db/sql";
 import { inTransaction, type Transaction } from "../db/transaction";

@@ -1,9 +1,9 @@
 // A choice's option is stored on each record as its text, so renaming it rewrites those records. They are consequences
 // of the definition's change: written in one statement, and undone by renaming back, whichever records have it by then.
-import { customFields } from "@/lib/resources/custom-fields";
-import { CUSTOM, type Field, type Value, type Values } from "@/lib/resources/field";
-import type { Resource } from "@/lib/resources/resource";
-import type { OptionEdit } from "@/lib/resources/structures";
+import { customFields } from "@/lib/resources/declared/custom-fields";
+import { CUSTOM, type Field, type Value, type Values } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
+import type { OptionEdit } from "@/lib/resources/schemas/structures";
 import { unusedVersion } from "../db/installation";
 import { query, sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";

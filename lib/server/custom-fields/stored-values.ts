@@ -1,7 +1,7 @@
 // The column `custom` holds each value as text under its definition's id. So a change of type rewrites no row, a
 // removed field's values wait for its return, and a new field of the same name starts empty.
-import { CUSTOM, type Field, type Value } from "@/lib/resources/field";
-import { checkValue, fromText } from "@/lib/resources/schema";
+import { CUSTOM, type Field, type Value } from "@/lib/resources/model/field";
+import { checkValue, fromText } from "@/lib/resources/schemas/schema";
 import { raw, sql, type Sql } from "../db/sql";
 import type { Change } from "../records/write/draft";
 

@@ -1,4 +1,4 @@
-import { MEGABYTE } from "@/lib/resources/limits";
+import { MEGABYTE } from "@/lib/resources/values/limits";
 import { ROWS_PER_STATEMENT } from "./sql";
 
 /** So much text is turned into JSON, sent or received without holding up other requests. */

@@ -1,6 +1,6 @@
 import pg from "pg";
-import { MEGABYTE } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import { MEGABYTE } from "@/lib/resources/values/limits";
 import { currentWork, reserveMemory, take } from "../fair-share/caller";
 import { heap } from "../fair-share/heap";
 import { CONNECTIONS, LARGEST } from "../fair-share/shares";

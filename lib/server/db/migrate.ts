@@ -1,5 +1,5 @@
 import type { Pool } from "pg";
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf } from "@/lib/messages/problem";
 import { CREATE_LEDGER, readLedger, recordApplied, recordReverted, type MigrationState } from "./migration-ledger";
 import { identifier, query, sql } from "./sql";
 import { inTransaction, type Transaction } from "./transaction";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Pool } from "pg";
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf } from "@/lib/messages/problem";
 import type { Settings } from "../config/settings";
 import { leaseEmbeddedDatabase } from "./embedded/lease";
 import { errorCode } from "./errors";

@@ -1,6 +1,6 @@
 import type { QueryResultRow } from "pg";
-import type { Paged } from "@/lib/resources/history";
-import type { Paging } from "@/lib/resources/parameters";
+import type { Paged } from "@/lib/contracts/history";
+import type { Paging } from "@/lib/resources/lists/parameters";
 import { query, sql, type Queryable, type Sql } from "./sql";
 
 /** A page and its total, for the lists that are no resource's own. */

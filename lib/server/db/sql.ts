@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import type { ClientBase, Pool, QueryResultRow } from "pg";
 import sql, { empty, join, raw, type Sql } from "sql-template-tag";
-import { Problem } from "@/lib/resources/problem";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
 
 export { empty, raw, sql, type Sql };
 

@@ -1,8 +1,8 @@
-import { departments } from "@/lib/resources/departments";
-import { employees } from "@/lib/resources/employees";
-import { persons } from "@/lib/resources/persons";
-import type { Resource } from "@/lib/resources/resource";
-import { formatCount } from "@/lib/resources/wording";
+import { formatCount } from "@/lib/messages/wording";
+import { departments } from "@/lib/resources/declared/departments";
+import { employees } from "@/lib/resources/declared/employees";
+import { persons } from "@/lib/resources/declared/persons";
+import type { Resource } from "@/lib/resources/model/resource";
 import { query, sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import type { ImportOptions } from "../imports/import-options";

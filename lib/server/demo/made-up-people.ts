@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { dateText } from "@/lib/resources/time-zones";
-import { normalised } from "@/lib/resources/unicode";
+import { dateText } from "@/lib/resources/values/time-zones";
+import { normalised } from "@/lib/resources/values/unicode";
 import { demoDepartments, demoPartners, executiveOffice } from "./company";
 import { nameGroups } from "./names";
 

@@ -1,5 +1,5 @@
 // What people have done to a message.
-import type { EdiAction } from "@/lib/resources/edi";
+import type { EdiAction } from "@/lib/resources/declared/edi";
 import { query, sql, type Queryable } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";

@@ -1,6 +1,6 @@
-import { ediAgreements, PARTNER_FIELDS, type EdiMap, type Partners } from "@/lib/resources/edi";
-import { fieldOf } from "@/lib/resources/resource";
-import { quote } from "@/lib/resources/wording";
+import { quote } from "@/lib/messages/wording";
+import { ediAgreements, PARTNER_FIELDS, type EdiMap, type Partners } from "@/lib/resources/declared/edi";
+import { fieldOf } from "@/lib/resources/model/resource";
 import { query, sql, type Queryable } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";

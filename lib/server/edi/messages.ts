@@ -1,28 +1,17 @@
 import * as z from "zod/mini";
+import { FULL_MAP } from "@/lib/contracts/edi-defaults";
+import type { Paged } from "@/lib/contracts/history";
 import { checkOrder } from "@/lib/formats/x12/check-order";
 import { mapOrder } from "@/lib/formats/x12/map-order";
-import type { Fault } from "@/lib/formats/x12/read-interchanges";
 import { firstOrderIn, readOrder, sizeFault, type Order } from "@/lib/formats/x12/order";
+import type { Fault } from "@/lib/formats/x12/read-interchanges";
 import { summariseOrder } from "@/lib/formats/x12/summarise-order";
-import {
-  EDI_CAUSES,
-  EDI_STATES,
-  EDI_VIEW,
-  ediAgreements,
-  PARTNER_FIELDS,
-  type EdiMap,
-  type EdiMessage,
-  type EdiMessageDetail,
-  type EdiPreview,
-  type EdiReceipt,
-} from "@/lib/resources/edi";
-import { FULL_MAP } from "@/lib/resources/edi-defaults";
-import type { Paged } from "@/lib/resources/history";
-import { limits } from "@/lib/resources/limits";
-import { readChoice, readPaging, readText, type Paging } from "@/lib/resources/parameters";
-import { fieldProblem } from "@/lib/resources/problem";
-import { fieldOf } from "@/lib/resources/resource";
-import { parseFields, parseShape } from "@/lib/resources/schema";
+import { fieldProblem } from "@/lib/messages/problem";
+import { EDI_CAUSES, EDI_STATES, EDI_VIEW, ediAgreements, PARTNER_FIELDS, type EdiMap, type EdiMessage, type EdiMessageDetail, type EdiPreview, type EdiReceipt } from "@/lib/resources/declared/edi";
+import { readChoice, readPaging, readText, type Paging } from "@/lib/resources/lists/parameters";
+import { fieldOf } from "@/lib/resources/model/resource";
+import { parseFields, parseShape } from "@/lib/resources/schemas/schema";
+import { limits } from "@/lib/resources/values/limits";
 import { selectPage } from "../db/select-page";
 import { allOf, identifier, query, sql, type Sql } from "../db/sql";
 import { reserveMemory } from "../fair-share/caller";

@@ -1,7 +1,7 @@
 // A file, its messages and the files that they send are stored in one transaction, and one such runs at a time.
 import { readInterchanges, type Interchange } from "@/lib/formats/x12/read-interchanges";
 import { decodeX12 } from "@/lib/formats/x12/x12";
-import { EDI_VIEW, type EdiReceipt, type EdiResumed } from "@/lib/resources/edi";
+import { EDI_VIEW, type EdiReceipt, type EdiResumed } from "@/lib/resources/declared/edi";
 import { batchesBySize } from "../db/batches-by-size";
 import { lockByName, query, raw, sql, type Queryable } from "../db/sql";
 import { inLongTransaction, type Transaction } from "../db/transaction";

@@ -1,7 +1,7 @@
 // How messages bear on each other: an order may repeat one that was delivered, or replace one that was suspended.
 import { fingerprintOf } from "@/lib/formats/x12/identify-order";
 import { firstOrderIn } from "@/lib/formats/x12/order";
-import { PARTNER_FIELDS } from "@/lib/resources/edi";
+import { PARTNER_FIELDS } from "@/lib/resources/declared/edi";
 import { allOf, identifier, query, raw, sql, type Queryable, type Sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import type { Outcome } from "./translate";

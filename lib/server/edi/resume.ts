@@ -2,11 +2,11 @@
 import * as z from "zod/mini";
 import { lookAhead } from "@/lib/formats/text/decode";
 import { readCorrection } from "@/lib/formats/x12/correction";
-import { closingFields, EDI_VIEW, type EdiForecast, type EdiMessageDetail, type EdiResumed } from "@/lib/resources/edi";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
-import { parseFields, parseShape } from "@/lib/resources/schema";
-import { unstorable } from "@/lib/resources/storable";
-import { formatCount } from "@/lib/resources/wording";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import { closingFields, EDI_VIEW, type EdiForecast, type EdiMessageDetail, type EdiResumed } from "@/lib/resources/declared/edi";
+import { parseFields, parseShape } from "@/lib/resources/schemas/schema";
+import { unstorable } from "@/lib/resources/values/storable";
 import { batchesBySize } from "../db/batches-by-size";
 import { query, sql, type Queryable } from "../db/sql";
 import type { Transaction } from "../db/transaction";

@@ -3,9 +3,9 @@ import { inLines, readCorrection } from "@/lib/formats/x12/correction";
 import { TOO_LARGE } from "@/lib/formats/x12/order";
 import { readInterchanges, type Interchange } from "@/lib/formats/x12/read-interchanges";
 import { decodeX12 } from "@/lib/formats/x12/x12";
-import type { EdiMessage } from "@/lib/resources/edi";
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import type { EdiMessage } from "@/lib/resources/declared/edi";
+import { limits } from "@/lib/resources/values/limits";
 import { BATCH_BYTES } from "../db/batches-by-size";
 import { query, sql, type Queryable } from "../db/sql";
 

@@ -3,7 +3,7 @@
 import { isUtf8 } from "node:buffer";
 import { lstat, open, readdir, readFile, rename } from "node:fs/promises";
 import { sep } from "node:path";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { operatorAccess } from "../identity/access";
 import { runtime } from "../runtime";
 import { loadAgreements } from "./agreements";

@@ -1,5 +1,6 @@
 // Works out what an interchange comes to: its messages, and the files to send. It stores nothing.
 import { createHash, randomBytes } from "node:crypto";
+import { FULL_MAP } from "@/lib/contracts/edi-defaults";
 import { giveWay } from "@/lib/formats/in-turns";
 import { verdictOn, write997, writeTa1, type Stamp, type Verdict } from "@/lib/formats/x12/acknowledgments";
 import { checkOrder } from "@/lib/formats/x12/check-order";
@@ -8,11 +9,10 @@ import { fingerprintOf, orderKey, orderKeysIn } from "@/lib/formats/x12/identify
 import { mapOrder } from "@/lib/formats/x12/map-order";
 import { readOrder, sizeFault, type Order } from "@/lib/formats/x12/order";
 import type { Fault, Interchange } from "@/lib/formats/x12/read-interchanges";
-import type { EdiMap, EdiMessage, Partners } from "@/lib/resources/edi";
-import { FULL_MAP } from "@/lib/resources/edi-defaults";
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { quote } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import type { EdiMap, EdiMessage, Partners } from "@/lib/resources/declared/edi";
+import { limits } from "@/lib/resources/values/limits";
 import { partnersKey, type Agreement } from "./agreements";
 
 export interface Outcome extends Partial<

@@ -1,8 +1,8 @@
 import { constants, PerformanceObserver, type NodeGCPerformanceDetail } from "node:perf_hooks";
 import { getHeapSpaceStatistics, getHeapStatistics } from "node:v8";
-import { MEGABYTE } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import { MEGABYTE } from "@/lib/resources/values/limits";
 
 /** Any fuller, and the collector would run all the time. */
 const USABLE = 0.8;

@@ -1,4 +1,4 @@
-import type { Problem } from "@/lib/resources/problem";
+import type { Problem } from "@/lib/messages/problem";
 
 /** Gives back what was acquired. Calling it again does nothing. */
 export type Release = () => void;

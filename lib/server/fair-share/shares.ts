@@ -1,7 +1,7 @@
 // What an instance has little of, and how much of it one caller may take. docs/fair-share.md states these figures.
-import { MEGABYTE } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import { MEGABYTE } from "@/lib/resources/values/limits";
 import { FairSemaphore, type Share } from "./semaphore";
 
 /** Transactions and exports cannot take them all, even together, so some are always left for reads. */

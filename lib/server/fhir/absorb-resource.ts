@@ -1,10 +1,10 @@
 // Turns a resource that a client sent into the values of an edit.
 import { asList } from "@/lib/formats/fhir/definitions";
-import { isSameValue, type Values } from "@/lib/resources/field";
-import { fieldProblem, type Problem } from "@/lib/resources/problem";
-import { fieldOf } from "@/lib/resources/resource";
-import { checkValue } from "@/lib/resources/schema";
-import { quote } from "@/lib/resources/wording";
+import { fieldProblem, type Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import { isSameValue, type Values } from "@/lib/resources/model/field";
+import { fieldOf } from "@/lib/resources/model/resource";
+import { checkValue } from "@/lib/resources/schemas/schema";
 import { isEmptyScope, type Access } from "../identity/access";
 import type { Row } from "../records/table";
 import { listOrNone } from "./answer";

@@ -1,5 +1,5 @@
 import { giveWay } from "@/lib/formats/in-turns";
-import { MEGABYTE } from "@/lib/resources/limits";
+import { MEGABYTE } from "@/lib/resources/values/limits";
 import { reserveMemory } from "../fair-share/caller";
 import { LARGEST } from "../fair-share/shares";
 import { tooLarge } from "../http/body";

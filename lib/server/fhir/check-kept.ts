@@ -1,6 +1,6 @@
 // An undo and the deletion of a role replace a kept resource whole, and with it the elements that go with other fields.
-import { canonicalJson, isSameValue } from "@/lib/resources/field";
-import { fieldOf } from "@/lib/resources/resource";
+import { canonicalJson, isSameValue } from "@/lib/resources/model/field";
+import { fieldOf } from "@/lib/resources/model/resource";
 import type { Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import type { Row } from "../records/table";

@@ -1,7 +1,7 @@
 // Reads a session and a call from an HTTP request.
 import { validResource } from "@/lib/formats/fhir/validate";
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import { limits } from "@/lib/resources/values/limits";
 import { readBody, wholeBody } from "../http/body";
 import { fhirBase } from "../http/fhir-answer";
 import type { RequestContext } from "../http/request-context";

@@ -1,8 +1,8 @@
 // What each kind of write asks for, before any of it is done.
 import type { Meta } from "@/lib/formats/fhir/definitions";
-import type { Values } from "@/lib/resources/field";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
-import { quote } from "@/lib/resources/wording";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import type { Values } from "@/lib/resources/model/field";
 import { readIfMatch } from "../http/entity-tags";
 import type { Row } from "../records/table";
 import type { Precondition } from "../records/write/draft";

@@ -1,5 +1,5 @@
-import type { Values } from "@/lib/resources/field";
-import { normalised } from "@/lib/resources/unicode";
+import type { Values } from "@/lib/resources/model/field";
+import { normalised } from "@/lib/resources/values/unicode";
 import { sql } from "../db/sql";
 import { listOrNone } from "./answer";
 import { email, employeeNumber, mainName } from "./bindings";

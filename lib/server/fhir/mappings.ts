@@ -1,8 +1,8 @@
-import { departments } from "@/lib/resources/departments";
-import { employees } from "@/lib/resources/employees";
-import { persons } from "@/lib/resources/persons";
-import { Problem } from "@/lib/resources/problem";
-import { quote } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import { departments } from "@/lib/resources/declared/departments";
+import { employees } from "@/lib/resources/declared/employees";
+import { persons } from "@/lib/resources/declared/persons";
 import * as bound from "./bindings";
 import { elements, periodPart, telecomExcept, type Part } from "./parts";
 

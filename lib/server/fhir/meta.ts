@@ -1,6 +1,6 @@
 import type { Meta } from "@/lib/formats/fhir/definitions";
-import { limits } from "@/lib/resources/limits";
-import { fieldOf } from "@/lib/resources/resource";
+import { fieldOf } from "@/lib/resources/model/resource";
+import { limits } from "@/lib/resources/values/limits";
 import { identifier, query, sql } from "../db/sql";
 import { whereSeen } from "../records/list/visibility";
 import { tableOf } from "../records/table";

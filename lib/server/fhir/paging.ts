@@ -1,5 +1,5 @@
-import { limits } from "@/lib/resources/limits";
-import { DEFAULT_PAGE_SIZE, readWholeNumber, unknownParameter, type Paging } from "@/lib/resources/parameters";
+import { DEFAULT_PAGE_SIZE, readWholeNumber, unknownParameter, type Paging } from "@/lib/resources/lists/parameters";
+import { limits } from "@/lib/resources/values/limits";
 import type { Session } from "./call";
 
 const ALWAYS_KNOWN = ["_format", "_pretty"];

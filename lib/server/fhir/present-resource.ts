@@ -1,6 +1,6 @@
 import type { Coding } from "@/lib/formats/fhir/definitions";
-import { fieldOf, titleOf } from "@/lib/resources/resource";
-import { normalise } from "@/lib/resources/schema";
+import { fieldOf, titleOf } from "@/lib/resources/model/resource";
+import { normalise } from "@/lib/resources/schemas/schema";
 import type { Access } from "../identity/access";
 import type { Row } from "../records/table";
 import { department } from "./bindings";

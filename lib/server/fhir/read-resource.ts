@@ -1,6 +1,6 @@
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { quote } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import { limits } from "@/lib/resources/values/limits";
 import { isCached } from "../http/entity-tags";
 import type { Access } from "../identity/access";
 import { selectRows, type Row } from "../records/table";

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from "node:http";
-import type { Paging } from "@/lib/resources/parameters";
-import { Problem } from "@/lib/resources/problem";
-import { quote } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import type { Paging } from "@/lib/resources/lists/parameters";
 import { selectPage } from "../db/select-page";
 import { sql, type Sql } from "../db/sql";
 import { valuesAt } from "../history/earlier-values";

@@ -1,7 +1,7 @@
-import { refuseParameter } from "@/lib/resources/parameters";
+import { quote } from "@/lib/messages/wording";
+import { refuseParameter } from "@/lib/resources/lists/parameters";
+import { fieldOf } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
-import { fieldOf } from "@/lib/resources/resource";
-import { quote } from "@/lib/resources/wording";
 import { allOf, anyOf, identifier, joinSql, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { containing, fold } from "../records/list/conditions";

@@ -1,8 +1,8 @@
 // The grammar of the values in a FHIR search.
 import { isDateTime } from "@/lib/formats/fhir/primitives";
-import { refuseParameter } from "@/lib/resources/parameters";
-import { normalised } from "@/lib/resources/unicode";
-import { quote } from "@/lib/resources/wording";
+import { quote } from "@/lib/messages/wording";
+import { refuseParameter } from "@/lib/resources/lists/parameters";
+import { normalised } from "@/lib/resources/values/unicode";
 
 /** Splits at a separator that no backslash escapes, and leaves the escapes in. */
 export function splitAt(separator: "," | "|", text: string): string[] {

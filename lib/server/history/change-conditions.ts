@@ -1,6 +1,6 @@
 // A caller's rights as conditions on the Change `c`. They go by its record as that is now.
-import type { Field } from "@/lib/resources/field";
-import type { Resource } from "@/lib/resources/resource";
+import type { Field } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import type { Action } from "@/lib/resources/views";
 import { historyKey } from "../custom-fields/stored-values";
 import { allOf, anyOf, sql, type Sql } from "../db/sql";

@@ -1,4 +1,4 @@
-import type { Resource } from "@/lib/resources/resource";
+import type { Resource } from "@/lib/resources/model/resource";
 import { allOf, anyOf, identifier, joinSql, query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { containing, fold, wordsOf } from "../records/list/conditions";

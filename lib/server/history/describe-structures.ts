@@ -1,14 +1,14 @@
 // A list or an object is stored with ids, paths and names for programs. History says what differs in it, in words.
-import { customFields } from "@/lib/resources/custom-fields";
-import { departments } from "@/lib/resources/departments";
-import { ediAgreements, type EdiMap, type MapField } from "@/lib/resources/edi";
-import { CUSTOM, isCalled, type Field, type Value } from "@/lib/resources/field";
-import type { ChangedPart } from "@/lib/resources/history";
+import type { ChangedPart } from "@/lib/contracts/history";
+import { customFields } from "@/lib/resources/declared/custom-fields";
+import { departments } from "@/lib/resources/declared/departments";
+import { ediAgreements, type EdiMap, type MapField } from "@/lib/resources/declared/edi";
+import { roles } from "@/lib/resources/declared/roles";
+import { users } from "@/lib/resources/declared/users";
+import { CUSTOM, isCalled, type Field, type Value } from "@/lib/resources/model/field";
+import type { Reference, Resource } from "@/lib/resources/model/resource";
 import { findResource } from "@/lib/resources/registry";
-import type { Reference, Resource } from "@/lib/resources/resource";
-import { roles } from "@/lib/resources/roles";
-import type { FieldsByResource } from "@/lib/resources/structures";
-import { users } from "@/lib/resources/users";
+import type { FieldsByResource } from "@/lib/resources/schemas/structures";
 import { flattenViews, type ViewPermission } from "@/lib/resources/views";
 import { renamesIn } from "../custom-fields/rename-options";
 import { query, sql } from "../db/sql";

@@ -1,5 +1,5 @@
-import type { Value, Values } from "@/lib/resources/field";
-import { titleOf, type Resource } from "@/lib/resources/resource";
+import type { Value, Values } from "@/lib/resources/model/field";
+import { titleOf, type Resource } from "@/lib/resources/model/resource";
 import { asHeldNow, historyKey } from "../custom-fields/stored-values";
 import { identifier, joinSql, query, sql, type Queryable } from "../db/sql";
 import { tableOf, type Row } from "../records/table";

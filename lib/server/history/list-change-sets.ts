@@ -1,9 +1,9 @@
-import { isCalendarDate } from "@/lib/resources/dates";
-import { fitsColumn } from "@/lib/resources/filters";
-import { SOURCES, type ChangeSet, type Paged, type RecordChange } from "@/lib/resources/history";
-import { readChoice, readPaging, readText, refuseParameter, type Paging } from "@/lib/resources/parameters";
-import { Problem } from "@/lib/resources/problem";
+import { SOURCES, type ChangeSet, type Paged, type RecordChange } from "@/lib/contracts/history";
+import { Problem } from "@/lib/messages/problem";
+import { fitsColumn } from "@/lib/resources/lists/filters";
+import { readChoice, readPaging, readText, refuseParameter, type Paging } from "@/lib/resources/lists/parameters";
 import { resources } from "@/lib/resources/registry";
+import { isCalendarDate } from "@/lib/resources/values/dates";
 import { selectPage } from "../db/select-page";
 import { allOf, query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";

@@ -1,6 +1,6 @@
 // Tells a list where to offer Undo. The undo itself is checked on the write path, and may still meet conflicts.
-import { customFields } from "@/lib/resources/custom-fields";
-import type { Resource } from "@/lib/resources/resource";
+import { customFields } from "@/lib/resources/declared/custom-fields";
+import type { Resource } from "@/lib/resources/model/resource";
 import { mayRename, RENAMES } from "../custom-fields/rename-options";
 import { allOf, anyOf, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";

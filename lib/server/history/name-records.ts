@@ -1,4 +1,4 @@
-import type { RecordChange } from "@/lib/resources/history";
+import type { RecordChange } from "@/lib/contracts/history";
 import { query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";

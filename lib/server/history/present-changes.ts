@@ -1,7 +1,7 @@
-import { isReference, type Field, type Value } from "@/lib/resources/field";
-import type { RecordChange } from "@/lib/resources/history";
-import { nameOf, titleOf, type Resource } from "@/lib/resources/resource";
-import { roles } from "@/lib/resources/roles";
+import type { RecordChange } from "@/lib/contracts/history";
+import { roles } from "@/lib/resources/declared/roles";
+import { isReference, type Field, type Value } from "@/lib/resources/model/field";
+import { nameOf, titleOf, type Resource } from "@/lib/resources/model/resource";
 import { asHeldNow, historyKey } from "../custom-fields/stored-values";
 import type { Access } from "../identity/access";
 import { selectRows, type Row } from "../records/table";

@@ -1,6 +1,6 @@
-import type { Authorship, HistoryEntry, Paged } from "@/lib/resources/history";
-import type { Paging } from "@/lib/resources/parameters";
-import type { Resource } from "@/lib/resources/resource";
+import type { Authorship, HistoryEntry, Paged } from "@/lib/contracts/history";
+import type { Paging } from "@/lib/resources/lists/parameters";
+import type { Resource } from "@/lib/resources/model/resource";
 import { selectPage } from "../db/select-page";
 import { sql } from "../db/sql";
 import type { Access } from "../identity/access";

@@ -1,7 +1,7 @@
-import type { Values } from "@/lib/resources/field";
+import { countOf } from "@/lib/messages/wording";
+import type { Values } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
-import type { Resource } from "@/lib/resources/resource";
-import { countOf } from "@/lib/resources/wording";
 import { RENAMES } from "../custom-fields/rename-options";
 import { historyKey } from "../custom-fields/stored-values";
 import { jsonBatches } from "../db/batches-by-size";

@@ -1,7 +1,7 @@
-import { initialOf, isSameValue, isShown, type Field, type Value, type Values } from "@/lib/resources/field";
-import { Problem } from "@/lib/resources/problem";
-import { referencesOf, titleOf, type Resource } from "@/lib/resources/resource";
-import { quote } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import { initialOf, isSameValue, isShown, type Field, type Value, type Values } from "@/lib/resources/model/field";
+import { referencesOf, titleOf, type Resource } from "@/lib/resources/model/resource";
 import { renamedBack, RENAMES, renamesIn } from "../custom-fields/rename-options";
 import { asHeldNow, historyKey } from "../custom-fields/stored-values";
 import type { Access } from "../identity/access";

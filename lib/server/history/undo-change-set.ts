@@ -1,5 +1,5 @@
-import { customFields } from "@/lib/resources/custom-fields";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { customFields } from "@/lib/resources/declared/custom-fields";
 import { resources } from "@/lib/resources/registry";
 import { query, sql } from "../db/sql";
 import { inTransactionFor } from "../db/transaction";

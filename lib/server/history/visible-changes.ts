@@ -1,6 +1,6 @@
 // A change is visible to whoever may read its record as that is now, in the trash or not, and one of the fields it updates.
-import type { Field } from "@/lib/resources/field";
-import type { Resource } from "@/lib/resources/resource";
+import type { Field } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import { allOf, anyOf, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { isFreeOfLimits, isOnRecordIn, keptFields, touchesField } from "./change-conditions";

@@ -4,7 +4,7 @@ import { isIP } from "node:net";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { createSecureContext } from "node:tls";
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf } from "@/lib/messages/problem";
 import { ensureDataFolder } from "../config/data-folder";
 import type { Settings } from "../config/settings";
 

@@ -1,6 +1,6 @@
 // What the host answers itself, because Next.js would answer it with a 500.
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
 import { problemResponse } from "../http/problem-response";
 import { wishesOf } from "../http/wishes";
 import { runtime } from "../runtime";

@@ -1,4 +1,4 @@
-import { formatCount } from "@/lib/resources/wording";
+import { formatCount } from "@/lib/messages/wording";
 import { exchanges } from "../exchange";
 import { cancellable, releaseMemory, runFor, userCaller, type Caller } from "../fair-share/caller";
 import { awaitTurn, shares, tryAgain } from "../fair-share/shares";

@@ -1,8 +1,8 @@
+import type { JobState } from "@/lib/contracts/job";
 import type { Formatter, Presentation, Writable } from "@/lib/formats/formatter";
 import { chooseWriter, requireRoomFor } from "@/lib/formats/negotiate";
-import type { JobState } from "@/lib/resources/job";
-import type { RecordQuery } from "@/lib/resources/list-query";
-import type { RecordData, RecordPage } from "@/lib/resources/resource";
+import type { RecordQuery } from "@/lib/resources/lists/list-query";
+import type { RecordData, RecordPage } from "@/lib/resources/model/resource";
 import { reserveMemory } from "../fair-share/caller";
 import { MEDIUM } from "../fair-share/shares";
 import type { FhirAnswer } from "../fhir/answer";

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { PORTAL_HEADER } from "@/lib/resources/portal-header";
-import { Problem } from "@/lib/resources/problem";
-import { ASK_FIRST_HEADER } from "@/lib/resources/question";
+import { PORTAL_HEADER } from "@/lib/contracts/portal-header";
+import { ASK_FIRST_HEADER } from "@/lib/contracts/question";
+import { Problem } from "@/lib/messages/problem";
 import { noteInExchange } from "../exchange";
 import { Access } from "../identity/access";
 import { accessOfKey, looksLikeKey } from "../identity/credentials/api-keys";

@@ -4,9 +4,9 @@ import busboy from "busboy";
 import { chooseReader, type Label } from "@/lib/formats/choose-reader";
 import type { Input, Readable, Table } from "@/lib/formats/formatter";
 import { readFile } from "@/lib/formats/read-file";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import { Problem } from "@/lib/messages/problem";
+import type { Resource } from "@/lib/resources/model/resource";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { currentWork, reserveMemory, withPictureShare } from "../fair-share/caller";
 import { heap } from "../fair-share/heap";
 

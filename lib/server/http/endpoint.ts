@@ -1,6 +1,6 @@
-import { allowOnly } from "@/lib/resources/parameters";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import { Problem } from "@/lib/messages/problem";
+import { allowOnly } from "@/lib/resources/lists/parameters";
+import type { Resource } from "@/lib/resources/model/resource";
 import { admit, callerOf, countAgainstRate } from "./admit";
 import { answers, type Outcomes } from "./answers";
 import { authenticate, explicitKey } from "./authenticate";

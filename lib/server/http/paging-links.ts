@@ -1,4 +1,4 @@
-import type { RecordPage } from "@/lib/resources/resource";
+import type { RecordPage } from "@/lib/resources/model/resource";
 
 /** The `Link` header of a list. Its addresses are relative, so they hold behind any proxy. */
 export function pagingLinks(url: URL, { page, pageSize, total, nextCursor }: Omit<RecordPage, "items">): string {

@@ -1,4 +1,4 @@
-import type { Resource } from "@/lib/resources/resource";
+import type { Resource } from "@/lib/resources/model/resource";
 import type { Action } from "@/lib/resources/views";
 
 /** Who may use a page or a handler. Neither can be declared without one. */

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import { chooseProblemWriter, type Wishes } from "@/lib/formats/negotiate";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
 import { faultOfDatabase, lostARace, ranTooLong, waitedTooLong } from "../db/errors";
 import { tryAgain } from "../fair-share/shares";
 import { logError } from "../log";

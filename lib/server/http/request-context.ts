@@ -1,10 +1,10 @@
 import type { Table } from "@/lib/formats/formatter";
 import type { Wishes } from "@/lib/formats/negotiate";
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import type { Resource } from "@/lib/resources/model/resource";
 import { findResource } from "@/lib/resources/registry";
-import type { Resource } from "@/lib/resources/resource";
-import { quote } from "@/lib/resources/wording";
+import { limits } from "@/lib/resources/values/limits";
 import type { Access } from "../identity/access";
 import type { ImportOptions } from "../imports/import-options";
 import { readPhotoForm } from "../photos/photo-form";

@@ -1,4 +1,4 @@
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
 import { endpoint, type Handler } from "./endpoint";
 
 const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;

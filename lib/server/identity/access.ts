@@ -1,7 +1,7 @@
-import { isCalled, type Field, type Values } from "@/lib/resources/field";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import { isCalled, type Field, type Values } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import { resourceNamed, resources } from "@/lib/resources/registry";
-import type { Resource } from "@/lib/resources/resource";
 import { actions, flattenViews, type Abilities, type Action, type ViewPermission } from "@/lib/resources/views";
 
 /** What one active role allows. */

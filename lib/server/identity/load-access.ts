@@ -1,4 +1,4 @@
-import { normalised } from "@/lib/resources/unicode";
+import { normalised } from "@/lib/resources/values/unicode";
 import { actions } from "@/lib/resources/views";
 import { catalogOf, DEFINITIONS } from "../custom-fields/catalog";
 import { shareRead } from "../db/share-reads";

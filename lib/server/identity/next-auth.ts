@@ -2,8 +2,8 @@ import NextAuth, { AuthError, CredentialsSignin, type NextAuthConfig } from "nex
 import type { Provider } from "next-auth/providers";
 import Credentials from "next-auth/providers/credentials";
 import { NextRequest } from "next/server";
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import { limits } from "@/lib/resources/values/limits";
 import { noteInExchange } from "../exchange";
 import { wholeBody } from "../http/body";
 import { clientOf, type Client } from "../http/client";

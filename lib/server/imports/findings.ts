@@ -1,9 +1,9 @@
-import { isReference, type Field, type Values } from "@/lib/resources/field";
-import type { ImportNote, ImportReport, PreviewRow } from "@/lib/resources/import-report";
-import { fieldOf, titleOf } from "@/lib/resources/resource";
-import { dateText, DAY } from "@/lib/resources/time-zones";
-import { warningsOf } from "@/lib/resources/warnings";
-import { quote } from "@/lib/resources/wording";
+import type { ImportNote, ImportReport, PreviewRow } from "@/lib/contracts/import-report";
+import { quote } from "@/lib/messages/wording";
+import { isReference, type Field, type Values } from "@/lib/resources/model/field";
+import { fieldOf, titleOf } from "@/lib/resources/model/resource";
+import { warningsOf } from "@/lib/resources/schemas/warnings";
+import { dateText, DAY } from "@/lib/resources/values/time-zones";
 import { nameColumn } from "../records/table";
 import { changesAnything, type Change } from "../records/write/draft";
 import type { PartDraft } from "./draft-part";

@@ -1,8 +1,8 @@
 // An import that runs in the background. Its rows wait in the job's parts, so any instance can take it up.
+import type { JobState } from "@/lib/contracts/job";
 import type { Table } from "@/lib/formats/formatter";
-import type { JobState } from "@/lib/resources/job";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import { Problem } from "@/lib/messages/problem";
+import type { Resource } from "@/lib/resources/model/resource";
 import { Access, type Actor } from "../identity/access";
 import { accessOfUser } from "../identity/load-access";
 import { enqueue, type JobHandler } from "../jobs/jobs";

@@ -1,11 +1,11 @@
-import type { DateOrder } from "@/lib/resources/dates";
-import { isCalled, type Field } from "@/lib/resources/field";
-import type { Progress } from "@/lib/resources/job";
-import type { DecimalMark } from "@/lib/resources/numbers";
-import { readChoice, readFlag, refuseParameter, unknownParameter } from "@/lib/resources/parameters";
-import { importFields } from "@/lib/resources/personal-names";
-import type { Resource } from "@/lib/resources/resource";
-import { quote } from "@/lib/resources/wording";
+import type { Progress } from "@/lib/contracts/job";
+import { quote } from "@/lib/messages/wording";
+import { importFields } from "@/lib/resources/headers/personal-names";
+import { readChoice, readFlag, refuseParameter, unknownParameter } from "@/lib/resources/lists/parameters";
+import { isCalled, type Field } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
+import type { DateOrder } from "@/lib/resources/values/dates";
+import type { DecimalMark } from "@/lib/resources/values/numbers";
 
 export interface ImportOptions {
   dryRun?: boolean;

@@ -1,14 +1,14 @@
-import { isReference, type Field, type Values } from "@/lib/resources/field";
-import type { ImportNote } from "@/lib/resources/import-report";
-import { limits } from "@/lib/resources/limits";
-import { fullName, splitName } from "@/lib/resources/personal-names";
-import { fieldOf, type Resource } from "@/lib/resources/resource";
-import { checkValue, normalise } from "@/lib/resources/schema";
-import { unstorable } from "@/lib/resources/storable";
-import { copyOf } from "@/lib/resources/unicode";
-import { quote } from "@/lib/resources/wording";
+import type { ImportNote } from "@/lib/contracts/import-report";
+import { quote } from "@/lib/messages/wording";
+import { fullName, splitName } from "@/lib/resources/headers/personal-names";
+import { isReference, type Field, type Values } from "@/lib/resources/model/field";
+import { fieldOf, type Resource } from "@/lib/resources/model/resource";
+import { readCell, withPlainSpaces, type Reading, type Spelling } from "@/lib/resources/schemas/read-cell";
+import { checkValue, normalise } from "@/lib/resources/schemas/schema";
+import { limits } from "@/lib/resources/values/limits";
+import { unstorable } from "@/lib/resources/values/storable";
+import { copyOf } from "@/lib/resources/values/unicode";
 import type { SourceColumn } from "./match-headers";
-import { readCell, withPlainSpaces, type Reading, type Spelling } from "@/lib/resources/read-cell";
 import type { SourceRow } from "./read-sheet";
 import { isBlank } from "./upload";
 

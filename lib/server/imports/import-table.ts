@@ -1,10 +1,10 @@
+import { describeNote, refuseImport, type ImportNote, type ImportReport } from "@/lib/contracts/import-report";
 import type { Table } from "@/lib/formats/formatter";
-import { displayKey } from "@/lib/resources/field";
-import { describeNote, refuseImport, type ImportNote, type ImportReport } from "@/lib/resources/import-report";
-import { MUSTER_REF } from "@/lib/resources/muster-ref";
-import { otherNameFields } from "@/lib/resources/personal-names";
-import { titleOf, type Resource } from "@/lib/resources/resource";
-import { countOf, formatCount, quote } from "@/lib/resources/wording";
+import { countOf, formatCount, quote } from "@/lib/messages/wording";
+import { otherNameFields } from "@/lib/resources/headers/personal-names";
+import { displayKey } from "@/lib/resources/model/field";
+import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
+import { titleOf, type Resource } from "@/lib/resources/model/resource";
 import { lockByName } from "../db/sql";
 import { inDryRun, inLongTransaction, type Transaction } from "../db/transaction";
 import { PATIENCE_MS } from "../fair-share/shares";

@@ -1,5 +1,5 @@
-import type { Field } from "@/lib/resources/field";
-import { fieldOf, titleOf, type Resource } from "@/lib/resources/resource";
+import type { Field } from "@/lib/resources/model/field";
+import { fieldOf, titleOf, type Resource } from "@/lib/resources/model/resource";
 import { identifier, joinSql, query, sql, type Sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import { caseless, matchKey, tableOf, titleSql } from "../records/table";

@@ -1,5 +1,5 @@
-import type { Field } from "@/lib/resources/field";
-import type { ImportNote } from "@/lib/resources/import-report";
+import type { ImportNote } from "@/lib/contracts/import-report";
+import type { Field } from "@/lib/resources/model/field";
 import type { Edit } from "../records/write/draft";
 
 export const MOST_NOTES_LISTED = 10_000;

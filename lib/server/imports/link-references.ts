@@ -1,8 +1,8 @@
-import type { ReferenceField } from "@/lib/resources/field";
-import type { ImportNote } from "@/lib/resources/import-report";
-import { messageOf } from "@/lib/resources/problem";
-import { parseRecord } from "@/lib/resources/schema";
-import { quote } from "@/lib/resources/wording";
+import type { ImportNote } from "@/lib/contracts/import-report";
+import { messageOf } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import type { ReferenceField } from "@/lib/resources/model/field";
+import { parseRecord } from "@/lib/resources/schemas/schema";
 import { findReferred, type Referred } from "../records/find-referred";
 import { nameColumn } from "../records/table";
 import type { ImportRow } from "./import-row";

@@ -1,13 +1,13 @@
 import type { TableRow } from "@/lib/formats/formatter";
 import { findLegend, type Legend } from "@/lib/formats/headings";
-import { CUSTOM, displayKey, isReference, isTyped, type Field } from "@/lib/resources/field";
-import { LONGEST_HEADER, rankBy, rankFor, simplify } from "@/lib/resources/field-names";
-import { MUSTER_REF } from "@/lib/resources/muster-ref";
-import { refuseParameter } from "@/lib/resources/parameters";
-import { importFields, NAME_HEADERS, otherNameFields } from "@/lib/resources/personal-names";
-import { referencesOf, type Resource } from "@/lib/resources/resource";
-import { normalised } from "@/lib/resources/unicode";
-import { quote } from "@/lib/resources/wording";
+import { quote } from "@/lib/messages/wording";
+import { importFields, NAME_HEADERS, otherNameFields } from "@/lib/resources/headers/personal-names";
+import { refuseParameter } from "@/lib/resources/lists/parameters";
+import { CUSTOM, displayKey, isReference, isTyped, type Field } from "@/lib/resources/model/field";
+import { LONGEST_HEADER, rankBy, rankFor, simplify } from "@/lib/resources/model/field-names";
+import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
+import { referencesOf, type Resource } from "@/lib/resources/model/resource";
+import { normalised } from "@/lib/resources/values/unicode";
 import type { ImportOptions } from "./import-options";
 
 export interface SourceColumn {

@@ -1,11 +1,11 @@
 import type { TableRow } from "@/lib/formats/formatter";
 import { forEachInTurns, mapInTurns } from "@/lib/formats/in-turns";
 import { tooMany } from "@/lib/formats/keyed-table";
-import { simplify } from "@/lib/resources/field-names";
-import { limits } from "@/lib/resources/limits";
-import { refuseParameter } from "@/lib/resources/parameters";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import { Problem } from "@/lib/messages/problem";
+import { refuseParameter } from "@/lib/resources/lists/parameters";
+import { simplify } from "@/lib/resources/model/field-names";
+import type { Resource } from "@/lib/resources/model/resource";
+import { limits } from "@/lib/resources/values/limits";
 import type { ImportOptions } from "./import-options";
 import { matchHeaders, type SourceColumn } from "./match-headers";
 import { isBlank, ROWS_SEARCHED_FOR_HEADER, unpack, type Upload } from "./upload";

@@ -1,5 +1,5 @@
 import type { Cell, Table, Writable } from "@/lib/formats/formatter";
-import type { Resource } from "@/lib/resources/resource";
+import type { Resource } from "@/lib/resources/model/resource";
 import type { Access } from "../identity/access";
 import type { ImportOptions } from "./import-options";
 import { importUpload } from "./import-table";

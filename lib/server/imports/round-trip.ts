@@ -1,15 +1,15 @@
 // Tells what the user changed in a file from what merely came back, and that from what others changed meanwhile.
-import { isReference, isSameValue, type Field, type Value, type Values } from "@/lib/resources/field";
-import type { ImportNote } from "@/lib/resources/import-report";
-import { birthOf, MUSTER_REF, parseRef } from "@/lib/resources/muster-ref";
-import { referencesOf, titleOf } from "@/lib/resources/resource";
-import { quote } from "@/lib/resources/wording";
+import type { ImportNote } from "@/lib/contracts/import-report";
+import { quote } from "@/lib/messages/wording";
+import { isReference, isSameValue, type Field, type Value, type Values } from "@/lib/resources/model/field";
+import { birthOf, MUSTER_REF, parseRef } from "@/lib/resources/model/muster-ref";
+import { referencesOf, titleOf } from "@/lib/resources/model/resource";
+import { SHORT_YEAR } from "@/lib/resources/schemas/read-cell";
 import { sql } from "../db/sql";
 import { namesEverHeld, valuesAsOf, withLostVersion } from "../history/earlier-values";
 import { nameColumn, selectRows, type Row } from "../records/table";
 import { isLive } from "../records/write/draft";
 import type { ImportRow } from "./import-row";
-import { SHORT_YEAR } from "@/lib/resources/read-cell";
 import type { ImportRun } from "./import-run";
 import type { Sheet } from "./read-sheet";
 import { isBlank } from "./upload";

@@ -1,4 +1,4 @@
-import { referencesOf, type Resource } from "@/lib/resources/resource";
+import { referencesOf, type Resource } from "@/lib/resources/model/resource";
 import type { ChangeSetNote, Tally } from "../history/record-change-set";
 import type { Draft, Edit } from "../records/write/draft";
 import { draftChanges } from "../records/write/draft-changes";

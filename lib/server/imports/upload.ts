@@ -4,9 +4,9 @@ import { deflateRaw, inflateRaw } from "node:zlib";
 import type { Table, TableRow } from "@/lib/formats/formatter";
 import { forEachInTurns, giveWay, isTurnOver } from "@/lib/formats/in-turns";
 import { rowTooLong, tooMany } from "@/lib/formats/keyed-table";
-import { limits, MEGABYTE } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import { formatCount } from "@/lib/resources/wording";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import type { ImportOptions } from "./import-options";
 
 export interface Upload extends Pick<Table, "detected" | "header" | "warnings"> {

@@ -1,7 +1,7 @@
 // A runner does one job at a time. A job belongs to whoever holds its advisory lock, which PostgreSQL frees the
 // moment that instance dies, so another takes the job up without waiting for a lease to run out.
-import type { Progress } from "@/lib/resources/job";
-import { Problem } from "@/lib/resources/problem";
+import type { Progress } from "@/lib/contracts/job";
+import { Problem } from "@/lib/messages/problem";
 import { faultOfDatabase, isDatabaseDown } from "../db/errors";
 import { query, sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";

@@ -1,5 +1,5 @@
-import type { JobState, Progress } from "@/lib/resources/job";
-import { Problem } from "@/lib/resources/problem";
+import type { JobState, Progress } from "@/lib/contracts/job";
+import { Problem } from "@/lib/messages/problem";
 import { query, sql } from "../db/sql";
 import { inTransaction, type Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";

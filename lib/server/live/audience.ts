@@ -1,6 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { CALENDAR_VIEW } from "@/lib/resources/calendar";
-import { HEARTBEAT_MS, type LiveEvent } from "@/lib/resources/live";
+import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
+import { HEARTBEAT_MS, type LiveEvent } from "@/lib/contracts/live";
 import type { Announcement } from "../history/record-change-set";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";

@@ -1,6 +1,6 @@
-import { CALENDAR_VIEW } from "@/lib/resources/calendar";
-import { limits } from "@/lib/resources/limits";
-import { CALENDAR_CHANGE, INCLUDE_HEADER, type LiveEvent } from "@/lib/resources/live";
+import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
+import { CALENDAR_CHANGE, INCLUDE_HEADER, type LiveEvent } from "@/lib/contracts/live";
+import { limits } from "@/lib/resources/values/limits";
 import { query, sql } from "../db/sql";
 import { take } from "../fair-share/caller";
 import type { Announcement } from "../history/record-change-set";

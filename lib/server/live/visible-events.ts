@@ -1,4 +1,4 @@
-import { OWN_RIGHTS, type LiveEvent } from "@/lib/resources/live";
+import { OWN_RIGHTS, type LiveEvent } from "@/lib/contracts/live";
 import { query, sql } from "../db/sql";
 import type { Announcement } from "../history/record-change-set";
 import type { Access } from "../identity/access";

@@ -1,6 +1,6 @@
-import { fitsColumn } from "@/lib/resources/filters";
-import type { ByStatus, LogEntry } from "@/lib/resources/log-report";
-import { allowOnly, readChoice, readText, refuseParameter } from "@/lib/resources/parameters";
+import type { ByStatus, LogEntry } from "@/lib/contracts/log-report";
+import { fitsColumn } from "@/lib/resources/lists/filters";
+import { allowOnly, readChoice, readText, refuseParameter } from "@/lib/resources/lists/parameters";
 
 export interface LogFilter {
   /** In milliseconds. Files that were last written before it need not be read. */

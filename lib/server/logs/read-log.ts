@@ -1,6 +1,6 @@
+import type { LogEntry } from "@/lib/contracts/log-report";
 import type { Input } from "@/lib/formats/formatter";
 import { inSmallChunks, lookAhead, sizeOf } from "@/lib/formats/text/decode";
-import type { LogEntry } from "@/lib/resources/log-report";
 import { PAGE_REFUSED, SIGN_IN_FAILED } from "./w3c-fields";
 
 export interface LogLine {

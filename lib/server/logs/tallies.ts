@@ -1,6 +1,6 @@
 // Counters whose memory does not grow with the log.
-import type { ByStatus, LogReport } from "@/lib/resources/log-report";
-import { copyOf } from "@/lib/resources/unicode";
+import type { ByStatus, LogReport } from "@/lib/contracts/log-report";
+import { copyOf } from "@/lib/resources/values/unicode";
 
 const MOST_NAMES = 4_000;
 const LONGEST_NAME = 300;

@@ -1,5 +1,5 @@
-import { accountStatuses } from "@/lib/resources/account";
-import { keyFields, passwordChangeFields, profileFields } from "@/lib/resources/account-fields";
+import { accountStatuses } from "@/lib/contracts/account";
+import { keyFields, passwordChangeFields, profileFields } from "@/lib/contracts/account-fields";
 import { actions } from "@/lib/resources/views";
 import { answer, bodyOf, DONE, idIn, ONE, operation, parameter, tagged, takes, type Paths } from "./operations";
 import { ANY_OBJECT, ID, listOf, objectOf, TEXT } from "./record-schemas";

@@ -2,9 +2,9 @@ import { cellOf } from "@/lib/formats/cells";
 import type { Formatter, Output } from "@/lib/formats/formatter";
 import { formatters } from "@/lib/formats/formatters";
 import { giveWay } from "@/lib/formats/in-turns";
-import { narrow } from "@/lib/resources/members";
+import { narrow } from "@/lib/resources/model/members";
 import { surroundings } from "../http/surroundings";
-import { type Example, type Examples } from "./example-documents";
+import type { Example, Examples } from "./example-documents";
 import type { Paths } from "./operations";
 import type { Schema } from "./record-schemas";
 

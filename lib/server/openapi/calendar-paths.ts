@@ -1,4 +1,4 @@
-import { accountFields } from "@/lib/resources/calendar";
+import { accountFields } from "@/lib/contracts/calendar";
 import { eventChange, eventCreation } from "../calendar/write-event";
 import { answer, bodyOf, DONE, gives, idIn, ONE, operation, parameter, tagged, takes, type Paths } from "./operations";
 import { ANY_OBJECT, BOOLEAN, ID, inputOf, objectOf } from "./record-schemas";

@@ -1,4 +1,4 @@
-import { EDI_CAUSES, EDI_STATES, PARTNER_FIELDS } from "@/lib/resources/edi";
+import { EDI_CAUSES, EDI_STATES, PARTNER_FIELDS } from "@/lib/resources/declared/edi";
 import { answer, idIn, ONE, operation, PAGING, parameter, tagged, takes, type Paths } from "./operations";
 import { ANY_OBJECT, ID, objectOf, orNull, pageOf, TEXT, type Schema } from "./record-schemas";
 

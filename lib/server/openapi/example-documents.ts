@@ -1,21 +1,15 @@
 // The examples of the operations that belong to no resource, by operationId. All are made up.
-import type { Credentials, IssuedLink, Rights, RoleEffect } from "@/lib/resources/account";
-import type { RestoreReport } from "@/lib/resources/bulk";
-import type {
-  AccountInfo,
-  CalendarImportReport,
-  CalendarOverview,
-  ListedOccurrence,
-  OccurrenceList,
-} from "@/lib/resources/calendar";
-import type { Column } from "@/lib/resources/columns";
-import type { EdiMessage, EdiMessageDetail, EdiReceipt, Partners } from "@/lib/resources/edi";
-import type { Authorship, ChangeSet, Paged, RecordChange, TrashedRecord } from "@/lib/resources/history";
-import type { ImportReport } from "@/lib/resources/import-report";
-import type { JobState } from "@/lib/resources/job";
-import type { LogReport } from "@/lib/resources/log-report";
-import type { Overview } from "@/lib/resources/overview";
-import type { RecordData, Resource } from "@/lib/resources/resource";
+import type { Credentials, IssuedLink, Rights, RoleEffect } from "@/lib/contracts/account";
+import type { RestoreReport } from "@/lib/contracts/bulk";
+import type { AccountInfo, CalendarImportReport, CalendarOverview, ListedOccurrence, OccurrenceList } from "@/lib/contracts/calendar";
+import type { Authorship, ChangeSet, Paged, RecordChange, TrashedRecord } from "@/lib/contracts/history";
+import type { ImportReport } from "@/lib/contracts/import-report";
+import type { JobState } from "@/lib/contracts/job";
+import type { LogReport } from "@/lib/contracts/log-report";
+import type { Overview } from "@/lib/contracts/overview";
+import type { EdiMessage, EdiMessageDetail, EdiReceipt, Partners } from "@/lib/resources/declared/edi";
+import type { Column } from "@/lib/resources/model/columns";
+import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import type { Caller } from "../identity/accounts/describe-caller";
 
 /** What a body says. The formatters put it into each media type, except for a text, which has only one. */

@@ -1,8 +1,8 @@
 // The page for trying the API: Swagger UI, from this server's own copy.
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { Problem } from "@/lib/resources/problem";
-import { loginPath } from "@/lib/resources/return-path";
+import { loginPath } from "@/lib/contracts/return-path";
+import { Problem } from "@/lib/messages/problem";
 import { noteInExchange } from "../exchange";
 import { authenticate } from "../http/authenticate";
 import { runtime } from "../runtime";

@@ -1,8 +1,8 @@
 import { readersOf } from "@/lib/formats/choose-reader";
 import type { Formatter, Readable, Writable } from "@/lib/formats/formatter";
 import { writersOf } from "@/lib/formats/negotiate";
-import type { Field } from "@/lib/resources/field";
-import type { Resource } from "@/lib/resources/resource";
+import type { Field } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import { PROBLEM } from "./example-documents";
 import { ANY_OBJECT, fieldSchemaOf, ID, objectOf, ref, TEXT, type Schema } from "./record-schemas";
 

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { CUSTOM, displayKey, initialOf, isReference, isSent, isShown, type Field } from "@/lib/resources/field";
-import { limits } from "@/lib/resources/limits";
-import type { Resource } from "@/lib/resources/resource";
-import { rulesOf } from "@/lib/resources/rules";
+import { CUSTOM, displayKey, initialOf, isReference, isSent, isShown, type Field } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
+import { rulesOf } from "@/lib/resources/schemas/rules";
+import { limits } from "@/lib/resources/values/limits";
 
 export type Schema = Record<string, unknown>;
 

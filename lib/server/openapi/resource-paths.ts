@@ -1,8 +1,8 @@
-import { columnsOf } from "@/lib/resources/columns";
-import { operatorsOf } from "@/lib/resources/filters";
-import { limits } from "@/lib/resources/limits";
-import { HEADINGS } from "@/lib/resources/list-query";
-import type { Resource } from "@/lib/resources/resource";
+import { operatorsOf } from "@/lib/resources/lists/filters";
+import { HEADINGS } from "@/lib/resources/lists/list-query";
+import { columnsOf } from "@/lib/resources/model/columns";
+import type { Resource } from "@/lib/resources/model/resource";
+import { limits } from "@/lib/resources/values/limits";
 import { IMPORT_CHOICES } from "../imports/import-options";
 import { DONE, gives, idIn, ONE, operation, PAGING, parameter, tagged, takes, type Paths } from "./operations";
 import { ANY_OBJECT, BOOLEAN, ID, INTEGER, listOf, objectOf, pageOf, ref, TEXT, type Schema } from "./record-schemas";

@@ -1,5 +1,5 @@
-import { FITS } from "@/lib/resources/candidates";
-import { departments } from "@/lib/resources/departments";
+import { FITS } from "@/lib/contracts/candidates";
+import { departments } from "@/lib/resources/declared/departments";
 import { CANDIDATES } from "../records/find-candidates";
 import { answer, gives, idIn, operation, parameter, tagged, takes, type Paths } from "./operations";
 import { ANY_OBJECT, BOOLEAN, ID, INTEGER, listOf, objectOf, TEXT } from "./record-schemas";

@@ -1,10 +1,10 @@
-import type { ListedOccurrence } from "@/lib/resources/calendar";
-import { employees } from "@/lib/resources/employees";
-import type { Paged } from "@/lib/resources/history";
-import type { Paging } from "@/lib/resources/parameters";
-import { Problem } from "@/lib/resources/problem";
-import { DAY } from "@/lib/resources/time-zones";
-import { quote } from "@/lib/resources/wording";
+import type { ListedOccurrence } from "@/lib/contracts/calendar";
+import type { Paged } from "@/lib/contracts/history";
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import { employees } from "@/lib/resources/declared/employees";
+import type { Paging } from "@/lib/resources/lists/parameters";
+import { DAY } from "@/lib/resources/values/time-zones";
 import { listCelebrations } from "../calendar/celebrations";
 import type { Access } from "../identity/access";
 

@@ -1,13 +1,13 @@
 // Every figure comes with the list query that has its employees, and is counted as that query would count it.
-import type { ListedOccurrence } from "@/lib/resources/calendar";
-import { isCalendarDate } from "@/lib/resources/dates";
-import { employees } from "@/lib/resources/employees";
-import type { Paged } from "@/lib/resources/history";
-import { limits } from "@/lib/resources/limits";
-import type { Figure, Overview } from "@/lib/resources/overview";
-import { refuseParameter } from "@/lib/resources/parameters";
-import { fieldOf } from "@/lib/resources/resource";
-import { dateText, DAY } from "@/lib/resources/time-zones";
+import type { ListedOccurrence } from "@/lib/contracts/calendar";
+import type { Paged } from "@/lib/contracts/history";
+import type { Figure, Overview } from "@/lib/contracts/overview";
+import { employees } from "@/lib/resources/declared/employees";
+import { refuseParameter } from "@/lib/resources/lists/parameters";
+import { fieldOf } from "@/lib/resources/model/resource";
+import { isCalendarDate } from "@/lib/resources/values/dates";
+import { limits } from "@/lib/resources/values/limits";
+import { dateText, DAY } from "@/lib/resources/values/time-zones";
 import { query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { whereSeen, whereVisible } from "../records/list/visibility";

@@ -1,9 +1,9 @@
 // The tree has the employees whom the caller may read, linked where the caller sees the manager.
-import { employees } from "@/lib/resources/employees";
-import type { Paged } from "@/lib/resources/history";
-import type { ChartNode } from "@/lib/resources/overview";
-import { readPaging, readWholeNumber, type Paging } from "@/lib/resources/parameters";
-import { fieldOf, type RecordData } from "@/lib/resources/resource";
+import type { Paged } from "@/lib/contracts/history";
+import type { ChartNode } from "@/lib/contracts/overview";
+import { employees } from "@/lib/resources/declared/employees";
+import { readPaging, readWholeNumber, type Paging } from "@/lib/resources/lists/parameters";
+import { fieldOf, type RecordData } from "@/lib/resources/model/resource";
 import { selectPage } from "../db/select-page";
 import { query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";

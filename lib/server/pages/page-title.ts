@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
+import type { Resource } from "@/lib/resources/model/resource";
 import { resourceOfPage } from "@/lib/resources/registry";
-import type { Resource } from "@/lib/resources/resource";
 import type { PageProps } from "./page";
 
 /** A `generateMetadata` for a resource's page. It runs before the permission is checked, so it shows no record. */

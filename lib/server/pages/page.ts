@@ -1,10 +1,10 @@
 import { headers } from "next/headers";
 import { notFound, redirect, unstable_rethrow } from "next/navigation";
 import type { ReactNode } from "react";
-import { Problem } from "@/lib/resources/problem";
+import { loginPath } from "@/lib/contracts/return-path";
+import { Problem } from "@/lib/messages/problem";
+import { pathOf } from "@/lib/resources/model/resource";
 import { resourceOfPage } from "@/lib/resources/registry";
-import { pathOf } from "@/lib/resources/resource";
-import { loginPath } from "@/lib/resources/return-path";
 import { exchanges, noteInExchange, type Exchange } from "../exchange";
 import { PATH_HEADER } from "../host/path-header";
 import { admit, callerOf } from "../http/admit";

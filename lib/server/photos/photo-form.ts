@@ -3,9 +3,9 @@ import busboy from "busboy";
 import { chooseReader } from "@/lib/formats/choose-reader";
 import type { Input } from "@/lib/formats/formatter";
 import { inSmallChunks } from "@/lib/formats/text/decode";
-import { limits } from "@/lib/resources/limits";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
+import type { Resource } from "@/lib/resources/model/resource";
+import { limits } from "@/lib/resources/values/limits";
 import { withPictureShare } from "../fair-share/caller";
 import { limitedBytes, tooLarge } from "../http/body";
 

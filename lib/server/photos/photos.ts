@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import { Problem } from "@/lib/messages/problem";
+import type { Resource } from "@/lib/resources/model/resource";
 import { lockByName, query, sql } from "../db/sql";
 import { inTransaction, type Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import { present } from "../records/present";
-import { writeRow, type WrittenRecord } from "../records/write-record";
 import type { Precondition } from "../records/write/draft";
+import { writeRow, type WrittenRecord } from "../records/write-record";
 import { runtime } from "../runtime";
 
 export const noPhotos = ({ plural }: Resource): Problem => new Problem(404, `${plural} have no photos.`);

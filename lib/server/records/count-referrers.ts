@@ -1,6 +1,6 @@
-import { parseListQuery } from "@/lib/resources/list-query";
+import { parseListQuery } from "@/lib/resources/lists/list-query";
+import type { Referrers, Resource } from "@/lib/resources/model/resource";
 import { referrersOf } from "@/lib/resources/registry";
-import type { Referrers, Resource } from "@/lib/resources/resource";
 import type { Access } from "../identity/access";
 import { listRecords } from "./list-records";
 

@@ -1,5 +1,5 @@
-import type { Resource } from "@/lib/resources/resource";
-import { parseRecord } from "@/lib/resources/schema";
+import type { Resource } from "@/lib/resources/model/resource";
+import { parseRecord } from "@/lib/resources/schemas/schema";
 import { inTransaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import { digestOf, storePhoto } from "../photos/photos";

@@ -1,6 +1,6 @@
 import type { RecordList } from "@/lib/formats/formatter";
-import type { ListQuery } from "@/lib/resources/list-query";
-import type { RecordData, Resource } from "@/lib/resources/resource";
+import type { ListQuery } from "@/lib/resources/lists/list-query";
+import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { cutOff } from "../db/pool";
 import { query, sql } from "../db/sql";
 import { abandon } from "../db/transaction";

@@ -1,15 +1,15 @@
-import { FITS, WORD_BREAKS, wordsIn, type Candidates } from "@/lib/resources/candidates";
-import { columnsOf } from "@/lib/resources/columns";
-import type { Field } from "@/lib/resources/field";
-import { allowOnly, readText, readWholeNumber } from "@/lib/resources/parameters";
-import { readingsOfName } from "@/lib/resources/personal-names";
-import { fieldOf, titleOf, type Resource } from "@/lib/resources/resource";
+import { FITS, WORD_BREAKS, wordsIn, type Candidates } from "@/lib/contracts/candidates";
+import { readingsOfName } from "@/lib/resources/headers/personal-names";
+import { allowOnly, readText, readWholeNumber } from "@/lib/resources/lists/parameters";
+import { columnsOf } from "@/lib/resources/model/columns";
+import type { Field } from "@/lib/resources/model/field";
+import { fieldOf, titleOf, type Resource } from "@/lib/resources/model/resource";
 import { allOf, anyOf, identifier, joinSql, query, raw, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
-import { listRecords } from "./list-records";
 import { fold, whereSelected } from "./list/conditions";
 import { whereVisible } from "./list/visibility";
+import { listRecords } from "./list-records";
 import { caseless, matchKey, sourceOf, titleSql } from "./table";
 
 interface Search {

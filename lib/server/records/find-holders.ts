@@ -1,5 +1,5 @@
-import type { Field } from "@/lib/resources/field";
-import type { Resource } from "@/lib/resources/resource";
+import type { Field } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import { inBatches, query, raw, sql, type Queryable, type Sql } from "../db/sql";
 import { matchKey, tableOf } from "./table";
 

@@ -1,7 +1,7 @@
 // Which record a cell means by "E-1042", "anna@example.com", "Anna Adams" or "Adams, Anna", in a file and in a paste.
-import type { Field } from "@/lib/resources/field";
-import { readingsOfName } from "@/lib/resources/personal-names";
-import { fieldOf, type Resource } from "@/lib/resources/resource";
+import { readingsOfName } from "@/lib/resources/headers/personal-names";
+import type { Field } from "@/lib/resources/model/field";
+import { fieldOf, type Resource } from "@/lib/resources/model/resource";
 import { sql, type Queryable, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { findHolders } from "./find-holders";

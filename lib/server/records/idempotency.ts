@@ -1,5 +1,5 @@
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import { limits } from "@/lib/resources/values/limits";
 import { lockByName, query, sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";

@@ -1,4 +1,4 @@
-import type { Resource } from "@/lib/resources/resource";
+import type { Resource } from "@/lib/resources/model/resource";
 import { typedValue } from "../custom-fields/stored-values";
 import { sql, type Sql } from "../db/sql";
 import { PERMISSIONS_OF_ROLE } from "../identity/load-access";

@@ -1,4 +1,4 @@
-import type { RecordPage, Resource } from "@/lib/resources/resource";
+import type { RecordPage, Resource } from "@/lib/resources/model/resource";
 import { prepared, query, type Queryable } from "../db/sql";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";

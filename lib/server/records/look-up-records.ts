@@ -1,10 +1,10 @@
 import * as z from "zod";
-import type { Field } from "@/lib/resources/field";
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import type { Reference, Resource } from "@/lib/resources/resource";
-import { parseShape } from "@/lib/resources/schema";
-import { unstorable } from "@/lib/resources/storable";
+import { Problem } from "@/lib/messages/problem";
+import type { Field } from "@/lib/resources/model/field";
+import type { Reference, Resource } from "@/lib/resources/model/resource";
+import { parseShape } from "@/lib/resources/schemas/schema";
+import { limits } from "@/lib/resources/values/limits";
+import { unstorable } from "@/lib/resources/values/storable";
 import { query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";

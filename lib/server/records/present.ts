@@ -1,5 +1,5 @@
-import { CUSTOM, isReference, isShown, type Values } from "@/lib/resources/field";
-import type { RecordData, Resource } from "@/lib/resources/resource";
+import { CUSTOM, isReference, isShown, type Values } from "@/lib/resources/model/field";
+import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { isInScope, type Access } from "../identity/access";
 import { nameColumn, type Row } from "./table";
 

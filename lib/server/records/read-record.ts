@@ -1,4 +1,4 @@
-import type { RecordData, Resource } from "@/lib/resources/resource";
+import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";
 import { present } from "./present";

@@ -1,4 +1,4 @@
-import type { Resource } from "@/lib/resources/resource";
+import type { Resource } from "@/lib/resources/model/resource";
 import { query, sql } from "../db/sql";
 import { logError } from "../log";
 import { runtime } from "../runtime";

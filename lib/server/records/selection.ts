@@ -1,10 +1,10 @@
 // Rows that were ticked or unticked by hand. They come in a body, since an address has no room for thousands of ids.
 import * as z from "zod";
-import type { RecordVersions } from "@/lib/resources/bulk";
-import type { ListQuery } from "@/lib/resources/list-query";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
-import { asObject, parseShape } from "@/lib/resources/schema";
+import type { RecordVersions } from "@/lib/contracts/bulk";
+import { Problem } from "@/lib/messages/problem";
+import type { ListQuery } from "@/lib/resources/lists/list-query";
+import type { Resource } from "@/lib/resources/model/resource";
+import { asObject, parseShape } from "@/lib/resources/schemas/schema";
 import { query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";

@@ -1,6 +1,6 @@
-import { displayKey, isReference, type Field, type Value } from "@/lib/resources/field";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import { Problem } from "@/lib/messages/problem";
+import { displayKey, isReference, type Field, type Value } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import { identifier, joinSql, locking, prepared, query, sql, type Queryable, type Sql } from "../db/sql";
 import { linkedOf } from "./linked-columns";
 

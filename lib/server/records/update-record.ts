@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
-import { parseRecord, parseShape } from "@/lib/resources/schema";
+import { Problem } from "@/lib/messages/problem";
+import type { Resource } from "@/lib/resources/model/resource";
+import { parseRecord, parseShape } from "@/lib/resources/schemas/schema";
+import { limits } from "@/lib/resources/values/limits";
 import type { Access } from "../identity/access";
 import type { Edit, Precondition } from "./write/draft";
 import { writeRecord, type WrittenRecord } from "./write-record";

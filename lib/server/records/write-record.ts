@@ -1,4 +1,4 @@
-import type { RecordData } from "@/lib/resources/resource";
+import type { RecordData } from "@/lib/resources/model/resource";
 import { inTransaction, type Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";
 import { runtime } from "../runtime";

@@ -1,8 +1,8 @@
 // The one write that cannot be undone: it takes records out of the trash and out of everything that remembers them.
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
+import { countOf, formatCount } from "@/lib/messages/wording";
+import type { Resource } from "@/lib/resources/model/resource";
 import { referrersOf } from "@/lib/resources/registry";
-import type { Resource } from "@/lib/resources/resource";
-import { countOf, formatCount } from "@/lib/resources/wording";
 import { identifier, lockByName, query, sql, type Sql } from "../db/sql";
 import { inTransaction, type Transaction } from "../db/transaction";
 import { recordChangeSet } from "../history/record-change-set";

@@ -1,7 +1,7 @@
-import type { TrashedRecord, TrashList } from "@/lib/resources/history";
-import { readChoice, readPaging, readText, type Paging } from "@/lib/resources/parameters";
+import type { TrashedRecord, TrashList } from "@/lib/contracts/history";
+import { readChoice, readPaging, readText, type Paging } from "@/lib/resources/lists/parameters";
+import { fieldOf, type Resource } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
-import { fieldOf, type Resource } from "@/lib/resources/resource";
 import { selectPage } from "../db/select-page";
 import { identifier, joinSql, query, sql, type Sql } from "../db/sql";
 import type { Access } from "../identity/access";

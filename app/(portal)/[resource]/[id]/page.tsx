@@ -1,8 +1,8 @@
 import { EmployeePage } from "@/components/org-chart/employee-page";
 import { RecordPage } from "@/components/resource/record-page";
-import { CALENDAR_VIEW } from "@/lib/resources/calendar";
-import { employees } from "@/lib/resources/employees";
-import { SHOWN_REPORTS } from "@/lib/resources/overview";
+import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
+import { SHOWN_REPORTS } from "@/lib/contracts/overview";
+import { employees } from "@/lib/resources/declared/employees";
 import { listReports, readChain } from "@/lib/server/overview/org-chart";
 import { page } from "@/lib/server/pages/page";
 import { pageTitle } from "@/lib/server/pages/page-title";

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { SecondFactor } from "@/components/sign-in/second-factor";
-import { safeReturnPath } from "@/lib/resources/return-path";
+import { safeReturnPath } from "@/lib/contracts/return-path";
 import { newRecoveryCodes } from "@/lib/server/identity/credentials/recovery-codes";
 import { page } from "@/lib/server/pages/page";
 import { secondsToSignIn } from "@/lib/server/pages/visitor";

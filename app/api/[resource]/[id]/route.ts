@@ -1,4 +1,4 @@
-import { parseRecordQuery } from "@/lib/resources/list-query";
+import { parseRecordQuery } from "@/lib/resources/lists/list-query";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 import { readRecord } from "@/lib/server/records/read-record";

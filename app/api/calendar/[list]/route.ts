@@ -1,5 +1,5 @@
-import { CALENDAR_VIEW } from "@/lib/resources/calendar";
-import { Problem } from "@/lib/resources/problem";
+import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
+import { Problem } from "@/lib/messages/problem";
 import { listOccurrences, parseOccurrenceQuery } from "@/lib/server/calendar/list-occurrences";
 import { createEvent } from "@/lib/server/calendar/write-event";
 import { endpoint } from "@/lib/server/http/endpoint";

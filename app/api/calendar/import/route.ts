@@ -1,6 +1,6 @@
-import { CALENDAR_VIEW } from "@/lib/resources/calendar";
-import { limits } from "@/lib/resources/limits";
-import { allowOnly, readText } from "@/lib/resources/parameters";
+import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
+import { allowOnly, readText } from "@/lib/resources/lists/parameters";
+import { limits } from "@/lib/resources/values/limits";
 import { importCalendar } from "@/lib/server/calendar/import-calendar";
 import { readBody } from "@/lib/server/http/body";
 import { endpoint } from "@/lib/server/http/endpoint";

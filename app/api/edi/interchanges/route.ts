@@ -1,6 +1,6 @@
-import { EDI_VIEW } from "@/lib/resources/edi";
-import { limits } from "@/lib/resources/limits";
-import { allowOnly, readText } from "@/lib/resources/parameters";
+import { EDI_VIEW } from "@/lib/resources/declared/edi";
+import { allowOnly, readText } from "@/lib/resources/lists/parameters";
+import { limits } from "@/lib/resources/values/limits";
 import { receiveFile } from "@/lib/server/edi/receive";
 import { readBody } from "@/lib/server/http/body";
 import { endpoint } from "@/lib/server/http/endpoint";

@@ -1,4 +1,4 @@
-import { EDI_VIEW } from "@/lib/resources/edi";
+import { EDI_VIEW } from "@/lib/resources/declared/edi";
 import { listMessages, parseMessageQuery } from "@/lib/server/edi/messages";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";

@@ -1,6 +1,6 @@
-import { limits } from "@/lib/resources/limits";
-import { parseListQuery } from "@/lib/resources/list-query";
-import { refuseParameter } from "@/lib/resources/parameters";
+import { parseListQuery } from "@/lib/resources/lists/list-query";
+import { refuseParameter } from "@/lib/resources/lists/parameters";
+import { limits } from "@/lib/resources/values/limits";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 import { exportRecords } from "@/lib/server/records/export-records";

@@ -1,4 +1,4 @@
-import { MEGABYTE } from "@/lib/resources/limits";
+import { MEGABYTE } from "@/lib/resources/values/limits";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 import { lookUpRecords } from "@/lib/server/records/look-up-records";

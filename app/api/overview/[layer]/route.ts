@@ -1,4 +1,4 @@
-import { readPaging } from "@/lib/resources/parameters";
+import { readPaging } from "@/lib/resources/lists/parameters";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 import { listComing } from "@/lib/server/overview/coming-celebrations";

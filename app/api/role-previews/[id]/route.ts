@@ -1,4 +1,4 @@
-import { roles } from "@/lib/resources/roles";
+import { roles } from "@/lib/resources/declared/roles";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 import { previewRole } from "@/lib/server/identity/rights/preview-role";

@@ -1,5 +1,5 @@
-import { limits } from "@/lib/resources/limits";
-import { parseListQuery } from "@/lib/resources/list-query";
+import { parseListQuery } from "@/lib/resources/lists/list-query";
+import { limits } from "@/lib/resources/values/limits";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 import { narrowList, resolveSelection } from "@/lib/server/records/selection";

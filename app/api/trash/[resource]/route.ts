@@ -1,6 +1,6 @@
+import { allowOnly, readWholeNumber, refuseParameter } from "@/lib/resources/lists/parameters";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { allowOnly, readWholeNumber, refuseParameter } from "@/lib/resources/parameters";
 import { eraseRecords } from "@/lib/server/trash/erase-records";
 
 function readCount(parameters: URLSearchParams): { expectedCount: number } {

@@ -1,4 +1,4 @@
-import { limits } from "@/lib/resources/limits";
+import { limits } from "@/lib/resources/values/limits";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 import { restoreRecords } from "@/lib/server/trash/restore-records";

@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import pg from "pg";
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf } from "@/lib/messages/problem";
 import { ensureDataFolder, keptSecret } from "../../config/data-folder";
 import type { Settings } from "../../config/settings";
 import { logError } from "../../log";

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf } from "@/lib/messages/problem";
 import { chosenBuild, majorOf, OLDEST_POSTGRESQL, type Build } from "./builds";
 import { createCluster, majorOfCluster } from "./cluster";
 import { debianPrograms, placesOfPrograms } from "./installed-programs";

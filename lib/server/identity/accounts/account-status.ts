@@ -1,8 +1,8 @@
-import type { AccountStatus } from "@/lib/resources/account";
-import { limits } from "@/lib/resources/limits";
-import { allowOnly, refuseParameter } from "@/lib/resources/parameters";
-import { users } from "@/lib/resources/users";
-import { formatCount } from "@/lib/resources/wording";
+import type { AccountStatus } from "@/lib/contracts/account";
+import { formatCount } from "@/lib/messages/wording";
+import { users } from "@/lib/resources/declared/users";
+import { allowOnly, refuseParameter } from "@/lib/resources/lists/parameters";
+import { limits } from "@/lib/resources/values/limits";
 import { query, sql } from "../../db/sql";
 import { runtime } from "../../runtime";
 import type { Access } from "../access";

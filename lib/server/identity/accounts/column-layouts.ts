@@ -1,6 +1,6 @@
-import { columnLayoutSchema, type ColumnLayout } from "@/lib/resources/column-layout";
-import type { Resource } from "@/lib/resources/resource";
-import { parseShape } from "@/lib/resources/schema";
+import { columnLayoutSchema, type ColumnLayout } from "@/lib/resources/lists/column-layout";
+import type { Resource } from "@/lib/resources/model/resource";
+import { parseShape } from "@/lib/resources/schemas/schema";
 import { runtime } from "../../runtime";
 import type { Access } from "../access";
 import { userIdOf } from "./whose-account";

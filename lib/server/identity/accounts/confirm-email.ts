@@ -1,8 +1,8 @@
-import { confirmationFields } from "@/lib/resources/account-fields";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
-import { fieldOf } from "@/lib/resources/resource";
-import { asObject, parseFields } from "@/lib/resources/schema";
-import { users } from "@/lib/resources/users";
+import { confirmationFields } from "@/lib/contracts/account-fields";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { users } from "@/lib/resources/declared/users";
+import { fieldOf } from "@/lib/resources/model/resource";
+import { asObject, parseFields } from "@/lib/resources/schemas/schema";
 import { query, sql } from "../../db/sql";
 import { inTransaction, type Transaction } from "../../db/transaction";
 import type { Client } from "../../http/client";

@@ -1,11 +1,11 @@
-import { newAccountFields } from "@/lib/resources/account-fields";
-import { Problem } from "@/lib/resources/problem";
-import { asObject, parseFields } from "@/lib/resources/schema";
-import { users } from "@/lib/resources/users";
+import { newAccountFields } from "@/lib/contracts/account-fields";
+import { Problem } from "@/lib/messages/problem";
+import { users } from "@/lib/resources/declared/users";
+import { asObject, parseFields } from "@/lib/resources/schemas/schema";
 import { query, sql, type Queryable } from "../../db/sql";
 import { inTransaction } from "../../db/transaction";
-import { writeRow } from "../../records/write-record";
 import { takeTurns } from "../../records/write/special-rules";
+import { writeRow } from "../../records/write-record";
 import { runtime } from "../../runtime";
 import { operatorAccess } from "../access";
 import { hashToken, newToken } from "../credentials/secrets";

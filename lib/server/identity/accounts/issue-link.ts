@@ -1,8 +1,8 @@
-import type { IssuedLink } from "@/lib/resources/account";
-import { resetRequestFields } from "@/lib/resources/account-fields";
-import { Problem } from "@/lib/resources/problem";
-import { parseFields } from "@/lib/resources/schema";
-import { users } from "@/lib/resources/users";
+import type { IssuedLink } from "@/lib/contracts/account";
+import { resetRequestFields } from "@/lib/contracts/account-fields";
+import { Problem } from "@/lib/messages/problem";
+import { users } from "@/lib/resources/declared/users";
+import { parseFields } from "@/lib/resources/schemas/schema";
 import type { Client } from "../../http/client";
 import { logError } from "../../log";
 import { reachMailServer } from "../../mail";

@@ -1,4 +1,4 @@
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf } from "@/lib/messages/problem";
 import { publicAddress } from "../../config/public-address";
 import { logError } from "../../log";
 import { sendMail } from "../../mail";

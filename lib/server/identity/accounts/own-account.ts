@@ -1,8 +1,8 @@
-import { newPasswordFields, passwordChangeFields, profileFields } from "@/lib/resources/account-fields";
-import type { Values } from "@/lib/resources/field";
-import { fieldProblem } from "@/lib/resources/problem";
-import { asObject, parseFields } from "@/lib/resources/schema";
-import { users } from "@/lib/resources/users";
+import { newPasswordFields, passwordChangeFields, profileFields } from "@/lib/contracts/account-fields";
+import { fieldProblem } from "@/lib/messages/problem";
+import { users } from "@/lib/resources/declared/users";
+import type { Values } from "@/lib/resources/model/field";
+import { asObject, parseFields } from "@/lib/resources/schemas/schema";
 import type { Client } from "../../http/client";
 import { writeRecord } from "../../records/write-record";
 import { runtime } from "../../runtime";

@@ -1,5 +1,5 @@
-import type { Credentials } from "@/lib/resources/account";
-import { users } from "@/lib/resources/users";
+import type { Credentials } from "@/lib/contracts/account";
+import { users } from "@/lib/resources/declared/users";
 import { query, sql } from "../../db/sql";
 import { isVisibleChange } from "../../history/visible-changes";
 import { runtime } from "../../runtime";

@@ -1,12 +1,12 @@
-import { newPasswordFields } from "@/lib/resources/account-fields";
-import { Problem } from "@/lib/resources/problem";
-import { asObject, parseFields } from "@/lib/resources/schema";
-import { users } from "@/lib/resources/users";
+import { newPasswordFields } from "@/lib/contracts/account-fields";
+import { Problem } from "@/lib/messages/problem";
+import { users } from "@/lib/resources/declared/users";
+import { asObject, parseFields } from "@/lib/resources/schemas/schema";
 import { query, sql, type Queryable } from "../../db/sql";
 import { inTransaction, type Transaction } from "../../db/transaction";
 import type { Client } from "../../http/client";
-import { writeRow } from "../../records/write-record";
 import { takeTurns } from "../../records/write/special-rules";
+import { writeRow } from "../../records/write-record";
 import { runtime } from "../../runtime";
 import type { Access } from "../access";
 import { hashToken } from "../credentials/secrets";

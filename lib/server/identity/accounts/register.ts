@@ -1,7 +1,7 @@
-import { registrationFields } from "@/lib/resources/account-fields";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
-import { parseFields } from "@/lib/resources/schema";
-import { users } from "@/lib/resources/users";
+import { registrationFields } from "@/lib/contracts/account-fields";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { users } from "@/lib/resources/declared/users";
+import { parseFields } from "@/lib/resources/schemas/schema";
 import { query, sql } from "../../db/sql";
 import { inTransaction } from "../../db/transaction";
 import type { Client } from "../../http/client";

@@ -1,4 +1,4 @@
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
 import { query, sql } from "../../db/sql";
 import { inTransaction } from "../../db/transaction";
 import { runtime } from "../../runtime";

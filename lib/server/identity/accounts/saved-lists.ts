@@ -1,10 +1,10 @@
 import { mapInTurns } from "@/lib/formats/in-turns";
-import { CUSTOM } from "@/lib/resources/field";
-import { limits } from "@/lib/resources/limits";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
-import { savedListSchema, type SavedList } from "@/lib/resources/saved-list";
-import { parseShape } from "@/lib/resources/schema";
+import { Problem } from "@/lib/messages/problem";
+import { savedListSchema, type SavedList } from "@/lib/resources/lists/saved-list";
+import { CUSTOM } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
+import { parseShape } from "@/lib/resources/schemas/schema";
+import { limits } from "@/lib/resources/values/limits";
 import { query, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import { runtime } from "../../runtime";

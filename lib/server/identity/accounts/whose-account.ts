@@ -1,6 +1,6 @@
-import { Problem } from "@/lib/resources/problem";
-import { fieldOf } from "@/lib/resources/resource";
-import { users } from "@/lib/resources/users";
+import { Problem } from "@/lib/messages/problem";
+import { users } from "@/lib/resources/declared/users";
+import { fieldOf } from "@/lib/resources/model/resource";
 import { query, sql, type Queryable } from "../../db/sql";
 import { notFound, selectRows, type Row } from "../../records/table";
 import { runtime } from "../../runtime";

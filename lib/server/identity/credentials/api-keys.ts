@@ -1,6 +1,6 @@
-import { keyFields } from "@/lib/resources/account-fields";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
-import { asObject, parseFields } from "@/lib/resources/schema";
+import { keyFields } from "@/lib/contracts/account-fields";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { asObject, parseFields } from "@/lib/resources/schemas/schema";
 import { runtime } from "../../runtime";
 import { endOfDay, today } from "../../today";
 import type { Access } from "../access";

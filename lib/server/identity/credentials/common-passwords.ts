@@ -1,5 +1,5 @@
-import { SHORTEST_PASSWORD } from "@/lib/resources/rules";
-import { normalised } from "@/lib/resources/unicode";
+import { SHORTEST_PASSWORD } from "@/lib/resources/schemas/rules";
+import { normalised } from "@/lib/resources/values/unicode";
 
 export const TOO_COMMON = "This password is too common, so it would be guessed. Choose a few unrelated words.";
 

@@ -1,5 +1,5 @@
 import { hash, verify } from "@node-rs/argon2";
-import { normalised } from "@/lib/resources/unicode";
+import { normalised } from "@/lib/resources/values/unicode";
 import { shareRead } from "../../db/share-reads";
 import { noteInExchange } from "../../exchange";
 import type { Access } from "../access";

@@ -1,7 +1,7 @@
 import { Secret, TOTP } from "otpauth";
-import { codeFields } from "@/lib/resources/account-fields";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
-import { parseFields } from "@/lib/resources/schema";
+import { codeFields } from "@/lib/contracts/account-fields";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { parseFields } from "@/lib/resources/schemas/schema";
 import { query, sql } from "../../db/sql";
 import type { Client } from "../../http/client";
 import { runtime } from "../../runtime";

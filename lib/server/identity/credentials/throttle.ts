@@ -1,4 +1,4 @@
-import { Problem } from "@/lib/resources/problem";
+import { Problem } from "@/lib/messages/problem";
 import { prepared, query, sql, type Queryable } from "../../db/sql";
 import { noteInExchange } from "../../exchange";
 import { runtime } from "../../runtime";

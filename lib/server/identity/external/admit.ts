@@ -1,6 +1,6 @@
-import type { Refusal } from "@/lib/resources/account";
-import { limits } from "@/lib/resources/limits";
-import { normalised } from "@/lib/resources/unicode";
+import type { Refusal } from "@/lib/contracts/account";
+import { limits } from "@/lib/resources/values/limits";
+import { normalised } from "@/lib/resources/values/unicode";
 import { query, sql } from "../../db/sql";
 import { inTransaction, type Transaction } from "../../db/transaction";
 import type { Client } from "../../http/client";

@@ -1,4 +1,4 @@
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf } from "@/lib/messages/problem";
 
 const PATIENCE_MS = 10_000;
 

@@ -1,8 +1,8 @@
 // What the operator and the visitor are told when signing in through a provider fails.
 import type { NextRequest } from "next/server";
-import { INTENT_COOKIE, type Refusal } from "@/lib/resources/account";
-import { messageOf } from "@/lib/resources/problem";
-import { loginPath } from "@/lib/resources/return-path";
+import { INTENT_COOKIE, type Refusal } from "@/lib/contracts/account";
+import { loginPath } from "@/lib/contracts/return-path";
+import { messageOf } from "@/lib/messages/problem";
 import { logError } from "../../log";
 import { runtime } from "../../runtime";
 import { ProviderUnreachable, reasonIn } from "./ask-provider";

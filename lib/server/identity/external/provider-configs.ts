@@ -4,7 +4,7 @@ import Facebook from "next-auth/providers/facebook";
 import Google from "next-auth/providers/google";
 import MicrosoftEntraID from "next-auth/providers/microsoft-entra-id";
 import Twitter from "next-auth/providers/twitter";
-import { messageOf } from "@/lib/resources/problem";
+import { messageOf } from "@/lib/messages/problem";
 import type { ProviderId, ProviderSettings } from "../../config/provider-settings";
 import { logError } from "../../log";
 import { isOverlong } from "../credentials/secrets";

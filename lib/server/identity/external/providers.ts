@@ -1,4 +1,4 @@
-import type { Provider } from "@/lib/resources/account";
+import type { Provider } from "@/lib/contracts/account";
 import { defaultProviderName } from "../../config/provider-settings";
 import { runtime } from "../../runtime";
 

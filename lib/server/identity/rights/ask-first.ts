@@ -1,8 +1,8 @@
-import { Problem } from "@/lib/resources/problem";
-import type { Question } from "@/lib/resources/question";
-import { roles } from "@/lib/resources/roles";
-import { users } from "@/lib/resources/users";
-import { countOf, quote } from "@/lib/resources/wording";
+import type { Question } from "@/lib/contracts/question";
+import { Problem } from "@/lib/messages/problem";
+import { countOf, quote } from "@/lib/messages/wording";
+import { roles } from "@/lib/resources/declared/roles";
+import { users } from "@/lib/resources/declared/users";
 import { query, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import type { Draft } from "../../records/write/draft";

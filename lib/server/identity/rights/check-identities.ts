@@ -1,9 +1,9 @@
-import { isCalled } from "@/lib/resources/field";
+import { quote } from "@/lib/messages/wording";
+import { roles } from "@/lib/resources/declared/roles";
+import { users } from "@/lib/resources/declared/users";
+import { isCalled } from "@/lib/resources/model/field";
+import { fieldOf } from "@/lib/resources/model/resource";
 import { findResource } from "@/lib/resources/registry";
-import { fieldOf } from "@/lib/resources/resource";
-import { roles } from "@/lib/resources/roles";
-import { users } from "@/lib/resources/users";
-import { quote } from "@/lib/resources/wording";
 import { query, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import type { Row } from "../../records/table";

@@ -1,7 +1,7 @@
-import { CUSTOM, type Field } from "@/lib/resources/field";
-import { withFields } from "@/lib/resources/custom-fields";
+import { withFields } from "@/lib/resources/declared/custom-fields";
+import { CUSTOM, type Field } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
-import type { Resource } from "@/lib/resources/resource";
 import { flattenViews, type Action, type View } from "@/lib/resources/views";
 import type { Access, Grant, Scope } from "../access";
 

@@ -1,7 +1,7 @@
-import type { Rights } from "@/lib/resources/account";
-import { departments } from "@/lib/resources/departments";
-import { isCalled } from "@/lib/resources/field";
-import { users } from "@/lib/resources/users";
+import type { Rights } from "@/lib/contracts/account";
+import { departments } from "@/lib/resources/declared/departments";
+import { users } from "@/lib/resources/declared/users";
+import { isCalled } from "@/lib/resources/model/field";
 import { flattenViews } from "@/lib/resources/views";
 import { query, sql } from "../../db/sql";
 import { readRecord } from "../../records/read-record";

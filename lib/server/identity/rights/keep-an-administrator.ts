@@ -1,4 +1,4 @@
-import { users } from "@/lib/resources/users";
+import { users } from "@/lib/resources/declared/users";
 import { query, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import { columnList, sourceOf, type Row } from "../../records/table";

@@ -1,7 +1,7 @@
-import type { RoleEffect } from "@/lib/resources/account";
-import { roles } from "@/lib/resources/roles";
-import { parseRecord } from "@/lib/resources/schema";
-import { users } from "@/lib/resources/users";
+import type { RoleEffect } from "@/lib/contracts/account";
+import { roles } from "@/lib/resources/declared/roles";
+import { users } from "@/lib/resources/declared/users";
+import { parseRecord } from "@/lib/resources/schemas/schema";
 import { query, sql } from "../../db/sql";
 import { notFound, sourceOf, type Row } from "../../records/table";
 import { runtime } from "../../runtime";

@@ -1,4 +1,4 @@
-import { users } from "@/lib/resources/users";
+import { users } from "@/lib/resources/declared/users";
 import { isLive } from "../../records/write/draft";
 import { runtime } from "../../runtime";
 import type { Access } from "../access";

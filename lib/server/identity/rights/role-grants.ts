@@ -1,5 +1,5 @@
-import type { Values } from "@/lib/resources/field";
-import { roles } from "@/lib/resources/roles";
+import { roles } from "@/lib/resources/declared/roles";
+import type { Values } from "@/lib/resources/model/field";
 import { query, sql, type Queryable } from "../../db/sql";
 import { columnList, sourceOf, type Row } from "../../records/table";
 import { Access, operatorAccess, type Grant } from "../access";

@@ -1,5 +1,5 @@
-import { roles } from "@/lib/resources/roles";
-import { users } from "@/lib/resources/users";
+import { roles } from "@/lib/resources/declared/roles";
+import { users } from "@/lib/resources/declared/users";
 import { identifier, query, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import { selectRows } from "../../records/table";

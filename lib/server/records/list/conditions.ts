@@ -1,11 +1,11 @@
-import type { ColumnKind } from "@/lib/resources/columns";
-import { isCalendarDate } from "@/lib/resources/dates";
-import { isReference, type Value } from "@/lib/resources/field";
-import { operandsOf, type Filter } from "@/lib/resources/filters";
-import type { ListQuery } from "@/lib/resources/list-query";
+import { operandsOf, type Filter } from "@/lib/resources/lists/filters";
+import type { ListQuery } from "@/lib/resources/lists/list-query";
+import type { ColumnKind } from "@/lib/resources/model/columns";
+import { isReference, type Value } from "@/lib/resources/model/field";
+import { fieldOf, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
-import { fieldOf, type Resource } from "@/lib/resources/resource";
-import { normalised } from "@/lib/resources/unicode";
+import { isCalendarDate } from "@/lib/resources/values/dates";
+import { normalised } from "@/lib/resources/values/unicode";
 import { allOf, anyOf, identifier, joinSql, raw, sql, type Sql } from "../../db/sql";
 import type { Access } from "../../identity/access";
 import { tableOf } from "../table";

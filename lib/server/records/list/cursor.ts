@@ -1,8 +1,8 @@
 import * as z from "zod";
-import type { Value, Values } from "@/lib/resources/field";
-import { fitsColumn } from "@/lib/resources/filters";
-import { formatSort } from "@/lib/resources/list-query";
-import { refuseParameter } from "@/lib/resources/parameters";
+import { fitsColumn } from "@/lib/resources/lists/filters";
+import { formatSort } from "@/lib/resources/lists/list-query";
+import { refuseParameter } from "@/lib/resources/lists/parameters";
+import type { Value, Values } from "@/lib/resources/model/field";
 import type { OrderKey } from "./order";
 
 const cursorSchema = z.tuple([z.string()], z.union([z.string(), z.number(), z.boolean(), z.null()]));

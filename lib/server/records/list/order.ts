@@ -1,7 +1,7 @@
-import { idColumn } from "@/lib/resources/columns";
-import type { Value } from "@/lib/resources/field";
-import type { SortKey } from "@/lib/resources/list-query";
-import type { Resource } from "@/lib/resources/resource";
+import type { SortKey } from "@/lib/resources/lists/list-query";
+import { idColumn } from "@/lib/resources/model/columns";
+import type { Value } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import { allOf, identifier, joinSql, raw, sql, type Sql } from "../../db/sql";
 import type { Access } from "../../identity/access";
 import { typed } from "./conditions";

@@ -1,6 +1,6 @@
-import type { Filter } from "@/lib/resources/filters";
-import type { ListQuery } from "@/lib/resources/list-query";
-import type { Resource } from "@/lib/resources/resource";
+import type { Filter } from "@/lib/resources/lists/filters";
+import type { ListQuery } from "@/lib/resources/lists/list-query";
+import type { Resource } from "@/lib/resources/model/resource";
 import { empty, joinSql, raw, sql, type Sql } from "../../db/sql";
 import type { Access } from "../../identity/access";
 import { shownColumnList, sourceOf, tableOf } from "../table";

@@ -1,6 +1,6 @@
 // A column such as the location has few different values. A text filter on it folds each of them once, and not every row.
-import type { Filter } from "@/lib/resources/filters";
-import type { Resource } from "@/lib/resources/resource";
+import type { Filter } from "@/lib/resources/lists/filters";
+import type { Resource } from "@/lib/resources/model/resource";
 import { indexNameOf } from "../../custom-fields/index-fields";
 import { identifier, prepared, sql, type Queryable, type Sql } from "../../db/sql";
 import { sourceOf } from "../table";

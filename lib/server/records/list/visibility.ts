@@ -1,7 +1,7 @@
-import type { Column } from "@/lib/resources/columns";
-import type { Field } from "@/lib/resources/field";
-import { Problem } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import { Problem } from "@/lib/messages/problem";
+import type { Column } from "@/lib/resources/model/columns";
+import type { Field } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import type { Action } from "@/lib/resources/views";
 import { identifier, sql, type Sql } from "../../db/sql";
 import { isEmptyScope, type Access, type Scope } from "../../identity/access";

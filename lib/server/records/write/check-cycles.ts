@@ -1,5 +1,5 @@
-import type { ReferenceField } from "@/lib/resources/field";
-import { referencesOf, type Resource } from "@/lib/resources/resource";
+import type { ReferenceField } from "@/lib/resources/model/field";
+import { referencesOf, type Resource } from "@/lib/resources/model/resource";
 import { identifier, lockByName, query, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import { tableOf } from "../table";

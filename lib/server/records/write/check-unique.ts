@@ -1,7 +1,7 @@
 import { forEachInTurns } from "@/lib/formats/in-turns";
-import type { Field } from "@/lib/resources/field";
-import type { Resource } from "@/lib/resources/resource";
-import { quote } from "@/lib/resources/wording";
+import { quote } from "@/lib/messages/wording";
+import type { Field } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import type { Transaction } from "../../db/transaction";
 import type { Access } from "../../identity/access";
 import { findHolders } from "../find-holders";

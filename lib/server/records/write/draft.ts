@@ -1,6 +1,6 @@
-import type { Field, Values } from "@/lib/resources/field";
-import type { ProblemMembers } from "@/lib/resources/problem";
-import type { Resource } from "@/lib/resources/resource";
+import type { ProblemMembers } from "@/lib/messages/problem";
+import type { Field, Values } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import type { Renaming } from "../../custom-fields/rename-options";
 import type { Row } from "../table";
 

@@ -1,6 +1,6 @@
-import { initialOf, isReference, isSameValue, isSent, type Field, type Value } from "@/lib/resources/field";
-import type { Resource } from "@/lib/resources/resource";
-import { requiredMessage } from "@/lib/resources/rules";
+import { initialOf, isReference, isSameValue, isSent, type Field, type Value } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
+import { requiredMessage } from "@/lib/resources/schemas/rules";
 import type { Action } from "@/lib/resources/views";
 import type { Access } from "../../identity/access";
 import { present } from "../present";

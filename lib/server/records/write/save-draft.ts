@@ -1,5 +1,5 @@
 import { forEachInTurns } from "@/lib/formats/in-turns";
-import { fieldProblem, Problem } from "@/lib/resources/problem";
+import { fieldProblem, Problem } from "@/lib/messages/problem";
 import { resources } from "@/lib/resources/registry";
 import { storeCustomValues } from "../../custom-fields/stored-values";
 import type { Transaction } from "../../db/transaction";

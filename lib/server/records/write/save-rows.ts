@@ -1,5 +1,5 @@
+import { referencesOf, titleOf, type Resource } from "@/lib/resources/model/resource";
 import { referrersOf, resourceNamed } from "@/lib/resources/registry";
-import { referencesOf, titleOf, type Resource } from "@/lib/resources/resource";
 import { jsonBatches } from "../../db/batches-by-size";
 import { unusedVersion } from "../../db/installation";
 import { identifier, inBatches, joinSql, prepared, query, sql, type Sql } from "../../db/sql";

@@ -1,4 +1,4 @@
-import type { Resource } from "@/lib/resources/resource";
+import type { Resource } from "@/lib/resources/model/resource";
 import { checkDefinitions, filledFields } from "../../custom-fields/check-definitions";
 import { renameOptions } from "../../custom-fields/rename-options";
 import { lockByName } from "../../db/sql";

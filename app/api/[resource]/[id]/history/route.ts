@@ -1,7 +1,7 @@
+import { readPaging } from "@/lib/resources/lists/parameters";
+import { readHistory } from "@/lib/server/history/read-history";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { readPaging } from "@/lib/resources/parameters";
-import { readHistory } from "@/lib/server/history/read-history";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint(

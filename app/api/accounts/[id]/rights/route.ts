@@ -1,4 +1,4 @@
-import { users } from "@/lib/resources/users";
+import { users } from "@/lib/resources/declared/users";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 import { describeRights } from "@/lib/server/identity/rights/describe-rights";

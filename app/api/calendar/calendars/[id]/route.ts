@@ -1,4 +1,4 @@
-import { CALENDAR_VIEW } from "@/lib/resources/calendar";
+import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
 import { chooseCalendar, MANAGING, removeOwnCalendar } from "@/lib/server/calendar/accounts";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";

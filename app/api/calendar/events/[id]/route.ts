@@ -1,4 +1,4 @@
-import { CALENDAR_VIEW, CHANGE_HEADER } from "@/lib/resources/calendar";
+import { CALENDAR_VIEW, CHANGE_HEADER } from "@/lib/contracts/calendar";
 import { changeEvent, deleteEvent, parseDeletion } from "@/lib/server/calendar/write-event";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";

@@ -1,4 +1,4 @@
-import { readFlags } from "@/lib/resources/parameters";
+import { readFlags } from "@/lib/resources/lists/parameters";
 import { undoChangeSet } from "@/lib/server/history/undo-change-set";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";

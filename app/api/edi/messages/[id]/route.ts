@@ -1,4 +1,4 @@
-import { EDI_VIEW } from "@/lib/resources/edi";
+import { EDI_VIEW } from "@/lib/resources/declared/edi";
 import { readMessage } from "@/lib/server/edi/messages";
 import { changeState } from "@/lib/server/edi/resume";
 import { endpoint } from "@/lib/server/http/endpoint";

@@ -1,5 +1,5 @@
-import { EDI_VIEW } from "@/lib/resources/edi";
-import { readFlags } from "@/lib/resources/parameters";
+import { EDI_VIEW } from "@/lib/resources/declared/edi";
+import { readFlags } from "@/lib/resources/lists/parameters";
 import { correctMessage, tryCorrection } from "@/lib/server/edi/resume";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";

@@ -1,7 +1,7 @@
-import { EDI_VIEW } from "@/lib/resources/edi";
+import { EDI_VIEW } from "@/lib/resources/declared/edi";
 import { readOriginal } from "@/lib/server/edi/messages";
-import { respond } from "@/lib/server/http/respond";
 import { endpoint } from "@/lib/server/http/endpoint";
+import { respond } from "@/lib/server/http/respond";
 import { route } from "@/lib/server/http/route";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({

@@ -1,0 +1,51 @@
+import { quote } from "@/lib/messages/wording";
+import type { Field } from "@/lib/resources/model/field";
+import { dateIn } from "@/lib/resources/schemas/read-cell";
+import { readNumber } from "@/lib/resources/values/numbers";
+import type { ImportNote } from "./import-report";
+
+export type Place = Omit<ImportNote, "message">;
+
+/** Two ways to read a kind of value, and the first cell that fits only one, and the first that differs between them. */
+class Evidence<Way extends string> {
+  readonly #examples = new Map<Way | "either", Place>();
+
+  constructor(private readonly ways: Record<Way, string>) {}
+
+  get #names(): Way[] {
+    return Object.keys(this.ways) as Way[];
+  }
+
+  weigh(place: Place, read: (way: Way) => string | undefined): void {
+    const [one, other] = this.#names.map(read);
+    const way = one && other ? "either" : this.#names[one ? 0 : 1];
+    if (one !== other && way && !this.#examples.has(way)) this.#examples.set(way, place);
+  }
+
+  get verdict(): Way | undefined {
+    const proven = this.#names.filter((way) => this.#examples.has(way));
+    return proven.length === 1 ? proven[0] : undefined;
+  }
+
+  doubt(advice: string): ImportNote | undefined {
+    const [one, other] = this.#names.map((way) => ({ says: this.ways[way], example: this.#examples.get(way) }));
+    const place = other?.example ?? this.#examples.get("either");
+    if (this.verdict || !place || !one || !other) return undefined;
+    const fault = one.example
+      ? `has ${other.says}, but ${quote(one.example.value)} in row ${one.example.row} has ${one.says}`
+      : `may have ${one.says} or ${other.says}`;
+    return { ...place, message: `${quote(place.value)} ${fault}. ${advice}` };
+  }
+}
+
+/** What the cells of a file or a paste prove, taken together, about the order of its dates and its decimal mark. */
+export class SpellingEvidence {
+  readonly dates = new Evidence({ dmy: "the day first", mdy: "the month first" });
+  readonly numbers = new Evidence({ point: "a decimal point", comma: "a decimal comma" });
+
+  weigh(field: Field, text: string, place: Place): void {
+    if (field.type === "number") this.numbers.weigh(place, (mark) => readNumber(text, mark));
+    else if (field.type === "date" && !/^\d{4}\D/.test(text))
+      this.dates.weigh(place, (order) => dateIn(field, text, order));
+  }
+}

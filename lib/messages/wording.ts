@@ -1,0 +1,22 @@
+import type { Value } from "@/lib/resources/model/field";
+
+const QUOTED_LENGTH = 60;
+
+export const formatCount = (count: number): string => count.toLocaleString("en");
+
+/** A user's value inside a message, cut short if it is long. */
+export function quote(value: Value): string {
+  const text = String(value);
+  return `“${text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH).toWellFormed()}…` : text}”`;
+}
+
+/** "1 employee", "2,500 employees". */
+export function countOf(count: number, noun: { singular: string; plural: string }): string {
+  return `${formatCount(count)} ${(count === 1 ? noun.singular : noun.plural).toLowerCase()}`;
+}
+
+const LISTED = 12;
+
+/** The first few of a list that may be long. */
+export const someOf = (items: readonly string[]): string =>
+  items.slice(0, LISTED).join(", ") + (items.length > LISTED ? ` and ${formatCount(items.length - LISTED)} more` : "");

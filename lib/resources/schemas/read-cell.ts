@@ -1,0 +1,93 @@
+import { quote } from "@/lib/messages/wording";
+import type { Field } from "../model/field";
+import { readDate, type DateOrder } from "../values/dates";
+import { readNumber, type DecimalMark } from "../values/numbers";
+import { fromSerial, type Epoch } from "../values/serial-dates";
+import { normalised } from "../values/unicode";
+import { isNumber } from "./rules";
+import { checkValue, fromText, MEANS_NONE, type Checked } from "./schema";
+
+/** How a file, a paste or a typist writes values. */
+export interface Spelling {
+  dateOrder: DateOrder;
+  decimalMark: DecimalMark;
+  /** Null where a number is no date: nobody types a spreadsheet's count of days. */
+  epoch: Epoch | null;
+  /** A program wrote its numbers, so `1.234` has a decimal point whatever other cells have. */
+  hasPlainNumbers: boolean;
+  /** It was typed, or Muster wrote it, so a text `n/a` is what someone entered. */
+  isLiteral: boolean;
+}
+
+/** With no value and no error, the cell says nothing. */
+export type Reading = (Checked | { ignored: true }) & { warning?: string };
+
+export const SERIAL = /^\d{5}(?:[.,]0+)?$/;
+/** Not `20-04-25`, which may as well start with its year. */
+export const SHORT_YEAR = /^(?!\d\d-\d\d-)(\d{1,2}[-/. ]+(?:\d{1,2}|\p{L}+)\.?[-/. ]+)(\d\d)((?: 0?0:00(?::00)?)?)$/u;
+const FORMULA_ERROR = /^#(?:REF!|VALUE!|DIV\/0!|NAME\?|NULL!|NUM!|SPILL!|CALC!)$/;
+const SHORTENED = /^\d(?:[.,]\d+)?e\+\d\d$/i;
+const NOT_APPLICABLE = /^#?n\/a$/i;
+const [YES, NO] = [/^(?:y|x|ja|wahr|oui|vrai|s[ií]|verdadero)$/i, /^(?:n|nein|falsch|non|faux|falso)$/i];
+const YEARS_AHEAD = 15;
+
+/** A year of two digits is the latest that is not far ahead, and for a birth date not ahead at all. */
+function withCentury(field: Field, text: string): string {
+  const latest = new Date().getUTCFullYear() + (field.name === "birthDate" ? 0 : YEARS_AHEAD);
+  return text.replace(
+    SHORT_YEAR,
+    (_, start: string, year: string) => `${start}${latest - ((latest - Number(year)) % 100)}`,
+  );
+}
+
+export function dateIn(field: Field, text: string, order: DateOrder, epoch: Epoch | null = 1900): string | undefined {
+  return epoch && SERIAL.test(text) ? fromSerial(parseInt(text), epoch) : readDate(withCentury(field, text), order);
+}
+
+function readTyped(field: Field, text: string, spelling: Spelling): Reading {
+  if (field.type === "date") {
+    if (/^--\d\d-?\d\d$/.test(text)) return { ignored: true, warning: `${quote(text)} has no year, and is left out.` };
+    const date = dateIn(field, text, spelling.dateOrder, spelling.epoch);
+    return date ? checkValue(field, date) : { error: `${quote(text)} is not a date. Write it as YYYY-MM-DD.` };
+  }
+  if (field.type === "number") {
+    const number = spelling.hasPlainNumbers && isNumber(text) ? text : readNumber(text, spelling.decimalMark);
+    return number
+      ? checkValue(field, number)
+      : { error: `${quote(text)} is not a number with a decimal ${spelling.decimalMark}.` };
+  }
+  if (field.type === "boolean")
+    return checkValue(field, YES.test(text) || (NO.test(text) ? false : fromText(field, text)));
+  // Google Contacts puts several addresses or numbers into one cell.
+  const [first, ...others] = text.split(" ::: ");
+  return {
+    ...checkValue(field, first),
+    ...(others.length > 0 && { warning: `Only the first of ${quote(text)} is imported.` }),
+  };
+}
+
+/** Text that was pasted from a web page has spaces that look like any other. */
+export const withPlainSpaces = (text: string): string => text.replace(/[\u00a0\u2007\u202f]/g, " ");
+
+export function readCell(field: Field, cell: string, spelling: Spelling): Reading {
+  const text = (spelling.isLiteral ? cell : withPlainSpaces(cell)).trim();
+  const isFreeText = field.type === "text" || field.type === "longText" || field.type === "choice";
+  if (text === "" || (isFreeText && spelling.isLiteral && !text.startsWith("#") && !SHORTENED.test(text)))
+    return checkValue(field, fromText(field, text));
+  if (FORMULA_ERROR.test(text)) {
+    const message = `The cell shows the error ${text}`;
+    return field.required ? { error: `${message}.` } : { ignored: true, warning: `${message}, and is left out.` };
+  }
+  if (SHORTENED.test(text) && (field.unique || field.type === "phone")) {
+    return { error: `${quote(text)} has lost digits in a spreadsheet. Format the column as text, and enter it again.` };
+  }
+  // A dash may be all that there is of a name. As a number it would make one and the same person of many.
+  const isNone = (isFreeText && !field.unique ? NOT_APPLICABLE : MEANS_NONE).test(text);
+  if (isNone && field.type !== "choice") return checkValue(field, null);
+  const reading = isFreeText
+    ? checkValue(field, text)
+    : readTyped(field, ["date", "number"].includes(field.type) ? normalised(text, "NFKC") : text, spelling);
+  return text.includes("\ufffd")
+    ? { ...reading, warning: `${quote(text)} has a character that could not be read.` }
+    : reading;
+}
