@@ -2,7 +2,7 @@ import { MIMEType } from "node:util";
 import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
 import type { Resource } from "@/lib/resources/model/resource";
-import type { Formatter, Input, Readable } from "./formatter";
+import type { Formatter, Input, Readable } from "./base/formatter";
 import { formatters } from "./formatters";
 
 export interface Label {

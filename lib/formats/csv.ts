@@ -4,12 +4,12 @@ import { parse as parseAtOnce } from "csv-parse/sync";
 import { Problem } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
-import { sheetWriters } from "./cells";
-import type { Cell, Formatter, Input, Table, TableRow, Writable } from "./formatter";
-import { mapInTurns, writeInTurns } from "./in-turns";
-import { tooMany } from "./keyed-table";
+import { mapInTurns, writeInTurns } from "@/lib/yielding";
+import type { Cell, Formatter, Input, Table, TableRow, Writable } from "./base/formatter";
+import { sheetWriters } from "./tables/cells";
+import { tooMany } from "./tables/keyed-table";
+import { recordInTable } from "./tables/typed-record";
 import { decodeFile, inSmallChunks, lookAhead } from "./text/decode";
-import { recordInTable } from "./typed-record";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const SAMPLE_LENGTH = 16_384;

@@ -1,10 +1,10 @@
+import type { Formatter } from "./base/formatter";
 import { csv } from "./csv";
 import { fhirJson, fhirXml } from "./fhir/fhir";
-import type { Formatter } from "./formatter";
 import { ical } from "./ical/ical";
 import { images } from "./images/images";
-import { json } from "./json";
-import { ndjson } from "./ndjson";
+import { json } from "./json/json";
+import { ndjson } from "./json/ndjson";
 import { pdf } from "./pdf/pdf";
 import { pipe } from "./pipe";
 import { vcard } from "./vcard/vcard";

@@ -2,7 +2,7 @@ import Negotiator from "negotiator";
 import { Problem } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
 import type { Resource } from "@/lib/resources/model/resource";
-import type { Formatter, Output, Surroundings, Writable } from "./formatter";
+import type { Formatter, Output, Surroundings, Writable } from "./base/formatter";
 import { formatters } from "./formatters";
 
 export interface Wishes {

@@ -4,12 +4,12 @@ import { quote } from "@/lib/messages/wording";
 import { memberOf } from "@/lib/resources/model/members";
 import type { RecordData } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
-import { cellOf, eachRecord, flatColumns } from "./cells";
-import type { Formatter, Subject } from "./formatter";
-import { keyedTable, tooMany, type KeyedRecord } from "./keyed-table";
+import type { Formatter, Subject } from "./base/formatter";
+import { cellOf, eachRecord, flatColumns } from "./tables/cells";
+import { keyedTable, tooMany, type KeyedRecord } from "./tables/keyed-table";
+import { onlyOne, typedRecord, type Member } from "./tables/typed-record";
 import { decodeFile, decodeText } from "./text/decode";
 import { linesOf } from "./text/lines";
-import { onlyOne, typedRecord, type Member } from "./typed-record";
 
 const LETTERS: Record<string, string> = { "\n": "n", "\r": "r" };
 const LINE_ENDS: Record<string, string> = { n: "\n", r: "\r" };

@@ -1,8 +1,8 @@
 import { Problem } from "@/lib/messages/problem";
 import type { Resource } from "@/lib/resources/model/resource";
+import type { Input, Table } from "./base/formatter";
 import { chooseReader, readersOf, type Label } from "./choose-reader";
-import type { Input, Table } from "./formatter";
-import { refuseOtherFiles, SIGNATURE_LENGTH, startOf } from "./signatures";
+import { refuseOtherFiles, SIGNATURE_LENGTH, startOf } from "./tables/signatures";
 import { lookAhead, sizeOf } from "./text/decode";
 
 /** Labels that say nothing about what is inside. */

@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readersOf } from "@/lib/formats/choose-reader";
 import { csv } from "@/lib/formats/csv";
-import { json } from "@/lib/formats/json";
+import { json } from "@/lib/formats/json/json";
 import { chooseWriter } from "@/lib/formats/negotiate";
 import { Problem } from "@/lib/messages/problem";
 import { departments } from "@/lib/resources/declared/departments";

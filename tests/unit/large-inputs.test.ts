@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readCalendarFile, writeSeries } from "@/lib/formats/ical/read-calendar-file";
-import { mapInTurns } from "@/lib/formats/in-turns";
 import { pipe } from "@/lib/formats/pipe";
 import { inSmallChunks, inSmallPieces } from "@/lib/formats/text/decode";
 import { parseJsonInSlices } from "@/lib/formats/text/parse-json";
@@ -12,6 +11,7 @@ import { normalised } from "@/lib/resources/values/unicode";
 import { occurrencesOf } from "@/lib/server/calendar/occurrences-of";
 import { seriesOf } from "@/lib/server/calendar/store-events";
 import { Durations } from "@/lib/server/logs/tallies";
+import { mapInTurns } from "@/lib/yielding";
 import { ics, meeting } from "../support/calendars";
 
 test("long work lets the event loop turn", async () => {

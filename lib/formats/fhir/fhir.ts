@@ -1,5 +1,5 @@
-import type { Formatter } from "../formatter";
-import { readJson, streamObject } from "../json";
+import type { Formatter } from "../base/formatter";
+import { readJson, streamObject } from "../json/json";
 import { xmlText } from "../xml/xml";
 import { asList, type FhirResource } from "./definitions";
 import { outcomeOf, type Refusal } from "./operation-outcome";

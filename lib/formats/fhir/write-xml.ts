@@ -1,7 +1,6 @@
-import { writeInTurns } from "../in-turns";
+import { writeInTurns } from "@/lib/yielding";
 import { DECLARATION } from "../xml/escape";
-import { asList, elementOf, elementsIn, FHIR_NAMESPACE, isAttribute, isPrimitive } from "./definitions";
-import type { ElementDefinition, FhirResource } from "./definitions";
+import { asList, elementOf, elementsIn, FHIR_NAMESPACE, isAttribute, isPrimitive, type ElementDefinition, type FhirResource } from "./definitions";
 import { UNWRITABLE } from "./primitives";
 
 type Members = Record<string, unknown>;

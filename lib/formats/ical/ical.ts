@@ -1,6 +1,6 @@
 import type { Occurrence } from "@/lib/contracts/calendar";
-import type { Formatter, Writable } from "../formatter";
-import { writeInTurns } from "../in-turns";
+import { writeInTurns } from "@/lib/yielding";
+import type { Formatter, Writable } from "../base/formatter";
 import { escapeValue } from "../text/content-lines";
 import { calendarFrame, component, writeComponent, type Component } from "./component";
 import { readCalendarFile } from "./read-calendar-file";

@@ -1,4 +1,4 @@
-import { forEachInTurns } from "../in-turns";
+import { forEachInTurns } from "@/lib/yielding";
 import { childrenOf, newCalendar, textOf, type Component } from "./component";
 import { sequenceOf, Series } from "./series";
 

@@ -4,7 +4,7 @@ import type { RepeatChange } from "@/lib/contracts/calendar";
 import { fieldProblem } from "@/lib/messages/problem";
 import { limits } from "@/lib/resources/values/limits";
 import { DAY, ianaZone, startOfDay, toInstant, toWall } from "@/lib/resources/values/time-zones";
-import { forEachInTurns, mapInTurns } from "../in-turns";
+import { forEachInTurns, mapInTurns } from "@/lib/yielding";
 import { childrenOf, lineOf, linesOf, setLines, textOf, type Component } from "./component";
 import { clockOf, DATES, IN_UTC, instantLine, setTimes, spanOf, wallLine, type Clock, type Span } from "./event-lines";
 import { daysAhead, endingAt, isSubDaily, lastDayOf, parseRule, patternOf, ruleOf, shiftWeekday, without, writeRule, type Rule } from "./repeat";

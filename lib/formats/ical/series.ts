@@ -3,7 +3,7 @@ import { quote } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
 import { dateText, DAY, startOfDay, toInstant, toWall, UTC, type Zone } from "@/lib/resources/values/time-zones";
 import { copyOf } from "@/lib/resources/values/unicode";
-import { forEachInTurns, mapInTurns } from "../in-turns";
+import { forEachInTurns, mapInTurns } from "@/lib/yielding";
 import { childrenOf, lineOf, linesOf, textOf, type Component, type Line } from "./component";
 import { readRepeat } from "./repeat";
 import { dayMeant, endOfRule, expandRule, flawIn } from "./rules";

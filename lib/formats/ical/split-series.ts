@@ -1,7 +1,7 @@
 // "This and following": a series is ended before an occurrence, and another takes over from there.
 import { Problem } from "@/lib/messages/problem";
 import { DAY, startOfDay, toInstant, toWall } from "@/lib/resources/values/time-zones";
-import { forEachInTurns } from "../in-turns";
+import { forEachInTurns } from "@/lib/yielding";
 import { lineOf, linesOf, setLines, withValue, type Component, type Line } from "./component";
 import { clockOf, instantLine, touch, wallLine } from "./event-lines";
 import { endingAt, parseRule, without, writeRule } from "./repeat";

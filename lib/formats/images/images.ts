@@ -1,7 +1,7 @@
 import type { default as Sharp, FormatEnum } from "sharp";
 import { Problem } from "@/lib/messages/problem";
 import { titleOf } from "@/lib/resources/model/resource";
-import type { Formatter, Input } from "../formatter";
+import type { Formatter, Input } from "../base/formatter";
 import { initialsPicture } from "./initials-picture";
 import { refuseCostlyPicture } from "./picture-limits";
 

@@ -1,6 +1,6 @@
 import { hueOf, initialsOf } from "@/lib/resources/values/initials";
-import { canWrite, openTypeface, type Typeface } from "../fonts";
-import type { Fonts } from "../formatter";
+import { canWrite, openTypeface, type Typeface } from "../base/fonts";
+import type { Fonts } from "../base/formatter";
 
 const SILHOUETTE = '<circle cx="50" cy="40" r="16"/><path d="M20 84a30 24 0 0 1 60 0z"/>';
 

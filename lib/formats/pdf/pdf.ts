@@ -1,5 +1,5 @@
 import { limits } from "@/lib/resources/values/limits";
-import type { Formatter } from "../formatter";
+import type { Formatter } from "../base/formatter";
 import { printList } from "./print-list";
 import { printProfile } from "./print-profile";
 

@@ -1,9 +1,9 @@
 import { countOf } from "@/lib/messages/wording";
 import type { Column } from "@/lib/resources/model/columns";
 import { displayKey } from "@/lib/resources/model/field";
-import { flatColumns } from "../cells";
-import type { Subject, Surroundings, Writable } from "../formatter";
-import { forEachInTurns, giveWay } from "../in-turns";
+import { forEachInTurns, giveWay } from "@/lib/yielding";
+import type { Subject, Surroundings, Writable } from "../base/formatter";
+import { flatColumns } from "../tables/cells";
 import { printedDay, printedText } from "./printed-text";
 import { COLOURS, Typesetter } from "./typesetter";
 

@@ -3,9 +3,9 @@ import { displayKey } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
 import { titleOf } from "@/lib/resources/model/resource";
 import { initialsOf } from "@/lib/resources/values/initials";
-import { flatColumns } from "../cells";
-import type { Surroundings, Writable } from "../formatter";
-import { giveWay } from "../in-turns";
+import { giveWay } from "@/lib/yielding";
+import type { Surroundings, Writable } from "../base/formatter";
+import { flatColumns } from "../tables/cells";
 import { printedDay, printedText } from "./printed-text";
 import { COLOURS, Typesetter } from "./typesetter";
 

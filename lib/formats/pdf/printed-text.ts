@@ -1,6 +1,6 @@
 import type { Column } from "@/lib/resources/model/columns";
 import type { RecordData } from "@/lib/resources/model/resource";
-import { cellOf } from "../cells";
+import { cellOf } from "../tables/cells";
 
 // With the month as a word, nobody has to know which of two numbers is the day.
 const DAY = new Intl.DateTimeFormat("en-GB", { timeZone: "UTC", day: "numeric", month: "short", year: "numeric" });

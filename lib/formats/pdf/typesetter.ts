@@ -1,6 +1,6 @@
 // PDFKit sets a text in one font. A name may need several, so lines are measured, broken and set here.
-import { canWrite, openTypeface, type Typeface } from "../fonts";
-import type { Fonts } from "../formatter";
+import { canWrite, openTypeface, type Typeface } from "../base/fonts";
+import type { Fonts } from "../base/formatter";
 
 export interface Look {
   size: number;

@@ -1,5 +1,5 @@
 // What vCard and iCalendar have in common.
-import type { Input } from "../formatter";
+import type { Input } from "../base/formatter";
 import { inSmallChunks } from "./decode";
 
 const LONGEST_LINE = 75;

@@ -1,8 +1,8 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
-import type { Input, Table } from "../formatter";
-import { giveWay } from "../in-turns";
+import { giveWay } from "@/lib/yielding";
+import type { Input, Table } from "../base/formatter";
 import { decoderOf, type Decoder } from "./decoder";
 import { detectCodePage } from "./detect-code-page";
 

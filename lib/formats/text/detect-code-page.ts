@@ -3,7 +3,7 @@
 import iconv from "iconv-lite";
 import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
-import { mapInTurns } from "../in-turns";
+import { mapInTurns } from "@/lib/yielding";
 
 /** The commoner ones first. */
 const CODE_PAGES = ["windows-1252", "windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-1257",

@@ -2,7 +2,7 @@
 import iconv from "iconv-lite";
 import { Problem } from "@/lib/messages/problem";
 import { limits } from "@/lib/resources/values/limits";
-import type { Input, Table } from "../formatter";
+import type { Input, Table } from "../base/formatter";
 import { bytesWithoutFolds } from "../text/content-lines";
 import { decodeFile } from "../text/decode";
 import { linesOf, type Line } from "../text/lines";

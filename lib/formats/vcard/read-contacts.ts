@@ -1,9 +1,9 @@
 import { splitName } from "@/lib/resources/headers/personal-names";
 import { displayKey, isCalled } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
-import type { Input, Table } from "../formatter";
-import type { KeyedRecord } from "../keyed-table";
-import type { Member } from "../typed-record";
+import type { Input, Table } from "../base/formatter";
+import type { KeyedRecord } from "../tables/keyed-table";
+import type { Member } from "../tables/typed-record";
 import { parseCards, type Property } from "./parse-cards";
 import { OWN_PROPERTY } from "./write-card";
 

@@ -1,7 +1,7 @@
-import { eachRecord } from "../cells";
-import type { Formatter } from "../formatter";
-import { keyedTable } from "../keyed-table";
-import { onlyOne, typedRecord } from "../typed-record";
+import type { Formatter } from "../base/formatter";
+import { eachRecord } from "../tables/cells";
+import { keyedTable } from "../tables/keyed-table";
+import { onlyOne, typedRecord } from "../tables/typed-record";
 import { contactsIn } from "./read-contacts";
 import { cardWriter } from "./write-card";
 

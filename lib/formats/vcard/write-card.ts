@@ -1,7 +1,7 @@
 import { displayKey } from "@/lib/resources/model/field";
 import { titleOf, type RecordData } from "@/lib/resources/model/resource";
-import { cellOf, flatColumns } from "../cells";
-import type { Subject } from "../formatter";
+import type { Subject } from "../base/formatter";
+import { cellOf, flatColumns } from "../tables/cells";
 import { escapeValue, foldLine } from "../text/content-lines";
 
 /** Carries a field that vCard has no property for, under the parameter NAME. */

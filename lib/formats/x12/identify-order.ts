@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { limits } from "@/lib/resources/values/limits";
-import { forEachInTurns } from "../in-turns";
+import { forEachInTurns } from "@/lib/yielding";
 import type { Header } from "./header";
 import type { Order } from "./order";
 import { elementsOf, type Interchange, type TransactionSet } from "./read-interchanges";

@@ -2,7 +2,7 @@ import { Problem } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
 import type { EdiMap, MapField } from "@/lib/resources/declared/edi";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
-import { giveWay, isTurnOver } from "../in-turns";
+import { giveWay, isTurnOver } from "@/lib/yielding";
 import { escapeText } from "../xml/escape";
 import { asDate, type Order, type Scope } from "./order";
 

@@ -1,7 +1,7 @@
 import { formatCount } from "@/lib/messages/wording";
 import { ELEMENT } from "@/lib/resources/declared/edi";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
-import { forEachInTurns } from "../in-turns";
+import { forEachInTurns } from "@/lib/yielding";
 import { lookAhead } from "../text/decode";
 import type { Header, Segment } from "./header";
 import { elementsOf, readInterchanges } from "./read-interchanges";

@@ -1,6 +1,6 @@
 import { formatCount, quote } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
-import { giveWay, isTurnOver } from "../in-turns";
+import { giveWay, isTurnOver } from "@/lib/yielding";
 import { elementName, readHeader, type Header, type Segment } from "./header";
 
 /** `code` is what an acknowledgment calls it. */

@@ -1,5 +1,5 @@
 import type { OrderSummary } from "@/lib/resources/declared/edi";
-import { mapInTurns } from "../in-turns";
+import { mapInTurns } from "@/lib/yielding";
 import { asDate, type Order, type Scope } from "./order";
 
 const named =

@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { buffer } from "node:stream/consumers";
 import iconv from "iconv-lite";
-import type { Formatter } from "../formatter";
-import { giveWay } from "../in-turns";
+import { giveWay } from "@/lib/yielding";
+import type { Formatter } from "../base/formatter";
 import { inSmallChunks } from "../text/decode";
 
 async function* decoded(bytes: Buffer, encoding: iconv.Encoding): AsyncIterable<string> {

@@ -1,8 +1,8 @@
 import type { Entry } from "yauzl";
 import { messageOf, Problem } from "@/lib/messages/problem";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
-import type { Input } from "../formatter";
-import { refuseOtherFiles } from "../signatures";
+import type { Input } from "../base/formatter";
+import { refuseOtherFiles } from "../tables/signatures";
 import { decodeText } from "../text/decode";
 
 export interface Archive {

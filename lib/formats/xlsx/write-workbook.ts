@@ -1,8 +1,8 @@
 import { Readable } from "node:stream";
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
 import { toSerial } from "@/lib/resources/values/serial-dates";
-import type { Cell, Writable } from "../formatter";
-import { writeInTurns } from "../in-turns";
+import { writeInTurns } from "@/lib/yielding";
+import type { Cell, Writable } from "../base/formatter";
 import { DECLARATION } from "../xml/escape";
 import { cellText, fixedParts, SHEET_PART, SPREADSHEET, STYLE } from "./parts";
 

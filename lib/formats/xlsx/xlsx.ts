@@ -1,6 +1,6 @@
-import { sheetWriters } from "../cells";
-import type { Formatter } from "../formatter";
-import { recordInTable } from "../typed-record";
+import type { Formatter } from "../base/formatter";
+import { sheetWriters } from "../tables/cells";
+import { recordInTable } from "../tables/typed-record";
 import { readWorkbook } from "./read-workbook";
 import { writeWorkbook } from "./write-workbook";
 

@@ -1,5 +1,5 @@
 import { limits } from "@/lib/resources/values/limits";
-import { fileTally, listsIn, LONG_LIST, tooMany } from "../keyed-table";
+import { fileTally, listsIn, LONG_LIST, tooMany } from "../tables/keyed-table";
 import { Tally } from "../text/tally";
 import { unescapeName, unescapeText } from "./escape";
 import { localName, readWholeXml, readXml, type XmlListener } from "./events";

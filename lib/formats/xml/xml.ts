@@ -1,12 +1,12 @@
 import { Problem } from "@/lib/messages/problem";
 import { isObject, narrow } from "@/lib/resources/model/members";
 import type { Resource } from "@/lib/resources/model/resource";
-import { eachRecord } from "../cells";
-import type { Formatter, Input, Table, Writable } from "../formatter";
-import { writeInTurns } from "../in-turns";
-import { documentTable } from "../keyed-table";
+import { writeInTurns } from "@/lib/yielding";
+import type { Formatter, Input, Table, Writable } from "../base/formatter";
+import { eachRecord } from "../tables/cells";
+import { documentTable } from "../tables/keyed-table";
+import { typedRecord } from "../tables/typed-record";
 import { decodeFile, decodeText, lookAhead } from "../text/decode";
-import { typedRecord } from "../typed-record";
 import { DECLARATION, escapeName, escapeText } from "./escape";
 import { listsOf, readTree } from "./tree";
 

@@ -3,10 +3,10 @@ import { newCalendar, parseCalendars, writeComponent, type Component } from "@/l
 import { mergeSeries } from "@/lib/formats/ical/merge-series";
 import { writeSeries, type CalendarFile, type FileSeries } from "@/lib/formats/ical/read-calendar-file";
 import { TOO_LARGE } from "@/lib/formats/ical/times";
-import { giveWay } from "@/lib/formats/in-turns";
 import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
+import { giveWay } from "@/lib/yielding";
 import { query, sql, type Queryable } from "../db/sql";
 import { inLongTransaction } from "../db/transaction";
 import type { Access } from "../identity/access";

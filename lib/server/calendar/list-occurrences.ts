@@ -1,6 +1,5 @@
 import { CALENDAR_VIEW, LAYERS, type Layer, type OccurrenceList } from "@/lib/contracts/calendar";
 import type { Series } from "@/lib/formats/ical/series";
-import { forEachInTurns, giveWay, mapInTurns } from "@/lib/formats/in-turns";
 import { Problem } from "@/lib/messages/problem";
 import { formatCount, quote } from "@/lib/messages/wording";
 import { employees } from "@/lib/resources/declared/employees";
@@ -9,6 +8,7 @@ import { allowOnly, readWholeNumber, refuseParameter } from "@/lib/resources/lis
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { DAY, ianaZone, startOfDay, toInstant, toWall, type Zone } from "@/lib/resources/values/time-zones";
 import { copyOf } from "@/lib/resources/values/unicode";
+import { forEachInTurns, giveWay, mapInTurns } from "@/lib/yielding";
 import { BATCH_BYTES } from "../db/batches-by-size";
 import { query, sql } from "../db/sql";
 import { reserveMemory } from "../fair-share/caller";

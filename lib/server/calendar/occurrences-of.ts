@@ -2,8 +2,8 @@ import type { Occurrence } from "@/lib/contracts/calendar";
 import type { Component } from "@/lib/formats/ical/component";
 import { peopleOf, type Series } from "@/lib/formats/ical/series";
 import { BrokenEvent } from "@/lib/formats/ical/times";
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { MEGABYTE } from "@/lib/resources/values/limits";
+import { forEachInTurns } from "@/lib/yielding";
 
 /** Far below the limit for a list, so that one event cannot keep all the others from being listed. */
 const MOST_BYTES = 10 * MEGABYTE;

@@ -1,8 +1,8 @@
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { escapeText } from "@/lib/formats/xml/escape";
 import { formatCount } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
 import { copyOf } from "@/lib/resources/values/unicode";
+import { forEachInTurns } from "@/lib/yielding";
 import { propertyOf, readMultistatus, unexpected, type Dav, type Member } from "./dav";
 import { remoteFault } from "./send";
 import type { EventText } from "./store-events";

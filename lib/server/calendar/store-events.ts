@@ -1,10 +1,10 @@
 import { newCalendar, parseCalendars } from "@/lib/formats/ical/component";
 import { peopleOf, Series } from "@/lib/formats/ical/series";
 import { BrokenEvent, TOO_LARGE } from "@/lib/formats/ical/times";
-import { giveWay } from "@/lib/formats/in-turns";
 import { limits } from "@/lib/resources/values/limits";
 import type { Zone } from "@/lib/resources/values/time-zones";
 import { copyOf } from "@/lib/resources/values/unicode";
+import { giveWay } from "@/lib/yielding";
 import { batchesBySize } from "../db/batches-by-size";
 import { unusedVersion } from "../db/installation";
 import { query, sql, type Queryable } from "../db/sql";

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import type { RecordList } from "@/lib/formats/formatter";
+import type { RecordList } from "@/lib/formats/base/formatter";
 import { chooseWriter, requireRoomFor, writersOf } from "@/lib/formats/negotiate";
 import { countOf, formatCount } from "@/lib/messages/wording";
 import { parseListQuery } from "@/lib/resources/lists/list-query";

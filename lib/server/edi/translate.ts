@@ -1,7 +1,6 @@
 // Works out what an interchange comes to: its messages, and the files to send. It stores nothing.
 import { createHash, randomBytes } from "node:crypto";
 import { FULL_MAP } from "@/lib/contracts/edi-defaults";
-import { giveWay } from "@/lib/formats/in-turns";
 import { verdictOn, write997, writeTa1, type Stamp, type Verdict } from "@/lib/formats/x12/acknowledgments";
 import { checkOrder } from "@/lib/formats/x12/check-order";
 import type { Header } from "@/lib/formats/x12/header";
@@ -13,6 +12,7 @@ import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
 import type { EdiMap, EdiMessage, Partners } from "@/lib/resources/declared/edi";
 import { limits } from "@/lib/resources/values/limits";
+import { giveWay } from "@/lib/yielding";
 import { partnersKey, type Agreement } from "./agreements";
 
 export interface Outcome extends Partial<

@@ -1,5 +1,5 @@
-import { giveWay } from "@/lib/formats/in-turns";
 import { MEGABYTE } from "@/lib/resources/values/limits";
+import { giveWay } from "@/lib/yielding";
 import { reserveMemory } from "../fair-share/caller";
 import { LARGEST } from "../fair-share/shares";
 import { tooLarge } from "../http/body";

@@ -1,4 +1,3 @@
-import { mapInTurns } from "@/lib/formats/in-turns";
 import { quote } from "@/lib/messages/wording";
 import type { SortKey } from "@/lib/resources/lists/list-query";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
@@ -6,6 +5,7 @@ import { columnsOf, type Column } from "@/lib/resources/model/columns";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
 import { unstorable } from "@/lib/resources/values/storable";
+import { mapInTurns } from "@/lib/yielding";
 import { allOf, anyOf, type Sql } from "../db/sql";
 import type { FurtherConditions } from "../records/list/conditions";
 import { requireVisible, whereVisible } from "../records/list/visibility";

@@ -1,8 +1,8 @@
 // Gives each resource of a write its id before anything is saved, since entries may refer to each other in any order.
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
 import { isObject } from "@/lib/resources/model/members";
+import { forEachInTurns } from "@/lib/yielding";
 import { lockByName } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import { drawIds } from "../records/write/save-rows";

@@ -1,5 +1,5 @@
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { forEachInTurns } from "@/lib/yielding";
 import { sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";

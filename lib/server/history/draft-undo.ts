@@ -1,7 +1,7 @@
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { Problem } from "@/lib/messages/problem";
 import { referencesOf, type Resource } from "@/lib/resources/model/resource";
 import { referrersOf, resourceNamed, resources } from "@/lib/resources/registry";
+import { forEachInTurns } from "@/lib/yielding";
 import { followRenames } from "../custom-fields/rename-options";
 import { identifier, inBatches, query, sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";

@@ -1,5 +1,5 @@
 import type { JobState } from "@/lib/contracts/job";
-import type { Formatter, Presentation, Writable } from "@/lib/formats/formatter";
+import type { Formatter, Presentation, Writable } from "@/lib/formats/base/formatter";
 import { chooseWriter, requireRoomFor } from "@/lib/formats/negotiate";
 import type { RecordQuery } from "@/lib/resources/lists/list-query";
 import type { RecordData, RecordPage } from "@/lib/resources/model/resource";

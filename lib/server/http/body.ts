@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { Readable as NodeReadable } from "node:stream";
 import busboy from "busboy";
+import type { Input, Readable, Table } from "@/lib/formats/base/formatter";
 import { chooseReader, type Label } from "@/lib/formats/choose-reader";
-import type { Input, Readable, Table } from "@/lib/formats/formatter";
 import { readFile } from "@/lib/formats/read-file";
 import { Problem } from "@/lib/messages/problem";
 import type { Resource } from "@/lib/resources/model/resource";

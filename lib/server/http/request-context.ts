@@ -1,4 +1,4 @@
-import type { Table } from "@/lib/formats/formatter";
+import type { Table } from "@/lib/formats/base/formatter";
 import type { Wishes } from "@/lib/formats/negotiate";
 import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";

@@ -1,4 +1,4 @@
-import type { Output } from "@/lib/formats/formatter";
+import type { Output } from "@/lib/formats/base/formatter";
 import { logError } from "../log";
 
 /**

@@ -1,4 +1,4 @@
-import type { Surroundings } from "@/lib/formats/formatter";
+import type { Surroundings } from "@/lib/formats/base/formatter";
 import { withPictureShare } from "../fair-share/caller";
 import { loadPhoto } from "../photos/photos";
 import { runtime } from "../runtime";

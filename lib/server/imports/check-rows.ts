@@ -1,5 +1,5 @@
-import { forEachInTurns, mapInTurns } from "@/lib/formats/in-turns";
 import { Problem } from "@/lib/messages/problem";
+import { forEachInTurns, mapInTurns } from "@/lib/yielding";
 import { describeCycle, findCircling, hierarchiesOf } from "../records/write/check-cycles";
 import { introduces, isLive } from "../records/write/draft";
 import { draftPart, referencesIn, type PartDraft } from "./draft-part";

@@ -1,10 +1,10 @@
 // Whoever sorts or deletes only the cells that they see leaves a hidden `musterRef` behind, beside someone else's row.
 // Each of those records would then be overwritten with its neighbour.
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
 import { fieldOf, titleOf } from "@/lib/resources/model/resource";
 import { copyOf } from "@/lib/resources/values/unicode";
+import { forEachInTurns } from "@/lib/yielding";
 import { allOf, query, sql } from "../db/sql";
 import { namesEverHeld } from "../history/earlier-values";
 import { whereSeen } from "../records/list/visibility";

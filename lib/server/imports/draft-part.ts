@@ -1,6 +1,6 @@
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import type { Field, ReferenceField } from "@/lib/resources/model/field";
 import { referencesOf, titleOf } from "@/lib/resources/model/resource";
+import { forEachInTurns } from "@/lib/yielding";
 import type { Draft, Edit, OtherParts } from "../records/write/draft";
 import { draftChanges } from "../records/write/draft-changes";
 import type { ImportRow } from "./import-row";

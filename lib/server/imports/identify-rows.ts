@@ -1,9 +1,9 @@
 // Which record each row stands for: the one that its musterRef names, else the one with its number, else its email.
-import { mapInTurns } from "@/lib/formats/in-turns";
 import { quote } from "@/lib/messages/wording";
 import type { Field } from "@/lib/resources/model/field";
 import { MUSTER_REF, parseRef } from "@/lib/resources/model/muster-ref";
 import { fieldOf } from "@/lib/resources/model/resource";
+import { mapInTurns } from "@/lib/yielding";
 import { query, sql } from "../db/sql";
 import { findHolders } from "../records/find-holders";
 import { whereSeen } from "../records/list/visibility";

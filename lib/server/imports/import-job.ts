@@ -1,6 +1,6 @@
 // An import that runs in the background. Its rows wait in the job's parts, so any instance can take it up.
 import type { JobState } from "@/lib/contracts/job";
-import type { Table } from "@/lib/formats/formatter";
+import type { Table } from "@/lib/formats/base/formatter";
 import { Problem } from "@/lib/messages/problem";
 import type { Resource } from "@/lib/resources/model/resource";
 import { Access, type Actor } from "../identity/access";

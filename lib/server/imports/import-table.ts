@@ -1,5 +1,5 @@
 import { describeNote, refuseImport, type ImportNote, type ImportReport } from "@/lib/contracts/import-report";
-import type { Table } from "@/lib/formats/formatter";
+import type { Table } from "@/lib/formats/base/formatter";
 import { countOf, formatCount, quote } from "@/lib/messages/wording";
 import { otherNameFields } from "@/lib/resources/headers/personal-names";
 import { displayKey } from "@/lib/resources/model/field";

@@ -1,5 +1,5 @@
-import type { TableRow } from "@/lib/formats/formatter";
-import { findLegend, type Legend } from "@/lib/formats/headings";
+import type { TableRow } from "@/lib/formats/base/formatter";
+import { findLegend, type Legend } from "@/lib/formats/tables/headings";
 import { quote } from "@/lib/messages/wording";
 import { importFields, NAME_HEADERS, otherNameFields } from "@/lib/resources/headers/personal-names";
 import { refuseParameter } from "@/lib/resources/lists/parameters";

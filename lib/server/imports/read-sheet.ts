@@ -1,11 +1,11 @@
-import type { TableRow } from "@/lib/formats/formatter";
-import { forEachInTurns, mapInTurns } from "@/lib/formats/in-turns";
-import { tooMany } from "@/lib/formats/keyed-table";
+import type { TableRow } from "@/lib/formats/base/formatter";
+import { tooMany } from "@/lib/formats/tables/keyed-table";
 import { Problem } from "@/lib/messages/problem";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
 import { simplify } from "@/lib/resources/model/field-names";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
+import { forEachInTurns, mapInTurns } from "@/lib/yielding";
 import type { ImportOptions } from "./import-options";
 import { matchHeaders, type SourceColumn } from "./match-headers";
 import { isBlank, ROWS_SEARCHED_FOR_HEADER, unpack, type Upload } from "./upload";

@@ -1,4 +1,4 @@
-import type { Cell, Table, Writable } from "@/lib/formats/formatter";
+import type { Cell, Table, Writable } from "@/lib/formats/base/formatter";
 import type { Resource } from "@/lib/resources/model/resource";
 import type { Access } from "../identity/access";
 import type { ImportOptions } from "./import-options";

@@ -1,12 +1,12 @@
 // What can be told only from all the rows together.
 import type { ImportNote, ImportPreview, Question } from "@/lib/contracts/import-report";
 import { SpellingEvidence, type Place } from "@/lib/contracts/spelling-evidence";
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { quote } from "@/lib/messages/wording";
 import { SERIAL, SHORT_YEAR, type Spelling } from "@/lib/resources/schemas/read-cell";
 import { isNumber } from "@/lib/resources/schemas/rules";
 import type { Epoch } from "@/lib/resources/values/serial-dates";
 import { copyOf, normalised } from "@/lib/resources/values/unicode";
+import { forEachInTurns } from "@/lib/yielding";
 import type { ImportOptions } from "./import-options";
 import type { SourceColumn } from "./match-headers";
 import type { Sheet } from "./read-sheet";

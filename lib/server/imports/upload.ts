@@ -1,12 +1,12 @@
 // An import goes through its rows several times. They are kept in compressed parts, and only one is unpacked at a time.
 import { promisify } from "node:util";
 import { deflateRaw, inflateRaw } from "node:zlib";
-import type { Table, TableRow } from "@/lib/formats/formatter";
-import { forEachInTurns, giveWay, isTurnOver } from "@/lib/formats/in-turns";
-import { rowTooLong, tooMany } from "@/lib/formats/keyed-table";
+import type { Table, TableRow } from "@/lib/formats/base/formatter";
+import { rowTooLong, tooMany } from "@/lib/formats/tables/keyed-table";
 import { Problem } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
+import { forEachInTurns, giveWay, isTurnOver } from "@/lib/yielding";
 import type { ImportOptions } from "./import-options";
 
 export interface Upload extends Pick<Table, "detected" | "header" | "warnings"> {

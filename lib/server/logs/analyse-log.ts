@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import type { LogEntry, LogReport, PathFigures, Ranked } from "@/lib/contracts/log-report";
-import type { Input } from "@/lib/formats/formatter";
-import { mapInTurns } from "@/lib/formats/in-turns";
+import type { Input } from "@/lib/formats/base/formatter";
 import { Problem } from "@/lib/messages/problem";
+import { mapInTurns } from "@/lib/yielding";
 import { reserveMemory } from "../fair-share/caller";
 import { MEDIUM } from "../fair-share/shares";
 import type { Access } from "../identity/access";

@@ -1,5 +1,5 @@
 import type { LogEntry } from "@/lib/contracts/log-report";
-import type { Input } from "@/lib/formats/formatter";
+import type { Input } from "@/lib/formats/base/formatter";
 import { inSmallChunks, lookAhead, sizeOf } from "@/lib/formats/text/decode";
 import { PAGE_REFUSED, SIGN_IN_FAILED } from "./w3c-fields";
 

@@ -1,8 +1,8 @@
-import { cellOf } from "@/lib/formats/cells";
-import type { Formatter, Output } from "@/lib/formats/formatter";
+import type { Formatter, Output } from "@/lib/formats/base/formatter";
 import { formatters } from "@/lib/formats/formatters";
-import { giveWay } from "@/lib/formats/in-turns";
+import { cellOf } from "@/lib/formats/tables/cells";
 import { narrow } from "@/lib/resources/model/members";
+import { giveWay } from "@/lib/yielding";
 import { surroundings } from "../http/surroundings";
 import type { Example, Examples } from "./example-documents";
 import type { Paths } from "./operations";

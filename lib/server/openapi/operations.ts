@@ -1,5 +1,5 @@
+import type { Formatter, Readable, Writable } from "@/lib/formats/base/formatter";
 import { readersOf } from "@/lib/formats/choose-reader";
-import type { Formatter, Readable, Writable } from "@/lib/formats/formatter";
 import { writersOf } from "@/lib/formats/negotiate";
 import type { Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";

@@ -1,7 +1,7 @@
 import { pipeline } from "node:stream/promises";
 import busboy from "busboy";
+import type { Input } from "@/lib/formats/base/formatter";
 import { chooseReader } from "@/lib/formats/choose-reader";
-import type { Input } from "@/lib/formats/formatter";
 import { inSmallChunks } from "@/lib/formats/text/decode";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
 import type { Resource } from "@/lib/resources/model/resource";

@@ -1,6 +1,5 @@
 import * as z from "zod";
 import { referenceName, type Successors } from "@/lib/contracts/bulk";
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
 import { parseListQuery } from "@/lib/resources/lists/list-query";
@@ -11,6 +10,7 @@ import { referrersOf } from "@/lib/resources/registry";
 import { asObject, parseRecord, parseShape } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
 import type { Action } from "@/lib/resources/views";
+import { forEachInTurns } from "@/lib/yielding";
 import type { Selection } from "./list/conditions";
 import { idList } from "./selection";
 import { countingNumber, parseUpdate } from "./update-record";

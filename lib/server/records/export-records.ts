@@ -1,4 +1,4 @@
-import type { RecordList } from "@/lib/formats/formatter";
+import type { RecordList } from "@/lib/formats/base/formatter";
 import type { ListQuery } from "@/lib/resources/lists/list-query";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { cutOff } from "../db/pool";

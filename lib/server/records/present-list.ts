@@ -1,4 +1,4 @@
-import type { Presentation } from "@/lib/formats/formatter";
+import type { Presentation } from "@/lib/formats/base/formatter";
 import { printedDay } from "@/lib/formats/pdf/printed-text";
 import { someOf } from "@/lib/messages/wording";
 import { describeOperator, yesOrNo } from "@/lib/resources/lists/filter-words";

@@ -1,10 +1,10 @@
 import type { SavedWarnings } from "@/lib/contracts/bulk";
-import { forEachInTurns, mapInTurns } from "@/lib/formats/in-turns";
 import { Problem } from "@/lib/messages/problem";
 import { countOf, formatCount } from "@/lib/messages/wording";
 import type { Values } from "@/lib/resources/model/field";
 import { fieldOf, titleOf, type RecordData, type Resource } from "@/lib/resources/model/resource";
 import { warningsOf } from "@/lib/resources/schemas/warnings";
+import { forEachInTurns, mapInTurns } from "@/lib/yielding";
 import { query, sql } from "../db/sql";
 import { inTransactionFor, type Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";

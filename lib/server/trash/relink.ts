@@ -1,9 +1,9 @@
 // Restoring a record can bring back the references that its deletion took from others. The history says whose they were.
 import { referenceName, type Relinked } from "@/lib/contracts/bulk";
-import { forEachInTurns, mapInTurns } from "@/lib/formats/in-turns";
 import type { ReferenceField } from "@/lib/resources/model/field";
 import { referencesOf, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
+import { forEachInTurns, mapInTurns } from "@/lib/yielding";
 import { identifier, query, sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";

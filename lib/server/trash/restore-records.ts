@@ -1,11 +1,11 @@
 import * as z from "zod";
 import type { RestoreReport } from "@/lib/contracts/bulk";
-import { forEachInTurns, mapInTurns } from "@/lib/formats/in-turns";
 import { Problem } from "@/lib/messages/problem";
 import { formatCount, quote } from "@/lib/messages/wording";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
 import { asObject, parseShape } from "@/lib/resources/schemas/schema";
+import { forEachInTurns, mapInTurns } from "@/lib/yielding";
 import { query, sql } from "../db/sql";
 import { inTransactionFor, type Transaction } from "../db/transaction";
 import type { Access } from "../identity/access";

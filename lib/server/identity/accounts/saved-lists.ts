@@ -1,10 +1,10 @@
-import { mapInTurns } from "@/lib/formats/in-turns";
 import { Problem } from "@/lib/messages/problem";
 import { savedListSchema, type SavedList } from "@/lib/resources/lists/saved-list";
 import { CUSTOM } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import { parseShape } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
+import { mapInTurns } from "@/lib/yielding";
 import { query, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import { runtime } from "../../runtime";

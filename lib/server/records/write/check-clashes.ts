@@ -1,5 +1,5 @@
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import type { Resource } from "@/lib/resources/model/resource";
+import { forEachInTurns } from "@/lib/yielding";
 import { historyKey } from "../../custom-fields/stored-values";
 import { query, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";

@@ -1,7 +1,7 @@
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { quote } from "@/lib/messages/wording";
 import type { Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
+import { forEachInTurns } from "@/lib/yielding";
 import type { Transaction } from "../../db/transaction";
 import type { Access } from "../../identity/access";
 import { findHolders } from "../find-holders";

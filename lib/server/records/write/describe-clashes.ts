@@ -1,10 +1,10 @@
 import type { SetClashes } from "@/lib/contracts/bulk";
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { Problem } from "@/lib/messages/problem";
 import { countOf } from "@/lib/messages/wording";
 import { displayKey, type Field } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
+import { forEachInTurns } from "@/lib/yielding";
 import { historyKey } from "../../custom-fields/stored-values";
 import { query, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";

@@ -1,5 +1,5 @@
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { referencesOf, type Resource } from "@/lib/resources/model/resource";
+import { forEachInTurns } from "@/lib/yielding";
 import { holdDefinitions } from "../../custom-fields/hold-definitions";
 import { inBatches, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";

@@ -1,7 +1,7 @@
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { countOf, quote } from "@/lib/messages/wording";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
 import { referrersOf } from "@/lib/resources/registry";
+import { forEachInTurns } from "@/lib/yielding";
 import { identifier, locking, query, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import type { Access } from "../../identity/access";

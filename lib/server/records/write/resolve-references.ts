@@ -1,8 +1,8 @@
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { quote } from "@/lib/messages/wording";
 import type { ReferenceField } from "@/lib/resources/model/field";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
+import { forEachInTurns } from "@/lib/yielding";
 import { inBatches, sql } from "../../db/sql";
 import type { Transaction } from "../../db/transaction";
 import type { Access } from "../../identity/access";

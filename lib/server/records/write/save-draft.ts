@@ -1,6 +1,6 @@
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
 import { resources } from "@/lib/resources/registry";
+import { forEachInTurns } from "@/lib/yielding";
 import { storeCustomValues } from "../../custom-fields/stored-values";
 import type { Transaction } from "../../db/transaction";
 import { recordChangeSet, type ChangeSetNote } from "../../history/record-change-set";

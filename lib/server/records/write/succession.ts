@@ -1,11 +1,11 @@
 // A deletion unlinks the records that refer to it. A caller may want to hear of them first, and name who takes over.
 import { referenceName, type Released, type Successors } from "@/lib/contracts/bulk";
-import { forEachInTurns } from "@/lib/formats/in-turns";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
 import type { ReferenceField } from "@/lib/resources/model/field";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
 import { referrersOf } from "@/lib/resources/registry";
+import { forEachInTurns } from "@/lib/yielding";
 import type { Transaction } from "../../db/transaction";
 import { isEmptyScope, type Access } from "../../identity/access";
 import { selectRows, type Row } from "../table";

@@ -6,9 +6,9 @@ import { isObject } from "@/lib/resources/model/members";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
 import { copyOf } from "@/lib/resources/values/unicode";
-import type { Table, TableRow } from "./formatter";
-import { mapInTurns } from "./in-turns";
-import { Tally } from "./text/tally";
+import { mapInTurns } from "@/lib/yielding";
+import type { Table, TableRow } from "../base/formatter";
+import { Tally } from "../text/tally";
 import type { Member } from "./typed-record";
 
 export interface KeyedRecord {

@@ -2,8 +2,8 @@ import type { OccurrenceList } from "@/lib/contracts/calendar";
 import type { ListQuery, RecordQuery } from "@/lib/resources/lists/list-query";
 import type { Column } from "@/lib/resources/model/columns";
 import type { RecordData, RecordPage, Resource } from "@/lib/resources/model/resource";
-import type { FhirResource } from "./fhir/definitions";
-import type { CalendarFile } from "./ical/read-calendar-file";
+import type { FhirResource } from "../fhir/definitions";
+import type { CalendarFile } from "../ical/read-calendar-file";
 
 export type Cell = string | number | boolean | null;
 

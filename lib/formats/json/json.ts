@@ -2,12 +2,12 @@ import { Problem } from "@/lib/messages/problem";
 import { narrow } from "@/lib/resources/model/members";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
-import type { Formatter, Input, Output, Table, Writable } from "./formatter";
-import { writeInTurns } from "./in-turns";
-import { documentTable, fileTally, listsIn, LONG_LIST, tooMany } from "./keyed-table";
-import { decodeFile, decodeText, inSmallPieces } from "./text/decode";
-import { JsonScanner } from "./text/json-scanner";
-import { parseJson, parseJsonInSlices } from "./text/parse-json";
+import { writeInTurns } from "@/lib/yielding";
+import type { Formatter, Input, Output, Table, Writable } from "../base/formatter";
+import { documentTable, fileTally, listsIn, LONG_LIST, tooMany } from "../tables/keyed-table";
+import { decodeFile, decodeText, inSmallPieces } from "../text/decode";
+import { JsonScanner } from "../text/json-scanner";
+import { parseJson, parseJsonInSlices } from "../text/parse-json";
 
 export async function readJson(input: Input): Promise<unknown> {
   return parseJsonInSlices(await decodeText(input, "Send JSON as UTF-8."), "The body", input.mostValues);

@@ -3,9 +3,9 @@ import { columnsOf, type Column } from "@/lib/resources/model/columns";
 import { memberOf } from "@/lib/resources/model/members";
 import { birthOf, formatRef, MUSTER_REF } from "@/lib/resources/model/muster-ref";
 import type { RecordData, Reference } from "@/lib/resources/model/resource";
-import type { Cell, Formatter, Output, RecordList, Subject, Surroundings, Writable } from "./formatter";
+import { mapInTurns, writeInTurns } from "@/lib/yielding";
+import type { Cell, Formatter, Output, RecordList, Subject, Surroundings, Writable } from "../base/formatter";
 import { labelHeadings } from "./headings";
-import { mapInTurns, writeInTurns } from "./in-turns";
 
 /** The columns asked for, or else all but the photo's. A hidden one is left out either way. */
 export function flatColumns({ resource, fields }: Subject): Column[] {

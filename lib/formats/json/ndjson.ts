@@ -1,12 +1,12 @@
 import { Problem } from "@/lib/messages/problem";
 import { isObject, narrow } from "@/lib/resources/model/members";
-import { asListOfOne, eachRecord } from "./cells";
-import type { Formatter, Output, Writable } from "./formatter";
-import { keyedTable, type KeyedRecord } from "./keyed-table";
-import { decodeFile, decodeText } from "./text/decode";
-import { linesOf } from "./text/lines";
-import { parseJson } from "./text/parse-json";
-import { onlyOne } from "./typed-record";
+import type { Formatter, Output, Writable } from "../base/formatter";
+import { asListOfOne, eachRecord } from "../tables/cells";
+import { keyedTable, type KeyedRecord } from "../tables/keyed-table";
+import { onlyOne } from "../tables/typed-record";
+import { decodeFile, decodeText } from "../text/decode";
+import { linesOf } from "../text/lines";
+import { parseJson } from "../text/parse-json";
 
 async function* recordsIn(source: AsyncIterable<string>): AsyncIterable<KeyedRecord> {
   for await (const { number, text } of linesOf(source)) {

@@ -8,7 +8,7 @@ import { displayKey } from "@/lib/resources/model/field";
 import { fieldCalled, simplify } from "@/lib/resources/model/field-names";
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
 import type { Resource } from "@/lib/resources/model/resource";
-import type { TableRow } from "./formatter";
+import type { TableRow } from "../base/formatter";
 
 const ENTRY = /([\w.-]{1,60})=([\da-f]{8})/gi;
 const LEGEND = new RegExp(`^${MUSTER_REF}${ENTRY.source}`, "i");

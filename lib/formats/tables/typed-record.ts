@@ -9,9 +9,9 @@ import { isObject } from "@/lib/resources/model/members";
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
 import type { Resource } from "@/lib/resources/model/resource";
 import { fromText } from "@/lib/resources/schemas/schema";
-import type { Table, TableRow } from "./formatter";
+import type { Table, TableRow } from "../base/formatter";
+import { parseJson } from "../text/parse-json";
 import { withoutLabels } from "./headings";
-import { parseJson } from "./text/parse-json";
 
 type Shape = z.core.JSONSchema.JSONSchema;
 export type Member = readonly [key: string, value: unknown];
