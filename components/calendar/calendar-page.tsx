@@ -3,6 +3,7 @@
 import { ChevronLeft, ChevronRight, Plus } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useMemo, useState, type ReactNode } from "react";
+import { addDays, dayText, readersZone, type Times } from "@/lib/client/days";
 import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
 import type { CalendarOverview, ListedOccurrence, OccurrenceList } from "@/lib/contracts/calendar";
@@ -13,7 +14,6 @@ import { Loaded } from "../ui/loaded";
 import { Notice } from "../ui/notice";
 import { CalendarView, type Move } from "./calendar-view";
 import { CalendarsDialog } from "./calendars-dialog";
-import { addDays, dayText, readersZone, type Times } from "./days";
 import { colourOf, keyOf } from "./event-chip";
 import { EventDialog, NewEventDialog } from "./event-dialog";
 import { MoveEvent } from "./move-event";

@@ -2,11 +2,11 @@
 
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
+import { addDays, dayText, describeTime, localTime, readersZone } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import type { OccurrenceList } from "@/lib/contracts/calendar";
 import { Section } from "../ui/section";
-import { addDays, dayText, describeTime, localTime, readersZone } from "./days";
 import { keyOf } from "./event-chip";
 
 const SHOWN = 8;

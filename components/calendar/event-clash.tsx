@@ -1,11 +1,11 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { addDays, dayText, localTime } from "@/lib/client/days";
 import type { ListedOccurrence, Repeat, RepeatChange } from "@/lib/contracts/calendar";
 import { DAY } from "@/lib/resources/values/time-zones";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { Section } from "../ui/section";
-import { addDays, dayText, localTime } from "./days";
 import { EventDetails, type Details } from "./event-details";
 import type { Clash, EventWrites } from "./use-event-writes";
 

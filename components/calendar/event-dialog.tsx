@@ -1,5 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
+import { dayText, localTime } from "@/lib/client/days";
 import type { CalendarInfo, ListedOccurrence } from "@/lib/contracts/calendar";
 import { Problem } from "@/lib/messages/problem";
 import type { Action } from "@/lib/resources/views";
@@ -8,7 +9,6 @@ import { ConfirmButton } from "../ui/confirm-button";
 import { Dialog } from "../ui/dialog";
 import { SelectFilter } from "../ui/filter-controls";
 import { Notice } from "../ui/notice";
-import { dayText, localTime } from "./days";
 import { EventClash } from "./event-clash";
 import { EventDetails, MAIL_WARNING, mayMail, type Details } from "./event-details";
 import { EventForm } from "./event-form";

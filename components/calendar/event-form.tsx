@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { useWatch } from "react-hook-form";
+import { addDays, clockText, dayText, localTime } from "@/lib/client/days";
 import type { Repeat } from "@/lib/contracts/calendar";
 import { fieldProblem } from "@/lib/messages/problem";
 import type { Field, Values } from "@/lib/resources/model/field";
@@ -9,7 +10,6 @@ import { FormField } from "../form/form-field";
 import { SubmitButton } from "../form/submit-button";
 import { useFieldForm, type FieldForm } from "../form/use-field-form";
 import { Notice } from "../ui/notice";
-import { addDays, clockText, dayText, localTime } from "./days";
 import { detailsIn, type Details } from "./event-details";
 import { daysBetween, draftOf, repeatChangeOf, RepeatFields } from "./repeat-fields";
 import type { Edit } from "./use-event-writes";

@@ -1,12 +1,12 @@
 import { useMutation } from "@tanstack/react-query";
 import { useEffect, useRef, type ReactNode } from "react";
 import { toast } from "sonner";
+import { describeTime } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
 import type { CalendarInfo, ListedOccurrence } from "@/lib/contracts/calendar";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";
-import { describeTime } from "./days";
 import { EventClash } from "./event-clash";
 import { detailsIn, MAIL_WARNING, mayMail, type Details } from "./event-details";
 import { SCOPES, useEventWrites, type Scope } from "./use-event-writes";

@@ -1,9 +1,9 @@
 import { useId, type ReactNode } from "react";
+import { addDays, dayText, localTime } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
 import { MONTHLY_ON, REPEATS, WEEKDAYS, type Repeat, type RepeatChange, type Weekday } from "@/lib/contracts/calendar";
 import { isCalendarDate } from "@/lib/resources/values/dates";
 import { DAY } from "@/lib/resources/values/time-zones";
-import { addDays, dayText, localTime } from "./days";
 import { describeMonthDay, nameOfWeekday, unitsOf, weekdayOf } from "./describe-repeat";
 
 /** What the form holds. "own" is a rule that it cannot express, and leaves as it is. */

@@ -2,11 +2,11 @@ import { useQueryClient } from "@tanstack/react-query";
 import { useState } from "react";
 import { toast } from "sonner";
 import { api, request } from "@/lib/client/api";
+import { readersZone } from "@/lib/client/days";
 import { offerUndo } from "@/lib/client/use-undo-toast";
 import { CHANGE_HEADER, type ListedOccurrence, type RepeatChange } from "@/lib/contracts/calendar";
 import { messageOf, Problem } from "@/lib/messages/problem";
 import { countOf } from "@/lib/messages/wording";
-import { readersZone } from "./days";
 import type { Details } from "./event-details";
 
 export type Scope = "one" | "following" | "all";

@@ -1,6 +1,6 @@
+import { addDays, daysFrom, dayText, localTime, startOfWeek } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
 import { isCalendarDate } from "@/lib/resources/values/dates";
-import { addDays, daysFrom, dayText, localTime, startOfWeek } from "./days";
 
 export const VIEW_NAMES = { month: "Month", week: "Week", list: "List" } as const;
 export type ViewName = keyof typeof VIEW_NAMES;

@@ -1,9 +1,9 @@
 import { TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { useFormState, useWatch } from "react-hook-form";
+import { dayText } from "@/lib/client/days";
 import type { Field } from "@/lib/resources/model/field";
 import { warningsOf } from "@/lib/resources/schemas/warnings";
-import { dayText } from "../calendar/days";
 import type { FieldForm } from "./use-field-form";
 
 interface Props {

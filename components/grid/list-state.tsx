@@ -6,7 +6,7 @@ import { Problem } from "@/lib/messages/problem";
 import { pathOf, type RecordPage } from "@/lib/resources/model/resource";
 import { Button, ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
-import { useGrid } from "./grid-context";
+import { useGrid } from "./state/grid-context";
 
 /** What stands in place of the rows: failed, loading, nothing matches, or nothing here yet. */
 export function ListState({ list }: { list: UseQueryResult<RecordPage> }): ReactNode {

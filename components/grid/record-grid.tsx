@@ -5,15 +5,15 @@ import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, useState, 
 import { mayLeave } from "@/lib/client/use-leave-warning";
 import { formatListQuery } from "@/lib/resources/lists/list-query";
 import { pathOf } from "@/lib/resources/model/resource";
-import { CellEditor } from "./cell-editors";
-import { columnDefinitions } from "./column-definitions";
-import { useGrid } from "./grid-context";
+import { columnDefinitions } from "./columns/column-definitions";
+import { CellEditor } from "./editing/cell-editors";
+import { cellCommand } from "./editing/keyboard";
+import { focusCell, useCellFocus } from "./editing/use-cell-focus";
+import { useEditing } from "./editing/use-editing";
 import { gridTheme } from "./grid-theme";
-import { cellCommand } from "./keyboard";
-import { focusCell, useCellFocus } from "./use-cell-focus";
-import { useEditing } from "./use-editing";
-import { placeOf, useRangeInput } from "./use-range-input";
-import type { GridRow } from "./use-rows";
+import { placeOf, useRangeInput } from "./ranges/use-range-input";
+import { useGrid } from "./state/grid-context";
+import type { GridRow } from "./state/use-rows";
 
 const modules = [ClientSideRowModelModule, ColumnApiModule, RenderApiModule, RowApiModule, ScrollApiModule];
 const defaultColDef: ColDef<GridRow> = { sortable: false, cellDataType: false };

@@ -8,9 +8,9 @@ import type { Paged } from "@/lib/contracts/history";
 import type { ChartNode } from "@/lib/contracts/overview";
 import { employees } from "@/lib/resources/declared/employees";
 import { titleOf, type Reference } from "@/lib/resources/model/resource";
+import { AbsenceMark } from "../employees/employment";
 import { RecordAvatar } from "../ui/avatar";
 import { Loaded } from "../ui/loaded";
-import { AbsenceMark } from "./employment";
 
 export const CHART_PAGE = 100;
 

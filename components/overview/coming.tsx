@@ -1,10 +1,10 @@
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
+import { dayText, localTime } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import type { ListedOccurrence } from "@/lib/contracts/calendar";
 import type { Paged } from "@/lib/contracts/history";
-import { dayText, localTime } from "../calendar/days";
 import { Avatar } from "../ui/avatar";
 import { Dialog } from "../ui/dialog";
 import { Loaded } from "../ui/loaded";

@@ -3,11 +3,11 @@
 import { LayoutDashboard } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { dayText } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import type { ChangeSet, Paged } from "@/lib/contracts/history";
 import type { Figure, Overview } from "@/lib/contracts/overview";
-import { dayText } from "../calendar/days";
 import { ChangeSetRow } from "../history/change-set-row";
 import { EmptyState } from "../ui/empty-state";
 import { Loaded } from "../ui/loaded";

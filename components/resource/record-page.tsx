@@ -3,6 +3,7 @@
 import { useRouter } from "next/navigation";
 import { useMemo, useState, type ReactNode } from "react";
 import { FormProvider } from "react-hook-form";
+import { dayText } from "@/lib/client/days";
 import { entryOf, referenceIn } from "@/lib/client/field-values";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import { useResource } from "@/lib/client/use-resource";
@@ -12,7 +13,6 @@ import { memberOf } from "@/lib/resources/model/members";
 import { titleOf, type RecordData, type Referrers } from "@/lib/resources/model/resource";
 import { warningsOf } from "@/lib/resources/schemas/warnings";
 import type { Abilities } from "@/lib/resources/views";
-import { dayText } from "../calendar/days";
 import { ClashNotice } from "../form/clash-notice";
 import { FormField } from "../form/form-field";
 import { StructureField, type StructureEditor } from "../form/structure-field";

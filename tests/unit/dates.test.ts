@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readTyped } from "@/components/grid/read-cells";
+import { readTyped } from "@/components/grid/saving/read-cells";
 import { Locale } from "@/lib/client/locale";
 import { readDate } from "@/lib/resources/values/dates";
 

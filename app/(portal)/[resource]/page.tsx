@@ -1,4 +1,4 @@
-import { ListPage } from "@/components/resource/list-page";
+import { ListPage } from "@/components/grid/list-page";
 import { parseGridQuery, withDefaultSort } from "@/lib/resources/lists/grid-query";
 import { formatListQuery } from "@/lib/resources/lists/list-query";
 import { readColumnLayout } from "@/lib/server/identity/accounts/column-layouts";

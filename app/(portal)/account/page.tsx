@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
-import { AccountPage } from "@/components/account/account-page";
+import { AccountPage } from "@/components/identity/account/account-page";
 import { readProfile } from "@/lib/server/identity/accounts/own-account";
 import { readCredentials } from "@/lib/server/identity/accounts/read-credentials";
 import { userIdOf } from "@/lib/server/identity/accounts/whose-account";

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
-import { ConfirmEmail } from "@/components/sign-in/by-link";
-import { DeadEnd, Heading } from "@/components/sign-in/heading";
+import { ConfirmEmail } from "@/components/identity/sign-in/by-link";
+import { DeadEnd, Heading } from "@/components/identity/sign-in/heading";
 import { describeLink } from "@/lib/server/identity/accounts/redeem-link";
 import { page } from "@/lib/server/pages/page";
 

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
-import { ChoosePassword } from "@/components/sign-in/by-link";
-import { DeadEnd, Heading } from "@/components/sign-in/heading";
+import { ChoosePassword } from "@/components/identity/sign-in/by-link";
+import { DeadEnd, Heading } from "@/components/identity/sign-in/heading";
 import { Notice } from "@/components/ui/notice";
 import { describeRefusal } from "@/lib/contracts/account";
 import { describeLink } from "@/lib/server/identity/accounts/redeem-link";

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
-import { AccessDenied } from "@/components/sign-in/access-denied";
-import { Heading } from "@/components/sign-in/heading";
-import { SignIn } from "@/components/sign-in/sign-in";
+import { AccessDenied } from "@/components/identity/sign-in/access-denied";
+import { Heading } from "@/components/identity/sign-in/heading";
+import { SignIn } from "@/components/identity/sign-in/sign-in";
 import { safeReturnPath } from "@/lib/contracts/return-path";
 import { actions, flattenViews } from "@/lib/resources/views";
 import { needsSetup } from "@/lib/server/identity/accounts/first-administrator";

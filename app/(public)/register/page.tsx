@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
-import { BackToSignIn, DeadEnd } from "@/components/sign-in/heading";
-import { Register } from "@/components/sign-in/register";
+import { BackToSignIn, DeadEnd } from "@/components/identity/sign-in/heading";
+import { Register } from "@/components/identity/sign-in/register";
 import { signInOptions } from "@/lib/server/identity/sign-in-options";
 import { page } from "@/lib/server/pages/page";
 

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
-import { ChoosePassword, RequestReset } from "@/components/sign-in/by-link";
-import { BackToSignIn, DeadEnd, Heading } from "@/components/sign-in/heading";
+import { ChoosePassword, RequestReset } from "@/components/identity/sign-in/by-link";
+import { BackToSignIn, DeadEnd, Heading } from "@/components/identity/sign-in/heading";
 import { Notice } from "@/components/ui/notice";
 import { describeLink } from "@/lib/server/identity/accounts/redeem-link";
 import { signInOptions } from "@/lib/server/identity/sign-in-options";

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
-import { SetUp, SetupLinkNeeded } from "@/components/sign-in/set-up";
+import { SetUp, SetupLinkNeeded } from "@/components/identity/sign-in/set-up";
 import { isSetupToken, needsSetup } from "@/lib/server/identity/accounts/first-administrator";
 import { page } from "@/lib/server/pages/page";
 

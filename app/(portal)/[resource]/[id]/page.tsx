@@ -1,4 +1,4 @@
-import { EmployeePage } from "@/components/org-chart/employee-page";
+import { EmployeePage } from "@/components/employees/employee-page";
 import { RecordPage } from "@/components/resource/record-page";
 import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
 import { SHOWN_REPORTS } from "@/lib/contracts/overview";

@@ -1,4 +1,4 @@
-import { ImportPage } from "@/components/import/import-page";
+import { ImportPage } from "@/components/imports/import-page";
 import { page } from "@/lib/server/pages/page";
 import { pageTitle } from "@/lib/server/pages/page-title";
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { CustomFieldPage } from "@/components/custom-fields/custom-field-page";
-import { RolePage } from "@/components/roles/role-page";
-import { UserPage } from "@/components/users/user-page";
+import { RolePage } from "@/components/identity/roles/role-page";
+import { UserPage } from "@/components/identity/users/user-page";
 import { customFields } from "@/lib/resources/declared/custom-fields";
 import { roles } from "@/lib/resources/declared/roles";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";

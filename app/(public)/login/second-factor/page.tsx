@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
-import { SecondFactor } from "@/components/sign-in/second-factor";
+import { SecondFactor } from "@/components/identity/sign-in/second-factor";
 import { safeReturnPath } from "@/lib/contracts/return-path";
 import { newRecoveryCodes } from "@/lib/server/identity/credentials/recovery-codes";
 import { page } from "@/lib/server/pages/page";

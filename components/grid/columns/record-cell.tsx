@@ -1,0 +1,78 @@
+import type { CustomCellRendererProps } from "ag-grid-react";
+import { clsx } from "clsx";
+import { Check, CircleAlert, LoaderCircle } from "lucide-react";
+import type { ReactNode } from "react";
+import { StatusBadge } from "@/components/identity/users/status-badge";
+import { RecordAvatar } from "@/components/ui/avatar";
+import { entryOf, textOf } from "@/lib/client/field-values";
+import { useLocale } from "@/lib/client/locale";
+import { users } from "@/lib/resources/declared/users";
+import type { Column } from "@/lib/resources/model/columns";
+import { displayKey } from "@/lib/resources/model/field";
+import { memberOf } from "@/lib/resources/model/members";
+import { titleOf } from "@/lib/resources/model/resource";
+import { canEditInGrid } from "../saving/can-edit";
+import { cellKey } from "../saving/cell-key";
+import { useGrid } from "../state/grid-context";
+import type { GridRow } from "../state/use-rows";
+
+const failed = { icon: CircleAlert, label: "Not saved", mark: "text-danger", cell: "bg-danger-soft" };
+const LOOKS = {
+  saving: { icon: LoaderCircle, label: "Saving", mark: "text-muted motion-safe:animate-spin", cell: "" },
+  saved: { icon: Check, label: "Saved", mark: "text-success", cell: "" },
+  clashing: { icon: CircleAlert, label: "Changed by someone else", mark: "text-warning", cell: "bg-warning-soft" },
+  invalid: failed,
+  refused: failed,
+};
+
+export function RecordCell({ data, listColumn }: CustomCellRendererProps<GridRow> & { listColumn: Column }): ReactNode {
+  const { resource, abilities, rows, cells, range } = useGrid();
+  const locale = useLocale();
+  const record = data && rows.records.get(data.id);
+  const { field, name } = listColumn;
+  if (!record) return null;
+  const isInRange = range.has({ id: record.id, column: name });
+  const box =
+    "absolute inset-0 flex items-center gap-2 px-2.5 data-in-range:shadow-[inset_0_0_0_100vmax_color-mix(in_srgb,var(--color-accent)_14%,transparent)]";
+  if (!field) {
+    return (
+      <span data-in-range={isInRange || undefined} className={clsx(box, "text-muted")}>
+        {locale.instant(name === "createdAt" ? record.createdAt : record.updatedAt)}
+      </span>
+    );
+  }
+
+  const edit = cells.edits.get(cellKey(record.id, field));
+  const look = edit && LOOKS[edit.status];
+  const entry = edit ? edit.entry : entryOf(record, field);
+  const text = memberOf(record, displayKey(field)) !== undefined ? textOf(entry, field, locale) : undefined;
+  return (
+    <div
+      title={edit && "reason" in edit ? edit.reason : undefined}
+      data-in-range={isInRange || undefined}
+      className={clsx(box, look?.cell)}
+    >
+      {resource.isPerson && field.name === resource.title[0] && <RecordAvatar resource={resource} record={record} />}
+      {field.type === "boolean" && text !== undefined && canEditInGrid(abilities, field) && (
+        <input
+          type="checkbox"
+          tabIndex={-1}
+          aria-label={`${titleOf(resource, record)}: ${field.label}`}
+          checked={entry === true}
+          onChange={({ target }) => cells.save({ record, field, entry: target.checked })}
+        />
+      )}
+      <span
+        className={clsx(
+          "flex-1 truncate",
+          resource.title.includes(field.name) && "font-medium",
+          field.type === "number" && "text-right",
+        )}
+      >
+        <bdi>{text}</bdi>
+      </span>
+      {resource.name === users.name && field.name === "name" && <StatusBadge id={record.id} among={rows.gridRows} />}
+      {look && <look.icon role="img" aria-label={look.label} className={clsx("size-3.5 shrink-0", look.mark)} />}
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { ShortForm } from "@/components/form/short-form";
+import { Notice } from "@/components/ui/notice";
+import { signIn } from "@/lib/client/session";
+import { describeRefusal, type Provider } from "@/lib/contracts/account";
+import { signInFields } from "@/lib/contracts/account-fields";
+import { OtherWays } from "../account/provider-buttons";
+
+interface Props {
+  returnTo: string;
+  providers: Provider[];
+  mayRegister: boolean;
+  /** Why the last attempt was refused. */
+  refusal: string | null;
+}
+
+export function SignIn({ returnTo, providers, mayRegister, refusal }: Props): ReactNode {
+  return (
+    <>
+      {refusal && <Notice>{describeRefusal(refusal)}</Notice>}
+      <ShortForm
+        fields={signInFields}
+        action="Sign in"
+        autoComplete={{ password: "current-password" }}
+        submit={({ email, password }) => signIn(email, password, returnTo)}
+      />
+      <OtherWays providers={providers} verb="Continue with" returnTo={returnTo} />
+      <p className="flex justify-between gap-3">
+        <a className="link" href="/reset-password">
+          Forgot your password?
+        </a>
+        {mayRegister && (
+          <a className="link" href="/register">
+            Create an account
+          </a>
+        )}
+      </p>
+    </>
+  );
+}
