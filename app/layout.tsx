@@ -3,7 +3,7 @@ import { cookies } from "next/headers";
 import type { ReactNode } from "react";
 import { Providers } from "@/components/shell/providers";
 import { parseTheme, THEME_COOKIE } from "@/components/shell/theme";
-import { currentLocale } from "@/lib/server/pages/visitor";
+import { currentLocale } from "@/lib/server/http/pages/visitor";
 import "./globals.css";
 
 export const metadata: Metadata = { title: { default: "Muster", template: "%s · Muster" }, robots: { index: false } };

@@ -94,7 +94,7 @@ export async function prepare({ pages, isInstalled = false }) {
   await ensure({
     doing: "Generating the database client",
     inputs: [lock, "prisma/schema.prisma"],
-    output: "lib/server/db/generated",
+    output: "lib/server/platform/db/generated",
     make: generateClient,
   });
   await ensure({

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Shell } from "@/components/shell/shell";
-import { rightsDigest } from "@/lib/server/identity/accounts/describe-caller";
-import { latestChangeSetId } from "@/lib/server/live/open-live-stream";
-import { actionsByResource, currentAccess, visibleViews } from "@/lib/server/pages/visitor";
+import { rightsDigest } from "@/lib/server/features/identity/accounts/describe-caller";
+import { latestChangeSetId } from "@/lib/server/features/live/open-live-stream";
+import { actionsByResource, currentAccess, visibleViews } from "@/lib/server/http/pages/visitor";
 
 /** Only draws the frame. Each page checks its own permission, since a layout does not run again on navigation. */
 export default async function PortalLayout({ children }: { children: ReactNode }): Promise<ReactNode> {

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { OverviewPage } from "@/components/overview/overview-page";
-import { page } from "@/lib/server/pages/page";
-import { firstVisiblePath } from "@/lib/server/pages/visitor";
+import { page } from "@/lib/server/http/pages/page";
+import { firstVisiblePath } from "@/lib/server/http/pages/visitor";
 
 export const metadata: Metadata = { title: "Overview" };
 

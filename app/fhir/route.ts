@@ -1,8 +1,8 @@
-import { describeCapabilities } from "@/lib/server/fhir/capabilities";
-import { bundleIn, FHIR, sessionOf } from "@/lib/server/fhir/from-request";
-import { processBundle } from "@/lib/server/fhir/process-bundle";
+import { describeCapabilities } from "@/lib/server/features/fhir/capabilities";
+import { fhirBase } from "@/lib/server/features/fhir/fhir-answer";
+import { bundleIn, FHIR, sessionOf } from "@/lib/server/features/fhir/from-request";
+import { processBundle } from "@/lib/server/features/fhir/process-bundle";
 import { endpoint } from "@/lib/server/http/endpoint";
-import { fhirBase } from "@/lib/server/http/fhir-answer";
 import { route } from "@/lib/server/http/route";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({

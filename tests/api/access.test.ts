@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, test } from "vitest";
 import { actions, viewTree } from "@/lib/resources/views";
-import { synchroniseViews } from "@/lib/server/identity/synchronise-views";
+import { synchroniseViews } from "@/lib/server/core/access/synchronise-views";
 import { employee } from "../support/api-client";
 import { admin, runMuster, sql, userWith } from "../support/muster-in-memory";
 

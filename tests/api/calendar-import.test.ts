@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { rereadBrokenEvents } from "@/lib/server/calendar/reread-events";
+import { rereadBrokenEvents } from "@/lib/server/features/calendar/reread-events";
 import { ics, meeting } from "../support/calendars";
 import { admin, runMuster, sql } from "../support/muster-in-memory";
 

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
-import { announceCalendarChange } from "@/lib/server/calendar/announce-change";
-import { runtime } from "@/lib/server/runtime";
+import { announceCalendarChange } from "@/lib/server/features/calendar/announce-change";
+import { runtime } from "@/lib/server/platform/runtime";
 import { ics, LOGIN, meeting, startCalendarServer } from "../support/calendars";
 import { liveStream } from "../support/live-stream";
 import { handle } from "../support/memory-host";

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
-import { GOOGLE } from "@/lib/server/calendar/google";
-import { PATIENCE } from "@/lib/server/calendar/send";
-import { queueDueSyncs } from "@/lib/server/calendar/sync-account";
-import { allowedHosts } from "@/lib/server/config/allowed-hosts";
-import { runtime } from "@/lib/server/runtime";
+import { GOOGLE } from "@/lib/server/features/calendar/google";
+import { PATIENCE } from "@/lib/server/features/calendar/send";
+import { queueDueSyncs } from "@/lib/server/features/calendar/sync-account";
+import { allowedHosts } from "@/lib/server/platform/config/allowed-hosts";
+import { runtime } from "@/lib/server/platform/runtime";
 import { forward, ics, LOGIN, meeting, startCalendarServer, startStandIn } from "../support/calendars";
 import { admin, runMuster, sql, userWith } from "../support/muster-in-memory";
 import { hasProgram } from "../support/programs";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { loadCatalog } from "@/lib/server/custom-fields/catalog";
-import { operatorAccess } from "@/lib/server/identity/access";
-import { updateRecord } from "@/lib/server/records/update-record";
-import { runtime } from "@/lib/server/runtime";
+import { operatorAccess } from "@/lib/server/core/access/access";
+import { loadCatalog } from "@/lib/server/core/access/catalog";
+import { updateRecord } from "@/lib/server/core/records/update-record";
+import { runtime } from "@/lib/server/platform/runtime";
 import { admin, runMuster, userWith } from "../support/muster-in-memory";
 
 runMuster();

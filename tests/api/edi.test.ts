@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { X12Parser } from "node-x12";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { ediPath, ensureFolders } from "@/lib/server/edi/folders";
-import { sendFiles } from "@/lib/server/edi/send-files";
-import { QUIET_MS, takeFiles } from "@/lib/server/edi/take-files";
+import { ediPath, ensureFolders } from "@/lib/server/features/edi/folders";
+import { sendFiles } from "@/lib/server/features/edi/send-files";
+import { QUIET_MS, takeFiles } from "@/lib/server/features/edi/take-files";
 import { admin, runMuster, sql } from "../support/muster-in-memory";
 import { xmllint } from "../support/programs";
 import { sample } from "../support/scratch";

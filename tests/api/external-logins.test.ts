@@ -1,6 +1,6 @@
 import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { migrateDown, migrateUp } from "@/lib/server/db/migrate";
-import { runtime } from "@/lib/server/runtime";
+import { migrateDown, migrateUp } from "@/lib/server/platform/db/migrate";
+import { runtime } from "@/lib/server/platform/runtime";
 import { enrol, give } from "../support/authenticator-app";
 import { cookieClient, signIn } from "../support/cookie-session";
 import { refusing, startProviders } from "../support/identity-providers";

@@ -1,7 +1,7 @@
 import pg from "pg";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { prune } from "@/lib/server/jobs/prune";
-import { runtime } from "@/lib/server/runtime";
+import { prune } from "@/lib/server/core/history/prune";
+import { runtime } from "@/lib/server/platform/runtime";
 import { employee } from "../support/api-client";
 import { holdLock, waitingForLocks } from "../support/database";
 import { bundle, fhirClient, posting, practitioner } from "../support/fhir";

@@ -1,7 +1,7 @@
 // Files of several parts, and imports as jobs.
 import { readSheet } from "read-excel-file/node";
 import { expect, test } from "vitest";
-import { runtime } from "@/lib/server/runtime";
+import { runtime } from "@/lib/server/platform/runtime";
 import { holdLock } from "../support/database";
 import { admin, runMuster, sql, userWith } from "../support/muster-in-memory";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { resources } from "@/lib/resources/registry";
-import { runtime } from "@/lib/server/runtime";
+import { runtime } from "@/lib/server/platform/runtime";
 import { employee } from "../support/api-client";
 import { handle } from "../support/memory-host";
 import { admin, ORIGIN, runMuster } from "../support/muster-in-memory";

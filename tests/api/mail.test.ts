@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { SMTPServer } from "smtp-server";
 import { expect, onTestFinished, test } from "vitest";
-import { sendMail } from "@/lib/server/mail";
-import { setRuntime } from "@/lib/server/runtime";
+import { sendMail } from "@/lib/server/platform/mail";
+import { setRuntime } from "@/lib/server/platform/runtime";
 
 function sendThrough(url) {
   setRuntime({ settings: { mail: { url, from: "muster@example.com" } } });

@@ -1,6 +1,6 @@
 import { expect, inject, onTestFinished, test } from "vitest";
-import { migrateDown, migrateUp, migrationStatus } from "@/lib/server/db/migrate";
-import { createPool } from "@/lib/server/db/pool";
+import { migrateDown, migrateUp, migrationStatus } from "@/lib/server/platform/db/migrate";
+import { createPool } from "@/lib/server/platform/db/pool";
 import { createDatabase } from "../support/database";
 
 const quiet = () => {};

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
-import { addDemoEmployees } from "@/lib/server/demo/add-demo-employees";
-import { operatorAccess } from "@/lib/server/identity/access";
+import { addDemoEmployees } from "@/lib/server/cli/demo/add-demo-employees";
+import { operatorAccess } from "@/lib/server/core/access/access";
 import { employee } from "../support/api-client";
 import { admin, runMuster, userWith } from "../support/muster-in-memory";
 

@@ -1,8 +1,8 @@
 import { parse } from "csv-parse/sync";
 import { beforeEach, describe, expect, test } from "vitest";
-import { runtime } from "@/lib/server/runtime";
-import { EMPTY_RECORDS } from "../support/database";
+import { runtime } from "@/lib/server/platform/runtime";
 import { employee } from "../support/api-client";
+import { EMPTY_RECORDS } from "../support/database";
 import { admin, runMuster, sql, userWith } from "../support/muster-in-memory";
 
 runMuster();

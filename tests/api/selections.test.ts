@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runtime } from "@/lib/server/runtime";
+import { runtime } from "@/lib/server/platform/runtime";
 import { employee } from "../support/api-client";
 import { admin, runMuster, sql, userWith } from "../support/muster-in-memory";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { issueSetupToken } from "@/lib/server/identity/accounts/first-administrator";
+import { issueSetupToken } from "@/lib/server/features/identity/accounts/first-administrator";
 import { anonymous, clientOf, runMuster, sql } from "../support/muster-in-memory";
 
 runMuster({ withAdministrator: false });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { exchanges } from "@/lib/server/exchange";
+import { exchanges } from "@/lib/server/platform/log/exchange";
 import { anonymous, clientOf, runMuster, sql } from "../support/muster-in-memory";
 import { addUser } from "../support/users";
 

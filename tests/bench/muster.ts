@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { madeUpEmployee } from "../../lib/server/demo/made-up-people";
+import { madeUpEmployee } from "@/lib/server/cli/demo/made-up-people";
 import { runSql } from "../support/database";
 import { muster, serve, WITH_ADMIN } from "../support/muster-process";
 

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, beforeEach, inject } from "vitest";
-import { parseSettings } from "@/lib/server/config/settings";
-import { createFirstAdministrator } from "@/lib/server/identity/accounts/first-administrator";
-import { startBackgroundWork } from "@/lib/server/jobs/background-work";
-import { runtime } from "@/lib/server/runtime";
-import { startRuntime } from "@/lib/server/start-runtime";
+import { createFirstAdministrator } from "@/lib/server/features/identity/accounts/first-administrator";
+import { startBackgroundWork } from "@/lib/server/host/background-work";
+import { startRuntime } from "@/lib/server/host/start-runtime";
+import { parseSettings } from "@/lib/server/platform/config/settings";
+import { runtime } from "@/lib/server/platform/runtime";
 import { apiClient } from "./api-client";
 import { createDatabase, EMPTY_RECORDS } from "./database";
 import { handle } from "./memory-host";

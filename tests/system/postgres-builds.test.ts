@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { keptSecret } from "@/lib/server/config/data-folder";
-import { createCluster } from "@/lib/server/db/embedded/cluster";
-import { npmBuild } from "@/lib/server/db/embedded/npm-build";
+import { keptSecret } from "@/lib/server/platform/config/data-folder";
+import { createCluster } from "@/lib/server/platform/db/embedded/cluster";
+import { npmBuild } from "@/lib/server/platform/db/embedded/npm-build";
 import { runSql } from "../support/database";
 import { muster, postgresIn, serve, WITH_ADMIN } from "../support/muster-process";
 import { scratchFolder } from "../support/scratch";

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { parseSettings } from "@/lib/server/config/settings";
-import { setRuntime } from "@/lib/server/runtime";
-import { today } from "@/lib/server/today";
+import { parseSettings } from "@/lib/server/platform/config/settings";
+import { setRuntime } from "@/lib/server/platform/runtime";
+import { today } from "@/lib/server/platform/today";
 
 test.each([
   [{}, "2040-07-02"],

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { writeComponent } from "@/lib/formats/ical/component";
 import { writeReading } from "@/lib/formats/ical/times";
 import { DAY } from "@/lib/resources/values/time-zones";
-import { describe as describeEvent, seriesOf } from "@/lib/server/calendar/store-events";
+import { describe as describeEvent, seriesOf } from "@/lib/server/features/calendar/store-events";
 import { ics } from "../support/calendars";
 
 async function listed(series, from = Date.UTC(1990, 0), to = Date.UTC(2040, 0)) {

@@ -5,9 +5,9 @@ import { parseCalendars, writeComponent } from "@/lib/formats/ical/component";
 import { changeSeries, newSeries, removeOccurrence } from "@/lib/formats/ical/edit-series";
 import { flawIn } from "@/lib/formats/ical/rules";
 import { ianaZone } from "@/lib/resources/values/time-zones";
-import { checkAddress, guardedLookup, isPublicAddress } from "@/lib/server/calendar/address-guard";
-import { describe as describeEvent, faultIn, seriesOf } from "@/lib/server/calendar/store-events";
-import { allowedHosts } from "@/lib/server/config/allowed-hosts";
+import { checkAddress, guardedLookup, isPublicAddress } from "@/lib/server/features/calendar/address-guard";
+import { describe as describeEvent, faultIn, seriesOf } from "@/lib/server/features/calendar/store-events";
+import { allowedHosts } from "@/lib/server/platform/config/allowed-hosts";
 import { ics } from "../support/calendars";
 
 const listed = async (series, from = "2030-01-01", to = "2031-01-01") =>

@@ -4,7 +4,7 @@ import { readFhirXml } from "@/lib/formats/fhir/read-xml";
 import { validResource } from "@/lib/formats/fhir/validate";
 import { writeFhirXml } from "@/lib/formats/fhir/write-xml";
 import { Problem } from "@/lib/messages/problem";
-import { readToken, splitAt } from "@/lib/server/fhir/search-values";
+import { readToken, splitAt } from "@/lib/server/features/fhir/search-values";
 
 const text = fc
   .string({ unit: fc.constantFrom(..."a <>&\"'\n\r\t\\é😀א]"), minLength: 1 })

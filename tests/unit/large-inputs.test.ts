@@ -8,9 +8,9 @@ import { SharedStrings } from "@/lib/formats/xlsx/shared-strings";
 import { persons } from "@/lib/resources/declared/persons";
 import { checkValue } from "@/lib/resources/schemas/schema";
 import { normalised } from "@/lib/resources/values/unicode";
-import { occurrencesOf } from "@/lib/server/calendar/occurrences-of";
-import { seriesOf } from "@/lib/server/calendar/store-events";
-import { Durations } from "@/lib/server/logs/tallies";
+import { occurrencesOf } from "@/lib/server/features/calendar/occurrences-of";
+import { seriesOf } from "@/lib/server/features/calendar/store-events";
+import { Durations } from "@/lib/server/features/logs/tallies";
 import { mapInTurns } from "@/lib/yielding";
 import { ics, meeting } from "../support/calendars";
 

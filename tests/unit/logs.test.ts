@@ -3,13 +3,13 @@ import { join } from "node:path";
 import { Readable } from "node:stream";
 import fc from "fast-check";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { parseSettings } from "@/lib/server/config/settings";
+import { operatorAccess } from "@/lib/server/core/access/access";
+import { analyseUploadedLog } from "@/lib/server/features/logs/analyse-log";
+import { parseLogFilter } from "@/lib/server/features/logs/log-filter";
 import { visitorOf } from "@/lib/server/host/forwarded";
-import { operatorAccess } from "@/lib/server/identity/access";
-import { analyseUploadedLog } from "@/lib/server/logs/analyse-log";
-import { parseLogFilter } from "@/lib/server/logs/log-filter";
-import { RollingFile } from "@/lib/server/logs/rolling-file";
-import { logValue, redactQuery } from "@/lib/server/logs/w3c-fields";
+import { RollingFile } from "@/lib/server/host/rolling-file";
+import { parseSettings } from "@/lib/server/platform/config/settings";
+import { logValue, redactQuery } from "@/lib/server/platform/config/w3c-fields";
 import { sample, scratchFolder } from "../support/scratch";
 
 const analyse = (content, query = "") =>

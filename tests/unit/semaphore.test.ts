@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { Problem } from "@/lib/messages/problem";
-import { FairSemaphore } from "@/lib/server/fair-share/semaphore";
+import { FairSemaphore } from "@/lib/server/platform/fair-share/semaphore";
 
 const refusal = (isOwn) => new Problem(isOwn ? 429 : 503, "");
 const settled = () => new Promise((resolve) => setImmediate(resolve));

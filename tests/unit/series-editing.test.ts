@@ -6,7 +6,7 @@ import { writeComponent } from "@/lib/formats/ical/component";
 import { changeSeries, findCounterpart, newSeries, removeOccurrence } from "@/lib/formats/ical/edit-series";
 import { splitSeries } from "@/lib/formats/ical/split-series";
 import { ianaZone, toWall } from "@/lib/resources/values/time-zones";
-import { seriesOf } from "@/lib/server/calendar/store-events";
+import { seriesOf } from "@/lib/server/features/calendar/store-events";
 import { ics } from "../support/calendars";
 
 const timeZone = "Europe/Berlin";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
-import { parseSettings } from "@/lib/server/config/settings";
+import { parseSettings } from "@/lib/server/platform/config/settings";
 
 test("with nothing set, Muster is on loopback and has no administrator", () => {
   expect(parseSettings({ PORT: "" })).toEqual({

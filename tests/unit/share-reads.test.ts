@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { shareRead } from "@/lib/server/db/share-reads";
+import { shareRead } from "@/lib/server/platform/db/share-reads";
 
 test("callers share only a read that starts after they asked", async () => {
   let [right, reads] = ["granted", 0];

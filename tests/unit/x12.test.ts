@@ -3,8 +3,8 @@ import { X12Parser } from "node-x12";
 import { expect, test } from "vitest";
 import { readInterchanges } from "@/lib/formats/x12/read-interchanges";
 import { decodeX12 } from "@/lib/formats/x12/x12";
-import { partnersKey } from "@/lib/server/edi/agreements";
-import { translate } from "@/lib/server/edi/translate";
+import { partnersKey } from "@/lib/server/features/edi/agreements";
+import { translate } from "@/lib/server/features/edi/translate";
 import { AGREEMENT, interchange, order } from "../support/x12";
 
 async function run(file, map = null) {

@@ -1,11 +1,11 @@
 import { ListPage } from "@/components/grid/list-page";
 import { parseGridQuery, withDefaultSort } from "@/lib/resources/lists/grid-query";
 import { formatListQuery } from "@/lib/resources/lists/list-query";
-import { readColumnLayout } from "@/lib/server/identity/accounts/column-layouts";
-import { readSavedLists } from "@/lib/server/identity/accounts/saved-lists";
-import { page } from "@/lib/server/pages/page";
-import { pageTitle } from "@/lib/server/pages/page-title";
-import { listRecords } from "@/lib/server/records/list-records";
+import { listRecords } from "@/lib/server/core/records/list-records";
+import { readColumnLayout } from "@/lib/server/features/saved-lists/column-layouts";
+import { readSavedLists } from "@/lib/server/features/saved-lists/saved-lists";
+import { page } from "@/lib/server/http/pages/page";
+import { pageTitle } from "@/lib/server/http/pages/page-title";
 
 export const generateMetadata = pageTitle((resource) => resource.plural);
 

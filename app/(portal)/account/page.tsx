@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import { AccountPage } from "@/components/identity/account/account-page";
-import { readProfile } from "@/lib/server/identity/accounts/own-account";
-import { readCredentials } from "@/lib/server/identity/accounts/read-credentials";
-import { userIdOf } from "@/lib/server/identity/accounts/whose-account";
-import { configuredProviders } from "@/lib/server/identity/external/providers";
-import { signInOptions } from "@/lib/server/identity/sign-in-options";
-import { page } from "@/lib/server/pages/page";
+import { readProfile } from "@/lib/server/features/identity/accounts/own-account";
+import { readCredentials } from "@/lib/server/features/identity/accounts/read-credentials";
+import { userIdOf } from "@/lib/server/features/identity/accounts/whose-account";
+import { configuredProviders } from "@/lib/server/features/identity/external/providers";
+import { signInOptions } from "@/lib/server/features/identity/sign-in-options";
+import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "Account" };
 

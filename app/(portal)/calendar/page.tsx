@@ -3,7 +3,7 @@ import { CalendarPage } from "@/components/calendar/calendar-page";
 import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
 import { employees } from "@/lib/resources/declared/employees";
 import { actions } from "@/lib/resources/views";
-import { page } from "@/lib/server/pages/page";
+import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "Calendar" };
 

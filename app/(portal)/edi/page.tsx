@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { MessagesPage } from "@/components/edi/messages-page";
 import { EDI_VIEW, ediAgreements } from "@/lib/resources/declared/edi";
-import { page } from "@/lib/server/pages/page";
+import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "EDI" };
 

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { HistoryPage } from "@/components/history/history-page";
-import { page } from "@/lib/server/pages/page";
-import { actionsByResource } from "@/lib/server/pages/visitor";
+import { page } from "@/lib/server/http/pages/page";
+import { actionsByResource } from "@/lib/server/http/pages/visitor";
 
 export const metadata: Metadata = { title: "History" };
 

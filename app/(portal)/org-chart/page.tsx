@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { OrgChartPage } from "@/components/org-chart/org-chart-page";
-import { page } from "@/lib/server/pages/page";
+import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "Org chart" };
 

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { TrashPage } from "@/components/trash/trash-page";
-import { page } from "@/lib/server/pages/page";
-import { actionsByResource } from "@/lib/server/pages/visitor";
+import { page } from "@/lib/server/http/pages/page";
+import { actionsByResource } from "@/lib/server/http/pages/visitor";
 
 export const metadata: Metadata = { title: "Trash" };
 

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import { ConfirmEmail } from "@/components/identity/sign-in/by-link";
 import { DeadEnd, Heading } from "@/components/identity/sign-in/heading";
-import { describeLink } from "@/lib/server/identity/accounts/redeem-link";
-import { page } from "@/lib/server/pages/page";
+import { describeLink } from "@/lib/server/features/identity/accounts/redeem-link";
+import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "Confirm your email" };
 

@@ -3,9 +3,9 @@ import { ChoosePassword } from "@/components/identity/sign-in/by-link";
 import { DeadEnd, Heading } from "@/components/identity/sign-in/heading";
 import { Notice } from "@/components/ui/notice";
 import { describeRefusal } from "@/lib/contracts/account";
-import { describeLink } from "@/lib/server/identity/accounts/redeem-link";
-import { signInOptions } from "@/lib/server/identity/sign-in-options";
-import { page } from "@/lib/server/pages/page";
+import { describeLink } from "@/lib/server/features/identity/accounts/redeem-link";
+import { signInOptions } from "@/lib/server/features/identity/sign-in-options";
+import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "Invitation" };
 

@@ -5,10 +5,10 @@ import { Heading } from "@/components/identity/sign-in/heading";
 import { SignIn } from "@/components/identity/sign-in/sign-in";
 import { safeReturnPath } from "@/lib/contracts/return-path";
 import { actions, flattenViews } from "@/lib/resources/views";
-import { needsSetup } from "@/lib/server/identity/accounts/first-administrator";
-import { signInOptions } from "@/lib/server/identity/sign-in-options";
-import { page } from "@/lib/server/pages/page";
-import { currentAccess, firstVisiblePath, secondsToSignIn } from "@/lib/server/pages/visitor";
+import { needsSetup } from "@/lib/server/features/identity/accounts/first-administrator";
+import { signInOptions } from "@/lib/server/features/identity/sign-in-options";
+import { page } from "@/lib/server/http/pages/page";
+import { currentAccess, firstVisiblePath, secondsToSignIn } from "@/lib/server/http/pages/visitor";
 
 export const metadata: Metadata = { title: "Sign in" };
 

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { SetUp, SetupLinkNeeded } from "@/components/identity/sign-in/set-up";
-import { isSetupToken, needsSetup } from "@/lib/server/identity/accounts/first-administrator";
-import { page } from "@/lib/server/pages/page";
+import { isSetupToken, needsSetup } from "@/lib/server/features/identity/accounts/first-administrator";
+import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "Set up" };
 

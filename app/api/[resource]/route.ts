@@ -1,10 +1,10 @@
 import { parseListQuery } from "@/lib/resources/lists/list-query";
+import { createRecord } from "@/lib/server/core/records/create-record";
+import { exportRecords } from "@/lib/server/core/records/export-records";
+import { listRecords } from "@/lib/server/core/records/list-records";
+import { presentList } from "@/lib/server/core/records/present-list";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { createRecord } from "@/lib/server/records/create-record";
-import { exportRecords } from "@/lib/server/records/export-records";
-import { listRecords } from "@/lib/server/records/list-records";
-import { presentList } from "@/lib/server/records/present-list";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint(

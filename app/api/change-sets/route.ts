@@ -1,6 +1,6 @@
+import { listChangeSets, parseHistoryQuery } from "@/lib/server/core/history/list-change-sets";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { listChangeSets, parseHistoryQuery } from "@/lib/server/history/list-change-sets";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint(

@@ -1,6 +1,6 @@
+import { explorerPage } from "@/lib/server/features/openapi/explorer";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { explorerPage } from "@/lib/server/openapi/explorer";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   // The page checks the credentials itself.

@@ -1,6 +1,6 @@
-import { checkHealth } from "@/lib/server/db/health";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
+import { checkHealth } from "@/lib/server/platform/health";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint({ public: true, isUnmetered: true, answers: "document" }, checkHealth),

@@ -1,9 +1,9 @@
 import { limits } from "@/lib/resources/values/limits";
+import { analyseOwnLogs, analyseUploadedLog } from "@/lib/server/features/logs/analyse-log";
+import { parseLogFilter } from "@/lib/server/features/logs/log-filter";
 import { limitedBytes } from "@/lib/server/http/body";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { analyseOwnLogs, analyseUploadedLog } from "@/lib/server/logs/analyse-log";
-import { parseLogFilter } from "@/lib/server/logs/log-filter";
 
 const analysis = { view: "/admin/logs", action: "read", answers: "document", query: parseLogFilter } as const;
 

@@ -1,7 +1,7 @@
+import { describeCaller } from "@/lib/server/features/identity/accounts/describe-caller";
+import { changeProfile } from "@/lib/server/features/identity/accounts/own-account";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { describeCaller } from "@/lib/server/identity/accounts/describe-caller";
-import { changeProfile } from "@/lib/server/identity/accounts/own-account";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint({ signedIn: true, answers: "document" }, ({ access }) => describeCaller(access)),

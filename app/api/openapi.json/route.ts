@@ -1,6 +1,6 @@
+import { describeApi } from "@/lib/server/features/openapi/describe-api";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { describeApi } from "@/lib/server/openapi/describe-api";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint({ signedIn: true, answers: "document" }, ({ access }) => describeApi(access)),

@@ -1,7 +1,7 @@
 import { employees } from "@/lib/resources/declared/employees";
+import { listReports, parseChartQuery } from "@/lib/server/features/org-chart/org-chart";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { listReports, parseChartQuery } from "@/lib/server/overview/org-chart";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint(

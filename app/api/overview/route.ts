@@ -1,7 +1,7 @@
 import { allowOnly } from "@/lib/resources/lists/parameters";
+import { describeOverview, readToday } from "@/lib/server/features/overview/describe-overview";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { describeOverview, readToday } from "@/lib/server/overview/describe-overview";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint(

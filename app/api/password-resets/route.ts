@@ -1,6 +1,6 @@
+import { requestReset } from "@/lib/server/features/identity/accounts/issue-link";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { requestReset } from "@/lib/server/identity/accounts/issue-link";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint({ public: true, answers: "nothing" }, async ({ body, client }) => requestReset(await body(), client)),

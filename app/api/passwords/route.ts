@@ -1,6 +1,6 @@
+import { setPasswordByLink } from "@/lib/server/features/identity/accounts/redeem-link";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { setPasswordByLink } from "@/lib/server/identity/accounts/redeem-link";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint({ public: true, answers: "document" }, async ({ body, client }) =>

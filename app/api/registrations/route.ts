@@ -1,6 +1,6 @@
+import { register } from "@/lib/server/features/identity/accounts/register";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { register } from "@/lib/server/identity/accounts/register";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint({ public: true, answers: "nothing" }, async ({ body, client }) => register(await body(), client)),

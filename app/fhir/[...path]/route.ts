@@ -1,5 +1,5 @@
-import { callOf, FHIR, sessionOf } from "@/lib/server/fhir/from-request";
-import { perform } from "@/lib/server/fhir/interactions";
+import { callOf, FHIR, sessionOf } from "@/lib/server/features/fhir/from-request";
+import { perform } from "@/lib/server/features/fhir/interactions";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -1,7 +1,7 @@
-import { describeCapabilities } from "@/lib/server/fhir/capabilities";
-import { FHIR } from "@/lib/server/fhir/from-request";
+import { describeCapabilities } from "@/lib/server/features/fhir/capabilities";
+import { fhirBase } from "@/lib/server/features/fhir/fhir-answer";
+import { FHIR } from "@/lib/server/features/fhir/from-request";
 import { endpoint } from "@/lib/server/http/endpoint";
-import { fhirBase } from "@/lib/server/http/fhir-answer";
 import { route } from "@/lib/server/http/route";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({

@@ -1,8 +1,8 @@
-import type { Settings } from "../config/settings";
-import { loadCatalog } from "../custom-fields/catalog";
-import { runtime } from "../runtime";
-import { operatorAccess, type Access } from "../identity/access";
-import { startRuntime } from "../start-runtime";
+import { operatorAccess, type Access } from "../core/access/access";
+import { loadCatalog } from "../core/access/catalog";
+import { startRuntime } from "../host/start-runtime";
+import type { Settings } from "../platform/config/settings";
+import { runtime } from "../platform/runtime";
 import { clearProgress, interruption, showProgress } from "./terminal";
 
 /** Runs a command's work on an up-to-date database, and closes that afterwards, also on Ctrl+C. */

@@ -6,10 +6,10 @@ import { readFile } from "@/lib/formats/read-file";
 import { formatCount } from "@/lib/messages/wording";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
-import type { Settings } from "../config/settings";
+import { parseImportOptions, type ImportOptions } from "../features/imports/import-options";
+import { importTable } from "../features/imports/import-table";
 import { tooLarge } from "../http/body";
-import { parseImportOptions, type ImportOptions } from "../imports/import-options";
-import { importTable } from "../imports/import-table";
+import type { Settings } from "../platform/config/settings";
 import { asOperator } from "./as-operator";
 import { asOneLine, showProgress } from "./terminal";
 

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { readdir, rm, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { DAY } from "@/lib/resources/values/time-zones";
-import { errorCode } from "../db/errors";
+import { errorCode } from "../platform/db/errors";
 
 export const partialOf = (file: string): string => `${file}.muster-${process.pid}.partial`;
 

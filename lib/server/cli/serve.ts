@@ -1,17 +1,17 @@
 import { once } from "node:events";
 import { messageOf } from "@/lib/messages/problem";
-import { rememberAddress } from "../config/public-address";
-import type { Settings } from "../config/settings";
-import { loadCatalog } from "../custom-fields/catalog";
-import { adoptSecret, installationMark, isOwnSecret, OTHER_SECRET } from "../db/installation";
-import { addDemoEmployees, isEmptyDatabase } from "../demo/add-demo-employees";
+import { operatorAccess } from "../core/access/access";
+import { loadCatalog } from "../core/access/catalog";
+import { createFirstAdministrator, issueSetupToken, needsSetup, SETUP_LINK_HOURS } from "../features/identity/accounts/first-administrator";
+import { startBackgroundWork } from "../host/background-work";
+import { startRuntime } from "../host/start-runtime";
 import { startWebServer, type WebServer } from "../host/web-server";
-import { operatorAccess } from "../identity/access";
-import { createFirstAdministrator, issueSetupToken, needsSetup, SETUP_LINK_HOURS } from "../identity/accounts/first-administrator";
-import { startBackgroundWork } from "../jobs/background-work";
-import { logError } from "../log";
-import { runtime } from "../runtime";
-import { startRuntime } from "../start-runtime";
+import { rememberAddress } from "../platform/config/public-address";
+import type { Settings } from "../platform/config/settings";
+import { adoptSecret, installationMark, isOwnSecret, OTHER_SECRET } from "../platform/db/installation";
+import { logError } from "../platform/log/log";
+import { runtime } from "../platform/runtime";
+import { addDemoEmployees, isEmptyDatabase } from "./demo/add-demo-employees";
 import { interruption, report } from "./terminal";
 
 const DEMO_EMPLOYEES = 240;

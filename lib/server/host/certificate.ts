@@ -5,8 +5,8 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { createSecureContext } from "node:tls";
 import { messageOf } from "@/lib/messages/problem";
-import { ensureDataFolder } from "../config/data-folder";
-import type { Settings } from "../config/settings";
+import { ensureDataFolder } from "../platform/config/data-folder";
+import type { Settings } from "../platform/config/settings";
 
 export interface Certificate {
   cert: string;

@@ -1,9 +1,9 @@
 // What the host answers itself, because Next.js would answer it with a 500.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Problem } from "@/lib/messages/problem";
+import { wishesOf } from "../http/negotiation";
 import { problemResponse } from "../http/problem-response";
-import { wishesOf } from "../http/wishes";
-import { runtime } from "../runtime";
+import { runtime } from "../platform/runtime";
 
 const AWAY = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="refresh" content="5"><meta name="color-scheme" content="light dark"><title>Muster</title>

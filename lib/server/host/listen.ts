@@ -2,8 +2,8 @@ import { once } from "node:events";
 import type { Server } from "node:http";
 import { isIPv6, type AddressInfo } from "node:net";
 import { messageOf } from "@/lib/messages/problem";
-import type { Settings } from "../config/settings";
-import { errorCode } from "../db/errors";
+import type { Settings } from "../platform/config/settings";
+import { errorCode } from "../platform/db/errors";
 
 function explain(error: unknown, { port, host }: Settings): string {
   switch (errorCode(error)) {

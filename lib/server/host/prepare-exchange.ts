@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { PATH_HEADER } from "../http/path-header";
 import type { Visitor } from "./forwarded";
-import { PATH_HEADER } from "./path-header";
 
 /** sonner adds an empty style element and then fills it, and takes no nonce. A browser test fails when these go stale. */
 const TOAST_STYLES =

@@ -1,9 +1,9 @@
 import { formatCount } from "@/lib/messages/wording";
-import { exchanges } from "../exchange";
-import { cancellable, releaseMemory, runFor, userCaller, type Caller } from "../fair-share/caller";
-import { awaitTurn, shares, tryAgain } from "../fair-share/shares";
-import type { Access } from "../identity/access";
-import { runtime } from "../runtime";
+import type { Access } from "../core/access/access";
+import { cancellable, releaseMemory, runFor, userCaller, type Caller } from "../platform/fair-share/caller";
+import { awaitTurn, shares, tryAgain } from "../platform/fair-share/shares";
+import { exchanges } from "../platform/log/exchange";
+import { runtime } from "../platform/runtime";
 import { clientOf } from "./client";
 
 export const callerOf = (access: Access | undefined, headers: Headers): Caller =>

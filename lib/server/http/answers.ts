@@ -3,16 +3,16 @@ import type { Formatter, Presentation, Writable } from "@/lib/formats/base/forma
 import { chooseWriter, requireRoomFor } from "@/lib/formats/negotiate";
 import type { RecordQuery } from "@/lib/resources/lists/list-query";
 import type { RecordData, RecordPage } from "@/lib/resources/model/resource";
-import { reserveMemory } from "../fair-share/caller";
-import { MEDIUM } from "../fair-share/shares";
-import type { FhirAnswer } from "../fhir/answer";
-import type { OpenList } from "../records/export-records";
+import type { OpenList } from "../core/records/export-records";
+import type { FhirAnswer } from "../features/fhir/answer";
+import { fhirAnswer } from "../features/fhir/fhir-answer";
+import { reserveMemory } from "../platform/fair-share/caller";
+import { MEDIUM } from "../platform/fair-share/shares";
 import { entityTag, isCached } from "./entity-tags";
-import { fhirAnswer } from "./fhir-answer";
 import { pagingLinks } from "./paging-links";
 import type { RequestContext } from "./request-context";
 import { respond } from "./respond";
-import { surroundings } from "./surroundings";
+import { surroundings } from "./writer-context";
 
 /** What a handler returns, by the kind of answer that its endpoint declares. */
 export interface Outcomes {

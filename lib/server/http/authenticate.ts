@@ -2,11 +2,11 @@ import { isUtf8 } from "node:buffer";
 import { PORTAL_HEADER } from "@/lib/contracts/portal-header";
 import { ASK_FIRST_HEADER } from "@/lib/contracts/question";
 import { Problem } from "@/lib/messages/problem";
-import { noteInExchange } from "../exchange";
-import { Access } from "../identity/access";
-import { accessOfKey, looksLikeKey } from "../identity/credentials/api-keys";
-import { accessOfPassword } from "../identity/credentials/passwords";
-import { accessOfCookie } from "../identity/credentials/sessions";
+import { Access } from "../core/access/access";
+import { accessOfKey, looksLikeKey } from "../features/identity/credentials/api-keys";
+import { accessOfPassword } from "../features/identity/credentials/passwords";
+import { accessOfCookie } from "../features/identity/credentials/sessions";
+import { noteInExchange } from "../platform/log/exchange";
 import { clientOf } from "./client";
 import { originOf } from "./origin";
 

@@ -7,8 +7,8 @@ import { readFile } from "@/lib/formats/read-file";
 import { Problem } from "@/lib/messages/problem";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
-import { currentWork, reserveMemory, withPictureShare } from "../fair-share/caller";
-import { heap } from "../fair-share/heap";
+import { currentWork, reserveMemory, withPictureShare } from "../platform/fair-share/caller";
+import { heap } from "../platform/fair-share/heap";
 
 export const tooLarge = (what: string, limit: number): Problem =>
   new Problem(

@@ -1,4 +1,4 @@
-import { runtime } from "../runtime";
+import { runtime } from "../platform/runtime";
 
 /** Lets pages of the configured origins call the API with a key. They are never allowed the user's cookie. */
 export function allowConfiguredOrigin(request: Request, { headers }: Response): void {

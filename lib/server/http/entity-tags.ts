@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Precondition } from "../records/write/draft";
+import type { Precondition } from "../core/draft";
 
 /**
  * The version, which is all that `If-Match` compares, and a digest of this representation. The digest changes when the

@@ -1,4 +1,4 @@
-import { runtime } from "../runtime";
+import { runtime } from "../platform/runtime";
 
 /** The address that the visitor sees. The host sets `X-Forwarded-Proto`, whatever the client sent. */
 export function originOf(headers: Headers): string {

@@ -1,12 +1,12 @@
 import { STATUS_CODES } from "node:http";
 import { chooseProblemWriter, type Wishes } from "@/lib/formats/negotiate";
 import { Problem } from "@/lib/messages/problem";
-import { faultOfDatabase, lostARace, ranTooLong, waitedTooLong } from "../db/errors";
-import { tryAgain } from "../fair-share/shares";
-import { logError } from "../log";
-import { runtime } from "../runtime";
+import { faultOfDatabase, lostARace, ranTooLong, waitedTooLong } from "../platform/db/errors";
+import { tryAgain } from "../platform/fair-share/shares";
+import { logError } from "../platform/log/log";
+import { runtime } from "../platform/runtime";
 import { respond } from "./respond";
-import { surroundings } from "./surroundings";
+import { surroundings } from "./writer-context";
 
 export function asProblem(error: unknown, request: Request): Problem {
   if (error instanceof Problem) return error;

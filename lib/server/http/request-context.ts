@@ -5,15 +5,15 @@ import { quote } from "@/lib/messages/wording";
 import type { Resource } from "@/lib/resources/model/resource";
 import { findResource } from "@/lib/resources/registry";
 import { limits } from "@/lib/resources/values/limits";
-import type { Access } from "../identity/access";
-import type { ImportOptions } from "../imports/import-options";
-import { readPhotoForm } from "../photos/photo-form";
-import { noPhotos } from "../photos/photos";
-import type { Precondition } from "../records/write/draft";
+import type { Access } from "../core/access/access";
+import type { Precondition } from "../core/draft";
+import { noPhotos } from "../core/files/photos";
+import type { ImportOptions } from "../features/imports/import-options";
 import { readBody, readUploaded } from "./body";
 import { clientOf, type Client } from "./client";
 import { readIfMatch } from "./entity-tags";
-import { EXTENSION, preferenceIn, wishesOf } from "./wishes";
+import { EXTENSION, preferenceIn, wishesOf } from "./negotiation";
+import { readPhotoForm } from "./photo-form";
 
 export type RouteParameters = Partial<Record<string, string | string[]>>;
 

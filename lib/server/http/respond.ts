@@ -1,5 +1,5 @@
 import type { Output } from "@/lib/formats/base/formatter";
-import { logError } from "../log";
+import { logError } from "../platform/log/log";
 
 /**
  * A body that is produced as fast as the client reads it. `close` runs however it ends. A failure midway breaks the

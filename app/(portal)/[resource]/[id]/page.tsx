@@ -3,11 +3,11 @@ import { RecordPage } from "@/components/resource/record-page";
 import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
 import { SHOWN_REPORTS } from "@/lib/contracts/overview";
 import { employees } from "@/lib/resources/declared/employees";
-import { listReports, readChain } from "@/lib/server/overview/org-chart";
-import { page } from "@/lib/server/pages/page";
-import { pageTitle } from "@/lib/server/pages/page-title";
-import { countReferrers } from "@/lib/server/records/count-referrers";
-import { readRecord } from "@/lib/server/records/read-record";
+import { countReferrers } from "@/lib/server/core/records/count-referrers";
+import { readRecord } from "@/lib/server/core/records/read-record";
+import { listReports, readChain } from "@/lib/server/features/org-chart/org-chart";
+import { page } from "@/lib/server/http/pages/page";
+import { pageTitle } from "@/lib/server/http/pages/page-title";
 
 export const generateMetadata = pageTitle((resource) => resource.singular);
 

@@ -1,6 +1,6 @@
 import { ImportPage } from "@/components/imports/import-page";
-import { page } from "@/lib/server/pages/page";
-import { pageTitle } from "@/lib/server/pages/page-title";
+import { page } from "@/lib/server/http/pages/page";
+import { pageTitle } from "@/lib/server/http/pages/page-title";
 
 export const generateMetadata = pageTitle((resource) => `Import ${resource.plural.toLowerCase()}`);
 

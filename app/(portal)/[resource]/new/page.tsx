@@ -1,6 +1,6 @@
 import { RecordPage } from "@/components/resource/record-page";
-import { page } from "@/lib/server/pages/page";
-import { pageTitle } from "@/lib/server/pages/page-title";
+import { page } from "@/lib/server/http/pages/page";
+import { pageTitle } from "@/lib/server/http/pages/page-title";
 
 export const generateMetadata = pageTitle((resource) => `New ${resource.singular.toLowerCase()}`);
 

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { LogsPage } from "@/components/logs/logs-page";
-import { page } from "@/lib/server/pages/page";
+import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "Logs" };
 

@@ -2,9 +2,9 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { SecondFactor } from "@/components/identity/sign-in/second-factor";
 import { safeReturnPath } from "@/lib/contracts/return-path";
-import { newRecoveryCodes } from "@/lib/server/identity/credentials/recovery-codes";
-import { page } from "@/lib/server/pages/page";
-import { secondsToSignIn } from "@/lib/server/pages/visitor";
+import { newRecoveryCodes } from "@/lib/server/features/identity/credentials/recovery-codes";
+import { page } from "@/lib/server/http/pages/page";
+import { secondsToSignIn } from "@/lib/server/http/pages/visitor";
 
 export const metadata: Metadata = { title: "Second factor" };
 

@@ -1,9 +1,9 @@
 import { parseRecordQuery } from "@/lib/resources/lists/list-query";
+import { readRecord } from "@/lib/server/core/records/read-record";
+import { replaceRecord, updateRecord } from "@/lib/server/core/records/update-record";
+import { writeRecord } from "@/lib/server/core/records/write-record";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { readRecord } from "@/lib/server/records/read-record";
-import { replaceRecord, updateRecord } from "@/lib/server/records/update-record";
-import { writeRecord } from "@/lib/server/records/write-record";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint(

@@ -1,7 +1,7 @@
 import { limits } from "@/lib/resources/values/limits";
+import { writeInBulk } from "@/lib/server/core/records/write-in-bulk";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { writeInBulk } from "@/lib/server/records/write-in-bulk";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   // Which other actions it needs depends on the body.

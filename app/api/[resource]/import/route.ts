@@ -1,8 +1,8 @@
+import { enqueueImport } from "@/lib/server/features/imports/import-job";
+import { parseImportOptions } from "@/lib/server/features/imports/import-options";
+import { importTable } from "@/lib/server/features/imports/import-table";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { enqueueImport } from "@/lib/server/imports/import-job";
-import { parseImportOptions } from "@/lib/server/imports/import-options";
-import { importTable } from "@/lib/server/imports/import-table";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint(

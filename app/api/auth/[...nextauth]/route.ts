@@ -1,6 +1,6 @@
+import { handleSignIn } from "@/lib/server/features/identity/next-auth";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { handleSignIn } from "@/lib/server/identity/next-auth";
 
 const signIn = endpoint({ public: true, answers: "response", query: () => undefined }, ({ request }) =>
   handleSignIn(request),

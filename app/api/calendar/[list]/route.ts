@@ -1,7 +1,7 @@
 import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
 import { Problem } from "@/lib/messages/problem";
-import { listOccurrences, parseOccurrenceQuery } from "@/lib/server/calendar/list-occurrences";
-import { createEvent } from "@/lib/server/calendar/write-event";
+import { listOccurrences, parseOccurrenceQuery } from "@/lib/server/features/calendar/list-occurrences";
+import { createEvent } from "@/lib/server/features/calendar/write-event";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

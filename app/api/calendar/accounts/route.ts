@@ -1,5 +1,5 @@
 import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
-import { addAccount, describeCalendars, MANAGING } from "@/lib/server/calendar/accounts";
+import { addAccount, describeCalendars, MANAGING } from "@/lib/server/features/calendar/accounts";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -1,7 +1,7 @@
 import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
 import { allowOnly, readText } from "@/lib/resources/lists/parameters";
 import { limits } from "@/lib/resources/values/limits";
-import { importCalendar } from "@/lib/server/calendar/import-calendar";
+import { importCalendar } from "@/lib/server/features/calendar/import-calendar";
 import { readBody } from "@/lib/server/http/body";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";

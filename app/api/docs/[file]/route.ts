@@ -1,6 +1,6 @@
+import { explorerFile } from "@/lib/server/features/openapi/explorer";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { explorerFile } from "@/lib/server/openapi/explorer";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint({ signedIn: true, answers: "response" }, ({ url }) =>

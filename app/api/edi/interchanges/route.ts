@@ -1,7 +1,7 @@
 import { EDI_VIEW } from "@/lib/resources/declared/edi";
 import { allowOnly, readText } from "@/lib/resources/lists/parameters";
 import { limits } from "@/lib/resources/values/limits";
-import { receiveFile } from "@/lib/server/edi/receive";
+import { receiveFile } from "@/lib/server/features/edi/receive";
 import { readBody } from "@/lib/server/http/body";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";

@@ -1,5 +1,5 @@
 import { EDI_VIEW } from "@/lib/resources/declared/edi";
-import { previewMap } from "@/lib/server/edi/messages";
+import { previewMap } from "@/lib/server/features/edi/messages";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -1,11 +1,11 @@
 import { parseListQuery } from "@/lib/resources/lists/list-query";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
 import { limits } from "@/lib/resources/values/limits";
+import { exportRecords } from "@/lib/server/core/records/export-records";
+import { presentList } from "@/lib/server/core/records/present-list";
+import { narrowList } from "@/lib/server/core/records/selection";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { exportRecords } from "@/lib/server/records/export-records";
-import { presentList } from "@/lib/server/records/present-list";
-import { narrowList } from "@/lib/server/records/selection";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint(

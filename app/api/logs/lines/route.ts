@@ -1,8 +1,8 @@
+import { downloadOwnLogs } from "@/lib/server/features/logs/analyse-log";
+import { parseLogFilter } from "@/lib/server/features/logs/log-filter";
 import { endpoint } from "@/lib/server/http/endpoint";
-import { route } from "@/lib/server/http/route";
 import { respond } from "@/lib/server/http/respond";
-import { downloadOwnLogs } from "@/lib/server/logs/analyse-log";
-import { parseLogFilter } from "@/lib/server/logs/log-filter";
+import { route } from "@/lib/server/http/route";
 
 const headers = {
   "Content-Type": "text/plain; charset=utf-8",

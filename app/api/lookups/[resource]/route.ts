@@ -1,7 +1,7 @@
 import { MEGABYTE } from "@/lib/resources/values/limits";
+import { lookUpRecords } from "@/lib/server/core/records/look-up-records";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { lookUpRecords } from "@/lib/server/records/look-up-records";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint({ action: "read", answers: "document" }, async ({ access, resource, body }) =>

@@ -1,7 +1,7 @@
+import { userIdOf } from "@/lib/server/features/identity/accounts/whose-account";
+import { createKey } from "@/lib/server/features/identity/credentials/api-keys";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { userIdOf } from "@/lib/server/identity/accounts/whose-account";
-import { createKey } from "@/lib/server/identity/credentials/api-keys";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint({ signedIn: true, answers: "document" }, async ({ access, body }) =>

@@ -1,6 +1,6 @@
+import { changePassword } from "@/lib/server/features/identity/accounts/own-account";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { changePassword } from "@/lib/server/identity/accounts/own-account";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   PUT: endpoint({ signedIn: true, answers: "nothing" }, async ({ access, body, client }) =>

@@ -1,10 +1,6 @@
+import { beginSecondFactor, confirmSecondFactor, removeSecondFactor } from "@/lib/server/features/identity/credentials/second-factor";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import {
-  beginSecondFactor,
-  confirmSecondFactor,
-  removeSecondFactor,
-} from "@/lib/server/identity/credentials/second-factor";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint({ signingIn: true, answers: "document" }, ({ access }) => beginSecondFactor(access)),

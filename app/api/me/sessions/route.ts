@@ -1,7 +1,7 @@
+import { endSessions } from "@/lib/server/features/identity/accounts/revoke-credentials";
+import { userIdOf } from "@/lib/server/features/identity/accounts/whose-account";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { endSessions } from "@/lib/server/identity/accounts/revoke-credentials";
-import { userIdOf } from "@/lib/server/identity/accounts/whose-account";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   DELETE: endpoint({ signedIn: true, answers: "nothing" }, ({ access }) => endSessions(access, userIdOf(access))),

@@ -1,8 +1,8 @@
 import { readPaging } from "@/lib/resources/lists/parameters";
+import { listComing } from "@/lib/server/features/overview/coming-celebrations";
+import { readToday } from "@/lib/server/features/overview/describe-overview";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { listComing } from "@/lib/server/overview/coming-celebrations";
-import { readToday } from "@/lib/server/overview/describe-overview";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint(

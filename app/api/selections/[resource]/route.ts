@@ -1,8 +1,8 @@
 import { parseListQuery } from "@/lib/resources/lists/list-query";
 import { limits } from "@/lib/resources/values/limits";
+import { narrowList, resolveSelection } from "@/lib/server/core/records/selection";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { narrowList, resolveSelection } from "@/lib/server/records/selection";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint(

@@ -1,7 +1,7 @@
 import { allowOnly, readWholeNumber, refuseParameter } from "@/lib/resources/lists/parameters";
+import { eraseRecords } from "@/lib/server/core/trash/erase-records";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { eraseRecords } from "@/lib/server/trash/erase-records";
 
 function readCount(parameters: URLSearchParams): { expectedCount: number } {
   allowOnly(parameters.keys(), ["expectedCount"]);

@@ -1,7 +1,7 @@
 import { limits } from "@/lib/resources/values/limits";
+import { restoreRecords } from "@/lib/server/core/trash/restore-records";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { restoreRecords } from "@/lib/server/trash/restore-records";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint({ view: "/trash", action: "read", answers: "document" }, async ({ access, body }) =>

@@ -1,5 +1,5 @@
-import { page } from "@/lib/server/pages/page";
-import { readRecord } from "@/lib/server/records/read-record";
+import { readRecord } from "@/lib/server/core/records/read-record";
+import { page } from "@/lib/server/http/pages/page";
 import { adminRecordPage } from "../admin-record-page";
 
 export { generateMetadata } from "../../../[resource]/[id]/page";

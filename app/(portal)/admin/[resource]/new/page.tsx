@@ -1,4 +1,4 @@
-import { page } from "@/lib/server/pages/page";
+import { page } from "@/lib/server/http/pages/page";
 import { adminRecordPage } from "../admin-record-page";
 
 export { generateMetadata } from "../../../[resource]/new/page";

@@ -1,6 +1,6 @@
 import { AgreementPage } from "@/components/edi/agreement-page";
-import { page } from "@/lib/server/pages/page";
-import { readRecord } from "@/lib/server/records/read-record";
+import { readRecord } from "@/lib/server/core/records/read-record";
+import { page } from "@/lib/server/http/pages/page";
 
 export { generateMetadata } from "../../../[resource]/[id]/page";
 

@@ -1,5 +1,5 @@
 import { AgreementPage } from "@/components/edi/agreement-page";
-import { page } from "@/lib/server/pages/page";
+import { page } from "@/lib/server/http/pages/page";
 
 export { generateMetadata } from "../../../[resource]/new/page";
 

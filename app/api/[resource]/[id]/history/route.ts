@@ -1,5 +1,5 @@
 import { readPaging } from "@/lib/resources/lists/parameters";
-import { readHistory } from "@/lib/server/history/read-history";
+import { readHistory } from "@/lib/server/core/history/read-history";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -1,6 +1,6 @@
+import { setPhoto } from "@/lib/server/core/files/photos";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { setPhoto } from "@/lib/server/photos/photos";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   PUT: endpoint({ action: "update", answers: "record" }, async ({ access, resource, id, photo, ifMatch }) =>

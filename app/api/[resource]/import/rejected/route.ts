@@ -1,7 +1,7 @@
+import { parseImportOptions } from "@/lib/server/features/imports/import-options";
+import { rejectedRows } from "@/lib/server/features/imports/rejected-rows";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { parseImportOptions } from "@/lib/server/imports/import-options";
-import { rejectedRows } from "@/lib/server/imports/rejected-rows";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint(

@@ -1,7 +1,7 @@
 import { users } from "@/lib/resources/declared/users";
+import { resetSecondFactor } from "@/lib/server/features/identity/accounts/revoke-credentials";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { resetSecondFactor } from "@/lib/server/identity/accounts/revoke-credentials";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   DELETE: endpoint({ action: "update", on: users, answers: "nothing" }, ({ access, id }) =>

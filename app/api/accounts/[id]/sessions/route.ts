@@ -1,6 +1,6 @@
+import { endSessions } from "@/lib/server/features/identity/accounts/revoke-credentials";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { endSessions } from "@/lib/server/identity/accounts/revoke-credentials";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   DELETE: endpoint({ signedIn: true, answers: "nothing" }, ({ access, id }) => endSessions(access, id)),

@@ -1,4 +1,4 @@
-import { MANAGING, removeAccount } from "@/lib/server/calendar/accounts";
+import { MANAGING, removeAccount } from "@/lib/server/features/calendar/accounts";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -1,5 +1,5 @@
 import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
-import { chooseCalendar, MANAGING, removeOwnCalendar } from "@/lib/server/calendar/accounts";
+import { chooseCalendar, MANAGING, removeOwnCalendar } from "@/lib/server/features/calendar/accounts";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -1,5 +1,5 @@
 import { CALENDAR_VIEW, CHANGE_HEADER } from "@/lib/contracts/calendar";
-import { changeEvent, deleteEvent, parseDeletion } from "@/lib/server/calendar/write-event";
+import { changeEvent, deleteEvent, parseDeletion } from "@/lib/server/features/calendar/write-event";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

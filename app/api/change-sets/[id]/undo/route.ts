@@ -1,5 +1,5 @@
 import { readFlags } from "@/lib/resources/lists/parameters";
-import { undoChangeSet } from "@/lib/server/history/undo-change-set";
+import { undoChangeSet } from "@/lib/server/core/history/undo-change-set";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -1,6 +1,6 @@
 import { EDI_VIEW } from "@/lib/resources/declared/edi";
-import { readMessage } from "@/lib/server/edi/messages";
-import { changeState } from "@/lib/server/edi/resume";
+import { readMessage } from "@/lib/server/features/edi/messages";
+import { changeState } from "@/lib/server/features/edi/resume";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

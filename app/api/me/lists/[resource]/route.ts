@@ -1,6 +1,6 @@
+import { readSavedLists, saveList } from "@/lib/server/features/saved-lists/saved-lists";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { readSavedLists, saveList } from "@/lib/server/identity/accounts/saved-lists";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint({ action: "read", answers: "document" }, async ({ access, resource }) => ({

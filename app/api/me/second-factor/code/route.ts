@@ -1,6 +1,6 @@
+import { passSecondFactor } from "@/lib/server/features/identity/credentials/second-factor";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { passSecondFactor } from "@/lib/server/identity/credentials/second-factor";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint({ signingIn: true, answers: "nothing" }, async ({ access, body, client }) =>

@@ -1,7 +1,7 @@
+import { forgetNewRecoveryCodes } from "@/lib/server/features/identity/credentials/recovery-codes";
+import { renewRecoveryCodes } from "@/lib/server/features/identity/credentials/second-factor";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { forgetNewRecoveryCodes } from "@/lib/server/identity/credentials/recovery-codes";
-import { renewRecoveryCodes } from "@/lib/server/identity/credentials/second-factor";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   POST: endpoint({ signedIn: true, answers: "document" }, async ({ access, body, client }) =>

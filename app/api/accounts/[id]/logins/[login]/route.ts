@@ -1,6 +1,6 @@
+import { unlinkLogin } from "@/lib/server/features/identity/accounts/revoke-credentials";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { unlinkLogin } from "@/lib/server/identity/accounts/revoke-credentials";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   DELETE: endpoint({ signedIn: true, answers: "nothing" }, ({ access, id, idIn }) =>

@@ -1,4 +1,4 @@
-import { MANAGING, syncSoon } from "@/lib/server/calendar/accounts";
+import { MANAGING, syncSoon } from "@/lib/server/features/calendar/accounts";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -1,5 +1,5 @@
 import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
-import { undoCalendarChange } from "@/lib/server/calendar/undo-change";
+import { undoCalendarChange } from "@/lib/server/features/calendar/undo-change";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -1,6 +1,6 @@
 import { EDI_VIEW } from "@/lib/resources/declared/edi";
 import { readFlags } from "@/lib/resources/lists/parameters";
-import { correctMessage, tryCorrection } from "@/lib/server/edi/resume";
+import { correctMessage, tryCorrection } from "@/lib/server/features/edi/resume";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

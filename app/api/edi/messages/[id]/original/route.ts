@@ -1,5 +1,5 @@
 import { EDI_VIEW } from "@/lib/resources/declared/edi";
-import { readOriginal } from "@/lib/server/edi/messages";
+import { readOriginal } from "@/lib/server/features/edi/messages";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { respond } from "@/lib/server/http/respond";
 import { route } from "@/lib/server/http/route";

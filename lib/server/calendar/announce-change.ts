@@ -1,6 +1,0 @@
-import { query, sql, type Queryable } from "../db/sql";
-
-/** Has open pages, on every instance, read the calendar again. In a transaction it is sent once, with the commit. */
-export async function announceCalendarChange(db: Queryable): Promise<void> {
-  await query(db, sql`SELECT pg_notify('muster_calendar', '')`);
-}

@@ -1,0 +1,29 @@
+import { definedField, withFields, type Definition } from "@/lib/resources/declared/custom-fields";
+import type { Resource } from "@/lib/resources/model/resource";
+import { resources } from "@/lib/resources/registry";
+import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
+
+/** Read with the caller's rights on every request, so that a new field is there at once on every instance. */
+export const DEFINITIONS = sql`(
+  SELECT coalesce(json_agg(d ORDER BY id), '[]')::text
+  FROM (SELECT id, version, resource, name, label, type, required, options FROM "CustomField" WHERE "deletedAt" IS NULL) d
+)`;
+
+let latest = { definitions: "[]", catalog: resources };
+
+/** Every resource, with its custom fields. Equal definitions give the same objects, whose schemas are then kept. */
+export function catalogOf(definitions: string): readonly Resource[] {
+  if (definitions !== latest.definitions) {
+    const all = JSON.parse(definitions) as Definition[];
+    const catalog = resources.map((resource) =>
+      withFields(resource, all.filter((definition) => definition.resource === resource.name).map(definedField)),
+    );
+    latest = { definitions, catalog };
+  }
+  return latest.catalog;
+}
+
+export async function loadCatalog(db: Queryable): Promise<readonly Resource[]> {
+  const [row] = await query<{ definitions: string }>(db, sql`SELECT ${DEFINITIONS} AS definitions`);
+  return catalogOf(row?.definitions ?? "[]");
+}

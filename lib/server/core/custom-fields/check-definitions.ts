@@ -1,0 +1,127 @@
+import { countOf, formatCount, quote } from "@/lib/messages/wording";
+import { customFields, definedField, type Definition } from "@/lib/resources/declared/custom-fields";
+import { isSameValue } from "@/lib/resources/model/field";
+import { fieldOf } from "@/lib/resources/model/resource";
+import { checkValue, fromText } from "@/lib/resources/schemas/schema";
+import { optionName, type OptionEdit } from "@/lib/resources/schemas/structures";
+import { limits } from "@/lib/resources/values/limits";
+import { query, sql } from "@/lib/server/platform/db/sql";
+import type { Transaction } from "@/lib/server/platform/db/transaction";
+import type { Access } from "../access/access";
+import { changesAnything, isLive, type Change, type Draft } from "../draft";
+import { storedText } from "../tables/custom-values";
+import { tableOf, type Row } from "../tables/table";
+import { mayRename, type Rename } from "./rename-options";
+
+const definitionIn = (row: Row): Definition => row as unknown as Definition;
+
+/** Leaves the options as they are stored, and notes on the change which of them get new names. */
+function takeRenames(access: Access, draft: Draft, change: Change): boolean {
+  const { edit, before, after } = change;
+  const options = fieldOf(customFields, "options");
+  const written = (after.options ?? []) as OptionEdit[];
+  const given = written.flatMap((option): Rename[] => (typeof option === "string" ? [] : [[option.was, option.name]]));
+  if (given.length === 0) return true;
+  after.options = written.map(optionName);
+  const renames = given.filter(([from, to]) => from !== to);
+  if (renames.length === 0) {
+    if (isSameValue(after.options, before?.options)) change.fields = change.fields.filter((field) => field !== options);
+    return true;
+  }
+  function refuse(status: number, message: string): false {
+    draft.refuse(edit, status, message, options);
+    return false;
+  }
+  if (before?.type !== "choice" || after.type !== "choice")
+    return refuse(422, "Options can be renamed only in a field that is a choice already, and stays one.");
+  const unclaimed = new Set(definitionIn(before).options);
+  const [unknown] = given.find(([from]) => !unclaimed.delete(from)) ?? [];
+  if (unknown !== undefined) return refuse(409, `There is no option ${quote(unknown)} left to rename.`);
+  const [field, resource] = [definedField(definitionIn(after)), access.resourceNamed(definitionIn(after).resource)];
+  if (!mayRename(access, resource, field)) {
+    const whose = `${field.label} for all ${resource.plural.toLowerCase()}`;
+    return refuse(403, `Renaming an option needs the right to see and to change ${whose}.`);
+  }
+  change.renaming = { resource, field, renames, count: 0 };
+  return true;
+}
+
+function checkOptions(draft: Draft, { edit, after }: Change): boolean {
+  const { type, options } = definitionIn(after);
+  if (type !== "choice" || options?.length) return true;
+  draft.refuse(edit, 422, "A choice needs at least one option.", fieldOf(customFields, "options"));
+  return false;
+}
+
+/** Records in the trash count too, since they can come back. */
+async function checkFit(tx: Transaction, access: Access, draft: Draft, change: Change): Promise<void> {
+  const cause = change.fields.find(({ name }) => name === "type" || name === "options");
+  if (!change.before || !cause) return;
+  const definition = definitionIn(change.after);
+  const [field, resource] = [definedField(definition), access.resourceNamed(definition.resource)];
+  // Otherwise the count would tell, one option at a time, what the values are.
+  if (access.scope(resource, "read", field) !== "all") {
+    const message = `Changing the ${cause.label.toLowerCase()} needs the right to see ${field.label} for all ${resource.plural.toLowerCase()}.`;
+    return draft.refuse(change.edit, 403, message, cause);
+  }
+  const held = await query<{ text: string; count: number; trashed: number }>(
+    tx,
+    sql`SELECT ${storedText(definition.id)} AS text, count(*), count("deletedAt") AS trashed FROM ${tableOf(resource)}
+        WHERE ${storedText(definition.id)} IS NOT NULL GROUP BY 1 ORDER BY 2 DESC, 1`,
+  );
+  const newNames = new Map(change.renaming?.renames);
+  const taken = new Set(newNames.values());
+  if (change.renaming)
+    change.renaming.count = held.reduce((total, { text, count }) => total + (newNames.has(text) ? count : 0), 0);
+  const misfits = held.filter(({ text }) => {
+    if (newNames.has(text)) return false;
+    // Its option is removed, and another takes the name. No undo could tell their records apart again.
+    if (taken.has(text)) return true;
+    const result = checkValue(field, fromText(field, text));
+    return "error" in result || result.value === null || (field.type === "choice" && result.value !== text);
+  });
+  const [example] = misfits;
+  if (!example) return;
+  const sum = (member: "count" | "trashed"): number => misfits.reduce((total, misfit) => total + misfit[member], 0);
+  const inTrash = sum("trashed") > 0 ? ` (${formatCount(sum("trashed"))} in the trash)` : "";
+  const message = `The values of ${countOf(sum("count"), resource)}${inTrash} would not fit, such as ${quote(example.text)}. Change those first.`;
+  draft.refuse(change.edit, 409, message, cause, { count: sum("count") });
+}
+
+async function checkNames(tx: Transaction, draft: Draft, arrivals: Change[]): Promise<void> {
+  const stored = await query<Pick<Definition, "id" | "resource" | "name">>(
+    tx,
+    sql`SELECT id, resource, name FROM "CustomField" WHERE "deletedAt" IS NULL`,
+  );
+  const live = stored.filter(({ id }) => draft.find(customFields, id)?.edit.action !== "delete");
+  for (const { edit, after } of arrivals) {
+    const definition = definitionIn(after);
+    const siblings = live.filter(({ resource }) => resource === definition.resource);
+    if (siblings.some(({ name }) => name.toLowerCase() === definition.name.toLowerCase())) {
+      const message = `Another custom field of ${definition.resource} has the name ${quote(definition.name)}.`;
+      draft.refuse(edit, 409, message, fieldOf(customFields, "name"));
+    } else if (siblings.length >= limits.customFields) {
+      draft.refuse(edit, 422, `There can be at most ${limits.customFields} custom fields on ${definition.resource}.`);
+    }
+    live.push(definition);
+  }
+}
+
+export async function checkDefinitions(tx: Transaction, access: Access, draft: Draft): Promise<void> {
+  const changes = draft.changesOf(customFields).filter((change) => changesAnything(change) && isLive(change.after));
+  for (const change of changes)
+    if (takeRenames(access, draft, change) && checkOptions(draft, change)) await checkFit(tx, access, draft, change);
+  const arrivals = changes.filter(({ edit }) => edit.action !== "update");
+  if (arrivals.length > 0) await checkNames(tx, draft, arrivals);
+}
+
+export async function filledFields(tx: Transaction, resource: string, ids: readonly number[]): Promise<number[]> {
+  if (resource !== customFields.name) return [];
+  const filled = await query<{ id: number }>(
+    tx,
+    sql`SELECT defined AS id FROM unnest(${ids}::int[]) AS defined
+        WHERE EXISTS (SELECT FROM "Employee" WHERE "deletedAt" IS NULL AND custom ? defined::text)
+        OR EXISTS (SELECT FROM "Person" WHERE "deletedAt" IS NULL AND custom ? defined::text)`,
+  );
+  return filled.map(({ id }) => id);
+}

@@ -1,0 +1,104 @@
+import type { ProblemMembers } from "@/lib/messages/problem";
+import type { Field, Values } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
+import type { Renaming } from "./custom-fields/rename-options";
+import type { Row } from "./tables/table";
+
+export type EditAction = "create" | "update" | "delete" | "restore";
+
+/** The state of a record that the client based its edit on. */
+export interface Precondition {
+  /** From `If-Match`: the record must be at one of these versions. */
+  ifMatch?: readonly number[] | "any" | undefined;
+  /** From the body: the edit goes through unless its own fields have changed since. */
+  version?: number | undefined;
+}
+
+/** What a caller wants done to one record. */
+export interface Edit {
+  action: EditAction;
+  resource: Resource;
+  /** A new record has a negative id until it is saved. Other edits of the same draft may refer to that. */
+  id: number;
+  /** Already validated by the resource's schema. */
+  values?: Values;
+  /** Empties the fields that `values` leaves out, as far as the caller may edit them. */
+  replace?: boolean;
+  precondition?: Precondition;
+  /** The unlinking that another record's deletion brings with it, or its undoing. The deletion's permission covers it. */
+  isConsequence?: boolean;
+}
+
+/** What an edit comes to, given the stored row. */
+export interface Change {
+  edit: Edit;
+  before: Row | null;
+  after: Row;
+  /** The fields whose value differs between the two. */
+  fields: Field[];
+  /** Of a custom field whose options get new names. */
+  renaming?: Renaming;
+}
+
+export interface Violation {
+  edit: Edit;
+  status: number;
+  message: string;
+  members?: ProblemMembers;
+  field?: Field;
+  /** The field has changed since the version that the edit is based on. */
+  isClash?: boolean;
+}
+
+/** An edit that passed only because another edit of the draft restores its target, or gives up its value. */
+export interface Reliance {
+  on: Edit;
+  /** What would be wrong without that one. */
+  violation: () => Violation;
+}
+
+export const isLive = (row: Row): boolean => row.deletedAt === null;
+
+export const changesAnything = ({ edit, fields }: Change): boolean => edit.action !== "update" || fields.length > 0;
+
+/** Whether the change gives a live record this field's value, which must therefore be checked. */
+export function introduces({ edit, after, fields }: Change, field: Field): boolean {
+  return isLive(after) && after[field.name] !== null && (edit.action === "restore" || fields.includes(field));
+}
+
+/** For a draft that is one part of a change set too large to hold at once. Its maker checks for cycles, which may span parts. */
+export interface OtherParts {
+  /** The name of a record that another part creates, by its negative id. */
+  titleOf: (resource: Resource, id: number) => string | undefined;
+}
+
+/** A set of edits, worked out and checked against locked rows, but not yet written. */
+export class Draft {
+  readonly violations: Violation[] = [];
+  readonly reliances: Reliance[] = [];
+  /** Rows that give up a unique value which another row of the draft takes. */
+  readonly handingOver = new Set<Change>();
+  readonly #changes = new Map<string, Map<number, Change>>();
+  /** The real id of a new record, where that has been drawn beforehand. */
+  drawnId: ((resource: Resource, id: number) => number | undefined) | undefined;
+
+  constructor(readonly otherParts?: OtherParts) {}
+
+  add(change: Change): void {
+    const { resource, id } = change.edit;
+    const ofResource = this.#changes.get(resource.name) ?? new Map<number, Change>();
+    this.#changes.set(resource.name, ofResource.set(id, change));
+  }
+
+  find(resource: Resource, id: number): Change | undefined {
+    return this.#changes.get(resource.name)?.get(id);
+  }
+
+  changesOf(resource: Resource): Change[] {
+    return [...(this.#changes.get(resource.name)?.values() ?? [])];
+  }
+
+  refuse(edit: Edit, status: number, message: string, field?: Field, members?: ProblemMembers): void {
+    this.violations.push({ edit, status, message, field, members });
+  }
+}

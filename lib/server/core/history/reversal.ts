@@ -1,0 +1,116 @@
+import { Problem } from "@/lib/messages/problem";
+import { quote } from "@/lib/messages/wording";
+import { initialOf, isSameValue, isShown, type Field, type Value, type Values } from "@/lib/resources/model/field";
+import { referencesOf, titleOf, type Resource } from "@/lib/resources/model/resource";
+import type { Access } from "../access/access";
+import { renamedBack, RENAMES, renamesIn } from "../custom-fields/rename-options";
+import { isLive, type Edit, type EditAction } from "../draft";
+import { permissionFor } from "../records/write/propose-change";
+import type { StoredChange } from "../records/write/record-change-set";
+import { asHeldNow, historyKey } from "../tables/custom-values";
+import type { Row } from "../tables/table";
+
+/** Something that has happened since a change, and that undoing it would destroy or break. */
+export interface Conflict {
+  resource: string;
+  id: number;
+  field: string | null;
+  message: string;
+  current?: Value;
+}
+
+const OPPOSITE = { create: "delete", update: "update", delete: "restore", restore: "delete" } as const;
+
+/** The undoing of one record's change. `edit` is what can still be done, and is absent when that is nothing. */
+export class Reversal {
+  readonly conflicts: Conflict[] = [];
+  edit: Edit | undefined;
+  readonly undoes: EditAction;
+  /** For each of the resource's references. The row itself is not kept, since an undo may have very many. */
+  readonly referredIds: (Value | undefined)[];
+  readonly #id: number;
+  readonly #name: string;
+
+  constructor(
+    access: Access,
+    readonly resource: Resource,
+    change: StoredChange,
+    row: Row,
+    /** For a restored record, its values at that time, where they have changed since. */
+    asRestored: Values = {},
+  ) {
+    [this.undoes, this.#id] = [change.action, row.id];
+    this.referredIds = referencesOf(resource).map(({ name }) => row[name]);
+    const action = OPPOSITE[change.action];
+    const isConsequence = change.isConsequence ?? undefined;
+    const isReadable = access.allows(resource, "read", row);
+    const fields = resource.fields.filter(
+      (field) => change.action === "create" || historyKey(field) in change.after || field.name in asRestored,
+    );
+    const isAllowed = [undefined, ...(action === "update" ? fields : [])].every((field) =>
+      access.allows(resource, permissionFor(action), row, field),
+    );
+    if (!isConsequence && !isReadable) throw new Problem(404, "Change set not found");
+    if (!isConsequence && !isAllowed) throw new Problem(403, "You do not have permission to undo this change.");
+
+    const seen = resource.labelledBy ? access.visiblePart(resource) : resource;
+    this.#name = isReadable ? quote(titleOf(seen, row)) : `Another ${resource.singular.toLowerCase()}`;
+    const earlier =
+      action === "update" ? fields.map((f) => [f, asHeldNow(f, change.before[historyKey(f)])] as const) : [];
+    const values = Object.fromEntries(earlier.map(([{ name }, value]) => [name, value ?? null]));
+    if (values.options && RENAMES in change.after) values.options = renamedBack(values.options, renamesIn(change));
+    this.edit = { action, resource, id: row.id, values, isConsequence };
+    if (isLive(row) === (action === "restore")) {
+      this.giveUp(isLive(row) ? "has been restored since." : "has been deleted since.");
+      return;
+    }
+    if (action === "update" && fields.length < Object.keys(change.after).filter((key) => key !== RENAMES).length) {
+      this.#note("had a change in a custom field that has been removed since.");
+    }
+    for (const [field, value] of earlier) {
+      if (value === undefined) this.giveUp(`had a value that the ${field.label} field no longer takes.`, field);
+    }
+    for (const field of fields) {
+      const key = historyKey(field);
+      const given =
+        key in change.after
+          ? asHeldNow(field, change.after[key])
+          : field.name in asRestored
+            ? asRestored[field.name]
+            : initialOf(field);
+      if (field.type === "password" && action === "update") this.giveUp("cannot get the old password back.", field);
+      else if (isSameValue(row[field.name], given)) continue;
+      else if (!access.allows(resource, "read", row, field)) this.giveUp("has been changed since.");
+      else
+        this.giveUp(
+          `has had its ${field.label} field changed since.`,
+          field,
+          isShown(field) ? row[field.name] : undefined,
+        );
+    }
+  }
+
+  #note(reason: string, field?: Field, current?: Value): void {
+    const message = `${this.#name} ${reason}`;
+    this.conflicts.push({
+      resource: this.resource.name,
+      id: this.#id,
+      field: field?.name ?? null,
+      message,
+      current,
+    });
+  }
+
+  /** Whether this field is still to be put back: by an update, or with the whole record. */
+  putsBack(field?: Field): boolean {
+    return !!this.edit && (this.edit.action !== "update" || !field || this.edit.values?.[field.name] !== undefined);
+  }
+
+  /** Leaves one field of an update as it is now, or else the whole record. */
+  giveUp(reason: string, field?: Field, current?: Value): void {
+    this.#note(reason, field, current);
+    const given = Object.entries(this.edit?.values ?? {});
+    const values: Values = Object.fromEntries(given.filter(([name]) => field && name !== field.name));
+    this.edit = this.edit && Object.keys(values).length > 0 ? { ...this.edit, values } : undefined;
+  }
+}

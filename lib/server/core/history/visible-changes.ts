@@ -1,0 +1,48 @@
+// A change is visible to whoever may read its record as that is now, in the trash or not, and one of the fields it updates.
+import type { Field } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
+import { allOf, anyOf, sql, type Sql } from "@/lib/server/platform/db/sql";
+import type { Access } from "../access/access";
+import { isFreeOfLimits, isOnRecordIn, keptFields, touchesField } from "./change-conditions";
+
+/** The resources of which the caller reads every row and field. */
+export const whollySeen = (access: Access): string[] =>
+  access.readable.flatMap((resource) => (access.isUnlimited(resource, "read") ? resource.name : []));
+
+function showsField(access: Access, resource: Resource, readsKept: boolean): Sql {
+  const touches = (fields: Field[], those: "allowed" | "denied"): Sql =>
+    touchesField(access, resource, "read", fields, those);
+  const others = resource.fields.filter(({ type }) => type !== "kept");
+  // A kept field repeats the others and has more that is hidden with them, such as a second phone.
+  const mayBeSeen = readsKept ? sql`NOT ${touches(others, "denied")}` : isFreeOfLimits(access, resource, "read");
+  return anyOf([touches(others, "allowed"), allOf([touches(keptFields(resource), "allowed"), mayBeSeen])]);
+}
+
+const inPartlySeen = (access: Access, resources: readonly Resource[], readsKept = false): Sql[] =>
+  resources
+    .filter((resource) => !access.isUnlimited(resource, "read"))
+    .map(
+      (resource) => sql`(c.resource = ${resource.name} AND ${isOnRecordIn(resource, access.scope(resource, "read"))}
+        AND (c.action <> 'update' OR ${showsField(access, resource, readsKept)}))`,
+    );
+
+/** A condition on the Change `c`. `readsKept` is for a caller who is shown what is kept, less its hidden parts. */
+export const isVisibleChange = (access: Access, { readsKept = false } = {}): Sql =>
+  anyOf([sql`c.resource = ANY(${whollySeen(access)}::text[])`, ...inPartlySeen(access, access.readable, readsKept)]);
+
+/** How the summary of an erasure starts. It has no changes to go by, and names no field. */
+export const ERASURE = "Erased ";
+
+/** A condition on the ChangeSet `s`: some part of it is visible, or else some part of what it does to the resource `only`. */
+export function isVisibleChangeSet(access: Access, only?: string): Sql {
+  const resources = access.readable.filter(({ name }) => name === (only ?? name));
+  const touches = (fits: (resource: Resource) => boolean): Sql =>
+    sql`s.resources && ${resources.filter(fits).map(({ name }) => name)}::text[]`;
+  return anyOf([
+    touches((resource) => access.isUnlimited(resource, "read")),
+    allOf([sql`starts_with(s.summary, ${ERASURE})`, touches((resource) => access.scope(resource, "read") === "all")]),
+    ...inPartlySeen(access, resources).map(
+      (seen) => sql`EXISTS (SELECT FROM "Change" c WHERE c."changeSetId" = s.id AND ${seen})`,
+    ),
+  ]);
+}

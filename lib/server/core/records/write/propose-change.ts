@@ -1,0 +1,111 @@
+import { initialOf, isReference, isSameValue, isSent, type Field, type Value } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
+import { requiredMessage } from "@/lib/resources/schemas/rules";
+import type { Action } from "@/lib/resources/views";
+import type { Access } from "@/lib/server/core/access/access";
+import { isLive, type Change, type Draft, type Edit, type EditAction } from "@/lib/server/core/draft";
+import { present } from "@/lib/server/core/tables/present";
+import { nameColumn, notFound, type Row } from "@/lib/server/core/tables/table";
+
+/** Whoever may put a record in the trash may take it out. */
+export const permissionFor = (action: EditAction): Action => (action === "restore" ? "delete" : action);
+
+function blankRow(resource: Resource, id: number, now: string): Row {
+  const row: Row = { id, version: 0, createdAt: now, updatedAt: now, deletedAt: null };
+  for (const field of resource.fields) {
+    row[field.name] = initialOf(field);
+    if (isReference(field)) row[nameColumn(field)] = null;
+  }
+  return row;
+}
+
+function wantedValue(access: Access, edit: Edit, start: Row, field: Field): Value | undefined {
+  const given = edit.values?.[field.name];
+  const isReplaced = edit.replace && isSent(field) && !field.isFixed;
+  return given === undefined && isReplaced && access.allows(edit.resource, "update", start, field)
+    ? initialOf(field)
+    : given;
+}
+
+function applyEdit(access: Access, edit: Edit, before: Row | null, now: string): Change {
+  const start = before ?? blankRow(edit.resource, edit.id, now);
+  const after: Row = { ...start, deletedAt: edit.action === "delete" ? now : null };
+  const fields: Field[] = [];
+  for (const field of edit.resource.fields) {
+    const value = wantedValue(access, edit, start, field);
+    if (value === undefined || isSameValue(value, start[field.name])) continue;
+    after[field.name] = value;
+    fields.push(field);
+  }
+  return { edit, before, after, fields };
+}
+
+function checkPermission(access: Access, draft: Draft, { edit, before, after, fields }: Change): void {
+  const { resource } = edit;
+  const action = permissionFor(edit.action);
+  const allows = (field?: Field): boolean =>
+    access.allows(resource, action, after, field) && (!before || access.allows(resource, action, before, field));
+  if (!allows()) {
+    const isElsewhere = before ? access.allows(resource, action, before) : access.can(resource.view, action);
+    const what = isElsewhere
+      ? `put ${resource.plural.toLowerCase()} outside your departments`
+      : `${edit.action} this ${resource.singular.toLowerCase()}`;
+    draft.refuse(edit, 403, `You do not have permission to ${what}.`);
+    return;
+  }
+  for (const field of resource.fields) {
+    // Letting an unchanged hidden value pass would confirm a guess at it.
+    const guesses =
+      before && edit.values?.[field.name] !== undefined && !access.allows(resource, "read", before, field);
+    if (guesses || (fields.includes(field) && !allows(field))) {
+      draft.refuse(edit, 403, `You do not have permission to change the ${field.label} field.`, field);
+    }
+  }
+}
+
+function checkPrecondition(access: Access, draft: Draft, edit: Edit, stored: Row): void {
+  const { ifMatch = "any", version = stored.version } = edit.precondition ?? {};
+  const refuse = (status: number): void => {
+    const message = `This ${edit.resource.singular.toLowerCase()} is now at version ${stored.version}. Read it again.`;
+    draft.refuse(edit, status, message, undefined, { current: present(access, edit.resource, stored) });
+  };
+  const canMerge = edit.action === "update" && !edit.replace;
+  if (ifMatch !== "any" && !ifMatch.includes(stored.version)) refuse(412);
+  else if (version !== stored.version && !canMerge) refuse(409);
+}
+
+/** A custom field that became required does not hold up records that lack it, nor a user who cannot fill it in. */
+function checkDemands(access: Access, draft: Draft, { edit, before, after, fields }: Change): void {
+  for (const field of before ? fields : edit.resource.fields) {
+    if (before && field.isFixed) draft.refuse(edit, 422, `The ${field.label} field cannot be changed.`, field);
+    if (!field.required || after[field.name] !== null) continue;
+    if (before || !field.definition || access.allows(edit.resource, "create", after, field)) {
+      draft.refuse(edit, 422, requiredMessage(field), field);
+    }
+  }
+}
+
+/** Adds what one edit would change to the draft, or else the reasons against it. */
+export function proposeChange(access: Access, draft: Draft, edit: Edit, stored: Row | undefined, now: string): void {
+  const { resource, action } = edit;
+  const noun = resource.singular.toLowerCase();
+  if (resource.isReadOnly) return draft.refuse(edit, 403, `${resource.plural} cannot be changed.`);
+  if (action !== "create") {
+    if (
+      !stored ||
+      !(edit.isConsequence || access.allows(resource, "read", stored)) ||
+      (!isLive(stored) && action !== "restore")
+    ) {
+      return draft.refuse(edit, 404, notFound(resource).message);
+    }
+    if (action === "restore" && isLive(stored)) return draft.refuse(edit, 409, `This ${noun} is not in the trash.`);
+  }
+  if (draft.find(resource, edit.id)) return draft.refuse(edit, 422, `The ${noun} ${edit.id} is named twice.`);
+  const change = applyEdit(access, edit, stored ?? null, now);
+  const faults = draft.violations.length;
+  if (!edit.isConsequence) checkPermission(access, draft, change);
+  if (stored && draft.violations.length === faults) checkPrecondition(access, draft, edit, stored);
+  if (draft.violations.length > faults) return;
+  checkDemands(access, draft, change);
+  draft.add(change);
+}

@@ -1,0 +1,83 @@
+import { Problem } from "@/lib/messages/problem";
+import { displayKey, isReference, type Field, type Value } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
+import { identifier, joinSql, locking, prepared, query, sql, type Queryable, type Sql } from "@/lib/server/platform/db/sql";
+import { linkedOf } from "./linked-columns";
+
+/** A row as it is stored. It goes through `present` before anyone sees it. */
+export interface Row {
+  id: number;
+  version: number;
+  createdAt: string;
+  updatedAt: string;
+  deletedAt: string | null;
+  [column: string]: Value;
+}
+
+/** Builds a piece of SQL once for each resource. One with other custom fields is another object. */
+export function remembered(build: (resource: Resource) => Sql): (resource: Resource) => Sql {
+  const known = new WeakMap<Resource, Sql>();
+  return (resource) => {
+    const built = known.get(resource) ?? build(resource);
+    known.set(resource, built);
+    return built;
+  };
+}
+
+/** Where a resource's rows are written. */
+export const tableOf = (resource: Resource): Sql => identifier(resource.model);
+
+/** Where they are read: the table, with its linked columns. */
+export function sourceOf(resource: Resource): Sql {
+  const linked = Object.entries(linkedOf(resource)).map(([name, value]) => sql`${value} AS ${identifier(name)}`);
+  const table = tableOf(resource);
+  return linked.length > 0 ? sql`(SELECT *, ${joinSql(linked)} FROM ${table} r) AS ${table}` : table;
+}
+
+/** A record's whole name, as `titleOf` gives it. */
+export const titleSql = ({ title }: Resource): Sql => sql`(${joinSql(title.map(identifier), " || ' ' || ")})`;
+
+/** The column that holds a copy of the referred record's name. */
+export const nameColumn = (field: Field): string => `${displayKey(field)}Name`;
+
+export function storedColumns(resource: Resource): string[] {
+  const linked = linkedOf(resource);
+  const own = resource.fields.filter(({ name }) => !(name in linked));
+  const names = own.flatMap((field) => (isReference(field) ? [field.name, nameColumn(field)] : field.name));
+  return [
+    "id",
+    ...names,
+    ...(resource.takesCustomFields ? ["custom"] : []),
+    "version",
+    "createdAt",
+    "updatedAt",
+    "deletedAt",
+  ];
+}
+
+/** The columns of a `Row`, to select from `sourceOf`. */
+export const columnList = remembered((resource: Resource): Sql =>
+  joinSql([...storedColumns(resource), ...Object.keys(linkedOf(resource))].map(identifier)),
+);
+
+/** Without what is kept for another protocol, which may be large and which a record does not show. */
+export const shownColumnList = remembered((resource) =>
+  columnList({ ...resource, fields: resource.fields.filter(({ type }) => type !== "kept") }),
+);
+
+export const caseless = (text: Sql): Sql => sql`muster_caseless(${text}) COLLATE "C"`;
+
+/** The form in which two values count as the same, written as the field's index has it. */
+export function matchKey(field: Field, value: Sql = identifier(field.name)): Sql {
+  return field.unique === "exact" ? sql`${value} COLLATE "C"` : caseless(value);
+}
+
+export const notFound = (resource: Resource): Problem => new Problem(404, `${resource.singular} not found`);
+
+/** Rows by id, those in the trash included. Locks are taken in the order of the ids, which avoids most deadlocks. */
+export function selectRows(db: Queryable, resource: Resource, ids: readonly number[], lock?: Sql): Promise<Row[]> {
+  const select = sql`SELECT ${columnList(resource)} FROM ${sourceOf(resource)}`;
+  return ids.length === 1
+    ? prepared<Row>(db, sql`${select} WHERE id = ${ids[0]} ${locking(db, lock)}`)
+    : query<Row>(db, sql`${select} WHERE id = ANY(${ids}::int[]) ORDER BY id ${locking(db, lock)}`);
+}

@@ -1,0 +1,97 @@
+// The one write that cannot be undone: it takes records out of the trash and out of everything that remembers them.
+import { Problem } from "@/lib/messages/problem";
+import { countOf, formatCount } from "@/lib/messages/wording";
+import type { Resource } from "@/lib/resources/model/resource";
+import { referrersOf } from "@/lib/resources/registry";
+import { identifier, lockByName, query, sql, type Sql } from "@/lib/server/platform/db/sql";
+import { inTransaction, type Transaction } from "@/lib/server/platform/db/transaction";
+import { UNFINISHED } from "@/lib/server/platform/jobs/jobs";
+import { runtime } from "@/lib/server/platform/runtime";
+import type { Access } from "../access/access";
+import { recordChangeSet } from "../records/write/record-change-set";
+import { nameColumn, tableOf } from "../tables/table";
+import { whereSeen } from "../tables/visibility";
+
+/** One record, or all of a resource's trash if that still has this many. */
+export type Doomed = { id: number } | { expectedCount: number };
+
+type Forget = (tx: Transaction, ids: Sql) => Promise<unknown>;
+
+/** What else holds a resource's data. */
+const TRACES: Partial<Record<string, Forget>> = {
+  async users(tx, ids) {
+    await query(tx, sql`UPDATE "ChangeSet" SET "actorName" = 'An erased user' WHERE "actorId" = ANY(${ids})`);
+    await query(tx, sql`UPDATE "EdiAction" SET "actorName" = 'An erased user' WHERE "actorId" = ANY(${ids})`);
+    await query(tx, sql`DELETE FROM "SecurityEvent" WHERE "userId" = ANY(${ids})`);
+  },
+  async "custom-fields"(tx, ids) {
+    for (const table of [sql`"Employee"`, sql`"Person"`]) {
+      await query(
+        tx,
+        sql`UPDATE ${table} SET custom = nullif(custom - ${ids}::text[], '{}') WHERE custom ?| ${ids}::text[]`,
+      );
+    }
+    const keys = sql`ARRAY(SELECT 'custom.' || unnest(${ids}))`;
+    await query(tx, sql`UPDATE "Change" SET before = before - ${keys}, after = after - ${keys} WHERE after ?| ${keys}`);
+  },
+};
+
+async function forgetHistory(tx: Transaction, resource: Resource, ids: Sql): Promise<void> {
+  await lockByName(tx, "photos");
+  const photos = await query<{ digest: string }>(
+    tx,
+    sql`WITH gone AS (DELETE FROM "Change" WHERE resource = ${resource.name} AND "recordId" = ANY(${ids}) RETURNING after ->> 'photo' AS digest)
+        SELECT DISTINCT digest FROM gone WHERE digest IS NOT NULL`,
+  );
+  await query(
+    tx,
+    sql`DELETE FROM "Photo" p WHERE digest = ANY(${photos.map(({ digest }) => digest)}::text[])
+        AND NOT EXISTS (SELECT FROM "Change" WHERE after ->> 'photo' = p.digest)`,
+  );
+}
+
+export async function eraseRecords(
+  access: Access,
+  resource: Resource,
+  doomed: Doomed,
+): Promise<{ erased: number; changeSetId: number }> {
+  access.requireView("/trash", "delete");
+  access.require(resource, "delete");
+  return inTransaction(runtime().pool, async (tx) => {
+    const table = tableOf(resource);
+    const rows = await query<{ id: number }>(
+      tx,
+      sql`SELECT id FROM ${table} WHERE "deletedAt" IS NOT NULL AND ${whereSeen(access, resource)}
+          AND ${whereSeen(access, resource, undefined, "delete")} AND ${"id" in doomed ? sql`id = ${doomed.id}` : sql`true`} ORDER BY id FOR UPDATE`,
+    );
+    if ("id" in doomed && rows.length === 0)
+      throw new Problem(404, `There is no such ${resource.singular.toLowerCase()} in the trash.`);
+    if ("expectedCount" in doomed && rows.length !== doomed.expectedCount) {
+      const detail = `The trash now has ${countOf(rows.length, resource)}, not ${formatCount(doomed.expectedCount)}. Nothing was erased.`;
+      throw new Problem(409, detail, { count: rows.length });
+    }
+    const ids = sql`${rows.map(({ id }) => id)}::int[]`;
+    // Only records that are in the trash themselves can still refer to one that is.
+    for (const { resource: referrer, field } of referrersOf(resource)) {
+      const [column, name] = [identifier(field.name), identifier(nameColumn(field))];
+      await query(
+        tx,
+        sql`UPDATE ${tableOf(referrer)} SET ${column} = NULL, ${name} = NULL WHERE ${column} = ANY(${ids})`,
+      );
+    }
+    await TRACES[resource.name]?.(tx, ids);
+    await forgetHistory(tx, resource, ids);
+    // Kept answers quote records, and the names of those that they refer to.
+    await query(
+      tx,
+      sql`DELETE FROM "IdempotencyKey" WHERE EXISTS (
+      SELECT FROM jsonb_each_text(outcome -> 'row') WHERE (key = 'id' OR key LIKE '%Id') AND value = ANY(${ids}::text[]))`,
+    );
+    await query(tx, sql`DELETE FROM "Job" WHERE NOT ${UNFINISHED}`);
+    await query(tx, sql`DELETE FROM ${table} WHERE id = ANY(${ids})`);
+    const changeSetId = await recordChangeSet(tx, access, [], {
+      tally: [{ resource, action: "erase", count: rows.length }],
+    });
+    return { erased: rows.length, changeSetId };
+  });
+}

@@ -1,0 +1,132 @@
+import { CALENDAR_VIEW, LAYERS, type Layer, type OccurrenceList } from "@/lib/contracts/calendar";
+import type { Series } from "@/lib/formats/ical/series";
+import { Problem } from "@/lib/messages/problem";
+import { formatCount, quote } from "@/lib/messages/wording";
+import { employees } from "@/lib/resources/declared/employees";
+import { fitsColumn } from "@/lib/resources/lists/filters";
+import { allowOnly, readWholeNumber, refuseParameter } from "@/lib/resources/lists/parameters";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
+import { DAY, ianaZone, startOfDay, toInstant, toWall, type Zone } from "@/lib/resources/values/time-zones";
+import { copyOf } from "@/lib/resources/values/unicode";
+import type { Access } from "@/lib/server/core/access/access";
+import { listCelebrations } from "@/lib/server/core/people/celebrations";
+import { readRecord } from "@/lib/server/core/records/read-record";
+import { BATCH_BYTES } from "@/lib/server/platform/db/batches-by-size";
+import { query, sql } from "@/lib/server/platform/db/sql";
+import { reserveMemory } from "@/lib/server/platform/fair-share/caller";
+import { runtime } from "@/lib/server/platform/runtime";
+import { forEachInTurns, giveWay, mapInTurns } from "@/lib/yielding";
+import { occurrencesOf } from "./occurrences-of";
+import { faultIn, seriesOf } from "./store-events";
+
+export interface OccurrenceQuery {
+  from: number;
+  to: number;
+  zone: Zone;
+  layers: Layer[];
+  employeeId: number | undefined;
+}
+
+const MOST_CELEBRATIONS = 2_000;
+const EVENTS_AT_ONCE = 500;
+
+export function parseOccurrenceQuery(parameters: URLSearchParams): OccurrenceQuery {
+  allowOnly(parameters.keys(), ["from", "to", "timeZone", "layers", "employeeId"]);
+  const zone =
+    ianaZone(parameters.get("timeZone") ?? "UTC") ?? refuseParameter("timeZone", "give a name such as Europe/Berlin.");
+  const [from = 0, to = 0] = ["from", "to"].map((name) => {
+    const text = parameters.get(name)?.replace(" ", "+") ?? "";
+    if (!fitsColumn({ name, label: name, kind: "instant" }, text))
+      refuseParameter(name, "give a date, or a time such as 2024-05-31T09:00:00Z.");
+    return text.length === 10 ? toInstant(zone, Date.parse(text)) : Date.parse(text);
+  });
+  if (to <= from) refuseParameter("to", "it is exclusive, and must come after from.");
+  const layers = [...new Set((parameters.get("layers") ?? "events").split(","))].map(
+    (name) => LAYERS.find((layer) => layer === name) ?? refuseParameter("layers", `give some of ${LAYERS.join(", ")}.`),
+  );
+  if (layers.some((layer) => layer !== "events") && to - from > 400 * DAY)
+    refuseParameter("to", "birthdays and anniversaries are listed for at most 400 days.");
+  return { from, to, zone, layers, employeeId: readWholeNumber(parameters, "employeeId") };
+}
+
+/** An email that is hidden from the caller finds nothing, since the events would show it. */
+async function emailOf(access: Access, id: number): Promise<string> {
+  const { emailAddress } = await readRecord(access, access.resourceNamed(employees.name), id);
+  return typeof emailAddress === "string" ? emailAddress.toLowerCase() : "";
+}
+
+interface StoredEvent {
+  id: number;
+  version: number;
+  calendarId: number;
+  ics: string;
+}
+
+/** The events whose span touches the time, fetched a few megabytes at once. */
+async function* eventsAround({ from, to }: OccurrenceQuery, email: string | null): AsyncIterable<StoredEvent> {
+  for (let after = 0, hasMore = true; hasMore;) {
+    const events = await query<StoredEvent & { found: number }>(
+      runtime().pool,
+      sql`SELECT id, version, "calendarId", ics, found FROM (
+            SELECT *, sum(octet_length(ics)) OVER (ORDER BY id) - octet_length(ics) AS before, count(*) OVER ()::int AS found FROM (
+              SELECT e.id, version, "calendarId", ics FROM "CalendarEvent" e JOIN "Calendar" c ON c.id = "calendarId"
+              WHERE "isSynced" AND "lastAt" >= ${from} AND "firstAt" < ${to} AND (${email}::text IS NULL OR ${email} = ANY(people)) AND e.id > ${after}
+              ORDER BY e.id LIMIT ${EVENTS_AT_ONCE}
+            ) AS next
+          ) AS measured WHERE before < ${BATCH_BYTES} ORDER BY id`,
+    );
+    yield* events;
+    const { id = 0, found = 0 } = events.at(-1) ?? {};
+    [after, hasMore] = [id, found === EVENTS_AT_ONCE || found > events.length];
+  }
+}
+
+const MANY_OCCURRENCES = 5_000;
+
+const tooMuch = (limit: string): Problem =>
+  new Problem(413, `This time has more than the limit of ${limit}. Ask for a shorter one.`);
+
+function titleOf(series: Series | undefined): string {
+  const event = series?.master ?? series?.events[0];
+  return quote((event && series?.detailsOf(event).title) ?? "An event");
+}
+
+async function listEvents(access: Access, asked: OccurrenceQuery): Promise<OccurrenceList> {
+  const email = asked.employeeId === undefined ? null : await emailOf(access, asked.employeeId);
+  const { items, warnings }: OccurrenceList = { items: [], warnings: [] };
+  let size = 0;
+  for await (const { id, version, calendarId, ics } of eventsAround(asked, email)) {
+    await giveWay();
+    let series: Series | undefined;
+    try {
+      const found = await occurrencesOf((series = seriesOf(ics, asked.zone)), asked, email);
+      await forEachInTurns(found.items, (item) => items.push({ ...item, layer: "events", id, version, calendarId }));
+      size += found.size;
+      for (const warning of series.warnings) warnings.push(copyOf(`${titleOf(series)}: ${warning}`));
+    } catch (error) {
+      warnings.push(copyOf(`${titleOf(series)} is left out. ${faultIn(error)}`));
+    }
+    if (items.length > limits.calendarEvents) throw tooMuch(`${formatCount(limits.calendarEvents)} occurrences`);
+    if (size > limits.calendarBytes) throw tooMuch(`${limits.calendarBytes / MEGABYTE} MB of text`);
+    if (items.length > MANY_OCCURRENCES || size > BATCH_BYTES) await reserveMemory();
+  }
+  return { items, warnings };
+}
+
+export async function listOccurrences(access: Access, asked: OccurrenceQuery): Promise<OccurrenceList> {
+  access.requireView(CALENDAR_VIEW, "read");
+  const [first = 0, last = 0] = [asked.from, asked.to - 1].map((instant) => startOfDay(toWall(asked.zone, instant)));
+  const lists: OccurrenceList[] = [];
+  for (const layer of asked.layers)
+    lists.push(
+      await (layer === "events"
+        ? listEvents(access, asked)
+        : listCelebrations(access, layer, { first, last, most: MOST_CELEBRATIONS })),
+    );
+  const timed = await mapInTurns(
+    lists.flatMap((list) => list.items),
+    (item) => ({ item, start: Date.parse(item.start) }),
+  );
+  const items = timed.sort((a, b) => a.start - b.start).map(({ item }) => item);
+  return { items, warnings: lists.flatMap(({ warnings }) => warnings) };
+}

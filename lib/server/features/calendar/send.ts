@@ -1,0 +1,116 @@
+import { request as plainRequest, type IncomingHttpHeaders, type IncomingMessage } from "node:http";
+import { request as secureRequest } from "node:https";
+import { Problem } from "@/lib/messages/problem";
+import { countOf } from "@/lib/messages/wording";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
+import { DAY, MINUTE } from "@/lib/resources/values/time-zones";
+import { errorCode } from "@/lib/server/platform/db/errors";
+import { runtime } from "@/lib/server/platform/runtime";
+import { guardedLookup } from "./address-guard";
+
+export interface Outgoing {
+  method: string;
+  headers: Record<string, string>;
+  body?: string | undefined;
+  signal?: AbortSignal | undefined;
+  /** Only discovery's well-known address may lead to another host. */
+  mayLeaveHost?: boolean | undefined;
+}
+
+export interface Reply {
+  /** After any redirects. */
+  url: URL;
+  status: number;
+  headers: IncomingHttpHeaders;
+  text: string;
+}
+
+export const PATIENCE = { ms: 30_000 };
+const MOST_REDIRECTS = 5;
+
+/** The calendar server has failed, and not Muster. */
+export const remoteFault = (message: string): Problem => new Problem(502, message);
+
+/** The server asks to be left alone, for `waitMs` if it says how long. */
+export class ServerBusy extends Problem {
+  constructor(
+    { url, status }: Reply,
+    readonly waitMs: number,
+  ) {
+    const minutes = countOf(Math.ceil(waitMs / MINUTE), { singular: "minute", plural: "minutes" });
+    super(502, `${url.host} is busy (status ${status})${waitMs > 0 ? `, and asks to wait ${minutes}` : ""}.`);
+  }
+}
+
+/** Retry-After is seconds, or a date by the server's own clock. A wrong one must not stop the sync for good. */
+function waitAskedFor({ "retry-after": text = "", date = "" }: IncomingHttpHeaders): number {
+  // The oldest of HTTP's forms of a date names no zone.
+  const until = Date.parse(text.endsWith("GMT") ? text : `${text} GMT`);
+  const ms = /^\d+$/.test(text) ? Number(text) * 1000 : until - (Date.parse(date) || Date.now());
+  return ms > 0 ? Math.min(ms, DAY) : 0;
+}
+
+function isBusy({ status, headers, text }: Reply): boolean {
+  if (status === 429) return true;
+  // Google reports a quota that is used up as 403.
+  if (status === 403 && /rateLimitExceeded|usageLimits/i.test(text)) return true;
+  return (status === 403 || status >= 500) && "retry-after" in headers;
+}
+
+function inPlainWords(error: unknown, { host }: URL, isLate: boolean): Problem {
+  const code = errorCode(error);
+  if (error instanceof Problem) return error;
+  if (isLate) return remoteFault(`${host} did not answer within ${PATIENCE.ms / 1000} seconds.`);
+  if (["ENOTFOUND", "EAI_AGAIN"].includes(code)) return remoteFault(`No server named ${host} was found.`);
+  if (/CERT|SELF_SIGNED|UNABLE_TO/.test(code))
+    return remoteFault(`The certificate of ${host} cannot be trusted (${code}).`);
+  return remoteFault(`${host} cannot be reached, or broke the connection off${code && ` (${code})`}.`);
+}
+
+async function exchange(url: URL, { method, headers, body, signal: cancelled }: Outgoing): Promise<Reply> {
+  if (!/^https?:$/.test(url.protocol) || url.username)
+    throw new Problem(422, "Give an address that starts with https:// and has no name in it.");
+  const deadline = AbortSignal.timeout(PATIENCE.ms);
+  try {
+    const lookup = guardedLookup(url, runtime().settings.allowedHosts);
+    const signal = AbortSignal.any(cancelled ? [deadline, cancelled] : [deadline]);
+    const sent = { "User-Agent": "Muster", "Content-Length": Buffer.byteLength(body ?? ""), ...headers };
+    const response = await new Promise<IncomingMessage>((resolve, reject) => {
+      const request = url.protocol === "https:" ? secureRequest : plainRequest;
+      // A shared agent could hand out a connection that was not checked.
+      request(url, { method, headers: sent, lookup, signal, agent: false }, resolve).on("error", reject).end(body);
+    });
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of response as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > limits.calendarBytes)
+        throw remoteFault(
+          `An answer from ${url.host} is larger than the limit of ${limits.calendarBytes / MEGABYTE} MB.`,
+        );
+      chunks.push(chunk);
+    }
+    return { url, status: response.statusCode ?? 0, headers: response.headers, text: Buffer.concat(chunks).toString() };
+  } catch (error) {
+    cancelled?.throwIfAborted();
+    throw inPlainWords(error, url, deadline.aborted);
+  }
+}
+
+/** The one way out to a calendar server. Each step is checked, and bounded in size and time. */
+export async function send(first: URL, outgoing: Outgoing): Promise<Reply> {
+  let url = first;
+  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+    const reply = await exchange(url, outgoing);
+    if (isBusy(reply)) throw new ServerBusy(reply, waitAskedFor(reply.headers));
+    const { location = "" } = reply.headers;
+    if (![301, 302, 303, 307, 308].includes(reply.status) || !URL.canParse(location, url.href)) return reply;
+    const next = new URL(location, url);
+    const isCalledFor = outgoing.mayLeaveHost && url.pathname.startsWith("/.well-known/");
+    if (next.origin !== url.origin && !isCalledFor)
+      throw remoteFault(
+        `${url.host} redirects to ${next.origin}, and Muster does not take a password there. If it is right, use that address.`,
+      );
+    url = next;
+  }
+  throw remoteFault(`${first.host} redirects again and again.`);
+}

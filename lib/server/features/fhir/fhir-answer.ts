@@ -1,0 +1,31 @@
+import { chooseWriter } from "@/lib/formats/negotiate";
+import { preferenceIn } from "@/lib/server/http/negotiation";
+import { originOf } from "@/lib/server/http/origin";
+import type { RequestContext } from "@/lib/server/http/request-context";
+import { respond } from "@/lib/server/http/respond";
+import { surroundings } from "@/lib/server/http/writer-context";
+import { bodyOf, versionOf, type FhirAnswer } from "./answer";
+
+export const fhirBase = (headers: Headers): string => `${originOf(headers)}/fhir`;
+
+/** Turns a resource's id, version and time into `Location`, `ETag` and `Last-Modified`. */
+export function fhirAnswer({
+  request,
+  wishes,
+}: RequestContext<unknown>): (answer: FhirAnswer) => Response | Promise<Response> {
+  const { mediaType, write } = chooseWriter("fhir", wishes);
+  return (answer) => {
+    const { status, isWritten } = answer;
+    const headers = new Headers();
+    const version = versionOf(answer);
+    if (version) {
+      headers.set("ETag", version.etag);
+      headers.set("Last-Modified", new Date(version.lastModified).toUTCString());
+      if (isWritten) headers.set("Location", `${fhirBase(request.headers)}/${version.location}`);
+    }
+    const body = bodyOf(answer, preferenceIn(request.headers, "return"));
+    if (!body) return new Response(null, { status, headers });
+    headers.set("Content-Type", mediaType);
+    return respond(request, write(body, surroundings()), { status, headers });
+  };
+}

@@ -1,0 +1,75 @@
+import { messageOf } from "@/lib/messages/problem";
+import type { Access } from "@/lib/server/core/access/access";
+import { publicAddress } from "@/lib/server/platform/config/public-address";
+import { logError } from "@/lib/server/platform/log/log";
+import { sendMail } from "@/lib/server/platform/mail";
+import { runtime } from "@/lib/server/platform/runtime";
+import { hashToken, newToken } from "@/lib/server/platform/secrets";
+import { recordEvent } from "../security-events";
+
+const PURPOSES = {
+  invitation: {
+    page: "/invitation",
+    hours: 7 * 24,
+    subject: "Your invitation to Muster",
+    ask: "You have been invited to Muster. To accept, open this link within 7 days",
+  },
+  reset: {
+    page: "/reset-password",
+    hours: 2,
+    subject: "Reset your Muster password",
+    ask: "To choose a new password for Muster, open this link within 2 hours",
+  },
+  confirmation: {
+    page: "/confirm-email",
+    hours: 7 * 24,
+    subject: "Confirm your email for Muster",
+    ask: "This address has been registered with Muster. To confirm that it is yours, open this link within 7 days",
+  },
+};
+export type Purpose = keyof typeof PURPOSES;
+
+/** An invitation for a user who has no way of signing in yet, else a reset. */
+export async function passwordPurpose(userId: number): Promise<"invitation" | "reset"> {
+  const user = await runtime().prisma.user.findUniqueOrThrow({ where: { id: userId }, include: { logins: true } });
+  return user.passwordHash || user.logins.length > 0 ? "reset" : "invitation";
+}
+
+/** For the operator in the log, and for the user and their administrators among the account's events. */
+export async function recordMailFailure(userId: number | null, purpose: Purpose, error: unknown): Promise<void> {
+  logError("sending mail", error);
+  await recordEvent({ userId, kind: "Mail not sent", detail: `${purpose}: the mail server failed` });
+}
+
+/** `by` is the administrator who issues it. They get the link if it is not mailed. */
+export async function createLink(
+  userId: number,
+  purpose: Purpose,
+  { by, byMail = true }: { by?: Access; byMail?: boolean } = {},
+): Promise<{ expiresAt: string; link: string | null; mailError?: string }> {
+  const { prisma, settings } = runtime();
+  const { emailAddress } = await prisma.user.findUniqueOrThrow({ where: { id: userId } });
+  const { page, hours, subject, ask } = PURPOSES[purpose];
+  const token = newToken();
+  const expiresAt = new Date(Date.now() + hours * 3_600_000);
+  const link = `${publicAddress(settings)}${page}?token=${token}`;
+  const tokenHash = hashToken(token);
+  // A stranger who asks for a reset must not void the link that an administrator has handed out.
+  await prisma.oneTimeLink.deleteMany({ where: { userId, ...(!by && { expiresAt: { lt: new Date() } }) } });
+  await prisma.oneTimeLink.create({
+    data: { tokenHash, purpose, expiresAt, userId, issuerId: by?.actor.userId, mailedTo: byMail ? emailAddress : null },
+  });
+  await recordEvent({ userId, kind: "Link issued", detail: purpose, by });
+  const issued = { expiresAt: expiresAt.toISOString(), link: by ? link : null };
+  if (!byMail) return issued;
+  try {
+    const text = `${ask}:\n\n${link}\n\nIt works once. If you did not expect this mail, ignore it.\n`;
+    await sendMail(emailAddress, subject, text);
+    return { ...issued, link: null };
+  } catch (error) {
+    if (by) await prisma.oneTimeLink.updateMany({ where: { tokenHash }, data: { mailedTo: null } });
+    else await prisma.oneTimeLink.deleteMany({ where: { tokenHash } });
+    await recordMailFailure(userId, purpose, error);
+    return { ...issued, mailError: messageOf(error) };
+  }
+}

@@ -1,0 +1,148 @@
+import { Problem } from "@/lib/messages/problem";
+import { introduces, isLive } from "@/lib/server/core/draft";
+import { describeCycle, findCircling, hierarchiesOf } from "@/lib/server/core/records/write/check-cycles";
+import { forEachInTurns, mapInTurns } from "@/lib/yielding";
+import { draftPart, referencesIn, type PartDraft } from "./draft-part";
+import { Findings } from "./findings";
+import type { Faults } from "./identify-rows";
+import { ImportRow } from "./import-row";
+import type { ImportRun } from "./import-run";
+import { positionOfNew } from "./ledger";
+import { linkReferences, noteLinks } from "./link-references";
+import type { SourceRow } from "./read-sheet";
+import { clashingFields, dropUnchanged, loadStored, lostRecord, type Stored } from "./round-trip";
+
+const MOST_ROUNDS = 20;
+
+/** The rows of a part that are not yet rejected, each left with only what it changes. */
+export async function readPart(
+  run: ImportRun,
+  sources: SourceRow[],
+  findings?: Findings,
+): Promise<{ rows: ImportRow[]; storedOf: (row: ImportRow) => Stored | undefined }> {
+  const { ledger } = run;
+  const rows = await mapInTurns(
+    sources.filter(({ position }) => !ledger.rejected[position]),
+    (source) => new ImportRow(source, run),
+  );
+  const stored = await loadStored(run, rows);
+  const storedOf = (row: ImportRow): Stored | undefined => stored.get(ledger.idAt(row.position));
+  await forEachInTurns(rows, (row) => {
+    const record = storedOf(row);
+    const warnings = record ? dropUnchanged(run, row, record) : [];
+    findings?.warn(warnings);
+    const lost = ledger.versions[row.position] ? lostRecord(run, row, record) : undefined;
+    // A colleague's deletion stands, like any other change of theirs. It is an error only if the row changes something.
+    if (lost && record && !isLive(record.current) && row.readings.size === 0) findings?.warn([lost]);
+    else ledger.reject(row.position, lost ? [lost] : row.faults);
+  });
+  return { rows: rows.filter(({ position }) => !ledger.rejected[position]), storedOf };
+}
+
+export function settleClashes(run: ImportRun, row: ImportRow, stored: Stored | undefined, findings?: Findings): void {
+  if (!stored) return;
+  for (const field of clashingFields(row, stored, (f) => run.access.allows(run.resource, "read", stored.current, f))) {
+    findings?.addClash(row, field, stored);
+    if (run.options.onClash !== "overwrite") row.readings.delete(field);
+  }
+}
+
+/** Drafts the part again without the rows that the write path refuses, until it refuses none. */
+async function draftValid(run: ImportRun, all: ImportRow[]): Promise<PartDraft> {
+  const { ledger } = run;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const part = await draftPart(
+      run,
+      all.filter(({ position }) => !ledger.rejected[position]),
+    );
+    if (part.draft.violations.length === 0) return part;
+    const refused = new Map<ImportRow, ImportRow["faults"]>();
+    for (const { edit, status, message, field } of part.draft.violations) {
+      const row = part.rowOf.get(edit);
+      if (!row) throw new Problem(status, message);
+      refused.set(row, [...(refused.get(row) ?? []), row.note(message, field)]);
+    }
+    for (const [{ position }, notes] of refused) ledger.reject(position, notes);
+  }
+  throw tangled(run);
+}
+
+function tangled({ ledger: { errors } }: ImportRun): Problem {
+  return new Problem(422, `Many rows depend on rejected ones. Start with row ${errors[0]?.row}: ${errors[0]?.message}`);
+}
+
+/** The new manager of each record that gets one, by field. Circles can run through several parts. */
+type Moves = Map<string, Map<number, number | null>>;
+
+async function checkPart(
+  run: ImportRun,
+  sources: SourceRow[],
+  faults: Faults,
+  findings: Findings,
+  moves: Moves,
+): Promise<PartDraft> {
+  const { ledger, resource } = run;
+  for (const source of sources) {
+    const fault = faults.get(source.position);
+    if (fault) ledger.reject(source.position, [new ImportRow(source, run).note(fault.message, fault.field)]);
+  }
+  const { rows, storedOf } = await readPart(run, sources, findings);
+  for (const field of referencesIn(run)) findings.warn(await linkReferences(run, field, rows, storedOf));
+  await forEachInTurns(rows, (row) => {
+    ledger.reject(row.position, row.faults);
+    settleClashes(run, row, storedOf(row), findings);
+    for (const [field, { warning }] of row.readings) if (warning) findings.warn([row.note(warning, field)]);
+  });
+  for (const field of referencesIn(run)) noteLinks(run, field, rows);
+  const part = await draftValid(run, rows);
+  findings.add(part);
+  for (const field of hierarchiesOf(resource)) {
+    for (const change of part.draft.changesOf(resource).filter(({ fields }) => fields.includes(field))) {
+      moves.get(field.name)?.set(change.edit.id, introduces(change, field) ? Number(change.after[field.name]) : null);
+    }
+  }
+  return part;
+}
+
+/** Whether a row was linked to one that has been rejected since, and will not exist. */
+function hasBrokenLink(run: ImportRun): boolean {
+  const { ledger, resource } = run;
+  return hierarchiesOf(resource).some((field) =>
+    ledger
+      .links(field)
+      .some((id, position) => id < 0 && !ledger.rejected[position] && ledger.rejected[positionOfNew(id)]),
+  );
+}
+
+/** Checks every row as the write path would, and writes nothing. The draft of a file of one part is kept for saving. */
+export async function checkRows(
+  run: ImportRun,
+  faults: Faults,
+  onRows: (count: number) => void,
+): Promise<{ findings: Findings; onlyPart: PartDraft | undefined }> {
+  const { tx, resource, sheet, ledger } = run;
+  // Leaving a row out changes what is right for others: its reports lose their manager.
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const findings = new Findings(run);
+    const moves: Moves = new Map(hierarchiesOf(resource).map(({ name }) => [name, new Map<number, number | null>()]));
+    let onlyPart: PartDraft | undefined;
+    for await (const sources of sheet.parts()) {
+      const part = await checkPart(run, sources, faults, findings, moves);
+      if (sheet.isOnePart) onlyPart = part;
+      if (round === 0) onRows(sources.length);
+    }
+    if (hasBrokenLink(run)) continue;
+    let hasCircles = false;
+    for (const field of hierarchiesOf(resource)) {
+      const own = moves.get(field.name) ?? new Map<number, number | null>();
+      const circling = await findCircling(tx, resource, field, own);
+      hasCircles ||= circling.size > 0;
+      ledger.ids.forEach(
+        (id, position) =>
+          circling.has(id) && own.has(id) && faults.set(position, { message: describeCycle(field), field }),
+      );
+    }
+    if (!hasCircles) return { findings, onlyPart };
+  }
+  throw tangled(run);
+}

@@ -1,0 +1,118 @@
+// Which record each row stands for: the one that its musterRef names, else the one with its number, else its email.
+import { quote } from "@/lib/messages/wording";
+import type { Field } from "@/lib/resources/model/field";
+import { MUSTER_REF, parseRef } from "@/lib/resources/model/muster-ref";
+import { fieldOf } from "@/lib/resources/model/resource";
+import { findHolders } from "@/lib/server/core/records/find-holders";
+import { tableOf } from "@/lib/server/core/tables/table";
+import { whereSeen } from "@/lib/server/core/tables/visibility";
+import { query, sql } from "@/lib/server/platform/db/sql";
+import { runtime } from "@/lib/server/platform/runtime";
+import { mapInTurns } from "@/lib/yielding";
+import { DisplacedRows } from "./displaced-rows";
+import { ImportRow } from "./import-row";
+import type { ImportRun } from "./import-run";
+import { addNote, idOfNewRow } from "./ledger";
+import { howToUnlink } from "./round-trip";
+
+/** By position: why a row is to be rejected, once its cells are at hand again to be quoted. */
+export type Faults = Map<number, { message: string; field?: Field | undefined }>;
+
+function followRef({ ledger, resource }: ImportRun, row: ImportRow): void {
+  const text = row.own(MUSTER_REF);
+  const ref = parseRef(text);
+  const refuse = (message: string): void =>
+    ledger.reject(row.position, [{ ...row.note(message), column: MUSTER_REF, value: text }]);
+  if (text && !ref) refuse(`${quote(text)} is not as Muster wrote it. Put it back, or empty the cell.`);
+  if (ref?.mark !== runtime().mark) return;
+  // The export of another list is a file like any other.
+  if (ref.resource !== resource.name) return;
+  ledger.ids[row.position] = ref.id;
+  ledger.versions[row.position] = ref.version;
+}
+
+async function matchBy(run: ImportRun, field: Field, rows: ImportRow[], inTrash: boolean): Promise<void> {
+  const { tx, access, resource, ledger } = run;
+  const open = rows.flatMap((row) => {
+    const value = ledger.idAt(row.position) < 0 && row.values[field.name];
+    return typeof value === "string" ? { row, value } : [];
+  });
+  const among = whereSeen(access, resource, field);
+  const holdings = await findHolders(
+    tx,
+    resource,
+    field,
+    open.map(({ value }) => value),
+    among,
+    { inTrash },
+  );
+  const [noun, label] = [resource.singular.toLowerCase(), field.label.toLowerCase()];
+  open.forEach(({ row }, at) => {
+    const [holder, ...others] = holdings[at]?.holders ?? [];
+    if (holder === undefined) return;
+    if (inTrash) {
+      const message = `One in the trash has this ${label}. The row adds a new ${noun}; to update that one, restore it first.`;
+      if (ledger.warnings.at(-1)?.row !== row.source.number) addNote(ledger.warnings, row.note(message, field));
+    } else if (others.length === 0) ledger.ids[row.position] = holder;
+    else
+      ledger.reject(row.position, [
+        row.note(`More than one ${noun} has this ${label}, so it is unclear which is meant.`, field),
+      ]);
+  });
+}
+
+async function findTwins({ ledger, keys, resource, sheet }: ImportRun, keyFields: Field[]): Promise<Faults> {
+  const twins: Faults = new Map();
+  function add(first: number, second: number, what: string, field?: Field): void {
+    const advice = ledger.versions[second] ? `For a new one, ${howToUnlink(sheet)}.` : "Keep one of them.";
+    const twin = {
+      message: `Rows ${ledger.rowNumbers[first]} and ${ledger.rowNumbers[second]} ${what}. ${advice}`,
+      field,
+    };
+    for (const position of [first, second]) if (!twins.has(position)) twins.set(position, twin);
+  }
+  const firstOf = new Map<number, number>();
+  const sameRecord: [number, number][] = [];
+  ledger.ids.forEach((id, position) => {
+    const first = id > 0 ? firstOf.get(id) : undefined;
+    if (first !== undefined) sameRecord.push([first, position]);
+    else if (id > 0) firstOf.set(id, position);
+  });
+  const same = `stand for the same ${resource.singular.toLowerCase()}`;
+  for (const pair of sameRecord.filter(([, second]) => ledger.versions[second])) add(...pair, same);
+  // In an export, two persons who share a mailbox are still two.
+  for (const field of keyFields.filter(({ unique }) => unique ?? !sheet.isExport)) {
+    for (const [first = 0, ...others] of await keys.twins(field)) {
+      for (const other of others) add(first, other, `have the same ${field.label.toLowerCase()}`, field);
+    }
+  }
+  for (const pair of sameRecord) add(...pair, same);
+  return twins;
+}
+
+export async function identifyRows(run: ImportRun, onRows: (count: number) => void): Promise<Faults> {
+  const { tx, resource, sheet, ledger, keys } = run;
+  const keyFields = resource.matchedBy.map((name) => fieldOf(resource, name));
+  const trash = await query(tx, sql`SELECT FROM ${tableOf(resource)} WHERE "deletedAt" IS NOT NULL LIMIT 1`);
+  const displaced = new DisplacedRows(run);
+  await keys.create();
+  for await (const sources of sheet.parts()) {
+    const rows = await mapInTurns(
+      sources,
+      (source) => new ImportRow(source, run, [...resource.matchedBy, ...resource.title]),
+    );
+    for (const row of rows) {
+      ledger.rowNumbers[row.position] = row.source.number;
+      ledger.ids[row.position] = idOfNewRow(row.position);
+      followRef(run, row);
+    }
+    await displaced.check(rows);
+    for (const inTrash of trash.length > 0 ? [false, true] : [false]) {
+      for (const field of keyFields) await matchBy(run, field, rows, inTrash);
+    }
+    await keys.add(rows);
+    onRows(rows.length);
+  }
+  await keys.close({ indexed: !sheet.isOnePart });
+  return findTwins(run, keyFields);
+}

@@ -1,0 +1,62 @@
+import type { ImportNote } from "@/lib/contracts/import-report";
+import type { Field } from "@/lib/resources/model/field";
+import type { Edit } from "@/lib/server/core/draft";
+
+export const MOST_NOTES_LISTED = 10_000;
+
+/** Among the links. An untouched reference is 0. */
+export const UNLINKED = -(2 ** 31);
+
+export const idOfNewRow = (position: number): number => -1 - position;
+export const positionOfNew = (id: number): number => -1 - id;
+
+/** Long cells are cut short, so that a report stays small. */
+export function addNote<Note extends ImportNote>(notes: Note[], note: Note): void {
+  if (notes.length < MOST_NOTES_LISTED)
+    notes.push({ ...note, value: note.value && note.value.slice(0, 500).toWellFormed() });
+}
+
+/** What an import knows about every row at once: a few numbers each, by position. */
+export class Ledger {
+  readonly rowNumbers: Int32Array;
+  /** The record that a row updates, or the negative id of the one that it creates. */
+  readonly ids: Int32Array;
+  /** The version that its `musterRef` names, or 0. */
+  readonly versions: Int32Array;
+  readonly rejected: Uint8Array;
+  readonly errors: ImportNote[] = [];
+  readonly warnings: ImportNote[] = [];
+  /** Records that rows name and that do not exist yet, by resource and name. */
+  readonly newTargets = new Map<string, Edit>();
+  readonly #links = new Map<Field, Int32Array>();
+
+  /** `reasons` gets every rejected row's messages, where `errors` has only the first ones. */
+  constructor(
+    private readonly size: number,
+    readonly reasons?: Map<number, string>,
+  ) {
+    [this.rowNumbers, this.ids, this.versions] = [new Int32Array(size), new Int32Array(size), new Int32Array(size)];
+    this.rejected = new Uint8Array(size);
+  }
+
+  /** The id that each row's reference is set to. */
+  links(field: Field): Int32Array {
+    const links = this.#links.get(field) ?? new Int32Array(this.size);
+    this.#links.set(field, links);
+    return links;
+  }
+
+  idAt(position: number): number {
+    return this.ids[position] ?? 0;
+  }
+
+  reject(position: number, notes: readonly ImportNote[]): void {
+    if (this.rejected[position] || notes.length === 0) return;
+    this.rejected[position] = 1;
+    for (const note of notes) addNote(this.errors, note);
+    this.reasons?.set(
+      position,
+      notes.map(({ column, message }) => (column ? `${column}: ${message}` : message)).join(" "),
+    );
+  }
+}

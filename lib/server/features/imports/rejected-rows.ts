@@ -1,0 +1,42 @@
+import type { Cell, Table, Writable } from "@/lib/formats/base/formatter";
+import type { Resource } from "@/lib/resources/model/resource";
+import type { Access } from "@/lib/server/core/access/access";
+import type { ImportOptions } from "./import-options";
+import { importUpload } from "./import-table";
+import { readSheet } from "./read-sheet";
+import { readUpload } from "./upload";
+
+/** The rows that an import of the file would reject, as they are, with their reasons. They can be mended and imported. */
+export async function rejectedRows(
+  access: Access,
+  resource: Resource,
+  table: Table,
+  options: ImportOptions,
+): Promise<Writable["table"]> {
+  access.require(resource, "import");
+  const upload = await readUpload(table, options);
+  const reasons = new Map<number, string>();
+  await importUpload(
+    access,
+    resource,
+    upload,
+    { ...options, dryRun: true, skipInvalid: true, onClash: options.onClash ?? "keep" },
+    { reasons },
+  );
+  const { columns, parts } = await readSheet(resource, upload, options);
+  // They come first, since a row may be rejected for having more cells than the header.
+  const headers = ["Rejected row", "Reason for rejection", ...columns.map(({ header, legend }) => legend ?? header)];
+  async function* batches(): AsyncIterable<Cell[][]> {
+    for await (const rows of parts()) {
+      yield rows.flatMap(({ number, position, cells }) => {
+        const reason = reasons.get(position);
+        return reason === undefined ? [] : [[number, reason, ...cells.map((cell) => cell ?? null)]];
+      });
+    }
+  }
+  return {
+    title: "Rejected",
+    columns: headers.map((name, at) => ({ name, label: name, kind: at === 0 ? "integer" : "text" })),
+    batches: batches(),
+  };
+}

@@ -1,0 +1,14 @@
+import type { Surroundings } from "@/lib/formats/base/formatter";
+import { loadPhoto } from "../core/files/photos";
+import { withPictureShare } from "../platform/fair-share/caller";
+import { runtime } from "../platform/runtime";
+
+export function surroundings(): Surroundings {
+  const { mark, shipped, settings } = runtime();
+  return {
+    mark,
+    withPictureShare,
+    fonts: { ...shipped.fonts, extra: settings.extraFonts },
+    photoOf: async ({ photo }) => (typeof photo === "string" ? loadPhoto(photo) : undefined),
+  };
+}

@@ -1,8 +1,0 @@
-import type { Provider } from "@/lib/contracts/account";
-import { defaultProviderName } from "../../config/provider-settings";
-import { runtime } from "../../runtime";
-
-export const configuredProviders = (): Provider[] => runtime().settings.providers.map(({ id, name }) => ({ id, name }));
-
-export const providerName = (id: string): string =>
-  configuredProviders().find((provider) => provider.id === id)?.name ?? defaultProviderName(id);

@@ -1,0 +1,98 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Pool } from "pg";
+import { messageOf } from "@/lib/messages/problem";
+import type { Settings } from "../config/settings";
+import { Health } from "../health";
+import { leaseEmbeddedDatabase } from "./embedded/lease";
+import { errorCode } from "./errors";
+import { FairPool } from "./fair-pool";
+import { inspectServer, isSameDatabase, keepsSessions, withBareClient } from "./inspect-server";
+import { createPool } from "./pool";
+
+export interface OpenOptions {
+  report: (step: string) => void;
+  /** Refuses a data folder that another server is running on. */
+  asServer?: boolean;
+}
+
+export interface Database {
+  /** For requests. Its queries have a time limit, and it may lead through a pooler. */
+  pool: Pool;
+  /** For what needs a session of its own or any length of time: migrations, backups, the locks of jobs, listening. */
+  direct: Pool;
+  health: Health;
+  schema: string;
+  close: () => Promise<void>;
+}
+
+const UNKNOWN_AUTHORITY = /SELF_SIGNED|UNABLE_TO_(?:VERIFY|GET_ISSUER)/;
+
+async function blaming<Result>(variable: string, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    const advice = UNKNOWN_AUTHORITY.test(errorCode(error))
+      ? " If a private authority signed its certificate, name that one's file in the URL: ?sslmode=verify-full&sslrootcert=FILE."
+      : "";
+    const cause = (messageOf(error) || errorCode(error)).replace(/\.$/, "");
+    throw new Error(`The database in ${variable} cannot be used: ${cause}.${advice}`, { cause: error });
+  }
+}
+
+async function connect(
+  { databaseUrl, databaseDirectUrl, querySeconds }: Settings,
+  url: string,
+  { report }: OpenOptions,
+): Promise<Database> {
+  const directUrl = databaseDirectUrl ?? url;
+  const variable = databaseDirectUrl ? "DATABASE_DIRECT_URL" : databaseUrl ? "DATABASE_URL" : "the data folder";
+  const { schema, settings } = await blaming(variable, () =>
+    withBareClient(directUrl, async (db) => {
+      if (databaseUrl && !(await keepsSessions(db, directUrl))) {
+        throw new Error(
+          "it is behind a pooler in transaction mode, where locks and live updates do not work. " +
+            "Set DATABASE_DIRECT_URL to the address of PostgreSQL itself",
+        );
+      }
+      return inspectServer(db, url, report);
+    }),
+  );
+  const forRequests = {
+    settings: { ...settings, statement_timeout: `'${querySeconds}s'` },
+    isBehindPooler: directUrl !== url,
+  };
+  const health = new Health(url, forRequests);
+  const pool = new FairPool(url, forRequests, health);
+  const direct = createPool(directUrl, { settings: { ...settings, statement_timeout: "0" }, max: 5 });
+  async function close(): Promise<void> {
+    await Promise.all([pool, direct, health.pool].map((one) => one.end()));
+  }
+  if (forRequests.isBehindPooler) {
+    await blaming("DATABASE_URL", async () => {
+      if (!(await withBareClient(directUrl, (db) => isSameDatabase(db, pool))))
+        throw new Error("it is not the one in DATABASE_DIRECT_URL");
+    }).catch((error: unknown) => close().then(() => Promise.reject(error as Error)));
+  }
+  return { pool, direct, health, schema, close };
+}
+
+/** False where opening it would make a new one. */
+export const hasDatabase = ({ databaseUrl, dataFolder }: Settings): boolean =>
+  !!databaseUrl || existsSync(join(dataFolder, "postgres"));
+
+export async function openDatabase(settings: Settings, options: OpenOptions): Promise<Database> {
+  if (settings.databaseUrl) return connect(settings, settings.databaseUrl, options);
+  let pools: Pool[] = [];
+  const lease = await leaseEmbeddedDatabase(settings, options, (url) => {
+    for (const pool of pools) pool.options.connectionString = url;
+  });
+  try {
+    const database = await connect(settings, lease.url, options);
+    pools = [database.pool, database.direct, database.health.pool];
+    return { ...database, close: () => database.close().finally(lease.release) };
+  } catch (error) {
+    await lease.release();
+    throw error;
+  }
+}

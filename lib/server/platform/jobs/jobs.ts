@@ -1,0 +1,65 @@
+import type { JobState, Progress } from "@/lib/contracts/job";
+import { Problem } from "@/lib/messages/problem";
+import type { Access } from "@/lib/server/core/access/access";
+import { userIdOf } from "@/lib/server/features/identity/accounts/whose-account";
+import { query, sql } from "../db/sql";
+import { inTransaction, type Transaction } from "../db/transaction";
+import { runtime } from "../runtime";
+
+export interface Job {
+  userId: number | null;
+  payload: unknown;
+  parts: Buffer[];
+  /** Aborts when the job is cancelled or this instance stops. */
+  signal: AbortSignal;
+  onProgress: (progress: Progress) => void;
+  /** Must be called inside the transaction that does the work. The two then commit together, so a job is done once. */
+  finish: (tx: Transaction, result: object) => Promise<void>;
+}
+
+export type JobHandler = (job: Job) => Promise<void>;
+
+export const UNFINISHED = sql`status IN ('queued', 'running')`;
+const MOST_WAITING = 10;
+
+export function enqueue(
+  access: Access,
+  kind: string,
+  payload: object,
+  parts: readonly Buffer[] = [],
+): Promise<JobState> {
+  const userId = userIdOf(access);
+  return inTransaction(runtime().pool, async (tx) => {
+    const [job] = await query<{ id: number }>(
+      tx,
+      sql`INSERT INTO "Job" (kind, "userId", payload) SELECT ${kind}, ${userId}, ${JSON.stringify(payload)}
+          WHERE (SELECT count(*) FROM "Job" WHERE "userId" = ${userId} AND ${UNFINISHED}) < ${MOST_WAITING}
+          RETURNING id, pg_notify('muster_jobs', '')`,
+    );
+    if (!job) throw new Problem(429, `You have ${MOST_WAITING} jobs waiting already.`, {}, { "Retry-After": "30" });
+    for (const [number, bytes] of parts.entries())
+      await query(tx, sql`INSERT INTO "JobPart" VALUES (${job.id}, ${number}, ${bytes})`);
+    return { id: job.id, status: "queued", progress: null };
+  });
+}
+
+/** A job is its owner's alone. */
+export async function readJob(access: Access, id: number): Promise<JobState> {
+  const [job] = await query<JobState & { outcome: object | null }>(
+    runtime().pool,
+    sql`SELECT id, status, progress, outcome FROM "Job" WHERE id = ${id} AND "userId" = ${userIdOf(access)}`,
+  );
+  if (!job) throw new Problem(404, "Job not found");
+  const { outcome, ...state } = job;
+  return { ...state, ...outcome };
+}
+
+/** A job that has ended stays as it is, and the answer says so. */
+export async function cancelJob(access: Access, id: number): Promise<JobState> {
+  await query(
+    runtime().pool,
+    sql`UPDATE "Job" SET status = 'cancelled' WHERE id = ${id} AND "userId" = ${userIdOf(access)} AND ${UNFINISHED}
+        RETURNING pg_notify('muster_jobs', id::text)`,
+  );
+  return readJob(access, id);
+}
