@@ -1,4 +1,9 @@
-import FullCalendar, { type CalendarOptions, type CalendarRef, type EventApi, type EventInput } from "@fullcalendar/react";
+import FullCalendar, {
+  type CalendarOptions,
+  type CalendarRef,
+  type EventApi,
+  type EventInput,
+} from "@fullcalendar/react";
 import dayGrid from "@fullcalendar/react/daygrid";
 import interaction from "@fullcalendar/react/interaction";
 import list from "@fullcalendar/react/list";

@@ -4,7 +4,14 @@ import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { saveAs } from "@/lib/client/download";
 import { messageOf } from "@/lib/messages/problem";
-import { closingFields, ediAgreements, PARTNER_FIELDS, type EdiForecast, type EdiMessageDetail, type EdiResumed } from "@/lib/resources/declared/edi";
+import {
+  closingFields,
+  ediAgreements,
+  PARTNER_FIELDS,
+  type EdiForecast,
+  type EdiMessageDetail,
+  type EdiResumed,
+} from "@/lib/resources/declared/edi";
 import { pathOf } from "@/lib/resources/model/resource";
 import type { Action } from "@/lib/resources/views";
 import { ShortForm } from "../form/short-form";

@@ -11,7 +11,13 @@ import { useLocale } from "@/lib/client/locale";
 import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
 import type { Paged } from "@/lib/contracts/history";
 import { messageOf } from "@/lib/messages/problem";
-import { EDI_VIEW, ediAgreements, type EdiMessage, type EdiMessageDetail, type EdiReceipt } from "@/lib/resources/declared/edi";
+import {
+  EDI_VIEW,
+  ediAgreements,
+  type EdiMessage,
+  type EdiMessageDetail,
+  type EdiReceipt,
+} from "@/lib/resources/declared/edi";
 import { pathOf } from "@/lib/resources/model/resource";
 import type { Action } from "@/lib/resources/views";
 import { Breadcrumb } from "../resource/page-header";

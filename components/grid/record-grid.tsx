@@ -1,7 +1,27 @@
-import { ClientSideRowModelModule, ColumnApiModule, RenderApiModule, RowApiModule, ScrollApiModule, type ColDef, type GetRowIdParams, type GridApi } from "ag-grid-community";
+import {
+  ClientSideRowModelModule,
+  ColumnApiModule,
+  RenderApiModule,
+  RowApiModule,
+  ScrollApiModule,
+  type ColDef,
+  type GetRowIdParams,
+  type GridApi,
+} from "ag-grid-community";
 import { AgGridReact } from "ag-grid-react";
 import { useRouter } from "next/navigation";
-import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent, type MouseEvent, type PointerEvent, type ReactNode } from "react";
+import {
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type MouseEvent,
+  type PointerEvent,
+  type ReactNode,
+} from "react";
 import { mayLeave } from "@/lib/client/use-leave-warning";
 import { formatListQuery } from "@/lib/resources/lists/list-query";
 import { pathOf } from "@/lib/resources/model/resource";

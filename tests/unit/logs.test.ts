@@ -7,9 +7,9 @@ import { operatorAccess } from "@/lib/server/core/access/access";
 import { analyseUploadedLog } from "@/lib/server/features/logs/analyse-log";
 import { parseLogFilter } from "@/lib/server/features/logs/log-filter";
 import { visitorOf } from "@/lib/server/host/forwarded";
-import { RollingFile } from "@/lib/server/host/rolling-file";
 import { parseSettings } from "@/lib/server/platform/config/settings";
 import { logValue, redactQuery } from "@/lib/server/platform/config/w3c-fields";
+import { RollingFile } from "@/lib/server/platform/log/rolling-file";
 import { sample, scratchFolder } from "../support/scratch";
 
 const analyse = (content, query = "") =>

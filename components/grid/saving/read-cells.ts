@@ -3,7 +3,7 @@ import { isSought, whyUnknown } from "@/components/form/candidates";
 import { api } from "@/lib/client/api";
 import type { Entry } from "@/lib/client/field-values";
 import type { Locale } from "@/lib/client/locale";
-import { SpellingEvidence } from "@/lib/contracts/spelling-evidence";
+import { SpellingEvidence } from "@/lib/contracts/notation-evidence";
 import { quote } from "@/lib/messages/wording";
 import { isReference, type Field, type ReferenceField } from "@/lib/resources/model/field";
 import { titleOf, type RecordData, type Reference, type Resource } from "@/lib/resources/model/resource";

@@ -1,4 +1,14 @@
-import { Braces, Code, Contact, Download, FileSpreadsheet, FileText, Printer, Rows3, type LucideIcon } from "lucide-react";
+import {
+  Braces,
+  Code,
+  Contact,
+  Download,
+  FileSpreadsheet,
+  FileText,
+  Printer,
+  Rows3,
+  type LucideIcon,
+} from "lucide-react";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
 import { Button } from "@/components/ui/button";

@@ -3,7 +3,16 @@ import { quote, someOf } from "@/lib/messages/wording";
 import { isObject } from "@/lib/resources/model/members";
 import { limits } from "@/lib/resources/values/limits";
 import { Tally } from "../text/tally";
-import { asList, elementsIn, isAttribute, isPrimitive, isResourceType, requiredIn, type ElementDefinition, type FhirResource } from "./definitions";
+import {
+  asList,
+  elementsIn,
+  isAttribute,
+  isPrimitive,
+  isResourceType,
+  requiredIn,
+  type ElementDefinition,
+  type FhirResource,
+} from "./definitions";
 import { primitiveFault } from "./primitives";
 
 const MOST_FAULTS = 50;

@@ -1,6 +1,15 @@
 import { writeInTurns } from "@/lib/yielding";
 import { DECLARATION } from "../xml/escape";
-import { asList, elementOf, elementsIn, FHIR_NAMESPACE, isAttribute, isPrimitive, type ElementDefinition, type FhirResource } from "./definitions";
+import {
+  asList,
+  elementOf,
+  elementsIn,
+  FHIR_NAMESPACE,
+  isAttribute,
+  isPrimitive,
+  type ElementDefinition,
+  type FhirResource,
+} from "./definitions";
 import { UNWRITABLE } from "./primitives";
 
 type Members = Record<string, unknown>;

@@ -4,7 +4,20 @@ import { fieldProblem, Problem } from "@/lib/messages/problem";
 import { DAY, HOUR, ianaZone } from "@/lib/resources/values/time-zones";
 import { forEachInTurns } from "@/lib/yielding";
 import { component, lineOf, linesOf, newCalendar, setLines, textOf, type Component } from "./component";
-import { attendeesOf, clockOf, instantLine, isDateText, setDetails, setTimes, spanAfter, spanOf, TEXTS, touch, type Details, type Times } from "./event-lines";
+import {
+  attendeesOf,
+  clockOf,
+  instantLine,
+  isDateText,
+  setDetails,
+  setTimes,
+  spanAfter,
+  spanOf,
+  TEXTS,
+  touch,
+  type Details,
+  type Times,
+} from "./event-lines";
 import { reschedule } from "./reschedule";
 import { Series, type Instance } from "./series";
 

@@ -9,7 +9,17 @@ import type { Input } from "../base/formatter";
 import { bytesWithoutFolds, withoutFolds } from "../text/content-lines";
 import { decodeFile } from "../text/decode";
 import { linesOf } from "../text/lines";
-import { calendarFrame, ComponentReader, FOLD, lineOf, parseLine, setLines, textOf, writeComponent, type Component } from "./component";
+import {
+  calendarFrame,
+  ComponentReader,
+  FOLD,
+  lineOf,
+  parseLine,
+  setLines,
+  textOf,
+  writeComponent,
+  type Component,
+} from "./component";
 import { sequenceOf } from "./series";
 import { wellKnownZone } from "./zones";
 

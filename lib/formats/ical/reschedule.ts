@@ -7,7 +7,19 @@ import { DAY, ianaZone, startOfDay, toInstant, toWall } from "@/lib/resources/va
 import { forEachInTurns, mapInTurns } from "@/lib/yielding";
 import { childrenOf, lineOf, linesOf, setLines, textOf, type Component } from "./component";
 import { clockOf, DATES, IN_UTC, instantLine, setTimes, spanOf, wallLine, type Clock, type Span } from "./event-lines";
-import { daysAhead, endingAt, isSubDaily, lastDayOf, parseRule, patternOf, ruleOf, shiftWeekday, without, writeRule, type Rule } from "./repeat";
+import {
+  daysAhead,
+  endingAt,
+  isSubDaily,
+  lastDayOf,
+  parseRule,
+  patternOf,
+  ruleOf,
+  shiftWeekday,
+  without,
+  writeRule,
+  type Rule,
+} from "./repeat";
 import { endOfRule, expandRule } from "./rules";
 import type { Instance, Series } from "./series";
 import { BrokenEvent, parseReading, TOO_LARGE } from "./times";

@@ -3,7 +3,15 @@ import { columnsOf, type Column } from "../model/columns";
 import type { Resource } from "../model/resource";
 import { limits } from "../values/limits";
 import { filterParameter, parseFilter, type Filter } from "./filters";
-import { allowOnly, DEFAULT_PAGE_SIZE, readChoice, readText, readWholeNumber, refuseParameter, unknownParameter } from "./parameters";
+import {
+  allowOnly,
+  DEFAULT_PAGE_SIZE,
+  readChoice,
+  readText,
+  readWholeNumber,
+  refuseParameter,
+  unknownParameter,
+} from "./parameters";
 
 export interface SortKey {
   column: Column;

@@ -2,7 +2,12 @@ import { once } from "node:events";
 import { messageOf } from "@/lib/messages/problem";
 import { operatorAccess } from "../core/access/access";
 import { loadCatalog } from "../core/access/catalog";
-import { createFirstAdministrator, issueSetupToken, needsSetup, SETUP_LINK_HOURS } from "../features/identity/accounts/first-administrator";
+import {
+  createFirstAdministrator,
+  issueSetupToken,
+  needsSetup,
+  SETUP_LINK_HOURS,
+} from "../features/identity/accounts/first-administrator";
 import { startBackgroundWork } from "../host/background-work";
 import { startRuntime } from "../host/start-runtime";
 import { startWebServer, type WebServer } from "../host/web-server";

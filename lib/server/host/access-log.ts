@@ -3,11 +3,19 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import type { HostSettings } from "../platform/config/host-settings";
-import { logHeader, logValue, PAGE_REFUSED, redactQuery, redactReferer, SIGN_IN_FAILED, type LogField } from "../platform/config/w3c-fields";
+import {
+  logHeader,
+  logValue,
+  PAGE_REFUSED,
+  redactQuery,
+  redactReferer,
+  SIGN_IN_FAILED,
+  type LogField,
+} from "../platform/config/w3c-fields";
 import type { Exchange } from "../platform/log/exchange";
 import { keepErrorsIn } from "../platform/log/log";
+import { RollingFile } from "../platform/log/rolling-file";
 import { plainAddress, type Visitor } from "./forwarded";
-import { RollingFile } from "./rolling-file";
 
 export interface Logs {
   /** Writes the request's line once its answer has ended, or its client has left. */

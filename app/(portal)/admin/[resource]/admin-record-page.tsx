@@ -7,9 +7,9 @@ import { roles } from "@/lib/resources/declared/roles";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
 import { readCredentials } from "@/lib/server/features/identity/accounts/read-credentials";
-import { powersOver } from "@/lib/server/features/identity/accounts/whose-account";
 import { departmentNames, describeRights } from "@/lib/server/features/identity/rights/describe-rights";
 import { roleChoices } from "@/lib/server/features/identity/rights/role-choices";
+import { powersOver } from "@/lib/server/features/identity/rights/whose-account";
 
 /** The form of a role, a user or a custom field, with what its own editors need. */
 export async function adminRecordPage(access: Access, resource: Resource, record?: RecordData): Promise<ReactNode> {

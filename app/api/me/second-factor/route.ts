@@ -1,4 +1,8 @@
-import { beginSecondFactor, confirmSecondFactor, removeSecondFactor } from "@/lib/server/features/identity/credentials/second-factor";
+import {
+  beginSecondFactor,
+  confirmSecondFactor,
+  removeSecondFactor,
+} from "@/lib/server/features/identity/accounts/second-factor";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

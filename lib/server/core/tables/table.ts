@@ -1,7 +1,16 @@
 import { Problem } from "@/lib/messages/problem";
 import { displayKey, isReference, type Field, type Value } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
-import { identifier, joinSql, locking, prepared, query, sql, type Queryable, type Sql } from "@/lib/server/platform/db/sql";
+import {
+  identifier,
+  joinSql,
+  locking,
+  prepared,
+  query,
+  sql,
+  type Queryable,
+  type Sql,
+} from "@/lib/server/platform/db/sql";
 import { linkedOf } from "./linked-columns";
 
 /** A row as it is stored. It goes through `present` before anyone sees it. */

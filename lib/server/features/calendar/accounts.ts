@@ -1,5 +1,11 @@
 import * as z from "zod";
-import { accountFields, CALENDAR_VIEW, type AccountInfo, type CalendarInfo, type CalendarOverview } from "@/lib/contracts/calendar";
+import {
+  accountFields,
+  CALENDAR_VIEW,
+  type AccountInfo,
+  type CalendarInfo,
+  type CalendarOverview,
+} from "@/lib/contracts/calendar";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
 import { parseFields, parseShape } from "@/lib/resources/schemas/schema";
 import type { Access } from "@/lib/server/core/access/access";

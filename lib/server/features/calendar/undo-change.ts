@@ -8,7 +8,7 @@ import type { Action } from "@/lib/resources/views";
 import type { Access } from "@/lib/server/core/access/access";
 import { runtime } from "@/lib/server/platform/runtime";
 import { fingerprint } from "@/lib/server/platform/secrets";
-import { userIdOf } from "../identity/accounts/whose-account";
+import { userIdOf } from "../identity/rights/whose-account";
 import { requireWritable, saveEvent, storedAt } from "./save-event";
 
 /** One event of a change. Null stands for none, before it was added or after it was deleted. */

@@ -2,7 +2,15 @@ import { randomUUID } from "node:crypto";
 import * as z from "zod";
 import { CALENDAR_VIEW, MONTHLY_ON, REPEATS, WEEKDAYS, type ListedOccurrence } from "@/lib/contracts/calendar";
 import { childrenOf, textOf, writeComponent } from "@/lib/formats/ical/component";
-import { changeSeries, findCounterpart, findFollowing, findInstance, newSeries, removeOccurrence, requireInstance } from "@/lib/formats/ical/edit-series";
+import {
+  changeSeries,
+  findCounterpart,
+  findFollowing,
+  findInstance,
+  newSeries,
+  removeOccurrence,
+  requireInstance,
+} from "@/lib/formats/ical/edit-series";
 import type { Instance, Series } from "@/lib/formats/ical/series";
 import { hasEarlier, splitSeries } from "@/lib/formats/ical/split-series";
 import { fieldProblem, Problem } from "@/lib/messages/problem";

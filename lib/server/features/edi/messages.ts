@@ -7,7 +7,18 @@ import { firstOrderIn, readOrder, sizeFault, type Order } from "@/lib/formats/x1
 import type { Fault } from "@/lib/formats/x12/read-interchanges";
 import { summariseOrder } from "@/lib/formats/x12/summarise-order";
 import { fieldProblem } from "@/lib/messages/problem";
-import { EDI_CAUSES, EDI_STATES, EDI_VIEW, ediAgreements, PARTNER_FIELDS, type EdiMap, type EdiMessage, type EdiMessageDetail, type EdiPreview, type EdiReceipt } from "@/lib/resources/declared/edi";
+import {
+  EDI_CAUSES,
+  EDI_STATES,
+  EDI_VIEW,
+  ediAgreements,
+  PARTNER_FIELDS,
+  type EdiMap,
+  type EdiMessage,
+  type EdiMessageDetail,
+  type EdiPreview,
+  type EdiReceipt,
+} from "@/lib/resources/declared/edi";
 import { readChoice, readPaging, readText, type Paging } from "@/lib/resources/lists/parameters";
 import { fieldOf } from "@/lib/resources/model/resource";
 import { parseFields, parseShape } from "@/lib/resources/schemas/schema";

@@ -4,7 +4,13 @@ import { lookAhead } from "@/lib/formats/text/decode";
 import { readCorrection } from "@/lib/formats/x12/correction";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
-import { closingFields, EDI_VIEW, type EdiForecast, type EdiMessageDetail, type EdiResumed } from "@/lib/resources/declared/edi";
+import {
+  closingFields,
+  EDI_VIEW,
+  type EdiForecast,
+  type EdiMessageDetail,
+  type EdiResumed,
+} from "@/lib/resources/declared/edi";
 import { parseFields, parseShape } from "@/lib/resources/schemas/schema";
 import { unstorable } from "@/lib/resources/values/storable";
 import type { Access } from "@/lib/server/core/access/access";

@@ -1,6 +1,14 @@
 import { splitName } from "@/lib/resources/headers/personal-names";
 import { listOrNone } from "./answer";
-import { namesOf, objectOrNone, type Concept, type Entity, type HumanName, type Reference, type SystemValue } from "./elements";
+import {
+  namesOf,
+  objectOrNone,
+  type Concept,
+  type Entity,
+  type HumanName,
+  type Reference,
+  type SystemValue,
+} from "./elements";
 
 /** Ties one of a record's fields to its place in a resource. */
 export interface Binding {

@@ -12,12 +12,12 @@ import { noteInExchange } from "@/lib/server/platform/log/exchange";
 import { logError } from "@/lib/server/platform/log/log";
 import { runtime } from "@/lib/server/platform/runtime";
 import { hashToken } from "@/lib/server/platform/secrets";
-import { userIdOf } from "./accounts/whose-account";
 import { accessOfPassword } from "./credentials/passwords";
 import { accessOfCookie, endSession, SESSION_SECONDS, startSession, type Entry } from "./credentials/sessions";
 import { admit, type Intent } from "./external/admit";
 import { callbackCookie, explainFailure, notedIntent, wayBack } from "./external/failures";
 import { providerConfig, reachProvider } from "./external/provider-configs";
+import { userIdOf } from "./rights/whose-account";
 
 const passwordProvider = ({ address }: Client): Provider =>
   Credentials({

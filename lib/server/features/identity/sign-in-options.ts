@@ -1,6 +1,6 @@
 import type { Provider } from "@/lib/contracts/account";
 import { runtime } from "@/lib/server/platform/runtime";
-import { configuredProviders } from "./external/providers";
+import { configuredProviders } from "./providers";
 
 /** What the public pages may offer. */
 export function signInOptions(): { providers: Provider[]; mayRegister: boolean; sendsMail: boolean } {

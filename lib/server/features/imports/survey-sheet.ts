@@ -1,6 +1,6 @@
 // What can be told only from all the rows together.
 import type { ImportNote, ImportPreview, Question } from "@/lib/contracts/import-report";
-import { SpellingEvidence, type Place } from "@/lib/contracts/spelling-evidence";
+import { SpellingEvidence, type Place } from "@/lib/contracts/notation-evidence";
 import { quote } from "@/lib/messages/wording";
 import { SERIAL, SHORT_YEAR, type Spelling } from "@/lib/resources/schemas/read-cell";
 import { isNumber } from "@/lib/resources/schemas/rules";

@@ -1,7 +1,13 @@
 // The examples of the operations that belong to no resource, by operationId. All are made up.
 import type { Credentials, IssuedLink, Rights, RoleEffect } from "@/lib/contracts/account";
 import type { RestoreReport } from "@/lib/contracts/bulk";
-import type { AccountInfo, CalendarImportReport, CalendarOverview, ListedOccurrence, OccurrenceList } from "@/lib/contracts/calendar";
+import type {
+  AccountInfo,
+  CalendarImportReport,
+  CalendarOverview,
+  ListedOccurrence,
+  OccurrenceList,
+} from "@/lib/contracts/calendar";
 import type { Authorship, ChangeSet, Paged, RecordChange, TrashedRecord } from "@/lib/contracts/history";
 import type { ImportReport } from "@/lib/contracts/import-report";
 import type { JobState } from "@/lib/contracts/job";

@@ -1,11 +1,28 @@
 // The examples of a resource's own operations. They are made up, and have only the fields that the caller may use.
 import { departments } from "@/lib/resources/declared/departments";
 import { columnsOf } from "@/lib/resources/model/columns";
-import { initialOf, isReference, isSent, isShown, type Field, type Value, type Values } from "@/lib/resources/model/field";
+import {
+  initialOf,
+  isReference,
+  isSent,
+  isShown,
+  type Field,
+  type Value,
+  type Values,
+} from "@/lib/resources/model/field";
 import { nest } from "@/lib/resources/model/members";
 import { titleOf, type RecordData, type Reference, type Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
-import { AUTHORSHIP, CHANGE, IMPORT_REPORT, NOW, pageWith, PARTNERS, type Example, type Examples } from "./example-documents";
+import {
+  AUTHORSHIP,
+  CHANGE,
+  IMPORT_REPORT,
+  NOW,
+  pageWith,
+  PARTNERS,
+  type Example,
+  type Examples,
+} from "./example-documents";
 
 /** What a new record is given. It needs no other record, and a person has nothing unique, so it can be sent twice. */
 const NEW: Record<string, Values> = {

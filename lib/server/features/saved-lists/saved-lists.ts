@@ -10,7 +10,7 @@ import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
 import { fingerprint } from "@/lib/server/platform/secrets";
 import { mapInTurns } from "@/lib/yielding";
-import { userIdOf } from "../identity/accounts/whose-account";
+import { userIdOf } from "../identity/rights/whose-account";
 
 const prefixOf = (resource: Resource): string => `list:${resource.name}:`;
 

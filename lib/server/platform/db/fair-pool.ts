@@ -4,8 +4,8 @@ import { MEGABYTE } from "@/lib/resources/values/limits";
 import { currentWork, reserveMemory, take } from "../fair-share/caller";
 import { heap } from "../fair-share/heap";
 import { CONNECTIONS, LARGEST } from "../fair-share/shares";
-import type { Health } from "../health";
 import { noAnswer } from "./errors";
+import type { Health } from "./health";
 import { cutOff, poolConfig, wireOf, type PoolOptions } from "./pool";
 
 /** A connection that is in use. */

@@ -3,10 +3,10 @@ import { join } from "node:path";
 import type { Pool } from "pg";
 import { messageOf } from "@/lib/messages/problem";
 import type { Settings } from "../config/settings";
-import { Health } from "../health";
 import { leaseEmbeddedDatabase } from "./embedded/lease";
 import { errorCode } from "./errors";
 import { FairPool } from "./fair-pool";
+import { Health } from "./health";
 import { inspectServer, isSameDatabase, keepsSessions, withBareClient } from "./inspect-server";
 import { createPool } from "./pool";
 

@@ -1,7 +1,7 @@
 import type { JobState, Progress } from "@/lib/contracts/job";
 import { Problem } from "@/lib/messages/problem";
 import type { Access } from "@/lib/server/core/access/access";
-import { userIdOf } from "@/lib/server/features/identity/accounts/whose-account";
+import { userIdOf } from "@/lib/server/features/identity/rights/whose-account";
 import { query, sql } from "../db/sql";
 import { inTransaction, type Transaction } from "../db/transaction";
 import { runtime } from "../runtime";

@@ -1,4 +1,4 @@
-import { passSecondFactor } from "@/lib/server/features/identity/credentials/second-factor";
+import { passSecondFactor } from "@/lib/server/features/identity/accounts/second-factor";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -1,5 +1,5 @@
+import { renewRecoveryCodes } from "@/lib/server/features/identity/accounts/second-factor";
 import { forgetNewRecoveryCodes } from "@/lib/server/features/identity/credentials/recovery-codes";
-import { renewRecoveryCodes } from "@/lib/server/features/identity/credentials/second-factor";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

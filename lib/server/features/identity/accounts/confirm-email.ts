@@ -11,10 +11,10 @@ import { inTransaction, type Transaction } from "@/lib/server/platform/db/transa
 import { runtime } from "@/lib/server/platform/runtime";
 import { accessOfPassword } from "../credentials/passwords";
 import { count, tooManyAttempts } from "../credentials/throttle";
+import { managedAccount, ownAccount } from "../rights/whose-account";
 import { recordEvent, type SecurityEvent } from "../security-events";
 import { createLink } from "./one-time-links";
 import { findLink, linkIsVoid } from "./redeem-link";
-import { managedAccount, ownAccount } from "./whose-account";
 
 const MOST_REQUESTS = 3;
 

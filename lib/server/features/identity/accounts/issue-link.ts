@@ -11,9 +11,9 @@ import { reachMailServer } from "@/lib/server/platform/mail";
 import { runtime } from "@/lib/server/platform/runtime";
 import { fingerprint } from "@/lib/server/platform/secrets";
 import { count, tooManyAttempts } from "../credentials/throttle";
+import { liveUser, managedAccount, mayIssueLink, ownAccount } from "../rights/whose-account";
 import { recordEvent } from "../security-events";
 import { createLink, passwordPurpose, recordMailFailure } from "./one-time-links";
-import { liveUser, managedAccount, mayIssueLink, ownAccount } from "./whose-account";
 
 const MOST_REQUESTS = { ofAddress: 20, ofAccount: 3 };
 

@@ -8,7 +8,7 @@ import { writeRecord } from "@/lib/server/core/records/write-record";
 import type { Client } from "@/lib/server/http/client";
 import { runtime } from "@/lib/server/platform/runtime";
 import { accessOfPassword } from "../credentials/passwords";
-import { asOwner, liveUser, ownAccount, userIdOf } from "./whose-account";
+import { asOwner, liveUser, ownAccount, userIdOf } from "../rights/whose-account";
 
 async function writeOwn(access: Access, values: Values): Promise<{ changeSetId: number }> {
   const { changeSetId } = await writeRecord(asOwner(access), {

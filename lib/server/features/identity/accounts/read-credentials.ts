@@ -4,11 +4,11 @@ import type { Access } from "@/lib/server/core/access/access";
 import { isVisibleChange } from "@/lib/server/core/history/visible-changes";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
+import { statusesOf } from "../account-status";
 import { newRecoveryCodes } from "../credentials/recovery-codes";
-import { providerName } from "../external/providers";
+import { providerName } from "../providers";
 import { isInForce, loadRoles, roleIdsOf, rolesAmong } from "../rights/role-grants";
-import { statusesOf } from "./account-status";
-import { liveUser } from "./whose-account";
+import { liveUser } from "../rights/whose-account";
 
 const EVENTS_SHOWN = 20;
 

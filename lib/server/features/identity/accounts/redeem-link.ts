@@ -12,10 +12,10 @@ import { inTransaction, type Transaction } from "@/lib/server/platform/db/transa
 import { runtime } from "@/lib/server/platform/runtime";
 import { hashToken } from "@/lib/server/platform/secrets";
 import { dropCredentials } from "../rights/save-identities";
+import { asOwner, liveUser, mayIssueLink, userIdOf } from "../rights/whose-account";
 import { recordEvent } from "../security-events";
 import { claimAccount, claimBy, type Claim } from "./claim-account";
 import type { Purpose } from "./one-time-links";
-import { asOwner, liveUser, mayIssueLink, userIdOf } from "./whose-account";
 
 interface Link {
   purpose: Purpose;

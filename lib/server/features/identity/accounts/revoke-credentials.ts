@@ -3,11 +3,11 @@ import type { Access } from "@/lib/server/core/access/access";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { inTransaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
-import { configuredProviders, providerName } from "../external/providers";
+import { configuredProviders, providerName } from "../providers";
 import { dropCredentials } from "../rights/save-identities";
+import { managedAccount, requireOwnOrManaged } from "../rights/whose-account";
 import { recordEvent } from "../security-events";
 import { removeUnprovenCredentials } from "./claim-account";
-import { managedAccount, requireOwnOrManaged } from "./whose-account";
 
 /** Ends one of a user's sessions, or all. */
 export async function endSessions(access: Access, userId: number, id?: string): Promise<void> {

@@ -6,7 +6,7 @@ import { accessOfKeyHash } from "@/lib/server/core/access/load-access";
 import { runtime } from "@/lib/server/platform/runtime";
 import { hashToken, newToken } from "@/lib/server/platform/secrets";
 import { endOfDay, today } from "@/lib/server/platform/today";
-import { ownAccount } from "../accounts/whose-account";
+import { ownAccount } from "../rights/whose-account";
 import { recordEvent } from "../security-events";
 
 const PREFIX = "muster_";

@@ -5,7 +5,7 @@ import type { Client } from "@/lib/server/http/client";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import { hashToken, newToken } from "@/lib/server/platform/secrets";
-import { providerName } from "../external/providers";
+import { providerName } from "../providers";
 import { recordEvent } from "../security-events";
 
 export const SESSION_SECONDS = 14 * 24 * 60 * 60;

@@ -8,11 +8,11 @@ import { inTransaction, type Transaction } from "@/lib/server/platform/db/transa
 import { logError } from "@/lib/server/platform/log/log";
 import { runtime } from "@/lib/server/platform/runtime";
 import { spendLink } from "../accounts/redeem-link";
-import { userIdOf } from "../accounts/whose-account";
 import type { Entry } from "../credentials/sessions";
+import { providerName } from "../providers";
+import { userIdOf } from "../rights/whose-account";
 import { recordEvent } from "../security-events";
 import type { ExternalUser } from "./provider-configs";
-import { providerName } from "./providers";
 
 export interface Login extends Omit<ExternalUser, "id"> {
   provider: string;

@@ -7,11 +7,11 @@ import type { Client } from "@/lib/server/http/client";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import { hashToken, seal, unseal } from "@/lib/server/platform/secrets";
-import { readCredentials } from "../accounts/read-credentials";
-import { userIdOf } from "../accounts/whose-account";
+import { makeRecoveryCodes } from "../credentials/recovery-codes";
+import { throttled } from "../credentials/throttle";
+import { userIdOf } from "../rights/whose-account";
 import { recordEvent } from "../security-events";
-import { makeRecoveryCodes } from "./recovery-codes";
-import { throttled } from "./throttle";
+import { readCredentials } from "./read-credentials";
 
 const tidy = (code: string): string => code.replace(/[\s-]/g, "").toLowerCase();
 

@@ -2,7 +2,7 @@ import { mkdir, open, readdir, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { messageOf } from "@/lib/messages/problem";
-import type { Rollover } from "../platform/config/host-settings";
+import type { Rollover } from "../config/host-settings";
 
 export interface Series {
   folder: string;

@@ -1,8 +1,8 @@
 import type { Pool, PoolClient } from "pg";
-import { faultOfDatabase, isSilence, noAnswer, READ_ONLY } from "./db/errors";
-import { createPool, cutOff, type PoolOptions } from "./db/pool";
-import { tryAgain } from "./fair-share/shares";
-import { runtime } from "./runtime";
+import { tryAgain } from "../fair-share/shares";
+import { runtime } from "../runtime";
+import { faultOfDatabase, isSilence, noAnswer, READ_ONLY } from "./errors";
+import { createPool, cutOff, type PoolOptions } from "./pool";
 
 const PATIENCE_MS = 2_500;
 const REST_MS = 1_000;

@@ -5,10 +5,10 @@ import { Access, plainGrant } from "@/lib/server/core/access/access";
 import { notFound, selectRows, type Row } from "@/lib/server/core/tables/table";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
-import { NOT_BY_KEY, STRONGER_USER } from "../rights/check-identities";
-import { holdsAllOf } from "../rights/compare-rights";
-import { loadRoles, strengthOf } from "../rights/role-grants";
-import { HAS_NO_WAY_IN } from "./account-status";
+import { HAS_NO_WAY_IN } from "../account-status";
+import { NOT_BY_KEY, STRONGER_USER } from "./check-identities";
+import { holdsAllOf } from "./compare-rights";
+import { loadRoles, strengthOf } from "./role-grants";
 
 export function userIdOf({ actor }: Access): number {
   if (actor.userId === null) throw new Problem(403, "The operator has no account.");
