@@ -1,12 +1,12 @@
 import { createContext, use } from "react";
-import type { Spelling } from "@/lib/resources/schemas/read-cell";
+import type { Notation } from "@/lib/resources/schemas/read-cell";
 import { isCalendarDate, readDate } from "@/lib/resources/values/dates";
 import { readNumber } from "@/lib/resources/values/numbers";
 
 /** Writes and reads dates and numbers as the reader is used to. */
 export class Locale {
   /** How the reader types values. */
-  readonly spelling: Spelling;
+  readonly spelling: Notation;
   readonly startsWithYear: boolean;
   readonly #date: Intl.DateTimeFormat;
   readonly #numericDate: Intl.DateTimeFormat;

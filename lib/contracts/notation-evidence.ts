@@ -39,7 +39,7 @@ class Evidence<Way extends string> {
 }
 
 /** What the cells of a file or a paste prove, taken together, about the order of its dates and its decimal mark. */
-export class SpellingEvidence {
+export class NotationEvidence {
   readonly dates = new Evidence({ dmy: "the day first", mdy: "the month first" });
   readonly numbers = new Evidence({ point: "a decimal point", comma: "a decimal comma" });
 

@@ -4,7 +4,7 @@ import { parse as parseAtOnce } from "csv-parse/sync";
 import { Problem } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
-import { mapInTurns, writeInTurns } from "@/lib/yielding";
+import { mapYielding, joinYielding } from "@/lib/yielding";
 import type { Cell, Formatter, Input, Table, TableRow, Writable } from "./base/formatter";
 import { sheetWriters } from "./tables/cells";
 import { tooMany } from "./tables/keyed-table";
@@ -34,7 +34,7 @@ const dialect: Options = {
 
 /** The separator under which the largest share of the rows has the same number of cells, more than one. */
 async function detectSeparator(sample: string): Promise<string> {
-  const candidates = await mapInTurns(SEPARATORS, (delimiter) => {
+  const candidates = await mapYielding(SEPARATORS, (delimiter) => {
     const rows = parseAtOnce(sample, {
       ...dialect,
       delimiter,
@@ -119,7 +119,7 @@ const lineOf = (cells: readonly Cell[]): string => `${cells.map(cellText).join("
 /** Without the byte-order mark, Excel would not read it as UTF-8. */
 async function* writeTable({ columns, batches }: Writable["table"]): AsyncIterable<string> {
   yield `\ufeff${lineOf(columns.map(({ name }) => name))}`;
-  for await (const rows of batches) yield* writeInTurns(rows, lineOf);
+  for await (const rows of batches) yield* joinYielding(rows, lineOf);
 }
 
 export const csv: Formatter = {

@@ -2,10 +2,10 @@ import Negotiator from "negotiator";
 import { Problem } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
 import type { Resource } from "@/lib/resources/model/resource";
-import type { Formatter, Output, Surroundings, Writable } from "./base/formatter";
+import type { Formatter, Output, WriterContext, Writable } from "./base/formatter";
 import { formatters } from "./formatters";
 
-export interface Wishes {
+export interface Negotiation {
   accept?: string | null;
   extension?: string | undefined;
   isWrite?: boolean;
@@ -15,12 +15,12 @@ export interface Wishes {
 export interface Writer<Kind extends keyof Writable> {
   formatter: Formatter;
   mediaType: string;
-  write: (value: Writable[Kind], surroundings: Surroundings) => Output;
+  write: (value: Writable[Kind], writerContext: WriterContext) => Output;
 }
 
 type Offer = Pick<Writer<never>, "formatter" | "mediaType">;
 
-const OTHER_SPELLINGS: Record<string, string> = { jpeg: "jpg" };
+const EXTENSION_ALIASES: Record<string, string> = { jpeg: "jpg" };
 
 export const writersOf = (kind: keyof Writable, resource?: Resource): Formatter[] =>
   formatters.filter(({ write, forPeopleOnly }) => write[kind] && (!forPeopleOnly || resource?.isPerson));
@@ -29,9 +29,9 @@ export const writersOf = (kind: keyof Writable, resource?: Resource): Formatter[
 const spelledOut = ({ formatter, mediaType }: Offer): string =>
   [mediaType, !formatter.isBinary && "charset=utf-8", formatter.parameters].filter(Boolean).join("; ");
 
-function choose(offers: Offer[], { accept, extension }: Wishes): Offer | undefined {
+function choose(offers: Offer[], { accept, extension }: Negotiation): Offer | undefined {
   const asked = extension?.toLowerCase();
-  if (asked) return offers.find(({ formatter }) => formatter.extension === (OTHER_SPELLINGS[asked] ?? asked));
+  if (asked) return offers.find(({ formatter }) => formatter.extension === (EXTENSION_ALIASES[asked] ?? asked));
   const negotiator = new Negotiator({ headers: { accept: accept?.trim() || "*/*" } });
   // A browser's address bar asks for HTML, then XML. Someone looking at the API there wants the default.
   if (negotiator.mediaTypes().some((type) => type.toLowerCase() === "text/html")) return offers[0];
@@ -42,13 +42,13 @@ function choose(offers: Offer[], { accept, extension }: Wishes): Offer | undefin
 /** The format of the answer: by the URL's extension if it has one, else by `Accept`. */
 export function chooseWriter<Kind extends keyof Writable>(
   kind: Kind,
-  wishes: Wishes,
+  negotiation: Negotiation,
   resource?: Resource,
 ): Writer<Kind> {
   const offers = writersOf(kind, resource)
-    .filter(({ forReadsOnly }) => !(forReadsOnly && wishes.isWrite))
+    .filter(({ forReadsOnly }) => !(forReadsOnly && negotiation.isWrite))
     .flatMap((formatter) => formatter.mediaTypes.map((mediaType) => ({ formatter, mediaType })));
-  const { formatter, mediaType = "" } = choose(offers, wishes) ?? {};
+  const { formatter, mediaType = "" } = choose(offers, negotiation) ?? {};
   const write = formatter?.write[kind];
   if (write) return { formatter, write, mediaType: formatter.isBinary ? mediaType : `${mediaType}; charset=utf-8` };
   const available = offers.map((offer) => offer.mediaType);
@@ -56,7 +56,7 @@ export function chooseWriter<Kind extends keyof Writable>(
 }
 
 /** A problem is never refused: where the format asked for has none, it is written in the default one. */
-export function chooseProblemWriter({ accept, extension, isFhir }: Wishes): Writer<"problem" | "fhirProblem"> {
+export function chooseProblemWriter({ accept, extension, isFhir }: Negotiation): Writer<"problem" | "fhirProblem"> {
   const kind = isFhir ? "fhirProblem" : "problem";
   const offers = writersOf(kind).flatMap((formatter) =>
     [...formatter.mediaTypes, formatter.problemType ?? []].flat().map((mediaType) => ({ formatter, mediaType })),

@@ -37,7 +37,7 @@ const ada = practitioner("Ada Byron", {
 
 describe("a role that may change only the designation", () => {
   const others = employees.fields
-    .filter(({ name, type }) => name !== "designation" && type !== "kept")
+    .filter(({ name, type }) => name !== "designation" && type !== "opaque")
     .map(({ name }) => name);
   const designationOnly = {
     readOnlyFields: { employees: others },

@@ -7,7 +7,7 @@ import { addDemoEmployees } from "@/lib/server/cli/demo/add-demo-employees";
 import { Access, operatorAccess } from "@/lib/server/core/access/access";
 import { loadCatalog } from "@/lib/server/core/access/catalog";
 import { indexCustomFields } from "@/lib/server/core/custom-fields/index-fields";
-import { filtersBySpelling } from "@/lib/server/core/records/list/distinct-values";
+import { filtersByDistinctValues } from "@/lib/server/core/records/list/distinct-values";
 import { orderKeys } from "@/lib/server/core/records/list/order";
 import { pageStatement } from "@/lib/server/core/records/list/page-statement";
 import { runtime } from "@/lib/server/platform/runtime";
@@ -32,7 +32,7 @@ async function rowsRead(query, access = operatorAccess()) {
     resource,
     list,
     orderKeys(access, resource, list.sort),
-    await filtersBySpelling(runtime().pool, resource, list.filters),
+    await filtersByDistinctValues(runtime().pool, resource, list.filters),
   );
   const [{ "QUERY PLAN": plans }] = await sql(`EXPLAIN (ANALYZE, FORMAT JSON) ${text}`, values);
   const count = (node) =>
@@ -107,7 +107,7 @@ test.each([
     });
     const query = new URLSearchParams({ [`filter[${name}][${operator}]`]: value, sort: "lastName" });
     const { filters } = parseListQuery(query, employees);
-    expect(await filtersBySpelling(runtime().pool, employees, filters)).toEqual(filters);
+    expect(await filtersByDistinctValues(runtime().pool, employees, filters)).toEqual(filters);
     const all = await admin.pluck(`employees?${query}&pageSize=all`, "id");
     const { total, items } = await admin.read(`employees?${query}`);
     expect(all.length).toBeGreaterThan(0);

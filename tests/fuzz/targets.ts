@@ -24,7 +24,7 @@ import { surveySheet } from "@/lib/server/features/imports/survey-sheet";
 import { readUpload } from "@/lib/server/features/imports/upload";
 import { analyseUploadedLog } from "@/lib/server/features/logs/analyse-log";
 import { parseLogFilter } from "@/lib/server/features/logs/log-filter";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import { chooseReader } from "../../lib/formats/choose-reader";
 import { validResource } from "../../lib/formats/fhir/validate";
 import { writeComponent } from "../../lib/formats/ical/component";
@@ -43,7 +43,7 @@ import { AGREEMENT } from "../support/x12";
 const custom = ["number", "choice", "boolean"].map((type) => definedField({ name: type, type, options: ["S", "M"] }));
 const staff = withFields(employees, custom);
 const font = createRequire(import.meta.url).resolve("@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf");
-const surroundings = { mark: "m1", fonts: { regular: font, bold: font, extra: [] }, photoOf: async () => undefined };
+const writerContext = { mark: "m1", fonts: { regular: font, bold: font, extra: [] }, photoOf: async () => undefined };
 
 async function* once(content) {
   yield Buffer.from(content);
@@ -55,7 +55,7 @@ async function drain(output) {
 }
 
 const write = (kind, extension, value, resource?) =>
-  drain(chooseWriter(kind, { extension }, resource).write(value, surroundings));
+  drain(chooseWriter(kind, { extension }, resource).write(value, writerContext));
 
 const body = (kind, type, content, resource?, limit = limits.recordBytes) =>
   readBody(
@@ -70,7 +70,7 @@ async function importFile(fileName, content) {
   const sheet = await readSheet(staff, upload, {});
   const { spelling } = await surveySheet(sheet, upload, {});
   for await (const rows of sheet.parts())
-    await forEachInTurns(
+    await forEachYielding(
       rows,
       (row) => new ImportRow(row, { resource: staff, columns: sheet.columns, spelling }).faults,
     );
@@ -128,7 +128,7 @@ async function x12(text) {
       findEarlier: async () => undefined,
     });
     await drain(outcomes);
-    await forEachInTurns(acknowledgments, ({ write }) => write({ control: 1, now: new Date(0) }));
+    await forEachYielding(acknowledgments, ({ write }) => write({ control: 1, now: new Date(0) }));
     const [{ gs, sets: [set] = [] } = {}] = interchange.groups;
     if (set && !sizeFault(set.segments)) await summariseOrder(await readOrder(interchange.header, gs, set.segments));
   }
@@ -264,8 +264,8 @@ export const TARGETS = {
     async run(text) {
       readDate(text, "mdy");
       splitName(text);
-      await forEachInTurns(staff.fields, (field) => checkValue(field, text));
-      await forEachInTurns(staff.fields, (field) => readCell(field, text, SPELLING));
+      await forEachYielding(staff.fields, (field) => checkValue(field, text));
+      await forEachYielding(staff.fields, (field) => readCell(field, text, SPELLING));
     },
   },
   "pdf list": {

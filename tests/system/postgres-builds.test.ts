@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { keptSecret } from "@/lib/server/platform/config/data-folder";
+import { storedSecret } from "@/lib/server/platform/config/data-folder";
 import { createCluster } from "@/lib/server/platform/db/embedded/cluster";
 import { npmBuild } from "@/lib/server/platform/db/embedded/npm-build";
 import { runSql } from "../support/database";
@@ -43,7 +43,7 @@ test.skipIf(!existsSync(DEBIAN))("a folder made by Debian's build finds that bui
 
 /** As a start does where no PostgreSQL is installed. */
 async function createWithNpmBuild() {
-  const [password, cluster] = [keptSecret(data, "database-password"), join(data, "postgres")];
+  const [password, cluster] = [storedSecret(data, "database-password"), join(data, "postgres")];
   await createCluster(await npmBuild(cluster), cluster, password);
 }
 

@@ -11,7 +11,7 @@ import { normalised } from "@/lib/resources/values/unicode";
 import { occurrencesOf } from "@/lib/server/features/calendar/occurrences-of";
 import { seriesOf } from "@/lib/server/features/calendar/store-events";
 import { Durations } from "@/lib/server/features/logs/tallies";
-import { mapInTurns } from "@/lib/yielding";
+import { mapYielding } from "@/lib/yielding";
 import { ics, meeting } from "../support/calendars";
 
 test("long work lets the event loop turn", async () => {
@@ -20,7 +20,7 @@ test("long work lets the event loop turn", async () => {
   function* untilItHas() {
     for (let step = 0; !hasTurned && step < 1e7; step++) yield step;
   }
-  await mapInTurns(untilItHas(), (step) => step);
+  await mapYielding(untilItHas(), (step) => step);
   expect(hasTurned).toBe(true);
 });
 

@@ -59,7 +59,13 @@ describe("log files", () => {
   beforeEach(() => void (folder = scratchFolder()));
   afterEach(() => folder.remove());
   async function write(rollover, ...times) {
-    const file = new RollingFile({ folder: folder.path, prefix: "u_ex", rollover, keptDays: 30, header: () => "#\n" });
+    const file = new RollingFile({
+      folder: folder.path,
+      prefix: "u_ex",
+      rollover,
+      retentionDays: 30,
+      header: () => "#\n",
+    });
     for (const time of times) {
       file.write("line\n", new Date(time));
       await file.flushed();

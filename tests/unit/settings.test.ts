@@ -22,7 +22,7 @@ test("with nothing set, Muster is on loopback and has no administrator", () => {
       siteId: 1,
       fields: expect.any(Array),
       rollover: "daily",
-      keptDays: 90,
+      retentionDays: 90,
     },
   });
 });

@@ -9,7 +9,7 @@ import { useLocale } from "@/lib/client/locale";
 import { leads, rankNames } from "@/lib/contracts/candidates";
 import { initialOf, isReference, type Field, type ReferenceField } from "@/lib/resources/model/field";
 import type { RecordData } from "@/lib/resources/model/resource";
-import { readTyped, type Reading } from "../saving/read-cells";
+import { readTyped, type TypedEntry } from "../saving/read-cells";
 import type { CellPlace } from "../state/use-range";
 import type { Move } from "./use-cell-focus";
 
@@ -19,7 +19,7 @@ export interface Editing {
   record: RecordData;
   field: Field;
   /** What the cell showed. */
-  shown: Reading;
+  shown: TypedEntry;
   /** As in a spreadsheet, a typed character replaces what the cell held. */
   typed: string | undefined;
 }
@@ -27,11 +27,11 @@ export interface Editing {
 interface Props {
   editing: Editing;
   /** Without a reading, the edit is called off. With "nowhere", the focus has gone elsewhere by itself. */
-  onEnd: (reading: Reading | undefined, move?: Move | "nowhere") => void;
+  onEnd: (reading: TypedEntry | undefined, move?: Move | "nowhere") => void;
 }
 
 /** Ends the edit if this key or loss of focus does so. */
-function endOn(event: KeyboardEvent | FocusEvent, { onEnd }: Props, read: () => Reading): void {
+function endOn(event: KeyboardEvent | FocusEvent, { onEnd }: Props, read: () => TypedEntry): void {
   if (!("key" in event)) {
     // When another window is chosen, the input stays the active one.
     if (document.activeElement !== event.target) onEnd(read(), "nowhere");
@@ -103,7 +103,7 @@ function ChoiceEditor(props: Props): ReactNode {
     : [...(field.required || initialOf(field) !== null ? [] : [null]), ...all];
   const start = ranked ? (leads(ranked) ? 0 : -1) : entries.indexOf(search === undefined ? shown.entry : null);
 
-  function read(): Reading {
+  function read(): TypedEntry {
     const entry = entries[highlightAt(entries, start, steps)];
     if (entry !== undefined) return { entry };
     return search === undefined ? shown : readTyped(field, search, locale);

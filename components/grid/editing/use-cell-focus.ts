@@ -67,7 +67,7 @@ export function useCellFocus(api: GridApi<GridRow> | undefined): CellFocus {
 
   /** The record that followed this page when it was read. The edits since may have taken rows out of it, so it need not start the next. */
   async function goToFollowing(after: string, column: string): Promise<void> {
-    await history.inTurn(() => Promise.resolve());
+    await history.withMutex(() => Promise.resolve());
     const read = async (more: { page: number; after?: string }): Promise<GridRow[]> =>
       (await callApi<RecordPage>("GET", `${resource.name}?${formatListQuery({ ...query, ...more }).toString()}`)).data
         .items;

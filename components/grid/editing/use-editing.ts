@@ -5,7 +5,7 @@ import { entryOf } from "@/lib/client/field-values";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import { canEditInGrid } from "../saving/can-edit";
 import { cellKey } from "../saving/cell-key";
-import type { Reading } from "../saving/read-cells";
+import type { TypedEntry } from "../saving/read-cells";
 import { isUnsaved } from "../saving/use-cell-edits";
 import { useGrid } from "../state/grid-context";
 import type { CellPlace } from "../state/use-range";
@@ -16,7 +16,7 @@ interface EditingState {
   editing: Editing | undefined;
   /** False if the cell cannot be edited. */
   begin: (place: CellPlace, typed?: string) => boolean;
-  end: (reading: Reading | undefined, move?: Move | "nowhere") => void;
+  end: (reading: TypedEntry | undefined, move?: Move | "nowhere") => void;
 }
 
 /** Which cell has its editor open. */

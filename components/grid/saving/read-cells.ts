@@ -3,19 +3,19 @@ import { isSought, whyUnknown } from "@/components/form/candidates";
 import { api } from "@/lib/client/api";
 import type { Entry } from "@/lib/client/field-values";
 import type { Locale } from "@/lib/client/locale";
-import { SpellingEvidence } from "@/lib/contracts/notation-evidence";
+import { NotationEvidence } from "@/lib/contracts/notation-evidence";
 import { quote } from "@/lib/messages/wording";
 import { isReference, type Field, type ReferenceField } from "@/lib/resources/model/field";
 import { titleOf, type RecordData, type Reference, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
-import { readCell, SHORT_YEAR, withPlainSpaces, type Spelling } from "@/lib/resources/schemas/read-cell";
+import { readCell, SHORT_YEAR, withPlainSpaces, type Notation } from "@/lib/resources/schemas/read-cell";
 import { normalise } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
 import { unstorable } from "@/lib/resources/values/storable";
 import { normalised } from "@/lib/resources/values/unicode";
 
 /** With a fault, the entry is the text as it was given. */
-export interface Reading {
+export interface TypedEntry {
   entry: Entry;
   fault?: string | undefined;
   /** The entry is saved, but is not all that the text had. */
@@ -23,7 +23,7 @@ export interface Reading {
 }
 
 /** Without a record, the row is a new one. */
-export interface BlockInput<Cell = Reading> {
+export interface BlockInput<Cell = TypedEntry> {
   record: RecordData | undefined;
   cells: ({ field: Field } & Cell)[];
 }
@@ -37,31 +37,31 @@ export interface PastedCell {
 /** How a row of a block is referred to while it is new. The same sum turns the id back into the position. */
 export const idOfNewRow = (position: number): number => -1 - position;
 
-export function readTyped(field: Field, text: string, locale: Locale, spelling = locale.spelling): Reading {
+export function readTyped(field: Field, text: string, locale: Locale, notation = locale.notation): TypedEntry {
   // Where dates start with the year, 24/05/06 is not the 24th.
   if (field.type === "date" && locale.startsWithYear && SHORT_YEAR.test(text.trim()) && !/\p{L}/u.test(text))
     return { entry: text, fault: `${quote(text)} needs a year of four digits.` };
-  const reading = readCell(field, text, spelling);
+  const reading = readCell(field, text, notation);
   if ("value" in reading) return { entry: reading.value, warning: reading.warning };
   return { entry: text, fault: "error" in reading ? reading.error : reading.warning };
 }
 
 /** The reader's own, unless the block's dates or numbers fit only the other way. */
-function spellingOf(rows: readonly BlockInput<PastedCell>[], locale: Locale, isLiteral: boolean): Spelling {
-  const evidence = new SpellingEvidence();
+function notationOf(rows: readonly BlockInput<PastedCell>[], locale: Locale, isLiteral: boolean): Notation {
+  const evidence = new NotationEvidence();
   for (const { field, text } of rows.flatMap(({ cells }) => cells))
     if (field.type === "date" || field.type === "number")
       evidence.weigh(field, normalised(text.trim(), "NFKC"), { row: null, column: null, value: text });
   return {
-    dateOrder: evidence.dates.verdict ?? locale.spelling.dateOrder,
-    decimalMark: evidence.numbers.verdict ?? locale.spelling.decimalMark,
+    dateOrder: evidence.dates.verdict ?? locale.notation.dateOrder,
+    decimalMark: evidence.numbers.verdict ?? locale.notation.decimalMark,
     epoch: 1900,
     hasPlainNumbers: false,
     isLiteral,
   };
 }
 
-function readReference(field: ReferenceField, { text, copiedId }: PastedCell): Reading {
+function readReference(field: ReferenceField, { text, copiedId }: PastedCell): TypedEntry {
   const fault = unstorable(text);
   if (fault) return { entry: { id: 0, name: text }, fault: `The ${field.label} field ${fault}.` };
   const name = normalise(field, withPlainSpaces(text));
@@ -106,12 +106,12 @@ export async function linkReferences(resource: Resource, rows: readonly BlockInp
 
 /** `isLiteral` is for cells that were copied in the grid, where `n/a` is what someone entered. */
 export function readPasted(rows: readonly BlockInput<PastedCell>[], locale: Locale, isLiteral: boolean): BlockInput[] {
-  const spelling = spellingOf(rows, locale, isLiteral);
+  const notation = notationOf(rows, locale, isLiteral);
   return rows.map(({ record, cells }) => ({
     record,
     cells: cells.map(({ field, ...cell }) => ({
       field,
-      ...(isReference(field) ? readReference(field, cell) : readTyped(field, cell.text, locale, spelling)),
+      ...(isReference(field) ? readReference(field, cell) : readTyped(field, cell.text, locale, notation)),
     })),
   }));
 }

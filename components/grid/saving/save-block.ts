@@ -110,5 +110,5 @@ export function saveBlock(state: EditState, inputs: readonly BlockInput[]): void
   const rows = inputs.map((input) => validate(state, input));
   const shown = looksOf(rows, { status: "saving" });
   state.showAll(shown);
-  void state.history.inTurn(() => send(state, rows, shown));
+  void state.history.withMutex(() => send(state, rows, shown));
 }

@@ -15,12 +15,12 @@ import { resourceNamed } from "@/lib/resources/registry";
 import { fieldSchema } from "@/lib/resources/schemas/schema";
 import { warningsOf } from "@/lib/resources/schemas/warnings";
 import { cellKey } from "./cell-key";
-import type { BlockInput, Reading } from "./read-cells";
+import type { BlockInput, TypedEntry } from "./read-cells";
 import { saveBlock } from "./save-block";
 import { showWarnings } from "./show-warnings";
 import type { UndoStack } from "./use-undo-stack";
 
-export interface CellInput extends Reading {
+export interface CellInput extends TypedEntry {
   /** The record as the user saw it when they began to edit. */
   record: RecordData;
   field: Field;
@@ -47,7 +47,7 @@ const SHOWN_AS_SAVED_MS = 1_500;
 export const isUnsaved = (edit?: CellEdit): boolean => !!edit && edit.status !== "saving" && edit.status !== "saved";
 
 export function useCellEdits(resource: Resource, history: UndoStack): CellEdits {
-  const { inTurn, remember } = history;
+  const { withMutex, remember } = history;
   const queryClient = useQueryClient();
   const [edits, setEdits] = useState(new Map<string, CellEdit>());
   const [answers, setAnswers] = useState(new Map<number, RecordData>());
@@ -142,7 +142,7 @@ export function useCellEdits(resource: Resource, history: UndoStack): CellEdits 
     const saving: CellEdit = { record, field, entry: given, status: "saving" };
     const isInDoubt = ["saving", "refused"].includes(edits.get(key)?.status ?? "");
     show(key, saving);
-    void inTurn(async () => {
+    void withMutex(async () => {
       let entry = given;
       try {
         const found = await lookup;

@@ -6,7 +6,7 @@ import type { TypeAhead } from "./type-ahead";
 
 export interface UndoStack {
   /** Runs writes one after another, so that they reach the server in the order they were made. */
-  inTurn: (write: () => Promise<void>) => Promise<void>;
+  withMutex: (write: () => Promise<void>) => Promise<void>;
   remember: (changeSetId: number) => void;
   /** Remembers a change set, and says so in a message whose Undo button takes back that very change. */
   offer: (message: string, changeSetId: number) => void;
@@ -23,7 +23,7 @@ export function useUndoStack(typeAhead: TypeAhead): UndoStack {
   const queryClient = useQueryClient();
   const queue = useRef(Promise.resolve());
   const stacks = useRef({ undo: [] as number[], redo: [] as number[] });
-  function inTurn(write: () => Promise<void>): Promise<void> {
+  function withMutex(write: () => Promise<void>): Promise<void> {
     const done = queue.current.then(write);
     queue.current = done.catch(reportError);
     return done;
@@ -31,7 +31,7 @@ export function useUndoStack(typeAhead: TypeAhead): UndoStack {
 
   /** Takes back the latest change, or the one given. What is typed meanwhile is meant for the cells as they will be. */
   function step(from: Direction, given?: number, skipConflicts = false): void {
-    const done = inTurn(async () => {
+    const done = withMutex(async () => {
       const id = given ?? stacks.current[from].at(-1);
       if (id === undefined) return void toast(`There is nothing to ${from}.`, { id: "nothing-to-undo" });
       withdrawUndo(id);
@@ -60,7 +60,7 @@ export function useUndoStack(typeAhead: TypeAhead): UndoStack {
   }
 
   return {
-    inTurn,
+    withMutex,
     remember,
     offer,
     announce(message, changeSetId) {

@@ -50,7 +50,7 @@ export interface Fonts {
 export type PictureShare = (work: () => Promise<Buffer>) => Promise<Buffer>;
 
 /** What a writer may need of the installation. */
-export interface Surroundings {
+export interface WriterContext {
   withPictureShare: PictureShare;
   mark: string;
   fonts: Fonts;
@@ -136,5 +136,5 @@ export interface Formatter {
   problemType?: string;
   read: { [Kind in keyof Readable]?: Read<Kind> };
   /** A writer streams by returning an iterable. */
-  write: { [Kind in keyof Writable]?: (value: Writable[Kind], surroundings: Surroundings) => Output };
+  write: { [Kind in keyof Writable]?: (value: Writable[Kind], writerContext: WriterContext) => Output };
 }

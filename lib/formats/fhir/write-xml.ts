@@ -1,4 +1,4 @@
-import { writeInTurns } from "@/lib/yielding";
+import { joinYielding } from "@/lib/yielding";
 import { DECLARATION } from "../xml/escape";
 import {
   asList,
@@ -62,6 +62,6 @@ export async function* streamFhirXml(bundle: FhirResource, entries: readonly unk
   const [start = "", end = ""] = writeFhirXml({ ...bundle, entry: [{}] }).split("<entry/>");
   const type = elementOf("Bundle", "entry")?.type ?? "";
   yield start;
-  yield* writeInTurns(entries, (entry) => complex("entry", type, entry as Members));
+  yield* joinYielding(entries, (entry) => complex("entry", type, entry as Members));
   yield end;
 }

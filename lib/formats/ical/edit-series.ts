@@ -2,7 +2,7 @@
 import type { RepeatChange } from "@/lib/contracts/calendar";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
 import { DAY, HOUR, ianaZone } from "@/lib/resources/values/time-zones";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import { component, lineOf, linesOf, newCalendar, setLines, textOf, type Component } from "./component";
 import {
   attendeesOf,
@@ -112,7 +112,7 @@ async function changeAll(series: Series, master: Component, seen: Instance, chan
     (change.start ?? change.end ?? repeat)
       ? await reschedule(series, master, { seen, span, repeat: repeat ?? undefined, timeZone })
       : 0;
-  await forEachInTurns(series.events, (event) => {
+  await forEachYielding(series.events, (event) => {
     setDetails(event, detailsFor(event === seen.event ? seenBefore : event, masterBefore, seenBefore, change));
     if (event === master || event.lines !== linesBefore.get(event)) touch(event);
   });
@@ -151,7 +151,7 @@ export async function removeOccurrence(series: Series, recurrenceId: string): Pr
   const { key = 0 } = await requireInstance(series, recurrenceId);
   const { master, calendar } = series;
   const own = new Set<Component>();
-  await forEachInTurns(series.events, (event) => {
+  await forEachYielding(series.events, (event) => {
     if (series.own(event).key === key && !lineOf(event, "RECURRENCE-ID")?.parameters.RANGE) own.add(event);
   });
   calendar.children = calendar.children.filter((child) => !own.has(child));

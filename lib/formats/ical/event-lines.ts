@@ -4,7 +4,7 @@ import { DAY, toInstant, toWall, UTC, type Zone } from "@/lib/resources/values/t
 import { escapeValue } from "../text/content-lines";
 import { lineOf, linesOf, setLines, textOf, withValue, type Component } from "./component";
 import { emailIn, endOf, instantOf, sequenceOf, type Instance, type Series } from "./series";
-import { writeInstant, writeReading } from "./times";
+import { writeInstant, writeDateTime } from "./times";
 
 export interface Details {
   title?: string | undefined;
@@ -39,7 +39,7 @@ export function clockOf(series: Series, event: Component): Clock {
 
 export function wallLine(name: string, wall: number, { isDate, isUtc, tzid }: Clock): string {
   const zone = tzid && !isDate && !isUtc ? `;TZID=${/[:;,]/.test(tzid) ? `"${tzid}"` : tzid}` : "";
-  return `${name}${isDate ? ";VALUE=DATE" : zone}:${writeReading({ wall, isDate, isUtc })}`;
+  return `${name}${isDate ? ";VALUE=DATE" : zone}:${writeDateTime({ wall, isDate, isUtc })}`;
 }
 
 export function instantLine(name: string, instant: number, clock: Clock): string {

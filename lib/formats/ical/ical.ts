@@ -1,5 +1,5 @@
 import type { Occurrence } from "@/lib/contracts/calendar";
-import { writeInTurns } from "@/lib/yielding";
+import { joinYielding } from "@/lib/yielding";
 import type { Formatter, Writable } from "../base/formatter";
 import { escapeValue } from "../text/content-lines";
 import { calendarFrame, component, writeComponent, type Component } from "./component";
@@ -42,7 +42,7 @@ function eventOf({
 async function* writeOccurrences({ items }: Writable["occurrences"]): AsyncIterable<string> {
   const [start, end] = calendarFrame();
   yield start;
-  yield* writeInTurns(items, (item) => writeComponent(eventOf(item)));
+  yield* joinYielding(items, (item) => writeComponent(eventOf(item)));
   yield end;
 }
 

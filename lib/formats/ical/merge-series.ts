@@ -1,4 +1,4 @@
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import { childrenOf, newCalendar, textOf, type Component } from "./component";
 import { sequenceOf, Series } from "./series";
 
@@ -25,7 +25,7 @@ export async function mergeSeries(stored: Component, update: Component): Promise
   const ids = new Map<Component, ReturnType<Series["idOf"]>>();
   async function sequencesOf(events: Component[]): Promise<Map<unknown, number>> {
     const highest = new Map<unknown, number>();
-    await forEachInTurns(events, (event) => {
+    await forEachYielding(events, (event) => {
       const id = both.idOf(event);
       ids.set(event, id);
       highest.set(id, Math.max(sequenceOf(event), highest.get(id) ?? -Infinity));

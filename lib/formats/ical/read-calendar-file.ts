@@ -4,7 +4,7 @@ import { Problem } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { copyOf } from "@/lib/resources/values/unicode";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import type { Input } from "../base/formatter";
 import { bytesWithoutFolds, withoutFolds } from "../text/content-lines";
 import { decodeFile } from "../text/decode";
@@ -108,7 +108,7 @@ class SeriesSorter {
   }
 
   async endCalendar(): Promise<void> {
-    await forEachInTurns(this.#uses, ([series, names]) => {
+    await forEachYielding(this.#uses, ([series, names]) => {
       for (const name of names) {
         const zone = this.#zones.get(name);
         if (zone) series.zones.push(this.#count(zone));

@@ -3,10 +3,10 @@ import { REPEATS, WEEKDAYS, type Pattern, type Repeat, type Weekday } from "@/li
 import { dateText, DAY, startOfDay, toInstant, toWall, type Zone } from "@/lib/resources/values/time-zones";
 import { linesOf, type Component } from "./component";
 import { endOfRule } from "./rules";
-import { writeReading, type Reading } from "./times";
+import { writeDateTime, type DateTimeValue } from "./times";
 
 export type Rule = Map<string, string>;
-type Start = Reading & { zone: Zone };
+type Start = DateTimeValue & { zone: Zone };
 
 export function parseRule(text: string): Rule {
   const parts = text.replace(/\s/g, "").toUpperCase().split(";").filter(Boolean);
@@ -100,7 +100,7 @@ export function endingAt(rule: Rule, wall: number, clock: Omit<Start, "wall"> & 
   const isUtc = !isDate && (clock.isUtc || !!clock.tzid);
   return without(rule, "COUNT").set(
     "UNTIL",
-    writeReading({ wall: isUtc ? toInstant(zone, wall) : wall, isDate, isUtc }),
+    writeDateTime({ wall: isUtc ? toInstant(zone, wall) : wall, isDate, isUtc }),
   );
 }
 

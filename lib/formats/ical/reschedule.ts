@@ -4,7 +4,7 @@ import type { RepeatChange } from "@/lib/contracts/calendar";
 import { fieldProblem } from "@/lib/messages/problem";
 import { limits } from "@/lib/resources/values/limits";
 import { DAY, ianaZone, startOfDay, toInstant, toWall } from "@/lib/resources/values/time-zones";
-import { forEachInTurns, mapInTurns } from "@/lib/yielding";
+import { forEachYielding, mapYielding } from "@/lib/yielding";
 import { childrenOf, lineOf, linesOf, setLines, textOf, type Component } from "./component";
 import { clockOf, DATES, IN_UTC, instantLine, setTimes, spanOf, wallLine, type Clock, type Span } from "./event-lines";
 import {
@@ -22,7 +22,7 @@ import {
 } from "./repeat";
 import { endOfRule, expandRule } from "./rules";
 import type { Instance, Series } from "./series";
-import { BrokenEvent, parseReading, TOO_LARGE } from "./times";
+import { BrokenEvent, parseDateTime, TOO_LARGE } from "./times";
 import { defineZone } from "./zones";
 
 export interface Rescheduling {
@@ -152,7 +152,7 @@ function withEnd(old: Schedule, next: Schedule, shift: number, { repeat }: Resch
 /** The length of an added date that is written as a period. */
 function durationIn(item: string): string | undefined {
   const [start = "", end] = item.split("/");
-  return !end || /P/i.test(end) ? end : `PT${(parseReading(end).wall - parseReading(start).wall) / 1_000}S`;
+  return !end || /P/i.test(end) ? end : `PT${(parseDateTime(end).wall - parseDateTime(start).wall) / 1_000}S`;
 }
 
 function writeSchedule(master: Component, next: Schedule, old: Schedule): void {
@@ -274,7 +274,7 @@ export async function reschedule(series: Series, master: Component, change: Resc
     ahead,
   );
 
-  const changed = await mapInTurns(
+  const changed = await mapYielding(
     series.events.filter((event) => lineOf(event, "RECURRENCE-ID")),
     (event) => series.own(event),
   );
@@ -294,7 +294,7 @@ export async function reschedule(series: Series, master: Component, change: Resc
   const hasMoved = shift !== 0 || hasNewTime;
 
   const gone = new Set<Component>();
-  await forEachInTurns(changed, (instance) => {
+  await forEachYielding(changed, (instance) => {
     const { event, key = 0 } = instance;
     const [place, own] = [placeOf(key), spanOf(instance)];
     if (place === undefined) return void gone.add(event);
@@ -309,7 +309,7 @@ export async function reschedule(series: Series, master: Component, change: Resc
   for (const [name, listed] of Object.entries(dates)) {
     let isSame = !hasMoved;
     // Each time gets a line of its own, with the name of its zone.
-    const texts = await mapInTurns(listed, ({ key, item }) => {
+    const texts = await mapYielding(listed, ({ key, item }) => {
       if (key === undefined) return `${name}:${item}`;
       const place = placeOf(key);
       isSame &&= place !== undefined && toInstant(next.zone, place) === key;

@@ -2,7 +2,7 @@ import { RRuleTemporal } from "rrule-temporal";
 import { messageOf } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
 import { DAY, startOfDay, toWall, type Zone } from "@/lib/resources/values/time-zones";
-import { BrokenEvent, parseReading, writeInstant, type Reading } from "./times";
+import { BrokenEvent, parseDateTime, writeInstant, type DateTimeValue } from "./times";
 
 const [MOST_STEPS, MOST_CANDIDATES, FEWEST_STEPS] = [20_000, 20_000, 5];
 const TOO_OFTEN = "It repeats too often to be listed.";
@@ -74,16 +74,16 @@ function costOfStep(parts: string[]): number {
 }
 
 /** The day that a time stands for in an all-day series. Exchange writes local midnight in UTC, Google the second before. */
-export function dayMeant({ wall, isUtc }: Reading): number {
+export function dayMeant({ wall, isUtc }: DateTimeValue): number {
   if (!isUtc) return startOfDay(wall);
   return (wall + 1000) % 60_000 === 0 ? startOfDay(wall + 1000 + DAY / 2) - DAY : startOfDay(wall + DAY / 2);
 }
 
 /** A rule's UNTIL on the wall clock of its series. */
-export function endOfRule(rule: string, { isDate }: Reading, zone: Zone): number {
+export function endOfRule(rule: string, { isDate }: DateTimeValue, zone: Zone): number {
   const text = /(?:^|;)UNTIL=([^;]+)/.exec(tidy(rule))?.[1];
   if (!text) return Infinity;
-  const until = parseReading(text);
+  const until = parseDateTime(text);
   if (isDate || until.isDate) return dayMeant(until) + DAY - 1;
   return until.isUtc ? toWall(zone, until.wall) : until.wall;
 }
@@ -95,7 +95,7 @@ export function endOfRule(rule: string, { isDate }: Reading, zone: Zone): number
  */
 export function expandRule(
   rule: string,
-  start: Reading,
+  start: DateTimeValue,
   zone: Zone,
   [from, to]: [number, number],
   share: number,

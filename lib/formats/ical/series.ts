@@ -3,14 +3,14 @@ import { quote } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
 import { dateText, DAY, startOfDay, toInstant, toWall, UTC, type Zone } from "@/lib/resources/values/time-zones";
 import { copyOf } from "@/lib/resources/values/unicode";
-import { forEachInTurns, mapInTurns } from "@/lib/yielding";
+import { forEachYielding, mapYielding } from "@/lib/yielding";
 import { childrenOf, lineOf, linesOf, textOf, type Component, type Line } from "./component";
 import { readRepeat } from "./repeat";
 import { dayMeant, endOfRule, expandRule, flawIn } from "./rules";
-import { BrokenEvent, parseDuration, parseReading, type Length, type Reading } from "./times";
+import { BrokenEvent, parseDuration, parseDateTime, type Length, type DateTimeValue } from "./times";
 import { zoneNamed } from "./zones";
 
-export interface Time extends Reading {
+export interface Time extends DateTimeValue {
   zone: Zone;
 }
 
@@ -123,7 +123,7 @@ export class Series {
   }
 
   timeIn({ parameters: { TZID } }: Line, text: string, otherwise = this.readersZone): Time {
-    const reading = parseReading(text);
+    const reading = parseDateTime(text);
     return {
       ...reading,
       zone: reading.isUtc || reading.isDate ? UTC : TZID ? this.#zoneNamed(TZID) : otherwise,
@@ -198,20 +198,20 @@ export class Series {
         1 / ruleCount,
         kind,
       );
-    const walls = await mapInTurns(rules, (line) => expand(line));
-    const all: Instance[] = await mapInTurns([start.wall].concat(...walls), (wall) => ({
+    const walls = await mapYielding(rules, (line) => expand(line));
+    const all: Instance[] = await mapYielding([start.wall].concat(...walls), (wall) => ({
       ...first,
       start: { ...start, wall },
       key: instantOf({ ...start, wall }),
     }));
-    await forEachInTurns(this.#listed("RDATE"), ({ line, text, end }) =>
+    await forEachYielding(this.#listed("RDATE"), ({ line, text, end }) =>
       this.#orWarn("An added date is left out.", () => {
         const key = this.#keyOf(line, text);
         const own = end && (/P/i.test(end) ? parseDuration(end) : { wall: 0, exact: this.#keyOf(line, end) - key });
         all.push({ ...first, start: { ...start, wall: toWall(start.zone, key) }, length: own || length, key });
       }),
     );
-    const excludedWalls = await mapInTurns(
+    const excludedWalls = await mapYielding(
       exclusions,
       (line) => this.#orWarn("Its rule for exceptions (EXRULE) is ignored.", () => expand(line, "EXRULE")) ?? [],
     );
@@ -222,7 +222,7 @@ export class Series {
   /** The newest version of each occurrence that has a VEVENT of its own. */
   async #changed(): Promise<Instance[]> {
     const newest = new Map<number | undefined, { instance: Instance; sequence: number }>();
-    await forEachInTurns(this.events, (event) => {
+    await forEachYielding(this.events, (event) => {
       if (!lineOf(event, "RECURRENCE-ID")) return;
       const [instance, sequence] = [this.own(event), sequenceOf(event)];
       if (sequence >= (newest.get(instance.key)?.sequence ?? -Infinity))
@@ -235,7 +235,7 @@ export class Series {
   async instances(from: number, to: number): Promise<Instance[]> {
     const changed = await this.#changed();
     const first = this.master && this.own(this.master);
-    const onward = await mapInTurns(
+    const onward = await mapYielding(
       changed.filter(({ event }) => lineOf(event, "RECURRENCE-ID")?.parameters.RANGE === "THISANDFUTURE"),
       (instance) => ({ ...instance, shift: instance.start.wall - toWall(instance.start.zone, instance.key ?? 0) }),
     );
@@ -243,7 +243,7 @@ export class Series {
     const slack = onward.reduce((most, { shift }) => Math.max(most, Math.abs(shift)), 0);
     const byKey = new Map<number | string | undefined, Instance>();
     const usual = !first ? [] : this.repeats ? await this.#byRule(first, from - slack, to + slack) : [first];
-    await forEachInTurns(usual, (instance) => {
+    await forEachYielding(usual, (instance) => {
       const key = instance.key ?? instantOf(instance.start);
       const since = lastBefore(onward, (one) => (one.key ?? 0) < key);
       byKey.set(
@@ -254,9 +254,9 @@ export class Series {
       );
     });
     // Such an occurrence has been moved or called off, so the time that the rule gives it would mislead.
-    await forEachInTurns(this.#unreadable, (event) => byKey.delete(this.idOf(event)));
+    await forEachYielding(this.#unreadable, (event) => byKey.delete(this.idOf(event)));
     for (const instance of changed) byKey.set(instance.key, instance);
-    await forEachInTurns(this.#listed("EXDATE"), ({ line, text }) =>
+    await forEachYielding(this.#listed("EXDATE"), ({ line, text }) =>
       this.#orWarn("An excluded date is ignored.", () => byKey.delete(this.#keyOf(line, text))),
     );
     const cancelled = new Set(this.events.filter((event) => textOf(event, "STATUS")?.toUpperCase() === "CANCELLED"));
@@ -273,8 +273,8 @@ export class Series {
     function include(instance: Instance): void {
       [earliest, latest] = [Math.min(earliest, instantOf(instance.start)), Math.max(latest, endOf(instance))];
     }
-    await forEachInTurns(this.events, (event) => include(this.own(event)));
-    await forEachInTurns(await this.instances(anchor, anchor), include);
+    await forEachYielding(this.events, (event) => include(this.own(event)));
+    await forEachYielding(await this.instances(anchor, anchor), include);
     const ends = (first ? linesOf(first.event, "RRULE") : []).map(({ value }) =>
       first ? endOfRule(value, first.start, first.start.zone) + endOf(first) - anchor : 0,
     );
@@ -289,7 +289,7 @@ export class Series {
 
   /** The items of the series' EXDATE or RDATE lines. One that cannot be read has no key. */
   datesIn(name: "EXDATE" | "RDATE"): Promise<{ key: number | undefined; line: Line; item: string }[]> {
-    return mapInTurns(this.#listed(name), ({ line, text, end }) => ({
+    return mapYielding(this.#listed(name), ({ line, text, end }) => ({
       key: this.#orWarn(null, () => this.#keyOf(line, text)),
       line,
       item: end === undefined ? text : `${text}/${end}`,
@@ -340,7 +340,7 @@ export class Series {
   /** Those that touch the time from one instant up to another. */
   async between(from: number, to: number): Promise<Instance[]> {
     const touching: Instance[] = [];
-    await forEachInTurns(await this.instances(from, to), (instance) => {
+    await forEachYielding(await this.instances(from, to), (instance) => {
       const times = [instantOf(instance.start), endOf(instance)];
       const [start = 0, end = 0] = instance.start.isDate
         ? times.map((wall) => toInstant(this.readersZone, wall))

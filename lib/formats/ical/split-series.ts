@@ -1,7 +1,7 @@
 // "This and following": a series is ended before an occurrence, and another takes over from there.
 import { Problem } from "@/lib/messages/problem";
 import { DAY, startOfDay, toInstant, toWall } from "@/lib/resources/values/time-zones";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import { lineOf, linesOf, setLines, withValue, type Component, type Line } from "./component";
 import { clockOf, instantLine, touch, wallLine } from "./event-lines";
 import { endingAt, parseRule, without, writeRule } from "./repeat";
@@ -13,7 +13,7 @@ const copyOf = (component: Component): Component => ({ ...component, children: c
 /** Keeps the changed occurrences, and the added and excluded dates, that lie on one side. */
 async function keepOnly(series: Series, master: Component, isKept: (key: number) => boolean): Promise<void> {
   const gone = new Set<Component>();
-  await forEachInTurns(series.events, (event) => {
+  await forEachYielding(series.events, (event) => {
     const { key } = series.own(event);
     if (key !== undefined && !isKept(key)) gone.add(event);
   });

@@ -12,14 +12,14 @@ export class BrokenEvent extends Problem {
 
 export const TOO_LARGE = "It is larger than the limit of 1 MB.";
 
-export interface Reading {
+export interface DateTimeValue {
   wall: number;
   isDate: boolean;
   isUtc: boolean;
 }
 
 /** `20240531`, `20240531T090000` or `20240531T090000Z`. */
-export function parseReading(text: string): Reading {
+export function parseDateTime(text: string): DateTimeValue {
   const [, year, month, day, hour, minute = "00", second = "00", utc] =
     /^(\d{4})-?(\d\d)-?(\d\d)(?:T([01]\d|2[0-3]):?([0-5]\d):?([0-5]\d|60)?(Z)?)?$/i.exec(text.trim()) ?? [];
   const date = [year, month, day].join("-");
@@ -28,12 +28,12 @@ export function parseReading(text: string): Reading {
   return { wall, isDate: hour === undefined, isUtc: !!utc };
 }
 
-export function writeReading({ wall, isDate, isUtc }: Reading): string {
+export function writeDateTime({ wall, isDate, isUtc }: DateTimeValue): string {
   const digits = new Date(wall).toISOString().replace(/[-:]|\.\d+Z/g, "");
   return isDate ? digits.slice(0, 8) : digits + (isUtc ? "Z" : "");
 }
 
-export const writeInstant = (instant: number): string => writeReading({ wall: instant, isDate: false, isUtc: true });
+export const writeInstant = (instant: number): string => writeDateTime({ wall: instant, isDate: false, isUtc: true });
 
 /** A day is as long as the clocks make it. Hours and less are exact. */
 export interface Length {

@@ -6,7 +6,7 @@ import { DAY, ianaZone, offsetIn, UTC, type Zone } from "@/lib/resources/values/
 import { copyOf } from "@/lib/resources/values/unicode";
 import { childrenOf, component, lineOf, linesOf, textOf, writeComponent, type Component } from "./component";
 import { expandRule } from "./rules";
-import { BrokenEvent, parseReading, writeReading, type Reading } from "./times";
+import { BrokenEvent, parseDateTime, writeDateTime, type DateTimeValue } from "./times";
 
 const YEAR = 366 * DAY;
 const MOST_REMEMBERED = 200;
@@ -30,9 +30,9 @@ interface ZoneRule {
 const tooIntricate = (most: number, what: string): BrokenEvent =>
   new BrokenEvent(`Its time zone has more than the limit of ${formatCount(most)} ${what}.`);
 
-function zoneRule(rule: string, start: Reading, from: number, offset: number): ZoneRule {
+function zoneRule(rule: string, start: DateTimeValue, from: number, offset: number): ZoneRule {
   const until = /UNTIL=(\d{8})/.exec(rule)?.[1];
-  const last = until ? parseReading(until).wall + DAY : Infinity;
+  const last = until ? parseDateTime(until).wall + DAY : Infinity;
   const expand = (end: number): Change[] =>
     expandRule(rule, start, () => from, [end - 3 * YEAR, end], 0.2 / MOST.rulesAtOnce)
       .slice(-10)
@@ -48,10 +48,10 @@ function readDefinition(definition: Component): { listed: Change[]; rules: ZoneR
     const [from = 0, offset = 0] = ["TZOFFSETFROM", "TZOFFSETTO"].map((name) =>
       offsetIn(lineOf(observance, name)?.value ?? ""),
     );
-    const start = parseReading(lineOf(observance, "DTSTART")?.value ?? "");
+    const start = parseDateTime(lineOf(observance, "DTSTART")?.value ?? "");
     const dates = linesOf(observance, "RDATE").flatMap(({ value }) => value.split(","));
     if (listed.length + dates.length >= MOST.changes) throw tooIntricate(MOST.changes, "changes");
-    for (const { wall } of [start, ...dates.map(parseReading)]) listed.push({ at: wall - from, offset });
+    for (const { wall } of [start, ...dates.map(parseDateTime)]) listed.push({ at: wall - from, offset });
     const rule = lineOf(observance, "RRULE")?.value;
     if (rule && rules.push(zoneRule(copyOf(rule.slice(0, limits.shortText)), start, from, offset)) > MOST.rules)
       throw tooIntricate(MOST.rules, "rules");
@@ -131,7 +131,7 @@ export function zoneNamed(calendar: Component, name: string): Zone {
 const YEARS_DEFINED = 20;
 
 function offsetText(offset: number): string {
-  const digits = writeReading({ wall: Math.abs(offset), isDate: false, isUtc: false }).slice(9, 13);
+  const digits = writeDateTime({ wall: Math.abs(offset), isDate: false, isUtc: false }).slice(9, 13);
   return (offset < 0 ? "-" : "+") + digits;
 }
 
@@ -139,7 +139,7 @@ function offsetText(offset: number): string {
 export function defineZone(name: string, zone: Zone, since: number): Component {
   const observance = (at: number, from: number, to: number): Component =>
     component(to > from ? "DAYLIGHT" : "STANDARD", [
-      `DTSTART:${writeReading({ wall: at + from, isDate: false, isUtc: false })}`,
+      `DTSTART:${writeDateTime({ wall: at + from, isDate: false, isUtc: false })}`,
       `TZOFFSETFROM:${offsetText(from)}`,
       `TZOFFSETTO:${offsetText(to)}`,
     ]);

@@ -2,7 +2,7 @@ import { Problem } from "@/lib/messages/problem";
 import { narrow } from "@/lib/resources/model/members";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
-import { writeInTurns } from "@/lib/yielding";
+import { joinYielding } from "@/lib/yielding";
 import type { Formatter, Input, Output, Table, Writable } from "../base/formatter";
 import { documentTable, fileTally, listsIn, LONG_LIST, tooMany } from "../tables/keyed-table";
 import { decodeFile, decodeText, inSmallPieces } from "../text/decode";
@@ -66,7 +66,7 @@ async function* streamList({ list: { batches, ...paging }, fields }: Writable["l
   for await (const batch of batches) {
     if (batch.length === 0) continue;
     yield pending + separator;
-    yield* writeInTurns(batch, (record) => JSON.stringify(narrow(record, fields)), ",");
+    yield* joinYielding(batch, (record) => JSON.stringify(narrow(record, fields)), ",");
     [pending, separator] = ["", ","];
   }
   yield `${pending}],${JSON.stringify(paging).slice(1)}`;
@@ -84,7 +84,7 @@ function writeList(subject: Writable["list"]): Output {
 /** An object whose last member is a long list. */
 export async function* streamObject(members: object, name: string, list: readonly unknown[]): AsyncIterable<string> {
   yield JSON.stringify({ ...members, [name]: [] }).slice(0, -2);
-  yield* writeInTurns(list, (item) => JSON.stringify(item), ",");
+  yield* joinYielding(list, (item) => JSON.stringify(item), ",");
   yield "]}";
 }
 

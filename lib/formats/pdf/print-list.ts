@@ -1,8 +1,8 @@
 import { countOf } from "@/lib/messages/wording";
 import type { Column } from "@/lib/resources/model/columns";
 import { displayKey } from "@/lib/resources/model/field";
-import { forEachInTurns, giveWay } from "@/lib/yielding";
-import type { Subject, Surroundings, Writable } from "../base/formatter";
+import { forEachYielding, yieldIfDue } from "@/lib/yielding";
+import type { Subject, WriterContext, Writable } from "../base/formatter";
 import { flatColumns } from "../tables/cells";
 import { printedDay, printedText } from "./printed-text";
 import { COLOURS, Typesetter } from "./typesetter";
@@ -56,7 +56,7 @@ function drawRow(setter: Typesetter, row: Row, widths: number[], top: number, lo
 }
 
 /** The rows are gathered first, since the widths and the number of pages depend on all of them. */
-export async function* printList(subject: Writable["list"], { fonts }: Surroundings): AsyncIterable<Uint8Array> {
+export async function* printList(subject: Writable["list"], { fonts }: WriterContext): AsyncIterable<Uint8Array> {
   const { resource, list, criteria = [] } = subject;
   const title = subject.title ?? resource.plural;
   const columns = printedColumns(subject);
@@ -64,7 +64,7 @@ export async function* printList(subject: Writable["list"], { fonts }: Surroundi
   const texts: Buffer[] = [];
   const wanted = columns.map(({ label }) => setter.widthOf(label, HEAD));
   for await (const batch of list.batches) {
-    await forEachInTurns(batch, (record) => {
+    await forEachYielding(batch, (record) => {
       const cells = columns.map((column) => printedText(record, column).slice(0, 600).toWellFormed());
       cells.forEach((text, at) => (wanted[at] = Math.max(wanted[at] ?? 0, setter.widthOf(text, BODY))));
       texts.push(packed(cells));
@@ -86,7 +86,7 @@ export async function* printList(subject: Writable["list"], { fonts }: Surroundi
   // A row is broken again when it is drawn, since the lines of all rows would take several times the memory of their text.
   const pages: Buffer[][] = [[]];
   let used = MARGIN + headHeight + heightOf(header);
-  await forEachInTurns(texts, (cells) => {
+  await forEachYielding(texts, (cells) => {
     const height = heightOf(broken(unpacked(cells)));
     if ((used += height) > size[1] - MARGIN - 6) {
       pages.push([]);
@@ -107,13 +107,13 @@ export async function* printList(subject: Writable["list"], { fonts }: Surroundi
     }
     setter.document.rect(MARGIN, top, sum(widths), heightOf(header)).fill(COLOURS.band);
     top = drawRow(setter, header, widths, top, HEAD);
-    await forEachInTurns(rows, (cells) =>
+    await forEachYielding(rows, (cells) =>
       setter.rule(MARGIN, size[0] - MARGIN, (top = drawRow(setter, broken(unpacked(cells)), widths, top))),
     );
     setter.document.restore();
     setter.footer(`${title}, ${today}`, `Page ${at + 1} of ${pages.length}`, MARGIN / scale);
     yield setter.take();
-    await giveWay();
+    await yieldIfDue();
   }
   yield* setter.finish();
 }

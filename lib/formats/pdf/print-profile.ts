@@ -3,8 +3,8 @@ import { displayKey } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
 import { titleOf } from "@/lib/resources/model/resource";
 import { initialsOf } from "@/lib/resources/values/initials";
-import { giveWay } from "@/lib/yielding";
-import type { Surroundings, Writable } from "../base/formatter";
+import { yieldIfDue } from "@/lib/yielding";
+import type { WriterContext, Writable } from "../base/formatter";
 import { flatColumns } from "../tables/cells";
 import { printedDay, printedText } from "./printed-text";
 import { COLOURS, Typesetter } from "./typesetter";
@@ -46,7 +46,7 @@ function drawHeading(setter: Typesetter, name: string, subtitle: string, hasPort
 
 export async function* printProfile(
   subject: Writable["record"],
-  { fonts, photoOf }: Surroundings,
+  { fonts, photoOf }: WriterContext,
 ): AsyncIterable<Uint8Array> {
   const { resource, record, fields } = subject;
   const name = titleOf(resource, record);
@@ -88,7 +88,7 @@ export async function* printProfile(
       for (let at = 0; at < Math.max(labels.length, values.length); at++) {
         setter.write(labels[at] ?? "", MARGIN, nextLine(at === 0 ? LEADING + 4 : LEADING), LABEL);
         setter.write(values[at] ?? "", MARGIN + LABEL_WIDTH, y, text ? VALUE : LABEL);
-        await giveWay();
+        await yieldIfDue();
       }
     }
   }

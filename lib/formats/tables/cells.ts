@@ -3,8 +3,8 @@ import { columnsOf, type Column } from "@/lib/resources/model/columns";
 import { memberOf } from "@/lib/resources/model/members";
 import { birthOf, formatRef, MUSTER_REF } from "@/lib/resources/model/muster-ref";
 import type { RecordData, Reference } from "@/lib/resources/model/resource";
-import { mapInTurns, writeInTurns } from "@/lib/yielding";
-import type { Cell, Formatter, Output, RecordList, Subject, Surroundings, Writable } from "../base/formatter";
+import { mapYielding, joinYielding } from "@/lib/yielding";
+import type { Cell, Formatter, Output, RecordList, Subject, WriterContext, Writable } from "../base/formatter";
 import { labelHeadings } from "./headings";
 
 /** The columns asked for, or else all but the photo's. A hidden one is left out either way. */
@@ -25,12 +25,12 @@ export function cellOf(record: RecordData, { name, field }: Column): Cell {
 }
 
 /** A list as a spreadsheet has it, with `musterRef` last. */
-function sheetOf(subject: Writable["list"], { mark }: Surroundings): Writable["table"] {
+function sheetOf(subject: Writable["list"], { mark }: WriterContext): Writable["table"] {
   const columns = flatColumns(subject);
   const { name: resource, plural: title } = subject.resource;
   async function* batches(): AsyncIterable<Cell[][]> {
     for await (const batch of subject.list.batches) {
-      yield await mapInTurns(batch, (record) => {
+      yield await mapYielding(batch, (record) => {
         const cells = columns.map((column) => cellOf(record, column));
         cells.push(formatRef({ mark, resource, id: record.id, version: record.version, birth: birthOf(record) }));
         return cells;
@@ -46,18 +46,19 @@ function sheetOf(subject: Writable["list"], { mark }: Surroundings): Writable["t
 
 /** The writers of a format that has one table. */
 export function sheetWriters(table: (value: Writable["table"]) => Output): Formatter["write"] {
-  const list = (subject: Writable["list"], surroundings: Surroundings): Output => table(sheetOf(subject, surroundings));
+  const list = (subject: Writable["list"], writerContext: WriterContext): Output =>
+    table(sheetOf(subject, writerContext));
   return { table, list, record: asListOfOne(list) };
 }
 
 /** For a format in which a record is a list of one. */
 export const asListOfOne =
-  (writeList: (value: Writable["list"], surroundings: Surroundings) => Output) =>
-  ({ record, ...subject }: Writable["record"], surroundings: Surroundings): Output => {
+  (writeList: (value: Writable["list"], writerContext: WriterContext) => Output) =>
+  ({ record, ...subject }: Writable["record"], writerContext: WriterContext): Output => {
     const list: RecordList = { batches: [[record]], total: 1, page: 1, pageSize: 1, nextCursor: null };
-    return writeList({ ...subject, list }, surroundings);
+    return writeList({ ...subject, list }, writerContext);
   };
 
 export async function* eachRecord(list: RecordList, write: (record: RecordData) => string): AsyncIterable<string> {
-  for await (const batch of list.batches) yield* writeInTurns(batch, write);
+  for await (const batch of list.batches) yield* joinYielding(batch, write);
 }

@@ -6,7 +6,7 @@ import { isObject } from "@/lib/resources/model/members";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
 import { copyOf } from "@/lib/resources/values/unicode";
-import { mapInTurns } from "@/lib/yielding";
+import { mapYielding } from "@/lib/yielding";
 import type { Table, TableRow } from "../base/formatter";
 import { Tally } from "../text/tally";
 import type { Member } from "./typed-record";
@@ -114,14 +114,14 @@ async function* fittingRecords(
     }
     yield* drain(chosen);
   }
-  const scored = await mapInTurns(lists.slice(0, limits.importColumns), (list) => ({
+  const scored = await mapYielding(lists.slice(0, limits.importColumns), (list) => ({
     list,
     fit: fitOf(resource, list),
   }));
   const taken = chosen ?? scored.sort((a, b) => b.fit - a.fit || b.list.length - a.list.length)[0]?.list;
   let count = 0;
   for (const { list } of scored.filter(({ list, fit }) => list !== taken && fit >= resource.title.length))
-    if ((await mapInTurns(list, (item) => namesIn(resource, item))).includes(true)) count += list.length;
+    if ((await mapYielding(list, (item) => namesIn(resource, item))).includes(true)) count += list.length;
   if (count > 0)
     warnings.push(
       `Only one of the file's lists is imported. ${formatCount(count)} or more records elsewhere in it are not.`,

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
-import { giveWay } from "@/lib/yielding";
+import { yieldIfDue } from "@/lib/yielding";
 import type { Input, Table } from "../base/formatter";
 import { decoderOf, type Decoder } from "./decoder";
 import { detectCodePage } from "./detect-code-page";
@@ -20,7 +20,7 @@ export async function lookAhead<Chunk>(
   }
   async function* whole(): AsyncIterable<Chunk> {
     for (const chunk of head) {
-      await giveWay();
+      await yieldIfDue();
       yield chunk;
     }
     yield* { [Symbol.asyncIterator]: () => iterator };
@@ -47,7 +47,7 @@ export async function* inSmallChunks(
 ): AsyncIterable<Uint8Array> {
   for await (const chunk of bytes) {
     for (let at = 0; at < chunk.length; at += size) {
-      await giveWay();
+      await yieldIfDue();
       yield chunk.subarray(at, at + size);
     }
   }
@@ -56,7 +56,7 @@ export async function* inSmallChunks(
 /** The same for a text that is at hand. */
 export async function* inSmallPieces(text: string): AsyncIterable<string> {
   for (let at = 0; at < text.length; at += LARGEST_CHUNK) {
-    await giveWay();
+    await yieldIfDue();
     yield text.slice(at, at + LARGEST_CHUNK);
   }
 }

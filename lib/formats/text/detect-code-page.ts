@@ -3,7 +3,7 @@
 import iconv from "iconv-lite";
 import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
-import { mapInTurns } from "@/lib/yielding";
+import { mapYielding } from "@/lib/yielding";
 
 /** The commoner ones first. */
 const CODE_PAGES = ["windows-1252", "windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-1257",
@@ -43,7 +43,7 @@ function likelihood(text: string): number {
   return /^(?:\p{Ll}+|[\p{Lu}ß]+)$/u.test(word) ? weight * 0.9 : 0;
 }
 
-interface Reading {
+interface Decoding {
   encoding: string;
   words: string[];
   score: number;
@@ -53,7 +53,7 @@ interface Reading {
 const isEveryday = (word: string, encoding: string): boolean =>
   !["euc-kr", "gbk"].includes(encoding) || iconv.encode(word, encoding).every((byte) => byte > 0xa0);
 
-function readingOf(sample: Buffer, encoding: string): Reading {
+function readingOf(sample: Buffer, encoding: string): Decoding {
   const all = iconv.decode(sample, encoding).match(/[A-Za-z\u0080-\uffff]+/g) ?? [];
   const words = [...new Set(all.filter((word) => /[^A-Za-z]/.test(word)))]
     .slice(0, MOST_WORDS)
@@ -62,7 +62,7 @@ function readingOf(sample: Buffer, encoding: string): Reading {
   return { encoding, words, score: sum / (words.length || 1) };
 }
 
-function isOneLanguage({ words }: Reading): boolean {
+function isOneLanguage({ words }: Decoding): boolean {
   const added =
     words
       .join("")
@@ -72,8 +72,8 @@ function isOneLanguage({ words }: Reading): boolean {
 }
 
 /** The readings that fit best and differ. Windows-1252 is far the commonest, so it wins a tie, except with Turkish. */
-async function likeliest(sample: Buffer): Promise<Reading[]> {
-  const readings = await mapInTurns(CODE_PAGES, (encoding) => readingOf(sample, encoding));
+async function likeliest(sample: Buffer): Promise<Decoding[]> {
+  const readings = await mapYielding(CODE_PAGES, (encoding) => readingOf(sample, encoding));
   const highest = Math.max(...readings.map(({ score }) => score));
   const isPartlyUtf8 = /[ÃÅ][\u0080-\u00bf]/.test(sample.toString("latin1")) && highest < 0.8;
   if (highest < 0.5 || isPartlyUtf8) return [];

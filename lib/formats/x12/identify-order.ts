@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { limits } from "@/lib/resources/values/limits";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import type { Header } from "./header";
 import type { Order } from "./order";
 import { elementsOf, type Interchange, type TransactionSet } from "./read-interchanges";
@@ -30,7 +30,7 @@ export function orderKeysIn({ header, groups }: Interchange): string[] | undefin
 /** The same for two orders that say the same between the same partners, whatever their control numbers and delimiters. */
 export async function fingerprintOf({ header: { isa, delimiters }, segments }: Order): Promise<string> {
   const hash = createHash("sha256").update(JSON.stringify([...isa.slice(5, 9), isa[15]]).toUpperCase());
-  await forEachInTurns(segments, (elements) => {
+  await forEachYielding(segments, (elements) => {
     if (elements[0] === "ST" || elements[0] === "SE") return;
     const values = elements.map((value) => value.replaceAll(delimiters.component, ">").replace(USUAL_SEPARATORS, ">"));
     hash.update(JSON.stringify(values.slice(0, values.findLastIndex(Boolean) + 1)));

@@ -2,7 +2,7 @@ import { Problem } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
 import type { EdiMap, MapField } from "@/lib/resources/declared/edi";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
-import { giveWay, isTurnOver } from "@/lib/yielding";
+import { yieldIfDue, shouldYield } from "@/lib/yielding";
 import { escapeText } from "../xml/escape";
 import { asDate, type Order, type Scope } from "./order";
 
@@ -32,7 +32,7 @@ class Mapper {
 
   /** Gives whether the turn is over. */
   #step(count = 1): boolean {
-    if ((this.#steps += count) <= MOST_STEPS) return isTurnOver();
+    if ((this.#steps += count) <= MOST_STEPS) return shouldYield();
     throw new Problem(413, `Mapping the order takes more than the limit of ${formatCount(MOST_STEPS)} steps.`);
   }
 
@@ -65,7 +65,7 @@ class Mapper {
     const fitting: Scope[] = [];
     for (const scope of scopes) {
       if (scope.fits(condition) && fitting.push(scope) === most) break;
-      if (isTurnOver()) await giveWay();
+      if (shouldYield()) await yieldIfDue();
     }
     this.#step(scopes.length);
     return fitting;
@@ -74,7 +74,7 @@ class Mapper {
   async nodesOf(fields: MapField[], scope: Scope): Promise<Node[]> {
     const nodes: Node[] = [];
     for (const { to, from, each = "", where, format, fields: inner = [] } of fields) {
-      if (this.#step()) await giveWay();
+      if (this.#step()) await yieldIfDue();
       const name = to.slice(to.lastIndexOf("/") + 1);
       let node: Node | undefined;
       if (from) {
@@ -84,7 +84,7 @@ class Mapper {
       } else {
         let earlier = "";
         for (const one of where ? await this.#fitting(scope.each(each), where) : scope.each(each)) {
-          if (this.#step()) await giveWay();
+          if (this.#step()) await yieldIfDue();
           if (node) earlier += write([node]);
           node = this.#node(name, await this.nodesOf(inner, one));
         }

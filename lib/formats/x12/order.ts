@@ -1,7 +1,7 @@
 import { formatCount } from "@/lib/messages/wording";
 import { ELEMENT } from "@/lib/resources/declared/edi";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import { lookAhead } from "../text/decode";
 import type { Header, Segment } from "./header";
 import { elementsOf, readInterchanges } from "./read-interchanges";
@@ -97,7 +97,7 @@ export function sizeFault(texts: readonly string[]): string | undefined {
 export async function readOrder(header: Header, gs: Segment, texts: readonly string[]): Promise<Order> {
   const [segments, outside, lines] = [[] as Segment[], [header.isa, gs], [] as Segment[][]];
   let [into, numbering] = [outside, [] as Segment[]];
-  await forEachInTurns(texts, (text) => {
+  await forEachYielding(texts, (text) => {
     const segment = elementsOf(text, header);
     const [tag = ""] = segment;
     segments.push(segment);

@@ -1,6 +1,6 @@
 import { formatCount, quote } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
-import { giveWay, isTurnOver } from "@/lib/yielding";
+import { yieldIfDue, shouldYield } from "@/lib/yielding";
 import { elementName, readHeader, type Header, type Segment } from "./header";
 
 /** `code` is what an acknowledgment calls it. */
@@ -142,7 +142,7 @@ async function readInterchange(
   const envelopes = new Envelopes(header, counted);
   let at = header.end;
   for (let position = 2; !envelopes.isClosed; position++) {
-    if (isTurnOver()) await giveWay();
+    if (shouldYield()) await yieldIfDue();
     at += matchAt(/\s*/y, text, at)?.[0].length ?? 0;
     if (at >= text.length || matchAt(START, text, at)) break;
     if (counted.sets > MOST_SETS || ++counted.segments > MOST_SEGMENTS) return tooLong(text.slice(start));
@@ -193,7 +193,7 @@ export async function* readInterchanges(text: string): AsyncIterable<Interchange
           ? unreadable(text.slice(at, matchAt(LATER_START, text, at + 1)?.index), header)
           : await readInterchange(text, at, header, counted);
     yield interchange;
-    await giveWay();
+    await yieldIfDue();
     at = afterGap(at + interchange.text.length);
   }
 }

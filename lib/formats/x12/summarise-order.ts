@@ -1,5 +1,5 @@
 import type { OrderSummary } from "@/lib/resources/declared/edi";
-import { mapInTurns } from "@/lib/yielding";
+import { mapYielding } from "@/lib/yielding";
 import { asDate, type Order, type Scope } from "./order";
 
 const named =
@@ -36,7 +36,7 @@ const measure = (scope: Scope, amount: string, unit: string): string =>
 
 export async function summariseOrder({ head, lines }: Order): Promise<OrderSummary> {
   const each = (tag: string, fact: (scope: Scope, code: string) => [string, string]): Promise<[string, string][]> =>
-    mapInTurns(head.each(tag), (scope) => fact(scope, scope.value(`${tag}01`)));
+    mapYielding(head.each(tag), (scope) => fact(scope, scope.value(`${tag}01`)));
   const facts: [string, string][] = [
     ["Kind", statusName(head.value("W0501"), head.value("W0501"))],
     ["Purchase order", head.value("W0503")],
@@ -52,7 +52,7 @@ export async function summariseOrder({ head, lines }: Order): Promise<OrderSumma
   ];
   return {
     facts: facts.filter(([, text]) => text),
-    lines: await mapInTurns(lines, (line) => ({
+    lines: await mapYielding(lines, (line) => ({
       quantity: measure(line, "W0101", "W0102"),
       item: line.value("W0105") || line.value("W0103"),
       description: line.value("G6901"),

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { buffer } from "node:stream/consumers";
 import iconv from "iconv-lite";
-import { giveWay } from "@/lib/yielding";
+import { yieldIfDue } from "@/lib/yielding";
 import type { Formatter } from "../base/formatter";
 import { inSmallChunks } from "../text/decode";
 
@@ -27,7 +27,7 @@ export async function decodeX12(bytes: Buffer): Promise<string> {
   for await (const piece of decoded(bytes, isWide ? "utf-16" : (await isMostlyUtf8(bytes)) ? "utf-8" : "windows-1252"))
     pieces.push(piece.replace(/\0+/g, ""));
   const text = pieces.splice(0).join("");
-  await giveWay();
+  await yieldIfDue();
   return text.toWellFormed();
 }
 

@@ -4,7 +4,7 @@ import { fieldCalled } from "@/lib/resources/model/field-names";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
 import { fromSerial } from "@/lib/resources/values/serial-dates";
-import { giveWay, isTurnOver } from "@/lib/yielding";
+import { yieldIfDue, shouldYield } from "@/lib/yielding";
 import type { Input, Table, TableRow } from "../base/formatter";
 import { rowTooLong, tooMany } from "../tables/keyed-table";
 import { readXml } from "../xml/events";
@@ -100,7 +100,7 @@ async function* rowsOf(
         const cells = Array.from({ length: width }, (_, at) => shown[at] ?? "");
         merged?.fill(written.number, cells);
         yield { number: written.number, cells };
-        if (isTurnOver()) await giveWay();
+        if (shouldYield()) await yieldIfDue();
       }
     }
   } finally {

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
 import { toSerial } from "@/lib/resources/values/serial-dates";
-import { writeInTurns } from "@/lib/yielding";
+import { joinYielding } from "@/lib/yielding";
 import type { Cell, Writable } from "../base/formatter";
 import { DECLARATION } from "../xml/escape";
 import { cellText, fixedParts, SHEET_PART, SPREADSHEET, STYLE } from "./parts";
@@ -51,7 +51,7 @@ async function* sheetXml({ columns, batches }: Writable["table"]): AsyncIterable
   let row = 1;
   for await (const batch of batches) {
     if (row === 1 && batch.length > 0) yield sheetStart(columns, batch.slice(0, 1_000));
-    yield* writeInTurns(batch, (cells) => {
+    yield* joinYielding(batch, (cells) => {
       let xml = `<row r="${++row}">`;
       cells.forEach(
         (cell, at) =>

@@ -1,7 +1,7 @@
 import { Problem } from "@/lib/messages/problem";
 import { isObject, narrow } from "@/lib/resources/model/members";
 import type { Resource } from "@/lib/resources/model/resource";
-import { writeInTurns } from "@/lib/yielding";
+import { joinYielding } from "@/lib/yielding";
 import type { Formatter, Input, Table, Writable } from "../base/formatter";
 import { eachRecord } from "../tables/cells";
 import { documentTable } from "../tables/keyed-table";
@@ -33,7 +33,7 @@ async function* writeList({ list, fields }: Writable["list"]): AsyncIterable<str
 
 async function* writeOccurrences({ items, warnings }: Writable["occurrences"]): AsyncIterable<string> {
   yield `${DECLARATION}<Response><items>`;
-  yield* writeInTurns(items, (item) => element("item", item));
+  yield* joinYielding(items, (item) => element("item", item));
   yield `</items>${element("warnings", warnings)}</Response>\n`;
 }
 

@@ -16,6 +16,6 @@ export const departments: Resource = {
         "Abteilung", "Département", "Service", "Departamento", "Nom", "Nombre"] },
     { name: "description", type: "longText", label: "Description", width: 520, aliases: ["Notes", "Purpose",
         "Beschreibung", "Descripción"] },
-    { name: "fhir", type: "kept", label: "FHIR Organization" },
+    { name: "fhir", type: "opaque", label: "FHIR Organization" },
   ],
 };

@@ -50,7 +50,7 @@ export const employees: Resource = {
       warnings: [BORN_IN_THE_FUTURE, { when: "after", other: "hireDate", message: "The birth date is after the hire date." }] },
     { name: "notes", type: "longText", label: "Notes", section: "More", aliases: HEADERS.notes },
     { name: "photo", type: "photo", label: "Photo" },
-    { name: "fhir", type: "kept", label: "FHIR Practitioner" },
-    { name: "fhirRole", type: "kept", label: "FHIR PractitionerRole" },
+    { name: "fhir", type: "opaque", label: "FHIR Practitioner" },
+    { name: "fhirRole", type: "opaque", label: "FHIR PractitionerRole" },
   ],
 };

@@ -26,6 +26,6 @@ export const persons: Resource = {
     { name: "phone", type: "phone", label: "Phone", searched: true, width: 160, aliases: HEADERS.phone },
     { name: "notes", type: "longText", label: "Notes", aliases: HEADERS.notes },
     { name: "photo", type: "photo", label: "Photo" },
-    { name: "fhir", type: "kept", label: "FHIR Person" },
+    { name: "fhir", type: "opaque", label: "FHIR Person" },
   ],
 };

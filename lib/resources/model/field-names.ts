@@ -21,13 +21,13 @@ function wordSet(name: string): string {
     .join(" ");
 }
 
-const REMEMBERED = 5_000;
+const MOST_CACHED = 5_000;
 const forms = new Map<string, { simple: string; words: string }>();
 
 /** Each header is held against every field. */
 function formsOf(header: string): { simple: string; words: string } {
   const text = copyOf(header.slice(0, LONGEST_HEADER));
-  if (forms.size > REMEMBERED) forms.clear();
+  if (forms.size > MOST_CACHED) forms.clear();
   const known = forms.get(text) ?? { simple: simplify(text), words: wordSet(text) };
   forms.set(text, known);
   return known;

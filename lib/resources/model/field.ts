@@ -37,11 +37,11 @@ interface CommonField {
 
 /**
  * A password is written and never read: it is in no record, list or history. A photo reads as the picture's digest,
- * and is written only by uploading a picture. A kept field holds what the client of a protocol sent. It has versions,
+ * and is written only by uploading a picture. An opaque field holds what the client of a protocol sent. It has versions,
  * history and undo like any other, but only that protocol reads and writes it.
  */
 export interface PlainField extends CommonField {
-  type: "text" | "longText" | "email" | "phone" | "date" | "number" | "password" | "photo" | "kept";
+  type: "text" | "longText" | "email" | "phone" | "date" | "number" | "password" | "photo" | "opaque";
   /** A regular expression, and what it asks for: "start with a letter". */
   pattern?: { source: string; demand: string };
   /** A password for another system, which has its own rules for it. */
@@ -118,10 +118,10 @@ export const displayKey = (field: Field): string => ("as" in field ? field.as : 
 export const isCalled = (field: Field, name: string): boolean => name === field.name || name === displayKey(field);
 
 /** Whether the field has a value that forms, files and tables carry. */
-export const isTyped = ({ type }: Field): boolean => type !== "password" && type !== "photo" && type !== "kept";
+export const isTyped = ({ type }: Field): boolean => type !== "password" && type !== "photo" && type !== "opaque";
 
 /** Whether records have the field when they are read. */
-export const isShown = ({ type }: Field): boolean => type !== "password" && type !== "kept";
+export const isShown = ({ type }: Field): boolean => type !== "password" && type !== "opaque";
 
 /** Whether a record that is sent may have the field. */
-export const isSent = ({ type }: Field): boolean => type !== "photo" && type !== "kept";
+export const isSent = ({ type }: Field): boolean => type !== "photo" && type !== "opaque";

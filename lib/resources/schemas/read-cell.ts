@@ -8,7 +8,7 @@ import { isNumber } from "./rules";
 import { checkValue, fromText, MEANS_NONE, type Checked } from "./schema";
 
 /** How a file, a paste or a typist writes values. */
-export interface Spelling {
+export interface Notation {
   dateOrder: DateOrder;
   decimalMark: DecimalMark;
   /** Null where a number is no date: nobody types a spreadsheet's count of days. */
@@ -20,7 +20,7 @@ export interface Spelling {
 }
 
 /** With no value and no error, the cell says nothing. */
-export type Reading = (Checked | { ignored: true }) & { warning?: string };
+export type ParsedCell = (Checked | { ignored: true }) & { warning?: string };
 
 export const SERIAL = /^\d{5}(?:[.,]0+)?$/;
 /** Not `20-04-25`, which may as well start with its year. */
@@ -44,17 +44,17 @@ export function dateIn(field: Field, text: string, order: DateOrder, epoch: Epoc
   return epoch && SERIAL.test(text) ? fromSerial(parseInt(text), epoch) : readDate(withCentury(field, text), order);
 }
 
-function readTyped(field: Field, text: string, spelling: Spelling): Reading {
+function readTyped(field: Field, text: string, notation: Notation): ParsedCell {
   if (field.type === "date") {
     if (/^--\d\d-?\d\d$/.test(text)) return { ignored: true, warning: `${quote(text)} has no year, and is left out.` };
-    const date = dateIn(field, text, spelling.dateOrder, spelling.epoch);
+    const date = dateIn(field, text, notation.dateOrder, notation.epoch);
     return date ? checkValue(field, date) : { error: `${quote(text)} is not a date. Write it as YYYY-MM-DD.` };
   }
   if (field.type === "number") {
-    const number = spelling.hasPlainNumbers && isNumber(text) ? text : readNumber(text, spelling.decimalMark);
+    const number = notation.hasPlainNumbers && isNumber(text) ? text : readNumber(text, notation.decimalMark);
     return number
       ? checkValue(field, number)
-      : { error: `${quote(text)} is not a number with a decimal ${spelling.decimalMark}.` };
+      : { error: `${quote(text)} is not a number with a decimal ${notation.decimalMark}.` };
   }
   if (field.type === "boolean")
     return checkValue(field, YES.test(text) || (NO.test(text) ? false : fromText(field, text)));
@@ -69,10 +69,10 @@ function readTyped(field: Field, text: string, spelling: Spelling): Reading {
 /** Text that was pasted from a web page has spaces that look like any other. */
 export const withPlainSpaces = (text: string): string => text.replace(/[\u00a0\u2007\u202f]/g, " ");
 
-export function readCell(field: Field, cell: string, spelling: Spelling): Reading {
-  const text = (spelling.isLiteral ? cell : withPlainSpaces(cell)).trim();
+export function readCell(field: Field, cell: string, notation: Notation): ParsedCell {
+  const text = (notation.isLiteral ? cell : withPlainSpaces(cell)).trim();
   const isFreeText = field.type === "text" || field.type === "longText" || field.type === "choice";
-  if (text === "" || (isFreeText && spelling.isLiteral && !text.startsWith("#") && !SHORTENED.test(text)))
+  if (text === "" || (isFreeText && notation.isLiteral && !text.startsWith("#") && !SHORTENED.test(text)))
     return checkValue(field, fromText(field, text));
   if (FORMULA_ERROR.test(text)) {
     const message = `The cell shows the error ${text}`;
@@ -86,7 +86,7 @@ export function readCell(field: Field, cell: string, spelling: Spelling): Readin
   if (isNone && field.type !== "choice") return checkValue(field, null);
   const reading = isFreeText
     ? checkValue(field, text)
-    : readTyped(field, ["date", "number"].includes(field.type) ? normalised(text, "NFKC") : text, spelling);
+    : readTyped(field, ["date", "number"].includes(field.type) ? normalised(text, "NFKC") : text, notation);
   return text.includes("\ufffd")
     ? { ...reading, warning: `${quote(text)} has a character that could not be read.` }
     : reading;

@@ -87,7 +87,7 @@ function rulesOfType(field: Field): Rule[] {
     case "boolean":
     case "structure":
     case "photo":
-    case "kept":
+    case "opaque":
       return [];
     case "reference":
       return [

@@ -6,7 +6,7 @@ import { parseListQuery } from "@/lib/resources/lists/list-query";
 import type { RecordData } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
 import { exportRecords } from "../core/records/export-records";
-import { surroundings } from "../http/writer-context";
+import { writerContext } from "../http/writer-context";
 import type { Settings } from "../platform/config/settings";
 import { asOperator } from "./as-operator";
 import { requireFolderOf, saveFile } from "./save-file";
@@ -57,7 +57,7 @@ export async function exportFile(
     try {
       requireRoomFor(list.total, formatter);
       const subject = { resource, fields: query.fields, list: { ...list, batches: withProgress(list) } };
-      const output = write(subject, surroundings());
+      const output = write(subject, writerContext());
       await saveFile(typeof output === "string" || output instanceof Promise ? [await output] : output, file, signal);
       return countOf(list.total, resource);
     } finally {

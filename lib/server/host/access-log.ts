@@ -46,18 +46,18 @@ function userRecall(): (request: IncomingMessage, exchange: Exchange) => string 
 }
 
 export function openLogs(settings: HostSettings["logs"]): Logs {
-  const { fields, rollover, keptDays, siteId } = settings;
+  const { fields, rollover, retentionDays, siteId } = settings;
   const access = new RollingFile({
     ...siteSeries(settings),
     rollover,
-    keptDays,
+    retentionDays,
     header: (now) => logHeader(fields, now),
   });
   const errors = new RollingFile({
     folder: join(settings.folder, "errors"),
     prefix: "errors",
     rollover: "daily",
-    keptDays,
+    retentionDays,
   });
   keepErrorsIn((line) => errors.write(`${line}\n`));
   const [userOf, computer] = [userRecall(), hostname()];

@@ -1,7 +1,7 @@
 // What the host answers itself, because Next.js would answer it with a 500.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Problem } from "@/lib/messages/problem";
-import { wishesOf } from "../http/negotiation";
+import { negotiationOf } from "../http/negotiation";
 import { problemResponse } from "../http/problem-response";
 import { runtime } from "../platform/runtime";
 
@@ -26,8 +26,8 @@ export async function refuseMalformed(request: IncomingMessage, response: Server
   const fault = faultIn(request);
   if (!fault) return false;
   const asked = new Request(`http://localhost/${request.url?.slice(1) ?? ""}`);
-  const wishes = wishesOf(asked.method, new URL(asked.url), request.headers.accept);
-  const refusal = await problemResponse(new Problem(400, fault), asked, wishes);
+  const negotiation = negotiationOf(asked.method, new URL(asked.url), request.headers.accept);
+  const refusal = await problemResponse(new Problem(400, fault), asked, negotiation);
   response.writeHead(400, Object.fromEntries(refusal.headers)).end(await refusal.text());
   return true;
 }

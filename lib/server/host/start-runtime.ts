@@ -1,7 +1,7 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import { RateLimiterMemory } from "rate-limiter-flexible";
 import { synchroniseViews } from "../core/access/synchronise-views";
-import { keptSecret } from "../platform/config/data-folder";
+import { storedSecret } from "../platform/config/data-folder";
 import type { Settings } from "../platform/config/settings";
 import { findShippedFiles } from "../platform/config/shipped-files";
 import { PrismaClient } from "../platform/db/generated/client";
@@ -20,7 +20,7 @@ export async function startRuntime(settings: Settings, options: OpenOptions): Pr
     await migrateUp(direct, options.report);
     setRuntime({
       settings,
-      secret: settings.secret ?? keptSecret(settings.dataFolder, "auth-secret"),
+      secret: settings.secret ?? storedSecret(settings.dataFolder, "auth-secret"),
       mark: await installationMark(pool),
       shipped: findShippedFiles(),
       rateLimiter: new RateLimiterMemory({ points: settings.rateLimit, duration: 60 }),

@@ -12,7 +12,7 @@ import { entityTag, isCached } from "./entity-tags";
 import { pagingLinks } from "./paging-links";
 import type { RequestContext } from "./request-context";
 import { respond } from "./respond";
-import { surroundings } from "./writer-context";
+import { writerContext } from "./writer-context";
 
 /** What a handler returns, by the kind of answer that its endpoint declares. */
 export interface Outcomes {
@@ -46,19 +46,19 @@ const recordAnswer =
   (status: 200 | 201): Answer<Outcomes["record"]> =>
   (context) => {
     const { request, resource, access } = context;
-    const { formatter, mediaType, write } = chooseWriter("record", context.wishes, resource);
+    const { formatter, mediaType, write } = chooseWriter("record", context.negotiation, resource);
     return ({ record, fields, size }) => {
       const tag = entityTag(record.version, [mediaType, record, fields?.map(({ name }) => name), size]);
       const headers = new Headers({ ETag: tag, "Last-Modified": new Date(record.updatedAt).toUTCString() });
       // A browser may keep a picture, but asks each time whether it is still right, and still allowed.
       if (mediaType.startsWith("image/")) headers.set("Cache-Control", "private, no-cache");
-      if (!context.wishes.isWrite && isCached(request.headers.get("if-none-match"), tag)) {
+      if (!context.negotiation.isWrite && isCached(request.headers.get("if-none-match"), tag)) {
         return new Response(null, { status: 304, headers });
       }
       const more = { "Content-Type": mediaType, ...disposition(formatter, `${resource.name}-${record.id}`) };
       for (const [name, value] of Object.entries(more)) headers.set(name, value);
       if (status === 201) headers.set("Location", `/api/${resource.name}/${record.id}`);
-      const output = write({ resource: access.visiblePart(resource), record, fields, size }, surroundings());
+      const output = write({ resource: access.visiblePart(resource), record, fields, size }, writerContext());
       return respond(request, output, { status, headers });
     };
   };
@@ -71,7 +71,7 @@ function asList(outcome: RecordPage | OpenList): OpenList {
 
 const listAnswer: Answer<Outcomes["list"]> = (context) => {
   const { request, url, resource, access } = context;
-  const { formatter, mediaType, write } = chooseWriter("list", context.wishes, resource);
+  const { formatter, mediaType, write } = chooseWriter("list", context.negotiation, resource);
   context.asFile = formatter.isFile ?? false;
   return async ({ fields, presentation, ...outcome }) => {
     const { close, ...list } = asList(outcome);
@@ -88,7 +88,7 @@ const listAnswer: Answer<Outcomes["list"]> = (context) => {
       const visible = access.visiblePart(resource, formatter.isFile ? "export" : "read");
       return await respond(
         request,
-        write({ resource: visible, list, fields, ...presentation }, surroundings()),
+        write({ resource: visible, list, fields, ...presentation }, writerContext()),
         { headers },
         close,
       );
@@ -101,22 +101,22 @@ const listAnswer: Answer<Outcomes["list"]> = (context) => {
 
 function documentAnswer({
   request,
-  wishes,
+  negotiation,
 }: Context): (document: object, status?: number, headers?: object) => Promise<Response> {
-  const { mediaType, write } = chooseWriter("document", wishes);
+  const { mediaType, write } = chooseWriter("document", negotiation);
   return (document, status = 200, headers = {}) =>
-    respond(request, write(document, surroundings()), { status, headers: { ...headers, "Content-Type": mediaType } });
+    respond(request, write(document, writerContext()), { status, headers: { ...headers, "Content-Type": mediaType } });
 }
 
 export const answers: { [Kind in keyof Outcomes]: Answer<Outcomes[Kind]> } = {
   record: recordAnswer(200),
   created: recordAnswer(201),
   list: listAnswer,
-  table({ request, wishes }) {
-    const { formatter, mediaType, write } = chooseWriter("table", wishes);
+  table({ request, negotiation }) {
+    const { formatter, mediaType, write } = chooseWriter("table", negotiation);
     return (table) => {
       const headers = { "Content-Type": mediaType, ...disposition(formatter, table.title.toLowerCase()) };
-      return respond(request, write(table, surroundings()), { headers });
+      return respond(request, write(table, writerContext()), { headers });
     };
   },
   document: documentAnswer,
@@ -124,9 +124,9 @@ export const answers: { [Kind in keyof Outcomes]: Answer<Outcomes[Kind]> } = {
     const answer = documentAnswer(context);
     return (document) => answer(document, 201);
   },
-  occurrences({ request, wishes }) {
-    const { mediaType, write } = chooseWriter("occurrences", wishes);
-    return (list) => respond(request, write(list, surroundings()), { headers: { "Content-Type": mediaType } });
+  occurrences({ request, negotiation }) {
+    const { mediaType, write } = chooseWriter("occurrences", negotiation);
+    return (list) => respond(request, write(list, writerContext()), { headers: { "Content-Type": mediaType } });
   },
   documentOrJob(context) {
     const answer = documentAnswer(context);

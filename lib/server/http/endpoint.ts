@@ -36,7 +36,7 @@ export function endpoint<Kind extends keyof Outcomes, Query = undefined>(
 ): Handler {
   async function answer(context: RequestContext<Query>): Promise<Response> {
     const { url } = context;
-    if (context.wishes.isWrite) vetWrite(context);
+    if (context.negotiation.isWrite) vetWrite(context);
     if ("view" in declaration) context.access.requireView(declaration.view, declaration.action);
     else if ("action" in declaration) context.access.require(declaration.on ?? context.resource, declaration.action);
     const format = answers[declaration.answers](context);
@@ -56,12 +56,12 @@ export function endpoint<Kind extends keyof Outcomes, Query = undefined>(
     if (declaration.isUnmetered) return answer(context);
     const caller = callerOf(context.caller, headers);
     await countAgainstRate(caller);
-    return admit(caller, { isWrite: !!context.wishes.isWrite, signal }, () => answer(context));
+    return admit(caller, { isWrite: !!context.negotiation.isWrite, signal }, () => answer(context));
   }
 
   const handler: Handler = async (request, { params }) => {
     const context = new RequestContext<Query>(request, await params);
-    const response = await run(context).catch((error: unknown) => problemResponse(error, request, context.wishes));
+    const response = await run(context).catch((error: unknown) => problemResponse(error, request, context.negotiation));
     if (!response.headers.has("Cache-Control")) response.headers.set("Cache-Control", "private, no-store");
     response.headers.append("Vary", "Accept");
     allowConfiguredOrigin(request, response);

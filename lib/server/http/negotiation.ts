@@ -1,4 +1,4 @@
-import type { Wishes } from "@/lib/formats/negotiate";
+import type { Negotiation } from "@/lib/formats/negotiate";
 
 export const EXTENSION = /\.([a-z][a-z\d]*)$/i;
 
@@ -6,7 +6,11 @@ export const EXTENSION = /\.([a-z][a-z\d]*)$/i;
 const READS_BY_POST = /^\/api\/(?:selections|exports|lookups)\/[^/]+$/;
 
 /** What a request asks of its answer. Under `/fhir`, `_format` stands for the extension, and a search may be a POST. */
-export function wishesOf(method: string, { pathname, searchParams }: URL, accept: string | null | undefined): Wishes {
+export function negotiationOf(
+  method: string,
+  { pathname, searchParams }: URL,
+  accept: string | null | undefined,
+): Negotiation {
   const isWrite = !["GET", "HEAD", "OPTIONS"].includes(method) && !READS_BY_POST.test(pathname);
   if (!/^\/fhir(?:\/|$)/.test(pathname)) return { accept, extension: EXTENSION.exec(pathname)?.[1], isWrite };
   // An unescaped + in a media type arrives as a space.

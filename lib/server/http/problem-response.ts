@@ -1,12 +1,12 @@
 import { STATUS_CODES } from "node:http";
-import { chooseProblemWriter, type Wishes } from "@/lib/formats/negotiate";
+import { chooseProblemWriter, type Negotiation } from "@/lib/formats/negotiate";
 import { Problem } from "@/lib/messages/problem";
 import { faultOfDatabase, lostARace, ranTooLong, waitedTooLong } from "../platform/db/errors";
 import { tryAgain } from "../platform/fair-share/shares";
 import { logError } from "../platform/log/log";
 import { runtime } from "../platform/runtime";
 import { respond } from "./respond";
-import { surroundings } from "./writer-context";
+import { writerContext } from "./writer-context";
 
 export function asProblem(error: unknown, request: Request): Problem {
   if (error instanceof Problem) return error;
@@ -31,9 +31,9 @@ export function problemDocument({ status, message: detail, members }: Problem): 
   return { type: "about:blank", title: STATUS_CODES[status], status, detail, errors: {}, ...members };
 }
 
-export function problemResponse(error: unknown, request: Request, wishes: Wishes): Promise<Response> {
+export function problemResponse(error: unknown, request: Request, negotiation: Negotiation): Promise<Response> {
   const problem = asProblem(error, request);
-  const { mediaType, write } = chooseProblemWriter(wishes);
+  const { mediaType, write } = chooseProblemWriter(negotiation);
   const headers = { ...problem.headers, "Content-Type": mediaType };
-  return respond(request, write(problemDocument(problem), surroundings()), { status: problem.status, headers });
+  return respond(request, write(problemDocument(problem), writerContext()), { status: problem.status, headers });
 }

@@ -1,5 +1,5 @@
 import type { Table } from "@/lib/formats/base/formatter";
-import type { Wishes } from "@/lib/formats/negotiate";
+import type { Negotiation } from "@/lib/formats/negotiate";
 import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
 import type { Resource } from "@/lib/resources/model/resource";
@@ -12,7 +12,7 @@ import type { ImportOptions } from "../features/imports/import-options";
 import { readBody, readUploaded } from "./body";
 import { clientOf, type Client } from "./client";
 import { readIfMatch } from "./entity-tags";
-import { EXTENSION, preferenceIn, wishesOf } from "./negotiation";
+import { EXTENSION, preferenceIn, negotiationOf } from "./negotiation";
 import { readPhotoForm } from "./photo-form";
 
 export type RouteParameters = Partial<Record<string, string | string[]>>;
@@ -21,7 +21,7 @@ export type RouteParameters = Partial<Record<string, string | string[]>>;
 export class RequestContext<Query = undefined> {
   readonly url: URL;
   /** `Accept`, and the extension as in `/api/employees/7.json`. */
-  readonly wishes: Wishes;
+  readonly negotiation: Negotiation;
   /** Whether the format chosen for a list makes it an export. */
   asFile = false;
   caller: Access | undefined;
@@ -32,7 +32,7 @@ export class RequestContext<Query = undefined> {
     private readonly parameters: RouteParameters,
   ) {
     this.url = new URL(request.url);
-    this.wishes = wishesOf(request.method, this.url, request.headers.get("accept"));
+    this.negotiation = negotiationOf(request.method, this.url, request.headers.get("accept"));
   }
 
   get access(): Access {

@@ -1,9 +1,9 @@
-import type { Surroundings } from "@/lib/formats/base/formatter";
+import type { WriterContext } from "@/lib/formats/base/formatter";
 import { loadPhoto } from "../core/files/photos";
 import { withPictureShare } from "../platform/fair-share/caller";
 import { runtime } from "../platform/runtime";
 
-export function surroundings(): Surroundings {
+export function writerContext(): WriterContext {
   const { mark, shipped, settings } = runtime();
   return {
     mark,

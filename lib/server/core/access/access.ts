@@ -26,7 +26,7 @@ export interface Actor {
   emailAddress: string | null;
   claims: { type: string; value: string }[];
   credential: Credential;
-  /** The door that the actor came through, as the history records it. */
+  /** The channel that the actor came through, as the history records it. */
   source: "portal" | "api" | "command";
   /** Wants a question before a write with grave consequences. */
   asksFirst?: boolean;
@@ -56,8 +56,8 @@ function coversField(grant: Grant, resource: Resource, action: Action, field: Fi
   if (isAmong(grant.hiddenFields[resource.name]) && !resource.title.includes(field.name)) return false;
   if (isReading(action)) return true;
   const readOnly = grant.readOnlyFields[resource.name] ?? [];
-  // A kept field says who the record is, with further names and the like, so it is read-only with the record's whole name.
-  return !isAmong(readOnly) && !(field.type === "kept" && resource.title.every((name) => readOnly.includes(name)));
+  // An opaque field says who the record is, with further names and the like, so it is read-only with the record's whole name.
+  return !isAmong(readOnly) && !(field.type === "opaque" && resource.title.every((name) => readOnly.includes(name)));
 }
 
 /** What a caller may do. An action on a field of a row is allowed when a single grant allows all three. */

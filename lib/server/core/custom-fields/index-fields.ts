@@ -1,4 +1,4 @@
-// A custom field sorts and filters from an index of its own. A round keeps those in step with the definitions, whether
+// A custom field sorts and filters from an index of its own. A periodic task keeps those in step with the definitions, whether
 // these changed by a request, an undo or a restore.
 import type { Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
@@ -41,7 +41,7 @@ async function nextStep(): Promise<Sql[] | undefined> {
     : undefined;
 }
 
-/** Writers wait while an index is built. It never queues behind a long write, and leaves that to a later round. */
+/** Writers wait while an index is built. It never queues behind a long write, and leaves that to its next run. */
 export async function indexCustomFields(): Promise<void> {
   try {
     for (let statements = await nextStep(); statements; statements = await nextStep()) {

@@ -52,4 +52,4 @@ export function isFreeOfLimits(access: Access, resource: Resource, action: Actio
   return allOf(Array.from(distinct.values(), (scope) => isOnRecordIn(resource, scope)));
 }
 
-export const keptFields = ({ fields }: Resource): Field[] => fields.filter(({ type }) => type === "kept");
+export const opaqueFields = ({ fields }: Resource): Field[] => fields.filter(({ type }) => type === "opaque");

@@ -3,20 +3,20 @@ import { referencesOf, type Resource } from "@/lib/resources/model/resource";
 import { referrersOf, resourceNamed, resources } from "@/lib/resources/registry";
 import { identifier, inBatches, query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import type { Access } from "../access/access";
 import { followRenames } from "../custom-fields/rename-options";
 import type { Draft, Edit, Reliance, Violation } from "../draft";
 import { draftChanges } from "../records/write/draft-changes";
 import { valuesAsOf } from "../records/write/earlier-values";
 import type { StoredChange } from "../records/write/record-change-set";
-import { specialRules, takeTurns } from "../records/write/write-rules";
+import { writeRules, lockForRules } from "../records/write/write-rules";
 import { selectRows, tableOf } from "../tables/table";
 import { Reversal, type Conflict } from "./reversal";
 
 type Reversals = Map<string, Map<number, Reversal>>;
 
-const MOST_ROUNDS = 20;
+const MOST_PASSES = 20;
 const REFERRED_TO = "is referred to by other records now.";
 
 /** What identifies a stored change. The values of a large change set are never all in memory. */
@@ -65,7 +65,7 @@ async function loadReversals(
         return row && action === "restore" ? { row, version } : [];
       });
       const asRestored = await valuesAsOf(tx, resource, restored);
-      await forEachInTurns(await loadChanges(tx, resource, batch), (change) => {
+      await forEachYielding(await loadChanges(tx, resource, batch), (change) => {
         const row = stored.get(change.recordId);
         if (row) byId.set(row.id, new Reversal(access, resource, proven(renamed(change)), row, asRestored.get(row.id)));
       });
@@ -79,16 +79,16 @@ async function loadReversals(
 async function keepReferredRecords(tx: Transaction, reversals: Reversals): Promise<void> {
   const needed: (Reversal | undefined)[] = [];
   for (const [target, byId] of reversals) {
-    const doomed = [...byId].filter(([, { edit }]) => edit?.action === "delete").map(([id]) => id);
-    if (doomed.length === 0) continue;
-    const created = doomed.filter((id) => byId.get(id)?.undoes === "create");
-    for (const { inUse } of specialRules)
+    const target = [...byId].filter(([, { edit }]) => edit?.action === "delete").map(([id]) => id);
+    if (target.length === 0) continue;
+    const created = target.filter((id) => byId.get(id)?.undoes === "create");
+    for (const { inUse } of writeRules)
       for (const id of (await inUse?.(tx, target, created)) ?? []) needed.push(byId.get(id));
     for (const { resource, field } of referrersOf(resourceNamed(target))) {
       const links = await query<{ id: number; targetId: number }>(
         tx,
         sql`SELECT id, ${identifier(field.name)} AS "targetId" FROM ${tableOf(resource)}
-            WHERE "deletedAt" IS NULL AND ${identifier(field.name)} = ANY(${doomed}::int[])`,
+            WHERE "deletedAt" IS NULL AND ${identifier(field.name)} = ANY(${target}::int[])`,
       );
       for (const { id, targetId } of links) {
         const edit = reversals.get(resource.name)?.get(id)?.edit;
@@ -96,7 +96,7 @@ async function keepReferredRecords(tx: Transaction, reversals: Reversals): Promi
       }
     }
   }
-  await forEachInTurns(needed, (reversal) => {
+  await forEachYielding(needed, (reversal) => {
     if (reversal?.edit?.action !== "delete") return;
     reversal.giveUp(REFERRED_TO);
     referencesOf(reversal.resource).forEach(({ target }, at) =>
@@ -117,7 +117,7 @@ async function giveUpMisfits(
   }
   const refused = misfits.length;
   // The loop also meets those that it adds.
-  await forEachInTurns(misfits.entries(), ([at, { edit, field, message }]) => {
+  await forEachYielding(misfits.entries(), ([at, { edit, field, message }]) => {
     const reversal = reversals.get(edit.resource.name)?.get(edit.id);
     if (!reversal || (at >= refused && !reversal.putsBack(field))) return;
     reversal.giveUp(`cannot be put back. ${message}`, field);
@@ -135,13 +135,13 @@ export async function draftUndo(
   changeSetId: number,
   changes: readonly ChangeKey[],
 ): Promise<{ draft: Draft; undone: number; conflicts: Conflict[] }> {
-  await takeTurns(
+  await lockForRules(
     tx,
     resources.filter(({ name }) => changes.some(({ resource }) => resource === name)),
   );
   const reversals = await loadReversals(tx, access, changeSetId, changes);
   const all = [...reversals.values()].flatMap((byId) => [...byId.values()]);
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
     await keepReferredRecords(tx, reversals);
     const edits = all.flatMap(({ edit }) => edit ?? []);
     const draft = await draftChanges(tx, access, edits);

@@ -4,7 +4,7 @@ import type { Resource } from "@/lib/resources/model/resource";
 import { allOf, anyOf, sql, type Sql } from "@/lib/server/platform/db/sql";
 import type { Access } from "../access/access";
 import { mayRename, RENAMES } from "../custom-fields/rename-options";
-import { hasChange, isFreeOfLimits, isOnRecordIn, keptFields, touchesField } from "./change-conditions";
+import { hasChange, isFreeOfLimits, isOnRecordIn, opaqueFields, touchesField } from "./change-conditions";
 
 function mayRenameBack(access: Access): Sql {
   const ids = access.catalog.flatMap((resource) =>
@@ -21,9 +21,9 @@ function mayRevertUpdate(access: Access, resource: Resource): Sql {
     isOnRecordIn(resource, scope),
     resource.name === customFields.name ? mayRenameBack(access) : sql`true`,
     sql`NOT ${touchesField(access, resource, "update", fields, "denied")}`,
-    // A kept field is put back whole, with the parts that go with any other field.
+    // An opaque field is put back whole, with the parts that go with any other field.
     anyOf([
-      sql`NOT ${touchesField(access, resource, "update", keptFields(resource), "allowed")}`,
+      sql`NOT ${touchesField(access, resource, "update", opaqueFields(resource), "allowed")}`,
       isFreeOfLimits(access, resource, "update"),
     ]),
     scope === "all" || !scopedBy

@@ -60,7 +60,7 @@ function presentChange(
   const valueIn = (side: "before" | "after", field: Field): Value => {
     const recorded = change[side][historyKey(field)] ?? null;
     // It may repeat a field that is hidden from the reader.
-    if (field.type === "kept") return recorded && true;
+    if (field.type === "opaque") return recorded && true;
     // A renamed option may differ from its old name only in case, and would be read as the new one.
     return change.isConsequence ? recorded : (asHeldNow(field, recorded) ?? recorded);
   };
@@ -76,7 +76,8 @@ function presentChange(
     fields: fields.map((field) => ({
       name: field.name,
       label: field.label,
-      type: field.type,
+      // The API has always called it so.
+      type: field.type === "opaque" ? "kept" : field.type,
       before: forReading(access, rows, field, valueIn("before", field)),
       after: forReading(access, rows, field, valueIn("after", field)),
       parts: changedParts(resource, field, change, roleNames),

@@ -14,7 +14,7 @@ import { isVisibleChange } from "./visible-changes";
 
 type Found = StoredChange & Authorship & { changeSetId: number; resources: string[]; mayUndo: boolean };
 
-/** Who changed what in a record, when and through which door, newest first. It may be in the trash. */
+/** Who changed what in a record, when and through which channel, newest first. It may be in the trash. */
 export async function readHistory(
   access: Access,
   resource: Resource,

@@ -3,32 +3,32 @@ import type { Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import { allOf, anyOf, sql, type Sql } from "@/lib/server/platform/db/sql";
 import type { Access } from "../access/access";
-import { isFreeOfLimits, isOnRecordIn, keptFields, touchesField } from "./change-conditions";
+import { isFreeOfLimits, isOnRecordIn, opaqueFields, touchesField } from "./change-conditions";
 
 /** The resources of which the caller reads every row and field. */
 export const whollySeen = (access: Access): string[] =>
   access.readable.flatMap((resource) => (access.isUnlimited(resource, "read") ? resource.name : []));
 
-function showsField(access: Access, resource: Resource, readsKept: boolean): Sql {
+function showsField(access: Access, resource: Resource, readsOpaque: boolean): Sql {
   const touches = (fields: Field[], those: "allowed" | "denied"): Sql =>
     touchesField(access, resource, "read", fields, those);
-  const others = resource.fields.filter(({ type }) => type !== "kept");
-  // A kept field repeats the others and has more that is hidden with them, such as a second phone.
-  const mayBeSeen = readsKept ? sql`NOT ${touches(others, "denied")}` : isFreeOfLimits(access, resource, "read");
-  return anyOf([touches(others, "allowed"), allOf([touches(keptFields(resource), "allowed"), mayBeSeen])]);
+  const others = resource.fields.filter(({ type }) => type !== "opaque");
+  // An opaque field repeats the others and has more that is hidden with them, such as a second phone.
+  const mayBeSeen = readsOpaque ? sql`NOT ${touches(others, "denied")}` : isFreeOfLimits(access, resource, "read");
+  return anyOf([touches(others, "allowed"), allOf([touches(opaqueFields(resource), "allowed"), mayBeSeen])]);
 }
 
-const inPartlySeen = (access: Access, resources: readonly Resource[], readsKept = false): Sql[] =>
+const inPartlySeen = (access: Access, resources: readonly Resource[], readsOpaque = false): Sql[] =>
   resources
     .filter((resource) => !access.isUnlimited(resource, "read"))
     .map(
       (resource) => sql`(c.resource = ${resource.name} AND ${isOnRecordIn(resource, access.scope(resource, "read"))}
-        AND (c.action <> 'update' OR ${showsField(access, resource, readsKept)}))`,
+        AND (c.action <> 'update' OR ${showsField(access, resource, readsOpaque)}))`,
     );
 
-/** A condition on the Change `c`. `readsKept` is for a caller who is shown what is kept, less its hidden parts. */
-export const isVisibleChange = (access: Access, { readsKept = false } = {}): Sql =>
-  anyOf([sql`c.resource = ANY(${whollySeen(access)}::text[])`, ...inPartlySeen(access, access.readable, readsKept)]);
+/** A condition on the Change `c`. `readsOpaque` is for a caller who is shown the opaque fields, less their hidden parts. */
+export const isVisibleChange = (access: Access, { readsOpaque = false } = {}): Sql =>
+  anyOf([sql`c.resource = ANY(${whollySeen(access)}::text[])`, ...inPartlySeen(access, access.readable, readsOpaque)]);
 
 /** How the summary of an erasure starts. It has no changes to go by, and names no field. */
 export const ERASURE = "Erased ";

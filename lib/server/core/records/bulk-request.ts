@@ -10,7 +10,7 @@ import { referrersOf } from "@/lib/resources/registry";
 import { asObject, parseRecord, parseShape } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
 import type { Action } from "@/lib/resources/views";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import type { Edit } from "../draft";
 import type { Selection } from "./list/conditions";
 import { idList } from "./selection";
@@ -91,13 +91,13 @@ async function parseListed(resource: Resource, body: Record<string, unknown>): P
     }
   }
   const linked = linksToNewRows(resource, lists.create.length);
-  await forEachInTurns(lists.create.entries(), ([at, input]) => {
+  await forEachYielding(lists.create.entries(), ([at, input]) => {
     const values = (row: object): Values => parseRecord(resource, row, { isNew: true });
     add(`create.${at}`, () =>
       linked(input, (row) => ({ action: "create", resource, id: -1 - at, values: values(row) })),
     );
   });
-  await forEachInTurns(lists.update.entries(), ([at, input]) =>
+  await forEachYielding(lists.update.entries(), ([at, input]) =>
     add(`update.${at}`, () => linked(input, (row) => parseUpdate(resource, input.id, row))),
   );
   for (const action of ["delete", "restore"] as const)

@@ -6,7 +6,7 @@ import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { fingerprint } from "@/lib/server/platform/secrets";
 import type { Access } from "../access/access";
 
-const KEPT_FOR = "24 hours";
+const RETENTION = "24 hours";
 
 /**
  * Runs `write` once for a user's key, and gives its first outcome to every repeat. The key is stored in the write's own
@@ -25,7 +25,7 @@ export async function onceFor<Outcome extends object>(
   const userId = userIdOf(access);
   const requestHash = fingerprint(JSON.stringify(request));
   await lockByName(tx, `idempotency ${userId} ${key}`);
-  await query(tx, sql`DELETE FROM "IdempotencyKey" WHERE "createdAt" < now() - ${KEPT_FOR}::interval`);
+  await query(tx, sql`DELETE FROM "IdempotencyKey" WHERE "createdAt" < now() - ${RETENTION}::interval`);
   const [earlier] = await query<{ requestHash: string; outcome: Outcome }>(
     tx,
     sql`SELECT "requestHash", outcome FROM "IdempotencyKey" WHERE "userId" = ${userId} AND key = ${key}`,

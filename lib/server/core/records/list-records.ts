@@ -5,7 +5,7 @@ import type { Access } from "../access/access";
 import { presenter } from "../tables/present";
 import { columnList, shownColumnList, type Row } from "../tables/table";
 import { cursorAt } from "./list/cursor";
-import { filtersBySpelling } from "./list/distinct-values";
+import { filtersByDistinctValues } from "./list/distinct-values";
 import { orderKeys } from "./list/order";
 import { isPlain, pageStatement, type PageQuery } from "./list/page-statement";
 
@@ -23,7 +23,7 @@ export async function listRows(
   const keys = orderKeys(access, resource, list.sort);
   const found = await (isPlain(list) ? prepared : query)<Row & { total: number }>(
     db,
-    pageStatement(access, resource, list, keys, await filtersBySpelling(db, resource, list.filters), columns),
+    pageStatement(access, resource, list, keys, await filtersByDistinctValues(db, resource, list.filters), columns),
   );
   const rows = found.filter((row) => row.id).slice(0, pageSize);
   const last = found.length > pageSize ? rows.at(-1) : undefined;

@@ -8,7 +8,7 @@ import { query, sql } from "@/lib/server/platform/db/sql";
 import { inTransactionFor, type Transaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
 import { today } from "@/lib/server/platform/today";
-import { forEachInTurns, mapInTurns } from "@/lib/yielding";
+import { forEachYielding, mapYielding } from "@/lib/yielding";
 import type { Access } from "../access/access";
 import { changesAnything, type Change, type Draft, type Edit, type EditAction } from "../draft";
 import { presenter } from "../tables/present";
@@ -40,7 +40,7 @@ async function editsFor(tx: Transaction, access: Access, resource: Resource, req
   const edit: { action: EditAction; values?: Values } = set ? { action: "update", values: set } : { action: "delete" };
   if ("ids" in request) {
     const { ids, versions } = request;
-    return mapInTurns(ids.entries(), ([at, id]) => ({
+    return mapYielding(ids.entries(), ([at, id]) => ({
       ...edit,
       resource,
       id,
@@ -59,7 +59,7 @@ async function editsFor(tx: Transaction, access: Access, resource: Resource, req
     const detail = `The selection now has ${countOf(count, resource)}, not ${formatCount(expectedCount)}.`;
     throw new Problem(409, `${detail} Nothing was changed.`, { count });
   }
-  return mapInTurns(rows, ({ id }) => ({ ...edit, resource, id }));
+  return mapYielding(rows, ({ id }) => ({ ...edit, resource, id }));
 }
 
 /** Names every record that has left, so that the caller can go on without them. */
@@ -99,7 +99,7 @@ async function warningsAbout(
   changes: Change[],
 ): Promise<SavedWarnings | undefined> {
   const [warnings, day]: [SavedWarnings, string] = [{ count: 0, items: [] }, today()];
-  await forEachInTurns(changes, ({ after, fields }) => {
+  await forEachYielding(changes, ({ after, fields }) => {
     const changed = fields.map(({ name }) => name);
     for (const warning of warningsOf(resource, after, day, changed)) {
       const isSeen = warning.fields.every((name) => access.allows(resource, "read", after, fieldOf(resource, name)));
@@ -131,7 +131,7 @@ export async function writeInBulk(
       changes.filter((change) => change.edit.action === action && changesAnything(change)).length;
     const listed = "places" in request ? changes.filter(({ edit }) => ["create", "update"].includes(edit.action)) : [];
     const present = presenter(access, resource);
-    const items = await mapInTurns(listed, ({ after }) => present(after));
+    const items = await mapYielding(listed, ({ after }) => present(after));
     const warnings = await warningsAbout(access, resource, changes);
     return {
       created: count("create"),

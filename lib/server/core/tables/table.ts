@@ -24,7 +24,7 @@ export interface Row {
 }
 
 /** Builds a piece of SQL once for each resource. One with other custom fields is another object. */
-export function remembered(build: (resource: Resource) => Sql): (resource: Resource) => Sql {
+export function memoize(build: (resource: Resource) => Sql): (resource: Resource) => Sql {
   const known = new WeakMap<Resource, Sql>();
   return (resource) => {
     const built = known.get(resource) ?? build(resource);
@@ -65,13 +65,13 @@ export function storedColumns(resource: Resource): string[] {
 }
 
 /** The columns of a `Row`, to select from `sourceOf`. */
-export const columnList = remembered((resource: Resource): Sql =>
+export const columnList = memoize((resource: Resource): Sql =>
   joinSql([...storedColumns(resource), ...Object.keys(linkedOf(resource))].map(identifier)),
 );
 
-/** Without what is kept for another protocol, which may be large and which a record does not show. */
-export const shownColumnList = remembered((resource) =>
-  columnList({ ...resource, fields: resource.fields.filter(({ type }) => type !== "kept") }),
+/** Without the opaque fields, which may be large and which a record does not show. */
+export const shownColumnList = memoize((resource) =>
+  columnList({ ...resource, fields: resource.fields.filter(({ type }) => type !== "opaque") }),
 );
 
 export const caseless = (text: Sql): Sql => sql`muster_caseless(${text}) COLLATE "C"`;

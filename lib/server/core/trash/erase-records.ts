@@ -13,7 +13,7 @@ import { nameColumn, tableOf } from "../tables/table";
 import { whereSeen } from "../tables/visibility";
 
 /** One record, or all of a resource's trash if that still has this many. */
-export type Doomed = { id: number } | { expectedCount: number };
+export type EraseTarget = { id: number } | { expectedCount: number };
 
 type Forget = (tx: Transaction, ids: Sql) => Promise<unknown>;
 
@@ -53,7 +53,7 @@ async function forgetHistory(tx: Transaction, resource: Resource, ids: Sql): Pro
 export async function eraseRecords(
   access: Access,
   resource: Resource,
-  doomed: Doomed,
+  target: EraseTarget,
 ): Promise<{ erased: number; changeSetId: number }> {
   access.requireView("/trash", "delete");
   access.require(resource, "delete");
@@ -62,12 +62,12 @@ export async function eraseRecords(
     const rows = await query<{ id: number }>(
       tx,
       sql`SELECT id FROM ${table} WHERE "deletedAt" IS NOT NULL AND ${whereSeen(access, resource)}
-          AND ${whereSeen(access, resource, undefined, "delete")} AND ${"id" in doomed ? sql`id = ${doomed.id}` : sql`true`} ORDER BY id FOR UPDATE`,
+          AND ${whereSeen(access, resource, undefined, "delete")} AND ${"id" in target ? sql`id = ${target.id}` : sql`true`} ORDER BY id FOR UPDATE`,
     );
-    if ("id" in doomed && rows.length === 0)
+    if ("id" in target && rows.length === 0)
       throw new Problem(404, `There is no such ${resource.singular.toLowerCase()} in the trash.`);
-    if ("expectedCount" in doomed && rows.length !== doomed.expectedCount) {
-      const detail = `The trash now has ${countOf(rows.length, resource)}, not ${formatCount(doomed.expectedCount)}. Nothing was erased.`;
+    if ("expectedCount" in target && rows.length !== target.expectedCount) {
+      const detail = `The trash now has ${countOf(rows.length, resource)}, not ${formatCount(target.expectedCount)}. Nothing was erased.`;
       throw new Problem(409, detail, { count: rows.length });
     }
     const ids = sql`${rows.map(({ id }) => id)}::int[]`;

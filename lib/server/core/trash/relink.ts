@@ -5,7 +5,7 @@ import { referencesOf, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
 import { identifier, query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { forEachInTurns, mapInTurns } from "@/lib/yielding";
+import { forEachYielding, mapYielding } from "@/lib/yielding";
 import type { Access } from "../access/access";
 import type { Edit } from "../draft";
 import { findCircling, lockHierarchy } from "../records/write/check-cycles";
@@ -50,7 +50,7 @@ async function findLostLinks(
           ORDER BY version DESC LIMIT 1
         ) FROM unnest(${targets}::int[]) AS restored (id)`,
   );
-  const deletedIn = new Map(await mapInTurns(deletions, ({ id, changeSetId }) => [id, changeSetId] as const));
+  const deletedIn = new Map(await mapYielding(deletions, ({ id, changeSetId }) => [id, changeSetId] as const));
   const loss = sql`"recordId" AS id, (before ->> ${field.name})::int AS lost, "isConsequence" IS TRUE AS "isConsequence", version, "changeSetId"`;
   const toRestored = await query<Loss>(
     tx,
@@ -70,8 +70,8 @@ async function findLostLinks(
   function note(one: Loss): void {
     if (one.version > (latest.get(one.id)?.version ?? 0)) latest.set(one.id, one);
   }
-  await forEachInTurns(toRestored, (one) => deletedIn.get(one.lost) === one.changeSetId && note(one));
-  await forEachInTurns(ofRestored, note);
+  await forEachYielding(toRestored, (one) => deletedIn.get(one.lost) === one.changeSetId && note(one));
+  await forEachYielding(ofRestored, note);
 
   const department = resource.scopedBy ? identifier(resource.scopedBy) : sql`NULL::int`;
   const rows = await query<Pick<LostLink, "id" | "held" | "department">>(
@@ -81,7 +81,7 @@ async function findLostLinks(
         ORDER BY id FOR NO KEY UPDATE`,
   );
   const links: LostLink[] = [];
-  await forEachInTurns(rows, (row) => {
+  await forEachYielding(rows, (row) => {
     const found = latest.get(row.id);
     if (found) links.push({ ...found, ...row });
   });
@@ -106,11 +106,11 @@ export async function relink(
       if (isHierarchy) await lockHierarchy(tx, resource, field);
       const links = await findLostLinks(tx, resource, field, own, targets);
       const wanted = new Map<number, number>();
-      await forEachInTurns(links, ({ id, lost, held }) => held === null && wanted.set(id, lost));
+      await forEachYielding(links, ({ id, lost, held }) => held === null && wanted.set(id, lost));
       const circling = isHierarchy ? await findCircling(tx, resource, field, wanted) : new Set<number>();
 
       const tally = { reference: referenceName(resource, field), linked: 0, moved: 0, skipped: 0 };
-      await forEachInTurns(links, ({ id, lost, held, isConsequence, department }) => {
+      await forEachYielding(links, ({ id, lost, held, isConsequence, department }) => {
         const may = (action: "read" | "update" | "delete"): boolean =>
           access.allows(resource, action, { [resource.scopedBy ?? ""]: department }, field);
         const restore = restores.get(resource.name)?.get(id);
@@ -125,7 +125,7 @@ export async function relink(
       });
       if (tally.linked + tally.moved + tally.skipped > 0) relinked.push(tally);
     }
-    await forEachInTurns(updates.values(), (edit) => edits.push(edit));
+    await forEachYielding(updates.values(), (edit) => edits.push(edit));
   }
   return { edits, relinked };
 }

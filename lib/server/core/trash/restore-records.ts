@@ -8,7 +8,7 @@ import { asObject, parseShape } from "@/lib/resources/schemas/schema";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { inTransactionFor, type Transaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
-import { forEachInTurns, mapInTurns } from "@/lib/yielding";
+import { forEachYielding, mapYielding } from "@/lib/yielding";
 import type { Access } from "../access/access";
 import type { Draft, Edit } from "../draft";
 import { idList, isAmong, isNotAmong } from "../records/selection";
@@ -16,7 +16,7 @@ import { lockHierarchies } from "../records/write/check-cycles";
 import { draftChanges } from "../records/write/draft-changes";
 import { refreshStatistics } from "../records/write/refresh-statistics";
 import { saveDraft } from "../records/write/save-draft";
-import { takeTurns } from "../records/write/write-rules";
+import { lockForRules } from "../records/write/write-rules";
 import { tableOf } from "../tables/table";
 import { parseTrashQuery, trashedResources, whereRestorable } from "./list-trash";
 import { relink, type Restores } from "./relink";
@@ -68,11 +68,11 @@ async function lockChosen(tx: Transaction, access: Access, { isAll, ids, among, 
           AND ${which(ids[resource.name] ?? [])} ORDER BY id ${lock}`,
     );
   const restores = new Map<string, Map<number, Edit>>();
-  await takeTurns(tx, among);
+  await lockForRules(tx, among);
   for (const resource of among) {
     await lockHierarchies(tx, resource, [{ action: "restore", resource, id: 0 }]);
     const rows = await find(resource, isAll ? isNotAmong : isAmong, sql`FOR NO KEY UPDATE`);
-    const edits = await mapInTurns(rows, ({ id }): [number, Edit] => [id, { action: "restore", resource, id }]);
+    const edits = await mapYielding(rows, ({ id }): [number, Edit] => [id, { action: "restore", resource, id }]);
     if (edits.length > 0) restores.set(resource.name, new Map(edits));
   }
   const found = [...restores.values()].reduce((sum, { size }) => sum + size, 0);
@@ -93,7 +93,7 @@ async function refuseMisfits(draft: Draft): Promise<void> {
   const refused: Record<string, number[]> = {};
   const reasons: string[] = [];
   const met = new Set<Edit>();
-  await forEachInTurns(draft.violations, ({ edit, message }) => {
+  await forEachYielding(draft.violations, ({ edit, message }) => {
     if (met.has(edit)) return;
     met.add(edit);
     const row = edit.action === "restore" ? draft.find(edit.resource, edit.id)?.after : undefined;

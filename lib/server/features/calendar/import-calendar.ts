@@ -10,7 +10,7 @@ import type { Access } from "@/lib/server/core/access/access";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 import { inLongTransaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
-import { giveWay } from "@/lib/yielding";
+import { yieldIfDue } from "@/lib/yielding";
 import { describe, faultIn, storeEvents, type Described } from "./store-events";
 
 const MOST_WARNINGS = 100;
@@ -53,7 +53,7 @@ async function describeSeries(path: string, series: FileSeries, stored: string |
   if (!stored) return describe(event);
   try {
     const held = calendarIn(stored);
-    await giveWay();
+    await yieldIfDue();
     const { calendar, isOutdated } = await mergeSeries(held, calendarIn(event.ics));
     const merged = await describe({ ...event, ics: calendar === held ? stored : writeComponent(calendar) });
     return isOutdated ? { ...merged, warnings: [OUTDATED, ...(merged.warnings ?? [])] } : merged;

@@ -15,7 +15,7 @@ import { BATCH_BYTES } from "@/lib/server/platform/db/batches-by-size";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { reserveMemory } from "@/lib/server/platform/fair-share/caller";
 import { runtime } from "@/lib/server/platform/runtime";
-import { forEachInTurns, giveWay, mapInTurns } from "@/lib/yielding";
+import { forEachYielding, yieldIfDue, mapYielding } from "@/lib/yielding";
 import { occurrencesOf } from "./occurrences-of";
 import { faultIn, seriesOf } from "./store-events";
 
@@ -96,11 +96,11 @@ async function listEvents(access: Access, asked: OccurrenceQuery): Promise<Occur
   const { items, warnings }: OccurrenceList = { items: [], warnings: [] };
   let size = 0;
   for await (const { id, version, calendarId, ics } of eventsAround(asked, email)) {
-    await giveWay();
+    await yieldIfDue();
     let series: Series | undefined;
     try {
       const found = await occurrencesOf((series = seriesOf(ics, asked.zone)), asked, email);
-      await forEachInTurns(found.items, (item) => items.push({ ...item, layer: "events", id, version, calendarId }));
+      await forEachYielding(found.items, (item) => items.push({ ...item, layer: "events", id, version, calendarId }));
       size += found.size;
       for (const warning of series.warnings) warnings.push(copyOf(`${titleOf(series)}: ${warning}`));
     } catch (error) {
@@ -123,7 +123,7 @@ export async function listOccurrences(access: Access, asked: OccurrenceQuery): P
         ? listEvents(access, asked)
         : listCelebrations(access, layer, { first, last, most: MOST_CELEBRATIONS })),
     );
-  const timed = await mapInTurns(
+  const timed = await mapYielding(
     lists.flatMap((list) => list.items),
     (item) => ({ item, start: Date.parse(item.start) }),
   );

@@ -3,7 +3,7 @@ import type { Component } from "@/lib/formats/ical/component";
 import { peopleOf, type Series } from "@/lib/formats/ical/series";
 import { BrokenEvent } from "@/lib/formats/ical/times";
 import { MEGABYTE } from "@/lib/resources/values/limits";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 
 /** Far below the limit for a list, so that one event cannot keep all the others from being listed. */
 const MOST_BYTES = 10 * MEGABYTE;
@@ -16,7 +16,7 @@ export async function occurrencesOf(
 ): Promise<{ items: Occurrence[]; size: number }> {
   const found = { items: [] as Occurrence[], size: 0 };
   const known = new Map<Component, { isWanted: boolean; size: number }>();
-  await forEachInTurns(await series.between(from, to), (instance) => {
+  await forEachYielding(await series.between(from, to), (instance) => {
     const { event } = instance;
     const own = known.get(event) ?? {
       isWanted: email === null || peopleOf(event).includes(email),

@@ -2,7 +2,7 @@ import { escapeText } from "@/lib/formats/xml/escape";
 import { formatCount } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
 import { copyOf } from "@/lib/resources/values/unicode";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import { propertyOf, readMultistatus, unexpected, type Dav, type Member } from "./dav";
 import { remoteFault } from "./send";
 import type { EventText } from "./store-events";
@@ -15,7 +15,7 @@ export interface Listing {
   syncToken: string | null;
 }
 
-const MOST_ROUNDS = 1_000;
+const MOST_PASSES = 1_000;
 
 /** Servers differ in what they escape, also between one answer and the next. Other characters may mean something unescaped. */
 export const pathOf = ({ pathname }: URL): string =>
@@ -30,7 +30,7 @@ const isEvent = (calendar: URL, { url }: Member): boolean =>
 const isAbsent = (status: number): boolean => status === 404 || status === 410;
 
 async function note(etags: Listing["etags"], calendar: URL, members: Member[]): Promise<void> {
-  await forEachInTurns(members, (member) => {
+  await forEachYielding(members, (member) => {
     if (isEvent(calendar, member))
       etags.set(pathOf(member.url), isAbsent(member.status) ? null : copyOf(propertyOf(member, "getetag") ?? ""));
   });
@@ -55,7 +55,7 @@ async function changesSince(
   mayGiveUp: boolean,
 ): Promise<Listing | undefined> {
   const listing: Listing = { etags: new Map(), isWhole: !token, syncToken: token };
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
     const question = `<d:sync-token>${escapeText(listing.syncToken ?? "")}</d:sync-token><d:sync-level>1</d:sync-level><d:prop><d:getetag/></d:prop>`;
     const reply = await dav.ask("REPORT", calendar, 0, "d:sync-collection", question);
     if (isPassing(reply.status, mayGiveUp)) throw unexpected(reply);

@@ -7,7 +7,7 @@ import { copyOf } from "@/lib/resources/values/unicode";
 import { batchesBySize } from "@/lib/server/platform/db/batches-by-size";
 import { unusedVersion } from "@/lib/server/platform/db/installation";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
-import { giveWay } from "@/lib/yielding";
+import { yieldIfDue } from "@/lib/yielding";
 import { announceCalendarChange } from "./announce-change";
 
 export interface EventText {
@@ -42,7 +42,7 @@ export function faultIn(error: unknown): string {
 
 /** A task or a note has no span, and is never listed. */
 export async function describe(given: EventText): Promise<Described> {
-  await giveWay();
+  await yieldIfDue();
   if (given.ics.length > limits.recordBytes) return { ...given, ics: "", fault: TOO_LARGE };
   const event = { ...given, ics: given.ics.replaceAll("\0", "").toWellFormed() };
   try {

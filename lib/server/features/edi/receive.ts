@@ -32,7 +32,7 @@ export async function loadCircumstances(db: Queryable): Promise<Circumstances> {
   return { agreements, findEarlier };
 }
 
-export function inTurn<Result>(
+export function withMutex<Result>(
   work: (tx: Transaction, circumstances: Circumstances) => Promise<Result>,
 ): Promise<Result> {
   return inLongTransaction(runtime().pool, undefined, async (tx) => {
@@ -115,7 +115,7 @@ export interface Arrival {
 
 export async function receiveFile(access: Access, { name, bytes, claim, refusal }: Arrival): Promise<EdiReceipt> {
   access.requireView(EDI_VIEW, "create");
-  const fileId = await inTurn(async (tx, circumstances) => {
+  const fileId = await withMutex(async (tx, circumstances) => {
     const [file] = await query<{ id: number }>(
       tx,
       sql`INSERT INTO "EdiFile" (claim, name, bytes) VALUES (${claim ?? null}, ${name}, ${bytes}) ON CONFLICT DO NOTHING RETURNING id`,

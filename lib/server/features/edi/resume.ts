@@ -22,7 +22,7 @@ import { MEDIUM } from "@/lib/server/platform/fair-share/shares";
 import { runtime } from "@/lib/server/platform/runtime";
 import { recordAction } from "./actions";
 import { readMessage } from "./messages";
-import { inTurn, loadCircumstances, sizeOf, store } from "./receive";
+import { withMutex, loadCircumstances, sizeOf, store } from "./receive";
 import { asRepeat, findDeliveries, IS_OPEN, samePartners } from "./repeats";
 import { trySending } from "./send-files";
 import { correctableText, loadMessage, LONGEST_CORRECTION, sourceOf, type Source, type StoredMessage } from "./source";
@@ -118,7 +118,7 @@ export async function resumeMessage(
   options: ResumeOptions = {},
 ): Promise<EdiMessageDetail & { resumed: EdiResumed }> {
   access.requireView(EDI_VIEW, "update");
-  const resumed = await inTurn(async (tx, circumstances) => {
+  const resumed = await withMutex(async (tx, circumstances) => {
     const total = { delivered: 0, suspended: 0, repeated: 0 };
     for (const each of options.all ? await waitingWith(tx, id) : [id]) {
       const message = await loadMessage(tx, each);
@@ -197,7 +197,7 @@ export async function correctMessage(
   input: unknown,
 ): Promise<EdiMessageDetail & { resumed: EdiResumed }> {
   access.requireView(EDI_VIEW, "update");
-  const resumed = await inTurn(async (tx, circumstances) => {
+  const resumed = await withMutex(async (tx, circumstances) => {
     const message = await loadMessage(tx, id);
     const { source, ...texts } = await parseCorrection(message, input);
     const correctionId = await recordAction(tx, access, id, "corrected", texts);
@@ -216,7 +216,7 @@ export async function changeState(access: Access, id: number, input: unknown): P
   const { state, reason: given } = parseShape(stateShape, input);
   const closes = state === "closed";
   const reason = closes || given ? String(parseFields(closingFields, { reason: given ?? null }).reason) : undefined;
-  await inTurn(async (tx) => {
+  await withMutex(async (tx) => {
     const message = await loadMessage(tx, id);
     requireSuspended(message);
     if (closes === !!message.closedAs) throw new Problem(409, `This message is ${closes ? "closed" : "open"} already.`);

@@ -60,6 +60,6 @@ export async function sendFiles(): Promise<void> {
   while ((await stage()) + (await release()) > 0);
 }
 
-/** What cannot be sent now stays in the database, and a later round sends it. */
+/** What cannot be sent now stays in the database, and a later run sends it. */
 export const trySending = (): Promise<unknown> =>
   sendFiles().catch((error: unknown) => logError("sending EDI files", error));

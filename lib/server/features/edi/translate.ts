@@ -12,7 +12,7 @@ import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
 import type { EdiMap, EdiMessage, Partners } from "@/lib/resources/declared/edi";
 import { limits } from "@/lib/resources/values/limits";
-import { giveWay } from "@/lib/yielding";
+import { yieldIfDue } from "@/lib/yielding";
 import { partnersKey, type Agreement } from "./agreements";
 
 export interface Outcome extends Partial<
@@ -96,7 +96,7 @@ async function* translateOrders(
       const texts = tooLarge ? all.slice(0, 2) : all;
       const order = await readOrder(header, group.gs, texts);
       const faults = tooLarge ? [{ code: "5", message: tooLarge }] : checkOrder(order.segments);
-      await giveWay();
+      await yieldIfDue();
       const segments = [header.isa.join(element), group.gs.join(element), ...texts, ""].join(lineEnd);
       if (!tooLarge && seen.size === seen.add(createHash("sha256").update(segments).digest("base64")).size)
         faults.push({ code: "23", message: "The same order, with the same ST02, is in this group twice." });

@@ -11,7 +11,7 @@ import { listOrNone } from "./answer";
 import { department, joinedParts, mainName } from "./bindings";
 import type { Entity } from "./elements";
 import { person, role, type Mapping } from "./mappings";
-import { keep, keptOf } from "./original";
+import { toOriginal, originalOf } from "./original";
 import { FREE_FORM, type Part } from "./parts";
 import { hiddenFields, presentResource } from "./present-resource";
 import { changeLabels } from "./tags";
@@ -53,10 +53,10 @@ function takeLockedParts(submission: Submission): [field: string, Part][] {
   return locked;
 }
 
-/** `active` is kept, and stands for the end date too, so changing it takes both. */
+/** `active` is stored with the original, and stands for the end date too, so changing it takes both. */
 function settleActive(submission: Submission): void {
   const { mapping, sent, shown, stored, isLocked } = submission;
-  const field = [mapping.endedBy, mapping.keptIn].find((name) => name && isLocked(name));
+  const field = [mapping.endedBy, mapping.originalField].find((name) => name && isLocked(name));
   if (field && sent.active !== undefined && sent.active !== (shown.active ?? true))
     throw refusal(submission, [{ field, element: "active" }]);
   // What came from the end date is not the client's own word.
@@ -72,7 +72,7 @@ function beyondFields({ bindings }: Mapping, resource: Entity, isAmong: (field: 
   return rest;
 }
 
-/** Where the kept resource cannot be changed, a client may send only what it was shown, with other values for the fields. */
+/** Where the original resource cannot be changed, a client may send only what it was shown, with other values for the fields. */
 function requireOnlyFields(submission: Submission, row: Row | undefined, values: Values): void {
   const { mapping, sent, shown } = submission;
   const now = beyondFields(mapping, sent, (field) => field in values);
@@ -81,7 +81,7 @@ function requireOnlyFields(submission: Submission, row: Row | undefined, values:
   if (changed.length > 0)
     throw refusal(
       submission,
-      changed.map((element) => ({ field: mapping.keptIn, element })),
+      changed.map((element) => ({ field: mapping.originalField, element })),
     );
 }
 
@@ -146,8 +146,8 @@ export function absorbResource(
   const blank = (): Entity => ({ resourceType: mapping.type });
   const row = isNew ? undefined : target;
   const hidden = row ? hiddenFields(access, mapping, row) : [];
-  const kept = hidden.includes(mapping.keptIn) ? {} : keptOf(mapping, row);
-  const stored = structuredClone(kept.resource) ?? blank();
+  const original = hidden.includes(mapping.originalField) ? {} : originalOf(mapping, row);
+  const stored = structuredClone(original.resource) ?? blank();
   const shown = row ? essence(presentResource(access, mapping, row, hidden)) : blank();
   const sent = essence(structuredClone(given));
   // As FHIR advises, an update adds to the tags and security labels, and replaces the profiles.
@@ -168,7 +168,7 @@ export function absorbResource(
   const lockedParts = takeLockedParts(submission);
   const locked = lockedParts.map(([field]) => field);
   const values = fieldValues(submission, [...locked, ...emptied]);
-  if (isLocked(mapping.keptIn)) {
+  if (isLocked(mapping.originalField)) {
     requireOnlyFields(submission, row, values);
     return values;
   }
@@ -178,7 +178,7 @@ export function absorbResource(
     if (taken) part.put(sent, taken);
   }
   if (hidden.length > 0) keepUnseen(submission);
-  const stillEmptied = kept.emptied?.filter((field) => locked.includes(field)) ?? [];
+  const stillEmptied = original.emptied?.filter((field) => locked.includes(field)) ?? [];
   const further = [...emptied.filter((field) => !locked.includes(field)), ...stillEmptied];
-  return { ...values, [mapping.keptIn]: keep(mapping, sent, further) };
+  return { ...values, [mapping.originalField]: toOriginal(mapping, sent, further) };
 }

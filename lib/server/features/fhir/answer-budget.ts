@@ -2,7 +2,7 @@ import { MEGABYTE } from "@/lib/resources/values/limits";
 import { tooLarge } from "@/lib/server/http/body";
 import { reserveMemory } from "@/lib/server/platform/fair-share/caller";
 import { LARGEST } from "@/lib/server/platform/fair-share/shares";
-import { giveWay } from "@/lib/yielding";
+import { yieldIfDue } from "@/lib/yielding";
 
 /** One stored resource can stand in a Bundle any number of times, so what the database gave says nothing of its size. */
 export class AnswerBudget {
@@ -19,6 +19,6 @@ export class AnswerBudget {
   async makeRoom(): Promise<void> {
     if (this.#bytes > LARGEST) throw tooLarge("The Bundle that answers this", LARGEST);
     if (this.#bytes > MEGABYTE && !this.room.isReserved) await reserveMemory();
-    await giveWay();
+    await yieldIfDue();
   }
 }

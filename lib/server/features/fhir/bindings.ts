@@ -121,7 +121,7 @@ export const employeeNumber = item(
     system === NUMBER_SYSTEM || (!system && !type) || type?.coding?.some(({ code }) => code === "EI"),
 );
 
-/** A year or a month alone is no date, and stays with the kept elements. */
+/** A year or a month alone is no date, and stays with the original elements. */
 const dayOf = (text = ""): string | undefined => (text.length >= 10 ? text.slice(0, 10) : undefined);
 
 export const birthDate: Binding = {
@@ -188,7 +188,7 @@ export const organizationName: Binding = {
 export const idIn = (type: string, reference = ""): string | undefined =>
   reference.startsWith(`${type}/`) ? reference.split("/")[1] : undefined;
 
-/** An organization on another server stays with the kept elements. */
+/** An organization on another server stays with the original elements. */
 export const department: Binding = {
   field: "departmentId",
   path: "organization",

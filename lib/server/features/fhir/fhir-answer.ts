@@ -3,7 +3,7 @@ import { preferenceIn } from "@/lib/server/http/negotiation";
 import { originOf } from "@/lib/server/http/origin";
 import type { RequestContext } from "@/lib/server/http/request-context";
 import { respond } from "@/lib/server/http/respond";
-import { surroundings } from "@/lib/server/http/writer-context";
+import { writerContext } from "@/lib/server/http/writer-context";
 import { bodyOf, versionOf, type FhirAnswer } from "./answer";
 
 export const fhirBase = (headers: Headers): string => `${originOf(headers)}/fhir`;
@@ -11,9 +11,9 @@ export const fhirBase = (headers: Headers): string => `${originOf(headers)}/fhir
 /** Turns a resource's id, version and time into `Location`, `ETag` and `Last-Modified`. */
 export function fhirAnswer({
   request,
-  wishes,
+  negotiation,
 }: RequestContext<unknown>): (answer: FhirAnswer) => Response | Promise<Response> {
-  const { mediaType, write } = chooseWriter("fhir", wishes);
+  const { mediaType, write } = chooseWriter("fhir", negotiation);
   return (answer) => {
     const { status, isWritten } = answer;
     const headers = new Headers();
@@ -26,6 +26,6 @@ export function fhirAnswer({
     const body = bodyOf(answer, preferenceIn(request.headers, "return"));
     if (!body) return new Response(null, { status, headers });
     headers.set("Content-Type", mediaType);
-    return respond(request, write(body, surroundings()), { status, headers });
+    return respond(request, write(body, writerContext()), { status, headers });
   };
 }

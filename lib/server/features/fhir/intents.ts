@@ -12,7 +12,7 @@ import type { Call, Session } from "./call";
 import type { Entity } from "./elements";
 import { role, type Mapping } from "./mappings";
 import { metaParameters } from "./meta";
-import { isFilled, isGone, keep, keptOf, type Kept } from "./original";
+import { isFilled, isGone, toOriginal, originalOf, type Original } from "./original";
 import { presentResource } from "./present-resource";
 import { requirePresent } from "./read-resource";
 import { changeLabels } from "./tags";
@@ -97,7 +97,7 @@ export const update: Intend = async (session, mapping, call) => {
   return { ...start, sent, ifMatch, ifUnknown, change, answer: written(session, mapping, 200) };
 };
 
-const WITHOUT_ROLE: Values = { designation: null, departmentId: null, fhirRole: { isDeleted: true } as Kept };
+const WITHOUT_ROLE: Values = { designation: null, departmentId: null, fhirRole: { isDeleted: true } as Original };
 
 export const remove: Intend = (session, mapping, call) => ({
   ...intent(session, mapping, call, "delete"),
@@ -115,12 +115,16 @@ export const relabel =
     const meta = parameter.find(({ name }) => name === "meta")?.valueMeta;
     if (!meta) throw fieldProblem(400, [["Parameters.parameter", "Send a parameter named meta, with a valueMeta."]]);
     function change(row: Row | undefined): Values {
-      const { resource = { resourceType: mapping.type }, emptied } = keptOf(
+      const { resource = { resourceType: mapping.type }, emptied } = originalOf(
         mapping,
         row && requirePresent(mapping, row),
       );
       return {
-        [mapping.keptIn]: keep(mapping, { ...resource, meta: changeLabels(resource.meta, { [how]: meta }) }, emptied),
+        [mapping.originalField]: toOriginal(
+          mapping,
+          { ...resource, meta: changeLabels(resource.meta, { [how]: meta }) },
+          emptied,
+        ),
       };
     }
     return { ...start, change, answer: (row) => metaParameters(presentResource(session.access, mapping, row).meta) };

@@ -11,7 +11,7 @@ export interface Mapping {
   type: "Practitioner" | "PractitionerRole" | "Person" | "Organization";
   resource: string;
   /** The field that keeps what the client sent. */
-  keptIn: "fhir" | "fhirRole";
+  originalField: "fhir" | "fhirRole";
   bindings: bound.Binding[];
   /** For each field, the elements that could give it away. They are hidden and read-only with it. */
   guarded: Record<string, Part>;
@@ -24,7 +24,7 @@ const contact = { emailAddress: telecomExcept("phone", "fax", "pager", "sms"), p
 export const practitioner: Mapping = {
   type: "Practitioner",
   resource: employees.name,
-  keptIn: "fhir",
+  originalField: "fhir",
   bindings: [bound.firstName, bound.lastName, bound.employeeNumber, bound.email, bound.phone, bound.birthDate],
   guarded: {
     ...contact,
@@ -40,7 +40,7 @@ export const practitioner: Mapping = {
 export const role: Mapping = {
   type: "PractitionerRole",
   resource: employees.name,
-  keptIn: "fhirRole",
+  originalField: "fhirRole",
   bindings: [
     bound.designation,
     bound.department,
@@ -63,7 +63,7 @@ export const role: Mapping = {
 export const person: Mapping = {
   type: "Person",
   resource: persons.name,
-  keptIn: "fhir",
+  originalField: "fhir",
   bindings: [bound.wholeName, bound.email, bound.phone, bound.company],
   guarded: { ...contact, company: elements("managingOrganization"), photo: elements("photo") },
 };
@@ -71,7 +71,7 @@ export const person: Mapping = {
 export const organization: Mapping = {
   type: "Organization",
   resource: departments.name,
-  keptIn: "fhir",
+  originalField: "fhir",
   bindings: [bound.organizationName],
   guarded: {},
 };

@@ -25,12 +25,12 @@ export async function metaInUse({ access, db }: Session, only?: Mapping): Promis
   if (only) access.require(access.resourceNamed(only.resource), "read");
   const labels: Record<string, unknown[] | undefined> = {};
   for (const mapping of only ? [only] : mappings) {
-    const [resource, kept] = [access.resourceNamed(mapping.resource), identifier(mapping.keptIn)];
+    const [resource, original] = [access.resourceNamed(mapping.resource), identifier(mapping.originalField)];
     const found = await query<{ kind: string; label: unknown }>(
       db,
       sql`SELECT DISTINCT kind, label FROM ${tableOf(resource)}, unnest('{profile,security,tag}'::text[]) AS kind,
-            jsonb_array_elements(${kept} -> 'resource' -> 'meta' -> kind) AS label
-          WHERE "deletedAt" IS NULL AND ${kept} IS NOT NULL AND ${whereSeen(access, resource, fieldOf(resource, mapping.keptIn))} ORDER BY 1, 2 LIMIT ${limits.bulkRows}`,
+            jsonb_array_elements(${original} -> 'resource' -> 'meta' -> kind) AS label
+          WHERE "deletedAt" IS NULL AND ${original} IS NOT NULL AND ${whereSeen(access, resource, fieldOf(resource, mapping.originalField))} ORDER BY 1, 2 LIMIT ${limits.bulkRows}`,
     );
     for (const { kind, label } of found) (labels[kind] ??= []).push(label);
   }

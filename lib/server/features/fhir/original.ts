@@ -17,9 +17,9 @@ export interface Term {
 
 /**
  * The resource as the client last sent it. The record's fields are laid over it when it is read, so an edit through
- * another door need not know of it, and can be undone on its own.
+ * another channel need not know of it, and can be undone on its own.
  */
-export interface Kept {
+export interface Original {
   resource?: Entity;
   terms?: Term[];
   /** The terms' values, for the index. */
@@ -32,14 +32,16 @@ export interface Kept {
   isDeleted?: true;
 }
 
-export const keptOf = ({ keptIn }: Mapping, row: Values | undefined): Kept => (row?.[keptIn] ?? {}) as Kept;
+export const originalOf = ({ originalField }: Mapping, row: Values | undefined): Original =>
+  (row?.[originalField] ?? {}) as Original;
 
 export const isGone = (mapping: Mapping, row: Values): boolean =>
-  row.deletedAt !== null || (!!keptOf(mapping, row).isDeleted && row.designation === null && row.departmentId === null);
+  row.deletedAt !== null ||
+  (!!originalOf(mapping, row).isDeleted && row.designation === null && row.departmentId === null);
 
 /** Whether an employee's role says anything of a job. */
 export const isFilled = (mapping: Mapping, row: Values): boolean =>
-  row.designation !== null || row.departmentId !== null || !!keptOf(mapping, row).resource?.practitioner;
+  row.designation !== null || row.departmentId !== null || !!originalOf(mapping, row).resource?.practitioner;
 
 export const ROLE_IS_DELETED = sql`"fhirRole" ? 'isDeleted' AND designation IS NULL AND "departmentId" IS NULL`;
 
@@ -66,7 +68,7 @@ function nameTerms({ bindings }: Mapping, resource: Entity): Term[] {
   });
 }
 
-export function keep(mapping: Mapping, resource: Entity, emptied: string[] = []): Kept {
+export function toOriginal(mapping: Mapping, resource: Entity, emptied: string[] = []): Original {
   const [number, mainEmail] = [employeeNumber, email].map((binding) =>
     mapping.bindings.includes(binding) && !emptied.includes(binding.field) ? binding.itemIn(resource) : undefined,
   );
@@ -87,7 +89,7 @@ export function keep(mapping: Mapping, resource: Entity, emptied: string[] = [])
       resource.link?.map(({ target }) => target.reference),
     ),
   ];
-  const kept = {
+  const original = {
     resource,
     terms,
     emptied: listOrNone(emptied),
@@ -95,5 +97,5 @@ export function keep(mapping: Mapping, resource: Entity, emptied: string[] = [])
     numberSystem: number && (number.system ?? ""),
   };
   // As the database will give it back, so that an unchanged one compares equal.
-  return JSON.parse(JSON.stringify(kept)) as Kept;
+  return JSON.parse(JSON.stringify(original)) as Original;
 }

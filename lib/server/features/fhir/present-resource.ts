@@ -6,7 +6,7 @@ import type { Row } from "@/lib/server/core/tables/table";
 import { department } from "./bindings";
 import type { Entity } from "./elements";
 import { role, type Mapping } from "./mappings";
-import { keptOf, type Kept } from "./original";
+import { originalOf, type Original } from "./original";
 import { FREE_FORM } from "./parts";
 
 export const REDACTED: Coding = {
@@ -20,7 +20,7 @@ export function hiddenFields(access: Access, mapping: Mapping, row: Row): string
 }
 
 /** Where a field no longer has the value that was sent, the field wins. */
-function layFieldsOver(access: Access, mapping: Mapping, row: Row, { emptied }: Kept, entity: Entity): void {
+function layFieldsOver(access: Access, mapping: Mapping, row: Row, { emptied }: Original, entity: Entity): void {
   for (const { field, read, write } of mapping.bindings) {
     const isFurther = emptied?.includes(field) ?? false;
     const [sent, stored] = [isFurther ? undefined : read(entity), row[field] ?? undefined];
@@ -46,23 +46,23 @@ export function presentResource(
   row: Row,
   hidden = hiddenFields(access, mapping, row),
 ): Entity {
-  const kept = hidden.includes(mapping.keptIn) ? {} : keptOf(mapping, row);
+  const original = hidden.includes(mapping.originalField) ? {} : originalOf(mapping, row);
   const entity: Entity = {
     resourceType: mapping.type,
     id: String(row.id),
     meta: undefined,
-    ...structuredClone(kept.resource),
+    ...structuredClone(original.resource),
   };
   entity.meta = { versionId: String(row.version), lastUpdated: row.updatedAt, ...entity.meta };
   const end = mapping.endedBy && row[mapping.endedBy];
   entity.active = entity.active !== false && !(typeof end === "string" && end < new Date().toISOString().slice(0, 10));
-  layFieldsOver(access, mapping, row, kept, entity);
+  layFieldsOver(access, mapping, row, original, entity);
   if (mapping === role) addReferences(access, row, entity);
   if (hidden.length === 0) return entity;
 
   for (const field of hidden) mapping.guarded[field]?.take(entity);
   for (const name of FREE_FORM) entity[name] = undefined;
-  if (hidden.some((name) => name === mapping.endedBy || name === mapping.keptIn)) entity.active = undefined;
+  if (hidden.some((name) => name === mapping.endedBy || name === mapping.originalField)) entity.active = undefined;
   entity.meta.security = [...(entity.meta.security ?? []), REDACTED];
   return entity;
 }

@@ -11,7 +11,7 @@ import { inLongTransaction } from "@/lib/server/platform/db/transaction";
 import { cancellable, reserveMemory } from "@/lib/server/platform/fair-share/caller";
 import { LARGEST } from "@/lib/server/platform/fair-share/shares";
 import { runtime } from "@/lib/server/platform/runtime";
-import { giveWay, mapInTurns } from "@/lib/yielding";
+import { yieldIfDue, mapYielding } from "@/lib/yielding";
 import { bodyOf, listOrNone, versionOf, type FhirAnswer } from "./answer";
 import { AnswerBudget } from "./answer-budget";
 import type { Call, Session } from "./call";
@@ -41,7 +41,7 @@ function callOf({ base }: Session, { fullUrl, resource, request }: Entry, at: nu
     ...{ ...request, method: request.method, fullUrl, place },
     segments: path.split("/").filter(Boolean),
     parameters: new URLSearchParams(search),
-    resource: (type) => giveWay().then(() => read(type)),
+    resource: (type) => yieldIfDue().then(() => read(type)),
   };
 }
 
@@ -63,7 +63,7 @@ function boundedBy(
 
 /** All or nothing, and one change set. Reads come last, as FHIR has it, and see what was written. */
 async function transact(outer: Session, entries: Entry[], signal: AbortSignal): Promise<FhirAnswer[]> {
-  const calls = await mapInTurns(entries.entries(), ([at, entry]) => callOf(outer, entry, at));
+  const calls = await mapYielding(entries.entries(), ([at, entry]) => callOf(outer, entry, at));
   // Room for the answer is waited for now, and not with locks held.
   await reserveMemory(calls.some(({ method }) => method === "GET") ? LARGEST : calls.length * limits.recordBytes);
   const { pool, settings } = runtime();
@@ -73,7 +73,7 @@ async function transact(outer: Session, entries: Entry[], signal: AbortSignal): 
     const session = { ...outer, db: tx };
     const intents = new Map<Call, Intent>();
     const within = <Result>(call: Call, work: () => Promise<Result>): Promise<Result> =>
-      giveWay()
+      yieldIfDue()
         .then(work)
         .catch((error: unknown) => {
           throw placed(error, call.place);
@@ -100,7 +100,7 @@ async function runBatch(session: Session, entries: Entry[], request: Request): P
   const [answers, bounded] = [[] as FhirAnswer[], boundedBy(new AnswerBudget())];
   for (const [at, entry] of entries.entries()) {
     request.signal.throwIfAborted();
-    await giveWay();
+    await yieldIfDue();
     try {
       const call = callOf(session, entry, at);
       answers.push(await bounded(call, () => cancellable(request.signal, () => perform(session, call))));
@@ -137,7 +137,7 @@ export async function processBundle(session: Session, given: unknown, request: R
     resource: {
       resourceType: "Bundle",
       type: `${type}-response`,
-      entry: listOrNone(await mapInTurns(answers, (one) => entryOf(session, one))),
+      entry: listOrNone(await mapYielding(answers, (one) => entryOf(session, one))),
     },
     changeSetId: type === "transaction" ? answers.find(({ changeSetId }) => changeSetId)?.changeSetId : undefined,
   };

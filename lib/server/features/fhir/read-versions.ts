@@ -32,7 +32,7 @@ async function versionsOf(
                   SELECT action FROM "Change" WHERE resource = c.resource AND "recordId" = c."recordId" AND version < c.version
                   AND action <> 'update' ORDER BY version DESC LIMIT 1) ELSE c.action END AS action`,
     from: sql`"Change" c JOIN "ChangeSet" s ON s.id = c."changeSetId" WHERE c.resource = ${resource.name}
-              AND c."recordId" = ${row.id} AND c.version <= ${row.version} AND ${condition} AND ${isVisibleChange(access, { readsKept: true })}`,
+              AND c."recordId" = ${row.id} AND c.version <= ${row.version} AND ${condition} AND ${isVisibleChange(access, { readsOpaque: true })}`,
     order: sql`c.version DESC`,
   });
   const earlier = await valuesAt(

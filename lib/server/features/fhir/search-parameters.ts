@@ -14,13 +14,16 @@ import { readToken, timeSpan, unescape } from "./search-values";
 
 /** A resource type as one caller searches it. */
 interface Searched extends Mapping {
-  /** The rows on which the caller sees the kept resource. On the others only the fields match. */
-  seesKept: Sql;
+  /** The rows on which the caller sees the original resource. On the others only the fields match. */
+  seesOriginal: Sql;
 }
 
 export function searchedBy(access: Access, mapping: Mapping): Searched {
   const resource = access.resourceNamed(mapping.resource);
-  return { ...mapping, seesKept: whereVisible(access, resource, fieldOf(resource, mapping.keptIn)) ?? sql`true` };
+  return {
+    ...mapping,
+    seesOriginal: whereVisible(access, resource, fieldOf(resource, mapping.originalField)) ?? sql`true`,
+  };
 }
 
 export interface SearchParameter {
@@ -38,11 +41,16 @@ export interface SearchParameter {
 const TERM = sql`term ->> 'value'`;
 
 /** The first condition is the one that the index answers. */
-function hasTerm({ keptIn, resource, seesKept }: Searched, kinds: Term["kind"][], value: string, condition: Sql): Sql {
-  const kept = identifier(keptIn);
+function hasTerm(
+  { originalField, resource, seesOriginal }: Searched,
+  kinds: Term["kind"][],
+  value: string,
+  condition: Sql,
+): Sql {
+  const original = identifier(originalField);
   const name = sql`concat_ws(' ', ${joinSql(resourceNamed(resource).title.map(identifier))})`;
-  return sql`(${kept} IS NOT NULL AND ${fold(sql`${kept} ->> 'text'`)} LIKE ${containing(value)} AND ${seesKept} AND EXISTS (
-    SELECT FROM jsonb_array_elements(${kept} -> 'terms') AS term WHERE term ->> 'kind' = ANY(${kinds}::text[]) AND ${condition}
+  return sql`(${original} IS NOT NULL AND ${fold(sql`${original} ->> 'text'`)} LIKE ${containing(value)} AND ${seesOriginal} AND EXISTS (
+    SELECT FROM jsonb_array_elements(${original} -> 'terms') AS term WHERE term ->> 'kind' = ANY(${kinds}::text[]) AND ${condition}
     AND coalesce(term ->> 'ofName' = ${name}, true)))`;
 }
 
@@ -94,7 +102,7 @@ function fitsToken(escaped: string, held: { system: Sql; code: Sql }): Sql {
   ]);
 }
 
-const keptToken = (kind: Term["kind"]): SearchParameter => ({
+const originalToken = (kind: Term["kind"]): SearchParameter => ({
   type: "token",
   matchesText: true,
   condition: (value, mapping) =>
@@ -106,9 +114,9 @@ const keptToken = (kind: Term["kind"]): SearchParameter => ({
     ),
 });
 
-const identifiers = keptToken("identifier");
-const numberOf = ({ seesKept }: Searched): { system: Sql; code: Sql } => ({
-  system: sql`coalesce(CASE WHEN ${seesKept} THEN fhir ->> 'numberSystem' END, ${NUMBER_SYSTEM})`,
+const identifiers = originalToken("identifier");
+const numberOf = ({ seesOriginal }: Searched): { system: Sql; code: Sql } => ({
+  system: sql`coalesce(CASE WHEN ${seesOriginal} THEN fhir ->> 'numberSystem' END, ${NUMBER_SYSTEM})`,
   code: sql`"employeeNumber"`,
 });
 
@@ -122,14 +130,14 @@ const practitionerIdentifier: SearchParameter = {
 
 const active: SearchParameter = {
   type: "token",
-  condition(value, { keptIn, endedBy, seesKept }) {
+  condition(value, { originalField, endedBy, seesOriginal }) {
     const { code } = readToken(value);
     if (code !== "true" && code !== "false") refuseParameter("active", "give true or false.");
     const isActive = allOf([
-      sql`${identifier(keptIn)} -> 'resource' -> 'active' IS DISTINCT FROM 'false'`,
+      sql`${identifier(originalField)} -> 'resource' -> 'active' IS DISTINCT FROM 'false'`,
       ...(endedBy ? [sql`(${identifier(endedBy)} IS NULL OR ${identifier(endedBy)} >= current_date)`] : []),
     ]);
-    return allOf([seesKept, code === "true" ? isActive : sql`NOT ${isActive}`]);
+    return allOf([seesOriginal, code === "true" ? isActive : sql`NOT ${isActive}`]);
   },
 };
 
@@ -139,7 +147,7 @@ const reference = (type: string, column: string): SearchParameter => ({
   condition: (value) => sql`${identifier(column)} = ${numberIn(idIn(type, value) ?? value)}`,
 });
 
-const keptReference = (type: string, kind: Term["kind"]): SearchParameter => ({
+const originalReference = (type: string, kind: Term["kind"]): SearchParameter => ({
   type: "reference",
   modifiers: [type],
   matchesText: true,
@@ -177,7 +185,7 @@ const lastUpdated: SearchParameter = {
 const common = {
   _id: { type: "token", sortsBy: ["id"], condition: (value) => sql`id = ${numberIn(value)}` },
   _lastUpdated: lastUpdated,
-  _tag: keptToken("tag"),
+  _tag: originalToken("tag"),
   identifier: identifiers,
   active,
 } satisfies Record<string, SearchParameter>;
@@ -206,8 +214,8 @@ export const searchParameters: Record<Mapping["type"], Record<string, SearchPara
     ...common,
     name: text(["name"], NAME_KINDS, { byWord: true }),
     email: email("emailAddress"),
-    organization: { ...keptReference("Organization", "organization"), reveals: "company" },
-    practitioner: keptReference("Practitioner", "practitioner"),
+    organization: { ...originalReference("Organization", "organization"), reveals: "company" },
+    practitioner: originalReference("Practitioner", "practitioner"),
   },
   Organization: { ...common, name: text(["name"], ["name"]) },
 };

@@ -10,7 +10,7 @@ import { listRows } from "@/lib/server/core/records/list-records";
 import { selectRows, type Row } from "@/lib/server/core/tables/table";
 import { requireVisible, whereVisible } from "@/lib/server/core/tables/visibility";
 import { allOf, anyOf, type Sql } from "@/lib/server/platform/db/sql";
-import { mapInTurns } from "@/lib/yielding";
+import { mapYielding } from "@/lib/yielding";
 import { listOrNone, type FhirAnswer } from "./answer";
 import type { Call, Session } from "./call";
 import { organization, practitioner, role, type Mapping } from "./mappings";
@@ -47,7 +47,7 @@ async function conditionsOf({ access, base }: Session, mapping: Mapping, name: s
   const local = (value: string): string => (parameter.type === "reference" ? value.replace(`${base}/`, "") : value);
   const searched = searchedBy(access, mapping);
   return [
-    anyOf(await mapInTurns(values, (value) => parameter.condition(local(value), searched, modifier))),
+    anyOf(await mapYielding(values, (value) => parameter.condition(local(value), searched, modifier))),
     ...visible,
   ];
 }
@@ -136,8 +136,8 @@ export async function searchResources(session: Session, mapping: Mapping, call: 
     search: { mode },
   });
   const entry = [
-    ...(await mapInTurns(rows, (row) => entryOf("match", mapping, row))),
-    ...(await mapInTurns(await included(session, rows, parameters), (found) => entryOf("include", ...found))),
+    ...(await mapYielding(rows, (row) => entryOf("match", mapping, row))),
+    ...(await mapYielding(await included(session, rows, parameters), (found) => entryOf("include", ...found))),
   ];
   const link = bundleLinks(`${base}/${mapping.type}`, parameters, { page, pageSize, total, nextCursor });
   return {

@@ -5,7 +5,7 @@ import { isObject } from "@/lib/resources/model/members";
 import { drawIds } from "@/lib/server/core/records/write/save-rows";
 import { lockByName } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import { idIn } from "./bindings";
 import type { Session } from "./call";
 import { written, type Intent } from "./intents";
@@ -85,7 +85,7 @@ export async function settleIds(tx: Transaction, session: Session, intents: Inte
   for (const intent of intents)
     if (intent.mapping === role && intent.sent) intent.id = requirePractitioner(intent, local);
   for (const [intent, first] of repeats) intent.id = first.id;
-  await forEachInTurns(intents, ({ sent }) =>
+  await forEachYielding(intents, ({ sent }) =>
     replaceReferences(sent, local, (uri): uri is string => typeof uri === "string" && named.has(uri)),
   );
   return created;

@@ -6,7 +6,7 @@ import { saveDraft } from "@/lib/server/core/records/write/save-draft";
 import { selectRows, type Row } from "@/lib/server/core/tables/table";
 import { sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import type { FhirAnswer } from "./answer";
 import type { Session } from "./call";
 import type { Intent } from "./intents";
@@ -99,7 +99,7 @@ export async function writeResources(
   const created = await settleIds(tx, session, intents);
   const rows = await lockRows(tx, access, intents);
   const plans = new Map<string, Plan>();
-  await forEachInTurns(intents, (intent) => {
+  await forEachYielding(intents, (intent) => {
     try {
       addToPlans(access, plans, intent, rows.get(keyOf(intent)), created);
     } catch (error) {

@@ -1,7 +1,7 @@
 import { Problem } from "@/lib/messages/problem";
 import { introduces, isLive } from "@/lib/server/core/draft";
 import { describeCycle, findCircling, hierarchiesOf } from "@/lib/server/core/records/write/check-cycles";
-import { forEachInTurns, mapInTurns } from "@/lib/yielding";
+import { forEachYielding, mapYielding } from "@/lib/yielding";
 import { draftPart, referencesIn, type PartDraft } from "./draft-part";
 import { Findings } from "./findings";
 import type { Faults } from "./identify-rows";
@@ -10,9 +10,9 @@ import type { ImportRun } from "./import-run";
 import { positionOfNew } from "./ledger";
 import { linkReferences, noteLinks } from "./link-references";
 import type { SourceRow } from "./read-sheet";
-import { clashingFields, dropUnchanged, loadStored, lostRecord, type Stored } from "./round-trip";
+import { clashingFields, dropUnchanged, loadStored, lostRecord, type Stored } from "./pass-trip";
 
-const MOST_ROUNDS = 20;
+const MOST_PASSES = 20;
 
 /** The rows of a part that are not yet rejected, each left with only what it changes. */
 export async function readPart(
@@ -21,19 +21,19 @@ export async function readPart(
   findings?: Findings,
 ): Promise<{ rows: ImportRow[]; storedOf: (row: ImportRow) => Stored | undefined }> {
   const { ledger } = run;
-  const rows = await mapInTurns(
+  const rows = await mapYielding(
     sources.filter(({ position }) => !ledger.rejected[position]),
     (source) => new ImportRow(source, run),
   );
   const stored = await loadStored(run, rows);
   const storedOf = (row: ImportRow): Stored | undefined => stored.get(ledger.idAt(row.position));
-  await forEachInTurns(rows, (row) => {
+  await forEachYielding(rows, (row) => {
     const record = storedOf(row);
     const warnings = record ? dropUnchanged(run, row, record) : [];
     findings?.warn(warnings);
     const lost = ledger.versions[row.position] ? lostRecord(run, row, record) : undefined;
     // A colleague's deletion stands, like any other change of theirs. It is an error only if the row changes something.
-    if (lost && record && !isLive(record.current) && row.readings.size === 0) findings?.warn([lost]);
+    if (lost && record && !isLive(record.current) && row.parsedCells.size === 0) findings?.warn([lost]);
     else ledger.reject(row.position, lost ? [lost] : row.faults);
   });
   return { rows: rows.filter(({ position }) => !ledger.rejected[position]), storedOf };
@@ -43,14 +43,14 @@ export function settleClashes(run: ImportRun, row: ImportRow, stored: Stored | u
   if (!stored) return;
   for (const field of clashingFields(row, stored, (f) => run.access.allows(run.resource, "read", stored.current, f))) {
     findings?.addClash(row, field, stored);
-    if (run.options.onClash !== "overwrite") row.readings.delete(field);
+    if (run.options.onClash !== "overwrite") row.parsedCells.delete(field);
   }
 }
 
 /** Drafts the part again without the rows that the write path refuses, until it refuses none. */
 async function draftValid(run: ImportRun, all: ImportRow[]): Promise<PartDraft> {
   const { ledger } = run;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
     const part = await draftPart(
       run,
       all.filter(({ position }) => !ledger.rejected[position]),
@@ -88,10 +88,10 @@ async function checkPart(
   }
   const { rows, storedOf } = await readPart(run, sources, findings);
   for (const field of referencesIn(run)) findings.warn(await linkReferences(run, field, rows, storedOf));
-  await forEachInTurns(rows, (row) => {
+  await forEachYielding(rows, (row) => {
     ledger.reject(row.position, row.faults);
     settleClashes(run, row, storedOf(row), findings);
-    for (const [field, { warning }] of row.readings) if (warning) findings.warn([row.note(warning, field)]);
+    for (const [field, { warning }] of row.parsedCells) if (warning) findings.warn([row.note(warning, field)]);
   });
   for (const field of referencesIn(run)) noteLinks(run, field, rows);
   const part = await draftValid(run, rows);
@@ -122,14 +122,14 @@ export async function checkRows(
 ): Promise<{ findings: Findings; onlyPart: PartDraft | undefined }> {
   const { tx, resource, sheet, ledger } = run;
   // Leaving a row out changes what is right for others: its reports lose their manager.
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
     const findings = new Findings(run);
     const moves: Moves = new Map(hierarchiesOf(resource).map(({ name }) => [name, new Map<number, number | null>()]));
     let onlyPart: PartDraft | undefined;
     for await (const sources of sheet.parts()) {
       const part = await checkPart(run, sources, faults, findings, moves);
       if (sheet.isOnePart) onlyPart = part;
-      if (round === 0) onRows(sources.length);
+      if (pass === 0) onRows(sources.length);
     }
     if (hasBrokenLink(run)) continue;
     let hasCircles = false;

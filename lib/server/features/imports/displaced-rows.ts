@@ -8,7 +8,7 @@ import { namesEverHeld } from "@/lib/server/core/records/write/earlier-values";
 import { tableOf } from "@/lib/server/core/tables/table";
 import { whereSeen } from "@/lib/server/core/tables/visibility";
 import { allOf, query, sql } from "@/lib/server/platform/db/sql";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 
@@ -42,7 +42,7 @@ export class DisplacedRows {
         named,
         seen.map(({ id }) => id),
       );
-      await forEachInTurns(exported, (row) => {
+      await forEachYielding(exported, (row) => {
         const [names, given] = [held.get(ledger.idAt(row.position)), titleOf(named, row.values)];
         if (!names || names.includes(given)) return;
         for (const name of names) this.#note(this.#left, name, row.source.number);

@@ -2,7 +2,7 @@ import type { Field, ReferenceField } from "@/lib/resources/model/field";
 import { referencesOf, titleOf } from "@/lib/resources/model/resource";
 import type { Draft, Edit, OtherParts } from "@/lib/server/core/draft";
 import { draftChanges } from "@/lib/server/core/records/write/draft-changes";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { positionOfNew } from "./ledger";
@@ -42,9 +42,9 @@ function checkImportRights({ access, resource }: ImportRun, draft: Draft): void 
 export async function draftPart(run: ImportRun, rows: readonly ImportRow[]): Promise<PartDraft> {
   const { tx, access, resource, ledger } = run;
   const rowOf = new Map<Edit, ImportRow>();
-  await forEachInTurns(rows, (row) => {
+  await forEachYielding(rows, (row) => {
     const id = ledger.idAt(row.position);
-    if (id < 0 || row.readings.size > 0)
+    if (id < 0 || row.parsedCells.size > 0)
       rowOf.set({ action: id < 0 ? "create" : "update", resource, id, values: row.values }, row);
   });
   const edits = [...rowOf.keys()];

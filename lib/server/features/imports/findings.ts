@@ -10,7 +10,7 @@ import type { PartDraft } from "./draft-part";
 import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { addNote } from "./ledger";
-import type { Stored } from "./round-trip";
+import type { Stored } from "./pass-trip";
 
 const ROWS_PREVIEWED = 100;
 
@@ -19,7 +19,7 @@ function textIn(row: Values | null, field: Field): string {
   return (typeof value === "string" ? value : JSON.stringify(value)).slice(0, 200).toWellFormed();
 }
 
-/** What one round of checking has found that the rows would do. */
+/** What one pass of checking has found that the rows would do. */
 export class Findings {
   readonly counts = { created: 0, updated: 0 };
   readonly warnings: ImportNote[] = [];

@@ -8,7 +8,7 @@ import { tableOf } from "@/lib/server/core/tables/table";
 import { whereSeen } from "@/lib/server/core/tables/visibility";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
-import { mapInTurns } from "@/lib/yielding";
+import { mapYielding } from "@/lib/yielding";
 import { DisplacedRows } from "./displaced-rows";
 import { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
@@ -97,7 +97,7 @@ export async function identifyRows(run: ImportRun, onRows: (count: number) => vo
   const displaced = new DisplacedRows(run);
   await keys.create();
   for await (const sources of sheet.parts()) {
-    const rows = await mapInTurns(
+    const rows = await mapYielding(
       sources,
       (source) => new ImportRow(source, run, [...resource.matchedBy, ...resource.title]),
     );

@@ -3,7 +3,7 @@ import { quote } from "@/lib/messages/wording";
 import { fullName, splitName } from "@/lib/resources/headers/personal-names";
 import { isReference, type Field, type Values } from "@/lib/resources/model/field";
 import { fieldOf, type Resource } from "@/lib/resources/model/resource";
-import { readCell, withPlainSpaces, type Reading, type Spelling } from "@/lib/resources/schemas/read-cell";
+import { readCell, withPlainSpaces, type ParsedCell, type Notation } from "@/lib/resources/schemas/read-cell";
 import { checkValue, normalise } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
 import { unstorable } from "@/lib/resources/values/storable";
@@ -15,7 +15,7 @@ import { isBlank } from "./upload";
 export interface Layout {
   resource: Resource;
   columns: readonly SourceColumn[];
-  spelling: Spelling;
+  notation: Notation;
 }
 
 /** A report has many notes, and a cell that fits no field may have a megabyte. */
@@ -25,7 +25,7 @@ const excerptOf = (cell: string): string =>
 /** One row of a file on its way to becoming an edit. */
 export class ImportRow {
   /** What the row says about each field. A reference is here as ignored until it has been linked. */
-  readonly readings = new Map<Field, Reading>();
+  readonly parsedCells = new Map<Field, ParsedCell>();
 
   /** With `only`, it reads just the columns of those fields. */
   constructor(
@@ -33,16 +33,17 @@ export class ImportRow {
     private readonly layout: Layout,
     only?: readonly string[],
   ) {
-    const { resource, columns, spelling } = layout;
+    const { resource, columns, notation } = layout;
     const names: Record<string, string> = {};
     for (const { field, position } of columns) {
       const cell = source.cells[position];
       if (!field || cell === undefined) continue;
       if (!resource.fields.includes(field)) names[field.name] = this.#plain(cell).trim();
       else if (only && !only.includes(field.name)) continue;
-      else if (!isReference(field)) this.readings.set(field, readCell(field, cell, spelling));
-      else if (unstorable(cell)) this.readings.set(field, { error: `The ${field.label} field ${unstorable(cell)}.` });
-      else if (!this.readings.has(field)) this.readings.set(field, { ignored: true });
+      else if (!isReference(field)) this.parsedCells.set(field, readCell(field, cell, notation));
+      else if (unstorable(cell))
+        this.parsedCells.set(field, { error: `The ${field.label} field ${unstorable(cell)}.` });
+      else if (!this.parsedCells.has(field)) this.parsedCells.set(field, { ignored: true });
     }
     if (Object.keys(names).length > 0) this.#readNames(names);
   }
@@ -54,7 +55,7 @@ export class ImportRow {
     resource.title.forEach((key, at) => {
       const field = fieldOf(resource, key);
       const error = name && !texts[at] ? `${quote(name)} is not a first and a last name.` : undefined;
-      if (!this.readings.has(field)) this.readings.set(field, error ? { error } : checkValue(field, texts[at]));
+      if (!this.parsedCells.has(field)) this.parsedCells.set(field, error ? { error } : checkValue(field, texts[at]));
     });
   }
 
@@ -65,7 +66,7 @@ export class ImportRow {
   /** The valid values. */
   get values(): Values {
     const values: Values = {};
-    for (const [{ name }, reading] of this.readings) if ("value" in reading) values[name] = reading.value;
+    for (const [{ name }, reading] of this.parsedCells) if ("value" in reading) values[name] = reading.value;
     return values;
   }
 
@@ -91,7 +92,7 @@ export class ImportRow {
   }
 
   get faults(): ImportNote[] {
-    const faults = Array.from(this.readings).flatMap(([field, reading]) =>
+    const faults = Array.from(this.parsedCells).flatMap(([field, reading]) =>
       "error" in reading ? this.note(reading.error, field) : [],
     );
     const surplus = this.source.cells.slice(this.layout.columns.length).find((cell) => !isBlank(cell));
@@ -111,7 +112,7 @@ export class ImportRow {
   }
 
   #plain(cell: string): string {
-    return this.layout.spelling.isLiteral ? cell : withPlainSpaces(cell);
+    return this.layout.notation.isLiteral ? cell : withPlainSpaces(cell);
   }
 
   #columnsOf(field: Field): SourceColumn[] {

@@ -175,13 +175,13 @@ export async function importUpload(
   const blank = blankReport(upload, sheet, survey, options);
   const missing = missingColumns(resource, sheet);
   if (missing) throw refuseImport(missing.message, { ...blank, errors: [missing] });
-  const { doubt, spelling } = survey;
+  const { doubt, notation } = survey;
   if (doubt) throw refuseImport(describeNote(doubt.note), { ...blank, errors: [doubt.note], question: doubt.question });
 
   const report = await (options.dryRun ? inDryRun : inLongTransaction)(runtime().pool, options.signal, async (tx) => {
     await awaitEarlierImports(tx, resource);
     const [ledger, keys] = [new Ledger(sheet.size, reasons), new KeyTable(tx, resource)];
-    const run: ImportRun = { tx, access, resource, sheet, columns: sheet.columns, spelling, options, ledger, keys };
+    const run: ImportRun = { tx, access, resource, sheet, columns: sheet.columns, notation, options, ledger, keys };
     const [matched, checked] = options.dryRun ? [0.35, 1] : [0.1, 0.25];
     const faults = await identifyRows(run, meter(run, "Matching", [0, matched]));
     for (const field of referencesIn(run).filter((field) => hierarchiesOf(resource).includes(field))) {

@@ -74,7 +74,7 @@ export async function linkReferences(
   all: ImportRow[],
   storedOf: (row: ImportRow) => Stored | undefined,
 ): Promise<ImportNote[]> {
-  const rows = all.filter((row) => row.readings.has(field));
+  const rows = all.filter((row) => row.parsedCells.has(field));
   const hinted = await followOwnIds(run, field, rows);
   const targets = await findTargets(
     run,
@@ -95,16 +95,16 @@ export async function linkReferences(
       current &&
       first === current[nameColumn(field)] &&
       run.access.allows(run.resource, "read", current, field);
-    if (first === undefined) row.readings.set(field, { value: null });
+    if (first === undefined) row.parsedCells.set(field, { value: null });
     else if (others.length > 0)
-      row.readings.set(field, { error: `${mentions.map(quote).join(" and ")} are not the same ${label}.` });
-    else if (id !== undefined) row.readings.set(field, { value: id });
-    else if (keepsLink) row.readings.delete(field);
+      row.parsedCells.set(field, { error: `${mentions.map(quote).join(" and ")} are not the same ${label}.` });
+    else if (id !== undefined) row.parsedCells.set(field, { value: id });
+    else if (keepsLink) row.parsedCells.delete(field);
     else if (field.createdByImport) {
       try {
-        row.readings.set(field, { value: createTarget(run, field, first) });
+        row.parsedCells.set(field, { value: createTarget(run, field, first) });
       } catch (error) {
-        row.readings.set(field, { error: `There is no ${label} ${quote(first)} yet. ${messageOf(error)}` });
+        row.parsedCells.set(field, { error: `There is no ${label} ${quote(first)} yet. ${messageOf(error)}` });
       }
     } else {
       const fault = found.some((ids) => ids.length > 1) ? "is not the only one of that name" : "was not found";
@@ -118,7 +118,7 @@ export async function linkReferences(
 export function noteLinks({ ledger }: ImportRun, field: ReferenceField, rows: ImportRow[]): void {
   const links = ledger.links(field);
   for (const row of rows) {
-    const reading = row.readings.get(field);
+    const reading = row.parsedCells.get(field);
     links[row.position] = reading && "value" in reading ? Number(reading.value ?? UNLINKED) : 0;
   }
 }
@@ -127,6 +127,6 @@ export function applyLinks({ ledger }: ImportRun, field: ReferenceField, rows: I
   const links = ledger.links(field);
   for (const row of rows) {
     const id = links[row.position];
-    if (id) row.readings.set(field, { value: id === UNLINKED ? null : id });
+    if (id) row.parsedCells.set(field, { value: id === UNLINKED ? null : id });
   }
 }

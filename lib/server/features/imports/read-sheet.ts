@@ -5,7 +5,7 @@ import { refuseParameter } from "@/lib/resources/lists/parameters";
 import { simplify } from "@/lib/resources/model/field-names";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
-import { forEachInTurns, mapInTurns } from "@/lib/yielding";
+import { forEachYielding, mapYielding } from "@/lib/yielding";
 import type { ImportOptions } from "./import-options";
 import { matchHeaders, type SourceColumn } from "./match-headers";
 import { isBlank, ROWS_SEARCHED_FOR_HEADER, unpack, type Upload } from "./upload";
@@ -40,7 +40,7 @@ async function findHeader(resource: Resource, { header, parts }: Upload, map: Im
     );
   if (header) return { number: 0, cells: header };
   const head = (await unpack(parts[0])).slice(0, ROWS_SEARCHED_FOR_HEADER);
-  const scores = await mapInTurns(
+  const scores = await mapYielding(
     head,
     ({ cells }) => matchHeaders(resource, cells, map).filter(({ field }) => field).length,
   );
@@ -84,7 +84,7 @@ export async function readSheet(resource: Resource, upload: Upload, { map, signa
     for (const part of upload.parts) {
       signal?.throwIfAborted();
       const rows: SourceRow[] = [];
-      await forEachInTurns(await unpack(part), ({ number, cells }) => {
+      await forEachYielding(await unpack(part), ({ number, cells }) => {
         if (number > header.number && number !== sumsRow && !isHeader({ number, cells }))
           rows.push({ number, cells, position: position++ });
       });

@@ -117,11 +117,11 @@ export function dropUnchanged(
   const { access, resource } = run;
   const warnings: ImportNote[] = [];
   if (exported && run.sheet.isLabelled && isCleared(run, row)) {
-    row.readings.clear();
+    row.parsedCells.clear();
     return [row.note(`This row has been emptied, and ${quote(titleOf(resource, current))} stays unchanged.`)];
   }
   const keepsName = row.hasFullName && titleOf(resource, row.values) === titleOf(resource, exported ?? current);
-  for (const [field, reading] of row.readings) {
+  for (const [field, reading] of row.parsedCells) {
     if (!exported && !access.allows(resource, "read", current, field)) continue;
     const given = (exported ?? current)[field.name] ?? null;
     const value = "value" in reading ? reading.value : undefined;
@@ -139,7 +139,7 @@ export function dropUnchanged(
       warnings.push(row.note(`The spreadsheet has made ${quote(text)} of ${quote(given)}, which is kept.`, field));
       isUnchanged = true;
     } else if (field.type === "date") isUnchanged ||= lacksOnlyCentury(text, value, given);
-    if (isUnchanged) row.readings.delete(field);
+    if (isUnchanged) row.parsedCells.delete(field);
   }
   return exported && run.sheet.isLabelled ? [...warnings, ...doubtNewName(run, row, exported)] : warnings;
 }
@@ -164,7 +164,7 @@ export function clashingFields(
   maySee: (field: Field) => boolean,
 ): Field[] {
   if (!exported) return [];
-  return Array.from(row.readings).flatMap(([field, reading]) => {
+  return Array.from(row.parsedCells).flatMap(([field, reading]) => {
     const now = current[field.name];
     const mayHaveChanged = isVersionLost === true || !isSameValue(now, exported[field.name]);
     const clashes = "value" in reading && mayHaveChanged && !isSameValue(now, reading.value);

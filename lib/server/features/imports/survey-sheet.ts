@@ -1,20 +1,20 @@
 // What can be told only from all the rows together.
 import type { ImportNote, ImportPreview, Question } from "@/lib/contracts/import-report";
-import { SpellingEvidence, type Place } from "@/lib/contracts/notation-evidence";
+import { NotationEvidence, type Place } from "@/lib/contracts/notation-evidence";
 import { quote } from "@/lib/messages/wording";
-import { SERIAL, SHORT_YEAR, type Spelling } from "@/lib/resources/schemas/read-cell";
+import { SERIAL, SHORT_YEAR, type Notation } from "@/lib/resources/schemas/read-cell";
 import { isNumber } from "@/lib/resources/schemas/rules";
 import type { Epoch } from "@/lib/resources/values/serial-dates";
 import { copyOf, normalised } from "@/lib/resources/values/unicode";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import type { ImportOptions } from "./import-options";
 import type { SourceColumn } from "./match-headers";
 import type { Sheet } from "./read-sheet";
 import type { Upload } from "./upload";
 
 export interface Survey {
-  spelling: Spelling;
-  settled: { dateOrder: Spelling["dateOrder"] | null; decimalMark?: Spelling["decimalMark"] };
+  notation: Notation;
+  settled: { dateOrder: Notation["dateOrder"] | null; decimalMark?: Notation["decimalMark"] };
   samples: ImportPreview["samples"];
   warnings: ImportNote[];
   doubt?: { question: Question; note: ImportNote } | undefined;
@@ -27,7 +27,7 @@ const ENOUGH_TO_JUDGE = 10;
 export async function surveySheet(sheet: Sheet, { detected }: Upload, options: ImportOptions): Promise<Survey> {
   const hasPlainNumbers = detected.format !== "csv" || (sheet.isExport && detected.separator === ",");
   const epoch = options.epoch ? (Number(options.epoch) as Epoch) : detected.epoch;
-  const evidence = new SpellingEvidence();
+  const evidence = new NotationEvidence();
   const { dates, numbers } = evidence;
   const samples = new Map(sheet.columns.map((column) => [column, new Set<string>()]));
   const withoutAt = new Map<SourceColumn, number>();
@@ -60,7 +60,7 @@ export async function surveySheet(sheet: Sheet, { detected }: Upload, options: I
 
   for await (const rows of sheet.parts()) {
     for (const [column, some] of samples) {
-      await forEachInTurns(rows, ({ number, cells }) => {
+      await forEachYielding(rows, ({ number, cells }) => {
         const value = cells[column.position]?.trim();
         if (value && some.size < SAMPLES) some.add(copyOf(value.slice(0, 80)).toWellFormed());
         if (value && column.field) look(column, value, number);
@@ -86,7 +86,7 @@ export async function surveySheet(sheet: Sheet, { detected }: Upload, options: I
   const dateDoubt = dateOrder ? undefined : dates.doubt("Give the date order: dmy or mdy.");
   const numberDoubt = decimalMark ? undefined : numbers.doubt("Give the decimal mark: point or comma.");
   return {
-    spelling: {
+    notation: {
       dateOrder: dateOrder ?? "dmy",
       decimalMark: decimalMark ?? "point",
       epoch: epoch ?? 1900,

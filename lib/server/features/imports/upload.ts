@@ -6,7 +6,7 @@ import { rowTooLong, tooMany } from "@/lib/formats/tables/keyed-table";
 import { Problem } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
-import { forEachInTurns, giveWay, isTurnOver } from "@/lib/yielding";
+import { forEachYielding, yieldIfDue, shouldYield } from "@/lib/yielding";
 import type { ImportOptions } from "./import-options";
 
 export interface Upload extends Pick<Table, "detected" | "header" | "warnings"> {
@@ -26,7 +26,7 @@ export const isBlank = (cell = ""): boolean => cell.trim() === "";
 export async function unpack(part: Buffer): Promise<TableRow[]> {
   const text = (await promisify(inflateRaw)(part)).toString();
   const rows: TableRow[] = [];
-  await forEachInTurns(text.slice(1, -1).split(BETWEEN_ROWS), (line) => {
+  await forEachYielding(text.slice(1, -1).split(BETWEEN_ROWS), (line) => {
     for (const [number, cells] of JSON.parse(`[${line}]`) as [number, (string | null)[]][])
       rows.push({ number, cells: cells.map((cell) => cell ?? undefined) });
   });
@@ -44,7 +44,7 @@ export async function readUpload(table: Table, { signal, onProgress }: ImportOpt
     signal?.throwIfAborted();
   }
   for await (const { number, cells } of table.rows) {
-    if (isTurnOver()) await giveWay();
+    if (shouldYield()) await yieldIfDue();
     if (cells.every(isBlank)) continue;
     if (++rowCount > limits.importRows + ROWS_SEARCHED_FOR_HEADER) throw tooMany("rows");
     // A workbook's cells can all refer to one long text, so a small file may stand for any amount.

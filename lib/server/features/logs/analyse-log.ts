@@ -8,7 +8,7 @@ import { reserveMemory } from "@/lib/server/platform/fair-share/caller";
 import { MEDIUM } from "@/lib/server/platform/fair-share/shares";
 import { filesOf } from "@/lib/server/platform/log/rolling-file";
 import { runtime } from "@/lib/server/platform/runtime";
-import { mapInTurns } from "@/lib/yielding";
+import { mapYielding } from "@/lib/yielding";
 import { classOf, pathPattern, type LogFilter } from "./log-filter";
 import { readLog, type LogLine } from "./read-log";
 import { Durations, noStatuses, Ranking, Timeline } from "./tallies";
@@ -48,7 +48,7 @@ async function analyse(source: AsyncIterable<LogLine[]>, { matches }: LogFilter)
       if (entry.user) failedUsers.count(entry.user);
     }
   }
-  const figures = await mapInTurns(paths.top(), ([name, { count, durations }]): PathFigures => ({
+  const figures = await mapYielding(paths.top(), ([name, { count, durations }]): PathFigures => ({
     name,
     count,
     p50: durations.percentile(0.5),

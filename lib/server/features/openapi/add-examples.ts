@@ -2,8 +2,8 @@ import type { Formatter, Output } from "@/lib/formats/base/formatter";
 import { formatters } from "@/lib/formats/formatters";
 import { cellOf } from "@/lib/formats/tables/cells";
 import { narrow } from "@/lib/resources/model/members";
-import { surroundings } from "@/lib/server/http/writer-context";
-import { giveWay } from "@/lib/yielding";
+import { writerContext } from "@/lib/server/http/writer-context";
+import { yieldIfDue } from "@/lib/yielding";
 import type { Example, Examples } from "./example-documents";
 import type { Paths } from "./operations";
 import type { Schema } from "./record-schemas";
@@ -27,7 +27,7 @@ async function* once<Item>(item: Item): AsyncIterable<Item> {
 }
 
 function written({ write }: Formatter, example: Exclude<Example, { text: string }>): Output | undefined {
-  const around = { ...surroundings(), mark: MARK };
+  const around = { ...writerContext(), mark: MARK };
   if ("document" in example) return write.document?.(example.document, around);
   if ("occurrences" in example) return write.occurrences?.(example.occurrences, around);
   const { kind, record, ...subject } = example;
@@ -87,6 +87,6 @@ export async function addExamples(paths: Paths, examples: Examples): Promise<voi
     const responses = operation.responses as Record<string, Body>;
     for (const [status, response] of Object.entries(responses))
       if (status !== "default") responses[status] = await withExample(response, answer);
-    await giveWay();
+    await yieldIfDue();
   }
 }

@@ -9,7 +9,7 @@ import { query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
 import { fingerprint } from "@/lib/server/platform/secrets";
-import { mapInTurns } from "@/lib/yielding";
+import { mapYielding } from "@/lib/yielding";
 import { userIdOf } from "../identity/rights/whose-account";
 
 const prefixOf = (resource: Resource): string => `list:${resource.name}:`;
@@ -45,7 +45,7 @@ export async function renameInSavedLists(
     sql`SELECT "userId", key, value ->> 'search' AS search FROM "Preference"
         WHERE starts_with(key, ${prefixOf(resource)}) AND strpos(value ->> 'search', ${fieldName}) > 0 ORDER BY 1, 2 FOR UPDATE`,
   );
-  const changed = await mapInTurns(lists, (list) => ({ ...list, search: withCustomFilters(list.search, change) }));
+  const changed = await mapYielding(lists, (list) => ({ ...list, search: withCustomFilters(list.search, change) }));
   const fitting = changed.filter(({ search }) => savedListSchema.shape.search.safeParse(search).success);
   await query(
     tx,

@@ -22,9 +22,9 @@ export async function secondsToSignIn(): Promise<number | undefined> {
 
 /** The server's HTML and the browser must write dates and numbers alike, so both go by this. */
 export async function currentLocale(): Promise<string> {
-  const wishes = new Negotiator({ headers: { "accept-language": (await headers()).get("accept-language") ?? "" } });
+  const negotiator = new Negotiator({ headers: { "accept-language": (await headers()).get("accept-language") ?? "" } });
   try {
-    return Intl.DateTimeFormat.supportedLocalesOf(wishes.languages().slice(0, 1))[0] ?? "en";
+    return Intl.DateTimeFormat.supportedLocalesOf(negotiator.languages().slice(0, 1))[0] ?? "en";
   } catch {
     return "en";
   }

@@ -13,7 +13,7 @@ export function ensureDataFolder(folder: string): void {
 }
 
 /** A random secret, made on first use and kept in a file that only its owner can read. */
-export function keptSecret(folder: string, name: string): string {
+export function storedSecret(folder: string, name: string): string {
   const file = join(folder, name);
   if (!existsSync(file)) {
     ensureDataFolder(folder);

@@ -13,7 +13,7 @@ export interface HostSettings {
   /** The operator's files, or else a certificate that Muster signs itself. */
   tls: { cert: string; key: string } | "self-signed" | undefined;
   trustedProxies: BlockList;
-  logs: { folder: string; siteId: number; fields: LogField[]; rollover: Rollover; keptDays: number };
+  logs: { folder: string; siteId: number; fields: LogField[]; rollover: Rollover; retentionDays: number };
   /** The IANA zone in which the organisation's day begins, where the operator has set one. */
   timeZone: string | undefined;
 }
@@ -76,7 +76,7 @@ export function hostSettingsOf(values: z.output<typeof hostVariables>, dataFolde
       siteId: values.MUSTER_SITE_ID,
       fields: values.MUSTER_LOG_FIELDS,
       rollover: rolloverIn(values.MUSTER_LOG_ROLLOVER) ?? "daily",
-      keptDays: values.MUSTER_LOG_DAYS,
+      retentionDays: values.MUSTER_LOG_DAYS,
     },
     timeZone: values.MUSTER_TIME_ZONE,
   };

@@ -21,7 +21,7 @@ interface Claimed {
 const JOB_LOCKS = 7_001;
 const LOOK_EVERY_MS = 3_000;
 const MOST_ATTEMPTS = 3;
-const KEPT_FOR = "24 hours";
+const RETENTION = "24 hours";
 
 /** The user who was served longest ago comes first, so that one user's queue does not hold up another's job. */
 async function claim(lock: Transaction, kind: string): Promise<Claimed | undefined> {
@@ -102,7 +102,7 @@ export function startJobRunner(kind: string, handler: JobHandler): () => Promise
 
   async function runNext(): Promise<boolean> {
     const tidied = sql`WITH spent AS (DELETE FROM "JobPart" WHERE "jobId" IN (SELECT id FROM "Job" WHERE NOT ${UNFINISHED})),
-      old AS (DELETE FROM "Job" WHERE NOT ${UNFINISHED} AND "createdAt" < now() - ${KEPT_FOR}::interval)
+      old AS (DELETE FROM "Job" WHERE NOT ${UNFINISHED} AND "createdAt" < now() - ${RETENTION}::interval)
       SELECT FROM "Job" WHERE ${UNFINISHED} AND kind = ${kind} LIMIT 1`;
     if ((await query(pool, tidied)).length === 0) return false;
     const lock = await direct.connect();

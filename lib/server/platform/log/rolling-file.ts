@@ -9,7 +9,7 @@ export interface Series {
   prefix: string;
   rollover: Rollover;
   /** With 0, files are kept for ever. */
-  keptDays: number;
+  retentionDays: number;
   /** Written before this process's first line in each file. */
   header?: (now: Date) => string;
 }
@@ -122,10 +122,10 @@ export class RollingFile {
   }
 
   async #tidy(now: Date): Promise<void> {
-    const { folder, keptDays } = this.series;
+    const { folder, retentionDays } = this.series;
     await mkdir(folder, { recursive: true, mode: 0o750 });
-    for (const { path, changed } of keptDays > 0 ? await filesOf(this.series) : []) {
-      if (changed < now.getTime() - keptDays * DAY) await rm(path, { force: true });
+    for (const { path, changed } of retentionDays > 0 ? await filesOf(this.series) : []) {
+      if (changed < now.getTime() - retentionDays * DAY) await rm(path, { force: true });
     }
   }
 }

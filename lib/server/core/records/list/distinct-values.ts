@@ -11,7 +11,7 @@ import { comparison, isOnText } from "./conditions";
 const MOST_VALUES = { own: 200, custom: 1_000 };
 
 /** Those of the filters that are best answered from their column's values. Old statistics can only make a list slower. */
-export async function filtersBySpelling(db: Queryable, resource: Resource, filters: Filter[]): Promise<Filter[]> {
+export async function filtersByDistinctValues(db: Queryable, resource: Resource, filters: Filter[]): Promise<Filter[]> {
   const onText = filters.filter(isOnText);
   if (onText.length === 0) return [];
   const rows = await prepared<{ index: string }>(
@@ -31,18 +31,22 @@ export async function filtersBySpelling(db: Queryable, resource: Resource, filte
 }
 
 /** A part for the statement's WITH, which finds the values that meet the filter, and the condition that uses it. */
-export function bySpelling(resource: Resource, filter: Filter, name: string): { definition: Sql; condition: Sql } {
+export function byDistinctValues(
+  resource: Resource,
+  filter: Filter,
+  name: string,
+): { definition: Sql; condition: Sql } {
   const [stored, isNegated] = [storedAs(filter.column), filter.operator === "ne"];
   const first = (condition: Sql): Sql =>
     sql`(SELECT ${stored} FROM ${sourceOf(resource)} WHERE "deletedAt" IS NULL AND ${condition} ORDER BY 1 LIMIT 1)`;
-  const found = sql`ARRAY(SELECT spelling FROM ${identifier(name)})`;
+  const found = sql`ARRAY(SELECT value FROM ${identifier(name)})`;
   return {
     definition: sql`${identifier(name)} AS MATERIALIZED (
-      WITH RECURSIVE every (spelling) AS (
+      WITH RECURSIVE every (value) AS (
         ${first(sql`${stored} IS NOT NULL`)}
-        UNION ALL SELECT ${first(sql`${stored} > spelling`)} FROM every WHERE spelling IS NOT NULL
-      ) SELECT spelling FROM every
-      WHERE spelling IS NOT NULL AND ${comparison(isNegated ? { ...filter, operator: "eq" } : filter, sql`spelling`)})`,
+        UNION ALL SELECT ${first(sql`${stored} > value`)} FROM every WHERE value IS NOT NULL
+      ) SELECT value FROM every
+      WHERE value IS NOT NULL AND ${comparison(isNegated ? { ...filter, operator: "eq" } : filter, sql`value`)})`,
     condition: isNegated ? sql`(${stored} IS NULL OR ${stored} <> ALL(${found}))` : sql`${stored} = ANY(${found})`,
   };
 }

@@ -7,12 +7,12 @@ import { whereListed } from "@/lib/server/core/tables/visibility";
 import { empty, joinSql, raw, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { isOnText, whereSelected, wordsOf, type Selection } from "./conditions";
 import { readCursor } from "./cursor";
-import { bySpelling } from "./distinct-values";
+import { byDistinctValues } from "./distinct-values";
 import { orderBy, runsOf, selectKeys, type OrderKey } from "./order";
 
 export type PageQuery = ListQuery & Selection & { pageSize: number };
 
-function keptTotal(access: Access, resource: Resource, { isExport, except }: Selection): Sql {
+function storedTotal(access: Access, resource: Resource, { isExport, except }: Selection): Sql {
   const listed = whereListed(access, resource, isExport);
   const leftOut = except
     ? sql`- (SELECT count(*) FROM ${tableOf(resource)} WHERE "deletedAt" IS NULL AND ${listed} AND ${except})`
@@ -53,7 +53,7 @@ function shortcut(access: Access, resource: Resource, list: PageQuery): Sql | un
   const most = raw(String(words.length > 0 && words.every(({ length }) => length < 3) ? FEW_WITHOUT_INDEX : FEW));
   if (!hasConditions(list)) {
     if (access.scope(resource, "read") !== "all" || list.isExport) return undefined;
-    return sql`counted AS MATERIALIZED (SELECT total, total <= ${most} AS "isFew" FROM (${keptTotal(access, resource, list)}) AS kept),
+    return sql`counted AS MATERIALIZED (SELECT total, total <= ${most} AS "isFew" FROM (${storedTotal(access, resource, list)}) AS kept),
       few AS MATERIALIZED (SELECT * FROM hits ORDER BY id LIMIT (SELECT total FROM counted))`;
   }
   if (words.length === 0 && !list.where?.matchesText && !list.filters.some(isOnText)) return undefined;
@@ -75,17 +75,17 @@ export function pageStatement(
   spelled: readonly Filter[],
   columns: Sql = shownColumnList(resource),
 ): Sql {
-  const spellings = spelled.map((filter, at) => ({ filter, ...bySpelling(resource, filter, `spellings${at}`) }));
-  const quicker = new Map(spellings.map(({ filter, condition }) => [filter, condition]));
+  const distinct = spelled.map((filter, at) => ({ filter, ...byDistinctValues(resource, filter, `distinct${at}`) }));
+  const quicker = new Map(distinct.map(({ filter, condition }) => [filter, condition]));
   const [short, walked] = [shortcut(access, resource, list), pageFrom(sql`hits`, list, keys)];
   const parts = short
     ? sql`${short}, page AS (
         SELECT * FROM ${pageFrom(sql`few`, list, keys)} AS sorted WHERE (SELECT "isFew" FROM counted)
         UNION ALL SELECT * FROM ${walked} AS walked WHERE NOT (SELECT "isFew" FROM counted))`
-    : sql`counted AS (${hasConditions(list) ? sql`SELECT count(*) AS total FROM hits` : keptTotal(access, resource, list)}), page AS ${walked}`;
+    : sql`counted AS (${hasConditions(list) ? sql`SELECT count(*) AS total FROM hits` : storedTotal(access, resource, list)}), page AS ${walked}`;
   return sql`
     WITH ${joinSql(
-      spellings.map(({ definition }) => sql`${definition}, `),
+      distinct.map(({ definition }) => sql`${definition}, `),
       "",
     )}hits AS NOT MATERIALIZED (
       SELECT id, ${selectKeys(keys)} FROM ${sourceOf(resource)} WHERE ${whereSelected(access, resource, { ...list, quicker })}

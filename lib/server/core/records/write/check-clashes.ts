@@ -5,7 +5,7 @@ import { historyKey } from "@/lib/server/core/tables/custom-values";
 import { presenter } from "@/lib/server/core/tables/present";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import { withLostVersion } from "./earlier-values";
 
 /**
@@ -29,7 +29,7 @@ export async function checkClashes(tx: Transaction, access: Access, draft: Draft
   );
   const changedSince = new Map(changes.map(({ id, names }) => [id, names]));
   const present = presenter(access, resource);
-  await forEachInTurns(stale, ({ edit, row, fields }) => {
+  await forEachYielding(stale, ({ edit, row, fields }) => {
     const isLost = lost.has(row.id);
     const clashing = fields.filter((field) => isLost || changedSince.get(row.id)?.includes(historyKey(field)));
     if (clashing.length === 0) return;

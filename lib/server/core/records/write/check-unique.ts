@@ -4,7 +4,7 @@ import type { Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
 import { introduces, isLive, type Draft, type Violation } from "@/lib/server/core/draft";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import { findHolders } from "../find-holders";
 
 /** Names each value that would be held twice. The unique index behind it settles races between transactions. */
@@ -19,7 +19,7 @@ export async function checkUnique(
   const values = claims.map(({ after }) => String(after[field.name]));
   const found = await findHolders(tx, resource, field, values);
   const claimed = new Set<string>();
-  await forEachInTurns(claims.entries(), ([position, claim]) => {
+  await forEachYielding(claims.entries(), ([position, claim]) => {
     const { key = "", holders = [] } = found[position] ?? {};
     const rivalId = holders.find((id) => id !== claim.edit.id);
     const rival = rivalId === undefined ? undefined : draft.find(resource, rivalId);

@@ -11,7 +11,7 @@ import { present } from "@/lib/server/core/tables/present";
 import type { Row } from "@/lib/server/core/tables/table";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 
 const MOST_DESCRIBED = 20;
 
@@ -20,7 +20,7 @@ export async function refuseClashes(tx: Transaction, access: Access, draft: Draf
   if (draft.violations.length === 0 || !draft.violations.every(({ isClash }) => isClash)) return;
   const versions = new Map<number, number>();
   const first: { row: Row; field: Field; seen: number }[] = [];
-  await forEachInTurns(draft.violations, ({ edit, field }) => {
+  await forEachYielding(draft.violations, ({ edit, field }) => {
     const row = draft.find(resource, edit.id)?.before;
     if (!row || !field) return;
     versions.set(row.id, row.version);

@@ -4,7 +4,7 @@ import { Draft, type Edit, type OtherParts } from "@/lib/server/core/draft";
 import { selectRows } from "@/lib/server/core/tables/table";
 import { inBatches, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import { checkClashes } from "./check-clashes";
 import { checkCycles, hierarchiesOf, lockHierarchies } from "./check-cycles";
 import { checkUnique } from "./check-unique";
@@ -12,7 +12,7 @@ import { holdDefinitions } from "./hold-definitions";
 import { proposeChange } from "./propose-change";
 import { releaseReferrers } from "./release-referrers";
 import { resolveReferences } from "./resolve-references";
-import { specialRules, takeTurns } from "./write-rules";
+import { writeRules, lockForRules } from "./write-rules";
 
 /**
  * The first half of every write: locks the rows, works out what would change, and checks permissions, versions and the
@@ -26,7 +26,7 @@ export async function draftChanges(
 ): Promise<Draft> {
   const draft = new Draft(otherParts);
   const now = new Date().toISOString();
-  await takeTurns(tx, [...new Set(edits.map(({ resource }) => resource))]);
+  await lockForRules(tx, [...new Set(edits.map(({ resource }) => resource))]);
   for (const resource of access.catalog) {
     const own = edits.filter((edit) => edit.resource.name === resource.name);
     if (own.length === 0) continue;
@@ -35,7 +35,7 @@ export async function draftChanges(
       const ids = batch.filter(({ action }) => action !== "create").map(({ id }) => id);
       const rows = ids.length > 0 ? await selectRows(tx, resource, ids, sql`FOR NO KEY UPDATE`) : [];
       const stored = new Map(rows.map((row) => [row.id, row]));
-      await forEachInTurns(batch, (edit) => proposeChange(access, draft, edit, stored.get(edit.id), now));
+      await forEachYielding(batch, (edit) => proposeChange(access, draft, edit, stored.get(edit.id), now));
     }
   }
   const changed = (): Resource[] => access.catalog.filter((resource) => draft.changesOf(resource).length > 0);
@@ -47,6 +47,6 @@ export async function draftChanges(
     for (const field of otherParts ? [] : hierarchiesOf(resource)) await checkCycles(tx, draft, resource, field);
     for (const field of resource.fields) if (field.unique) await checkUnique(tx, access, draft, resource, field);
   }
-  for (const { check } of specialRules) await check(tx, access, draft);
+  for (const { check } of writeRules) await check(tx, access, draft);
   return draft;
 }

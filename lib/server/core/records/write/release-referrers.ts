@@ -6,7 +6,7 @@ import { isLive, type Change, type Draft } from "@/lib/server/core/draft";
 import { columnList, sourceOf, type Row } from "@/lib/server/core/tables/table";
 import { identifier, locking, query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 
 /** No live record may point into the trash: those that refer to a deleted one are unlinked, or stop the deletion. */
 export async function releaseReferrers(tx: Transaction, access: Access, draft: Draft, target: Resource): Promise<void> {
@@ -43,7 +43,7 @@ export async function releaseReferrers(tx: Transaction, access: Access, draft: D
       tx,
       sql`SELECT ${columnList(resource)} ${referring} ORDER BY id ${locking(tx, sql`FOR NO KEY UPDATE`)}`,
     );
-    await forEachInTurns(rows, (row) => {
+    await forEachYielding(rows, (row) => {
       const change: Change = draft.find(resource, row.id) ?? {
         edit: { action: "update", resource, id: row.id, isConsequence: true },
         before: row,

@@ -7,7 +7,7 @@ import { introduces, isLive, type Change, type Draft, type Violation } from "@/l
 import { nameColumn, selectRows, type Row } from "@/lib/server/core/tables/table";
 import { inBatches, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 
 function missingTarget({ edit, after }: Change, field: ReferenceField, target: Resource): Violation {
   const id = Number(after[field.name]);
@@ -34,7 +34,7 @@ export async function resolveReferences(
     for (const row of await selectRows(tx, target, ids, sql`FOR SHARE`)) stored.set(row.id, row);
   }
 
-  await forEachInTurns(changes, (change) => {
+  await forEachYielding(changes, (change) => {
     const id = change.after[field.name];
     if (typeof id !== "number") {
       change.after[nameColumn(field)] = null;

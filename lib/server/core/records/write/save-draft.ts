@@ -4,11 +4,11 @@ import type { Access } from "@/lib/server/core/access/access";
 import { changesAnything, type Draft, type Edit, type Violation } from "@/lib/server/core/draft";
 import { storeCustomValues } from "@/lib/server/core/tables/custom-values";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import { recordChangeSet, type ChangeSetNote } from "./record-change-set";
 import { MANY_ROWS } from "./refresh-statistics";
 import { saveRows } from "./save-rows";
-import { specialRules } from "./write-rules";
+import { writeRules } from "./write-rules";
 
 const MOST_VIOLATIONS_NAMED = 100;
 
@@ -41,19 +41,19 @@ export async function saveDraft(
   if (saved.some(({ changes }) => changes.length >= MANY_ROWS))
     await tx.query("SET LOCAL gin_pending_list_limit = '16MB'");
   for (const { resource, changes } of saved) {
-    await forEachInTurns(changes, (change) => {
+    await forEachYielding(changes, (change) => {
       Object.assign(change.after, { version: change.after.version + 1 }, change.before && { updatedAt: now });
       storeCustomValues(change);
     });
     if (changes.length > 0) await saveRows(tx, draft, resource, changes);
   }
-  for (const { save } of specialRules) await save?.(tx, access, draft);
+  for (const { save } of writeRules) await save?.(tx, access, draft);
   const changeSetId = await recordChangeSet(
     tx,
     access,
     saved.flatMap(({ changes }) => changes),
     note,
   );
-  for (const { follow } of specialRules) await follow?.(tx, draft, changeSetId);
+  for (const { follow } of writeRules) await follow?.(tx, draft, changeSetId);
   return changeSetId;
 }

@@ -1,7 +1,7 @@
 import { referencesOf, titleOf, type Resource } from "@/lib/resources/model/resource";
 import { referrersOf, resourceNamed } from "@/lib/resources/registry";
 import type { Change, Draft } from "@/lib/server/core/draft";
-import { nameColumn, remembered, storedColumns, tableOf, type Row } from "@/lib/server/core/tables/table";
+import { nameColumn, memoize, storedColumns, tableOf, type Row } from "@/lib/server/core/tables/table";
 import { jsonBatches } from "@/lib/server/platform/db/batches-by-size";
 import { unusedVersion } from "@/lib/server/platform/db/installation";
 import { identifier, inBatches, joinSql, prepared, query, sql, type Sql } from "@/lib/server/platform/db/sql";
@@ -39,7 +39,7 @@ const rowOf = ({ after }: Change): Row => (after.password ? { ...after, password
 const asRows = (resource: Resource, json: string): Sql =>
   sql`json_populate_recordset(NULL::${tableOf(resource)}, ${json}::json)`;
 
-const assignmentsOf = remembered((resource) =>
+const assignmentsOf = memoize((resource) =>
   joinSql(
     storedColumns(resource).flatMap((name) => {
       const edited = sql`edited.${identifier(name)}`;

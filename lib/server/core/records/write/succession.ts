@@ -9,7 +9,7 @@ import { isEmptyScope, type Access } from "@/lib/server/core/access/access";
 import { isLive, type Draft, type Edit } from "@/lib/server/core/draft";
 import { selectRows, type Row } from "@/lib/server/core/tables/table";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { forEachInTurns } from "@/lib/yielding";
+import { forEachYielding } from "@/lib/yielding";
 import { lockHierarchy } from "./check-cycles";
 import { draftChanges } from "./draft-changes";
 
@@ -39,7 +39,7 @@ async function sortReleased(
   const released = { seen: [] as Row[], movable: [] as Row[], hasUnseen: false };
   // To someone from whom the field is hidden everywhere, even the fact that it is in use would be news.
   if (isEmptyScope(access.scope(resource, "read", field))) return released;
-  await forEachInTurns(draft.changesOf(resource), ({ edit, before, fields }) => {
+  await forEachYielding(draft.changesOf(resource), ({ edit, before, fields }) => {
     if (!before || !fields.includes(field) || edit.values?.[field.name] !== undefined) return;
     if (!access.allows(resource, "read", before, field)) return void (released.hasUnseen = true);
     released.seen.push(before);
@@ -104,7 +104,7 @@ export async function draftWithSuccessors(
       throw refuse(422, `${quote(titleOf(target, deleted))} is being deleted. Choose someone who stays.`);
     const promoted = resource.name === target.name ? movable.find(({ id }) => id === successor) : undefined;
     const above = promoted ? await placeAbove(tx, access, plain, referrers, promoted) : null;
-    await forEachInTurns(movable, ({ id }) =>
+    await forEachYielding(movable, ({ id }) =>
       moves.set(
         { action: "update", resource, id, values: { [field.name]: id === promoted?.id ? above : successor } },
         place,

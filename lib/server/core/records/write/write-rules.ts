@@ -4,15 +4,15 @@ import { checkDefinitions, filledFields } from "@/lib/server/core/custom-fields/
 import { renameOptions } from "@/lib/server/core/custom-fields/rename-options";
 import type { Draft } from "@/lib/server/core/draft";
 import { checkAgreements } from "@/lib/server/features/edi/agreements";
-import { checkKept } from "@/lib/server/features/fhir/check-originals";
+import { checkOriginals } from "@/lib/server/features/fhir/check-originals";
 import { checkIdentities } from "@/lib/server/features/identity/rights/check-identities";
 import { heldRoles } from "@/lib/server/features/identity/rights/role-grants";
 import { saveIdentities } from "@/lib/server/features/identity/rights/save-identities";
 import { lockByName } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 
-/** What some resources ask of a write beyond their declarations. Every door passes here, undo and bulk included. */
-interface SpecialRules {
+/** What some resources ask of a write beyond their declarations. Every channel passes here, undo and bulk included. */
+interface WriteRule {
   /** Writes to these take turns, so that each is checked against the last one's result. */
   resources: readonly string[];
   check: (tx: Transaction, access: Access, draft: Draft) => Promise<void>;
@@ -24,15 +24,15 @@ interface SpecialRules {
   follow?: (tx: Transaction, draft: Draft, changeSetId: number) => Promise<void>;
 }
 
-export const specialRules: SpecialRules[] = [
+export const writeRules: WriteRule[] = [
   { resources: ["roles", "users"], check: checkIdentities, save: saveIdentities, inUse: heldRoles },
   { resources: ["custom-fields"], check: checkDefinitions, inUse: filledFields, follow: renameOptions },
   { resources: ["edi-agreements"], check: checkAgreements },
-  { resources: [], check: checkKept },
+  { resources: [], check: checkOriginals },
 ];
 
-export async function takeTurns(tx: Transaction, written: readonly Resource[]): Promise<void> {
-  for (const { resources } of specialRules) {
+export async function lockForRules(tx: Transaction, written: readonly Resource[]): Promise<void> {
+  for (const { resources } of writeRules) {
     if (written.some(({ name }) => resources.includes(name))) await lockByName(tx, resources.join());
   }
 }

@@ -4,7 +4,7 @@ import { users } from "@/lib/resources/declared/users";
 import { fieldOf } from "@/lib/resources/model/resource";
 import { asObject, parseFields } from "@/lib/resources/schemas/schema";
 import type { Access } from "@/lib/server/core/access/access";
-import { takeTurns } from "@/lib/server/core/records/write/write-rules";
+import { lockForRules } from "@/lib/server/core/records/write/write-rules";
 import type { Client } from "@/lib/server/http/client";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { inTransaction, type Transaction } from "@/lib/server/platform/db/transaction";
@@ -38,7 +38,7 @@ export async function confirmEmail(input: unknown, { address }: Client): Promise
   if (!(await accessOfPassword({ emailAddress: link.mailedTo, password, address })))
     throw fieldProblem(422, [["password", "This is not the password of the account."]]);
   await inTransaction(pool, async (tx) => {
-    await takeTurns(tx, [users]);
+    await lockForRules(tx, [users]);
     if (!(await findLink(tx, token, ["confirmation"]))) throw linkIsVoid();
     await markConfirmed(tx, { userId: link.userId, address });
   });

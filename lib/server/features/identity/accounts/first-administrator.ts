@@ -4,7 +4,7 @@ import { users } from "@/lib/resources/declared/users";
 import { asObject, parseFields } from "@/lib/resources/schemas/schema";
 import { operatorAccess } from "@/lib/server/core/access/access";
 import { ADMINISTRATOR } from "@/lib/server/core/access/synchronise-views";
-import { takeTurns } from "@/lib/server/core/records/write/write-rules";
+import { lockForRules } from "@/lib/server/core/records/write/write-rules";
 import { writeRow } from "@/lib/server/core/records/write-record";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 import { inTransaction } from "@/lib/server/platform/db/transaction";
@@ -22,7 +22,7 @@ export async function needsSetup(db: Queryable = runtime().pool): Promise<boolea
 export function createFirstAdministrator(account: unknown): Promise<boolean> {
   const values = parseFields(newAccountFields, account, ["token"]);
   return inTransaction(runtime().pool, async (tx) => {
-    await takeTurns(tx, [users]);
+    await lockForRules(tx, [users]);
     if (!(await needsSetup(tx))) return false;
     const roles = await query<{ id: number }>(tx, sql`SELECT id FROM "Role" WHERE "builtIn" = ${ADMINISTRATOR}`);
     const roleIds = roles.map(({ id }) => id);

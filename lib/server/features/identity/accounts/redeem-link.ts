@@ -4,7 +4,7 @@ import { users } from "@/lib/resources/declared/users";
 import { asObject, parseFields } from "@/lib/resources/schemas/schema";
 import type { Access } from "@/lib/server/core/access/access";
 import { accessOfUser } from "@/lib/server/core/access/load-access";
-import { takeTurns } from "@/lib/server/core/records/write/write-rules";
+import { lockForRules } from "@/lib/server/core/records/write/write-rules";
 import { writeRow } from "@/lib/server/core/records/write-record";
 import type { Client } from "@/lib/server/http/client";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
@@ -54,7 +54,7 @@ export async function spendLink(
   { address }: Client,
   purposes = SETTING_A_PASSWORD,
 ): Promise<Access | undefined> {
-  await takeTurns(tx, [users]);
+  await lockForRules(tx, [users]);
   const link = await findLink(tx, token, purposes);
   if (!link) return undefined;
   const { userId, owner, purpose, mailedTo } = link;

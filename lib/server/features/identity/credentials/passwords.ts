@@ -10,7 +10,7 @@ import { refuseIfThrottled, throttled, type Attempt } from "./throttle";
 
 /** The library's algorithm is argon2id. These costs are the least that OWASP advises for it. */
 const COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
-const REMEMBERED_MS = 5 * 60_000;
+const CACHED_MS = 5 * 60_000;
 
 // Basic sends the password with every request. The stored hash is part of each mark, so a new password voids it.
 const recentlyVerified = new Set<string>();
@@ -51,7 +51,7 @@ export async function accessOfPassword({
     if (!(await matches(passwordHash, password))) return false;
     if (!standsAlone) return true;
     recentlyVerified.add(mark);
-    setTimeout(() => recentlyVerified.delete(mark), REMEMBERED_MS).unref();
+    setTimeout(() => recentlyVerified.delete(mark), CACHED_MS).unref();
     await recordEvent({ userId: attempt.userId, kind: "Signed in", detail: "Basic", address });
     return true;
   });

@@ -67,15 +67,15 @@ export async function refuseIfThrottled(attempt: Attempt): Promise<void> {
   throw tooManyAttempts(block.seconds);
 }
 
-const turns = new Map<string, Promise<unknown>>();
+const mutexes = new Map<string, Promise<unknown>>();
 
-async function inTurn<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
-  const mine = (turns.get(key) ?? Promise.resolve()).then(work, work);
-  turns.set(key, mine);
+async function withMutex<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
+  const mine = (mutexes.get(key) ?? Promise.resolve()).then(work, work);
+  mutexes.set(key, mine);
   try {
     return await mine;
   } finally {
-    if (turns.get(key) === mine) turns.delete(key);
+    if (mutexes.get(key) === mine) turns.delete(key);
   }
 }
 
@@ -83,8 +83,8 @@ async function inTurn<Result>(key: string, work: () => Promise<Result>): Promise
 export function throttled(attempt: Attempt, isRight: () => Promise<boolean>): Promise<boolean> {
   const keys = keysOf(attempt);
   const { userId, address, secret } = attempt;
-  return inTurn(keys.ofAddress, () =>
-    inTurn(keys.ofAccount, async () => {
+  return withMutex(keys.ofAddress, () =>
+    withMutex(keys.ofAccount, async () => {
       await refuseIfThrottled(attempt);
       if (await isRight()) return true;
       await count(Object.values(keys));

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import pg from "pg";
 import { messageOf } from "@/lib/messages/problem";
-import { ensureDataFolder, keptSecret } from "@/lib/server/platform/config/data-folder";
+import { ensureDataFolder, storedSecret } from "@/lib/server/platform/config/data-folder";
 import type { Settings } from "@/lib/server/platform/config/settings";
 import { logError } from "@/lib/server/platform/log/log";
 import { errorCode } from "../errors";
@@ -83,7 +83,7 @@ export async function leaseEmbeddedDatabase(
 ): Promise<{ url: string; release: () => Promise<void> }> {
   ensureDataFolder(dataFolder);
   const cluster = join(realpathSync(dataFolder), "postgres");
-  const password = keptSecret(dataFolder, "database-password");
+  const password = storedSecret(dataFolder, "database-password");
   const build = await provideCluster(cluster, password, postgresBin, report);
   if (asServer && !runningPort(cluster)) report("Starting PostgreSQL");
   adoptFolder(cluster);
