@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from "react";
 import { askThrough } from "@/lib/client/ask";
-import type { Question } from "@/lib/contracts/question";
+import type { Question } from "@/lib/contracts/portal";
 import { QuestionDialog } from "../ui/question-dialog";
 
 /** Puts to the user, one at a time, what the server asks before a write. */

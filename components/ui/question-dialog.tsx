@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Question } from "@/lib/contracts/question";
+import type { Question } from "@/lib/contracts/portal";
 import { Button } from "./button";
 import { Dialog } from "./dialog";
 

@@ -1,5 +1,4 @@
-import { PORTAL_HEADER } from "@/lib/contracts/portal-header";
-import { ASK_FIRST_HEADER, type Question } from "@/lib/contracts/question";
+import { ASK_FIRST_HEADER, PORTAL_HEADER, type Question } from "@/lib/contracts/portal";
 import { Problem } from "@/lib/messages/problem";
 import { requireConsent } from "./ask";
 import { noteWrite } from "./own-writes";

@@ -1,4 +1,4 @@
-import type { Question } from "@/lib/contracts/question";
+import type { Question } from "@/lib/contracts/portal";
 import { Problem } from "@/lib/messages/problem";
 
 type Asker = (question: Question) => Promise<boolean>;

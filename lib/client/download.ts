@@ -1,4 +1,4 @@
-import { PORTAL_HEADER } from "@/lib/contracts/portal-header";
+import { PORTAL_HEADER } from "@/lib/contracts/portal";
 import { api } from "./api";
 
 export function saveAs(href: string, name = ""): void {

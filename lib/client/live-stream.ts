@@ -1,5 +1,5 @@
 import { CALENDAR_CHANGE, HEARTBEAT_MS, INCLUDE_HEADER, type LiveEvent } from "@/lib/contracts/live";
-import { PORTAL_HEADER } from "@/lib/contracts/portal-header";
+import { PORTAL_HEADER } from "@/lib/contracts/portal";
 
 /** `latest` is the newest change set that there is. `missed` says that events may have been lost. */
 export type LiveMessage = LiveEvent | { latest: number } | { missed: true } | { calendar: true };

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { operatorAccess } from "@/lib/server/core/access/access";
 import { loadCatalog } from "@/lib/server/core/access/catalog";
-import { updateRecord } from "@/lib/server/core/records/update-record";
+import { updateRecord } from "@/lib/server/core/records/write-record";
 import { runtime } from "@/lib/server/platform/runtime";
 import { admin, runMuster, userWith } from "../support/muster-in-memory";
 

@@ -4,8 +4,7 @@ import { formatListQuery } from "@/lib/resources/lists/list-query";
 import { listRecords } from "@/lib/server/core/records/list-records";
 import { readColumnLayout } from "@/lib/server/features/saved-lists/column-layouts";
 import { readSavedLists } from "@/lib/server/features/saved-lists/saved-lists";
-import { page } from "@/lib/server/http/pages/page";
-import { pageTitle } from "@/lib/server/http/pages/page-title";
+import { page, pageTitle } from "@/lib/server/http/pages/page";
 
 export const generateMetadata = pageTitle((resource) => resource.plural);
 

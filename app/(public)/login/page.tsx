@@ -6,7 +6,7 @@ import { SignIn } from "@/components/identity/sign-in/sign-in";
 import { safeReturnPath } from "@/lib/contracts/return-path";
 import { actions, flattenViews } from "@/lib/resources/views";
 import { needsSetup } from "@/lib/server/features/identity/accounts/first-administrator";
-import { signInOptions } from "@/lib/server/features/identity/sign-in-options";
+import { signInOptions } from "@/lib/server/features/identity/providers";
 import { page } from "@/lib/server/http/pages/page";
 import { currentAccess, firstVisiblePath, secondsToSignIn } from "@/lib/server/http/pages/visitor";
 

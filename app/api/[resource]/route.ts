@@ -1,8 +1,8 @@
 import { parseListQuery } from "@/lib/resources/lists/list-query";
-import { createRecord } from "@/lib/server/core/records/create-record";
 import { exportRecords } from "@/lib/server/core/records/export-records";
 import { listRecords } from "@/lib/server/core/records/list-records";
 import { presentList } from "@/lib/server/core/records/present-list";
+import { createRecord } from "@/lib/server/core/records/write-record";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -11,8 +11,7 @@ import type { Column } from "@/lib/resources/model/columns";
 import { displayKey } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
 import { titleOf } from "@/lib/resources/model/resource";
-import { canEditInGrid } from "../saving/can-edit";
-import { cellKey } from "../saving/cell-key";
+import { canEditInGrid, cellKey } from "../saving/cells";
 import { useGrid } from "../state/grid-context";
 import type { GridRow } from "../state/use-rows";
 

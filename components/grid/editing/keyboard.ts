@@ -1,8 +1,7 @@
 import { characterOf } from "@/components/form/typed-character";
 import { entryOf } from "@/lib/client/field-values";
 import { initialOf, type Field } from "@/lib/resources/model/field";
-import { canEditInGrid } from "../saving/can-edit";
-import { cellKey } from "../saving/cell-key";
+import { canEditInGrid, cellKey } from "../saving/cells";
 import { isUnsaved } from "../saving/use-cell-edits";
 import type { Grid } from "../state/grid-context";
 

@@ -15,7 +15,8 @@ import { isReference, type ReferenceField } from "@/lib/resources/model/field";
 import { titleOf, type RecordData } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
 import type { ViewPermission } from "@/lib/resources/views";
-import { isUnsaved, type CellEdit } from "../saving/use-cell-edits";
+import type { CellEdit } from "../saving/cells";
+import { isUnsaved } from "../saving/use-cell-edits";
 import { useGrid } from "../state/grid-context";
 import { unsavedNoticeId } from "./keyboard";
 

@@ -11,8 +11,7 @@ import { resourceNamed } from "@/lib/resources/registry";
 import { readCell, SHORT_YEAR, withPlainSpaces, type Notation } from "@/lib/resources/schemas/read-cell";
 import { normalise } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
-import { unstorable } from "@/lib/resources/values/storable";
-import { normalised } from "@/lib/resources/values/unicode";
+import { normalised, unstorable } from "@/lib/resources/values/unicode";
 
 /** With a fault, the entry is the text as it was given. */
 export interface TypedEntry {

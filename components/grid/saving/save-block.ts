@@ -5,10 +5,9 @@ import { countOf } from "@/lib/messages/wording";
 import { memberOf } from "@/lib/resources/model/members";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { checkValue } from "@/lib/resources/schemas/schema";
-import { cellKey } from "./cell-key";
+import { cellKey, type CellEdit, type Looks } from "./cells";
 import type { BlockInput } from "./read-cells";
 import { sendBlock, type BlockRow } from "./send-block";
-import type { CellEdit, Looks } from "./use-cell-edits";
 import type { UndoStack } from "./use-undo-stack";
 
 /** The parts of `useCellEdits` that a block needs. */

@@ -1,10 +1,11 @@
+import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import type { SavedWarnings } from "@/lib/contracts/bulk";
 import { Problem } from "@/lib/messages/problem";
+import { formatCount } from "@/lib/messages/wording";
 import { isReference, type Field, type Value } from "@/lib/resources/model/field";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { idOfNewRow } from "./read-cells";
-import { showWarnings } from "./show-warnings";
 
 /** One row of a paste, a fill or a clearing. It has no record if it is new. */
 export interface BlockRow {
@@ -84,4 +85,12 @@ export async function sendBlock(resource: Resource, rows: readonly BlockRow[]): 
       if (attempt === MOST_ATTEMPTS || !(error instanceof Problem) || !takeOutRefused(error, lists)) throw error;
     }
   }
+}
+
+/** Says what is doubtful in values that have just been saved. */
+export function showWarnings(warnings: SavedWarnings | undefined): void {
+  const [first] = warnings?.items ?? [];
+  if (!warnings || !first) return;
+  const more = warnings.count > 1 ? ` Please check ${formatCount(warnings.count - 1)} more too.` : "";
+  toast.warning(`Saved, but please check ${first.name}. ${first.message}${more}`, { duration: 15_000 });
 }

@@ -8,29 +8,17 @@ import { clashIn } from "@/lib/client/clash";
 import { dayText } from "@/lib/client/days";
 import { entryOf, valueOf, type Entry } from "@/lib/client/field-values";
 import { messageOf } from "@/lib/messages/problem";
-import { isReference, type Field, type Value } from "@/lib/resources/model/field";
+import { isReference, type Value } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
 import { titleOf, type RecordData, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
 import { fieldSchema } from "@/lib/resources/schemas/schema";
 import { warningsOf } from "@/lib/resources/schemas/warnings";
-import { cellKey } from "./cell-key";
-import type { BlockInput, TypedEntry } from "./read-cells";
+import { cellKey, type CellEdit, type CellInput, type Looks } from "./cells";
+import type { BlockInput } from "./read-cells";
 import { saveBlock } from "./save-block";
-import { showWarnings } from "./show-warnings";
+import { showWarnings } from "./send-block";
 import type { UndoStack } from "./use-undo-stack";
-
-export interface CellInput extends TypedEntry {
-  /** The record as the user saw it when they began to edit. */
-  record: RecordData;
-  field: Field;
-}
-
-/** After a clash, `record` is the record as the other person left it. */
-export type CellEdit = CellInput &
-  ({ status: "saving" | "saved" | "clashing" } | { status: "invalid" | "refused"; reason: string });
-
-export type Looks = ReadonlyMap<string, CellEdit | undefined>;
 
 export interface CellEdits {
   edits: ReadonlyMap<string, CellEdit>;

@@ -5,7 +5,7 @@ import { fieldProblem } from "@/lib/messages/problem";
 import { countOf } from "@/lib/messages/wording";
 import { initialOf, isTyped, type Values } from "@/lib/resources/model/field";
 import { memberOf, nest } from "@/lib/resources/model/members";
-import { canEditInGrid } from "../saving/can-edit";
+import { canEditInGrid } from "../saving/cells";
 import { useGrid } from "../state/grid-context";
 import { SetClashesDialog } from "./set-clashes-dialog";
 import { useSetField } from "./use-set-field";

@@ -5,7 +5,7 @@ import type { RecordVersions, SavedWarnings, SetClashes } from "@/lib/contracts/
 import { Problem } from "@/lib/messages/problem";
 import { countOf, formatCount } from "@/lib/messages/wording";
 import type { Field, Values } from "@/lib/resources/model/field";
-import { showWarnings } from "../saving/show-warnings";
+import { showWarnings } from "../saving/send-block";
 import { useGrid } from "../state/grid-context";
 
 export interface ClashQuestion extends SetClashes {

@@ -4,7 +4,6 @@ import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Item, Section } from "@/components/ui/section";
 import { useLocale } from "@/lib/client/locale";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
-import { describeBrowser } from "./describe-browser";
 import type { Account } from "./use-credentials";
 
 /** The server's HTML cannot know the reader's time zone. */
@@ -89,4 +88,23 @@ export function Activity({ credentials: { events } }: Account): ReactNode {
       </ul>
     </Section>
   );
+}
+
+// Each browser's name also holds those of the ones after it.
+const BROWSERS = { "Edg/": "Edge", "OPR/": "Opera", "Firefox/": "Firefox", "Chrome/": "Chrome", "Safari/": "Safari" };
+
+const SYSTEMS = {
+  Windows: "Windows",
+  Android: "Android",
+  iPhone: "iPhone",
+  iPad: "iPad",
+  "Mac OS": "macOS",
+  Linux: "Linux",
+};
+
+/** "Firefox on Windows": enough to recognise one's own device. */
+export function describeBrowser(userAgent: string | null): string {
+  const find = (names: Record<string, string>): string | undefined =>
+    Object.entries(names).find(([mark]) => userAgent?.includes(mark))?.[1];
+  return [find(BROWSERS) ?? "A browser", find(SYSTEMS)].filter(Boolean).join(" on ");
 }

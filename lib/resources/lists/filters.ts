@@ -3,7 +3,7 @@ import type { Column, ColumnKind } from "../model/columns";
 import { isNumber } from "../schemas/rules";
 import { isCalendarDate } from "../values/dates";
 import { limits } from "../values/limits";
-import { unstorable } from "../values/storable";
+import { unstorable } from "../values/unicode";
 import { refuseParameter } from "./parameters";
 
 const anyKindOperators = ["eq", "ne", "gt", "gte", "lt", "lte", "in", "empty"] as const;

@@ -1,7 +1,7 @@
 import { fieldProblem } from "@/lib/messages/problem";
 import { formatCount, quote } from "@/lib/messages/wording";
 import { limits } from "../values/limits";
-import { unstorable } from "../values/storable";
+import { unstorable } from "../values/unicode";
 
 export function refuseParameter(parameter: string, message: string): never {
   throw fieldProblem(400, [[parameter, `${parameter}: ${message}`]]);

@@ -5,8 +5,7 @@ import { formatCount, quote } from "@/lib/messages/wording";
 import { displayKey, initialOf, isSent, type Field, type Value, type Values } from "../model/field";
 import { flatten, hasMoreValues, isObject } from "../model/members";
 import type { Resource } from "../model/resource";
-import { unstorable } from "../values/storable";
-import { normalised } from "../values/unicode";
+import { normalised, unstorable } from "../values/unicode";
 import { requiredMessage, rulesOf, type Rule } from "./rules";
 
 export type FieldSchema = z.ZodMiniType<Value>;

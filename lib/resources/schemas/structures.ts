@@ -1,8 +1,7 @@
 // The values that are more than one text. Each comes out in one order, so that equal meanings are equal values.
 import * as z from "zod/mini";
 import { limits } from "../values/limits";
-import { unstorable } from "../values/storable";
-import { normalised } from "../values/unicode";
+import { normalised, unstorable } from "../values/unicode";
 import { actions, flattenViews, type ViewPermission } from "../views";
 
 const MOST_ITEMS = 1_000;

@@ -21,3 +21,10 @@ export const copyOf = (piece: string): string => ` ${piece}`.slice(1);
 
 /** Without case and accents. */
 export const folded = (text: string): string => normalised(text, "NFKD").replace(/\p{M}/gu, "").toLowerCase();
+
+/** Why PostgreSQL could not hold this text, or not index it in good time. */
+export function unstorable(text: string): string | undefined {
+  if (text.includes("\0")) return "contains a NUL character";
+  if (hasTooManyMarks(text)) return `has more than the limit of ${limits.combiningMarks} combining marks in a row`;
+  return text.isWellFormed() ? undefined : "is not valid Unicode";
+}

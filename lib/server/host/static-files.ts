@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { join } from "node:path";
-import { packageRoot } from "../platform/config/package-root";
+import { packageRoot } from "../platform/config/shipped-files";
 
 const TYPES: Partial<Record<string, string>> = { js: "application/javascript", css: "text/css" };
 

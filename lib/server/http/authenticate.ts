@@ -1,14 +1,12 @@
 import { isUtf8 } from "node:buffer";
-import { PORTAL_HEADER } from "@/lib/contracts/portal-header";
-import { ASK_FIRST_HEADER } from "@/lib/contracts/question";
+import { ASK_FIRST_HEADER, PORTAL_HEADER } from "@/lib/contracts/portal";
 import { Problem } from "@/lib/messages/problem";
 import { Access } from "../core/access/access";
 import { accessOfKey, looksLikeKey } from "../features/identity/credentials/api-keys";
 import { accessOfPassword } from "../features/identity/credentials/passwords";
 import { accessOfCookie } from "../features/identity/credentials/sessions";
 import { noteInExchange } from "../platform/log/exchange";
-import { clientOf } from "./client";
-import { originOf } from "./origin";
+import { clientOf, originOf } from "./client";
 
 interface Authenticator {
   /** The credentials that the request has of this kind. */

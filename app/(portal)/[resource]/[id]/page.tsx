@@ -6,8 +6,7 @@ import { employees } from "@/lib/resources/declared/employees";
 import { countReferrers } from "@/lib/server/core/records/count-referrers";
 import { readRecord } from "@/lib/server/core/records/read-record";
 import { listReports, readChain } from "@/lib/server/features/org-chart/org-chart";
-import { page } from "@/lib/server/http/pages/page";
-import { pageTitle } from "@/lib/server/http/pages/page-title";
+import { page, pageTitle } from "@/lib/server/http/pages/page";
 
 export const generateMetadata = pageTitle((resource) => resource.singular);
 

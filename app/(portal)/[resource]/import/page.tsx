@@ -1,6 +1,5 @@
 import { ImportPage } from "@/components/imports/import-page";
-import { page } from "@/lib/server/http/pages/page";
-import { pageTitle } from "@/lib/server/http/pages/page-title";
+import { page, pageTitle } from "@/lib/server/http/pages/page";
 
 export const generateMetadata = pageTitle((resource) => `Import ${resource.plural.toLowerCase()}`);
 

@@ -1,6 +1,5 @@
 import { RecordPage } from "@/components/resource/record-page";
-import { page } from "@/lib/server/http/pages/page";
-import { pageTitle } from "@/lib/server/http/pages/page-title";
+import { page, pageTitle } from "@/lib/server/http/pages/page";
 
 export const generateMetadata = pageTitle((resource) => `New ${resource.singular.toLowerCase()}`);
 

@@ -1,7 +1,6 @@
 import { parseRecordQuery } from "@/lib/resources/lists/list-query";
 import { readRecord } from "@/lib/server/core/records/read-record";
-import { replaceRecord, updateRecord } from "@/lib/server/core/records/update-record";
-import { writeRecord } from "@/lib/server/core/records/write-record";
+import { replaceRecord, updateRecord, writeRecord } from "@/lib/server/core/records/write-record";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -1,7 +1,7 @@
 import { addGoogleAccount, MANAGING } from "@/lib/server/features/calendar/accounts";
 import { consentAddress } from "@/lib/server/features/calendar/google";
+import { originOf } from "@/lib/server/http/client";
 import { endpoint } from "@/lib/server/http/endpoint";
-import { originOf } from "@/lib/server/http/origin";
 import { route } from "@/lib/server/http/route";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({

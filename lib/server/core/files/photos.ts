@@ -2,12 +2,8 @@ import { createHash } from "node:crypto";
 import { Problem } from "@/lib/messages/problem";
 import type { Resource } from "@/lib/resources/model/resource";
 import { lockByName, query, sql } from "@/lib/server/platform/db/sql";
-import { inTransaction, type Transaction } from "@/lib/server/platform/db/transaction";
+import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
-import type { Access } from "../access/access";
-import type { Precondition } from "../draft";
-import { writeRow, type WrittenRecord } from "../records/write-record";
-import { present } from "../tables/present";
 
 export const noPhotos = ({ plural }: Resource): Problem => new Problem(404, `${plural} have no photos.`);
 
@@ -23,21 +19,4 @@ export async function storePhoto(tx: Transaction, jpeg: Buffer): Promise<void> {
   // Erasing removes the photos that nothing needs, and must not take one that is just being given to someone else.
   await lockByName(tx, "photos");
   await query(tx, sql`INSERT INTO "Photo" VALUES (${digestOf(jpeg)}, ${jpeg}) ON CONFLICT DO NOTHING`);
-}
-
-/** The record holds only the photo's digest. An earlier photo stays in the table, so that Undo can bring it back. */
-export async function setPhoto(
-  access: Access,
-  resource: Resource,
-  id: number,
-  jpeg: Buffer | null,
-  ifMatch?: Precondition["ifMatch"],
-): Promise<WrittenRecord> {
-  if (!resource.isPerson) throw noPhotos(resource);
-  const photo = jpeg && digestOf(jpeg);
-  const { row, changeSetId } = await inTransaction(runtime().pool, async (tx) => {
-    if (jpeg) await storePhoto(tx, jpeg);
-    return writeRow(tx, access, { action: "update", resource, id, values: { photo }, precondition: { ifMatch } });
-  });
-  return { record: present(access, resource, row), changeSetId };
 }

@@ -14,8 +14,8 @@ import { forEachYielding } from "@/lib/yielding";
 import type { Edit } from "../draft";
 import type { Selection } from "./list/conditions";
 import { idList } from "./selection";
-import { countingNumber, parseUpdate } from "./update-record";
 import { permissionFor } from "./write/propose-change";
+import { countingNumber, parseUpdate } from "./write-record";
 
 export type BulkRequest = { actions: Action[]; successors?: Successors } & (
   | { /** Each edit, with where it stands in the body: `update.3`. */ places: Map<Edit, string> }

@@ -4,7 +4,7 @@ import type { Field } from "@/lib/resources/model/field";
 import type { Reference, Resource } from "@/lib/resources/model/resource";
 import { parseShape } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
-import { unstorable } from "@/lib/resources/values/storable";
+import { unstorable } from "@/lib/resources/values/unicode";
 import { query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";

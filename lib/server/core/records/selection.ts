@@ -10,7 +10,7 @@ import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
 import { sourceOf } from "../tables/table";
 import { whereSelected, type FurtherConditions } from "./list/conditions";
-import { countingNumber } from "./update-record";
+import { countingNumber } from "./write-record";
 
 export const idList = z.array(countingNumber);
 const ticks = z.strictObject({ ids: idList.optional(), except: idList.optional() });

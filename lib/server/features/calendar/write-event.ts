@@ -20,7 +20,7 @@ import { shortText } from "@/lib/resources/schemas/structures";
 import { limits } from "@/lib/resources/values/limits";
 import { ianaZone } from "@/lib/resources/values/time-zones";
 import type { Access } from "@/lib/server/core/access/access";
-import { countingNumber } from "@/lib/server/core/records/update-record";
+import { countingNumber } from "@/lib/server/core/records/write-record";
 import { runtime } from "@/lib/server/platform/runtime";
 import { fingerprint } from "@/lib/server/platform/secrets";
 import { ownCalendar } from "./import-calendar";

@@ -12,7 +12,7 @@ import {
   type EdiResumed,
 } from "@/lib/resources/declared/edi";
 import { parseFields, parseShape } from "@/lib/resources/schemas/schema";
-import { unstorable } from "@/lib/resources/values/storable";
+import { unstorable } from "@/lib/resources/values/unicode";
 import type { Access } from "@/lib/server/core/access/access";
 import { batchesBySize } from "@/lib/server/platform/db/batches-by-size";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
@@ -22,7 +22,7 @@ import { MEDIUM } from "@/lib/server/platform/fair-share/shares";
 import { runtime } from "@/lib/server/platform/runtime";
 import { recordAction } from "./actions";
 import { readMessage } from "./messages";
-import { withMutex, loadCircumstances, sizeOf, store } from "./receive";
+import { loadCircumstances, sizeOf, store, withMutex } from "./receive";
 import { asRepeat, findDeliveries, IS_OPEN, samePartners } from "./repeats";
 import { trySending } from "./send-files";
 import { correctableText, loadMessage, LONGEST_CORRECTION, sourceOf, type Source, type StoredMessage } from "./source";

@@ -1,6 +1,6 @@
 import { chooseWriter } from "@/lib/formats/negotiate";
+import { originOf } from "@/lib/server/http/client";
 import { preferenceIn } from "@/lib/server/http/negotiation";
-import { originOf } from "@/lib/server/http/origin";
 import type { RequestContext } from "@/lib/server/http/request-context";
 import { respond } from "@/lib/server/http/respond";
 import { writerContext } from "@/lib/server/http/writer-context";

@@ -4,7 +4,7 @@ import { refuseParameter } from "@/lib/resources/lists/parameters";
 import { columnsOf, type Column } from "@/lib/resources/model/columns";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
-import { unstorable } from "@/lib/resources/values/storable";
+import { unstorable } from "@/lib/resources/values/unicode";
 import type { FurtherConditions } from "@/lib/server/core/records/list/conditions";
 import { listRows } from "@/lib/server/core/records/list-records";
 import { selectRows, type Row } from "@/lib/server/core/tables/table";

@@ -6,3 +6,9 @@ export const configuredProviders = (): Provider[] => runtime().settings.provider
 
 export const providerName = (id: string): string =>
   configuredProviders().find((provider) => provider.id === id)?.name ?? defaultProviderName(id);
+
+/** What the public pages may offer. */
+export function signInOptions(): { providers: Provider[]; mayRegister: boolean; sendsMail: boolean } {
+  const { selfRegistration, mail } = runtime().settings;
+  return { providers: configuredProviders(), mayRegister: selfRegistration, sendsMail: mail !== undefined };
+}

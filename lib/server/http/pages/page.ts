@@ -1,9 +1,10 @@
+import type { Metadata } from "next";
 import { headers } from "next/headers";
 import { notFound, redirect, unstable_rethrow } from "next/navigation";
 import type { ReactNode } from "react";
 import { loginPath } from "@/lib/contracts/return-path";
 import { Problem } from "@/lib/messages/problem";
-import { pathOf } from "@/lib/resources/model/resource";
+import { pathOf, type Resource } from "@/lib/resources/model/resource";
 import { resourceOfPage } from "@/lib/resources/registry";
 import { exchanges, noteInExchange, type Exchange } from "@/lib/server/platform/log/exchange";
 import { logError } from "@/lib/server/platform/log/log";
@@ -60,4 +61,12 @@ export function page(
     }
   }
   return withPermission(Page, permission);
+}
+
+/** A `generateMetadata` for a resource's page. It runs before the permission is checked, so it shows no record. */
+export function pageTitle(titleFor: (resource: Resource) => string): (props: PageProps) => Promise<Metadata> {
+  return async ({ params }) => {
+    const resource = resourceOfPage(String((await params).resource));
+    return { title: resource ? titleFor(resource) : "Not found" };
+  };
 }

@@ -5,7 +5,7 @@ import { flattenViews, viewTree, type Action, type View } from "@/lib/resources/
 import type { Access } from "@/lib/server/core/access/access";
 import { accessOfCookie, secondsForSecondFactor } from "@/lib/server/features/identity/credentials/sessions";
 import { noteInExchange } from "@/lib/server/platform/log/exchange";
-import { originOf } from "../origin";
+import { originOf } from "../client";
 
 /** The user of this request, shared by its layout and its page. They may still owe a second factor. */
 export const currentAccess = cache(async (): Promise<Access | undefined> => {

@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { createRequire } from "node:module";
-import { dirname } from "node:path";
 
 export interface ShippedFiles {
   fonts: { regular: string; bold: string };
@@ -16,4 +18,11 @@ export function findShippedFiles(): ShippedFiles {
     },
     swaggerUi: dirname(find("swagger-ui-dist/package.json")),
   };
+}
+
+/** The folder that Muster is installed in, whether this runs from the source or from the command's bundle. */
+export function packageRoot(): string {
+  let folder = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(folder, "package.json"))) folder = dirname(folder);
+  return folder;
 }

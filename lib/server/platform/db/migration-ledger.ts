@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { packageRoot } from "../config/package-root";
+import { packageRoot } from "../config/shipped-files";
 import { query, sql, type Queryable } from "./sql";
 
 export interface Migration {

@@ -1,4 +1,4 @@
-import { setPhoto } from "@/lib/server/core/files/photos";
+import { setPhoto } from "@/lib/server/core/records/write-record";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

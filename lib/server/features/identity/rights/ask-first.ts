@@ -1,4 +1,4 @@
-import type { Question } from "@/lib/contracts/question";
+import type { Question } from "@/lib/contracts/portal";
 import { Problem } from "@/lib/messages/problem";
 import { countOf, quote } from "@/lib/messages/wording";
 import { roles } from "@/lib/resources/declared/roles";

@@ -7,3 +7,6 @@ export interface Question {
   /** The words on the button that goes ahead. */
   action: string;
 }
+
+/** Marks a request as one of the portal's own fetches. */
+export const PORTAL_HEADER = "x-muster-portal";
