@@ -4,18 +4,8 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-const folder = (name) => `(^|/)${name}(/|$)`;
-const NODE = "^(node:|pg$|@prisma/)";
-const NEXT = "^(next|next-auth|react)(/|$)";
-
-/** Imports point one way: app → components, lib/server; components → lib/client; lib/server → lib/formats; all → lib/resources. */
-function layer(path, forbidden) {
-  const patterns = [{ regex: forbidden.join("|"), message: `${path} may not import this. See docs/architecture.md.` }];
-  return { files: [`${path}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
-}
-
 export default defineConfig(
-  globalIgnores([".next", "dist", "muster-data", "test-results", "lib/**/generated", "next-env.d.ts"]),
+  globalIgnores([".next", "dist", "muster-data", "test-results", "**/generated", "next-env.d.ts"]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
@@ -33,20 +23,17 @@ export default defineConfig(
   },
   {
     files: ["{app,lib}/**/*.{ts,tsx}"],
-    ignores: ["lib/resources/unicode.ts"],
+    ignores: ["lib/resources/values/unicode.ts"],
     rules: {
       "no-restricted-properties": [
         "error",
-        { property: "normalize", message: "It can take quadratic time. Use `normalised` from lib/resources/unicode." },
+        {
+          property: "normalize",
+          message: "It can take quadratic time. Use `normalised` from lib/resources/values/unicode.",
+        },
       ],
     },
   },
   { files: ["{app,components,lib/client}/**/*.{ts,tsx}"], extends: [reactHooks.configs.flat.recommended] },
   { files: ["tests/**/*.ts", "*.ts"], extends: [typescript.configs.recommended] },
-  layer("app", [NODE, folder("lib/formats"), folder("lib/client"), folder("db/(sql|generated)"), "server/runtime$"]),
-  layer("components", [NODE, ...["app", "server", "formats"].map(folder)]),
-  layer("lib/client", [NODE, ...["app", "components", "server", "formats"].map(folder)]),
-  layer("lib/server", [...["app", "components", "lib/client"].map(folder), "\\.\\./client/"]),
-  layer("lib/formats", [NEXT, "^(pg$|@prisma/)", ...["app", "components", "server", "client"].map(folder)]),
-  layer("lib/resources", [NODE, NEXT, ...["app", "components", "server", "client", "formats"].map(folder)]),
 );

@@ -8,7 +8,8 @@ const config = {
   skipProxyUrlNormalize: true,
   // `npm test` runs tsc. Leaving it out here shortens the first start.
   typescript: { ignoreBuildErrors: true },
-  serverExternalPackages: ["fontkit", "pdfkit", "yauzl", "zip-stream", "iconv-lite", "busboy"],
+  // A feature's SQL is made in the host and used in the bundles, so sql-template-tag must be the same module for both.
+  serverExternalPackages: ["sql-template-tag", "fontkit", "pdfkit", "yauzl", "zip-stream", "iconv-lite", "busboy"],
   images: { unoptimized: true },
   experimental: {
     // Nobody downloads the server's code. Minifying it costs time and readable stack traces, and has miscompiled a `??=`.

@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { brotliCompress, constants } from "node:zlib";
+import { deriveLists } from "./derive-lists.mjs";
 import { FHIR_DEFINITIONS, writeFhirDefinitions } from "./fhir-definitions.mjs";
 import { root, run, runTool } from "./run.mjs";
 
@@ -103,6 +104,7 @@ export async function prepare({ pages, isInstalled = false }) {
     output: FHIR_DEFINITIONS,
     make: writeFhirDefinitions,
   });
+  deriveLists();
   await ensure({ doing: "Building the command", inputs: [lock, "lib"], output: "dist", make: bundleCommand });
   if (!pages) return;
   await ensure({

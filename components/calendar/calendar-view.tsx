@@ -13,7 +13,7 @@ import { CalendarDays } from "lucide-react";
 import { useEffect, useLayoutEffect, useMemo, useRef, useState, type FocusEvent, type ReactNode } from "react";
 import { addDays, CLOCK, dayText, LONG_DAY, type Times } from "@/lib/client/days";
 import { useLocale, type Locale } from "@/lib/client/locale";
-import type { ListedOccurrence } from "@/lib/contracts/calendar";
+import type { ListedOccurrence } from "@/lib/contracts/occurrence";
 import { HOUR } from "@/lib/resources/values/time-zones";
 import { EmptyState } from "../ui/empty-state";
 import { dayNumberClass, THEME } from "./calendar-theme";

@@ -6,7 +6,7 @@ import { useLocale } from "@/lib/client/locale";
 import type { AccountInfo, CalendarImportReport, CalendarInfo, CalendarOverview } from "@/lib/contracts/calendar";
 import { messageOf } from "@/lib/messages/problem";
 import { countOf } from "@/lib/messages/wording";
-import type { Action } from "@/lib/resources/views";
+import type { Action } from "@/lib/resources/model/view";
 import { Button } from "../ui/button";
 import { ConfirmButton } from "../ui/confirm-button";
 import { Dialog } from "../ui/dialog";

@@ -1,6 +1,6 @@
 // How a series repeats, in words.
 import type { Locale } from "@/lib/client/locale";
-import { WEEKDAYS, type Repeat, type Weekday } from "@/lib/contracts/calendar";
+import { WEEKDAYS, type Repeat, type Weekday } from "@/lib/contracts/occurrence";
 
 const UNITS = { daily: "day", weekly: "week", monthly: "month", yearly: "year" };
 const ORDINALS = ["first", "second", "third", "fourth", "last"];

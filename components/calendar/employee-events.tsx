@@ -5,7 +5,7 @@ import { useState, type ReactNode } from "react";
 import { addDays, dayText, describeTime, localTime, readersZone } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
-import type { OccurrenceList } from "@/lib/contracts/calendar";
+import type { OccurrenceList } from "@/lib/contracts/occurrence";
 import { Section } from "../ui/section";
 import { keyOf } from "./event-chip";
 

@@ -2,7 +2,7 @@ import { Award, Cake, Lock } from "lucide-react";
 import type { CSSProperties, ReactNode } from "react";
 import { CLOCK } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
-import type { ListedOccurrence } from "@/lib/contracts/calendar";
+import type { ListedOccurrence } from "@/lib/contracts/occurrence";
 
 /** It stays the same when the occurrence is moved. */
 export const keyOf = ({ layer, id, uid, recurrenceId }: ListedOccurrence): string =>

@@ -1,7 +1,8 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { addDays, dayText, localTime } from "@/lib/client/days";
-import type { ListedOccurrence, Repeat, RepeatChange } from "@/lib/contracts/calendar";
+import type { RepeatChange } from "@/lib/contracts/calendar";
+import type { ListedOccurrence, Repeat } from "@/lib/contracts/occurrence";
 import { DAY } from "@/lib/resources/values/time-zones";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";

@@ -1,7 +1,8 @@
 import { Fragment, type ReactNode } from "react";
 import { describeTime, localTime } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
-import type { CalendarInfo, ListedOccurrence, Occurrence } from "@/lib/contracts/calendar";
+import type { CalendarInfo } from "@/lib/contracts/calendar";
+import type { ListedOccurrence, Occurrence } from "@/lib/contracts/occurrence";
 import { describeRepeat } from "./describe-repeat";
 
 export type Details = Pick<Occurrence, "title" | "start" | "end" | "allDay" | "location" | "description" | "attendees">;

@@ -1,9 +1,10 @@
 import { useMutation } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
 import { dayText, localTime } from "@/lib/client/days";
-import type { CalendarInfo, ListedOccurrence } from "@/lib/contracts/calendar";
+import type { CalendarInfo } from "@/lib/contracts/calendar";
+import type { ListedOccurrence } from "@/lib/contracts/occurrence";
 import { Problem } from "@/lib/messages/problem";
-import type { Action } from "@/lib/resources/views";
+import type { Action } from "@/lib/resources/model/view";
 import { Button } from "../ui/button";
 import { ConfirmButton } from "../ui/confirm-button";
 import { Dialog } from "../ui/dialog";

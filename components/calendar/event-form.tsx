@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { addDays, clockText, dayText, localTime } from "@/lib/client/days";
-import type { Repeat } from "@/lib/contracts/calendar";
+import type { Repeat } from "@/lib/contracts/occurrence";
 import { fieldProblem } from "@/lib/messages/problem";
 import type { Field, Values } from "@/lib/resources/model/field";
 import { isCalendarDate } from "@/lib/resources/values/dates";
@@ -15,7 +15,10 @@ import { daysBetween, draftOf, repeatChangeOf, RepeatFields } from "./repeat-fie
 import type { Edit } from "./use-event-writes";
 
 const CLOCK = /^(?:[01]?\d|2[0-3])[:.][0-5]\d$/;
-const pattern = { source: CLOCK.source, demand: "be a time such as 14:30" };
+const pattern = {
+  source: CLOCK.source,
+  message: (label: string): string => `The ${label} field must be a time such as 14:30.`,
+};
 
 const FIELDS: Field[] = [
   { name: "title", type: "text", label: "Title", required: true },

@@ -1,7 +1,8 @@
 import { useId, type ReactNode } from "react";
 import { addDays, dayText, localTime } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
-import { MONTHLY_ON, REPEATS, WEEKDAYS, type Repeat, type RepeatChange, type Weekday } from "@/lib/contracts/calendar";
+import type { RepeatChange } from "@/lib/contracts/calendar";
+import { MONTHLY_ON, REPEATS, WEEKDAYS, type Repeat, type Weekday } from "@/lib/contracts/occurrence";
 import { isCalendarDate } from "@/lib/resources/values/dates";
 import { DAY } from "@/lib/resources/values/time-zones";
 import { describeMonthDay, nameOfWeekday, unitsOf, weekdayOf } from "./describe-repeat";

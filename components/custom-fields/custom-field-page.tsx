@@ -5,7 +5,7 @@ import { useEffect, useRef, type ReactNode } from "react";
 import { useFormContext } from "react-hook-form";
 import { customFields, nameFor } from "@/lib/resources/declared/custom-fields";
 import type { RecordData } from "@/lib/resources/model/resource";
-import type { Abilities } from "@/lib/resources/views";
+import type { Abilities } from "@/lib/resources/model/view";
 import type { StructureEditor } from "../form/structure-field";
 import { RecordPage } from "../resource/record-page";
 import { OptionsEditor } from "./options-editor";

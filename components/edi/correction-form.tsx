@@ -3,7 +3,7 @@ import { useState, type ReactNode } from "react";
 import { api } from "@/lib/client/api";
 import { useDebouncedCall } from "@/lib/client/use-debounced";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
-import type { EdiForecast, EdiResumed } from "@/lib/resources/declared/edi";
+import type { EdiForecast, EdiResumed } from "@/lib/contracts/edi";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { ForecastList } from "./forecast-list";

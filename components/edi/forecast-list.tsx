@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { EdiForecast } from "@/lib/resources/declared/edi";
+import type { EdiForecast } from "@/lib/contracts/edi";
 
 /** What would come of each order. */
 export function ForecastList({ forecast: { items, hasMore } }: { forecast: EdiForecast }): ReactNode {

@@ -3,17 +3,11 @@ import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { saveAs } from "@/lib/client/download";
+import { closingFields, type EdiForecast, type EdiMessageDetail, type EdiResumed } from "@/lib/contracts/edi";
 import { messageOf } from "@/lib/messages/problem";
-import {
-  closingFields,
-  ediAgreements,
-  PARTNER_FIELDS,
-  type EdiForecast,
-  type EdiMessageDetail,
-  type EdiResumed,
-} from "@/lib/resources/declared/edi";
+import { ediAgreements, PARTNER_FIELDS } from "@/lib/resources/declared/edi";
 import { pathOf } from "@/lib/resources/model/resource";
-import type { Action } from "@/lib/resources/views";
+import type { Action } from "@/lib/resources/model/view";
 import { ShortForm } from "../form/short-form";
 import { Button, ButtonLink } from "../ui/button";
 import { ConfirmButton } from "../ui/confirm-button";

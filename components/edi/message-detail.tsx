@@ -1,7 +1,8 @@
 import { useState, type ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import { EDI_VIEW, type EdiAction, type EdiMessageDetail, type OrderSummary } from "@/lib/resources/declared/edi";
-import type { Action } from "@/lib/resources/views";
+import type { EdiAction, EdiMessageDetail, OrderSummary } from "@/lib/contracts/edi";
+import { EDI_VIEW } from "@/lib/resources/declared/edi";
+import type { Action } from "@/lib/resources/model/view";
 import { BeforeAfter } from "../ui/before-after";
 import { ButtonLink } from "../ui/button";
 import { Notice } from "../ui/notice";

@@ -9,17 +9,12 @@ import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { useLocale } from "@/lib/client/locale";
 import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
+import type { EdiMessage, EdiMessageDetail, EdiReceipt } from "@/lib/contracts/edi";
 import type { Paged } from "@/lib/contracts/history";
 import { messageOf } from "@/lib/messages/problem";
-import {
-  EDI_VIEW,
-  ediAgreements,
-  type EdiMessage,
-  type EdiMessageDetail,
-  type EdiReceipt,
-} from "@/lib/resources/declared/edi";
+import { EDI_VIEW, ediAgreements } from "@/lib/resources/declared/edi";
 import { pathOf } from "@/lib/resources/model/resource";
-import type { Action } from "@/lib/resources/views";
+import type { Action } from "@/lib/resources/model/view";
 import { Breadcrumb } from "../resource/page-header";
 import { Button, ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";

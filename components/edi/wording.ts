@@ -1,6 +1,6 @@
 import { toast } from "sonner";
+import type { EdiMessage, EdiResumed } from "@/lib/contracts/edi";
 import { formatCount } from "@/lib/messages/wording";
-import type { EdiMessage, EdiResumed } from "@/lib/resources/declared/edi";
 
 export const STATES: Record<EdiMessage["state"], { label: string; colour: string }> = {
   suspended: { label: "Suspended", colour: "text-danger" },

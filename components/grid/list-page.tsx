@@ -12,7 +12,7 @@ import { withDefaultSort } from "@/lib/resources/lists/grid-query";
 import type { SavedList } from "@/lib/resources/lists/saved-list";
 import { displayKey } from "@/lib/resources/model/field";
 import { pathOf, type RecordData } from "@/lib/resources/model/resource";
-import type { Abilities } from "@/lib/resources/views";
+import type { Abilities } from "@/lib/resources/model/view";
 import { ButtonLink } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { SEARCH_BOX_ID } from "./editing/keyboard";
@@ -38,7 +38,7 @@ import { SavedListsMenu } from "./toolbar/saved-lists-menu";
 import { SearchBox } from "./toolbar/search-box";
 import { SelectionBar } from "./toolbar/selection-bar";
 
-interface Props {
+interface Props extends Pick<Grid, "NameMark"> {
   resourceName: string;
   abilities: Abilities;
   layout: ColumnLayout;
@@ -50,6 +50,7 @@ const NO_RECORDS: RecordData[] = [];
 
 export function ListPage({
   resourceName,
+  NameMark,
   abilities: given,
   layout: savedLayout,
   savedLists,
@@ -89,6 +90,7 @@ export function ListPage({
 
   const openColumnChooser = (): void => setChoosingColumns(true);
   const grid: Grid = {
+    NameMark,
     resource,
     abilities,
     columns,

@@ -8,7 +8,7 @@ import { useUndoToast } from "@/lib/client/use-undo-toast";
 import { countOf } from "@/lib/messages/wording";
 import { isTyped } from "@/lib/resources/model/field";
 import { pathOf } from "@/lib/resources/model/resource";
-import type { Abilities } from "@/lib/resources/views";
+import type { Abilities } from "@/lib/resources/model/view";
 import { PageHeader } from "../resource/page-header";
 import { Button, ButtonLink } from "../ui/button";
 import { ClashList } from "./clash-list";

@@ -5,7 +5,7 @@ import { useEffect, useState, type ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import type { Paged } from "@/lib/contracts/history";
-import type { ChartNode } from "@/lib/contracts/overview";
+import type { ChartNode } from "@/lib/contracts/org-chart";
 import { employees } from "@/lib/resources/declared/employees";
 import { titleOf, type Reference } from "@/lib/resources/model/resource";
 import { AbsenceMark } from "../employees/employment";

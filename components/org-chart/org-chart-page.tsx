@@ -5,7 +5,7 @@ import { useState, type ReactNode } from "react";
 import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
 import { useShortcut } from "@/lib/client/use-shortcut";
 import type { Paged } from "@/lib/contracts/history";
-import type { ChartNode } from "@/lib/contracts/overview";
+import type { ChartNode } from "@/lib/contracts/org-chart";
 import { Problem } from "@/lib/messages/problem";
 import { employees } from "@/lib/resources/declared/employees";
 import type { ReferenceField } from "@/lib/resources/model/field";

@@ -1,9 +1,11 @@
 import { Braces, Download, LogOut, Palette, Plus, Upload, UserRound, type LucideIcon } from "lucide-react";
 import { download } from "@/lib/client/download";
 import { signOut } from "@/lib/client/session";
+import { t } from "@/lib/messages/translate";
 import { pathOf } from "@/lib/resources/model/resource";
+import type { Action, View } from "@/lib/resources/model/view";
 import { resourceNamed } from "@/lib/resources/registry";
-import { flattenViews, type Action, type View } from "@/lib/resources/views";
+import { flattenViews } from "@/lib/resources/views";
 import { chooseTheme, themes } from "./theme";
 import { viewIcons } from "./view-links";
 
@@ -34,7 +36,7 @@ export function destinationsOf(views: View[], actions: Record<string, Action[]>)
         icon ? { name, target: path, icon: viewIcons[icon] } : [],
       ),
       { name: "Your account", detail: "Password, second factor, API keys", target: "/account", icon: UserRound },
-      { name: "Try the API", target: () => open("/api/docs"), icon: Braces },
+      { name: t("pages.apiReference"), detail: "Try the API", target: () => open("/api/docs"), icon: Braces },
     ],
     Actions: [
       ...Object.entries(actions).flatMap(([name, allowed]) => actionsOn(name, allowed)),

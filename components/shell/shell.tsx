@@ -3,7 +3,7 @@
 import { clsx } from "clsx";
 import { Menu as MenuIcon, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import type { Action, View } from "@/lib/resources/views";
+import type { Action, View } from "@/lib/resources/model/view";
 import { Button } from "../ui/button";
 import { CurrentPage } from "./current-page";
 import { Finder } from "./finder";

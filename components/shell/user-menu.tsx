@@ -1,4 +1,4 @@
-import { Braces, ChevronsUpDown, CircleUser, LogOut, MonitorOff } from "lucide-react";
+import { ChevronsUpDown, CircleUser, LogOut, MonitorOff } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { signOut } from "@/lib/client/session";
 import { Avatar } from "../ui/avatar";
@@ -38,9 +38,6 @@ export function UserMenu({ name, emailAddress }: { name: string; emailAddress: s
         <MenuLink icon={CircleUser} href="/account">
           Account
         </MenuLink>
-        <MenuItem icon={Braces} onSelect={() => open("/api/docs")}>
-          Try the API
-        </MenuItem>
         <MenuItem icon={LogOut} onSelect={() => signOut()}>
           Sign out
         </MenuItem>

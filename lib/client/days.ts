@@ -1,5 +1,5 @@
 // Days and times in the browser's own zone.
-import type { Occurrence } from "@/lib/contracts/calendar";
+import type { Occurrence } from "@/lib/contracts/occurrence";
 import type { Locale } from "./locale";
 
 export type Times = Pick<Occurrence, "start" | "end" | "allDay">;

@@ -6,7 +6,7 @@ import { readNumber } from "@/lib/resources/values/numbers";
 /** Writes and reads dates and numbers as the reader is used to. */
 export class Locale {
   /** How the reader types values. */
-  readonly spelling: Notation;
+  readonly notation: Notation;
   readonly startsWithYear: boolean;
   readonly #date: Intl.DateTimeFormat;
   readonly #numericDate: Intl.DateTimeFormat;
@@ -23,7 +23,7 @@ export class Locale {
     const [first] = this.#numericDate.formatToParts().filter(({ type }) => ["day", "month", "year"].includes(type));
     this.startsWithYear = first?.type === "year";
     this.#decimalMark = (1.5).toLocaleString(tag).includes(",") ? "," : ".";
-    this.spelling = {
+    this.notation = {
       dateOrder: first?.type === "month" ? "mdy" : "dmy",
       decimalMark: this.#decimalMark === "," ? "comma" : "point",
       epoch: null,
@@ -43,7 +43,7 @@ export class Locale {
 
   /** What was typed, with a decimal point and no grouping if it is a number as the reader writes them. */
   typedNumber(text: string): string {
-    return readNumber(text, this.spelling.decimalMark) ?? text;
+    return readNumber(text, this.notation.decimalMark) ?? text;
   }
 
   date(value: string): string {
@@ -74,7 +74,7 @@ export class Locale {
   /** A date in a form that a cell reads back. */
   dateForTyping(value: string): string {
     const text = isCalendarDate(value) ? this.#numericDate.format(new Date(value)) : value;
-    return readDate(text, this.spelling.dateOrder) === value ? text : value;
+    return readDate(text, this.notation.dateOrder) === value ? text : value;
   }
 }
 

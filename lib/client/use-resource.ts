@@ -1,8 +1,8 @@
 import { useMemo } from "react";
 import { withFields } from "@/lib/resources/declared/custom-fields";
 import type { Resource } from "@/lib/resources/model/resource";
+import type { Abilities } from "@/lib/resources/model/view";
 import { resourceNamed } from "@/lib/resources/registry";
-import type { Abilities } from "@/lib/resources/views";
 import { useStable } from "./use-stable";
 
 /** A resource with its custom fields. It stays the same object for as long as those stay the same. */

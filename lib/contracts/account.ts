@@ -1,5 +1,5 @@
 // What the API tells about a user's ways of signing in, and about rights.
-import type { Action } from "@/lib/resources/views";
+import type { Action } from "@/lib/resources/model/view";
 
 /** What keeps an account from being in full use. The three that are about invitations have no way of signing in. */
 export const accountStatuses = {

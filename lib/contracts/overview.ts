@@ -1,5 +1,4 @@
-import type { RecordData } from "@/lib/resources/model/resource";
-import type { ListedOccurrence } from "./calendar";
+import type { ListedOccurrence } from "./occurrence";
 
 /** A number of employees, and the query of the list that has them. */
 export interface Figure {
@@ -23,11 +22,3 @@ export interface Overview {
   anniversaries?: ListedOccurrence[] | undefined;
   anniversaryCount?: number | undefined;
 }
-
-/** An employee in the management tree. */
-export interface ChartNode extends RecordData {
-  reports: number;
-}
-
-/** On an employee's page. */
-export const SHOWN_REPORTS = 12;

@@ -2,8 +2,7 @@ import { MIMEType } from "node:util";
 import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
 import type { Resource } from "@/lib/resources/model/resource";
-import type { Formatter, Input, Readable } from "./base/formatter";
-import { formatters } from "./formatters";
+import { installedFormatters, type Formatter, type Input, type Readable } from "./base/formatter";
 
 export interface Label {
   contentType?: string | null;
@@ -11,7 +10,7 @@ export interface Label {
 }
 
 export const readersOf = (kind: keyof Readable, resource?: Resource): Formatter[] =>
-  formatters.filter(({ read, forPeopleOnly }) => read[kind] && (!forPeopleOnly || resource?.isPerson));
+  installedFormatters.filter(({ read, forPeopleOnly }) => read[kind] && (!forPeopleOnly || resource?.isPerson));
 
 function parseMediaType(contentType: string | null | undefined): MIMEType | undefined {
   try {

@@ -2,15 +2,14 @@ import Negotiator from "negotiator";
 import { Problem } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
 import type { Resource } from "@/lib/resources/model/resource";
-import type { Formatter, Output, WriterContext, Writable } from "./base/formatter";
-import { formatters } from "./formatters";
-
-export interface Negotiation {
-  accept?: string | null;
-  extension?: string | undefined;
-  isWrite?: boolean;
-  isFhir?: boolean;
-}
+import {
+  installedFormatters,
+  type Formatter,
+  type Negotiation,
+  type Output,
+  type Writable,
+  type WriterContext,
+} from "./base/formatter";
 
 export interface Writer<Kind extends keyof Writable> {
   formatter: Formatter;
@@ -23,7 +22,7 @@ type Offer = Pick<Writer<never>, "formatter" | "mediaType">;
 const EXTENSION_ALIASES: Record<string, string> = { jpeg: "jpg" };
 
 export const writersOf = (kind: keyof Writable, resource?: Resource): Formatter[] =>
-  formatters.filter(({ write, forPeopleOnly }) => write[kind] && (!forPeopleOnly || resource?.isPerson));
+  installedFormatters.filter(({ write, forPeopleOnly }) => write[kind] && (!forPeopleOnly || resource?.isPerson));
 
 /** A range with a parameter matches only a type that has it, so each offer is made with all of its own. */
 const spelledOut = ({ formatter, mediaType }: Offer): string =>
@@ -56,8 +55,9 @@ export function chooseWriter<Kind extends keyof Writable>(
 }
 
 /** A problem is never refused: where the format asked for has none, it is written in the default one. */
-export function chooseProblemWriter({ accept, extension, isFhir }: Negotiation): Writer<"problem" | "fhirProblem"> {
-  const kind = isFhir ? "fhirProblem" : "problem";
+export function chooseProblemWriter({ accept, extension, problemKind }: Negotiation): Writer<"problem"> {
+  // Every kind of problem is written from the same document.
+  const kind = (problemKind ?? "problem") as "problem";
   const offers = writersOf(kind).flatMap((formatter) =>
     [...formatter.mediaTypes, formatter.problemType ?? []].flat().map((mediaType) => ({ formatter, mediaType })),
   );

@@ -1,3 +1,5 @@
+import type { Message } from "./translate";
+
 type FieldErrors = Record<string, string[]>;
 
 export type ProblemMembers = Record<string, unknown>;
@@ -10,6 +12,7 @@ const IS_PROBLEM = Symbol.for("muster.problem");
  */
 export class Problem extends Error {
   readonly [IS_PROBLEM] = true;
+  readonly detail: Message;
 
   /** The host and each of Next's bundles load their own copy of this class, and throw at each other. */
   static override [Symbol.hasInstance](value: unknown): boolean {
@@ -18,11 +21,12 @@ export class Problem extends Error {
 
   constructor(
     readonly status: number,
-    detail: string,
+    detail: Message | string,
     readonly members: ProblemMembers = {},
     readonly headers: Record<string, string> = {},
   ) {
-    super(detail);
+    super(typeof detail === "string" ? detail : detail.text);
+    this.detail = typeof detail === "string" ? { code: "unknown", args: undefined, text: detail } : detail;
   }
 
   get errors(): FieldErrors {

@@ -1,11 +1,9 @@
-import type { Value } from "@/lib/resources/model/field";
-
 const QUOTED_LENGTH = 60;
 
 export const formatCount = (count: number): string => count.toLocaleString("en");
 
 /** A user's value inside a message, cut short if it is long. */
-export function quote(value: Value): string {
+export function quote(value: { toString: () => string } | null): string {
   const text = String(value);
   return `“${text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH).toWellFormed()}…` : text}”`;
 }

@@ -1,25 +1,24 @@
-import { customFields } from "./declared/custom-fields";
-import { departments } from "./declared/departments";
-import { ediAgreements } from "./declared/edi";
-import { employees } from "./declared/employees";
-import { persons } from "./declared/persons";
-import { roles } from "./declared/roles";
-import { users } from "./declared/users";
-import { viewRecords } from "./declared/view-records";
+import { declarations } from "./generated/declarations";
 import type { ReferenceField } from "./model/field";
 import { pathOf, referencesOf, type Resource } from "./model/resource";
 
+const declared = declarations
+  .filter((one): one is Resource => typeof one === "object" && "model" in one)
+  .sort((a, b) => (a.name < b.name ? -1 : 1));
+
+function withTargetsFirst(resource: Resource, referrers: readonly Resource[] = []): Resource[] {
+  if (referrers.includes(resource))
+    throw new Error(`${resource.name} and ${referrers.at(-1)?.name} refer to each other.`);
+  const targets = referencesOf(resource).flatMap(({ target }) =>
+    target === resource.name ? [] : resourceNamed(target, declared),
+  );
+  return [...targets.flatMap((target) => withTargetsFirst(target, [...referrers, resource])), resource];
+}
+
 /** A resource comes after those it refers to, which is the order they are written in. */
-export const resources: readonly Resource[] = [
-  customFields,
-  departments,
-  ediAgreements,
-  employees,
-  persons,
-  roles,
-  users,
-  viewRecords,
-];
+export const resources: readonly Resource[] = [...new Set(declared.flatMap((resource) => withTargetsFirst(resource)))];
+
+export const extensibleResources = resources.filter(({ takesCustomFields }) => takesCustomFields);
 
 export function findResource(name: string, among = resources): Resource | undefined {
   return among.find((resource) => resource.name === name.toLowerCase());

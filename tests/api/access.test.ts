@@ -1,5 +1,6 @@
 import { beforeEach, describe, expect, test } from "vitest";
-import { actions, viewTree } from "@/lib/resources/views";
+import { actions } from "@/lib/resources/model/view";
+import { viewTree } from "@/lib/resources/views";
 import { synchroniseViews } from "@/lib/server/core/access/synchronise-views";
 import { employee } from "../support/api-client";
 import { admin, runMuster, sql, userWith } from "../support/muster-in-memory";

@@ -1,6 +1,6 @@
 import pg from "pg";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { prune } from "@/lib/server/core/history/prune";
+import { allFeatures } from "@/lib/server/core/feature";
 import { runtime } from "@/lib/server/platform/runtime";
 import { employee } from "../support/api-client";
 import { holdLock, waitingForLocks } from "../support/database";
@@ -9,6 +9,11 @@ import { liveStream } from "../support/live-stream";
 import { handle } from "../support/memory-host";
 import { admin, anonymous, ORIGIN, runMuster, sql, userWith } from "../support/muster-in-memory";
 import { ADMIN, basic } from "../support/users";
+
+async function prune() {
+  const tasks = allFeatures().flatMap(({ periodicTasks = [] }) => periodicTasks);
+  for (const { name, run } of tasks) if (name.startsWith("pruning")) await run(new AbortController().signal);
+}
 
 runMuster({ withJobs: true });
 
@@ -293,7 +298,7 @@ describe("what piles up", () => {
     expect(await admin.read("change-sets/2")).toMatchObject({ summary: "Changed nothing", total: 0 });
     expect((await (await userWith("Administrator")).patch("persons/1", { name: "Ada" })).changeSetId).toBe(3);
     await sql(`UPDATE "ChangeSet" SET "createdAt" = now() - interval '8 days' WHERE id < 3`);
-    await prune(new AbortController().signal);
+    await prune();
     expect(await sql(`SELECT id FROM "ChangeSet" ORDER BY id`)).toEqual([{ id: 1 }, { id: 3 }]);
     expect((await admin.undo(3)).body).toMatchObject({ undone: 0 });
   });
@@ -306,7 +311,7 @@ describe("what piles up", () => {
     setFor({ securityEventDays });
     await sql(`INSERT INTO "SecurityEvent" (kind, detail, "createdAt")
       SELECT 'Old', days, now() - make_interval(days => days) FROM unnest('{366,364,31,29}'::int[]) days`);
-    await prune(new AbortController().signal);
+    await prune();
     const left = await sql(`SELECT detail FROM "SecurityEvent" WHERE kind = 'Old' ORDER BY id`);
     expect(left.map(({ detail }) => Number(detail))).toEqual(kept);
   });

@@ -1,10 +1,11 @@
+import { text as asText } from "node:stream/consumers";
 import fc from "fast-check";
 import ICAL from "ical.js";
 import { readSheet } from "read-excel-file/node";
 import yauzl from "yauzl";
-import { text as asText } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { formatters } from "@/lib/formats/formatters";
+import { installedFormatters } from "@/lib/formats/base/formatter";
+import { standardFormatters } from "@/lib/formats/formatters";
 import { employee } from "../support/api-client";
 import { handle } from "../support/memory-host";
 import { admin, anonymous, ORIGIN, runMuster, sql, userWith } from "../support/muster-in-memory";
@@ -13,7 +14,7 @@ import { ADMIN, basic } from "../support/users";
 
 runMuster();
 
-const typeOf = (extension) => formatters.find((formatter) => formatter.extension === extension).mediaTypes[0];
+const typeOf = (extension) => installedFormatters.find((formatter) => formatter.extension === extension).mediaTypes[0];
 const BOTH_WAYS = ["json", "ndjson", "xml", "pipe", "csv", "xlsx", "vcf"];
 const addPersons = (count) =>
   sql(`INSERT INTO "Person" (name, notes) SELECT 'Person ' || n, md5(n::text) FROM generate_series(1, ${count}) n`);
@@ -38,7 +39,7 @@ async function textIn(extension, bytes) {
 }
 
 describe("negotiation", () => {
-  test.each(formatters.filter(({ write }) => write.record).map(({ extension }) => extension))(
+  test.each(standardFormatters.filter(({ write }) => write.record).map(({ extension }) => extension))(
     "a user and an employee come as %s, by extension and by Accept",
     async (extension) => {
       await admin.create("employees", employee("Ada Byron"));
@@ -73,13 +74,13 @@ describe("negotiation", () => {
   });
 
   test("a new formatter answers by Accept and by extension", async () => {
-    formatters.push({
+    installedFormatters.push({
       mediaTypes: ["text/x-shout"],
       extension: "shout",
       read: {},
       write: { record: ({ record }) => record.name.toUpperCase() },
     });
-    onTestFinished(() => void formatters.pop());
+    onTestFinished(() => void installedFormatters.pop());
     await admin.create("persons", { name: "Ada" });
     expect((await admin.get("persons/1.shout")).body).toBe("ADA");
     expect((await admin.get("persons/1", { accept: "text/x-shout" })).body).toBe("ADA");

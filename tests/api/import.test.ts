@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { actions } from "@/lib/resources/views";
+import { actions } from "@/lib/resources/model/view";
 import { employee } from "../support/api-client";
 import { admin, runMuster, sql, userWith } from "../support/muster-in-memory";
 import { fixture, sample } from "../support/scratch";

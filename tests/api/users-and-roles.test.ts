@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, test } from "vitest";
-import { actions, flattenViews } from "@/lib/resources/views";
+import { actions } from "@/lib/resources/model/view";
+import { flattenViews } from "@/lib/resources/views";
 import { employee } from "../support/api-client";
 import { signIn } from "../support/cookie-session";
 import { admin, anonymous, clientOf, runMuster, sql, userWith } from "../support/muster-in-memory";

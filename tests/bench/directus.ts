@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { promisify } from "node:util";
-import { freePort } from "@/lib/server/platform/db/embedded/cluster";
+import { freePort } from "@/lib/server/platform/embedded-postgres/cluster";
 import { runSql } from "../support/database";
 import { write } from "./measure";
 import { databaseNamed } from "./muster";

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { leaseEmbeddedDatabase } from "@/lib/server/platform/db/embedded/lease";
+import { leaseEmbeddedDatabase } from "@/lib/server/platform/embedded-postgres/lease";
 import { againstPeer } from "./against-peer";
 import { browser } from "./browser";
 import { files } from "./files";

@@ -24,6 +24,7 @@ import { surveySheet } from "@/lib/server/features/imports/survey-sheet";
 import { readUpload } from "@/lib/server/features/imports/upload";
 import { analyseUploadedLog } from "@/lib/server/features/logs/analyse-log";
 import { parseLogFilter } from "@/lib/server/features/logs/log-filter";
+import { installFeatures } from "@/lib/server/host/install-features";
 import { forEachYielding } from "@/lib/yielding";
 import { chooseReader } from "../../lib/formats/choose-reader";
 import { validResource } from "../../lib/formats/fhir/validate";
@@ -39,6 +40,8 @@ import { decodeX12 } from "../../lib/formats/x12/x12";
 import { readBody } from "../../lib/server/http/body";
 import { zipOf } from "../support/workbook";
 import { AGREEMENT } from "../support/x12";
+
+installFeatures();
 
 const custom = ["number", "choice", "boolean"].map((type) => definedField({ name: type, type, options: ["S", "M"] }));
 const staff = withFields(employees, custom);

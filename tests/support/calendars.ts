@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout as pause } from "node:timers/promises";
-import { freePort } from "@/lib/server/platform/db/embedded/cluster";
+import { freePort } from "@/lib/server/platform/embedded-postgres/cluster";
 
 export const ics = (...events) =>
   [

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { freePort } from "@/lib/server/platform/db/embedded/cluster";
+import { freePort } from "@/lib/server/platform/embedded-postgres/cluster";
 import { scratchFolder } from "./scratch";
 
 /** Debian's PgBouncer on loopback, in front of a database, for the rest of a test. Gives the address through it. */

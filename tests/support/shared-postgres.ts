@@ -1,4 +1,4 @@
-import { leaseEmbeddedDatabase } from "@/lib/server/platform/db/embedded/lease";
+import { leaseEmbeddedDatabase } from "@/lib/server/platform/embedded-postgres/lease";
 import { withoutFsync } from "./database";
 import { scratchFolder } from "./scratch";
 

@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, utimesSync,
 import { join } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { afterAll, expect, inject, onTestFinished, test } from "vitest";
-import { freePort } from "@/lib/server/platform/db/embedded/cluster";
-import { giveToPostgres, runUnprivileged } from "@/lib/server/platform/db/embedded/run-unprivileged";
+import { freePort } from "@/lib/server/platform/embedded-postgres/cluster";
+import { giveToPostgres, runUnprivileged } from "@/lib/server/platform/embedded-postgres/run-unprivileged";
 import { apiClient } from "../support/api-client";
 import { createDatabase, holdLock, runSql } from "../support/database";
 import { launch, muster, serve, WITH_ADMIN } from "../support/muster-process";

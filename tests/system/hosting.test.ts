@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test, vi } from "vitest";
-import { freePort } from "@/lib/server/platform/db/embedded/cluster";
+import { freePort } from "@/lib/server/platform/embedded-postgres/cluster";
 import { apiClient } from "../support/api-client";
 import { createDatabase, holdLock, runSql } from "../support/database";
 import { liveStream } from "../support/live-stream";

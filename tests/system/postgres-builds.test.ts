@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 
 import { delimiter, dirname, join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { storedSecret } from "@/lib/server/platform/config/data-folder";
-import { createCluster } from "@/lib/server/platform/db/embedded/cluster";
-import { npmBuild } from "@/lib/server/platform/db/embedded/npm-build";
+import { createCluster } from "@/lib/server/platform/embedded-postgres/cluster";
+import { npmBuild } from "@/lib/server/platform/embedded-postgres/npm-build";
 import { runSql } from "../support/database";
 import { muster, postgresIn, serve, WITH_ADMIN } from "../support/muster-process";
 import { scratchFolder } from "../support/scratch";

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { runningPort } from "@/lib/server/platform/db/embedded/lock-file";
-import { describeFailure } from "@/lib/server/platform/db/embedded/run-unprivileged";
+import { runningPort } from "@/lib/server/platform/embedded-postgres/lock-file";
+import { describeFailure } from "@/lib/server/platform/embedded-postgres/run-unprivileged";
 import { hasProgram } from "../support/programs";
 import { scratchFolder } from "../support/scratch";
 

@@ -12,7 +12,10 @@ import { Problem } from "@/lib/messages/problem";
 import { departments } from "@/lib/resources/declared/departments";
 import { employees } from "@/lib/resources/declared/employees";
 import { persons } from "@/lib/resources/declared/persons";
+import { installFeatures } from "@/lib/server/host/install-features";
 import { sample } from "../support/scratch";
+
+installFeatures();
 
 /** Bytes in chunks of any size, so that some cut through a character. */
 async function* chunked(content, size = 1_000) {

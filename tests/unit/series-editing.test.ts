@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import ICAL from "ical.js";
 import { expect, test } from "vitest";
-import { WEEKDAYS } from "@/lib/contracts/calendar";
+import { WEEKDAYS } from "@/lib/contracts/occurrence";
 import { writeComponent } from "@/lib/formats/ical/component";
 import { changeSeries, findCounterpart, newSeries, removeOccurrence } from "@/lib/formats/ical/edit-series";
 import { splitSeries } from "@/lib/formats/ical/split-series";

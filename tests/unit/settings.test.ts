@@ -15,6 +15,7 @@ test("with nothing set, Muster is on loopback and has no administrator", () => {
     corsOrigins: [],
     extraFonts: [],
     allowedHosts: { names: [], addresses: expect.objectContaining({ rules: [] }) },
+    disabledFeatures: [],
     edi: { folder: resolve("muster-data", "edi"), mask: expect.any(RegExp) },
     trustedProxies: expect.objectContaining({ rules: [] }),
     logs: {

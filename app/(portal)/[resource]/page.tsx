@@ -1,4 +1,6 @@
 import { ListPage } from "@/components/grid/list-page";
+import { StatusBadge } from "@/components/identity/users/status-badge";
+import { users } from "@/lib/resources/declared/users";
 import { parseGridQuery, withDefaultSort } from "@/lib/resources/lists/grid-query";
 import { formatListQuery } from "@/lib/resources/lists/list-query";
 import { listRecords } from "@/lib/server/core/records/list-records";
@@ -16,6 +18,7 @@ export default page({ action: "read" }, async ({ access, resource, url }) => {
     <ListPage
       key={resource.name}
       resourceName={resource.name}
+      NameMark={resource.name === users.name ? StatusBadge : undefined}
       abilities={access.abilities(resource)}
       layout={await readColumnLayout(access, resource)}
       savedLists={await readSavedLists(access, resource)}

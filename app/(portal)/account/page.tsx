@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import { AccountPage } from "@/components/identity/account/account-page";
+import { userIdOf } from "@/lib/server/core/access/access";
 import { readProfile } from "@/lib/server/features/identity/accounts/own-account";
 import { readCredentials } from "@/lib/server/features/identity/accounts/read-credentials";
 import { configuredProviders, signInOptions } from "@/lib/server/features/identity/providers";
-import { userIdOf } from "@/lib/server/features/identity/rights/whose-account";
 import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "Account" };

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { CalendarPage } from "@/components/calendar/calendar-page";
 import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
 import { employees } from "@/lib/resources/declared/employees";
-import { actions } from "@/lib/resources/views";
+import { actions } from "@/lib/resources/model/view";
 import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "Calendar" };

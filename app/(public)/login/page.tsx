@@ -1,14 +1,17 @@
+import { headers } from "next/headers";
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { AccessDenied } from "@/components/identity/sign-in/access-denied";
 import { Heading } from "@/components/identity/sign-in/heading";
 import { SignIn } from "@/components/identity/sign-in/sign-in";
 import { safeReturnPath } from "@/lib/contracts/return-path";
-import { actions, flattenViews } from "@/lib/resources/views";
+import { actions } from "@/lib/resources/model/view";
+import { flattenViews } from "@/lib/resources/views";
 import { needsSetup } from "@/lib/server/features/identity/accounts/first-administrator";
+import { secondsToSignIn } from "@/lib/server/features/identity/credentials/sessions";
 import { signInOptions } from "@/lib/server/features/identity/providers";
 import { page } from "@/lib/server/http/pages/page";
-import { currentAccess, firstVisiblePath, secondsToSignIn } from "@/lib/server/http/pages/visitor";
+import { currentAccess, firstVisiblePath } from "@/lib/server/http/pages/visitor";
 
 export const metadata: Metadata = { title: "Sign in" };
 
@@ -16,7 +19,7 @@ export default page({ public: true }, async ({ url: { searchParams } }) => {
   if (await needsSetup()) redirect("/setup");
   const returnTo = safeReturnPath(searchParams.get("returnTo")) ?? "/";
   const access = await currentAccess();
-  const isOverdue = !access && (await secondsToSignIn()) === 0;
+  const isOverdue = !access && (await secondsToSignIn(await headers())) === 0;
   const refusal = searchParams.get("error") ?? (isOverdue ? "overdue" : null);
   const { providers, mayRegister } = signInOptions();
   const form = <SignIn {...{ returnTo, refusal, providers, mayRegister }} />;

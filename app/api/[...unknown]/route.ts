@@ -1,9 +1,9 @@
-import { Problem } from "@/lib/messages/problem";
 import { endpoint } from "@/lib/server/http/endpoint";
+import { noSuchRoute } from "@/lib/server/http/request-context";
 import { route } from "@/lib/server/http/route";
 
 const notFound = endpoint({ public: true, answers: "nothing", query: () => undefined }, () => {
-  throw new Problem(404, "The API has nothing at this address.");
+  throw noSuchRoute();
 });
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({

@@ -2,11 +2,9 @@ import type { CustomCellRendererProps } from "ag-grid-react";
 import { clsx } from "clsx";
 import { Check, CircleAlert, LoaderCircle } from "lucide-react";
 import type { ReactNode } from "react";
-import { StatusBadge } from "@/components/identity/users/status-badge";
 import { RecordAvatar } from "@/components/ui/avatar";
 import { entryOf, textOf } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
-import { users } from "@/lib/resources/declared/users";
 import type { Column } from "@/lib/resources/model/columns";
 import { displayKey } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
@@ -25,7 +23,7 @@ const LOOKS = {
 };
 
 export function RecordCell({ data, listColumn }: CustomCellRendererProps<GridRow> & { listColumn: Column }): ReactNode {
-  const { resource, abilities, rows, cells, range } = useGrid();
+  const { resource, abilities, rows, cells, range, NameMark } = useGrid();
   const locale = useLocale();
   const record = data && rows.records.get(data.id);
   const { field, name } = listColumn;
@@ -70,7 +68,7 @@ export function RecordCell({ data, listColumn }: CustomCellRendererProps<GridRow
       >
         <bdi>{text}</bdi>
       </span>
-      {resource.name === users.name && field.name === "name" && <StatusBadge id={record.id} among={rows.gridRows} />}
+      {NameMark && field.name === resource.title[0] && <NameMark id={record.id} among={rows.gridRows} />}
       {look && <look.icon role="img" aria-label={look.label} className={clsx("size-3.5 shrink-0", look.mark)} />}
     </div>
   );

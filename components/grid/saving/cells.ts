@@ -1,6 +1,6 @@
 import type { Field } from "@/lib/resources/model/field";
 import type { RecordData } from "@/lib/resources/model/resource";
-import type { Abilities } from "@/lib/resources/views";
+import type { Abilities } from "@/lib/resources/model/view";
 import type { TypedEntry } from "./read-cells";
 
 export const cellKey = (id: number, field: Field): string => `${id}-${field.name}`;

@@ -1,9 +1,9 @@
-import { createContext, use } from "react";
+import { createContext, use, type ComponentType } from "react";
 import type { GridQuery } from "@/lib/resources/lists/grid-query";
 import { columnsOf, type Column } from "@/lib/resources/model/columns";
 import { displayKey } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
-import type { Abilities } from "@/lib/resources/views";
+import type { Abilities } from "@/lib/resources/model/view";
 import type { TypeAhead } from "../saving/type-ahead";
 import type { CellEdits } from "../saving/use-cell-edits";
 import type { UndoStack } from "../saving/use-undo-stack";
@@ -30,6 +30,8 @@ export interface Grid {
   selection: Selection;
   layout: Layout;
   openColumnChooser: () => void;
+  /** Stands beside each record's name. */
+  NameMark?: ComponentType<{ id: number; among: readonly { id: number }[] }> | undefined;
 }
 
 export const GridContext = createContext<Grid | undefined>(undefined);

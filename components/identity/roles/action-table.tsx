@@ -1,6 +1,7 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
-import { actions, flattenViews, viewTree, type Action, type View } from "@/lib/resources/views";
+import { actions, type Action, type View } from "@/lib/resources/model/view";
+import { flattenViews, viewTree } from "@/lib/resources/views";
 
 /** The View tree down, the actions across. `cell` fills each place where a View offers an action. */
 export function ActionTable({

@@ -7,9 +7,9 @@ import { employees } from "@/lib/resources/declared/employees";
 import { roles } from "@/lib/resources/declared/roles";
 import { isCalled, type Field } from "@/lib/resources/model/field";
 import type { Reference } from "@/lib/resources/model/resource";
+import type { Action, ViewPermission } from "@/lib/resources/model/view";
 import { resources } from "@/lib/resources/registry";
 import { tidyFields, tidyPermissions, type FieldsByResource } from "@/lib/resources/schemas/structures";
-import type { Action, ViewPermission } from "@/lib/resources/views";
 import { ActionTable } from "./action-table";
 
 /** Every other action needs `read`, so ticking one ticks that, and unticking that clears the row. */

@@ -8,7 +8,7 @@ import type { RoleEffect } from "@/lib/contracts/account";
 import { roles } from "@/lib/resources/declared/roles";
 import type { Field, Values } from "@/lib/resources/model/field";
 import type { RecordData, Reference } from "@/lib/resources/model/resource";
-import type { Abilities } from "@/lib/resources/views";
+import type { Abilities } from "@/lib/resources/model/view";
 import { FieldsEditor, PermissionMatrix, ScopeEditor } from "./role-editors";
 import { RoleEffects } from "./role-effects";
 

@@ -10,7 +10,7 @@ import type { IssuedLink } from "@/lib/contracts/account";
 import { messageOf } from "@/lib/messages/problem";
 import { users } from "@/lib/resources/declared/users";
 import type { RecordData } from "@/lib/resources/model/resource";
-import type { Abilities } from "@/lib/resources/views";
+import type { Abilities } from "@/lib/resources/model/view";
 import { ClaimsEditor } from "./claims-editor";
 import { LinkDialog } from "./link-dialog";
 import { UserSecurity, type Security } from "./user-security";

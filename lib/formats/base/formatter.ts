@@ -1,9 +1,7 @@
-import type { OccurrenceList } from "@/lib/contracts/calendar";
+import type { OccurrenceList } from "@/lib/contracts/occurrence";
 import type { ListQuery, RecordQuery } from "@/lib/resources/lists/list-query";
 import type { Column } from "@/lib/resources/model/columns";
 import type { RecordData, RecordPage, Resource } from "@/lib/resources/model/resource";
-import type { FhirResource } from "../fhir/definitions";
-import type { CalendarFile } from "../ical/read-calendar-file";
 
 export type Cell = string | number | boolean | null;
 
@@ -23,7 +21,7 @@ export interface Presentation extends Pick<ListQuery, "headings" | "title"> {
   criteria?: string[] | undefined;
 }
 
-/** What a handler can answer with, before it has a format. */
+/** What a handler can answer with, before it has a format. A feature's formatter adds its own kinds here. */
 export interface Writable {
   record: Subject & { record: RecordData };
   list: Subject & Presentation & { list: RecordList };
@@ -34,9 +32,6 @@ export interface Writable {
   /** As in RFC 9457. */
   problem: object;
   occurrences: OccurrenceList;
-  fhir: FhirResource;
-  /** A problem, for a client that speaks FHIR. */
-  fhirProblem: object;
 }
 
 export interface Fonts {
@@ -103,10 +98,6 @@ export interface Readable {
   table: Table;
   /** A JPEG, ready to be stored. */
   photo: Buffer;
-  /** Shaped as FHIR's JSON would have it, and not yet validated. */
-  fhir: unknown;
-  calendars: CalendarFile;
-  x12: Buffer;
 }
 
 export type Output = string | Promise<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
@@ -138,3 +129,18 @@ export interface Formatter {
   /** A writer streams by returning an iterable. */
   write: { [Kind in keyof Writable]?: (value: Writable[Kind], writerContext: WriterContext) => Output };
 }
+
+/** What a request asks of its answer. */
+export interface Negotiation {
+  accept?: string | null;
+  extension?: string | undefined;
+  isWrite?: boolean;
+  /** Of a protocol that has a form of its own for errors. */
+  problemKind?: keyof Writable;
+}
+
+// The host and each of Next's bundles load their own copy of this module.
+const shared = globalThis as { musterFormatters?: Formatter[] };
+
+/** The standard ones and those of the features, as the host has put them here. Among equals, the earliest wins. */
+export const installedFormatters = (shared.musterFormatters ??= []);

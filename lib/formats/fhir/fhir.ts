@@ -6,6 +6,17 @@ import { outcomeOf, type Refusal } from "./operation-outcome";
 import { readFhirXml } from "./read-xml";
 import { streamFhirXml, writeFhirXml } from "./write-xml";
 
+declare module "../base/formatter" {
+  interface Readable {
+    /** Shaped as FHIR's JSON would have it, and not yet validated. */
+    fhir: unknown;
+  }
+  interface Writable {
+    fhir: FhirResource;
+    fhirProblem: object;
+  }
+}
+
 /** `stream` is for a Bundle of several entries. */
 const writing = (
   write: (resource: FhirResource) => string,

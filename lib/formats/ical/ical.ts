@@ -1,9 +1,9 @@
-import type { Occurrence } from "@/lib/contracts/calendar";
+import type { Occurrence } from "@/lib/contracts/occurrence";
 import { joinYielding } from "@/lib/yielding";
 import type { Formatter, Writable } from "../base/formatter";
 import { escapeValue } from "../text/content-lines";
 import { calendarFrame, component, writeComponent, type Component } from "./component";
-import { readCalendarFile } from "./read-calendar-file";
+import { readCalendarFile, type CalendarFile } from "./read-calendar-file";
 import { writeInstant } from "./times";
 
 /** Each occurrence is an event of its own, so one of a series has its start in its UID. */
@@ -44,6 +44,12 @@ async function* writeOccurrences({ items }: Writable["occurrences"]): AsyncItera
   yield start;
   yield* joinYielding(items, (item) => writeComponent(eventOf(item)));
   yield end;
+}
+
+declare module "../base/formatter" {
+  interface Readable {
+    calendars: CalendarFile;
+  }
 }
 
 export const ical: Formatter = {

@@ -1,5 +1,5 @@
 // Between an RRULE and the few choices that a form offers.
-import { REPEATS, WEEKDAYS, type Pattern, type Repeat, type Weekday } from "@/lib/contracts/calendar";
+import { REPEATS, WEEKDAYS, type Pattern, type Repeat, type Weekday } from "@/lib/contracts/occurrence";
 import { dateText, DAY, startOfDay, toInstant, toWall, type Zone } from "@/lib/resources/values/time-zones";
 import { linesOf, type Component } from "./component";
 import { endOfRule } from "./rules";

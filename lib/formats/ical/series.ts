@@ -1,4 +1,4 @@
-import type { Occurrence, Repeat } from "@/lib/contracts/calendar";
+import type { Occurrence, Repeat } from "@/lib/contracts/occurrence";
 import { quote } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
 import { dateText, DAY, startOfDay, toInstant, toWall, UTC, type Zone } from "@/lib/resources/values/time-zones";
@@ -7,7 +7,7 @@ import { forEachYielding, mapYielding } from "@/lib/yielding";
 import { childrenOf, lineOf, linesOf, textOf, type Component, type Line } from "./component";
 import { readRepeat } from "./repeat";
 import { dayMeant, endOfRule, expandRule, flawIn } from "./rules";
-import { BrokenEvent, parseDuration, parseDateTime, type Length, type DateTimeValue } from "./times";
+import { BrokenEvent, parseDateTime, parseDuration, type DateTimeValue, type Length } from "./times";
 import { zoneNamed } from "./zones";
 
 export interface Time extends DateTimeValue {

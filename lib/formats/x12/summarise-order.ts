@@ -1,4 +1,4 @@
-import type { OrderSummary } from "@/lib/resources/declared/edi";
+import type { OrderSummary } from "@/lib/contracts/edi";
 import { mapYielding } from "@/lib/yielding";
 import { asDate, type Order, type Scope } from "./order";
 

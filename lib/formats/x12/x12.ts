@@ -31,6 +31,12 @@ export async function decodeX12(bytes: Buffer): Promise<string> {
   return text.toWellFormed();
 }
 
+declare module "../base/formatter" {
+  interface Readable {
+    x12: Buffer;
+  }
+}
+
 /** A file is kept byte for byte, so reading it leaves it as it is. */
 export const x12: Formatter = {
   mediaTypes: ["application/edi-x12"],

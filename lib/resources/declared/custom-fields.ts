@@ -1,6 +1,9 @@
+import { t } from "@/lib/messages/translate";
+import { declareResource, declareView } from "../model/declare";
 import { CUSTOM, type Field } from "../model/field";
 import { yieldLabels } from "../model/field-names";
 import type { Resource } from "../model/resource";
+import { allButImport } from "../model/view";
 import { optionEdits, optionList } from "../schemas/structures";
 import { normalised } from "../values/unicode";
 
@@ -19,11 +22,9 @@ export interface Definition {
 }
 
 // prettier-ignore
-export const customFields: Resource = {
+export const customFields = declareResource({
   name: "custom-fields",
   model: "CustomField",
-  singular: "Custom field",
-  plural: "Custom fields",
   view: "/admin/fields",
   title: ["name"],
   labelledBy: "label",
@@ -31,18 +32,27 @@ export const customFields: Resource = {
   sortedBy: "name",
   matchedBy: [],
   fields: [
-    { name: "label", type: "text", label: "Label", searched: true, width: 230, hint: "As the grid and the form show it." },
-    { name: "name", type: "text", label: "Name", required: true, isFixed: true, searched: true,
-      hint: "For programs, as custom.NAME. It cannot be changed later.",
+    { name: "label", type: "text", label: "custom-fields.fields.label", searched: true, width: 230, hint: "custom-fields.hints.label" },
+    { name: "name", type: "text", label: "custom-fields.fields.name", required: true, isFixed: true, searched: true,
+      hint: "custom-fields.hints.name",
       // The two words are members of every JavaScript object, which form libraries refuse to set.
       pattern: { source: String.raw`^(?!(?:constructor|prototype)$)[A-Za-z][\w-]{0,39}$`,
-        demand: "start with a letter, and have at most 40 of a to z, digits, _ and -" } },
-    { name: "resource", type: "choice", label: "Added to", required: true, isFixed: true, options: ["employees", "persons"], width: 140 },
-    { name: "type", type: "choice", label: "Type", required: true, formOnly: true, options: TYPES, width: 120 },
-    { name: "required", type: "boolean", label: "Required", initial: false, width: 120 },
-    { name: "options", type: "structure", label: "Options", schema: optionEdits, storedAs: optionList, initial: null },
+        message: (label) => t("custom-fields.patterns.name", { label }) } },
+    { name: "resource", type: "choice", label: "custom-fields.fields.resource", required: true, isFixed: true, options: ["employees", "persons"], width: 140 },
+    { name: "type", type: "choice", label: "custom-fields.fields.type", required: true, formOnly: true, options: TYPES, width: 120 },
+    { name: "required", type: "boolean", label: "custom-fields.fields.required", initial: false, width: 120 },
+    { name: "options", type: "structure", label: "custom-fields.fields.options", schema: optionEdits, storedAs: optionList, initial: null },
   ],
-};
+});
+
+export const customFieldsView = declareView({
+  path: customFields.view,
+  name: "custom-fields.plural",
+  icon: "fields",
+  actions: allButImport,
+  under: "/admin",
+  position: 30,
+});
 
 /** `Size (shoe)`, for where a label alone would not say which field is meant. It stays short enough for a header. */
 export const qualifiedLabel = (label: string, name: string): string =>
@@ -54,7 +64,7 @@ export function definedField({ id, version, name, label, type, required, options
     label: label ?? name,
     required,
     aliases: [name, qualifiedLabel(label ?? name, name)],
-    section: "Custom fields",
+    section: t("custom-fields.plural"),
     definition: { id, version },
   };
   if (type === "choice") return { ...common, type, options: options ?? [] };

@@ -1,21 +1,28 @@
-import type { Resource } from "../model/resource";
+import { declareResource, declareView } from "../model/declare";
+import { actions } from "../model/view";
 
 // prettier-ignore
-export const departments: Resource = {
+export const departments = declareResource({
   name: "departments",
   model: "Department",
-  singular: "Department",
-  plural: "Departments",
   view: "/departments",
   title: ["name"],
   sortedBy: "name",
   matchedBy: ["name"],
   fields: [
-    { name: "name", type: "text", label: "Name", required: true, unique: "caseless", searched: true, width: 280,
+    { name: "name", type: "text", label: "departments.fields.name", required: true, unique: "caseless", searched: true, width: 280,
       aliases: ["Department name", "Department", "Dept",
         "Abteilung", "Département", "Service", "Departamento", "Nom", "Nombre"] },
-    { name: "description", type: "longText", label: "Description", width: 520, aliases: ["Notes", "Purpose",
+    { name: "description", type: "longText", label: "departments.fields.description", width: 520, aliases: ["Notes", "Purpose",
         "Beschreibung", "Descripción"] },
-    { name: "fhir", type: "opaque", label: "FHIR Organization" },
+    { name: "fhir", type: "opaque", label: "departments.fields.fhir" },
   ],
-};
+});
+
+export const departmentsView = declareView({
+  path: departments.view,
+  name: "departments.plural",
+  icon: "building",
+  actions,
+  position: 40,
+});

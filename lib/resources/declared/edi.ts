@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
-import type { Field } from "../model/field";
-import type { Resource } from "../model/resource";
+import { t } from "@/lib/messages/translate";
+import { declareResource, declareView } from "../model/declare";
+import { allButImport, INTEGRATIONS } from "../model/view";
 import { shortText } from "../schemas/structures";
 
 export const EDI_VIEW = "/edi";
@@ -64,113 +65,44 @@ export const ediMap = z
     z.refine(({ fields }) => countOf(fields) <= MOST_FIELDS, `A map has at most ${MOST_FIELDS} fields`),
   );
 
-const qualifier = { source: "^[A-Za-z0-9]{2}$", demand: "have two letters or digits, such as ZZ" };
-const partnerId = { source: "^.{1,15}$", demand: "have at most 15 characters" };
+const qualifier = {
+  source: "^[A-Za-z0-9]{2}$",
+  message: (label: string): string => t("edi-agreements.patterns.qualifier", { label }),
+};
+const partnerId = {
+  source: "^.{1,15}$",
+  message: (label: string): string => t("edi-agreements.patterns.partnerId", { label }),
+};
 
 // prettier-ignore
-export const ediAgreements: Resource = {
+export const ediAgreements = declareResource({
   name: "edi-agreements",
   model: "EdiAgreement",
-  singular: "Agreement",
-  plural: "Agreements",
   view: EDI_VIEW,
   path: "/edi/agreements",
   title: ["name"],
   sortedBy: "name",
   matchedBy: [],
   fields: [
-    { name: "name", type: "text", label: "Name", required: true, searched: true, width: 240 },
-    { name: "isActive", type: "boolean", label: "Active", initial: true, width: 100 },
-    { name: "senderQualifier", type: "text", label: "Sender qualifier", section: "Partners", required: true, pattern: qualifier, hint: "ISA05" },
-    { name: "senderId", type: "text", label: "Sender id", section: "Partners", required: true, searched: true, pattern: partnerId, hint: "ISA06" },
-    { name: "receiverQualifier", type: "text", label: "Receiver qualifier", section: "Partners", required: true, pattern: qualifier, hint: "ISA07" },
-    { name: "receiverId", type: "text", label: "Receiver id", section: "Partners", required: true, searched: true, pattern: partnerId, hint: "ISA08" },
-    { name: "map", type: "structure", label: "Map", section: "XML", schema: ediMap, initial: null },
+    { name: "name", type: "text", label: "edi-agreements.fields.name", required: true, searched: true, width: 240 },
+    { name: "isActive", type: "boolean", label: "edi-agreements.fields.isActive", initial: true, width: 100 },
+    { name: "senderQualifier", type: "text", label: "edi-agreements.fields.senderQualifier", section: "sections.partners", required: true, pattern: qualifier, hint: "edi-agreements.hints.senderQualifier" },
+    { name: "senderId", type: "text", label: "edi-agreements.fields.senderId", section: "sections.partners", required: true, searched: true, pattern: partnerId, hint: "edi-agreements.hints.senderId" },
+    { name: "receiverQualifier", type: "text", label: "edi-agreements.fields.receiverQualifier", section: "sections.partners", required: true, pattern: qualifier, hint: "edi-agreements.hints.receiverQualifier" },
+    { name: "receiverId", type: "text", label: "edi-agreements.fields.receiverId", section: "sections.partners", required: true, searched: true, pattern: partnerId, hint: "edi-agreements.hints.receiverId" },
+    { name: "map", type: "structure", label: "edi-agreements.fields.map", section: "sections.xml", schema: ediMap, initial: null },
   ],
-};
+});
+
+/** To create is also to hand in a file, and to update is also to resume a message. */
+export const ediView = declareView({
+  path: EDI_VIEW,
+  name: "edi-agreements.view",
+  icon: "truck",
+  actions: allButImport,
+  under: INTEGRATIONS,
+  position: 10,
+});
 
 export const PARTNER_FIELDS = ["senderQualifier", "senderId", "receiverQualifier", "receiverId"] as const;
 export type Partners = Record<(typeof PARTNER_FIELDS)[number], string>;
-
-/** The last three are suspended messages that need no more attention. */
-export const EDI_STATES = ["delivered", "suspended", "closed", "replaced", "repeated"] as const;
-export const EDI_CAUSES = ["agreement", "duplicate", "syntax"] as const;
-
-export const closingFields: Field[] = [{ name: "reason", type: "text", label: "Reason", required: true }];
-
-/** An order, or a whole interchange that could not be taken apart into its orders. */
-export interface EdiMessage extends Partial<Partners> {
-  id: number;
-  status: "delivered" | "suspended";
-  state: (typeof EDI_STATES)[number];
-  /** The message that has replaced it, or that it repeats. */
-  relatedId: number | null;
-  /** Why someone closed it. */
-  reason: string | null;
-  /** What is wrong, where, and how to mend it. */
-  error: string | null;
-  cause: (typeof EDI_CAUSES)[number] | null;
-  fileName: string;
-  receivedAt: string;
-  controlNumber: string | null;
-  orderNumber: string | null;
-  /** Its name in `out`. */
-  outFile: string | null;
-}
-
-/** An order as people read it. */
-export interface OrderSummary {
-  facts: [label: string, text: string][];
-  lines: { quantity: string; item: string; description: string }[];
-}
-
-/** What someone did to a message. With `repeated`, they chose to deliver it once more. */
-export interface EdiAction {
-  kind: "corrected" | "resumed" | "repeated" | "closed" | "reopened";
-  actorName: string;
-  createdAt: string;
-  reason: string | null;
-  /** The segments that a correction changed. */
-  removed: string[];
-  added: string[];
-}
-
-export interface EdiMessageDetail extends EdiMessage {
-  segments: string;
-  xml: string | null;
-  order: OrderSummary | null;
-  /** Its file has yet to reach `out`. */
-  isWaiting: boolean;
-  /** Its partners' agreement, active or not. */
-  agreementId: number | null;
-  /** The segments to start a correction from, if it can have one. */
-  correctable: string | null;
-  actions: EdiAction[];
-}
-
-/** How many messages came of some work. */
-export interface EdiResumed {
-  delivered: number;
-  suspended: number;
-  /** Those of the suspended that only repeat a delivered order. */
-  repeated: number;
-}
-
-export interface EdiReceipt extends EdiResumed {
-  /** The first 1,000. */
-  items: EdiMessage[];
-}
-
-/** What would come of resuming or correcting a message. */
-export interface EdiForecast {
-  items: Pick<EdiMessage, "orderNumber" | "state" | "error">[];
-  hasMore: boolean;
-}
-
-/** All but `xml` are given for a message only. */
-export interface EdiPreview {
-  xml: string;
-  orders?: number;
-  segments?: string;
-  fault?: string | null;
-}

@@ -1,14 +1,13 @@
 import { HEADERS } from "../headers/common-headers";
 import { NAME_HEADERS } from "../headers/personal-names";
-import type { Resource } from "../model/resource";
+import { declareResource, declareView } from "../model/declare";
+import { actions } from "../model/view";
 import { BORN_IN_THE_FUTURE } from "../schemas/warnings";
 
 // prettier-ignore
-export const employees: Resource = {
+export const employees = declareResource({
   name: "employees",
   model: "Employee",
-  singular: "Employee",
-  plural: "Employees",
   view: "/employees",
   title: ["firstName", "lastName"],
   subtitle: "designation",
@@ -18,39 +17,47 @@ export const employees: Resource = {
   matchedBy: ["employeeNumber", "emailAddress"],
   scopedBy: "departmentId",
   fields: [
-    { name: "firstName", type: "text", label: "First name", section: "Person", required: true, searched: true, width: 170, aliases: NAME_HEADERS.first },
-    { name: "lastName", type: "text", label: "Last name", section: "Person", required: true, searched: true, width: 140, aliases: NAME_HEADERS.last },
-    { name: "designation", type: "text", label: "Job title", labelIfTaken: "Job title (built-in)", section: "Job", searched: true, width: 230, aliases: HEADERS.designation },
-    { name: "departmentId", type: "reference", label: "Department", section: "Job", target: "departments", as: "department",
-      inverseLabel: "Employees", onDelete: "refuse", createdByImport: true, width: 170, aliases: ["Department name", "Dept",
+    { name: "firstName", type: "text", label: "employees.fields.firstName", section: "sections.person", required: true, searched: true, width: 170, aliases: NAME_HEADERS.first },
+    { name: "lastName", type: "text", label: "employees.fields.lastName", section: "sections.person", required: true, searched: true, width: 140, aliases: NAME_HEADERS.last },
+    { name: "designation", type: "text", label: "employees.fields.designation", labelIfTaken: "employees.labelsIfTaken.designation", section: "sections.job", searched: true, width: 230, aliases: HEADERS.designation },
+    { name: "departmentId", type: "reference", label: "employees.fields.departmentId", section: "sections.job", target: "departments", as: "department",
+      inverseLabel: "employees.inverse.departmentId", onDelete: "refuse", createdByImport: true, width: 170, aliases: ["Department name", "Dept",
         "Abteilung", "Département", "Service", "Departamento"] },
-    { name: "managerId", type: "reference", label: "Manager", section: "Job", target: "employees", as: "manager",
-      inverseLabel: "Direct reports", onDelete: "unlink", width: 170,
+    { name: "managerId", type: "reference", label: "employees.fields.managerId", section: "sections.job", target: "employees", as: "manager",
+      inverseLabel: "employees.inverse.managerId", onDelete: "unlink", width: 170,
       aliases: ["Manager ID", "Manager number", "Reports to", "Supervisor ID", "Manager email", "Supervisor email",
         "Manager name", "Line manager", "Supervisor",
         "Vorgesetzter", "Vorgesetzte", "Führungskraft", "Responsable", "Supérieur hiérarchique", "Jefe", "Gerente"] },
-    { name: "emailAddress", type: "email", label: "Email", section: "Person", unique: "caseless", searched: true, width: 250, aliases: HEADERS.email },
-    { name: "phone", type: "phone", label: "Phone", section: "Person", searched: true, width: 160, aliases: HEADERS.phone },
-    { name: "location", type: "text", label: "Location", section: "Job", searched: true, width: 140,
+    { name: "emailAddress", type: "email", label: "employees.fields.emailAddress", section: "sections.person", unique: "caseless", searched: true, width: 250, aliases: HEADERS.email },
+    { name: "phone", type: "phone", label: "employees.fields.phone", section: "sections.person", searched: true, width: 160, aliases: HEADERS.phone },
+    { name: "location", type: "text", label: "employees.fields.location", section: "sections.job", searched: true, width: 140,
       aliases: ["Office", "Site", "City",
         "Standort", "Arbeitsort", "Ort", "Lieu de travail", "Lieu", "Ville", "Ubicación", "Oficina", "Ciudad"] },
-    { name: "employeeNumber", type: "text", label: "Employee number", section: "Job", unique: "exact", searched: true, width: 170,
+    { name: "employeeNumber", type: "text", label: "employees.fields.employeeNumber", section: "sections.job", unique: "exact", searched: true, width: 170,
       aliases: ["Employee no", "Employee ID", "Staff number", "Staff ID", "Personnel number", "Emp no", "Emp ID",
         "Business entity ID",
         "Personalnummer", "Mitarbeiternummer", "Matricule", "Numéro d'employé", "Número de empleado", "ID"] },
-    { name: "hireDate", type: "date", label: "Hire date", section: "Dates",
+    { name: "hireDate", type: "date", label: "employees.fields.hireDate", section: "sections.dates",
       aliases: ["Date of hire", "Hired", "Date of joining", "Joining date", "Start date",
         "Eintrittsdatum", "Einstellungsdatum", "Eintritt", "Date d'embauche", "Date d'entrée",
         "Fecha de contratación", "Fecha de ingreso", "Fecha de alta"] },
-    { name: "endDate", type: "date", label: "End date", section: "Dates", aliases: ["Leaving date", "Termination date",
+    { name: "endDate", type: "date", label: "employees.fields.endDate", section: "sections.dates", aliases: ["Leaving date", "Termination date",
         "Austrittsdatum", "Austritt", "Date de départ", "Date de sortie", "Date de fin", "Fecha de baja", "Fecha de fin"],
-      warnings: [{ when: "before", other: "hireDate", message: "The end date is before the hire date. If they have come back, empty it." }] },
-    { name: "birthDate", type: "date", label: "Birth date", section: "Dates", aliases: ["Date of birth", "Birthday", "DOB", "Born",
+      warnings: [{ when: "before", other: "hireDate", message: "employees.warnings.endDate" }] },
+    { name: "birthDate", type: "date", label: "employees.fields.birthDate", section: "sections.dates", aliases: ["Date of birth", "Birthday", "DOB", "Born",
         "Geburtsdatum", "Geburtstag", "Date de naissance", "Fecha de nacimiento"],
-      warnings: [BORN_IN_THE_FUTURE, { when: "after", other: "hireDate", message: "The birth date is after the hire date." }] },
-    { name: "notes", type: "longText", label: "Notes", section: "More", aliases: HEADERS.notes },
-    { name: "photo", type: "photo", label: "Photo" },
-    { name: "fhir", type: "opaque", label: "FHIR Practitioner" },
-    { name: "fhirRole", type: "opaque", label: "FHIR PractitionerRole" },
+      warnings: [BORN_IN_THE_FUTURE, { when: "after", other: "hireDate", message: "employees.warnings.birthDate" }] },
+    { name: "notes", type: "longText", label: "employees.fields.notes", section: "sections.more", aliases: HEADERS.notes },
+    { name: "photo", type: "photo", label: "employees.fields.photo" },
+    { name: "fhir", type: "opaque", label: "employees.fields.fhir" },
+    { name: "fhirRole", type: "opaque", label: "employees.fields.fhirRole" },
   ],
-};
+});
+
+export const employeesView = declareView({
+  path: employees.view,
+  name: "employees.plural",
+  icon: "people",
+  actions,
+  position: 20,
+});

@@ -1,13 +1,12 @@
 import { HEADERS } from "../headers/common-headers";
 import { NAME_HEADERS } from "../headers/personal-names";
-import type { Resource } from "../model/resource";
+import { declareResource, declareView } from "../model/declare";
+import { actions } from "../model/view";
 
 // prettier-ignore
-export const persons: Resource = {
+export const persons = declareResource({
   name: "persons",
   model: "Person",
-  singular: "Person",
-  plural: "Persons",
   view: "/persons",
   title: ["name"],
   subtitle: "company",
@@ -16,16 +15,24 @@ export const persons: Resource = {
   sortedBy: "name",
   matchedBy: ["emailAddress"],
   fields: [
-    { name: "name", type: "text", label: "Name", required: true, searched: true, width: 230,
+    { name: "name", type: "text", label: "persons.fields.name", required: true, searched: true, width: 230,
       aliases: [...NAME_HEADERS.full, "Contact name", "Contact", ...NAME_HEADERS.plain] },
-    { name: "company", type: "text", label: "Company", searched: true,
+    { name: "company", type: "text", label: "persons.fields.company", searched: true,
       aliases: ["Company name", "Organisation", "Organization", "Organization name", "Employer",
         "Firma", "Unternehmen", "Société", "Entreprise", "Empresa", "Compañía"] },
-    { name: "designation", type: "text", label: "Job title", labelIfTaken: "Job title (built-in)", searched: true, aliases: HEADERS.designation },
-    { name: "emailAddress", type: "email", label: "Email", searched: true, width: 250, aliases: HEADERS.email },
-    { name: "phone", type: "phone", label: "Phone", searched: true, width: 160, aliases: HEADERS.phone },
-    { name: "notes", type: "longText", label: "Notes", aliases: HEADERS.notes },
-    { name: "photo", type: "photo", label: "Photo" },
-    { name: "fhir", type: "opaque", label: "FHIR Person" },
+    { name: "designation", type: "text", label: "persons.fields.designation", labelIfTaken: "persons.labelsIfTaken.designation", searched: true, aliases: HEADERS.designation },
+    { name: "emailAddress", type: "email", label: "persons.fields.emailAddress", searched: true, width: 250, aliases: HEADERS.email },
+    { name: "phone", type: "phone", label: "persons.fields.phone", searched: true, width: 160, aliases: HEADERS.phone },
+    { name: "notes", type: "longText", label: "persons.fields.notes", aliases: HEADERS.notes },
+    { name: "photo", type: "photo", label: "persons.fields.photo" },
+    { name: "fhir", type: "opaque", label: "persons.fields.fhir" },
   ],
-};
+});
+
+export const personsView = declareView({
+  path: persons.view,
+  name: "persons.plural",
+  icon: "contact",
+  actions,
+  position: 30,
+});

@@ -1,24 +1,32 @@
-import type { Resource } from "../model/resource";
+import { declareResource, declareView } from "../model/declare";
+import { allButImport } from "../model/view";
 import { fieldsByResource, idList, permissionList } from "../schemas/structures";
 
 // prettier-ignore
-export const roles: Resource = {
+export const roles = declareResource({
   name: "roles",
   model: "Role",
-  singular: "Role",
-  plural: "Roles",
   view: "/admin/roles",
   title: ["name"],
   sortedBy: "name",
   matchedBy: [],
   fields: [
-    { name: "name", type: "text", label: "Name", required: true, unique: "caseless", searched: true, width: 230 },
-    { name: "description", type: "text", label: "Description", width: 380 },
-    { name: "isActive", type: "boolean", label: "Active", initial: true, formOnly: true, width: 100 },
-    { name: "requiresSecondFactor", type: "boolean", label: "Needs a second factor", initial: false, formOnly: true, width: 200 },
-    { name: "permissions", type: "structure", label: "Pages", section: "Rights", schema: permissionList, initial: [] },
-    { name: "departmentIds", type: "structure", label: "Scope", section: "Rights", schema: idList, initial: null },
-    { name: "hiddenFields", type: "structure", label: "Hidden fields", section: "Rights", schema: fieldsByResource, initial: {} },
-    { name: "readOnlyFields", type: "structure", label: "Read-only fields", section: "Rights", schema: fieldsByResource, initial: {} },
+    { name: "name", type: "text", label: "roles.fields.name", required: true, unique: "caseless", searched: true, width: 230 },
+    { name: "description", type: "text", label: "roles.fields.description", width: 380 },
+    { name: "isActive", type: "boolean", label: "roles.fields.isActive", initial: true, formOnly: true, width: 100 },
+    { name: "requiresSecondFactor", type: "boolean", label: "roles.fields.requiresSecondFactor", initial: false, formOnly: true, width: 200 },
+    { name: "permissions", type: "structure", label: "roles.fields.permissions", section: "sections.rights", schema: permissionList, initial: [] },
+    { name: "departmentIds", type: "structure", label: "roles.fields.departmentIds", section: "sections.rights", schema: idList, initial: null },
+    { name: "hiddenFields", type: "structure", label: "roles.fields.hiddenFields", section: "sections.rights", schema: fieldsByResource, initial: {} },
+    { name: "readOnlyFields", type: "structure", label: "roles.fields.readOnlyFields", section: "sections.rights", schema: fieldsByResource, initial: {} },
   ],
-};
+});
+
+export const rolesView = declareView({
+  path: roles.view,
+  name: "roles.plural",
+  icon: "shield",
+  actions: allButImport,
+  under: "/admin",
+  position: 20,
+});

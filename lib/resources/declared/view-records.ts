@@ -1,20 +1,18 @@
-import type { Resource } from "../model/resource";
+import { declareResource } from "../model/declare";
 
 /** The View tree as the API lists it. The code declares it, so it cannot be written. */
 // prettier-ignore
-export const viewRecords: Resource = {
+export const viewRecords = declareResource({
   name: "views",
   model: "View",
-  singular: "View",
-  plural: "Views",
   view: "/admin/roles",
   isReadOnly: true,
   title: ["viewName"],
   sortedBy: "viewName",
   matchedBy: [],
   fields: [
-    { name: "viewName", type: "text", label: "Name", required: true, searched: true },
-    { name: "viewQualifiedName", type: "text", label: "Path", required: true },
-    { name: "viewParentId", type: "reference", label: "Parent", target: "views", as: "viewParent", onDelete: "refuse" },
+    { name: "viewName", type: "text", label: "views.fields.viewName", required: true, searched: true },
+    { name: "viewQualifiedName", type: "text", label: "views.fields.viewQualifiedName", required: true },
+    { name: "viewParentId", type: "reference", label: "views.fields.viewParentId", target: "views", as: "viewParent", onDelete: "refuse" },
   ],
-};
+});

@@ -42,8 +42,8 @@ interface CommonField {
  */
 export interface PlainField extends CommonField {
   type: "text" | "longText" | "email" | "phone" | "date" | "number" | "password" | "photo" | "opaque";
-  /** A regular expression, and what it asks for: "start with a letter". */
-  pattern?: { source: string; demand: string };
+  /** A regular expression, and what is said of a value that fails it. */
+  pattern?: { source: string; message: (label: string) => string };
   /** A password for another system, which has its own rules for it. */
   isForeign?: boolean;
   /** Of a date. The first that applies is given. */

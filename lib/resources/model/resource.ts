@@ -5,8 +5,14 @@ export interface Resource {
   name: string;
   /** The Prisma model, and so the table. */
   model: string;
+  /** As a heading has them: "Employee", "Employees". */
   singular: string;
   plural: string;
+  /** As they stand inside a sentence: "employee", "employees". */
+  one: string;
+  many: string;
+  /** "2,500 employees". */
+  counted: (count: number) => string;
   /** The View that governs the resource's pages and its API. */
   view: string;
   /** Where its pages are, if not at the View's own path. */
@@ -53,6 +59,21 @@ export interface RecordPage {
   nextCursor: string | null;
 }
 
+/** The arguments of a message about a resource. A language whose sentence depends on the noun selects on `resource`. */
+export const nounsOf = ({
+  name,
+  singular,
+  plural,
+  one,
+  many,
+}: Resource): Record<"resource" | "singular" | "plural" | "one" | "many", string> => ({
+  resource: name,
+  singular,
+  plural,
+  one,
+  many,
+});
+
 export const pathOf = ({ path, view }: Resource): string => path ?? view;
 
 export const referencesOf = (resource: Resource): ReferenceField[] => resource.fields.filter(isReference);
@@ -80,3 +101,7 @@ export interface Referrers {
   query: string;
   total: number;
 }
+
+/** The references to records of the same resource, such as the manager. */
+export const hierarchiesOf = (resource: Resource): ReferenceField[] =>
+  referencesOf(resource).filter((field) => field.target === resource.name);

@@ -53,7 +53,7 @@ function rulesOfType(field: Field): Rule[] {
     case "text":
       return [
         length(field, limits.shortText),
-        ...(field.pattern ? [pattern(field.pattern.source, `${subject} must ${field.pattern.demand}.`)] : []),
+        ...(field.pattern ? [pattern(field.pattern.source, field.pattern.message(field.label))] : []),
       ];
     case "number":
       return [

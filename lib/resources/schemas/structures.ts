@@ -1,8 +1,8 @@
 // The values that are more than one text. Each comes out in one order, so that equal meanings are equal values.
 import * as z from "zod/mini";
+import { actions, type ViewPermission } from "../model/view";
 import { limits } from "../values/limits";
 import { normalised, unstorable } from "../values/unicode";
-import { actions, flattenViews, type ViewPermission } from "../views";
 
 const MOST_ITEMS = 1_000;
 
@@ -49,7 +49,12 @@ export function tidyPermissions(given: readonly ViewPermission[]): ViewPermissio
   return views.map((view) => ({ view, actions: granted(view) })).filter((permission) => permission.actions.length > 0);
 }
 
-const viewPath = z.enum(flattenViews().map(({ path }) => path));
+const viewPaths: string[] = [];
+
+/** The roles' declaration is one of those that the Views come from, so they are known only afterwards. */
+export const limitPermissionsTo = (paths: readonly string[]): void => void viewPaths.push(...paths);
+
+const viewPath = z.lazy(() => z.enum(viewPaths));
 
 export const permissionList = z.pipe(
   listOf(z.strictObject({ view: viewPath, actions: listOf(z.enum(actions)) })),

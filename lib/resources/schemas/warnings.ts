@@ -1,4 +1,4 @@
-import type { DateWarning, Field } from "../model/field";
+import type { Field } from "../model/field";
 import { memberOf } from "../model/members";
 import { isCalendarDate } from "../values/dates";
 
@@ -8,11 +8,11 @@ export interface Warning {
   message: string;
 }
 
-export const BORN_IN_THE_FUTURE: DateWarning = {
+export const BORN_IN_THE_FUTURE = {
   when: "after",
   other: "today",
-  message: "The birth date is in the future.",
-};
+  message: "employees.warnings.bornInTheFuture",
+} as const;
 
 /**
  * What is doubtful in a record's values. A warning never stops a write, since a staff list with such dates must still

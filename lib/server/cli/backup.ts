@@ -8,7 +8,7 @@ import { dumpDatabase } from "../platform/backup/dump-database";
 import { restoreDatabase } from "../platform/backup/restore-database";
 import type { Settings } from "../platform/config/settings";
 import { isOwnSecret, OTHER_SECRET } from "../platform/db/installation";
-import { hasDatabase, openDatabase } from "../platform/db/open-database";
+import { hasDatabase, openDatabase } from "../platform/open-database";
 import { runtime } from "../platform/runtime";
 import { asOperator } from "./as-operator";
 import { requireFolderOf, saveFile } from "./save-file";

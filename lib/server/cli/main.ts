@@ -8,7 +8,7 @@ import { limits } from "@/lib/resources/values/limits";
 import { IMPORT_CHOICES } from "../features/imports/import-options";
 import { parseSettings, type Flags, type Settings } from "../platform/config/settings";
 import { adoptSecret } from "../platform/db/installation";
-import { hasDatabase } from "../platform/db/open-database";
+import { hasDatabase } from "../platform/open-database";
 import { runtime } from "../platform/runtime";
 import { addUser, listUsers, printNewKey, resetPassword } from "./accounts";
 import { asOperator } from "./as-operator";

@@ -1,7 +1,7 @@
 import type { Pool } from "pg";
 import type { Settings } from "../platform/config/settings";
 import { migrateDown, migrateUp, migrationStatus } from "../platform/db/migrate";
-import { openDatabase } from "../platform/db/open-database";
+import { openDatabase } from "../platform/open-database";
 import { clearProgress, interruption, showProgress } from "./terminal";
 
 export const migrationSteps = {

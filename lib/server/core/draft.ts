@@ -1,8 +1,6 @@
 import type { ProblemMembers } from "@/lib/messages/problem";
-import type { Field, Values } from "@/lib/resources/model/field";
+import type { Field, Value, Values } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
-import type { Renaming } from "./custom-fields/rename-options";
-import type { Row } from "./tables/table";
 
 export type EditAction = "create" | "update" | "delete" | "restore";
 
@@ -66,11 +64,8 @@ export function introduces({ edit, after, fields }: Change, field: Field): boole
   return isLive(after) && after[field.name] !== null && (edit.action === "restore" || fields.includes(field));
 }
 
-/** For a draft that is one part of a change set too large to hold at once. Its maker checks for cycles, which may span parts. */
-export interface OtherParts {
-  /** The name of a record that another part creates, by its negative id. */
-  titleOf: (resource: Resource, id: number) => string | undefined;
-}
+/** The names of new records that are made in another part of the same change set, by resource and negative id. */
+export type PlannedTitles = ReadonlyMap<string, ReadonlyMap<number, string>>;
 
 /** A set of edits, worked out and checked against locked rows, but not yet written. */
 export class Draft {
@@ -82,7 +77,7 @@ export class Draft {
   /** The real id of a new record, where that has been drawn beforehand. */
   drawnId: ((resource: Resource, id: number) => number | undefined) | undefined;
 
-  constructor(readonly otherParts?: OtherParts) {}
+  constructor(readonly plannedTitles: PlannedTitles = new Map()) {}
 
   add(change: Change): void {
     const { resource, id } = change.edit;
@@ -101,4 +96,24 @@ export class Draft {
   refuse(edit: Edit, status: number, message: string, field?: Field, members?: ProblemMembers): void {
     this.violations.push({ edit, status, message, field, members });
   }
+}
+
+/** A row as it is stored. It goes through `present` before anyone sees it. */
+export interface Row {
+  id: number;
+  version: number;
+  createdAt: string;
+  updatedAt: string;
+  deletedAt: string | null;
+  [column: string]: Value;
+}
+
+export type Rename = [from: string, to: string];
+
+export interface Renaming {
+  resource: Resource;
+  field: Field;
+  renames: Rename[];
+  /** Of the records that have one of the options, with those in the trash. */
+  count: number;
 }

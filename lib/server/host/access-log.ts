@@ -14,7 +14,7 @@ import {
 } from "../platform/config/w3c-fields";
 import type { Exchange } from "../platform/log/exchange";
 import { keepErrorsIn } from "../platform/log/log";
-import { RollingFile } from "../platform/log/rolling-file";
+import { RollingFile, siteSeries } from "../platform/log/rolling-file";
 import { plainAddress, type Visitor } from "./forwarded";
 
 export interface Logs {
@@ -26,11 +26,6 @@ export interface Logs {
 /** What Windows says when the other end has gone. */
 const CONNECTION_LOST = 64;
 const MOST_SESSIONS = 10_000;
-
-export const siteSeries = ({ folder, siteId }: HostSettings["logs"]): { folder: string; prefix: string } => ({
-  folder: join(folder, `W3SVC${siteId}`),
-  prefix: "u_ex",
-});
 
 /** Nobody checks who asks for a static file. For the log, that is whoever last showed the same cookie. */
 function userRecall(): (request: IncomingMessage, exchange: Exchange) => string | null | undefined {

@@ -1,6 +1,7 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import { RateLimiterMemory } from "rate-limiter-flexible";
 import { synchroniseViews } from "../core/access/synchronise-views";
+import { liveTopics } from "../core/feature";
 import { storedSecret } from "../platform/config/data-folder";
 import type { Settings } from "../platform/config/settings";
 import { findShippedFiles } from "../platform/config/shipped-files";
@@ -8,13 +9,19 @@ import { PrismaClient } from "../platform/db/generated/client";
 import { installationMark } from "../platform/db/installation";
 import { migrateUp } from "../platform/db/migrate";
 import { Notifications } from "../platform/db/notifications";
-import { openDatabase, type OpenOptions } from "../platform/db/open-database";
+import type { OpenOptions } from "../platform/db/pool";
+import { openDatabase } from "../platform/open-database";
 import { setRuntime } from "../platform/runtime";
+import { installFeatures } from "./install-features";
 
 /** Opens the database and brings it up to date. Resolves to the function that closes it again. */
 export async function startRuntime(settings: Settings, options: OpenOptions): Promise<() => Promise<void>> {
+  installFeatures(settings.disabledFeatures);
   const { pool, direct, health, schema, close: closeDatabase } = await openDatabase(settings, options);
-  const notifications = new Notifications(direct);
+  const notifications = new Notifications(
+    direct,
+    liveTopics().map(({ channel }) => channel),
+  );
   const close = (): Promise<void> => notifications.close().finally(closeDatabase);
   try {
     await migrateUp(direct, options.report);

@@ -4,8 +4,6 @@ import { chooseWriter, requireRoomFor } from "@/lib/formats/negotiate";
 import type { RecordQuery } from "@/lib/resources/lists/list-query";
 import type { RecordData, RecordPage } from "@/lib/resources/model/resource";
 import type { OpenList } from "../core/records/export-records";
-import type { FhirAnswer } from "../features/fhir/answer";
-import { fhirAnswer } from "../features/fhir/fhir-answer";
 import { reserveMemory } from "../platform/fair-share/caller";
 import { MEDIUM } from "../platform/fair-share/shares";
 import { entityTag, isCached } from "./entity-tags";
@@ -25,7 +23,6 @@ export interface Outcomes {
   occurrences: Writable["occurrences"];
   /** The result, or else the job that will have it. */
   documentOrJob: object | { job: JobState };
-  fhir: FhirAnswer;
   nothing: unknown;
   /** From a library that speaks HTTP itself. */
   response: Response;
@@ -34,7 +31,7 @@ export interface Outcomes {
 type Context = RequestContext<unknown>;
 
 /** Negotiates at once, before the use case runs, and gives the function that turns its outcome into the response. */
-type Answer<Outcome> = (context: Context) => (outcome: Outcome) => Response | Promise<Response>;
+export type Answer<Outcome> = (context: Context) => (outcome: Outcome) => Response | Promise<Response>;
 
 /** The name has nothing that a user wrote. A browser shows a PDF, and saves the others. */
 function disposition({ isFile, extension }: Formatter, name: string): Record<string, string> {
@@ -138,7 +135,6 @@ export const answers: { [Kind in keyof Outcomes]: Answer<Outcomes[Kind]> } = {
       });
     };
   },
-  fhir: fhirAnswer,
   nothing: () => () => new Response(null, { status: 204 }),
   response: () => (response) => new Response(response.body, response),
 };

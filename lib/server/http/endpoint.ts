@@ -2,8 +2,8 @@ import { Problem } from "@/lib/messages/problem";
 import { allowOnly } from "@/lib/resources/lists/parameters";
 import type { Resource } from "@/lib/resources/model/resource";
 import { admit, callerOf, countAgainstRate } from "./admit";
-import { answers, type Outcomes } from "./answers";
-import { authenticate, explicitKey } from "./authenticate";
+import { answers, type Answer, type Outcomes } from "./answers";
+import { authenticate, hasKey } from "./authenticate";
 import { isFromAnotherSite } from "./client";
 import { allowConfiguredOrigin } from "./cors";
 import { withPermission, type Permission } from "./permission";
@@ -11,6 +11,10 @@ import { problemResponse } from "./problem-response";
 import { RequestContext, type RouteParameters } from "./request-context";
 
 export type Handler = (request: Request, route: { params: Promise<RouteParameters> }) => Promise<Response>;
+
+/** One of the usual kinds of answer, or a protocol's own. */
+type AnswerKind = keyof Outcomes | Answer<never>;
+type OutcomeOf<Kind> = Kind extends keyof Outcomes ? Outcomes[Kind] : Kind extends Answer<infer Own> ? Own : never;
 
 type Declaration<Kind, Query> = Permission & {
   answers: Kind;
@@ -23,23 +27,26 @@ type Declaration<Kind, Query> = Permission & {
 function vetWrite(context: RequestContext<unknown>): void {
   const { headers } = context.request;
   const credential = context.caller?.actor.credential;
-  if (isFromAnotherSite(headers) && !(credential && explicitKey(headers))) {
+  if (isFromAnotherSite(headers) && !(credential && hasKey(headers))) {
     throw new Problem(403, "A page on another site may not change anything in Muster.");
   }
   if (credential?.kind === "key" && credential.isReadOnly) throw new Problem(403, "This API key is read-only.");
 }
 
 /** The one way through the API: authenticate, admit, authorise, negotiate, parse, run the use case, format. */
-export function endpoint<Kind extends keyof Outcomes, Query = undefined>(
+export function endpoint<Kind extends AnswerKind, Query = undefined>(
   declaration: Declaration<Kind, Query>,
-  handle: (context: RequestContext<Query>) => Outcomes[Kind] | Promise<Outcomes[Kind]>,
+  handle: (context: RequestContext<Query>) => OutcomeOf<Kind> | Promise<OutcomeOf<Kind>>,
 ): Handler {
+  const kind: AnswerKind = declaration.answers;
+  const prepareAnswer = (typeof kind === "function" ? kind : answers[kind]) as Answer<OutcomeOf<Kind>>;
+
   async function answer(context: RequestContext<Query>): Promise<Response> {
     const { url } = context;
     if (context.negotiation.isWrite) vetWrite(context);
     if ("view" in declaration) context.access.requireView(declaration.view, declaration.action);
     else if ("action" in declaration) context.access.require(declaration.on ?? context.resource, declaration.action);
-    const format = answers[declaration.answers](context);
+    const format = prepareAnswer(context);
     if (declaration.query) context.query = declaration.query(url.searchParams, context);
     else allowOnly(url.searchParams.keys(), []);
     const outcome = await handle(context);
@@ -51,6 +58,7 @@ export function endpoint<Kind extends keyof Outcomes, Query = undefined>(
 
   async function run(context: RequestContext<Query>): Promise<Response> {
     const { headers, signal } = context.request;
+    context.requireEnabled();
     if (!("public" in declaration))
       context.caller = await authenticate(headers, { signingIn: "signingIn" in declaration });
     if (declaration.isUnmetered) return answer(context);

@@ -1,25 +1,18 @@
-import type { Negotiation } from "@/lib/formats/negotiate";
+import type { Negotiation } from "@/lib/formats/base/formatter";
+import { enabledFeatures, liesAt, type Protocol } from "../core/feature";
 
 export const EXTENSION = /\.([a-z][a-z\d]*)$/i;
 
 /** These only read. They take a body because an address has no room for it. */
 const READS_BY_POST = /^\/api\/(?:selections|exports|lookups)\/[^/]+$/;
 
-/** What a request asks of its answer. Under `/fhir`, `_format` stands for the extension, and a search may be a POST. */
-export function negotiationOf(
-  method: string,
-  { pathname, searchParams }: URL,
-  accept: string | null | undefined,
-): Negotiation {
-  const isWrite = !["GET", "HEAD", "OPTIONS"].includes(method) && !READS_BY_POST.test(pathname);
-  if (!/^\/fhir(?:\/|$)/.test(pathname)) return { accept, extension: EXTENSION.exec(pathname)?.[1], isWrite };
-  // An unescaped + in a media type arrives as a space.
-  const format = searchParams.get("_format")?.replace(/(?<=\w) (?=\w)/, "+");
-  return {
-    ...(format?.includes("/") ? { accept: format } : { accept, extension: format }),
-    isWrite: isWrite && !pathname.endsWith("/_search"),
-    isFhir: true,
-  };
+export const protocolAt = (path: string): Protocol | undefined =>
+  enabledFeatures().find(({ protocol }) => protocol && liesAt(path, protocol.base))?.protocol;
+
+export function negotiationOf(method: string, url: URL, accept: string | null | undefined): Negotiation {
+  const isWrite = !["GET", "HEAD", "OPTIONS"].includes(method) && !READS_BY_POST.test(url.pathname);
+  const plain = { accept, extension: EXTENSION.exec(url.pathname)?.[1], isWrite };
+  return protocolAt(url.pathname)?.negotiate(url, plain) ?? plain;
 }
 
 /** The value of a preference of RFC 7240, in small letters. Empty for one that has none. */

@@ -1,5 +1,5 @@
 import type { Resource } from "@/lib/resources/model/resource";
-import type { Action } from "@/lib/resources/views";
+import type { Action } from "@/lib/resources/model/view";
 
 /** Who may use a page or a handler. Neither can be declared without one. */
 export type Permission =

@@ -1,9 +1,10 @@
-import { STATUS_CODES } from "node:http";
-import { chooseProblemWriter, type Negotiation } from "@/lib/formats/negotiate";
+import type { Negotiation } from "@/lib/formats/base/formatter";
+import { chooseProblemWriter } from "@/lib/formats/negotiate";
 import { Problem } from "@/lib/messages/problem";
 import { faultOfDatabase, lostARace, ranTooLong, waitedTooLong } from "../platform/db/errors";
 import { tryAgain } from "../platform/fair-share/shares";
 import { logError } from "../platform/log/log";
+import { problemDocument } from "../platform/problem-document";
 import { runtime } from "../platform/runtime";
 import { respond } from "./respond";
 import { writerContext } from "./writer-context";
@@ -25,10 +26,6 @@ export function asProblem(error: unknown, request: Request): Problem {
     `Something went wrong in Muster. The server's log has the cause${requestId ? `, under ${requestId}` : ""}.`,
     { requestId },
   );
-}
-
-export function problemDocument({ status, message: detail, members }: Problem): object {
-  return { type: "about:blank", title: STATUS_CODES[status], status, detail, errors: {}, ...members };
 }
 
 export function problemResponse(error: unknown, request: Request, negotiation: Negotiation): Promise<Response> {

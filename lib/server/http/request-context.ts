@@ -1,5 +1,4 @@
-import type { Table } from "@/lib/formats/base/formatter";
-import type { Negotiation } from "@/lib/formats/negotiate";
+import type { Negotiation, Table } from "@/lib/formats/base/formatter";
 import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
 import type { Resource } from "@/lib/resources/model/resource";
@@ -7,15 +6,17 @@ import { findResource } from "@/lib/resources/registry";
 import { limits } from "@/lib/resources/values/limits";
 import type { Access } from "../core/access/access";
 import type { Precondition } from "../core/draft";
+import { isDisabled } from "../core/feature";
 import { noPhotos } from "../core/files/photos";
-import type { ImportOptions } from "../features/imports/import-options";
 import { readBody, readUploaded } from "./body";
 import { clientOf, type Client } from "./client";
 import { readIfMatch } from "./entity-tags";
-import { EXTENSION, preferenceIn, negotiationOf } from "./negotiation";
+import { EXTENSION, negotiationOf, preferenceIn } from "./negotiation";
 import { readPhotoForm } from "./photo-form";
 
 export type RouteParameters = Partial<Record<string, string | string[]>>;
+
+export const noSuchRoute = (): Problem => new Problem(404, "The API has nothing at this address.");
 
 /** What a handler may ask of its request. Each part is read, and refused if it is wrong, only when it is asked for. */
 export class RequestContext<Query = undefined> {
@@ -43,11 +44,16 @@ export class RequestContext<Query = undefined> {
   get resource(): Resource {
     const name = this.segment("resource");
     const resource = findResource(name, this.caller?.catalog);
-    if (!resource) throw new Problem(404, `There is no resource ${quote(name)}.`);
+    if (!resource || isDisabled(resource.view)) throw new Problem(404, `There is no resource ${quote(name)}.`);
     if (resource.isReadOnly && !["GET", "HEAD"].includes(this.request.method)) {
       throw new Problem(405, `${resource.plural} can only be read.`, {}, { Allow: "GET, HEAD, OPTIONS" });
     }
     return resource;
+  }
+
+  requireEnabled(): void {
+    // The host has refused a path that cannot be decoded.
+    if (isDisabled(decodeURIComponent(this.url.pathname))) throw noSuchRoute();
   }
 
   get id(): number {
@@ -83,7 +89,7 @@ export class RequestContext<Query = undefined> {
     return readBody("photo", this.request, limits.photoBytes, this.resource);
   };
 
-  readonly upload = ({ encoding, sheet }: Pick<ImportOptions, "encoding" | "sheet">): Promise<Table> =>
+  readonly upload = ({ encoding, sheet }: Partial<Record<"encoding" | "sheet", string>>): Promise<Table> =>
     readUploaded(this.request, this.resource, { charset: encoding, sheet });
 
   get prefersAsync(): boolean {

@@ -3,7 +3,7 @@ import type { Settings } from "./config/settings";
 import type { ShippedFiles } from "./config/shipped-files";
 import type { PrismaClient } from "./db/generated/client";
 import type { Notifications } from "./db/notifications";
-import type { Database } from "./db/open-database";
+import type { Database } from "./open-database";
 
 /** What a running Muster has one of. */
 export interface Runtime extends Pick<Database, "pool" | "direct" | "health"> {

@@ -1,12 +1,12 @@
+import { createElement, Fragment, type ReactNode } from "react";
 import { EmployeePage } from "@/components/employees/employee-page";
 import { RecordPage } from "@/components/resource/record-page";
-import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
-import { SHOWN_REPORTS } from "@/lib/contracts/overview";
 import { employees } from "@/lib/resources/declared/employees";
 import { countReferrers } from "@/lib/server/core/records/count-referrers";
 import { readRecord } from "@/lib/server/core/records/read-record";
-import { listReports, readChain } from "@/lib/server/features/org-chart/org-chart";
+import type { EmployeeSection } from "@/lib/server/http/pages/employee-section";
 import { page, pageTitle } from "@/lib/server/http/pages/page";
+import { employeeSections } from "./generated/sections";
 
 export const generateMetadata = pageTitle((resource) => resource.singular);
 
@@ -17,14 +17,11 @@ export default page({ action: "read" }, async ({ access, resource, id }) => {
     referrers: await countReferrers(access, resource, id),
   };
   if (resource.name !== employees.name) return <RecordPage key={id} resourceName={resource.name} {...common} />;
-  const reports = await listReports(access, { managerId: id, page: 1, pageSize: SHOWN_REPORTS });
-  return (
-    <EmployeePage
-      key={id}
-      {...common}
-      team={{ chain: await readChain(access, id), reports }}
-      hasCalendar={access.can(CALENDAR_VIEW, "read")}
-      hasChart={access.can("/org-chart", "read")}
-    />
-  );
+  async function sectionsAt(place: EmployeeSection["place"]): Promise<ReactNode> {
+    const rendered: ReactNode[] = [];
+    for (const section of employeeSections)
+      if (section.place === place) rendered.push(await section.render(access, id));
+    return createElement(Fragment, null, ...rendered);
+  }
+  return <EmployeePage key={id} {...common} above={await sectionsAt("above")} below={await sectionsAt("below")} />;
 });

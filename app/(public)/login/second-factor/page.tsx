@@ -1,10 +1,11 @@
+import { headers } from "next/headers";
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { SecondFactor } from "@/components/identity/sign-in/second-factor";
 import { safeReturnPath } from "@/lib/contracts/return-path";
 import { newRecoveryCodes } from "@/lib/server/features/identity/credentials/recovery-codes";
+import { secondsToSignIn } from "@/lib/server/features/identity/credentials/sessions";
 import { page } from "@/lib/server/http/pages/page";
-import { secondsToSignIn } from "@/lib/server/http/pages/visitor";
 
 export const metadata: Metadata = { title: "Second factor" };
 
@@ -13,5 +14,5 @@ export default page({ signingIn: true }, async ({ access, url }) => {
   const { awaits } = access;
   const newCodes = await newRecoveryCodes(access);
   if (!awaits && !newCodes) redirect(returnTo);
-  return <SecondFactor {...{ awaits, newCodes, returnTo }} seconds={(await secondsToSignIn()) ?? 0} />;
+  return <SecondFactor {...{ awaits, newCodes, returnTo }} seconds={(await secondsToSignIn(await headers())) ?? 0} />;
 });

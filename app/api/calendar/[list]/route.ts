@@ -1,8 +1,8 @@
 import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
-import { Problem } from "@/lib/messages/problem";
 import { listOccurrences, parseOccurrenceQuery } from "@/lib/server/features/calendar/list-occurrences";
 import { createEvent } from "@/lib/server/features/calendar/write-event";
 import { endpoint } from "@/lib/server/http/endpoint";
+import { noSuchRoute } from "@/lib/server/http/request-context";
 import { route } from "@/lib/server/http/route";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
@@ -10,14 +10,14 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint(
     { view: CALENDAR_VIEW, action: "read", answers: "occurrences", query: parseOccurrenceQuery },
     ({ access, segment, query }) => {
-      if (segment("list") !== "events") throw new Problem(404, "The API has nothing at this address.");
+      if (segment("list") !== "events") throw noSuchRoute();
       return listOccurrences(access, query);
     },
   ),
   POST: endpoint(
     { view: CALENDAR_VIEW, action: "create", answers: "createdDocument" },
     async ({ access, segment, body, request }) => {
-      if (segment("list") !== "events") throw new Problem(404, "The API has nothing at this address.");
+      if (segment("list") !== "events") throw noSuchRoute();
       return createEvent(access, await body(), request.headers.get("idempotency-key"));
     },
   ),

@@ -1,6 +1,6 @@
+import { cancelJob, readJob } from "@/lib/server/core/jobs";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
-import { cancelJob, readJob } from "@/lib/server/platform/jobs/jobs";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   GET: endpoint({ signedIn: true, answers: "document" }, ({ access, id }) => readJob(access, id)),

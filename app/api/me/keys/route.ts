@@ -1,5 +1,5 @@
-import { createKey } from "@/lib/server/features/identity/credentials/api-keys";
-import { userIdOf } from "@/lib/server/features/identity/rights/whose-account";
+import { userIdOf } from "@/lib/server/core/access/access";
+import { createKey } from "@/lib/server/features/identity/accounts/create-key";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -1,5 +1,5 @@
+import { userIdOf } from "@/lib/server/core/access/access";
 import { endSessions } from "@/lib/server/features/identity/accounts/revoke-credentials";
-import { userIdOf } from "@/lib/server/features/identity/rights/whose-account";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

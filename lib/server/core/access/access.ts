@@ -1,8 +1,9 @@
 import { Problem } from "@/lib/messages/problem";
 import { isCalled, type Field, type Values } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
+import { actions, type Abilities, type Action, type ViewPermission } from "@/lib/resources/model/view";
 import { resourceNamed, resources } from "@/lib/resources/registry";
-import { actions, flattenViews, type Abilities, type Action, type ViewPermission } from "@/lib/resources/views";
+import { flattenViews } from "@/lib/resources/views";
 
 /** What one active role allows. */
 export interface Grant {
@@ -168,4 +169,9 @@ export function operatorAccess(catalog?: readonly Resource[]): Access {
     [plainGrant("Operator", permissions)],
     catalog,
   );
+}
+
+export function userIdOf({ actor }: Access): number {
+  if (actor.userId === null) throw new Problem(403, "The operator has no account.");
+  return actor.userId;
 }

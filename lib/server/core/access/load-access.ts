@@ -1,5 +1,5 @@
+import { actions } from "@/lib/resources/model/view";
 import { normalised } from "@/lib/resources/values/unicode";
-import { actions } from "@/lib/resources/views";
 import { shareRead } from "@/lib/server/platform/db/share-reads";
 import { prepared, query, sql, type Queryable, type Sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";

@@ -1,4 +1,5 @@
-import { flattenViews, viewTree, type Action, type View } from "@/lib/resources/views";
+import type { Action, View } from "@/lib/resources/model/view";
+import { flattenViews, viewTree } from "@/lib/resources/views";
 import type { Prisma } from "@/lib/server/platform/db/generated/client";
 import { runtime } from "@/lib/server/platform/runtime";
 

@@ -2,16 +2,17 @@ import { countOf, formatCount, quote } from "@/lib/messages/wording";
 import { customFields, definedField, type Definition } from "@/lib/resources/declared/custom-fields";
 import { isSameValue } from "@/lib/resources/model/field";
 import { fieldOf } from "@/lib/resources/model/resource";
+import { extensibleResources } from "@/lib/resources/registry";
 import { checkValue, fromText } from "@/lib/resources/schemas/schema";
 import { optionName, type OptionEdit } from "@/lib/resources/schemas/structures";
 import { limits } from "@/lib/resources/values/limits";
-import { query, sql } from "@/lib/server/platform/db/sql";
+import { anyOf, query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import type { Access } from "../access/access";
-import { changesAnything, isLive, type Change, type Draft } from "../draft";
+import { changesAnything, isLive, type Change, type Draft, type Rename, type Row } from "../draft";
 import { storedText } from "../tables/custom-values";
-import { tableOf, type Row } from "../tables/table";
-import { mayRename, type Rename } from "./rename-options";
+import { tableOf } from "../tables/table";
+import { mayRename } from "./rename-options";
 
 const definitionIn = (row: Row): Definition => row as unknown as Definition;
 
@@ -25,7 +26,8 @@ function takeRenames(access: Access, draft: Draft, change: Change): boolean {
   after.options = written.map(optionName);
   const renames = given.filter(([from, to]) => from !== to);
   if (renames.length === 0) {
-    if (isSameValue(after.options, before?.options)) change.fields = change.fields.filter((field) => field !== options);
+    if (isSameValue(after.options, before?.options))
+      change.fields = change.fields.filter(({ name }) => name !== options.name);
     return true;
   }
   function refuse(status: number, message: string): false {
@@ -117,11 +119,12 @@ export async function checkDefinitions(tx: Transaction, access: Access, draft: D
 
 export async function filledFields(tx: Transaction, resource: string, ids: readonly number[]): Promise<number[]> {
   if (resource !== customFields.name) return [];
+  const isFilled = extensibleResources.map(
+    (resource) => sql`EXISTS (SELECT FROM ${tableOf(resource)} WHERE "deletedAt" IS NULL AND custom ? defined::text)`,
+  );
   const filled = await query<{ id: number }>(
     tx,
-    sql`SELECT defined AS id FROM unnest(${ids}::int[]) AS defined
-        WHERE EXISTS (SELECT FROM "Employee" WHERE "deletedAt" IS NULL AND custom ? defined::text)
-        OR EXISTS (SELECT FROM "Person" WHERE "deletedAt" IS NULL AND custom ? defined::text)`,
+    sql`SELECT defined AS id FROM unnest(${ids}::int[]) AS defined WHERE ${anyOf(isFilled)}`,
   );
   return filled.map(({ id }) => id);
 }

@@ -1,18 +1,13 @@
 // A custom field sorts and filters from an index of its own. A periodic task keeps those in step with the definitions, whether
 // these changed by a request, an undo or a restore.
-import type { Field } from "@/lib/resources/model/field";
-import type { Resource } from "@/lib/resources/model/resource";
 import { waitedTooLong } from "@/lib/server/platform/db/errors";
 import { identifier, query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { inTransaction, type Transaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
 import { loadCatalog } from "../access/catalog";
 import { MANY_ROWS } from "../records/write/refresh-statistics";
-import { typedValue } from "../tables/custom-values";
+import { indexNameOf, typedValue } from "../tables/custom-values";
 import { tableOf } from "../tables/table";
-
-export const indexNameOf = ({ model }: Resource, { definition, type }: Field): string =>
-  `${model}_custom_${definition?.id ?? ""}_${type}_order`;
 
 async function nextStep(): Promise<Sql[] | undefined> {
   const { pool } = runtime();

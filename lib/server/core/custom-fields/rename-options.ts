@@ -4,28 +4,14 @@ import { customFields } from "@/lib/resources/declared/custom-fields";
 import { CUSTOM, type Field, type Value, type Values } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import type { OptionEdit } from "@/lib/resources/schemas/structures";
-import { renameInSavedLists } from "@/lib/server/features/saved-lists/saved-lists";
 import { unusedVersion } from "@/lib/server/platform/db/installation";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import type { Access } from "../access/access";
-import type { Draft } from "../draft";
-import type { StoredChange } from "../records/write/record-change-set";
+import type { Draft, Rename } from "../draft";
+import { RENAMES, type StoredChange } from "../records/write/record-change-set";
 import { historyKey, storedText } from "../tables/custom-values";
 import { tableOf } from "../tables/table";
-
-export type Rename = [from: string, to: string];
-
-export interface Renaming {
-  resource: Resource;
-  field: Field;
-  renames: Rename[];
-  /** Of the records that have one of the options, with those in the trash. */
-  count: number;
-}
-
-/** The key under which the definition's change keeps its renames, beside the fields. */
-export const RENAMES = "renamedOptions";
 
 export const renamesIn = ({ after }: Pick<StoredChange, "after">): Rename[] => (after[RENAMES] ?? []) as Rename[];
 
@@ -87,6 +73,5 @@ export async function renameOptions(tx: Transaction, draft: Draft, changeSetId: 
           SELECT ${changeSetId}::int, ${resource.name}::text, id, version, 'update',
             jsonb_build_object(${key}::text, old_name), jsonb_build_object(${key}::text, new_name), true FROM renamed`,
     );
-    await renameInSavedLists(tx, resource, field.name, renames);
   }
 }

@@ -1,7 +1,7 @@
 // A caller's rights as conditions on the Change `c`. They go by its record as that is now.
 import type { Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
-import type { Action } from "@/lib/resources/views";
+import type { Action } from "@/lib/resources/model/view";
 import { allOf, anyOf, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { isEmptyScope, type Access, type Scope } from "../access/access";
 import { historyKey } from "../tables/custom-values";

@@ -2,26 +2,16 @@
 import type { ChangedPart } from "@/lib/contracts/history";
 import { customFields } from "@/lib/resources/declared/custom-fields";
 import { departments } from "@/lib/resources/declared/departments";
-import { ediAgreements, type EdiMap, type MapField } from "@/lib/resources/declared/edi";
-import { roles } from "@/lib/resources/declared/roles";
-import { users } from "@/lib/resources/declared/users";
 import { CUSTOM, isCalled, type Field, type Value } from "@/lib/resources/model/field";
 import type { Reference, Resource } from "@/lib/resources/model/resource";
 import { findResource } from "@/lib/resources/registry";
-import type { FieldsByResource } from "@/lib/resources/schemas/structures";
-import { flattenViews, type ViewPermission } from "@/lib/resources/views";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
 import { renamesIn } from "../custom-fields/rename-options";
+import { allFeatures, type RoleNames } from "../feature";
 import type { StoredChange } from "../records/write/record-change-set";
 import { whereSeen } from "../tables/visibility";
-
-/** What roles refer to, also where that is in the trash. */
-export interface RoleNames {
-  departments: ReadonlyMap<number, string>;
-  fieldLabel: (resource: string, name: string) => string;
-}
 
 export async function loadRoleNames(access: Access): Promise<RoleNames> {
   const readable = await query<Reference>(
@@ -41,69 +31,6 @@ export async function loadRoleNames(access: Access): Promise<RoleNames> {
   return { departments: new Map(readable.map(({ id, name }) => [id, name])), fieldLabel };
 }
 
-/** The parts of a value by label, and what stands for a part that it lacks. */
-interface Wording {
-  parts: (value: never, field: Field, names: RoleNames | undefined) => [label: string, text: string][];
-  absent?: string;
-}
-
-const VIEWS = flattenViews();
-
-const fieldLists = (verb: string): Wording => ({
-  parts: (lists: FieldsByResource, _field, names) =>
-    Object.entries(lists).map(([resource, fields]) => [
-      `${verb} in ${findResource(resource)?.plural ?? resource}`,
-      fields.map((name) => names?.fieldLabel(resource, name)).join(", "),
-    ]),
-  absent: "none",
-});
-
-const mapParts = (fields: MapField[] = [], within = ""): [string, string][] =>
-  fields.flatMap(({ to, from, each, where, format, fields: inner }) => [
-    [
-      within + to,
-      [from ?? `each ${each ?? ""}`, where && `where ${where}`, format && `as a ${format}`].filter(Boolean).join(" "),
-    ],
-    ...mapParts(inner, `${within}${to}/`),
-  ]);
-
-const WORDINGS: Partial<Record<string, Partial<Record<string, Wording>>>> = {
-  [roles.name]: {
-    permissions: {
-      parts: (permissions: ViewPermission[]) =>
-        permissions.map(({ view, actions }) => [
-          `${VIEWS.find(({ path }) => path === view)?.name ?? view} page`,
-          actions.map((action) => action.charAt(0).toUpperCase() + action.slice(1)).join(", "),
-        ]),
-      absent: "No access",
-    },
-    departmentIds: {
-      parts: (ids: number[], { label }, names) => [
-        [label, ids.map((id) => names?.departments.get(id) ?? "(not found)").join(", ") || "No department"],
-      ],
-      absent: "All employees",
-    },
-    hiddenFields: fieldLists("Hidden"),
-    readOnlyFields: fieldLists("Read-only"),
-  },
-  [users.name]: {
-    claims: {
-      parts: (claims: { type: string; value: string }[]) => claims.map(({ type, value }) => [`Claim ${type}`, value]),
-    },
-  },
-  [customFields.name]: { options: { parts: (options: string[], { label }) => [[label, options.join(", ")]] } },
-  [ediAgreements.name]: {
-    map: {
-      parts: ({ root, namespace, prefix, fields }: EdiMap) => [
-        ["Root element", root],
-        ["XML namespace", namespace ?? ""],
-        ["XML prefix", prefix ?? ""],
-        ...mapParts(fields),
-      ],
-    },
-  },
-};
-
 /** The parts that differ, or all of them where only their order does. Undefined for any other field. */
 export function changedParts(
   resource: Resource,
@@ -111,9 +38,11 @@ export function changedParts(
   change: StoredChange,
   names: RoleNames | undefined,
 ): ChangedPart[] | undefined {
-  const wording = WORDINGS[resource.name]?.[field.name];
+  const wording = allFeatures()
+    .map(({ wordings }) => wordings?.[resource.name]?.[field.name])
+    .find(Boolean);
   if (!wording) return undefined;
-  const { parts, absent = "" } = wording;
+  const [{ parts }, absent] = [wording, wording.absent?.() ?? ""];
   function byLabel(value: Value = null): Map<string, string> {
     const texts = new Map<string, string>();
     // The field's schema vouches for the type that each wording expects.

@@ -79,16 +79,16 @@ async function loadReversals(
 async function keepReferredRecords(tx: Transaction, reversals: Reversals): Promise<void> {
   const needed: (Reversal | undefined)[] = [];
   for (const [target, byId] of reversals) {
-    const target = [...byId].filter(([, { edit }]) => edit?.action === "delete").map(([id]) => id);
-    if (target.length === 0) continue;
-    const created = target.filter((id) => byId.get(id)?.undoes === "create");
-    for (const { inUse } of writeRules)
+    const deleted = [...byId].filter(([, { edit }]) => edit?.action === "delete").map(([id]) => id);
+    if (deleted.length === 0) continue;
+    const created = deleted.filter((id) => byId.get(id)?.undoes === "create");
+    for (const { inUse } of writeRules())
       for (const id of (await inUse?.(tx, target, created)) ?? []) needed.push(byId.get(id));
     for (const { resource, field } of referrersOf(resourceNamed(target))) {
       const links = await query<{ id: number; targetId: number }>(
         tx,
         sql`SELECT id, ${identifier(field.name)} AS "targetId" FROM ${tableOf(resource)}
-            WHERE "deletedAt" IS NULL AND ${identifier(field.name)} = ANY(${target}::int[])`,
+            WHERE "deletedAt" IS NULL AND ${identifier(field.name)} = ANY(${deleted}::int[])`,
       );
       for (const { id, targetId } of links) {
         const edit = reversals.get(resource.name)?.get(id)?.edit;

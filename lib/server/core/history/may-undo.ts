@@ -3,7 +3,8 @@ import { customFields } from "@/lib/resources/declared/custom-fields";
 import type { Resource } from "@/lib/resources/model/resource";
 import { allOf, anyOf, sql, type Sql } from "@/lib/server/platform/db/sql";
 import type { Access } from "../access/access";
-import { mayRename, RENAMES } from "../custom-fields/rename-options";
+import { mayRename } from "../custom-fields/rename-options";
+import { RENAMES } from "../records/write/record-change-set";
 import { hasChange, isFreeOfLimits, isOnRecordIn, opaqueFields, touchesField } from "./change-conditions";
 
 function mayRenameBack(access: Access): Sql {

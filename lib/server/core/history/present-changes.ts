@@ -4,10 +4,12 @@ import { isReference, type Field, type Value } from "@/lib/resources/model/field
 import { nameOf, titleOf, type Resource } from "@/lib/resources/model/resource";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
+import type { Row } from "../draft";
+import type { RoleNames } from "../feature";
 import type { StoredChange } from "../records/write/record-change-set";
 import { asHeldNow, historyKey } from "../tables/custom-values";
-import { selectRows, type Row } from "../tables/table";
-import { changedParts, loadRoleNames, type RoleNames } from "./describe-structures";
+import { selectRows } from "../tables/table";
+import { changedParts, loadRoleNames } from "./describe-structures";
 
 type Found = StoredChange & { changeSetId: number };
 type RowsByResource = Map<string, Map<number, Row>>;

@@ -3,12 +3,11 @@ import { quote } from "@/lib/messages/wording";
 import { initialOf, isSameValue, isShown, type Field, type Value, type Values } from "@/lib/resources/model/field";
 import { referencesOf, titleOf, type Resource } from "@/lib/resources/model/resource";
 import type { Access } from "../access/access";
-import { renamedBack, RENAMES, renamesIn } from "../custom-fields/rename-options";
-import { isLive, type Edit, type EditAction } from "../draft";
+import { renamedBack, renamesIn } from "../custom-fields/rename-options";
+import { isLive, type Edit, type EditAction, type Row } from "../draft";
 import { permissionFor } from "../records/write/propose-change";
-import type { StoredChange } from "../records/write/record-change-set";
+import { RENAMES, type StoredChange } from "../records/write/record-change-set";
 import { asHeldNow, historyKey } from "../tables/custom-values";
-import type { Row } from "../tables/table";
 
 /** Something that has happened since a change, and that undoing it would destroy or break. */
 export interface Conflict {

@@ -1,4 +1,4 @@
-import type { ListedOccurrence, OccurrenceList } from "@/lib/contracts/calendar";
+import type { ListedOccurrence, OccurrenceList } from "@/lib/contracts/occurrence";
 import { countOf, formatCount } from "@/lib/messages/wording";
 import { employees } from "@/lib/resources/declared/employees";
 import { fieldOf, titleOf } from "@/lib/resources/model/resource";

@@ -7,8 +7,9 @@ import { abandon } from "@/lib/server/platform/db/transaction";
 import { take } from "@/lib/server/platform/fair-share/caller";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
+import type { Row } from "../draft";
 import { presenter } from "../tables/present";
-import { shownColumnList, sourceOf, type Row } from "../tables/table";
+import { shownColumnList, sourceOf } from "../tables/table";
 import { whereSelected } from "./list/conditions";
 import { orderBy, orderKeys, selectKeys } from "./list/order";
 

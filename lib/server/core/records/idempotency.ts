@@ -1,10 +1,9 @@
 import { Problem } from "@/lib/messages/problem";
 import { limits } from "@/lib/resources/values/limits";
-import { userIdOf } from "@/lib/server/features/identity/rights/whose-account";
 import { lockByName, query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { fingerprint } from "@/lib/server/platform/secrets";
-import type { Access } from "../access/access";
+import { userIdOf, type Access } from "../access/access";
 
 const RETENTION = "24 hours";
 

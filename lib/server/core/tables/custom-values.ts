@@ -1,6 +1,7 @@
 // The column `custom` holds each value as text under its definition's id. So a change of type rewrites no row, a
 // removed field's values wait for its return, and a new field of the same name starts empty.
 import { CUSTOM, type Field, type Value } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import { checkValue, fromText } from "@/lib/resources/schemas/schema";
 import { raw, sql, type Sql } from "@/lib/server/platform/db/sql";
 import type { Change } from "../draft";
@@ -32,3 +33,6 @@ export function asHeldNow(field: Field, recorded: Value = null): Value | undefin
   const result = checkValue(field, fromText(field, asText(recorded)));
   return "value" in result ? result.value : undefined;
 }
+
+export const indexNameOf = ({ model }: Resource, { definition, type }: Field): string =>
+  `${model}_custom_${definition?.id ?? ""}_${type}_order`;

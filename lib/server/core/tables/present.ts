@@ -1,7 +1,8 @@
 import { CUSTOM, isReference, isShown, type Values } from "@/lib/resources/model/field";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { isInScope, type Access } from "../access/access";
-import { nameColumn, type Row } from "./table";
+import type { Row } from "../draft";
+import { nameColumn } from "./table";
 
 /** The one place where rows become records. It leaves out what the caller may not see. */
 export function presenter(

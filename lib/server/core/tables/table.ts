@@ -1,5 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
-import { displayKey, isReference, type Field, type Value } from "@/lib/resources/model/field";
+import { displayKey, isReference, type Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import {
   identifier,
@@ -11,17 +11,9 @@ import {
   type Queryable,
   type Sql,
 } from "@/lib/server/platform/db/sql";
-import { linkedOf } from "./linked-columns";
-
-/** A row as it is stored. It goes through `present` before anyone sees it. */
-export interface Row {
-  id: number;
-  version: number;
-  createdAt: string;
-  updatedAt: string;
-  deletedAt: string | null;
-  [column: string]: Value;
-}
+import type { Row } from "../draft";
+import { allFeatures } from "../feature";
+import { typedValue } from "./custom-values";
 
 /** Builds a piece of SQL once for each resource. One with other custom fields is another object. */
 export function memoize(build: (resource: Resource) => Sql): (resource: Resource) => Sql {
@@ -89,4 +81,12 @@ export function selectRows(db: Queryable, resource: Resource, ids: readonly numb
   return ids.length === 1
     ? prepared<Row>(db, sql`${select} WHERE id = ${ids[0]} ${locking(db, lock)}`)
     : query<Row>(db, sql`${select} WHERE id = ANY(${ids}::int[]) ORDER BY id ${locking(db, lock)}`);
+}
+
+/** The columns that a record has and its table `r` does not, and how each is read. */
+export function linkedOf({ name, fields }: Resource): Record<string, Sql> {
+  const linked: Record<string, Sql> = {};
+  for (const { linkedColumns } of allFeatures()) Object.assign(linked, linkedColumns?.[name]);
+  for (const field of fields) if (field.definition) linked[field.name] = typedValue(field, field.definition.id);
+  return linked;
 }

@@ -2,7 +2,7 @@ import { Problem } from "@/lib/messages/problem";
 import type { Column } from "@/lib/resources/model/columns";
 import type { Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
-import type { Action } from "@/lib/resources/views";
+import type { Action } from "@/lib/resources/model/view";
 import { identifier, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { isEmptyScope, type Access, type Scope } from "../access/access";
 import { nameColumn } from "./table";

@@ -5,36 +5,16 @@ import type { Resource } from "@/lib/resources/model/resource";
 import { referrersOf } from "@/lib/resources/registry";
 import { identifier, lockByName, query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { inTransaction, type Transaction } from "@/lib/server/platform/db/transaction";
-import { UNFINISHED } from "@/lib/server/platform/jobs/jobs";
+import { UNFINISHED } from "@/lib/server/platform/jobs/job-runner";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
+import { allFeatures } from "../feature";
 import { recordChangeSet } from "../records/write/record-change-set";
 import { nameColumn, tableOf } from "../tables/table";
 import { whereSeen } from "../tables/visibility";
 
 /** One record, or all of a resource's trash if that still has this many. */
 export type EraseTarget = { id: number } | { expectedCount: number };
-
-type Forget = (tx: Transaction, ids: Sql) => Promise<unknown>;
-
-/** What else holds a resource's data. */
-const TRACES: Partial<Record<string, Forget>> = {
-  async users(tx, ids) {
-    await query(tx, sql`UPDATE "ChangeSet" SET "actorName" = 'An erased user' WHERE "actorId" = ANY(${ids})`);
-    await query(tx, sql`UPDATE "EdiAction" SET "actorName" = 'An erased user' WHERE "actorId" = ANY(${ids})`);
-    await query(tx, sql`DELETE FROM "SecurityEvent" WHERE "userId" = ANY(${ids})`);
-  },
-  async "custom-fields"(tx, ids) {
-    for (const table of [sql`"Employee"`, sql`"Person"`]) {
-      await query(
-        tx,
-        sql`UPDATE ${table} SET custom = nullif(custom - ${ids}::text[], '{}') WHERE custom ?| ${ids}::text[]`,
-      );
-    }
-    const keys = sql`ARRAY(SELECT 'custom.' || unnest(${ids}))`;
-    await query(tx, sql`UPDATE "Change" SET before = before - ${keys}, after = after - ${keys} WHERE after ?| ${keys}`);
-  },
-};
 
 async function forgetHistory(tx: Transaction, resource: Resource, ids: Sql): Promise<void> {
   await lockByName(tx, "photos");
@@ -79,7 +59,7 @@ export async function eraseRecords(
         sql`UPDATE ${tableOf(referrer)} SET ${column} = NULL, ${name} = NULL WHERE ${column} = ANY(${ids})`,
       );
     }
-    await TRACES[resource.name]?.(tx, ids);
+    for (const { onErase } of allFeatures()) await onErase?.[resource.name]?.(tx, ids);
     await forgetHistory(tx, resource, ids);
     // Kept answers quote records, and the names of those that they refer to.
     await query(

@@ -6,6 +6,7 @@ import { selectPage } from "@/lib/server/platform/db/select-page";
 import { identifier, joinSql, query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
+import { enabledResources } from "../feature";
 import { whereMatching } from "../records/list/conditions";
 import { tableOf, titleSql } from "../tables/table";
 import { whereSeen } from "../tables/visibility";
@@ -26,7 +27,7 @@ export const parseTrashQuery = (parameters: URLSearchParams): TrashQuery => ({
 });
 
 export const trashedResources = (access: Access, only: string | undefined): Resource[] =>
-  access.readable.filter(({ name, isReadOnly }) => !isReadOnly && name === (only ?? name));
+  enabledResources(access).filter(({ name, isReadOnly }) => !isReadOnly && name === (only ?? name));
 
 const whereTrashed = (access: Access, resource: Resource, q: string): Sql =>
   sql`"deletedAt" IS NOT NULL AND ${whereMatching(access, resource, { q, filters: [] })}`;

@@ -12,8 +12,7 @@ import { forEachYielding, mapYielding } from "@/lib/yielding";
 import type { Access } from "../access/access";
 import type { Draft, Edit } from "../draft";
 import { idList, isAmong, isNotAmong } from "../records/selection";
-import { lockHierarchies } from "../records/write/check-cycles";
-import { draftChanges } from "../records/write/draft-changes";
+import { draftChanges, lockForSetRules } from "../records/write/draft-changes";
 import { refreshStatistics } from "../records/write/refresh-statistics";
 import { saveDraft } from "../records/write/save-draft";
 import { lockForRules } from "../records/write/write-rules";
@@ -70,7 +69,7 @@ async function lockChosen(tx: Transaction, access: Access, { isAll, ids, among, 
   const restores = new Map<string, Map<number, Edit>>();
   await lockForRules(tx, among);
   for (const resource of among) {
-    await lockHierarchies(tx, resource, [{ action: "restore", resource, id: 0 }]);
+    await lockForSetRules(tx, resource, () => true);
     const rows = await find(resource, isAll ? isNotAmong : isAmong, sql`FOR NO KEY UPDATE`);
     const edits = await mapYielding(rows, ({ id }): [number, Edit] => [id, { action: "restore", resource, id }]);
     if (edits.length > 0) restores.set(resource.name, new Map(edits));

@@ -1,4 +1,5 @@
-import { CALENDAR_VIEW, LAYERS, type Layer, type OccurrenceList } from "@/lib/contracts/calendar";
+import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
+import { LAYERS, type Layer, type OccurrenceList } from "@/lib/contracts/occurrence";
 import type { Series } from "@/lib/formats/ical/series";
 import { Problem } from "@/lib/messages/problem";
 import { formatCount, quote } from "@/lib/messages/wording";
@@ -15,7 +16,7 @@ import { BATCH_BYTES } from "@/lib/server/platform/db/batches-by-size";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { reserveMemory } from "@/lib/server/platform/fair-share/caller";
 import { runtime } from "@/lib/server/platform/runtime";
-import { forEachYielding, yieldIfDue, mapYielding } from "@/lib/yielding";
+import { forEachYielding, mapYielding, yieldIfDue } from "@/lib/yielding";
 import { occurrencesOf } from "./occurrences-of";
 import { faultIn, seriesOf } from "./store-events";
 

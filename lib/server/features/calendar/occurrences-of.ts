@@ -1,4 +1,4 @@
-import type { Occurrence } from "@/lib/contracts/calendar";
+import type { Occurrence } from "@/lib/contracts/occurrence";
 import type { Component } from "@/lib/formats/ical/component";
 import { peopleOf, type Series } from "@/lib/formats/ical/series";
 import { BrokenEvent } from "@/lib/formats/ical/times";

@@ -4,7 +4,7 @@ import { MINUTE } from "@/lib/resources/values/time-zones";
 import type { Calendar, CalendarAccount } from "@/lib/server/platform/db/generated/client";
 import { inBatches, query, sql } from "@/lib/server/platform/db/sql";
 import { inTransaction } from "@/lib/server/platform/db/transaction";
-import type { JobHandler } from "@/lib/server/platform/jobs/jobs";
+import type { JobHandler } from "@/lib/server/platform/jobs/job-runner";
 import { logError } from "@/lib/server/platform/log/log";
 import { runtime } from "@/lib/server/platform/runtime";
 import { announceCalendarChange } from "./announce-change";

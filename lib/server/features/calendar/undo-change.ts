@@ -4,11 +4,10 @@ import { childrenOf, parseCalendars, writeComponent, type Component } from "@/li
 import { touch } from "@/lib/formats/ical/event-lines";
 import { sequenceOf } from "@/lib/formats/ical/series";
 import { Problem } from "@/lib/messages/problem";
-import type { Action } from "@/lib/resources/views";
-import type { Access } from "@/lib/server/core/access/access";
+import type { Action } from "@/lib/resources/model/view";
+import { userIdOf, type Access } from "@/lib/server/core/access/access";
 import { runtime } from "@/lib/server/platform/runtime";
 import { fingerprint } from "@/lib/server/platform/secrets";
-import { userIdOf } from "../identity/rights/whose-account";
 import { requireWritable, saveEvent, storedAt } from "./save-event";
 
 /** One event of a change. Null stands for none, before it was added or after it was deleted. */

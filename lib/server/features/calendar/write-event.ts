@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import * as z from "zod";
-import { CALENDAR_VIEW, MONTHLY_ON, REPEATS, WEEKDAYS, type ListedOccurrence } from "@/lib/contracts/calendar";
+import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
+import { MONTHLY_ON, REPEATS, WEEKDAYS, type ListedOccurrence } from "@/lib/contracts/occurrence";
 import { childrenOf, textOf, writeComponent } from "@/lib/formats/ical/component";
 import {
   changeSeries,

@@ -1,5 +1,5 @@
 // What people have done to a message.
-import type { EdiAction } from "@/lib/resources/declared/edi";
+import type { EdiAction } from "@/lib/contracts/edi";
 import type { Access } from "@/lib/server/core/access/access";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";

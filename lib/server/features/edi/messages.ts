@@ -1,4 +1,12 @@
 import * as z from "zod/mini";
+import {
+  EDI_CAUSES,
+  EDI_STATES,
+  type EdiMessage,
+  type EdiMessageDetail,
+  type EdiPreview,
+  type EdiReceipt,
+} from "@/lib/contracts/edi";
 import { FULL_MAP } from "@/lib/contracts/edi-defaults";
 import type { Paged } from "@/lib/contracts/history";
 import { checkOrder } from "@/lib/formats/x12/check-order";
@@ -7,18 +15,7 @@ import { firstOrderIn, readOrder, sizeFault, type Order } from "@/lib/formats/x1
 import type { Fault } from "@/lib/formats/x12/read-interchanges";
 import { summariseOrder } from "@/lib/formats/x12/summarise-order";
 import { fieldProblem } from "@/lib/messages/problem";
-import {
-  EDI_CAUSES,
-  EDI_STATES,
-  EDI_VIEW,
-  ediAgreements,
-  PARTNER_FIELDS,
-  type EdiMap,
-  type EdiMessage,
-  type EdiMessageDetail,
-  type EdiPreview,
-  type EdiReceipt,
-} from "@/lib/resources/declared/edi";
+import { EDI_VIEW, ediAgreements, PARTNER_FIELDS, type EdiMap } from "@/lib/resources/declared/edi";
 import { readChoice, readPaging, readText, type Paging } from "@/lib/resources/lists/parameters";
 import { fieldOf } from "@/lib/resources/model/resource";
 import { parseFields, parseShape } from "@/lib/resources/schemas/schema";

@@ -1,7 +1,8 @@
 // A file, its messages and the files that they send are stored in one transaction, and one such runs at a time.
+import type { EdiReceipt, EdiResumed } from "@/lib/contracts/edi";
 import { readInterchanges, type Interchange } from "@/lib/formats/x12/read-interchanges";
 import { decodeX12 } from "@/lib/formats/x12/x12";
-import { EDI_VIEW, type EdiReceipt, type EdiResumed } from "@/lib/resources/declared/edi";
+import { EDI_VIEW } from "@/lib/resources/declared/edi";
 import type { Access } from "@/lib/server/core/access/access";
 import { batchesBySize } from "@/lib/server/platform/db/batches-by-size";
 import { lockByName, query, raw, sql, type Queryable } from "@/lib/server/platform/db/sql";

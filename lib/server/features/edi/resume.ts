@@ -1,16 +1,11 @@
 // The ways on for a suspended message: it is resumed, corrected or closed.
 import * as z from "zod/mini";
+import { closingFields, type EdiForecast, type EdiMessageDetail, type EdiResumed } from "@/lib/contracts/edi";
 import { lookAhead } from "@/lib/formats/text/decode";
 import { readCorrection } from "@/lib/formats/x12/correction";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
 import { formatCount } from "@/lib/messages/wording";
-import {
-  closingFields,
-  EDI_VIEW,
-  type EdiForecast,
-  type EdiMessageDetail,
-  type EdiResumed,
-} from "@/lib/resources/declared/edi";
+import { EDI_VIEW } from "@/lib/resources/declared/edi";
 import { parseFields, parseShape } from "@/lib/resources/schemas/schema";
 import { unstorable } from "@/lib/resources/values/unicode";
 import type { Access } from "@/lib/server/core/access/access";

@@ -1,10 +1,10 @@
 // Where a message's segments are read from: its latest correction, or else the file as it came.
+import type { EdiMessage } from "@/lib/contracts/edi";
 import { inLines, readCorrection } from "@/lib/formats/x12/correction";
 import { TOO_LARGE } from "@/lib/formats/x12/order";
 import { readInterchanges, type Interchange } from "@/lib/formats/x12/read-interchanges";
 import { decodeX12 } from "@/lib/formats/x12/x12";
 import { Problem } from "@/lib/messages/problem";
-import type { EdiMessage } from "@/lib/resources/declared/edi";
 import { limits } from "@/lib/resources/values/limits";
 import { BATCH_BYTES } from "@/lib/server/platform/db/batches-by-size";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";

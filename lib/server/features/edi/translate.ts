@@ -1,5 +1,6 @@
 // Works out what an interchange comes to: its messages, and the files to send. It stores nothing.
 import { createHash, randomBytes } from "node:crypto";
+import type { EdiMessage } from "@/lib/contracts/edi";
 import { FULL_MAP } from "@/lib/contracts/edi-defaults";
 import { verdictOn, write997, writeTa1, type Stamp, type Verdict } from "@/lib/formats/x12/acknowledgments";
 import { checkOrder } from "@/lib/formats/x12/check-order";
@@ -10,7 +11,7 @@ import { readOrder, sizeFault, type Order } from "@/lib/formats/x12/order";
 import type { Fault, Interchange } from "@/lib/formats/x12/read-interchanges";
 import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
-import type { EdiMap, EdiMessage, Partners } from "@/lib/resources/declared/edi";
+import type { EdiMap, Partners } from "@/lib/resources/declared/edi";
 import { limits } from "@/lib/resources/values/limits";
 import { yieldIfDue } from "@/lib/yielding";
 import { partnersKey, type Agreement } from "./agreements";

@@ -2,8 +2,7 @@
 import { canonicalJson, isSameValue } from "@/lib/resources/model/field";
 import { fieldOf } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
-import type { Draft } from "@/lib/server/core/draft";
-import type { Row } from "@/lib/server/core/tables/table";
+import type { Draft, Row } from "@/lib/server/core/draft";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { locksOf } from "./absorb-resource";
 import { mappings, type Mapping } from "./mappings";

@@ -7,12 +7,12 @@ import { preferenceIn } from "@/lib/server/http/negotiation";
 import type { RequestContext } from "@/lib/server/http/request-context";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Call, Session } from "./call";
-import { fhirBase } from "./fhir-answer";
+import { fhirAnswer, fhirBase } from "./fhir-answer";
 
 type Context = RequestContext<URLSearchParams>;
 
 /** For an endpoint's declaration. Which parameters are known is for each interaction to say. */
-export const FHIR = { answers: "fhir", query: (parameters: URLSearchParams) => parameters } as const;
+export const FHIR = { answers: fhirAnswer, query: (parameters: URLSearchParams) => parameters } as const;
 
 export const sessionOf = ({ access, request: { headers } }: Context): Session => ({
   access,

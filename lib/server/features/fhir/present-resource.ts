@@ -2,7 +2,7 @@ import type { Coding } from "@/lib/formats/fhir/definitions";
 import { fieldOf, titleOf } from "@/lib/resources/model/resource";
 import { normalise } from "@/lib/resources/schemas/schema";
 import type { Access } from "@/lib/server/core/access/access";
-import type { Row } from "@/lib/server/core/tables/table";
+import type { Row } from "@/lib/server/core/draft";
 import { department } from "./bindings";
 import type { Entity } from "./elements";
 import { role, type Mapping } from "./mappings";

@@ -1,9 +1,9 @@
 import { fieldProblem, Problem } from "@/lib/messages/problem";
 import type { Access } from "@/lib/server/core/access/access";
-import type { Draft, Edit, Precondition } from "@/lib/server/core/draft";
+import type { Draft, Edit, Precondition, Row } from "@/lib/server/core/draft";
 import { draftChanges } from "@/lib/server/core/records/write/draft-changes";
 import { saveDraft } from "@/lib/server/core/records/write/save-draft";
-import { selectRows, type Row } from "@/lib/server/core/tables/table";
+import { selectRows } from "@/lib/server/core/tables/table";
 import { sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { forEachYielding } from "@/lib/yielding";

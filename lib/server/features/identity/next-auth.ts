@@ -4,6 +4,7 @@ import Credentials from "next-auth/providers/credentials";
 import { NextRequest } from "next/server";
 import { Problem } from "@/lib/messages/problem";
 import { limits } from "@/lib/resources/values/limits";
+import { userIdOf } from "@/lib/server/core/access/access";
 import { accessOfSession } from "@/lib/server/core/access/load-access";
 import { wholeBody } from "@/lib/server/http/body";
 import { clientOf, originOf, type Client } from "@/lib/server/http/client";
@@ -16,7 +17,6 @@ import { accessOfCookie, endSession, SESSION_SECONDS, startSession, type Entry }
 import { admit, type Intent } from "./external/admit";
 import { callbackCookie, explainFailure, notedIntent, wayBack } from "./external/failures";
 import { providerConfig, reachProvider } from "./external/provider-configs";
-import { userIdOf } from "./rights/whose-account";
 
 const passwordProvider = ({ address }: Client): Provider =>
   Credentials({

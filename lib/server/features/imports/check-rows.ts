@@ -1,6 +1,6 @@
 import { Problem } from "@/lib/messages/problem";
-import { introduces, isLive } from "@/lib/server/core/draft";
-import { describeCycle, findCircling, hierarchiesOf } from "@/lib/server/core/records/write/check-cycles";
+import { hierarchiesOf } from "@/lib/resources/model/resource";
+import { isLive } from "@/lib/server/core/draft";
 import { forEachYielding, mapYielding } from "@/lib/yielding";
 import { draftPart, referencesIn, type PartDraft } from "./draft-part";
 import { Findings } from "./findings";
@@ -9,8 +9,8 @@ import { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { positionOfNew } from "./ledger";
 import { linkReferences, noteLinks } from "./link-references";
+import { clashingFields, dropUnchanged, loadStored, lostRecord, type Stored } from "./round-trip";
 import type { SourceRow } from "./read-sheet";
-import { clashingFields, dropUnchanged, loadStored, lostRecord, type Stored } from "./pass-trip";
 
 const MOST_PASSES = 20;
 
@@ -71,17 +71,8 @@ function tangled({ ledger: { errors } }: ImportRun): Problem {
   return new Problem(422, `Many rows depend on rejected ones. Start with row ${errors[0]?.row}: ${errors[0]?.message}`);
 }
 
-/** The new manager of each record that gets one, by field. Circles can run through several parts. */
-type Moves = Map<string, Map<number, number | null>>;
-
-async function checkPart(
-  run: ImportRun,
-  sources: SourceRow[],
-  faults: Faults,
-  findings: Findings,
-  moves: Moves,
-): Promise<PartDraft> {
-  const { ledger, resource } = run;
+async function checkPart(run: ImportRun, sources: SourceRow[], faults: Faults, findings: Findings): Promise<PartDraft> {
+  const { ledger } = run;
   for (const source of sources) {
     const fault = faults.get(source.position);
     if (fault) ledger.reject(source.position, [new ImportRow(source, run).note(fault.message, fault.field)]);
@@ -96,11 +87,6 @@ async function checkPart(
   for (const field of referencesIn(run)) noteLinks(run, field, rows);
   const part = await draftValid(run, rows);
   findings.add(part);
-  for (const field of hierarchiesOf(resource)) {
-    for (const change of part.draft.changesOf(resource).filter(({ fields }) => fields.includes(field))) {
-      moves.get(field.name)?.set(change.edit.id, introduces(change, field) ? Number(change.after[field.name]) : null);
-    }
-  }
   return part;
 }
 
@@ -120,29 +106,25 @@ export async function checkRows(
   faults: Faults,
   onRows: (count: number) => void,
 ): Promise<{ findings: Findings; onlyPart: PartDraft | undefined }> {
-  const { tx, resource, sheet, ledger } = run;
+  const { tx, write, sheet, ledger } = run;
   // Leaving a row out changes what is right for others: its reports lose their manager.
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     const findings = new Findings(run);
-    const moves: Moves = new Map(hierarchiesOf(resource).map(({ name }) => [name, new Map<number, number | null>()]));
+    const whole = write.beginCheck();
     let onlyPart: PartDraft | undefined;
     for await (const sources of sheet.parts()) {
-      const part = await checkPart(run, sources, faults, findings, moves);
+      const part = await checkPart(run, sources, faults, findings);
+      whole.add(part.draft);
       if (sheet.isOnePart) onlyPart = part;
       if (pass === 0) onRows(sources.length);
     }
     if (hasBrokenLink(run)) continue;
-    let hasCircles = false;
-    for (const field of hierarchiesOf(resource)) {
-      const own = moves.get(field.name) ?? new Map<number, number | null>();
-      const circling = await findCircling(tx, resource, field, own);
-      hasCircles ||= circling.size > 0;
-      ledger.ids.forEach(
-        (id, position) =>
-          circling.has(id) && own.has(id) && faults.set(position, { message: describeCycle(field), field }),
-      );
-    }
-    if (!hasCircles) return { findings, onlyPart };
+    const breaches = new Map((await whole.breaches(tx)).map((breach) => [breach.id, breach]));
+    if (breaches.size === 0) return { findings, onlyPart };
+    ledger.ids.forEach((id, position) => {
+      const breach = breaches.get(id);
+      if (breach) faults.set(position, breach);
+    });
   }
   throw tangled(run);
 }

@@ -10,7 +10,7 @@ import type { PartDraft } from "./draft-part";
 import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { addNote } from "./ledger";
-import type { Stored } from "./pass-trip";
+import type { Stored } from "./round-trip";
 
 const ROWS_PREVIEWED = 100;
 

@@ -1,4 +1,5 @@
 import type { Access } from "@/lib/server/core/access/access";
+import type { WriteInParts } from "@/lib/server/core/records/write/write-in-parts";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import type { ImportOptions } from "./import-options";
 import type { Layout } from "./import-row";
@@ -14,4 +15,5 @@ export interface ImportRun extends Layout {
   options: ImportOptions;
   ledger: Ledger;
   keys: KeyTable;
+  write: WriteInParts;
 }

@@ -6,20 +6,19 @@ import { displayKey } from "@/lib/resources/model/field";
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
-import { hierarchiesOf, lockHierarchy } from "@/lib/server/core/records/write/check-cycles";
 import { refreshStatistics } from "@/lib/server/core/records/write/refresh-statistics";
+import { WriteInParts, type Plan } from "@/lib/server/core/records/write/write-in-parts";
 import { lockByName } from "@/lib/server/platform/db/sql";
 import { inDryRun, inLongTransaction, type Transaction } from "@/lib/server/platform/db/transaction";
 import { PATIENCE_MS } from "@/lib/server/platform/fair-share/shares";
 import { runtime } from "@/lib/server/platform/runtime";
 import { checkRows } from "./check-rows";
-import { referencesIn } from "./draft-part";
 import type { Findings } from "./findings";
 import { identifyRows } from "./identify-rows";
 import type { ImportOptions } from "./import-options";
 import type { ImportRun } from "./import-run";
 import { KeyTable } from "./key-table";
-import { Ledger, MOST_NOTES_LISTED } from "./ledger";
+import { idOfNewRow, Ledger, MOST_NOTES_LISTED, positionOfNew } from "./ledger";
 import { readSheet, type Sheet } from "./read-sheet";
 import { neededTargets, saveImport } from "./save-import";
 import { surveySheet, type Survey } from "./survey-sheet";
@@ -161,6 +160,14 @@ async function awaitEarlierImports(tx: Transaction, { name }: Resource): Promise
   await tx.query(`SET LOCAL lock_timeout = ${PATIENCE_MS}`);
 }
 
+const planOf = (ledger: Ledger, keys: KeyTable): Plan => ({
+  async titlesOf(ids) {
+    const byPosition = await keys.titlesAt(ids.map(positionOfNew));
+    return new Map(Array.from(byPosition, ([position, title]) => [idOfNewRow(position), title]));
+  },
+  targets: () => ledger.newTargets.values(),
+});
+
 /** Imports a file that has been read, as one change set, all or nothing. A dry run stops before saving. */
 export async function importUpload(
   access: Access,
@@ -181,12 +188,22 @@ export async function importUpload(
   const report = await (options.dryRun ? inDryRun : inLongTransaction)(runtime().pool, options.signal, async (tx) => {
     await awaitEarlierImports(tx, resource);
     const [ledger, keys] = [new Ledger(sheet.size, reasons), new KeyTable(tx, resource)];
-    const run: ImportRun = { tx, access, resource, sheet, columns: sheet.columns, notation, options, ledger, keys };
+    const write = new WriteInParts(tx, access, resource, planOf(ledger, keys));
+    const run: ImportRun = {
+      tx,
+      access,
+      resource,
+      sheet,
+      columns: sheet.columns,
+      notation,
+      options,
+      ledger,
+      keys,
+      write,
+    };
     const [matched, checked] = options.dryRun ? [0.35, 1] : [0.1, 0.25];
     const faults = await identifyRows(run, meter(run, "Matching", [0, matched]));
-    for (const field of referencesIn(run).filter((field) => hierarchiesOf(resource).includes(field))) {
-      if (ledger.ids.some((id) => id > 0)) await lockHierarchy(tx, resource, field);
-    }
+    if (ledger.ids.some((id) => id > 0)) await write.lock(sheet.columns.flatMap(({ field }) => field ?? []));
     const outcome = await checkRows(run, faults, meter(run, "Checking", [matched, checked]));
     const report = checkedReport(
       blank,

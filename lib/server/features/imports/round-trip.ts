@@ -5,9 +5,9 @@ import { isReference, isSameValue, type Field, type Value, type Values } from "@
 import { birthOf, MUSTER_REF, parseRef } from "@/lib/resources/model/muster-ref";
 import { referencesOf, titleOf } from "@/lib/resources/model/resource";
 import { SHORT_YEAR } from "@/lib/resources/schemas/read-cell";
-import { isLive } from "@/lib/server/core/draft";
+import { isLive, type Row } from "@/lib/server/core/draft";
 import { namesEverHeld, valuesAsOf, withLostVersion } from "@/lib/server/core/records/write/earlier-values";
-import { nameColumn, selectRows, type Row } from "@/lib/server/core/tables/table";
+import { nameColumn, selectRows } from "@/lib/server/core/tables/table";
 import { sql } from "@/lib/server/platform/db/sql";
 import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";

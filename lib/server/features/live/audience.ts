@@ -1,7 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
 import { HEARTBEAT_MS, type LiveEvent } from "@/lib/contracts/live";
 import type { Access } from "@/lib/server/core/access/access";
+import { liveTopics, type LiveTopic } from "@/lib/server/core/feature";
 import type { Announcement } from "@/lib/server/core/records/write/record-change-set";
 import { runtime } from "@/lib/server/platform/runtime";
 import { visibleEvents } from "./visible-events";
@@ -9,23 +9,25 @@ import { visibleEvents } from "./visible-events";
 export interface Listener {
   /** With no events, it is a heartbeat. */
   send: (events: readonly LiveEvent[]) => void;
-  /** Absent for a stream that has not asked about the calendar. */
-  sendCalendarChange?: () => void;
+  /** Those that the stream has asked for. */
+  topics: readonly LiveTopic[];
+  sendTopic: (topic: LiveTopic) => void;
   end: () => void;
 }
 
 /** Changes that come in a rush are passed on together, which bounds the work that streams cause. */
 const REST_MS = 250;
-/** While the calendar keeps changing, as in a long sync, the rest between two tellings doubles up to this. */
-const LONGEST_CALENDAR_REST_MS = 4_000;
+/** While a topic keeps changing, as a calendar in a long sync, the rest between two tellings doubles up to this. */
+const LONGEST_TOPIC_REST_MS = 4_000;
 
 /** The streams that were opened with the same credentials. Their rights are read again before anything is sent. */
 export class Audience {
   readonly #listeners = new Set<Listener>();
   readonly #waiting: Announcement[] = [];
   readonly #leave: () => void;
-  readonly #due = { heartbeat: false, calendar: false };
-  readonly #calendar = { hasChanged: false, isResting: false };
+  readonly #due = new Set<LiveTopic | "heartbeat">();
+  /** The topics that have just been told of, and whether each has changed since. */
+  readonly #resting = new Map<LiveTopic, boolean>();
   #isDelivering = false;
 
   constructor(
@@ -42,15 +44,14 @@ export class Audience {
       onLost: () => this.#endAll(),
     });
     const unwatch = runtime().notifications.subscribe({ channel: "muster_restored", onMessage: () => this.#endAll() });
-    const unfollow = runtime().notifications.subscribe({
-      channel: "muster_calendar",
-      onMessage: () => void this.#paceCalendar(),
-    });
+    const following = liveTopics().map((topic) =>
+      runtime().notifications.subscribe({ channel: topic.channel, onMessage: () => void this.#pace(topic) }),
+    );
     this.#leave = () => {
       clearInterval(heartbeat);
       unsubscribe();
       unwatch();
-      unfollow();
+      for (const unfollow of following) unfollow();
       onEmpty();
     };
   }
@@ -68,36 +69,37 @@ export class Audience {
   }
 
   /** The first change is told at once, and the last is never dropped. */
-  async #paceCalendar(): Promise<void> {
-    const calendar = this.#calendar;
-    calendar.hasChanged = [...this.#listeners].some(({ sendCalendarChange }) => sendCalendarChange);
-    if (calendar.isResting) return;
-    calendar.isResting = true;
-    for (let rest = REST_MS; calendar.hasChanged; rest = Math.min(2 * rest, LONGEST_CALENDAR_REST_MS)) {
-      calendar.hasChanged = false;
-      void this.#deliver("calendar");
+  async #pace(topic: LiveTopic): Promise<void> {
+    if (![...this.#listeners].some(({ topics }) => topics.includes(topic))) return;
+    const isResting = this.#resting.has(topic);
+    this.#resting.set(topic, true);
+    if (isResting) return;
+    for (let rest = REST_MS; this.#resting.get(topic); rest = Math.min(2 * rest, LONGEST_TOPIC_REST_MS)) {
+      this.#resting.set(topic, false);
+      void this.#deliver(topic);
       await pause(rest, undefined, { ref: false });
     }
-    calendar.isResting = false;
+    this.#resting.delete(topic);
   }
 
-  async #deliver(due?: "heartbeat" | "calendar"): Promise<void> {
-    if (due) this.#due[due] = true;
+  async #deliver(cause?: LiveTopic | "heartbeat"): Promise<void> {
+    if (cause) this.#due.add(cause);
     if (this.#isDelivering) return;
     this.#isDelivering = true;
     try {
       do {
         const announcements = this.#waiting.splice(0);
-        const { heartbeat, calendar } = this.#due;
-        this.#due.heartbeat = this.#due.calendar = false;
+        const due = new Set(this.#due);
+        this.#due.clear();
         const access = await this.authenticate();
         const events = await visibleEvents(access, announcements);
         for (const listener of [...this.#listeners]) {
-          if (events.length > 0 || heartbeat) listener.send(events);
-          if (calendar && access.can(CALENDAR_VIEW, "read")) listener.sendCalendarChange?.();
+          if (events.length > 0 || due.has("heartbeat")) listener.send(events);
+          for (const topic of listener.topics)
+            if (due.has(topic) && access.can(topic.view, "read")) listener.sendTopic(topic);
         }
         await pause(REST_MS, undefined, { ref: false });
-      } while ((this.#waiting.length > 0 || Object.values(this.#due).includes(true)) && this.#listeners.size > 0);
+      } while ((this.#waiting.length > 0 || this.#due.size > 0) && this.#listeners.size > 0);
     } catch {
       // The credentials no longer hold, or the database is away. A client that connects again is told which.
       this.#endAll();

@@ -1,7 +1,7 @@
-import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
-import { CALENDAR_CHANGE, INCLUDE_HEADER, type LiveEvent } from "@/lib/contracts/live";
+import { INCLUDE_HEADER, type LiveEvent } from "@/lib/contracts/live";
 import { limits } from "@/lib/resources/values/limits";
 import type { Access } from "@/lib/server/core/access/access";
+import { liveTopics, type LiveTopic } from "@/lib/server/core/feature";
 import type { Announcement } from "@/lib/server/core/records/write/record-change-set";
 import { authenticate } from "@/lib/server/http/authenticate";
 import { query, sql } from "@/lib/server/platform/db/sql";
@@ -22,7 +22,7 @@ const HEADERS = {
 };
 
 /** It has no id, so `Last-Event-ID` stays that of a change set. */
-const CALENDAR_EVENT = `event: ${CALENDAR_CHANGE}\ndata: {}\n\n`;
+const topicAsText = ({ name }: LiveTopic): string => `event: ${name}\ndata: {}\n\n`;
 
 const audiences = new Map<string, Audience>();
 
@@ -75,14 +75,18 @@ export async function openLiveStream(access: Access, { headers, signal, method }
       const end = (): void => (close() ? controller.close() : undefined);
       const write = (text: string): void =>
         (controller.desiredSize ?? 0) < -MOST_UNREAD ? end() : leave && controller.enqueue(Buffer.from(text));
-      const listener: Listener = { send: (events) => write(asText(events)), end };
-      if (headers.get(INCLUDE_HEADER) === CALENDAR_CHANGE) listener.sendCalendarChange = () => write(CALENDAR_EVENT);
+      const listener: Listener = {
+        send: (events) => write(asText(events)),
+        topics: liveTopics().filter(({ name }) => name === headers.get(INCLUDE_HEADER)),
+        sendTopic: (topic) => write(topicAsText(topic)),
+        end,
+      };
       leave = audienceOf(headers).join(listener);
       if (signal.aborted) end();
       signal.addEventListener("abort", end);
       await catchUp(access, headers.get("last-event-id")).then(write, end);
-      // The calendar's changes cannot be replayed, and there may have been one since the client last read it.
-      if (access.can(CALENDAR_VIEW, "read")) listener.sendCalendarChange?.();
+      // A topic's changes cannot be replayed, and there may have been one since the client last read it.
+      for (const topic of listener.topics) if (access.can(topic.view, "read")) listener.sendTopic(topic);
     },
     cancel: () => void close(),
   });

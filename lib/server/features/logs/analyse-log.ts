@@ -3,10 +3,9 @@ import type { LogEntry, LogReport, PathFigures, Ranked } from "@/lib/contracts/l
 import type { Input } from "@/lib/formats/base/formatter";
 import { Problem } from "@/lib/messages/problem";
 import type { Access } from "@/lib/server/core/access/access";
-import { siteSeries } from "@/lib/server/host/access-log";
 import { reserveMemory } from "@/lib/server/platform/fair-share/caller";
 import { MEDIUM } from "@/lib/server/platform/fair-share/shares";
-import { filesOf } from "@/lib/server/platform/log/rolling-file";
+import { filesOf, siteSeries } from "@/lib/server/platform/log/rolling-file";
 import { runtime } from "@/lib/server/platform/runtime";
 import { mapYielding } from "@/lib/yielding";
 import { classOf, pathPattern, type LogFilter } from "./log-filter";

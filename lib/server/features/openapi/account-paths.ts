@@ -1,6 +1,6 @@
 import { accountStatuses } from "@/lib/contracts/account";
 import { keyFields, passwordChangeFields, profileFields } from "@/lib/contracts/account-fields";
-import { actions } from "@/lib/resources/views";
+import { actions } from "@/lib/resources/model/view";
 import { answer, bodyOf, DONE, idIn, ONE, operation, parameter, tagged, takes, type Paths } from "./operations";
 import { ANY_OBJECT, ID, listOf, objectOf, TEXT } from "./record-schemas";
 

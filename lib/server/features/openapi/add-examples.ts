@@ -1,5 +1,4 @@
-import type { Formatter, Output } from "@/lib/formats/base/formatter";
-import { formatters } from "@/lib/formats/formatters";
+import { installedFormatters, type Formatter, type Output } from "@/lib/formats/base/formatter";
 import { cellOf } from "@/lib/formats/tables/cells";
 import { narrow } from "@/lib/resources/model/members";
 import { writerContext } from "@/lib/server/http/writer-context";
@@ -44,7 +43,7 @@ function written({ write }: Formatter, example: Exclude<Example, { text: string 
 
 async function exampleAs(mediaType: string, example: Example, isRequest: boolean): Promise<unknown> {
   if ("text" in example) return example.text;
-  const formatter = formatters.find(({ mediaTypes }) => mediaTypes.includes(mediaType));
+  const formatter = installedFormatters.find(({ mediaTypes }) => mediaTypes.includes(mediaType));
   if (!formatter) return undefined;
   // A file that is sent is chosen, and one that comes back cannot be shown.
   if (formatter.isBinary) return isRequest ? undefined : `(the bytes of a .${formatter.extension} file)`;

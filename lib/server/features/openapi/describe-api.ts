@@ -1,4 +1,5 @@
 import type { Access } from "@/lib/server/core/access/access";
+import { enabledResources } from "@/lib/server/core/feature";
 import { accountPaths } from "./account-paths";
 import { addExamples } from "./add-examples";
 import { calendarPaths } from "./calendar-paths";
@@ -21,7 +22,7 @@ Every write answers with \`Change-Set-Id\`, by which it can be undone. This desc
 
 /** OpenAPI 3.1 from the declarations, the custom fields and the list of formatters. */
 export async function describeApi(access: Access): Promise<object> {
-  const resources = access.readable
+  const resources = enabledResources(access)
     .map((resource) => access.visiblePart(resource))
     .sort((a, b) => Number(a.view.startsWith("/admin")) - Number(b.view.startsWith("/admin")));
   const paths = Object.assign({}, ...resources.map(resourcePaths), ...AREAS.map((area) => area())) as Paths;

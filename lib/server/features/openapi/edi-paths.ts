@@ -1,4 +1,5 @@
-import { EDI_CAUSES, EDI_STATES, PARTNER_FIELDS } from "@/lib/resources/declared/edi";
+import { EDI_CAUSES, EDI_STATES } from "@/lib/contracts/edi";
+import { PARTNER_FIELDS } from "@/lib/resources/declared/edi";
 import { answer, idIn, ONE, operation, PAGING, parameter, tagged, takes, type Paths } from "./operations";
 import { ANY_OBJECT, ID, objectOf, orNull, pageOf, TEXT, type Schema } from "./record-schemas";
 

@@ -1,19 +1,15 @@
 // The examples of the operations that belong to no resource, by operationId. All are made up.
 import type { Credentials, IssuedLink, Rights, RoleEffect } from "@/lib/contracts/account";
 import type { RestoreReport } from "@/lib/contracts/bulk";
-import type {
-  AccountInfo,
-  CalendarImportReport,
-  CalendarOverview,
-  ListedOccurrence,
-  OccurrenceList,
-} from "@/lib/contracts/calendar";
+import type { AccountInfo, CalendarImportReport, CalendarOverview } from "@/lib/contracts/calendar";
+import type { EdiMessage, EdiMessageDetail, EdiReceipt } from "@/lib/contracts/edi";
 import type { Authorship, ChangeSet, Paged, RecordChange, TrashedRecord } from "@/lib/contracts/history";
 import type { ImportReport } from "@/lib/contracts/import-report";
 import type { JobState } from "@/lib/contracts/job";
 import type { LogReport } from "@/lib/contracts/log-report";
+import type { ListedOccurrence, OccurrenceList } from "@/lib/contracts/occurrence";
 import type { Overview } from "@/lib/contracts/overview";
-import type { EdiMessage, EdiMessageDetail, EdiReceipt, Partners } from "@/lib/resources/declared/edi";
+import type { Partners } from "@/lib/resources/declared/edi";
 import type { Column } from "@/lib/resources/model/columns";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import type { Caller } from "../identity/accounts/describe-caller";

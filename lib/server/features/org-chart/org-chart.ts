@@ -1,13 +1,14 @@
 // The tree has the employees whom the caller may read, linked where the caller sees the manager.
 import type { Paged } from "@/lib/contracts/history";
-import type { ChartNode } from "@/lib/contracts/overview";
+import type { ChartNode } from "@/lib/contracts/org-chart";
 import { employees } from "@/lib/resources/declared/employees";
 import { readPaging, readWholeNumber, type Paging } from "@/lib/resources/lists/parameters";
 import { fieldOf, type RecordData } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
+import type { Row } from "@/lib/server/core/draft";
 import { readRecord } from "@/lib/server/core/records/read-record";
 import { present } from "@/lib/server/core/tables/present";
-import { columnList, type Row } from "@/lib/server/core/tables/table";
+import { columnList } from "@/lib/server/core/tables/table";
 import { whereSeen } from "@/lib/server/core/tables/visibility";
 import { selectPage } from "@/lib/server/platform/db/select-page";
 import { query, sql, type Sql } from "@/lib/server/platform/db/sql";

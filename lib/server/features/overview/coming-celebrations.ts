@@ -1,5 +1,5 @@
-import type { ListedOccurrence } from "@/lib/contracts/calendar";
 import type { Paged } from "@/lib/contracts/history";
+import type { ListedOccurrence } from "@/lib/contracts/occurrence";
 import { Problem } from "@/lib/messages/problem";
 import { quote } from "@/lib/messages/wording";
 import { employees } from "@/lib/resources/declared/employees";

@@ -1,6 +1,6 @@
 // Every figure comes with the list query that has its employees, and is counted as that query would count it.
-import type { ListedOccurrence } from "@/lib/contracts/calendar";
 import type { Paged } from "@/lib/contracts/history";
+import type { ListedOccurrence } from "@/lib/contracts/occurrence";
 import type { Figure, Overview } from "@/lib/contracts/overview";
 import { employees } from "@/lib/resources/declared/employees";
 import { refuseParameter } from "@/lib/resources/lists/parameters";

@@ -1,9 +1,8 @@
 import { columnLayoutSchema, type ColumnLayout } from "@/lib/resources/lists/column-layout";
 import type { Resource } from "@/lib/resources/model/resource";
 import { parseShape } from "@/lib/resources/schemas/schema";
-import type { Access } from "@/lib/server/core/access/access";
+import { userIdOf, type Access } from "@/lib/server/core/access/access";
 import { runtime } from "@/lib/server/platform/runtime";
-import { userIdOf } from "../identity/rights/whose-account";
 
 const keyOf = (access: Access, resource: Resource): { userId: number; key: string } => ({
   userId: userIdOf(access),

@@ -4,13 +4,12 @@ import { CUSTOM } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import { parseShape } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
-import type { Access } from "@/lib/server/core/access/access";
+import { userIdOf, type Access } from "@/lib/server/core/access/access";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
 import { fingerprint } from "@/lib/server/platform/secrets";
 import { mapYielding } from "@/lib/yielding";
-import { userIdOf } from "../identity/rights/whose-account";
 
 const prefixOf = (resource: Resource): string => `list:${resource.name}:`;
 

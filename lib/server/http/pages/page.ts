@@ -37,6 +37,7 @@ export function page(
     const resource = resourceOfPage(String(segments.resource))?.name;
     const context = new RequestContext(new Request(`http://muster.invalid${path}`), { ...segments, resource });
     try {
+      context.requireEnabled();
       const destination = "signingIn" in permission ? context.url.searchParams.get("returnTo") : path;
       if (!("public" in permission))
         context.caller = (await currentAccess()) ?? refuse("notSignedIn", loginPath(destination));

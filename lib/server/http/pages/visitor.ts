@@ -1,24 +1,19 @@
 import Negotiator from "negotiator";
 import { headers } from "next/headers";
 import { cache } from "react";
-import { flattenViews, viewTree, type Action, type View } from "@/lib/resources/views";
+import { INTEGRATIONS, type Action, type View } from "@/lib/resources/model/view";
+import { flattenViews, viewTree } from "@/lib/resources/views";
 import type { Access } from "@/lib/server/core/access/access";
-import { accessOfCookie, secondsForSecondFactor } from "@/lib/server/features/identity/credentials/sessions";
+import { enabledResources, isDisabled } from "@/lib/server/core/feature";
 import { noteInExchange } from "@/lib/server/platform/log/exchange";
-import { originOf } from "../client";
+import { accessOfSessionCookie } from "../authenticate";
 
 /** The user of this request, shared by its layout and its page. They may still owe a second factor. */
 export const currentAccess = cache(async (): Promise<Access | undefined> => {
-  const requestHeaders = await headers();
-  const access = await accessOfCookie(requestHeaders.get("cookie"), originOf(requestHeaders));
+  const access = await accessOfSessionCookie(await headers());
   noteInExchange({ user: access?.actor.emailAddress });
   return access;
 });
-
-export async function secondsToSignIn(): Promise<number | undefined> {
-  const requestHeaders = await headers();
-  return secondsForSecondFactor(requestHeaders.get("cookie"), originOf(requestHeaders));
-}
 
 /** The server's HTML and the browser must write dates and numbers alike, so both go by this. */
 export async function currentLocale(): Promise<string> {
@@ -30,10 +25,14 @@ export async function currentLocale(): Promise<string> {
   }
 }
 
+export const mayOpen = (access: Access, view: string): boolean => !isDisabled(view) && access.can(view, "read");
+
 export function visibleViews(access: Access, tree: readonly View[] = viewTree): View[] {
   return tree.flatMap((view) => {
     const children = visibleViews(access, view.children ?? []);
-    const isShown = view.actions.length === 0 ? children.length > 0 : access.can(view.path, "read");
+    // The API reference stands under Integrations, and is for every user.
+    const isShown =
+      view.actions.length === 0 ? children.length > 0 || view.path === INTEGRATIONS : mayOpen(access, view.path);
     return isShown ? { ...view, children } : children;
   });
 }
@@ -41,11 +40,11 @@ export function visibleViews(access: Access, tree: readonly View[] = viewTree): 
 /** For the pages that show records of every kind. */
 export function actionsByResource(access: Access): Record<string, Action[]> {
   const order = flattenViews().map(({ path }) => path);
-  const resources = access.readable
+  const resources = enabledResources(access)
     .filter(({ isReadOnly }) => !isReadOnly)
     .sort((a, b) => order.indexOf(a.view) - order.indexOf(b.view));
   return Object.fromEntries(resources.map((resource) => [resource.name, access.abilities(resource).actions]));
 }
 
 export const firstVisiblePath = (access: Access, below = "/"): string | undefined =>
-  flattenViews().find(({ path }) => path.startsWith(below) && access.can(path, "read"))?.path;
+  flattenViews().find(({ path }) => path.startsWith(below) && mayOpen(access, path))?.path;

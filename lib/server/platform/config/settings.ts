@@ -1,10 +1,9 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import * as z from "zod";
-import { newAccountFields } from "@/lib/contracts/account-fields";
-import { fieldSchema } from "@/lib/resources/schemas/schema";
+import { faultOfNewAccount } from "@/lib/contracts/account-fields";
 import { allowedHosts, type AllowedHosts } from "./allowed-hosts";
-import { hostSettingsOf, hostVariables, wholeNumber, type HostSettings } from "./host-settings";
+import { hostSettingsOf, hostVariables, wholeNumber, words, type HostSettings } from "./host-settings";
 import { parseProviders, type ProviderSettings } from "./provider-settings";
 
 export interface Settings extends HostSettings {
@@ -32,6 +31,7 @@ export interface Settings extends HostSettings {
   /** Tried in turn for a character that the built-in font lacks. */
   extraFonts: string[];
   allowedHosts: AllowedHosts;
+  disabledFeatures: string[];
   /** `mask` matches the names of the files to take. */
   edi: { folder: string; mask: RegExp };
 }
@@ -49,8 +49,7 @@ const FLAG_OF_VARIABLE: Record<string, keyof Flags> = {
 
 const accountField = (name: string): z.ZodString =>
   z.string().superRefine((text, context) => {
-    const field = newAccountFields.find((candidate) => candidate.name === name);
-    const message = field && fieldSchema(field).safeParse(text).error?.issues[0]?.message;
+    const message = faultOfNewAccount(name, text);
     if (message) context.addIssue(message.replace(/^The \w+ field |\.$/g, ""));
   });
 
@@ -122,6 +121,7 @@ const variables = hostVariables.extend({
     .refine((files) => files.every(isFontFile), "must name TrueType or OpenType files, with commas between")
     .default([]),
   MUSTER_ALLOWED_HOSTS: allowedHosts,
+  MUSTER_DISABLE: z.string().toLowerCase().transform(words).default([]),
   MUSTER_EDI_DIR: z.string().optional(),
   MUSTER_EDI_MASK: z.string().default("*.txt,*.edi").transform(maskPattern),
   MUSTER_ADMIN_EMAIL: accountField("emailAddress").optional(),
@@ -169,6 +169,7 @@ export function parseSettings(environment: Record<string, string | undefined>, f
     corsOrigins: values.MUSTER_CORS_ORIGINS,
     extraFonts: values.MUSTER_FONTS,
     allowedHosts: values.MUSTER_ALLOWED_HOSTS,
+    disabledFeatures: values.MUSTER_DISABLE,
     edi: { folder: resolve(values.MUSTER_EDI_DIR ?? resolve(values.MUSTER_DATA, "edi")), mask: values.MUSTER_EDI_MASK },
   };
 }

@@ -1,7 +1,5 @@
 import type { Pool, PoolClient } from "pg";
-import { tryAgain } from "../fair-share/shares";
-import { runtime } from "../runtime";
-import { faultOfDatabase, isSilence, noAnswer, READ_ONLY } from "./errors";
+import { isSilence, noAnswer, READ_ONLY } from "./errors";
 import { createPool, cutOff, type PoolOptions } from "./pool";
 
 const PATIENCE_MS = 2_500;
@@ -65,13 +63,4 @@ export class Health {
     await client.query(TRY_THE_DISK);
     this.#diskTriedAt = performance.now();
   }
-}
-
-export async function checkHealth(): Promise<{ status: "ok" }> {
-  await runtime()
-    .health.check()
-    .catch((error: unknown) =>
-      Promise.reject(tryAgain(503, faultOfDatabase(error) ?? "The database does not answer.")),
-    );
-  return { status: "ok" };
 }

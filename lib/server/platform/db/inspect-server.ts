@@ -1,7 +1,6 @@
 // Finds out at the start what a PostgreSQL is like, and refuses one that cannot work with the cause.
 import { randomInt } from "node:crypto";
 import pg, { type Pool } from "pg";
-import { OLDEST_POSTGRESQL } from "./embedded/builds";
 import type { SessionSettings } from "./pool";
 import { identifier, joinSql, query, sql, type Queryable } from "./sql";
 
@@ -115,3 +114,5 @@ export async function isSameDatabase(direct: Queryable, pooled: Pool): Promise<b
   await query(direct, sql`SELECT pg_advisory_lock(${lock})`);
   return (await query(pooled, sql`SELECT WHERE NOT pg_try_advisory_xact_lock(${lock})`)).length > 0;
 }
+
+export const OLDEST_POSTGRESQL = 15;

@@ -1,10 +1,10 @@
 import pg from "pg";
 
-const CHANNELS = ["muster_calendar", "muster_changes", "muster_jobs", "muster_restored"] as const;
+const CHANNELS = ["muster_changes", "muster_jobs", "muster_restored"];
 const RETRY_MS = 1_000;
 
 export interface Subscriber {
-  channel: (typeof CHANNELS)[number];
+  channel: string;
   onMessage: (payload: string) => void;
   /** The connection has gone, or Muster is stopping. Messages are being missed. */
   onLost?: () => void;
@@ -17,7 +17,11 @@ export class Notifications {
   #retry: NodeJS.Timeout | undefined;
   #isClosed = false;
 
-  constructor(private readonly pool: pg.Pool) {}
+  /** `moreChannels` are those of the features. */
+  constructor(
+    private readonly pool: pg.Pool,
+    private readonly moreChannels: readonly string[],
+  ) {}
 
   subscribe(subscriber: Subscriber): () => void {
     this.#subscribers.add(subscriber);
@@ -69,7 +73,7 @@ export class Notifications {
     });
     try {
       await client.connect();
-      await client.query(CHANNELS.map((channel) => `LISTEN ${channel}`).join("; "));
+      await client.query([...CHANNELS, ...this.moreChannels].map((channel) => `LISTEN ${channel}`).join("; "));
       return client;
     } catch (error) {
       lose();

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import pg from "pg";
 
 const { builtins, getTypeParser } = pg.types;
@@ -86,4 +87,10 @@ export const wireOf = (client: pg.ClientBase): pg.Connection =>
 /** Fails whatever runs on the connection with this error. PostgreSQL notices that its client has gone, and stops too. */
 export function cutOff(client: pg.ClientBase, reason: Error): void {
   wireOf(client).stream.destroy(reason);
+}
+
+export interface OpenOptions {
+  report: (step: string) => void;
+  /** Refuses a data folder that another server is running on. */
+  asServer?: boolean;
 }

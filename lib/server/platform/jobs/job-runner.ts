@@ -2,14 +2,13 @@
 // moment that instance dies, so another takes the job up without waiting for a lease to run out.
 import type { Progress } from "@/lib/contracts/job";
 import { Problem } from "@/lib/messages/problem";
-import { problemDocument } from "@/lib/server/http/problem-response";
 import { faultOfDatabase, isDatabaseDown } from "../db/errors";
 import { query, sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
 import { releaseMemory, runFor, userCaller } from "../fair-share/caller";
 import { logError } from "../log/log";
+import { problemDocument } from "../problem-document";
 import { runtime } from "../runtime";
-import { UNFINISHED, type JobHandler } from "./jobs";
 
 interface Claimed {
   id: number;
@@ -151,3 +150,18 @@ export function startJobRunner(kind: string, handler: JobHandler): () => Promise
     await working;
   };
 }
+
+export interface Job {
+  userId: number | null;
+  payload: unknown;
+  parts: Buffer[];
+  /** Aborts when the job is cancelled or this instance stops. */
+  signal: AbortSignal;
+  onProgress: (progress: Progress) => void;
+  /** Must be called inside the transaction that does the work. The two then commit together, so a job is done once. */
+  finish: (tx: Transaction, result: object) => Promise<void>;
+}
+
+export type JobHandler = (job: Job) => Promise<void>;
+
+export const UNFINISHED = sql`status IN ('queued', 'running')`;

@@ -1,8 +1,8 @@
-import { mkdir, open, readdir, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { mkdir, open, readdir, rm, stat } from "node:fs/promises";
 import { setTimeout as pause } from "node:timers/promises";
 import { messageOf } from "@/lib/messages/problem";
-import type { Rollover } from "../config/host-settings";
+import type { HostSettings, Rollover } from "../config/host-settings";
 
 export interface Series {
   folder: string;
@@ -129,3 +129,8 @@ export class RollingFile {
     }
   }
 }
+
+export const siteSeries = ({ folder, siteId }: HostSettings["logs"]): { folder: string; prefix: string } => ({
+  folder: join(folder, `W3SVC${siteId}`),
+  prefix: "u_ex",
+});

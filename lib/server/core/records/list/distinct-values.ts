@@ -1,7 +1,7 @@
 // A column such as the location has few different values. A text filter on it folds each of them once, and not every row.
 import type { Filter } from "@/lib/resources/lists/filters";
 import type { Resource } from "@/lib/resources/model/resource";
-import { indexNameOf } from "@/lib/server/core/custom-fields/index-fields";
+import { indexNameOf } from "@/lib/server/core/tables/custom-values";
 import { sourceOf } from "@/lib/server/core/tables/table";
 import { storedAs, storedName } from "@/lib/server/core/tables/visibility";
 import { identifier, prepared, sql, type Queryable, type Sql } from "@/lib/server/platform/db/sql";

@@ -1,12 +1,10 @@
 import type { ReferenceField } from "@/lib/resources/model/field";
-import { referencesOf, type Resource } from "@/lib/resources/model/resource";
-import { introduces, type Draft, type Edit } from "@/lib/server/core/draft";
+import { hierarchiesOf, type Resource } from "@/lib/resources/model/resource";
+import { introduces } from "@/lib/server/core/draft";
 import { tableOf } from "@/lib/server/core/tables/table";
 import { identifier, lockByName, query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-
-export const hierarchiesOf = (resource: Resource): ReferenceField[] =>
-  referencesOf(resource).filter((field) => field.target === resource.name);
+import { allChecks, type SetCheck, type SetRule } from "./set-rule";
 
 /**
  * Two requests that each look harmless can close a circle together, so those that move a stored record in a hierarchy
@@ -14,15 +12,6 @@ export const hierarchiesOf = (resource: Resource): ReferenceField[] =>
  */
 export const lockHierarchy = (tx: Transaction, resource: Resource, field: ReferenceField): Promise<void> =>
   lockByName(tx, `hierarchy ${resource.name}.${field.name}`);
-
-export async function lockHierarchies(tx: Transaction, resource: Resource, edits: readonly Edit[]): Promise<void> {
-  for (const field of hierarchiesOf(resource)) {
-    const moves = edits.some(
-      ({ action, values }) => action === "restore" || (action === "update" && values?.[field.name]),
-    );
-    if (moves) await lockHierarchy(tx, resource, field);
-  }
-}
 
 /** The ids that lie on a circle. Each is visited once, however many chains lead through it. */
 function findCircles(starts: Iterable<number>, parentOf: (id: number) => unknown): Set<number> {
@@ -41,7 +30,7 @@ function findCircles(starts: Iterable<number>, parentOf: (id: number) => unknown
   return circling;
 }
 
-export const describeCycle = ({ label }: ReferenceField): string =>
+const describeCycle = ({ label }: ReferenceField): string =>
   `This would make a cycle: nobody can be their own ${label.toLowerCase()}, directly or through others.`;
 
 /** The records that would lie on a circle if those in `moves` got these parents. */
@@ -63,23 +52,34 @@ export async function findCircling(
   return findCircles(moves.keys(), (id) => (moves.has(id) ? moves.get(id) : stored.get(id)));
 }
 
-export async function checkCycles(
-  tx: Transaction,
-  draft: Draft,
-  resource: Resource,
-  field: ReferenceField,
-): Promise<void> {
-  const changes = draft.changesOf(resource);
-  const moved = changes.filter((change) => introduces(change, field));
-  if (moved.length === 0) return;
-  const parents = changes.filter((change) => introduces(change, field) || change.fields.includes(field));
-  const circling = await findCircling(
-    tx,
-    resource,
-    field,
-    new Map(parents.map(({ edit, after }) => [edit.id, after[field.name] as number | null])),
-  );
-  for (const { edit } of moved.filter(({ edit }) => circling.has(edit.id))) {
-    draft.refuse(edit, edit.action === "restore" ? 409 : 422, describeCycle(field), field);
-  }
+/** Notes the new parents in one hierarchy. A restored record is refused as a conflict, since its values are not new. */
+function checkHierarchy(resource: Resource, field: ReferenceField): SetCheck {
+  const [moves, restored] = [new Map<number, number | null>(), new Set<number>()];
+  const arrivals: number[] = [];
+  return {
+    add(draft) {
+      for (const change of draft.changesOf(resource)) {
+        const { edit, after, fields } = change;
+        const arrives = introduces(change, field);
+        if (arrives || fields.includes(field)) moves.set(edit.id, after[field.name] as number | null);
+        if (arrives) arrivals.push(edit.id);
+        if (edit.action === "restore") restored.add(edit.id);
+      }
+    },
+    async breaches(tx) {
+      if (arrivals.length === 0) return [];
+      const circling = await findCircling(tx, resource, field, moves);
+      return arrivals
+        .filter((id) => circling.has(id))
+        .map((id) => ({ resource, id, status: restored.has(id) ? 409 : 422, message: describeCycle(field), field }));
+    },
+  };
 }
+
+export const noCycles: SetRule = {
+  async lock(tx, resource, changes) {
+    for (const field of hierarchiesOf(resource).filter(changes)) await lockHierarchy(tx, resource, field);
+  },
+  begin: (catalog) =>
+    allChecks(catalog.flatMap((resource) => hierarchiesOf(resource).map((field) => checkHierarchy(resource, field)))),
+};

@@ -1,7 +1,8 @@
 import type { Value, Values } from "@/lib/resources/model/field";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
+import type { Row } from "@/lib/server/core/draft";
 import { asHeldNow, historyKey } from "@/lib/server/core/tables/custom-values";
-import { tableOf, type Row } from "@/lib/server/core/tables/table";
+import { tableOf } from "@/lib/server/core/tables/table";
 import { identifier, joinSql, query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 
 /** For each record, the fields that have changed since a version, with the values that they had then. */

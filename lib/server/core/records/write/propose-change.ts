@@ -1,11 +1,11 @@
 import { initialOf, isReference, isSameValue, isSent, type Field, type Value } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
+import type { Action } from "@/lib/resources/model/view";
 import { requiredMessage } from "@/lib/resources/schemas/rules";
-import type { Action } from "@/lib/resources/views";
 import type { Access } from "@/lib/server/core/access/access";
-import { isLive, type Change, type Draft, type Edit, type EditAction } from "@/lib/server/core/draft";
+import { isLive, type Change, type Draft, type Edit, type EditAction, type Row } from "@/lib/server/core/draft";
 import { present } from "@/lib/server/core/tables/present";
-import { nameColumn, notFound, type Row } from "@/lib/server/core/tables/table";
+import { nameColumn, notFound } from "@/lib/server/core/tables/table";
 
 /** Whoever may put a record in the trash may take it out. */
 export const permissionFor = (action: EditAction): Action => (action === "restore" ? "delete" : action);

@@ -3,7 +3,6 @@ import type { Values } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
 import type { Access } from "@/lib/server/core/access/access";
-import { RENAMES } from "@/lib/server/core/custom-fields/rename-options";
 import type { Change, EditAction } from "@/lib/server/core/draft";
 import { historyKey } from "@/lib/server/core/tables/custom-values";
 import { jsonBatches } from "@/lib/server/platform/db/batches-by-size";
@@ -131,3 +130,6 @@ export async function recordChangeSet(
   }
   return id ?? beginWith("[]");
 }
+
+/** The key under which the definition's change keeps its renames, beside the fields. */
+export const RENAMES = "renamedOptions";

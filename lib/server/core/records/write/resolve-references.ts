@@ -3,8 +3,8 @@ import type { ReferenceField } from "@/lib/resources/model/field";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
 import type { Access } from "@/lib/server/core/access/access";
-import { introduces, isLive, type Change, type Draft, type Violation } from "@/lib/server/core/draft";
-import { nameColumn, selectRows, type Row } from "@/lib/server/core/tables/table";
+import { introduces, isLive, type Change, type Draft, type Row, type Violation } from "@/lib/server/core/draft";
+import { nameColumn, selectRows } from "@/lib/server/core/tables/table";
 import { inBatches, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { forEachYielding } from "@/lib/yielding";
@@ -42,7 +42,7 @@ export async function resolveReferences(
     }
     const drafted = draft.find(target, id);
     const referred = drafted?.after ?? stored.get(id);
-    const planned = !referred && id < 0 ? draft.otherParts?.titleOf(target, id) : undefined;
+    const planned = !referred && id < 0 ? draft.plannedTitles.get(target.name)?.get(id) : undefined;
     if (planned !== undefined) {
       change.after[nameColumn(field)] = planned;
       return;

@@ -47,13 +47,13 @@ export async function saveDraft(
     });
     if (changes.length > 0) await saveRows(tx, draft, resource, changes);
   }
-  for (const { save } of writeRules) await save?.(tx, access, draft);
+  for (const { save } of writeRules()) await save?.(tx, access, draft);
   const changeSetId = await recordChangeSet(
     tx,
     access,
     saved.flatMap(({ changes }) => changes),
     note,
   );
-  for (const { follow } of writeRules) await follow?.(tx, draft, changeSetId);
+  for (const { follow } of writeRules()) await follow?.(tx, draft, changeSetId);
   return changeSetId;
 }

@@ -1,7 +1,7 @@
 import { referencesOf, titleOf, type Resource } from "@/lib/resources/model/resource";
 import { referrersOf, resourceNamed } from "@/lib/resources/registry";
-import type { Change, Draft } from "@/lib/server/core/draft";
-import { nameColumn, memoize, storedColumns, tableOf, type Row } from "@/lib/server/core/tables/table";
+import type { Change, Draft, Row } from "@/lib/server/core/draft";
+import { memoize, nameColumn, storedColumns, tableOf } from "@/lib/server/core/tables/table";
 import { jsonBatches } from "@/lib/server/platform/db/batches-by-size";
 import { unusedVersion } from "@/lib/server/platform/db/installation";
 import { identifier, inBatches, joinSql, prepared, query, sql, type Sql } from "@/lib/server/platform/db/sql";

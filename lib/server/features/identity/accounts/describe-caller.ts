@@ -1,4 +1,5 @@
-import { actions, flattenViews, type Action } from "@/lib/resources/views";
+import { actions, type Action } from "@/lib/resources/model/view";
+import { flattenViews } from "@/lib/resources/views";
 import type { Access } from "@/lib/server/core/access/access";
 import { fingerprint } from "@/lib/server/platform/secrets";
 

@@ -3,12 +3,12 @@ import { fieldProblem } from "@/lib/messages/problem";
 import { users } from "@/lib/resources/declared/users";
 import type { Values } from "@/lib/resources/model/field";
 import { asObject, parseFields } from "@/lib/resources/schemas/schema";
-import type { Access } from "@/lib/server/core/access/access";
+import { userIdOf, type Access } from "@/lib/server/core/access/access";
 import { writeRecord } from "@/lib/server/core/records/write-record";
 import type { Client } from "@/lib/server/http/client";
 import { runtime } from "@/lib/server/platform/runtime";
 import { accessOfPassword } from "../credentials/passwords";
-import { asOwner, liveUser, ownAccount, userIdOf } from "../rights/whose-account";
+import { asOwner, liveUser, ownAccount } from "../rights/whose-account";
 
 async function writeOwn(access: Access, values: Values): Promise<{ changeSetId: number }> {
   const { changeSetId } = await writeRecord(asOwner(access), {

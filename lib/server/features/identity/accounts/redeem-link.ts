@@ -2,7 +2,7 @@ import { newPasswordFields } from "@/lib/contracts/account-fields";
 import { Problem } from "@/lib/messages/problem";
 import { users } from "@/lib/resources/declared/users";
 import { asObject, parseFields } from "@/lib/resources/schemas/schema";
-import type { Access } from "@/lib/server/core/access/access";
+import { userIdOf, type Access } from "@/lib/server/core/access/access";
 import { accessOfUser } from "@/lib/server/core/access/load-access";
 import { lockForRules } from "@/lib/server/core/records/write/write-rules";
 import { writeRow } from "@/lib/server/core/records/write-record";
@@ -12,7 +12,7 @@ import { inTransaction, type Transaction } from "@/lib/server/platform/db/transa
 import { runtime } from "@/lib/server/platform/runtime";
 import { hashToken } from "@/lib/server/platform/secrets";
 import { dropCredentials } from "../rights/save-identities";
-import { asOwner, liveUser, mayIssueLink, userIdOf } from "../rights/whose-account";
+import { asOwner, liveUser, mayIssueLink } from "../rights/whose-account";
 import { recordEvent } from "../security-events";
 import { claimAccount, claimBy, type Claim } from "./claim-account";
 import type { Purpose } from "./one-time-links";

@@ -2,14 +2,13 @@ import { Secret, TOTP } from "otpauth";
 import { codeFields } from "@/lib/contracts/account-fields";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
 import { parseFields } from "@/lib/resources/schemas/schema";
-import type { Access } from "@/lib/server/core/access/access";
+import { userIdOf, type Access } from "@/lib/server/core/access/access";
 import type { Client } from "@/lib/server/http/client";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import { hashToken, seal, unseal } from "@/lib/server/platform/secrets";
 import { makeRecoveryCodes } from "../credentials/recovery-codes";
 import { throttled } from "../credentials/throttle";
-import { userIdOf } from "../rights/whose-account";
 import { recordEvent } from "../security-events";
 import { readCredentials } from "./read-credentials";
 

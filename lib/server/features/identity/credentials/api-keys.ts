@@ -1,38 +1,8 @@
-import { keyFields } from "@/lib/contracts/account-fields";
-import { fieldProblem, Problem } from "@/lib/messages/problem";
-import { asObject, parseFields } from "@/lib/resources/schemas/schema";
 import type { Access } from "@/lib/server/core/access/access";
 import { accessOfKeyHash } from "@/lib/server/core/access/load-access";
-import { runtime } from "@/lib/server/platform/runtime";
-import { hashToken, newToken } from "@/lib/server/platform/secrets";
-import { endOfDay, today } from "@/lib/server/platform/today";
-import { ownAccount } from "../rights/whose-account";
-import { recordEvent } from "../security-events";
+import { hashToken } from "@/lib/server/platform/secrets";
 
-const PREFIX = "muster_";
-const MOST_KEYS = 100;
-
+export const KEY_PREFIX = "muster_";
 export const looksLikeKey = (text: string): boolean => /^muster_[\w-]{32}$/.test(text);
 
 export const accessOfKey = (key: string): Promise<Access | undefined> => accessOfKeyHash(hashToken(key));
-
-/** The only time that the key itself is known. Only its owner makes one, or the operator for them. */
-export async function createKey(access: Access, userId: number, input: unknown): Promise<{ id: number; key: string }> {
-  if (access.actor.credential.kind !== "operator" && ownAccount(access) !== userId) {
-    throw new Problem(403, "Only its owner can create a key.");
-  }
-  const { name, expiresOn, isReadOnly } = parseFields(keyFields, { isReadOnly: false, ...asObject(input) });
-  const lastDay = typeof expiresOn === "string" ? expiresOn : undefined;
-  if (lastDay && lastDay < today()) throw fieldProblem(422, [["expiresOn", "This day has passed."]]);
-  const expiresAt = lastDay ? endOfDay(lastDay) : null;
-  const { apiKey } = runtime().prisma;
-  if ((await apiKey.count({ where: { userId } })) >= MOST_KEYS) {
-    throw new Problem(409, `A user may have ${MOST_KEYS} keys. Revoke one first.`);
-  }
-  const key = PREFIX + newToken();
-  const { id } = await apiKey.create({
-    data: { userId, name: String(name), keyHash: hashToken(key), isReadOnly: isReadOnly === true, expiresAt },
-  });
-  await recordEvent({ userId, kind: "Key created", detail: String(name), by: access });
-  return { id, key };
-}

@@ -1,7 +1,7 @@
 import { getToken } from "next-auth/jwt";
 import type { Access } from "@/lib/server/core/access/access";
 import { accessOfSession, SECOND_FACTOR_DUE } from "@/lib/server/core/access/load-access";
-import type { Client } from "@/lib/server/http/client";
+import { originOf, type Client } from "@/lib/server/http/client";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import { hashToken, newToken } from "@/lib/server/platform/secrets";
@@ -54,8 +54,8 @@ export async function accessOfCookie(cookie: string | null, origin: string): Pro
 }
 
 /** The seconds that the cookie's session has left to give a second factor, should it owe one. Undefined if it has ended. */
-export async function secondsForSecondFactor(cookie: string | null, origin: string): Promise<number | undefined> {
-  const id = await sessionIdIn(cookie, origin);
+export async function secondsToSignIn(headers: Headers): Promise<number | undefined> {
+  const id = await sessionIdIn(headers.get("cookie"), originOf(headers));
   if (!id) return undefined;
   const [session] = await query<{ seconds: number }>(
     runtime().pool,

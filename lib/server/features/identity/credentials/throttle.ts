@@ -75,11 +75,11 @@ async function withMutex<Result>(key: string, work: () => Promise<Result>): Prom
   try {
     return await mine;
   } finally {
-    if (mutexes.get(key) === mine) turns.delete(key);
+    if (mutexes.get(key) === mine) mutexes.delete(key);
   }
 }
 
-/** Runs a guess at a secret, and counts it if it is wrong. Guesses take turns, or a burst would outrun the count. */
+/** Runs a guess at a secret, and counts it if it is wrong. Guesses run one at a time, or a burst would outrun the count. */
 export function throttled(attempt: Attempt, isRight: () => Promise<boolean>): Promise<boolean> {
   const keys = keysOf(attempt);
   const { userId, address, secret } = attempt;

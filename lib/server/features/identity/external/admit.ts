@@ -1,6 +1,7 @@
 import type { Refusal } from "@/lib/contracts/account";
 import { limits } from "@/lib/resources/values/limits";
 import { normalised } from "@/lib/resources/values/unicode";
+import { userIdOf } from "@/lib/server/core/access/access";
 import { IS_HELD } from "@/lib/server/core/access/load-access";
 import type { Client } from "@/lib/server/http/client";
 import { query, sql } from "@/lib/server/platform/db/sql";
@@ -10,7 +11,6 @@ import { runtime } from "@/lib/server/platform/runtime";
 import { spendLink } from "../accounts/redeem-link";
 import type { Entry } from "../credentials/sessions";
 import { providerName } from "../providers";
-import { userIdOf } from "../rights/whose-account";
 import { recordEvent } from "../security-events";
 import type { ExternalUser } from "./provider-configs";
 

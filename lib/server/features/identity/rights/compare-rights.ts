@@ -1,8 +1,9 @@
 import { withFields } from "@/lib/resources/declared/custom-fields";
 import { CUSTOM, type Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
+import type { Action, View } from "@/lib/resources/model/view";
 import { resources } from "@/lib/resources/registry";
-import { flattenViews, type Action, type View } from "@/lib/resources/views";
+import { flattenViews } from "@/lib/resources/views";
 import type { Access, Grant, Scope } from "@/lib/server/core/access/access";
 
 /** The smallest thing that can be granted: an action on a page, or on one field of its records. */

@@ -1,7 +1,7 @@
 import { users } from "@/lib/resources/declared/users";
 import { operatorAccess } from "@/lib/server/core/access/access";
-import type { Change, Draft } from "@/lib/server/core/draft";
-import { columnList, sourceOf, type Row } from "@/lib/server/core/tables/table";
+import type { Change, Draft, Row } from "@/lib/server/core/draft";
+import { columnList, sourceOf } from "@/lib/server/core/tables/table";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { holdsAllOf } from "./compare-rights";
@@ -47,7 +47,9 @@ export async function keepAnAdministrator(
     return;
   for (const { edit, before: row } of changes) {
     const isToBlame =
-      edit.resource === users ? isAdministrator(row, before) : before.includes(edit.id) && !after.includes(edit.id);
+      edit.resource.name === users.name
+        ? isAdministrator(row, before)
+        : before.includes(edit.id) && !after.includes(edit.id);
     if (isToBlame)
       draft.refuse(edit, 409, "This would remove the last administrator. Make someone else an administrator first.");
   }

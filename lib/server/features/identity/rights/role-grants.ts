@@ -1,7 +1,8 @@
 import { roles } from "@/lib/resources/declared/roles";
 import type { Values } from "@/lib/resources/model/field";
 import { Access, operatorAccess, type Grant } from "@/lib/server/core/access/access";
-import { columnList, sourceOf, type Row } from "@/lib/server/core/tables/table";
+import type { Row } from "@/lib/server/core/draft";
+import { columnList, sourceOf } from "@/lib/server/core/tables/table";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 
 /** A role's record has a grant's members, already validated. */

@@ -1,19 +1,15 @@
 import { Problem } from "@/lib/messages/problem";
 import { users } from "@/lib/resources/declared/users";
 import { fieldOf } from "@/lib/resources/model/resource";
-import { Access, plainGrant } from "@/lib/server/core/access/access";
-import { notFound, selectRows, type Row } from "@/lib/server/core/tables/table";
+import { Access, plainGrant, userIdOf } from "@/lib/server/core/access/access";
+import type { Row } from "@/lib/server/core/draft";
+import { notFound, selectRows } from "@/lib/server/core/tables/table";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import { HAS_NO_WAY_IN } from "../account-status";
 import { NOT_BY_KEY, STRONGER_USER } from "./check-identities";
 import { holdsAllOf } from "./compare-rights";
 import { loadRoles, strengthOf } from "./role-grants";
-
-export function userIdOf({ actor }: Access): number {
-  if (actor.userId === null) throw new Problem(403, "The operator has no account.");
-  return actor.userId;
-}
 
 /** The caller's own account, for a change to how it signs in. A key that could do that could outlive its revoking. */
 export function ownAccount(access: Access): number {

@@ -1,15 +1,15 @@
-import type { Resource } from "@/lib/resources/model/resource";
+import { PERMISSIONS_OF_ROLE } from "@/lib/server/core/access/load-access";
+import type { Feature } from "@/lib/server/core/feature";
 import { sql, type Sql } from "@/lib/server/platform/db/sql";
-import { PERMISSIONS_OF_ROLE } from "../access/load-access";
-import { typedValue } from "./custom-values";
 
 const ofRoles = (aggregate: Sql): Sql => sql`(
   SELECT ${aggregate} FROM "UserRole" JOIN "Role" held ON held.id = "roleId" WHERE "userId" = r.id AND held."deletedAt" IS NULL
 )`;
 
-const byModel: Partial<Record<string, Record<string, Sql>>> = {
-  Role: { permissions: PERMISSIONS_OF_ROLE },
-  User: {
+/** The parts of roles and users that lie in other tables. `saveIdentities` writes them. */
+export const linkedColumns: Feature["linkedColumns"] = {
+  roles: { permissions: PERMISSIONS_OF_ROLE },
+  users: {
     roleIds: ofRoles(sql`coalesce(jsonb_agg(held.id ORDER BY held.id), '[]')`),
     roles: ofRoles(
       sql`coalesce(jsonb_agg(jsonb_build_object('id', held.id, 'name', held.name) ORDER BY held.id), '[]')`,
@@ -20,10 +20,3 @@ const byModel: Partial<Record<string, Record<string, Sql>>> = {
     password: sql`NULL::text`,
   },
 };
-
-/** The columns that a record has and its table `r` does not, and how each is read. */
-export function linkedOf({ model, fields }: Resource): Record<string, Sql> {
-  const linked = { ...byModel[model] };
-  for (const field of fields) if (field.definition) linked[field.name] = typedValue(field, field.definition.id);
-  return linked;
-}

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, lchownSync, readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { errorCode } from "../errors";
+import { errorCode } from "../db/errors";
 import { programOf, type Build } from "./builds";
 
 /** PostgreSQL refuses to run as root, so under root it runs as `nobody`. */

@@ -1,25 +1,11 @@
-import type { JobState, Progress } from "@/lib/contracts/job";
+import type { JobState } from "@/lib/contracts/job";
 import { Problem } from "@/lib/messages/problem";
-import type { Access } from "@/lib/server/core/access/access";
-import { userIdOf } from "@/lib/server/features/identity/rights/whose-account";
-import { query, sql } from "../db/sql";
-import { inTransaction, type Transaction } from "../db/transaction";
-import { runtime } from "../runtime";
+import { query, sql } from "../platform/db/sql";
+import { inTransaction } from "../platform/db/transaction";
+import { UNFINISHED } from "../platform/jobs/job-runner";
+import { runtime } from "../platform/runtime";
+import { userIdOf, type Access } from "./access/access";
 
-export interface Job {
-  userId: number | null;
-  payload: unknown;
-  parts: Buffer[];
-  /** Aborts when the job is cancelled or this instance stops. */
-  signal: AbortSignal;
-  onProgress: (progress: Progress) => void;
-  /** Must be called inside the transaction that does the work. The two then commit together, so a job is done once. */
-  finish: (tx: Transaction, result: object) => Promise<void>;
-}
-
-export type JobHandler = (job: Job) => Promise<void>;
-
-export const UNFINISHED = sql`status IN ('queued', 'running')`;
 const MOST_WAITING = 10;
 
 export function enqueue(

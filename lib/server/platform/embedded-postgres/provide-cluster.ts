@@ -1,7 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { messageOf } from "@/lib/messages/problem";
-import { chosenBuild, majorOf, OLDEST_POSTGRESQL, type Build } from "./builds";
+import { OLDEST_POSTGRESQL } from "../db/inspect-server";
+import { chosenBuild, majorOf, type Build } from "./builds";
 import { createCluster, majorOfCluster } from "./cluster";
 import { debianPrograms, placesOfPrograms } from "./installed-programs";
 import { NPM_MAJOR, npmBuild } from "./npm-build";

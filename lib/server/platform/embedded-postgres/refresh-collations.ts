@@ -1,5 +1,5 @@
 import type pg from "pg";
-import { query, raw, sql } from "../sql";
+import { query, raw, sql } from "../db/sql";
 
 /**
  * Another build or an update may bring another ICU, which orders some text differently. An index made under the old one

@@ -2,19 +2,13 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Pool } from "pg";
 import { messageOf } from "@/lib/messages/problem";
-import type { Settings } from "../config/settings";
-import { leaseEmbeddedDatabase } from "./embedded/lease";
-import { errorCode } from "./errors";
-import { FairPool } from "./fair-pool";
-import { Health } from "./health";
-import { inspectServer, isSameDatabase, keepsSessions, withBareClient } from "./inspect-server";
-import { createPool } from "./pool";
-
-export interface OpenOptions {
-  report: (step: string) => void;
-  /** Refuses a data folder that another server is running on. */
-  asServer?: boolean;
-}
+import type { Settings } from "./config/settings";
+import { errorCode } from "./db/errors";
+import { FairPool } from "./db/fair-pool";
+import { Health } from "./db/health";
+import { inspectServer, isSameDatabase, keepsSessions, withBareClient } from "./db/inspect-server";
+import { createPool, type OpenOptions } from "./db/pool";
+import { leaseEmbeddedDatabase } from "./embedded-postgres/lease";
 
 export interface Database {
   /** For requests. Its queries have a time limit, and it may lead through a pooler. */

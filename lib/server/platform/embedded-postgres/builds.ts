@@ -2,8 +2,7 @@ import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-
-export const OLDEST_POSTGRESQL = 15;
+import { OLDEST_POSTGRESQL } from "../db/inspect-server";
 
 /** Where one build of PostgreSQL has its programs, and its libraries if it does not find them itself. */
 export interface Build {

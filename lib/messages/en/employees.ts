@@ -1,0 +1,37 @@
+export default {
+  singular: "Employee",
+  plural: "Employees",
+  one: "employee",
+  many: "employees",
+  counted: "{count, plural, one {# employee} other {# employees}}",
+  fields: {
+    firstName: "First name",
+    lastName: "Last name",
+    designation: "Job title",
+    departmentId: "Department",
+    managerId: "Manager",
+    emailAddress: "Email",
+    phone: "Phone",
+    location: "Location",
+    employeeNumber: "Employee number",
+    hireDate: "Hire date",
+    endDate: "End date",
+    birthDate: "Birth date",
+    notes: "Notes",
+    photo: "Photo",
+    fhir: "FHIR Practitioner",
+    fhirRole: "FHIR PractitionerRole",
+  },
+  labelsIfTaken: {
+    designation: "Job title (built-in)",
+  },
+  inverse: {
+    departmentId: "Employees",
+    managerId: "Direct reports",
+  },
+  warnings: {
+    endDate: "The end date is before the hire date. If they have come back, empty it.",
+    birthDate: "The birth date is after the hire date.",
+    bornInTheFuture: "The birth date is in the future.",
+  },
+} as const;

@@ -1,0 +1,9 @@
+import { declareView } from "../model/declare";
+
+export const orgChartView = declareView({
+  path: "/org-chart",
+  name: "pages.orgChart",
+  icon: "network",
+  actions: ["read"],
+  position: 50,
+});

@@ -1,0 +1,41 @@
+import { x12 } from "@/lib/formats/x12/x12";
+import { EDI_VIEW, type EdiMap, type MapField } from "@/lib/resources/declared/edi";
+import type { Feature, Wording } from "@/lib/server/core/feature";
+import { query, sql } from "@/lib/server/platform/db/sql";
+import { checkAgreements } from "./agreements";
+import { sendFiles } from "./send-files";
+import { takeFiles } from "./take-files";
+
+const mapParts = (fields: MapField[] = [], within = ""): [string, string][] =>
+  fields.flatMap(({ to, from, each, where, format, fields: inner }) => [
+    [
+      within + to,
+      [from ?? `each ${each ?? ""}`, where && `where ${where}`, format && `as a ${format}`].filter(Boolean).join(" "),
+    ],
+    ...mapParts(inner, `${within}${to}/`),
+  ]);
+
+const map: Wording = {
+  parts: ({ root, namespace, prefix, fields }: EdiMap) => [
+    ["Root element", root],
+    ["XML namespace", namespace ?? ""],
+    ["XML prefix", prefix ?? ""],
+    ...mapParts(fields),
+  ],
+};
+
+export const edi: Feature = {
+  name: "edi",
+  writeRules: [{ locks: ["edi-agreements"], check: checkAgreements }],
+  onErase: {
+    users: (tx, ids) =>
+      query(tx, sql`UPDATE "EdiAction" SET "actorName" = 'An erased user' WHERE "actorId" = ANY(${ids})`),
+  },
+  wordings: { "edi-agreements": { map } },
+  paths: [EDI_VIEW, "/api/edi"],
+  periodicTasks: [
+    { name: "taking EDI files", restMs: 1_000, run: takeFiles },
+    { name: "sending EDI files", restMs: 5_000, run: sendFiles },
+  ],
+  formatters: [x12],
+};

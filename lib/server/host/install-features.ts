@@ -1,0 +1,18 @@
+import { installedFormatters } from "@/lib/formats/base/formatter";
+import { standardFormatters } from "@/lib/formats/formatters";
+import { enabledFeatures, setFeatures, type Feature } from "../core/feature";
+import * as listed from "../features";
+
+/** `MUSTER_DISABLE` may name it, so that a setting can be written before the feature is there. */
+const RESERVED = ["scim"];
+
+/** Hands the features and the formats to the layers below, which import none of them. */
+export function installFeatures(disabled: readonly string[] = []): void {
+  const features: Feature[] = Object.values(listed).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const optional = [...features.flatMap(({ name, paths }) => (paths ? name : [])), ...RESERVED];
+  if (!disabled.every((name) => optional.includes(name)))
+    throw new Error(`MUSTER_DISABLE must be among ${optional.join(", ")}, with commas between.`);
+  setFeatures(features, disabled);
+  const added = enabledFeatures().flatMap(({ formatters = [] }) => formatters);
+  installedFormatters.splice(0, Infinity, ...standardFormatters, ...added);
+}

@@ -1,0 +1,12 @@
+import { faultOfDatabase } from "./db/errors";
+import { tryAgain } from "./fair-share/shares";
+import { runtime } from "./runtime";
+
+export async function checkHealth(): Promise<{ status: "ok" }> {
+  await runtime()
+    .health.check()
+    .catch((error: unknown) =>
+      Promise.reject(tryAgain(503, faultOfDatabase(error) ?? "The database does not answer.")),
+    );
+  return { status: "ok" };
+}
