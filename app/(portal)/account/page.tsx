@@ -3,7 +3,7 @@ import { AccountPage } from "@/components/identity/account/account-page";
 import { userIdOf } from "@/lib/server/core/access/access";
 import { readProfile } from "@/lib/server/features/identity/accounts/own-account";
 import { readCredentials } from "@/lib/server/features/identity/accounts/read-credentials";
-import { configuredProviders, signInOptions } from "@/lib/server/features/identity/providers";
+import { configuredProviders, signInOptions } from "@/lib/server/features/identity/credentials/providers";
 import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "Account" };

@@ -4,7 +4,7 @@ import { DeadEnd, Heading } from "@/components/identity/sign-in/heading";
 import { Notice } from "@/components/ui/notice";
 import { describeRefusal } from "@/lib/contracts/account";
 import { describeLink } from "@/lib/server/features/identity/accounts/redeem-link";
-import { signInOptions } from "@/lib/server/features/identity/providers";
+import { signInOptions } from "@/lib/server/features/identity/credentials/providers";
 import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "Invitation" };

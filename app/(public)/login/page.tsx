@@ -8,8 +8,8 @@ import { safeReturnPath } from "@/lib/contracts/return-path";
 import { actions } from "@/lib/resources/model/view";
 import { flattenViews } from "@/lib/resources/views";
 import { needsSetup } from "@/lib/server/features/identity/accounts/first-administrator";
+import { signInOptions } from "@/lib/server/features/identity/credentials/providers";
 import { secondsToSignIn } from "@/lib/server/features/identity/credentials/sessions";
-import { signInOptions } from "@/lib/server/features/identity/providers";
 import { page } from "@/lib/server/http/pages/page";
 import { currentAccess, firstVisiblePath } from "@/lib/server/http/pages/visitor";
 

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { BackToSignIn, DeadEnd } from "@/components/identity/sign-in/heading";
 import { Register } from "@/components/identity/sign-in/register";
-import { signInOptions } from "@/lib/server/features/identity/providers";
+import { signInOptions } from "@/lib/server/features/identity/credentials/providers";
 import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "Create an account" };

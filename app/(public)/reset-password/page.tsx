@@ -3,7 +3,7 @@ import { ChoosePassword, RequestReset } from "@/components/identity/sign-in/by-l
 import { BackToSignIn, DeadEnd, Heading } from "@/components/identity/sign-in/heading";
 import { Notice } from "@/components/ui/notice";
 import { describeLink } from "@/lib/server/features/identity/accounts/redeem-link";
-import { signInOptions } from "@/lib/server/features/identity/providers";
+import { signInOptions } from "@/lib/server/features/identity/credentials/providers";
 import { page } from "@/lib/server/http/pages/page";
 
 export const metadata: Metadata = { title: "Reset your password" };

@@ -1,5 +1,5 @@
 import { users } from "@/lib/resources/declared/users";
-import { listStatuses, parseUserIds } from "@/lib/server/features/identity/account-status";
+import { listStatuses, parseUserIds } from "@/lib/server/features/identity/credentials/account-status";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 

@@ -4,8 +4,8 @@ import type { Field } from "@/lib/resources/model/field";
 import { fieldOf, type Resource } from "@/lib/resources/model/resource";
 import { sql, type Queryable, type Sql } from "@/lib/server/platform/db/sql";
 import type { Access } from "../access/access";
+import { findHolders } from "../tables/find-holders";
 import { whereSeen } from "../tables/visibility";
-import { findHolders } from "./find-holders";
 
 /** The ids that each text stands for. More than one is ambiguous. */
 export type Referred = Map<string, number[]>;

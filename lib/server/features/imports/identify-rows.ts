@@ -3,7 +3,7 @@ import { quote } from "@/lib/messages/wording";
 import type { Field } from "@/lib/resources/model/field";
 import { MUSTER_REF, parseRef } from "@/lib/resources/model/muster-ref";
 import { fieldOf } from "@/lib/resources/model/resource";
-import { findHolders } from "@/lib/server/core/records/find-holders";
+import { findHolders } from "@/lib/server/core/tables/find-holders";
 import { tableOf } from "@/lib/server/core/tables/table";
 import { whereSeen } from "@/lib/server/core/tables/visibility";
 import { query, sql } from "@/lib/server/platform/db/sql";

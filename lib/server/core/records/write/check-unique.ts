@@ -3,9 +3,9 @@ import type { Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
 import { introduces, isLive, type Draft, type Violation } from "@/lib/server/core/draft";
+import { findHolders } from "@/lib/server/core/tables/find-holders";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { forEachYielding } from "@/lib/yielding";
-import { findHolders } from "../find-holders";
 
 /** Names each value that would be held twice. The unique index behind it settles races between transactions. */
 export async function checkUnique(

@@ -1,8 +1,8 @@
 // Whoever gets the reset link of an unconfirmed account need not be the one who registered it.
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
+import { recordEvent } from "../credentials/security-events";
 import { dropCredentials } from "../rights/save-identities";
-import { recordEvent } from "../security-events";
 
 const HAS_SECOND_FACTOR = sql`EXISTS (SELECT FROM "SecondFactor" WHERE "userId" = u.id AND "confirmedAt" IS NOT NULL)`;
 const HAS_OTHER_WAYS = sql`(u.id IN (SELECT "userId" FROM "ApiKey") OR u.id IN (SELECT "userId" FROM "ExternalLogin"))`;

@@ -10,9 +10,9 @@ import { query, sql } from "@/lib/server/platform/db/sql";
 import { inTransaction, type Transaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
 import { accessOfPassword } from "../credentials/passwords";
+import { recordEvent, type SecurityEvent } from "../credentials/security-events";
 import { count, tooManyAttempts } from "../credentials/throttle";
 import { managedAccount, ownAccount } from "../rights/whose-account";
-import { recordEvent, type SecurityEvent } from "../security-events";
 import { createLink } from "./one-time-links";
 import { findLink, linkIsVoid } from "./redeem-link";
 

@@ -6,8 +6,8 @@ import { runtime } from "@/lib/server/platform/runtime";
 import { hashToken, newToken } from "@/lib/server/platform/secrets";
 import { endOfDay, today } from "@/lib/server/platform/today";
 import { KEY_PREFIX } from "../credentials/api-keys";
+import { recordEvent } from "../credentials/security-events";
 import { ownAccount } from "../rights/whose-account";
-import { recordEvent } from "../security-events";
 
 const MOST_KEYS = 100;
 

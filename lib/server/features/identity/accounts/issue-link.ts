@@ -10,9 +10,9 @@ import { logError } from "@/lib/server/platform/log/log";
 import { reachMailServer } from "@/lib/server/platform/mail";
 import { runtime } from "@/lib/server/platform/runtime";
 import { fingerprint } from "@/lib/server/platform/secrets";
+import { recordEvent } from "../credentials/security-events";
 import { count, tooManyAttempts } from "../credentials/throttle";
 import { liveUser, managedAccount, mayIssueLink, ownAccount } from "../rights/whose-account";
-import { recordEvent } from "../security-events";
 import { createLink, passwordPurpose, recordMailFailure } from "./one-time-links";
 
 const MOST_REQUESTS = { ofAddress: 20, ofAccount: 3 };

@@ -5,7 +5,7 @@ import { logError } from "@/lib/server/platform/log/log";
 import { sendMail } from "@/lib/server/platform/mail";
 import { runtime } from "@/lib/server/platform/runtime";
 import { hashToken, newToken } from "@/lib/server/platform/secrets";
-import { recordEvent } from "../security-events";
+import { recordEvent } from "../credentials/security-events";
 
 const PURPOSES = {
   invitation: {

@@ -4,9 +4,9 @@ import type { Access } from "@/lib/server/core/access/access";
 import { isVisibleChange } from "@/lib/server/core/history/visible-changes";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
-import { statusesOf } from "../account-status";
+import { statusesOf } from "../credentials/account-status";
+import { providerName } from "../credentials/providers";
 import { newRecoveryCodes } from "../credentials/recovery-codes";
-import { providerName } from "../providers";
 import { isInForce, loadRoles, roleIdsOf, rolesAmong } from "../rights/role-grants";
 import { liveUser } from "../rights/whose-account";
 

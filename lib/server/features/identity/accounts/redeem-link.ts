@@ -11,9 +11,9 @@ import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 import { inTransaction, type Transaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
 import { hashToken } from "@/lib/server/platform/secrets";
+import { recordEvent } from "../credentials/security-events";
 import { dropCredentials } from "../rights/save-identities";
 import { asOwner, liveUser, mayIssueLink } from "../rights/whose-account";
-import { recordEvent } from "../security-events";
 import { claimAccount, claimBy, type Claim } from "./claim-account";
 import type { Purpose } from "./one-time-links";
 

@@ -3,10 +3,10 @@ import type { Access } from "@/lib/server/core/access/access";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { inTransaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
-import { configuredProviders, providerName } from "../providers";
+import { configuredProviders, providerName } from "../credentials/providers";
+import { recordEvent } from "../credentials/security-events";
 import { dropCredentials } from "../rights/save-identities";
 import { managedAccount, requireOwnOrManaged } from "../rights/whose-account";
-import { recordEvent } from "../security-events";
 import { removeUnprovenCredentials } from "./claim-account";
 
 /** Ends one of a user's sessions, or all. */

@@ -8,8 +8,8 @@ import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import { hashToken, seal, unseal } from "@/lib/server/platform/secrets";
 import { makeRecoveryCodes } from "../credentials/recovery-codes";
+import { recordEvent } from "../credentials/security-events";
 import { throttled } from "../credentials/throttle";
-import { recordEvent } from "../security-events";
 import { readCredentials } from "./read-credentials";
 
 const tidy = (code: string): string => code.replace(/[\s-]/g, "").toLowerCase();

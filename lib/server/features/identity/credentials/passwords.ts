@@ -5,7 +5,7 @@ import { accountOfEmail } from "@/lib/server/core/access/load-access";
 import { shareRead } from "@/lib/server/platform/db/share-reads";
 import { noteInExchange } from "@/lib/server/platform/log/exchange";
 import { fingerprint, isOverlong } from "@/lib/server/platform/secrets";
-import { recordEvent } from "../security-events";
+import { recordEvent } from "./security-events";
 import { refuseIfThrottled, throttled, type Attempt } from "./throttle";
 
 /** The library's algorithm is argon2id. These costs are the least that OWASP advises for it. */

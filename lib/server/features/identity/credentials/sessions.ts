@@ -5,8 +5,8 @@ import { originOf, type Client } from "@/lib/server/http/client";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import { hashToken, newToken } from "@/lib/server/platform/secrets";
-import { providerName } from "../providers";
-import { recordEvent } from "../security-events";
+import { providerName } from "./providers";
+import { recordEvent } from "./security-events";
 
 export const SESSION_SECONDS = 14 * 24 * 60 * 60;
 

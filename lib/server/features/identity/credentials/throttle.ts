@@ -3,7 +3,7 @@ import { prepared, query, sql, type Queryable } from "@/lib/server/platform/db/s
 import { noteInExchange } from "@/lib/server/platform/log/exchange";
 import { runtime } from "@/lib/server/platform/runtime";
 import { fingerprint } from "@/lib/server/platform/secrets";
-import { recordEvent } from "../security-events";
+import { recordEvent } from "./security-events";
 
 const WINDOW = "15 minutes";
 const MOST_FAILURES = { ofBoth: 10, ofAccount: 30, ofAddress: 100 };

@@ -9,9 +9,9 @@ import { inTransaction, type Transaction } from "@/lib/server/platform/db/transa
 import { logError } from "@/lib/server/platform/log/log";
 import { runtime } from "@/lib/server/platform/runtime";
 import { spendLink } from "../accounts/redeem-link";
+import { providerName } from "../credentials/providers";
+import { recordEvent } from "../credentials/security-events";
 import type { Entry } from "../credentials/sessions";
-import { providerName } from "../providers";
-import { recordEvent } from "../security-events";
 import type { ExternalUser } from "./provider-configs";
 
 export interface Login extends Omit<ExternalUser, "id"> {

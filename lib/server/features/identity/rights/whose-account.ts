@@ -6,7 +6,7 @@ import type { Row } from "@/lib/server/core/draft";
 import { notFound, selectRows } from "@/lib/server/core/tables/table";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
-import { HAS_NO_WAY_IN } from "../account-status";
+import { HAS_NO_WAY_IN } from "../credentials/account-status";
 import { NOT_BY_KEY, STRONGER_USER } from "./check-identities";
 import { holdsAllOf } from "./compare-rights";
 import { loadRoles, strengthOf } from "./role-grants";

@@ -1,7 +1,7 @@
 import type { Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import { inBatches, query, raw, sql, type Queryable, type Sql } from "@/lib/server/platform/db/sql";
-import { matchKey, tableOf } from "../tables/table";
+import { matchKey, tableOf } from "./table";
 
 export interface Holding {
   /** The same for two values that the database counts as equal. */
