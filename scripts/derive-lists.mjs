@@ -43,6 +43,17 @@ export function deriveLists() {
     "export const declarations = files.flatMap((file) => Object.values(file));",
   ]);
 
+  const routes = modulesIn("app", /\/route\.ts$/);
+  writeModule("lib/server/host/generated/routes.ts", [
+    'import type { Route } from "@/lib/server/http/route-table";',
+    "export const routes: Route[] = [",
+    // next-auth needs a request of Next's own, so its route is left to Next.
+    ...routes
+      .filter((path) => !path.startsWith("@/app/api/auth/"))
+      .map((path) => `  { path: "${path.slice("@/app".length, -"/route".length)}", load: () => import("${path}") },`),
+    "];",
+  ]);
+
   const sections = modulesIn("app/(portal)", /\/employee-section\.tsx$/);
   writeModule("app/(portal)/[resource]/[id]/generated/sections.ts", [
     'import type { EmployeeSection } from "@/lib/server/http/pages/employee-section";',

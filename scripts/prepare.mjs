@@ -68,12 +68,17 @@ async function compressScripts() {
 
 async function bundleCommand() {
   const { build } = await import("esbuild");
+  rmSync(join(root, "dist", "parts"), { recursive: true, force: true });
   const options = /** @type {const} */ ({ bundle: true, packages: "external", platform: "node", format: "esm" });
   return build({
     ...options,
     absWorkingDir: root,
-    entryPoints: ["lib/server/cli/main.ts"],
-    outfile: "dist/muster.mjs",
+    entryPoints: { muster: "lib/server/cli/main.ts" },
+    outdir: "dist",
+    // A route is loaded when it is first asked for.
+    splitting: true,
+    outExtension: { ".js": ".mjs" },
+    chunkNames: "parts/[name]-[hash]",
   }).then(
     () => true,
     () => false,
@@ -105,7 +110,7 @@ export async function prepare({ pages, isInstalled = false }) {
     make: writeFhirDefinitions,
   });
   deriveLists();
-  await ensure({ doing: "Building the command", inputs: [lock, "lib"], output: "dist", make: bundleCommand });
+  await ensure({ doing: "Building the command", inputs: [lock, "app", "lib"], output: "dist", make: bundleCommand });
   if (!pages) return;
   await ensure({
     doing: "Building the portal, which takes about a minute",

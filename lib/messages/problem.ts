@@ -1,4 +1,4 @@
-import type { Message } from "./translate";
+import { message, textOf, type Message } from "./translate";
 
 type FieldErrors = Record<string, string[]>;
 
@@ -36,12 +36,13 @@ export class Problem extends Error {
 
 const MESSAGES_IN_DETAIL = 3;
 
-/** A problem with messages by field. The first few also make up the detail. */
-export function fieldProblem(status: number, messages: [field: string, message: string][], members = {}): Problem {
+/** A problem with messages by field. The first few also make up the detail, and the first gives it its code. */
+export function fieldProblem(status: number, faults: [field: string, said: Message | string][], members = {}): Problem {
   const errors = new Map<string, string[]>();
-  for (const [field, message] of messages) errors.set(field, [...(errors.get(field) ?? []), message]);
-  const distinct = [...new Set(messages.map(([, message]) => message))];
-  const detail = distinct.slice(0, MESSAGES_IN_DETAIL).join(" ");
+  for (const [field, said] of faults) errors.set(field, [...(errors.get(field) ?? []), textOf(said)]);
+  const text = [...new Set(faults.map(([, said]) => textOf(said)))].slice(0, MESSAGES_IN_DETAIL).join(" ");
+  const first = faults[0]?.[1];
+  const detail = typeof first === "object" ? { ...first, text } : message("common.invalid", { faults: text });
   return new Problem(status, detail, { ...members, errors: Object.fromEntries(errors) });
 }
 

@@ -53,6 +53,8 @@ export const message = <Key extends MessageKey>(code: Key, ...[args]: Given<Key>
   text: translator(code, args),
 });
 
+export const textOf = (said: Message | string): string => (typeof said === "string" ? said : said.text);
+
 /** Gives an object members that look their text up when they are read. So it can be made while a module loads. */
 export function withTexts<Plain extends object, Name extends string>(
   plain: Plain,

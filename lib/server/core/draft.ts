@@ -1,4 +1,5 @@
 import type { ProblemMembers } from "@/lib/messages/problem";
+import type { Message } from "@/lib/messages/translate";
 import type { Field, Value, Values } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 
@@ -41,7 +42,7 @@ export interface Change {
 export interface Violation {
   edit: Edit;
   status: number;
-  message: string;
+  message: Message | string;
   members?: ProblemMembers;
   field?: Field;
   /** The field has changed since the version that the edit is based on. */
@@ -93,7 +94,7 @@ export class Draft {
     return [...(this.#changes.get(resource.name)?.values() ?? [])];
   }
 
-  refuse(edit: Edit, status: number, message: string, field?: Field, members?: ProblemMembers): void {
+  refuse(edit: Edit, status: number, message: Message | string, field?: Field, members?: ProblemMembers): void {
     this.violations.push({ edit, status, message, field, members });
   }
 }

@@ -4,8 +4,10 @@ import { endpoint, type Handler } from "./endpoint";
 const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
 type Method = (typeof METHODS)[number];
 
+export type Handlers = Record<Method | "OPTIONS", Handler>;
+
 /** Completes a route's handlers: the other methods get a 405 with `Allow`. Next.js answers HEAD with GET. */
-export function route(handlers: Partial<Record<Method | "OPTIONS", Handler>>): Record<Method | "OPTIONS", Handler> {
+export function route(handlers: Partial<Record<Method | "OPTIONS", Handler>>): Handlers {
   const Allow = [...METHODS.filter((method) => handlers[method]), ...(handlers.GET ? ["HEAD"] : []), "OPTIONS"].join(
     ", ",
   );

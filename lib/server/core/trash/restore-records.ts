@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { RestoreReport } from "@/lib/contracts/bulk";
 import { Problem } from "@/lib/messages/problem";
+import { textOf } from "@/lib/messages/translate";
 import { formatCount, quote } from "@/lib/messages/wording";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
@@ -98,7 +99,7 @@ async function refuseMisfits(draft: Draft): Promise<void> {
     const row = edit.action === "restore" ? draft.find(edit.resource, edit.id)?.after : undefined;
     if (edit.action === "restore") (refused[edit.resource.name] ??= []).push(edit.id);
     if (reasons.length < REASONS_NAMED)
-      reasons.push(row ? `${quote(titleOf(edit.resource, row))}: ${message}` : message);
+      reasons.push(row ? `${quote(titleOf(edit.resource, row))}: ${textOf(message)}` : message);
   });
   if (met.size > reasons.length) reasons.push(`${formatCount(met.size - reasons.length)} more cannot be restored.`);
   throw new Problem(first.status, reasons.join(" "), { refused });

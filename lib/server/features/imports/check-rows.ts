@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { textOf } from "@/lib/messages/translate";
 import { hierarchiesOf } from "@/lib/resources/model/resource";
 import { isLive } from "@/lib/server/core/draft";
 import { forEachYielding, mapYielding } from "@/lib/yielding";
@@ -9,8 +10,8 @@ import { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { positionOfNew } from "./ledger";
 import { linkReferences, noteLinks } from "./link-references";
-import { clashingFields, dropUnchanged, loadStored, lostRecord, type Stored } from "./round-trip";
 import type { SourceRow } from "./read-sheet";
+import { clashingFields, dropUnchanged, loadStored, lostRecord, type Stored } from "./round-trip";
 
 const MOST_PASSES = 20;
 
@@ -60,7 +61,7 @@ async function draftValid(run: ImportRun, all: ImportRow[]): Promise<PartDraft> 
     for (const { edit, status, message, field } of part.draft.violations) {
       const row = part.rowOf.get(edit);
       if (!row) throw new Problem(status, message);
-      refused.set(row, [...(refused.get(row) ?? []), row.note(message, field)]);
+      refused.set(row, [...(refused.get(row) ?? []), row.note(textOf(message), field)]);
     }
     for (const [{ position }, notes] of refused) ledger.reject(position, notes);
   }
@@ -123,7 +124,7 @@ export async function checkRows(
     if (breaches.size === 0) return { findings, onlyPart };
     ledger.ids.forEach((id, position) => {
       const breach = breaches.get(id);
-      if (breach) faults.set(position, breach);
+      if (breach) faults.set(position, { message: textOf(breach.message), field: breach.field });
     });
   }
   throw tangled(run);

@@ -1,5 +1,6 @@
 // What an instance has little of, and how much of it one caller may take. docs/fair-share.md states these figures.
 import { Problem } from "@/lib/messages/problem";
+import type { Message } from "@/lib/messages/translate";
 import { formatCount } from "@/lib/messages/wording";
 import { MEGABYTE } from "@/lib/resources/values/limits";
 import { FairSemaphore, type Share } from "./semaphore";
@@ -14,7 +15,7 @@ export const LARGEST = 50 * MEGABYTE;
 /** For work whose size is not known beforehand, and may be large. One caller then runs two at once. */
 export const MEDIUM = LARGEST / 2;
 
-export const tryAgain = (status: 429 | 503, detail: string, seconds = 5): Problem =>
+export const tryAgain = (status: 429 | 503, detail: Message | string, seconds = 5): Problem =>
   new Problem(status, `${detail} Try again shortly.`, {}, { "Retry-After": String(seconds) });
 
 function share(what: string, limits: Omit<Share, "refusal">, unit = 1): Share {

@@ -16,7 +16,7 @@ const MOST_VIOLATIONS_NAMED = 100;
 function problemOf([first, ...others]: [Violation, ...Violation[]], placeOf?: (edit: Edit) => string): Problem {
   if (!placeOf && !first.field) return new Problem(first.status, first.message, first.members);
   const alike = [first, ...others.filter(({ status }) => status === first.status)].slice(0, MOST_VIOLATIONS_NAMED);
-  const messages = alike.map(({ edit, field, message }): [string, string] => [
+  const messages = alike.map(({ edit, field, message }): [string, Violation["message"]] => [
     [placeOf?.(edit), field?.name].filter(Boolean).join("."),
     message,
   ]);

@@ -1,0 +1,13 @@
+export default {
+  cancel: "Cancel",
+  save: "Save",
+  close: "Close",
+  delete: "Delete",
+  undo: "Undo",
+  retry: "Retry",
+  yes: "Yes",
+  no: "No",
+  loading: "Loading…",
+  none: "none",
+  invalid: "{faults}",
+} as const;
