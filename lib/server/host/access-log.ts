@@ -36,7 +36,7 @@ function userRecall(): (request: IncomingMessage, exchange: Exchange) => string 
     const key = createHash("sha1").update(cookie).digest("base64");
     if (users.size > MOST_SESSIONS) users.clear();
     if (user) users.set(key, user);
-    return user ?? (/^\/(?:_next\/|icon\.)/.test(url) ? users.get(key) : undefined);
+    return user ?? (/^\/(?:_next\/|icon[.-]|apple-touch-icon\.|favicon\.)/.test(url) ? users.get(key) : undefined);
   };
 }
 
