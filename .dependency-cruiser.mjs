@@ -64,8 +64,9 @@ export default {
     forbid("unresolved", {}, { couldNotResolve: true }),
   ],
   options: {
-    doNotFollow: { path: "node_modules|^lib/server/platform/db/generated" },
-    exclude: { path: "^lib/server/platform/db/generated" },
+    doNotFollow: { path: "node_modules" },
+    // The second is the one import against the direction: the table by which the host calls the route handlers.
+    exclude: { path: "^lib/server/(platform/db|host)/generated" },
     tsConfig: { fileName: "tsconfig.json" },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {

@@ -61,9 +61,8 @@ command("serve", "migrate the database, then serve the portal and the API")
   .option("--tls-key <file>", "its private key")
   .option("--demo", "fill an empty database with a made-up company")
   .addOption(new Option("--dev").hideHelp())
-  .action((flags: Flags & { demo?: boolean; dev?: boolean }) =>
-    serve(settingsFrom(flags, { isFirstStep: true }), flags),
-  );
+  .addOption(new Option("--through-next").hideHelp())
+  .action((flags: Flags & Parameters<typeof serve>[1]) => serve(settingsFrom(flags, { isFirstStep: true }), flags));
 
 command("import", "import a file, all or nothing")
   .addArgument(

@@ -9,8 +9,9 @@ import {
   SETUP_LINK_HOURS,
 } from "../features/identity/accounts/first-administrator";
 import { startBackgroundWork } from "../host/background-work";
+import { installFeatures } from "../host/install-features";
 import { startRuntime } from "../host/start-runtime";
-import { startWebServer, type WebServer } from "../host/web-server";
+import { startWebServer, type HostOptions, type WebServer } from "../host/web-server";
 import { rememberAddress } from "../platform/config/public-address";
 import type { Settings } from "../platform/config/settings";
 import { adoptSecret, installationMark, isOwnSecret, OTHER_SECRET } from "../platform/db/installation";
@@ -63,10 +64,15 @@ function announce(address: string, setupToken: string | undefined): void {
   console.log([...lines, "\nPress Ctrl+C to stop."].join("\n"));
 }
 
-export async function serve(settings: Settings, { demo = false, dev = false }): Promise<void> {
+export async function serve(
+  settings: Settings,
+  { demo = false, ...host }: HostOptions & { demo?: boolean },
+): Promise<void> {
+  // The server takes requests before the database is open.
+  installFeatures(settings.disabledFeatures);
   const signal = interruption({ onReload: () => reload(settings, starting) });
   const interrupted = once(signal, "abort");
-  const starting = startWebServer(settings, dev);
+  const starting = startWebServer(settings, host);
   const server = await starting;
   let closeDatabase: (() => Promise<void>) | undefined;
   let stopJobs: (() => Promise<void>) | undefined;

@@ -1,7 +1,7 @@
 // What the host answers itself, because Next.js would answer it with a 500.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Problem } from "@/lib/messages/problem";
-import { negotiationOf } from "../http/negotiation";
+import { negotiationOf, protocolAt } from "../http/negotiation";
 import { problemResponse } from "../http/problem-response";
 import { runtime } from "../platform/runtime";
 
@@ -32,7 +32,10 @@ export async function refuseMalformed(request: IncomingMessage, response: Server
   return true;
 }
 
-export const isPage = ({ url = "/" }: IncomingMessage): boolean => !/^\/(?:api|fhir|_next)\b/.test(url);
+export const isForProtocol = ({ url = "/" }: IncomingMessage): boolean => !!protocolAt(url.replace(/\?.*/, ""));
+
+export const isPage = (request: IncomingMessage): boolean =>
+  !/^\/(?:api|_next)\b/.test(request.url ?? "/") && !isForProtocol(request);
 
 /** A page cannot choose its status. The API can, and finds out for itself. */
 export async function refusePageWhileAway(request: IncomingMessage, response: ServerResponse): Promise<boolean> {

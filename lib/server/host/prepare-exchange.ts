@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { PATH_HEADER } from "../http/path-header";
+import { isForProtocol } from "./early-answers";
 import type { Visitor } from "./forwarded";
 
 /** sonner adds an empty style element and then fills it, and takes no nonce. A browser test fails when these go stale. */
@@ -21,6 +22,9 @@ const DATA_POLICY = "default-src 'self'; script-src 'none'; style-src 'unsafe-in
 /** A client that has taken nothing of its answer for this long loses it, and the answer's memory is free again. */
 const STALLED_MS = 120_000;
 
+export const dropIfStalled = (response: ServerResponse): void =>
+  void response.setTimeout(STALLED_MS, () => response.destroy());
+
 /** Next.js flushes the headers before the body, which costs a system call. Corked, both leave in the same one. */
 function sendInOnePiece(response: ServerResponse): void {
   const flush = response.flushHeaders.bind(response);
@@ -29,7 +33,7 @@ function sendInOnePiece(response: ServerResponse): void {
     socket?.cork();
     setImmediate(() => socket?.uncork());
     flush();
-    response.setTimeout(STALLED_MS, () => response.destroy());
+    dropIfStalled(response);
   };
 }
 
@@ -48,7 +52,7 @@ function contentSecurityPolicy(nonce: string, dev: boolean): string {
   ].join("; ");
 }
 
-/** Sets the headers that every request reaches Next.js with, and those that every answer leaves with. */
+/** Sets the headers that every request reaches the application with, and those that every answer leaves with. */
 export function prepareExchange(
   request: IncomingMessage,
   response: ServerResponse,
@@ -65,7 +69,7 @@ export function prepareExchange(
   if (origin?.startsWith("https:")) response.setHeader("Strict-Transport-Security", "max-age=31536000");
   sendInOnePiece(response);
   if (url.startsWith("/_next/")) return;
-  if (/^\/(?:api\/(?!docs|auth)|fhir\/)/.test(url)) {
+  if (/^\/api\/(?!docs|auth)/.test(url) || isForProtocol(request)) {
     response.setHeader("Content-Security-Policy", DATA_POLICY);
     return;
   }

@@ -9,8 +9,9 @@ import { awaitTurn } from "../platform/fair-share/shares";
 import { exchanges, type Exchange } from "../platform/log/exchange";
 import { logError } from "../platform/log/log";
 import { openLogs } from "./access-log";
+import { routeCaller } from "./call-routes";
 import { loadCertificate } from "./certificate";
-import { isPage, refuseMalformed, refusePageWhileAway } from "./early-answers";
+import { isForProtocol, isPage, refuseMalformed, refusePageWhileAway } from "./early-answers";
 import { visitorOf } from "./forwarded";
 import { listen } from "./listen";
 import { oneAtATime } from "./one-at-a-time";
@@ -18,6 +19,12 @@ import { prepareExchange } from "./prepare-exchange";
 import { sendPrecompressed } from "./static-files";
 
 type Listener = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+export interface HostOptions {
+  dev?: boolean;
+  /** Leaves the route handlers to Next.js too, as in development. */
+  throughNext?: boolean;
+}
 
 export interface WebServer {
   address: string;
@@ -43,7 +50,10 @@ const TIMEOUTS = {
 };
 
 /** Takes the port at once, so that a busy one is reported before anything else is started. */
-export async function startWebServer(settings: Settings, dev: boolean): Promise<WebServer> {
+export async function startWebServer(
+  settings: Settings,
+  { dev = false, throughNext = dev }: HostOptions,
+): Promise<WebServer> {
   const certificate = await loadCertificate(settings);
   const server = certificate ? createSecureServer({ ...TIMEOUTS, ...certificate }) : createServer(TIMEOUTS);
   const { port, address } = await listen(server, settings);
@@ -51,20 +61,22 @@ export async function startWebServer(settings: Settings, dev: boolean): Promise<
   let setListener: (listener: Listener) => void;
   const ready = new Promise<Listener>((resolve) => (setListener = resolve));
   let closeApplication: (() => Promise<void>) | undefined;
+  const callRoute = throughNext ? undefined : routeCaller();
   const answers = new EventEmitter();
   let [running, isClosing] = [0, false];
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const listener = await ready;
     if (await refuseMalformed(request, response)) return;
-    // FHIR clients post a Bundle to the base and a slash, and not all of them follow Next's redirect.
-    request.url = request.url?.replace(/^(\/fhir\b[^?]*)\/(?=\?|$)/, "$1");
+    // A protocol's clients, FHIR's among them, post to its base and a slash, and not all of them follow Next's redirect.
+    if (isForProtocol(request)) request.url = request.url?.replace(/^([^?]*)\/(?=\?|$)/, "$1");
     if (!dev && (await sendPrecompressed(request, response))) return;
     // Nobody is known yet, so callers are told apart by what they claim.
     const { authorization, cookie, "x-psk": key, "x-forwarded-for": address } = request.headers;
     await awaitTurn("arrivals", String(authorization ?? key ?? cookie ?? address), isPage(request) ? PAGE_WEIGHT : 1);
     // Next.js would wait for ever for the end of an answer that has ended already.
     if (response.destroyed) return;
+    if (await callRoute?.(request, response)) return;
     if (!(await refusePageWhileAway(request, response))) await listener(request, response);
   }
 
