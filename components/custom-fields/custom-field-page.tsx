@@ -3,6 +3,7 @@
 import { useRouter } from "next/navigation";
 import { useEffect, useRef, type ReactNode } from "react";
 import { useFormContext } from "react-hook-form";
+import { t } from "@/lib/messages/translate";
 import { customFields, nameFor } from "@/lib/resources/declared/custom-fields";
 import type { RecordData } from "@/lib/resources/model/resource";
 import type { Abilities } from "@/lib/resources/model/view";
@@ -42,13 +43,7 @@ export function CustomFieldPage({
   const afterSave = (): Promise<void> => Promise.resolve(router.refresh());
   return (
     <RecordPage resourceName={customFields.name} {...{ abilities, record, editors, afterSave }}>
-      {record ? (
-        <p className="leading-5 text-muted">
-          Deleting the field hides its values. They come back when the deletion is undone or the field is restored.
-        </p>
-      ) : (
-        <NameFromLabel />
-      )}
+      {record ? <p className="leading-5 text-muted">{t("custom-field-page.deleting")}</p> : <NameFromLabel />}
     </RecordPage>
   );
 }

@@ -2,6 +2,7 @@ import { ArrowDown, ArrowUp, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { useFormState, useWatch } from "react-hook-form";
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { OptionEdit } from "@/lib/resources/schemas/structures";
 import type { EditorProps } from "../form/structure-field";
@@ -38,7 +39,8 @@ export function OptionsEditor({ value, onChange }: EditorProps<OptionEdit[] | nu
   const isCurrent = typed?.basis === basis && JSON.stringify(optionsOf(typed, mayRename)) === JSON.stringify(value);
   const edits = isCurrent ? typed : editsOf(value, stored);
   const { kept, added } = edits;
-  if (useWatch({ name: "type" }) !== "choice") return <p className="text-muted">Only a choice has options.</p>;
+  if (useWatch({ name: "type" }) !== "choice")
+    return <p className="text-muted">{t("custom-field-page.options.onlyForChoice")}</p>;
 
   function change(part: Partial<Edits>): void {
     setTyped({ ...edits, ...part, basis });
@@ -59,23 +61,29 @@ export function OptionsEditor({ value, onChange }: EditorProps<OptionEdit[] | nu
   return (
     <>
       {kept.length > 0 && mayRename && (
-        <p className="leading-5 text-muted">Renaming an option renames it on every record, and in saved lists.</p>
+        <p className="leading-5 text-muted">{t("custom-field-page.options.renaming")}</p>
       )}
       {kept.map(({ was, name }, at) => (
         <div key={was} className="flex items-center gap-1">
           <input
-            aria-label={`Option ${was}`}
+            aria-label={t("custom-field-page.options.option", { name: was })}
             className="control min-w-0 flex-1"
             value={name}
             onChange={({ target }) => change({ kept: kept.with(at, { was, name: target.value }) })}
           />
-          {name.trim() !== was && <span className="max-w-1/4 truncate px-1 text-muted">was {quote(was)}</span>}
+          {name.trim() !== was && (
+            <span className="max-w-1/4 truncate px-1 text-muted">
+              {t("custom-field-page.options.was", { name: quote(was) })}
+            </span>
+          )}
           {([-1, 1] as const).map((step) => (
             <Button
               key={step}
               square
               variant="quiet"
-              aria-label={`Move ${was} ${step < 0 ? "up" : "down"}`}
+              aria-label={t(step < 0 ? "custom-field-page.options.moveUp" : "custom-field-page.options.moveDown", {
+                name: was,
+              })}
               aria-disabled={!kept[at + step]}
               onClick={({ currentTarget }) => move(at, at + step, currentTarget)}
             >
@@ -85,7 +93,7 @@ export function OptionsEditor({ value, onChange }: EditorProps<OptionEdit[] | nu
           <Button
             square
             variant="quiet"
-            aria-label={`Remove ${was}`}
+            aria-label={t("custom-field-page.options.remove", { name: was })}
             onClick={({ currentTarget }) => remove(at, currentTarget)}
           >
             <X />
@@ -94,8 +102,10 @@ export function OptionsEditor({ value, onChange }: EditorProps<OptionEdit[] | nu
       ))}
       <textarea
         rows={kept.length > 0 ? 3 : 6}
-        aria-label={`${kept.length > 0 ? "New options" : "Options"}, one on each line`}
-        placeholder={kept.length > 0 ? "New options, one on each line" : "One on each line"}
+        aria-label={kept.length > 0 ? t("custom-field-page.options.newLines") : t("custom-field-page.options.lines")}
+        placeholder={
+          kept.length > 0 ? t("custom-field-page.options.newLines") : t("custom-field-page.options.placeholder")
+        }
         className="control w-full"
         value={added}
         onChange={({ target }) => change({ added: target.value })}

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { dayText } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
+import { t } from "@/lib/messages/translate";
 import { employees } from "@/lib/resources/declared/employees";
 import type { RecordData } from "@/lib/resources/model/resource";
 import { warningsOf } from "@/lib/resources/schemas/warnings";
@@ -15,8 +16,8 @@ export function AbsenceMark({ record: { hireDate, endDate } }: { record: RecordD
   const today = dayText(new Date());
   const text =
     typeof endDate === "string" && endDate < today
-      ? `Left ${locale.date(endDate)}`
-      : typeof hireDate === "string" && hireDate > today && `Starts ${locale.date(hireDate)}`;
+      ? t("employee-page.left", { date: locale.date(endDate) })
+      : typeof hireDate === "string" && hireDate > today && t("employee-page.starts", { date: locale.date(hireDate) });
   return text && <Badge>{text}</Badge>;
 }
 

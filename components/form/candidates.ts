@@ -4,8 +4,9 @@ import { api } from "@/lib/client/api";
 import type { Entry } from "@/lib/client/field-values";
 import { leads, type Candidates } from "@/lib/contracts/candidates";
 import { Problem } from "@/lib/messages/problem";
+import { message, type Message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
-import type { Reference, Resource } from "@/lib/resources/model/resource";
+import { nounsOf, type Reference, type Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
 import { highlightAt } from "../ui/search-list";
 
@@ -18,9 +19,9 @@ export interface Sought extends Reference {
 export const isSought = (entry: Entry): entry is Sought =>
   typeof entry === "object" && entry !== null && "id" in entry && entry.id === 0;
 
-export function whyUnknown({ singular }: Resource, name: string, { isAmbiguous }: { isAmbiguous: boolean }): string {
-  const noun = singular.toLowerCase();
-  return isAmbiguous ? `More than one ${noun} is called ${quote(name)}.` : `There is no ${noun} ${quote(name)}.`;
+export function whyUnknown(target: Resource, name: string, { isAmbiguous }: { isAmbiguous: boolean }): Message {
+  const args = { ...nounsOf(target), name: quote(name) };
+  return isAmbiguous ? message("form.reference.ambiguous", args) : message("form.reference.unknown", args);
 }
 
 async function fetchCandidates(target: Resource, q: string, most?: number, signal?: AbortSignal): Promise<Candidates> {

@@ -46,7 +46,7 @@ export function ChoiceInput({ choices, value, onChange, ...props }: Props): Reac
     >
       <option value="" />
       {choices.map(([choice, label]) => (
-        <option key={label} value={String(choice)}>
+        <option key={String(choice)} value={String(choice)}>
           {label}
         </option>
       ))}

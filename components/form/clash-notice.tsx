@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { textOf, type Entry } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
+import { rich, t } from "@/lib/messages/translate";
 import type { Field } from "@/lib/resources/model/field";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
@@ -18,20 +19,23 @@ interface Props {
 
 export function ClashNotice({ subject, field, theirs, mine, onKeepTheirs, onUseMine }: Props): ReactNode {
   const locale = useLocale();
-  const show = (entry: Entry): ReactNode => (
-    <b className="font-semibold">{textOf(entry, field, locale) || "(empty)"}</b>
-  );
+  const b = (chunks: ReactNode): ReactNode => <b className="font-semibold">{chunks}</b>;
+  const show = (entry: Entry): string => textOf(entry, field, locale) || t("form.clash.empty");
+  const { label } = field;
+  const change =
+    textOf(theirs, field, locale) === undefined
+      ? t("form.clash.changed", { label })
+      : rich("form.clash.changedTo", { label, value: show(theirs), b });
   const actions = (
     <>
-      <Button onClick={onKeepTheirs}>Keep theirs</Button>
-      <Button onClick={onUseMine}>Use mine</Button>
+      <Button onClick={onKeepTheirs}>{t("form.clash.keepTheirs")}</Button>
+      <Button onClick={onUseMine}>{t("form.clash.useMine")}</Button>
     </>
   );
   return (
     <Notice tone="warning" actions={actions}>
-      {subject && `${subject}: `}Someone else changed {field.label}
-      {textOf(theirs, field, locale) !== undefined && <> to {show(theirs)}</>}.
-      {mine !== undefined && <> You entered {show(mine)}.</>}
+      {subject ? rich("form.clash.about", { name: subject, change: () => change }) : change}
+      {mine !== undefined && <> {rich("form.clash.entered", { value: show(mine), b })}</>}
     </Notice>
   );
 }

@@ -2,6 +2,7 @@ import { clsx } from "clsx";
 import { useEffect, useEffectEvent, useId, type ReactNode } from "react";
 import { useController } from "react-hook-form";
 import { onOneLine } from "@/lib/client/field-values";
+import { t } from "@/lib/messages/translate";
 import { isReference, type Field } from "@/lib/resources/model/field";
 import type { Reference } from "@/lib/resources/model/resource";
 import { fieldSchema } from "@/lib/resources/schemas/schema";
@@ -32,10 +33,10 @@ interface Props {
 
 // Not type="email": browsers rewrite a non-ASCII domain in those.
 const INPUT_MODES = { email: "email", phone: "tel" } as const;
-const YES_OR_NO = [
-  [true, "Yes"],
-  [false, "No"],
-] as const;
+const yesAndNo = (): [boolean, string][] => [
+  [true, t("common.yes")],
+  [false, t("common.no")],
+];
 
 /** A field's label, its input with the schema's rules as `data-val-*`, and the place for its message. */
 export function FormField({
@@ -90,7 +91,7 @@ export function FormField({
       return <ChoiceInput {...input} choices={field.options.map((option) => [option, option])} value={binding.value} />;
     }
     if (field.type === "boolean" && !isCheckbox)
-      return <ChoiceInput {...input} choices={YES_OR_NO} value={binding.value} />;
+      return <ChoiceInput {...input} choices={yesAndNo()} value={binding.value} />;
     if (field.type === "number") return <NumberInput {...input} />;
     if (isCheckbox) {
       return (

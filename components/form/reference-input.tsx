@@ -4,6 +4,7 @@ import { useEffect, useRef, useState, type ComponentProps, type KeyboardEvent, t
 import { flushSync } from "react-dom";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import type { ReferenceField } from "@/lib/resources/model/field";
 import type { Reference } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
@@ -103,7 +104,7 @@ export function ReferenceInput({ field, value, known, onChange, className, ...pr
         {...props}
         {...(open?.fault && { "aria-invalid": true })}
       >
-        <span className={clsx("flex-1 truncate", !shown && "text-muted")}>{shown?.name ?? "None"}</span>
+        <span className={clsx("flex-1 truncate", !shown && "text-muted")}>{shown?.name ?? t("form.none")}</span>
         <ChevronsUpDown className="size-4 text-muted" />
       </PopoverTrigger>
       {open?.fault && (

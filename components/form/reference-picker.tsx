@@ -3,8 +3,9 @@ import { useEffect, useEffectEvent, useState, type FocusEvent, type KeyboardEven
 import { useLocale } from "@/lib/client/locale";
 import { useDebouncedCall } from "@/lib/client/use-debounced";
 import { leads } from "@/lib/contracts/candidates";
+import { t, withTexts } from "@/lib/messages/translate";
 import type { ReferenceField } from "@/lib/resources/model/field";
-import { pathOf, type Reference } from "@/lib/resources/model/resource";
+import { nounsOf, pathOf, type Reference } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
 import { normalise } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
@@ -26,7 +27,7 @@ interface Props {
   onLeave?: (choice: Reference | Sought | null, event: KeyboardEvent | FocusEvent) => void;
 }
 
-const NONE = { id: 0, name: "None", subtitle: null };
+const NONE = withTexts({ id: 0, subtitle: null }, { name: "form.none" });
 
 /** A search box over a list of records. */
 export function ReferencePicker({ field, firstSearch = "", current, required, onPick, onLeave }: Props): ReactNode {
@@ -43,7 +44,10 @@ export function ReferencePicker({ field, firstSearch = "", current, required, on
   const name = search.trim();
   const isCurrent = !!data && !isPlaceholderData && searched === name;
 
-  const standing = [...(current ? [{ ...current, subtitle: "Current" }] : []), ...(required ? [] : [NONE])];
+  const standing = [
+    ...(current ? [{ ...current, subtitle: t("form.reference.current") }] : []),
+    ...(required ? [] : [NONE]),
+  ];
   const shown = name ? items : [...standing, ...items.filter(({ id }) => id !== current?.id)];
   const start = !name || leads(items) ? 0 : -1;
   const referenceOf = (one: Reference): Reference | null => (one === NONE ? null : { id: one.id, name: one.name });
@@ -68,18 +72,18 @@ export function ReferencePicker({ field, firstSearch = "", current, required, on
 
   function hint(): string | undefined {
     if (error) return error.message;
-    if (!isCurrent) return shown.length > 0 ? undefined : "Searching…";
-    if (shown.length === 0) return "Nothing matches.";
-    if (!highlighted) return "Choose one with ↓ or a click.";
-    return total > items.length ? `${locale.number(total - items.length)} more. Type to narrow them down.` : undefined;
+    if (!isCurrent) return shown.length > 0 ? undefined : t("form.reference.searching");
+    if (shown.length === 0) return t("form.reference.noMatch");
+    if (!highlighted) return t("form.reference.chooseOne");
+    return total > items.length ? t("form.reference.more", { number: locale.number(total - items.length) }) : undefined;
   }
 
   const mayBeNew = field.createdByImport && isCurrent && name && !items.some(({ fit }) => fit !== "other");
   return (
     <SearchList
-      label={`Search ${target.plural.toLowerCase()}`}
+      label={t("form.reference.search", nounsOf(target))}
       listLabel={target.plural}
-      placeholder={`Search ${target.plural.toLowerCase()}`}
+      placeholder={t("form.reference.search", nounsOf(target))}
       maxLength={limits.shortText}
       {...{ search, start, steps, onKeyDown }}
       isSearching={!isCurrent && name !== ""}
@@ -105,7 +109,7 @@ export function ReferencePicker({ field, firstSearch = "", current, required, on
           <>
             {hint()}{" "}
             <a className="link" target="_blank" href={`${pathOf(target)}/new`}>
-              Add a {target.singular.toLowerCase()}
+              {t("form.reference.add", nounsOf(target))}
             </a>
           </>
         ) : (

@@ -7,11 +7,12 @@ import { useIsHydrated } from "@/lib/client/use-is-hydrated";
 import { useResource } from "@/lib/client/use-resource";
 import { useShortcut } from "@/lib/client/use-shortcut";
 import { useStable } from "@/lib/client/use-stable";
+import { rich, t } from "@/lib/messages/translate";
 import type { ColumnLayout } from "@/lib/resources/lists/column-layout";
 import { withDefaultSort } from "@/lib/resources/lists/grid-query";
 import type { SavedList } from "@/lib/resources/lists/saved-list";
 import { displayKey } from "@/lib/resources/model/field";
-import { pathOf, type RecordData } from "@/lib/resources/model/resource";
+import { nounsOf, pathOf, type RecordData } from "@/lib/resources/model/resource";
 import type { Abilities } from "@/lib/resources/model/view";
 import { ButtonLink } from "../ui/button";
 import { Notice } from "../ui/notice";
@@ -122,20 +123,23 @@ export function ListPage({
           {abilities.actions.includes("import") && (
             <ButtonLink href={`${pathOf(resource)}/import`} className="max-lg:px-2">
               <Upload />
-              <span className="max-lg:sr-only">Import</span>
+              <span className="max-lg:sr-only">{t("grid.list.import")}</span>
             </ButtonLink>
           )}
           {abilities.actions.includes("create") && (
             <ButtonLink variant="primary" href={`${pathOf(resource)}/new`}>
               <Plus />
               <span>
-                Add<span className="max-lg:sr-only"> {resource.singular.toLowerCase()}</span>
+                {rich("grid.list.add", {
+                  ...nounsOf(resource),
+                  wide: (chunks) => <span className="max-lg:sr-only">{chunks}</span>,
+                })}
               </span>
             </ButtonLink>
           )}
         </div>
       </div>
-      {fault && <Notice tone="warning">This link is not valid, so the whole list is shown. {fault}</Notice>}
+      {fault && <Notice tone="warning">{t("grid.list.invalidLink", { reason: fault })}</Notice>}
       <FilterChips />
       <div className="relative min-h-0 flex-1" aria-busy={list.isPlaceholderData}>
         <RecordGrid api={api} onReady={setApi} />

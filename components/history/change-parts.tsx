@@ -1,17 +1,16 @@
 import type { ReactNode } from "react";
 import { useLocale, type Locale } from "@/lib/client/locale";
-import { SOURCES, type Authorship, type RecordChange } from "@/lib/contracts/history";
+import { type Authorship, type RecordChange } from "@/lib/contracts/history";
+import { rich, t } from "@/lib/messages/translate";
 import type { Value } from "@/lib/resources/model/field";
 import { BeforeAfter } from "../ui/before-after";
 
-export const VERBS = { create: "Added", update: "Changed", delete: "Deleted", restore: "Restored" };
-
 function textOf(type: string, value: Value, locale: Locale): string {
-  if (type === "password") return "(secret)";
+  if (type === "password") return t("history-page.values.secret");
   if (value === null) return "";
-  if (type === "photo") return "a photo";
-  if (type === "kept") return "a resource";
-  if (typeof value === "boolean") return value ? "Yes" : "No";
+  if (type === "photo") return t("history-page.values.photo");
+  if (type === "kept") return t("history-page.values.resource");
+  if (typeof value === "boolean") return value ? t("common.yes") : t("common.no");
   return type === "date" && typeof value === "string" ? locale.date(value) : String(value);
 }
 
@@ -24,7 +23,10 @@ export function ChangedFields({ change: { action, fields } }: { change: RecordCh
     .map(({ label, type, before, after }) => ({
       label,
       before: action === "create" || type === "password" ? undefined : textOf(type, before, locale),
-      after: (type === "photo" || type === "kept") && before && after ? "another" : textOf(type, after, locale),
+      after:
+        (type === "photo" || type === "kept") && before && after
+          ? t("history-page.values.another", { type })
+          : textOf(type, after, locale),
     }));
   return <BeforeAfter differences={differences} />;
 }
@@ -32,8 +34,12 @@ export function ChangedFields({ change: { action, fields } }: { change: RecordCh
 export function Byline({ actor, source, createdAt }: Authorship): ReactNode {
   return (
     <p className="text-muted wrap-anywhere">
-      <bdi>{actor.name}</bdi>, through {SOURCES[source]},{" "}
-      <time dateTime={createdAt}>{useLocale().instant(createdAt)}</time>
+      {rich(`history-page.bylines.${source}`, {
+        name: actor.name,
+        at: useLocale().instant(createdAt),
+        actor: (chunks) => <bdi>{chunks}</bdi>,
+        time: (chunks) => <time dateTime={createdAt}>{chunks}</time>,
+      })}
     </p>
   );
 }

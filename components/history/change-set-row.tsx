@@ -4,12 +4,13 @@ import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import type { ChangeSet, Paged, RecordChange } from "@/lib/contracts/history";
+import { rich, t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { pathOf } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
 import { Loaded } from "../ui/loaded";
 import { Paging } from "../ui/paging";
-import { Byline, ChangedFields, VERBS } from "./change-parts";
+import { Byline, ChangedFields } from "./change-parts";
 import { UndoButton } from "./undo-button";
 
 /** With `about`, only the changes to records of that name, until all are asked for. */
@@ -30,28 +31,31 @@ function Changes({ id, about: searched }: { id: number; about: string }): ReactN
           {list.items.map((change) => (
             <div key={`${change.resource} ${change.recordId} ${change.version}`}>
               <p className="leading-6 wrap-anywhere">
-                {VERBS[change.action]}{" "}
-                {change.isInTrash ? (
-                  <b className="font-medium">{change.title}</b>
-                ) : (
-                  <Link
-                    prefetch={false}
-                    className="link"
-                    href={`${pathOf(resourceNamed(change.resource))}/${change.recordId}`}
-                  >
-                    {change.title}
-                  </Link>
-                )}
+                {rich(`history-page.changes.${change.action}`, {
+                  title: change.title,
+                  record: (chunks) =>
+                    change.isInTrash ? (
+                      <b className="font-medium">{chunks}</b>
+                    ) : (
+                      <Link
+                        prefetch={false}
+                        className="link"
+                        href={`${pathOf(resourceNamed(change.resource))}/${change.recordId}`}
+                      >
+                        {chunks}
+                      </Link>
+                    ),
+                })}
               </p>
               <ChangedFields change={change} />
             </div>
           ))}
-          {list.total === 0 && !about && <p className="text-muted">Its records have been erased.</p>}
+          {list.total === 0 && !about && <p className="text-muted">{t("history-page.changeSet.erased")}</p>}
           {about && (
             <p className="text-muted wrap-anywhere">
-              Only the changes to {quote(about)} are shown; Undo takes back the whole change.{" "}
+              {t("history-page.changeSet.onlyAbout", { name: quote(about) })}{" "}
               <button type="button" className="link cursor-pointer" onClick={showAll}>
-                Show all of it
+                {t("history-page.changeSet.showAll")}
               </button>
             </p>
           )}
@@ -94,7 +98,11 @@ export function ChangeSetRow({
             <Byline {...set} />
           </div>
         </div>
-        {set.isUndone && <span className="rounded-full bg-hover px-2 py-0.5 text-xs text-muted">Undone</span>}
+        {set.isUndone && (
+          <span className="rounded-full bg-hover px-2 py-0.5 text-xs text-muted">
+            {t("history-page.changeSet.undone")}
+          </span>
+        )}
         {/* An undo may have left some of it alone, so an undone one can be tried again once it is open. */}
         {mayUndo && set.mayUndo && (isOpen || !set.isUndone) && (
           <UndoButton changeSetId={set.id} summary={set.summary} />

@@ -4,6 +4,7 @@ import { History, SearchX } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
 import { SOURCES, type ChangeSet, type Paged } from "@/lib/contracts/history";
+import { t } from "@/lib/messages/translate";
 import type { Action } from "@/lib/resources/model/view";
 import { resourceNamed } from "@/lib/resources/registry";
 import { Button } from "../ui/button";
@@ -45,28 +46,28 @@ export function HistoryPage({ actions }: { actions: Record<string, Action[]> }):
         key={clearings}
         className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5 max-sm:grid max-sm:grid-cols-2 max-sm:*:w-full"
       >
-        <h1 className="col-span-2 mr-2 text-base font-semibold">History</h1>
-        <TextFilter label="To whom (name)" {...bound("about")} />
-        <TextFilter label="By whom (user)" {...bound("actor")} />
+        <h1 className="col-span-2 mr-2 text-base font-semibold">{t("pages.history")}</h1>
+        <TextFilter label={t("history-page.filters.about")} {...bound("about")} />
+        <TextFilter label={t("history-page.filters.actor")} {...bound("actor")} />
         <SelectFilter
-          label="Records"
+          label={t("history-page.filters.resource")}
           {...bound("resource")}
           choices={[
-            ["", "All records"],
+            ["", t("history-page.filters.anyResource")],
             ...Object.keys(actions).map((name) => [name, resourceNamed(name).plural] as const),
           ]}
         />
         <SelectFilter
-          label="Through"
+          label={t("history-page.filters.source")}
           {...bound("source")}
           choices={[
-            ["", "Any source"],
-            ...Object.entries(SOURCES).map(([key, name]) => [key, `Through ${name}`] as const),
+            ["", t("history-page.filters.anySource")],
+            ...SOURCES.map((source) => [source, t(`history-page.sources.${source}`)] as const),
           ]}
         />
-        {Object.entries({ from: "From", to: "To" }).map(([name, label]) => (
+        {(["from", "to"] as const).map((name) => (
           <label key={name} className="flex gap-x-1.5 text-muted max-sm:flex-col sm:items-center">
-            {label}
+            {t(`history-page.filters.${name}`)}
             <input
               type="date"
               max="9999-12-31"
@@ -83,7 +84,7 @@ export function HistoryPage({ actions }: { actions: Record<string, Action[]> }):
             {(list) =>
               list.total > 0 ? (
                 <>
-                  <ol aria-label="Change sets" className="divide-y">
+                  <ol aria-label={t("history-page.changeSets")} className="divide-y">
                     {list.items.map((set) => (
                       <ChangeSetRow key={set.id} set={set} about={filters.get("about")?.trim() ?? ""} mayUndo />
                     ))}
@@ -91,15 +92,11 @@ export function HistoryPage({ actions }: { actions: Record<string, Action[]> }):
                   <Paging list={list} onPage={(page) => change({ page: String(page) })} />
                 </>
               ) : filters.size > 0 ? (
-                <EmptyState icon={SearchX} title="Nothing matches" text="No change matches these filters.">
-                  <Button onClick={clear}>Clear filters</Button>
+                <EmptyState icon={SearchX} title={t("history-page.noMatch")} text={t("history-page.noMatchDetail")}>
+                  <Button onClick={clear}>{t("history-page.filters.clear")}</Button>
                 </EmptyState>
               ) : (
-                <EmptyState
-                  icon={History}
-                  title="Nothing has been changed yet"
-                  text="Every change will be listed here, and can be undone."
-                />
+                <EmptyState icon={History} title={t("history-page.empty")} text={t("history-page.emptyDetail")} />
               )
             }
           </Loaded>

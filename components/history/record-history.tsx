@@ -1,11 +1,12 @@
 import { useState, type ReactNode } from "react";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import type { Authorship, HistoryEntry, Paged } from "@/lib/contracts/history";
+import { t } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import { Loaded } from "../ui/loaded";
 import { Paging } from "../ui/paging";
 import { Section } from "../ui/section";
-import { Byline, ChangedFields, VERBS } from "./change-parts";
+import { Byline, ChangedFields } from "./change-parts";
 import { UndoButton } from "./undo-button";
 
 /** A change set that did more than this one thing is undone from the History page, where all of it shows. */
@@ -15,7 +16,7 @@ export function RecordHistory({ resource, id }: { resource: Resource; id: number
   const [page, setPage] = useState(1);
   const query = useApiQuery<Paged<HistoryEntry>>(`${resource.name}/${id}/history?pageSize=10&page=${page}`);
   return (
-    <Section title="History">
+    <Section title={t("pages.history")}>
       <Loaded query={query}>
         {(list) => (
           <>
@@ -25,7 +26,7 @@ export function RecordHistory({ resource, id }: { resource: Resource; id: number
                   <div className="flex items-start gap-2">
                     <div className="flex-1 leading-5">
                       <p className="font-medium">
-                        {VERBS[change.action]}
+                        {t(`history-page.actions.${change.action}`)}
                         {(!isOnlyThis(change) || change.summary.includes(":")) && (
                           <span className="font-normal text-muted"> ({change.summary})</span>
                         )}
@@ -38,7 +39,7 @@ export function RecordHistory({ resource, id }: { resource: Resource; id: number
                 </li>
               ))}
             </ol>
-            {list.total === 0 && <p className="text-muted">It has not been changed.</p>}
+            {list.total === 0 && <p className="text-muted">{t("history-page.unchanged")}</p>}
             <Paging list={list} onPage={setPage} />
           </>
         )}

@@ -1,6 +1,7 @@
 import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
+import { t } from "@/lib/messages/translate";
 import { titleOf, type RecordData, type Resource } from "@/lib/resources/model/resource";
 import { Button } from "../ui/button";
 import { useDeletion } from "./use-deletion";
@@ -24,7 +25,7 @@ export function DeleteButton({ resource, record, onDeleted }: Props): ReactNode 
     <>
       <Button variant="danger" aria-disabled={isPending} onClick={start}>
         <Trash2 />
-        Delete
+        {t("common.delete")}
       </Button>
       {dialog}
     </>

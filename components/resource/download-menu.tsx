@@ -1,6 +1,7 @@
 import { Contact, Download, Printer } from "lucide-react";
 import type { ReactNode } from "react";
 import { saveAs } from "@/lib/client/download";
+import { t } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import { Button } from "../ui/button";
 import { Menu, MenuContent, MenuItem, MenuTrigger } from "../ui/menu";
@@ -12,15 +13,15 @@ export function DownloadMenu({ resource, id }: { resource: Resource; id: number 
       <MenuTrigger asChild>
         <Button className="max-sm:px-2">
           <Download />
-          <span className="max-sm:sr-only">Download</span>
+          <span className="max-sm:sr-only">{t("record-page.download.title")}</span>
         </Button>
       </MenuTrigger>
       <MenuContent>
         <MenuItem icon={Printer} onSelect={() => saveAs(`${address}.pdf`)}>
-          Profile sheet (PDF)
+          {t("record-page.download.pdf")}
         </MenuItem>
         <MenuItem icon={Contact} onSelect={() => saveAs(`${address}.vcf`)}>
-          Contact card (vCard)
+          {t("record-page.download.vcf")}
         </MenuItem>
       </MenuContent>
     </Menu>

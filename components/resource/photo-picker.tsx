@@ -5,6 +5,7 @@ import { useEffect, useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
+import { t } from "@/lib/messages/translate";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { RecordAvatar } from "../ui/avatar";
@@ -13,8 +14,10 @@ const TYPES = ["image/jpeg", "image/png", "image/gif", "image/webp"];
 const BADGE = "absolute grid size-6 place-items-center rounded-full border border-control bg-surface text-muted";
 
 function faultOf({ type, size }: File): string | undefined {
-  if (!TYPES.includes(type)) return "Choose a JPEG, PNG, GIF or WebP picture.";
-  return size > limits.photoBytes ? `It is larger than the limit of ${limits.photoBytes / MEGABYTE} MB.` : undefined;
+  if (!TYPES.includes(type)) return t("record-page.photo.wrongType");
+  return size > limits.photoBytes
+    ? t("record-page.photo.tooLarge", { megabytes: limits.photoBytes / MEGABYTE })
+    : undefined;
 }
 
 interface FrameProps {
@@ -44,8 +47,8 @@ function PhotoFrame({ hasPhoto, isPending, onChoose, children }: FrameProps): Re
         <input
           type="file"
           accept={TYPES.join(",")}
-          aria-label="Choose a photo"
-          title="Choose a photo, or drop one here"
+          aria-label={t("record-page.photo.choose")}
+          title={t("record-page.photo.chooseOrDrop")}
           className="absolute -inset-1 size-[calc(100%+0.5rem)] cursor-pointer opacity-0 file:cursor-pointer"
           onDragEnter={() => setDraggedOver(true)}
           onDragLeave={() => setDraggedOver(false)}
@@ -59,8 +62,8 @@ function PhotoFrame({ hasPhoto, isPending, onChoose, children }: FrameProps): Re
       {hasPhoto && (
         <button
           type="button"
-          aria-label="Remove the photo"
-          title="Remove the photo"
+          aria-label={t("record-page.photo.remove")}
+          title={t("record-page.photo.remove")}
           className={clsx(BADGE, "-top-1 -right-1 cursor-pointer hover:text-danger")}
           onClick={() => onChoose(null)}
         >
@@ -82,8 +85,9 @@ export function PhotoPicker({ resource, record }: { resource: Resource; record: 
       if (fault) throw new Error(fault);
       return api("PUT", path, { body: file });
     },
-    onSuccess: ({ changeSetId }, file) => announce(file ? "Saved the photo." : "Removed the photo.", changeSetId),
-    onError: ({ message }) => toast.error(`The photo was not changed. ${message}`),
+    onSuccess: ({ changeSetId }, file) =>
+      announce(file ? t("record-page.photo.saved") : t("record-page.photo.removed"), changeSetId),
+    onError: ({ message }) => toast.error(t("record-page.photo.notChanged", { reason: message })),
   });
   return (
     <PhotoFrame hasPhoto={record.photo !== null} isPending={isPending} onChoose={mutate}>
@@ -112,12 +116,12 @@ export function NewPhoto({ file, onChoose }: { file: File | null } & Pick<FrameP
   const preview = useDataUrl(file === broken ? null : file);
   function choose(chosen: File | null): void {
     const found = chosen ? faultOf(chosen) : undefined;
-    setFault(chosen && found ? `${chosen.name} was not taken. ${found}` : undefined);
+    setFault(chosen && found ? t("record-page.photo.notTaken", { file: chosen.name, reason: found }) : undefined);
     if (!found) onChoose(chosen);
   }
   function showBroken(): void {
     setBroken(file);
-    setFault(`${file?.name ?? "This"} cannot be shown, and may be damaged.`);
+    if (file) setFault(t("record-page.photo.damaged", { file: file.name }));
   }
   return (
     <div className="flex items-center gap-4">
@@ -131,9 +135,9 @@ export function NewPhoto({ file, onChoose }: { file: File | null } & Pick<FrameP
         </span>
       </PhotoFrame>
       <div className="min-w-0 leading-5 wrap-anywhere">
-        <p className="font-medium">Photo</p>
+        <p className="font-medium">{t("record-page.photo.title")}</p>
         <p aria-live="polite" className={fault ? "text-danger" : "text-muted"}>
-          {fault ?? file?.name ?? "Click the circle, or drop a picture on it."}
+          {fault ?? file?.name ?? t("record-page.photo.hint")}
         </p>
       </div>
     </div>

@@ -8,9 +8,10 @@ import { entryOf, referenceIn } from "@/lib/client/field-values";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import { useResource } from "@/lib/client/use-resource";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
+import { t } from "@/lib/messages/translate";
 import { isTyped, type Field } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
-import { titleOf, type RecordData, type Referrers } from "@/lib/resources/model/resource";
+import { nounsOf, titleOf, type RecordData, type Referrers } from "@/lib/resources/model/resource";
 import type { Abilities } from "@/lib/resources/model/view";
 import { warningsOf } from "@/lib/resources/schemas/warnings";
 import { ClashNotice } from "../form/clash-notice";
@@ -61,7 +62,7 @@ export function RecordPage({
   editors,
   confirm,
   afterSave,
-  action = "Save",
+  action = t("common.save"),
   returnTo,
   profile,
   mark,
@@ -92,7 +93,12 @@ export function RecordPage({
     async onSaved(saved, changeSetId, changed) {
       await afterSave?.(saved);
       const warnings = warningsOf(resource, saved, dayText(new Date()), changed).map(({ message }) => message);
-      announce([`${first ? "Saved" : "Added"} ${titleOf(resource, saved)}.`, ...warnings].join(" "), changeSetId);
+      announce(
+        [t(first ? "record-page.saved" : "record-page.added", { name: titleOf(resource, saved) }), ...warnings].join(
+          " ",
+        ),
+        changeSetId,
+      );
       router.push(wayBack);
     },
   });
@@ -142,7 +148,7 @@ export function RecordPage({
       <form method="post" noValidate onSubmit={onSubmit} className="flex min-h-0 flex-1 flex-col">
         <PageHeader
           parent={resource}
-          title={current ? titleOf(resource, current) : `New ${resource.singular.toLowerCase()}`}
+          title={current ? titleOf(resource, current) : t("record-page.new", nounsOf(resource))}
         >
           {first && !isClosed && resource.isPerson && <DownloadMenu resource={resource} id={first.id} />}
           {first && !isClosed && abilities.actions.includes("delete") && (
@@ -151,11 +157,7 @@ export function RecordPage({
         </PageHeader>
         <div className="flex-1 overflow-y-auto">
           <div className="mx-auto flex max-w-2xl flex-col gap-7 px-4 py-6">
-            {isClosed && (
-              <Notice tone="warning">
-                This {resource.singular.toLowerCase()} has been deleted, or is no longer yours to see.
-              </Notice>
-            )}
+            {isClosed && <Notice tone="warning">{t("record-page.gone", nounsOf(resource))}</Notice>}
             {current && (
               <RecordSummary
                 resource={resource}
@@ -191,9 +193,9 @@ export function RecordPage({
               {errors.root && <Notice>{errors.root.message}</Notice>}
               <div className="flex items-center gap-2">
                 {!isClosed && <SubmitButton aria-busy={isSubmitting}>{action}</SubmitButton>}
-                <ButtonLink href={wayBack}>Cancel</ButtonLink>
+                <ButtonLink href={wayBack}>{t("common.cancel")}</ButtonLink>
                 <span role="status" className="ml-auto text-muted">
-                  {clashing.length > 0 ? "Not saved: someone else changed this too" : isUnsaved && "Unsaved changes"}
+                  {clashing.length > 0 ? t("record-page.clashing") : isUnsaved && t("record-page.unsaved")}
                 </span>
               </div>
             </div>

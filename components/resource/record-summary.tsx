@@ -3,6 +3,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
+import { t } from "@/lib/messages/translate";
 import { pathOf, titleOf, type RecordData, type Referrers, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
 import { RecordAvatar } from "../ui/avatar";
@@ -32,7 +33,7 @@ function ReferrersLink({ resource, label, query, total }: Referrers): ReactNode 
   return (
     count > 0 && (
       <Link prefetch={false} className="link" href={`${pathOf(resourceNamed(resource))}?${query}`}>
-        {label} ({locale.number(count)})
+        {t("record-page.referrers", { label, number: locale.number(count) })}
       </Link>
     )
   );
@@ -65,7 +66,7 @@ export function RecordSummary({ resource, record, referrers, mark, mayChangePhot
         </p>
       </div>
       {referrers.map((one) => (
-        <ReferrersLink key={one.label} {...one} />
+        <ReferrersLink key={`${one.resource}?${one.query}`} {...one} />
       ))}
     </div>
   );

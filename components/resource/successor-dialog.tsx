@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from "react";
-import { nounsOf } from "@/lib/client/referrer-wording";
+import { referrerNouns } from "@/lib/client/referrer-wording";
 import { referenceNamed, type Released, type Successors } from "@/lib/contracts/bulk";
-import { formatCount } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import type { Field, Values } from "@/lib/resources/model/field";
 import { FormField } from "../form/form-field";
 import { SubmitButton } from "../form/submit-button";
@@ -21,21 +21,23 @@ interface Props {
 function successorField({ reference, movable }: Released): Field | undefined {
   const { resource, field } = referenceNamed(reference);
   if (movable === 0 || !field.inverseLabel) return undefined;
-  const { label } = nounsOf(reference);
-  const hint =
-    field.target === resource.name ? `If you choose one of them, they move up to the next ${label} above.` : undefined;
-  return { ...field, label: `New ${label}`, hint };
+  const { noun } = referrerNouns(reference);
+  const hint = field.target === resource.name ? t("record-page.deletion.movesUp", { noun }) : undefined;
+  return { ...field, label: t("record-page.deletion.successor", { noun }), hint };
 }
 
 function consequenceOf(released: Released): string {
   const { reference, count, names, movable, hasUnseen } = released;
-  const { label, plural, counted } = nounsOf(reference);
+  const { noun, many, counted } = referrerNouns(reference);
   const isOffered = !!successorField(released);
-  const who = names.join(", ") + (count > names.length ? ` and ${formatCount(count - names.length)} more` : "");
+  const who = { names: names.join(", "), more: Math.max(0, count - names.length) };
   return [
-    count > 0 && `${counted(count)} will have no ${label}: ${who}.`,
-    isOffered && `You can choose a new one${movable < count ? ` for ${formatCount(movable)} of them` : ""}.`,
-    hasUnseen && `The ${plural} outside your departments will have no ${label}.`,
+    count > 0 && t("record-page.deletion.willLose", { counted: counted(count), noun, ...who }),
+    isOffered &&
+      (movable < count
+        ? t("record-page.deletion.chooseForSome", { count: movable })
+        : t("record-page.deletion.choose")),
+    hasUnseen && t("record-page.deletion.unseenWillLose", { many, noun }),
   ]
     .filter(Boolean)
     .join(" ");
@@ -49,7 +51,7 @@ export function SuccessorDialog({ subject, released, onDelete, onClose }: Props)
   });
   const { errors, isSubmitting } = form.formState;
   return (
-    <Dialog title={`Delete ${subject}?`} onClose={onClose}>
+    <Dialog title={t("record-page.deletion.question", { subject })} onClose={onClose}>
       <form method="post" noValidate onSubmit={onSubmit} className="flex flex-col gap-3">
         {released.map((one) => (
           <p key={one.reference} className="leading-5 wrap-anywhere">
@@ -61,9 +63,9 @@ export function SuccessorDialog({ subject, released, onDelete, onClose }: Props)
         ))}
         {errors.root && <Notice>{errors.root.message}</Notice>}
         <div className="flex justify-end gap-2">
-          <Button onClick={onClose}>Cancel</Button>
+          <Button onClick={onClose}>{t("common.cancel")}</Button>
           <SubmitButton variant="danger" aria-busy={isSubmitting}>
-            Delete
+            {t("common.delete")}
           </SubmitButton>
         </div>
       </form>

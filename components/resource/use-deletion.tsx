@@ -6,6 +6,7 @@ import { CalledOff } from "@/lib/client/ask";
 import { describeReleased } from "@/lib/client/referrer-wording";
 import type { Released, Successors } from "@/lib/contracts/bulk";
 import { messageOf, Problem } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import { SuccessorDialog } from "./successor-dialog";
 
@@ -39,20 +40,26 @@ export function useDeletion(
       const effects = released.map((one) => describeReleased(one, !!successors[one.reference]));
       // An open dialog would take the focus back from where `onDeleted` puts it.
       flushSync(() => setAsked(undefined));
-      onDeleted([`Deleted ${subject}.`, ...effects].join(" "), changeSetId, ids);
+      onDeleted([t("record-page.deletion.done", { subject }), ...effects].join(" "), changeSetId, ids);
     } catch (error) {
       const members = (error instanceof Problem ? error.members : {}) as { released?: Released[]; gone?: number[] };
       if (members.released) return setAsked({ ...chosen, released: members.released });
       if (!members.gone) throw error;
       setAsked(undefined);
       onGone?.(members.gone);
-      const which = ids.length === 1 ? subject : "some of these. Try again for the rest";
-      refuse(new Error(`Someone else has already deleted ${which}.`));
+      refuse(
+        new Error(
+          ids.length === 1
+            ? t("record-page.deletion.alreadyGone", { subject })
+            : t("record-page.deletion.someAlreadyGone"),
+        ),
+      );
     }
   }
 
   function refuse(error: unknown): void {
-    if (!(error instanceof CalledOff)) toast.error(`Nothing was deleted. ${messageOf(error)}`, { duration: 10_000 });
+    if (!(error instanceof CalledOff))
+      toast.error(t("record-page.deletion.failed", { reason: messageOf(error) }), { duration: 10_000 });
   }
 
   async function start(): Promise<void> {

@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useState, type SyntheticEvent } from "react"
 import { api } from "@/lib/client/api";
 import { clashIn, type Clash } from "@/lib/client/clash";
 import { Problem } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { initialOf, isSameValue, type Field, type Values } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
 import { fieldOf, type RecordData, type Resource } from "@/lib/resources/model/resource";
@@ -84,7 +85,7 @@ export function useRecordForm(
   useEffect(() => follow(latest), [latest, shown]);
 
   async function save(values: Values): Promise<void> {
-    if (clashing.length > 0) throw new Error("Choose between the two values first.");
+    if (clashing.length > 0) throw new Error(t("record-page.settleFirst"));
     const changed = Object.fromEntries(
       Object.entries(values).filter(
         ([name, value]) => !isSameValue(value, record ? memberOf(record, name) : initialOf(fieldOf(resource, name))),
@@ -103,7 +104,7 @@ export function useRecordForm(
       await onSaved(data, changeSetId, Object.keys(changed));
     } catch (error) {
       if (error instanceof Problem && error.errors.photo)
-        throw new Error(`Nothing was added yet. ${error.message} Choose another photo, or remove it.`, {
+        throw new Error(t("record-page.photo.refused", { reason: error.message }), {
           cause: error,
         });
       const clash = clashIn(error);

@@ -1,6 +1,7 @@
 import { LoaderCircle } from "lucide-react";
 import { usePathname, useRouter } from "next/navigation";
 import { createContext, startTransition, useEffect, useEffectEvent, useState, type ReactNode } from "react";
+import { t } from "@/lib/messages/translate";
 import { useTrails } from "./way-back";
 
 /** Someone who steps through several pages asks for none on the way. The router answers a broken-off request with a reload. */
@@ -41,5 +42,11 @@ export function CurrentPage({ children }: { children: ReactNode }): ReactNode {
   }, [isRestored, path, router]);
 
   if (!isRestored) return <AskAgain value={() => setRestored(path)}>{children}</AskAgain>;
-  return <LoaderCircle role="img" aria-label="Loading" className="m-auto size-5 text-muted motion-safe:animate-spin" />;
+  return (
+    <LoaderCircle
+      role="img"
+      aria-label={t("shell.loading")}
+      className="m-auto size-5 text-muted motion-safe:animate-spin"
+    />
+  );
 }

@@ -2,51 +2,73 @@ import { Braces, Download, LogOut, Palette, Plus, Upload, UserRound, type Lucide
 import { download } from "@/lib/client/download";
 import { signOut } from "@/lib/client/session";
 import { t } from "@/lib/messages/translate";
-import { pathOf } from "@/lib/resources/model/resource";
+import { nounsOf, pathOf } from "@/lib/resources/model/resource";
 import type { Action, View } from "@/lib/resources/model/view";
 import { resourceNamed } from "@/lib/resources/registry";
 import { flattenViews } from "@/lib/resources/views";
 import { chooseTheme, themes } from "./theme";
 import { viewIcons } from "./view-links";
 
-export interface Destination {
-  name: string;
-  /** An address, or something to do. */
-  target: string | (() => unknown);
-  detail?: string | undefined;
-  icon?: LucideIcon | undefined;
-}
+/** It leads to an address, or is something to do. */
+export type Destination = { name: string; detail?: string | undefined; icon?: LucideIcon | undefined } & (
+  { target: string } | { target: () => unknown; key: string }
+);
 
 function actionsOn(name: string, allowed: readonly Action[]): Destination[] {
   const resource = resourceNamed(name);
-  const [path, one, many] = [pathOf(resource), resource.singular.toLowerCase(), resource.plural.toLowerCase()];
+  const [path, nouns] = [pathOf(resource), nounsOf(resource)];
   const all: Partial<Record<Action, Destination>> = {
-    create: { name: `Add ${one}`, detail: name === "users" ? "Invite" : undefined, target: `${path}/new`, icon: Plus },
-    import: { name: `Import ${many}`, target: `${path}/import`, icon: Upload },
-    export: { name: `Export ${many}`, detail: "Excel", target: () => download(`${name}.xlsx`), icon: Download },
+    create: {
+      name: t("shell.destinations.add", nouns),
+      detail: name === "users" ? t("shell.destinations.invite") : undefined,
+      target: `${path}/new`,
+      icon: Plus,
+    },
+    import: { name: t("shell.destinations.import", nouns), target: `${path}/import`, icon: Upload },
+    export: {
+      key: `export ${name}`,
+      name: t("shell.destinations.export", nouns),
+      detail: t("shell.destinations.excel"),
+      target: () => download(`${name}.xlsx`),
+      icon: Download,
+    },
   };
   return allowed.flatMap((action) => all[action] ?? []);
 }
 
 /** The pages and actions that Ctrl+K offers to this user, by heading. */
-export function destinationsOf(views: View[], actions: Record<string, Action[]>): Record<string, Destination[]> {
-  return {
-    Pages: [
-      ...flattenViews(views).flatMap(({ name, path, icon }) =>
-        icon ? { name, target: path, icon: viewIcons[icon] } : [],
-      ),
-      { name: "Your account", detail: "Password, second factor, API keys", target: "/account", icon: UserRound },
-      { name: t("pages.apiReference"), detail: "Try the API", target: () => open("/api/docs"), icon: Braces },
-    ],
-    Actions: [
-      ...Object.entries(actions).flatMap(([name, allowed]) => actionsOn(name, allowed)),
-      ...Object.entries(themes).map(([theme, label]) => ({
-        name: `Colours: ${label.toLowerCase()}`,
-        detail: "Theme",
-        target: () => chooseTheme(theme),
-        icon: Palette,
-      })),
-      { name: "Sign out", target: () => signOut(), icon: LogOut },
-    ],
-  };
+export function destinationsOf(views: View[], actions: Record<string, Action[]>): [string, Destination[]][] {
+  const pages: Destination[] = [
+    ...flattenViews(views).flatMap(({ name, path, icon }) =>
+      icon ? { name, target: path, icon: viewIcons[icon] } : [],
+    ),
+    {
+      name: t("shell.destinations.account"),
+      detail: t("shell.destinations.accountDetail"),
+      target: "/account",
+      icon: UserRound,
+    },
+    {
+      key: "api",
+      name: t("pages.apiReference"),
+      detail: t("shell.destinations.apiDetail"),
+      target: () => open("/api/docs"),
+      icon: Braces,
+    },
+  ];
+  const commands: Destination[] = [
+    ...Object.entries(actions).flatMap(([name, allowed]) => actionsOn(name, allowed)),
+    ...themes.map((theme) => ({
+      key: `theme ${theme}`,
+      name: t(`shell.colours.${theme}`),
+      detail: t("shell.destinations.theme"),
+      target: () => chooseTheme(theme),
+      icon: Palette,
+    })),
+    { key: "sign out", name: t("shell.user.signOut"), target: () => signOut(), icon: LogOut },
+  ];
+  return [
+    [t("shell.destinations.pages"), pages],
+    [t("shell.destinations.actions"), commands],
+  ];
 }

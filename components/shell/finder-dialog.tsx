@@ -6,6 +6,7 @@ import { useDebouncedCall } from "@/lib/client/use-debounced";
 import { mayLeave } from "@/lib/client/use-leave-warning";
 import { byFit, fitOf, type Fit } from "@/lib/contracts/candidates";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { pathOf } from "@/lib/resources/model/resource";
 import type { Action, View } from "@/lib/resources/model/view";
 import { resourceNamed } from "@/lib/resources/registry";
@@ -36,7 +37,7 @@ interface Typing {
 const SEARCHED = ["employees", "persons", "departments"];
 const MOST_OF_A_KIND = 6;
 
-const keyOf = ({ name, target }: Destination): string => (typeof target === "string" ? target : name);
+const keyOf = (one: Destination): string => ("key" in one ? one.key : one.target);
 
 /** Each kind is a group, and the group with the best fit comes first. Pages and actions win a tie. */
 function inOrder(groups: Found[][]): Found[] {
@@ -60,7 +61,7 @@ export function FinderDialog(props: FinderProps): ReactNode {
   });
   const isSearching = search !== "" && (search !== searched || results.some(({ isPending }) => isPending));
   const found = inOrder([
-    ...Object.entries(destinationsOf(props.views, props.actions)).map(([group, all]) =>
+    ...destinationsOf(props.views, props.actions).map(([group, all]) =>
       all.flatMap((one): Found[] => {
         const fit = fitOf(one.name, search) ?? (fitOf(`${one.name} ${one.detail ?? ""}`, search) && "other");
         return fit ? [{ ...one, group, fit }] : [];
@@ -102,12 +103,12 @@ export function FinderDialog(props: FinderProps): ReactNode {
   }, [isDecided]);
 
   return (
-    <Dialog title="Find" onClose={props.onClose}>
+    <Dialog title={t("shell.finder.title")} onClose={props.onClose}>
       <SearchList
-        label="Find"
-        listLabel="Found"
+        label={t("shell.finder.title")}
+        listLabel={t("shell.finder.found")}
         maxLength={limits.shortText}
-        placeholder="A page, an action or a person"
+        placeholder={t("shell.finder.placeholder")}
         className="control mb-1 w-full"
         search={typing.search}
         start={0}
@@ -123,13 +124,13 @@ export function FinderDialog(props: FinderProps): ReactNode {
           setTyping({ ...typing, isConfirmed: true });
           setSearched(search);
         }}
-        options={found.map(({ icon: Icon, ...one }) => ({
+        options={found.map((one) => ({
           key: keyOf(one),
           group: one.group,
           pick: () => void go(one),
           content: (
             <>
-              {Icon ? <Icon className="mx-0.5 size-4 text-muted" /> : <Avatar name={one.name} />}
+              {one.icon ? <one.icon className="mx-0.5 size-4 text-muted" /> : <Avatar name={one.name} />}
               <span className="max-w-[70%] shrink-0 truncate">{one.name}</span>
               <span className="ml-auto truncate text-xs text-muted">{one.detail}</span>
             </>
@@ -137,7 +138,7 @@ export function FinderDialog(props: FinderProps): ReactNode {
         }))}
         status={
           results.find(({ error }) => error)?.error?.message ??
-          (found.length === 0 && (isSearching ? "Searching…" : "Nothing matches."))
+          (found.length === 0 && (isSearching ? t("shell.finder.searching") : t("shell.finder.noMatch")))
         }
       />
     </Dialog>

@@ -1,6 +1,7 @@
 import { Search } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useShortcut } from "@/lib/client/use-shortcut";
+import { t } from "@/lib/messages/translate";
 import { FinderDialog, type FinderProps } from "./finder-dialog";
 
 export function Finder(props: Omit<FinderProps, "onClose">): ReactNode {
@@ -14,8 +15,8 @@ export function Finder(props: Omit<FinderProps, "onClose">): ReactNode {
         className="control mb-1 flex shrink-0 cursor-pointer items-center gap-2 border-line px-2 text-muted"
       >
         <Search className="size-4" />
-        Find
-        <kbd className="ml-auto font-sans text-xs max-md:hidden">Ctrl K</kbd>
+        {t("shell.finder.title")}
+        <kbd className="ml-auto font-sans text-xs max-md:hidden">{t("shell.keys.find")}</kbd>
       </button>
       {isOpen && <FinderDialog {...props} onClose={() => setOpen(false)} />}
     </>

@@ -3,6 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { SearchX } from "lucide-react";
 import { use, type ReactNode } from "react";
+import { t } from "@/lib/messages/translate";
 import { ButtonLink } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
 import { AskAgain } from "./current-page";
@@ -20,12 +21,8 @@ export function NotFound(): ReactNode {
     gcTime: 0,
   });
   return (
-    <EmptyState
-      icon={SearchX}
-      title="Nothing is at this address"
-      text="It may have been deleted, or the link is wrong."
-    >
-      <ButtonLink href="/">Go to the start</ButtonLink>
+    <EmptyState icon={SearchX} title={t("shell.notFound.title")} text={t("shell.notFound.text")}>
+      <ButtonLink href="/">{t("shell.notFound.toStart")}</ButtonLink>
     </EmptyState>
   );
 }

@@ -4,6 +4,7 @@ import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { useEffect, useState, type CSSProperties, type ReactNode } from "react";
 import { Toaster } from "sonner";
 import { Locale, LocaleContext } from "@/lib/client/locale";
+import { t } from "@/lib/messages/translate";
 
 const toastColours = {
   "--normal-bg": "var(--color-raised)",
@@ -26,7 +27,13 @@ export function Providers({ locale: tag, children }: { locale: string; children:
   return (
     <QueryClientProvider client={queryClient}>
       <LocaleContext value={locale}>{children}</LocaleContext>
-      <Toaster position="bottom-center" offset={56} mobileOffset={{ bottom: 56 }} style={toastColours} />
+      <Toaster
+        containerAriaLabel={t("shell.notifications")}
+        position="bottom-center"
+        offset={56}
+        mobileOffset={{ bottom: 56 }}
+        style={toastColours}
+      />
     </QueryClientProvider>
   );
 }

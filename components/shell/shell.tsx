@@ -3,6 +3,7 @@
 import { clsx } from "clsx";
 import { Menu as MenuIcon, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
+import { t } from "@/lib/messages/translate";
 import type { Action, View } from "@/lib/resources/model/view";
 import { Button } from "../ui/button";
 import { CurrentPage } from "./current-page";
@@ -35,7 +36,7 @@ export function Shell({ views, actions, name, emailAddress, since, rights, child
     <div className="flex h-dvh flex-col md:flex-row print:block print:h-auto">
       <header className="flex max-h-dvh shrink-0 flex-col print:hidden border-b bg-panel px-2 md:w-52 md:border-r md:border-b-0">
         <a href="#page" className="floating fixed -top-20 left-2 p-2 focus:top-2">
-          Skip to the page
+          {t("shell.skip")}
         </a>
         <div className="flex h-12 shrink-0 items-center justify-between pl-2">
           <Logo />
@@ -43,7 +44,7 @@ export function Shell({ views, actions, name, emailAddress, since, rights, child
             variant="quiet"
             square
             className="md:hidden"
-            aria-label="Menu"
+            aria-label={t("shell.menu")}
             aria-expanded={isUnfolded}
             onClick={() => setUnfolded(!isUnfolded)}
           >
@@ -52,7 +53,7 @@ export function Shell({ views, actions, name, emailAddress, since, rights, child
         </div>
         <div className={clsx("min-h-0 flex-1 flex-col gap-0.5 pb-2 md:flex", isUnfolded ? "flex" : "hidden")}>
           <Finder {...{ views, actions }} onGo={() => setUnfolded(false)} />
-          <nav aria-label="Pages" className="-mx-1 mb-2 flex-1 overflow-y-auto p-1">
+          <nav aria-label={t("shell.pages")} className="-mx-1 mb-2 flex-1 overflow-y-auto p-1">
             <ViewLinks views={views} onFollow={() => setUnfolded(false)} />
           </nav>
           <KeyboardHelp />

@@ -1,7 +1,7 @@
 export const THEME_COOKIE = "muster-theme";
 
-export const themes = { system: "As the system", light: "Light", dark: "Dark" };
-type Theme = keyof typeof themes;
+export const themes = ["system", "light", "dark"] as const;
+type Theme = (typeof themes)[number];
 
 export const parseTheme = (text: string | undefined): Theme => (text === "light" || text === "dark" ? text : "system");
 

@@ -1,6 +1,7 @@
 import { ChevronsUpDown, CircleUser, LogOut, MonitorOff } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { signOut } from "@/lib/client/session";
+import { t } from "@/lib/messages/translate";
 import { Avatar } from "../ui/avatar";
 import {
   Menu,
@@ -25,24 +26,24 @@ export function UserMenu({ name, emailAddress }: { name: string; emailAddress: s
         <ChevronsUpDown className="size-4 text-muted" />
       </MenuTrigger>
       <MenuContent align="start">
-        <MenuLabel>Colours</MenuLabel>
+        <MenuLabel>{t("shell.user.colours")}</MenuLabel>
         <MenuChoices value={theme} onValueChange={chooseTheme}>
-          {Object.entries(themes).map(([value, label]) => (
+          {themes.map((value) => (
             <MenuChoice key={value} value={value}>
-              {label}
+              {t(`shell.themes.${value}`)}
             </MenuChoice>
           ))}
         </MenuChoices>
         <MenuSeparator />
         <MenuLabel>{emailAddress}</MenuLabel>
         <MenuLink icon={CircleUser} href="/account">
-          Account
+          {t("shell.user.account")}
         </MenuLink>
         <MenuItem icon={LogOut} onSelect={() => signOut()}>
-          Sign out
+          {t("shell.user.signOut")}
         </MenuItem>
         <MenuItem icon={MonitorOff} onSelect={() => signOut({ everywhere: true })}>
-          Sign out everywhere
+          {t("shell.user.signOutEverywhere")}
         </MenuItem>
       </MenuContent>
     </Menu>

@@ -10,7 +10,7 @@ import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
 import { useTicks } from "@/lib/client/use-ticks";
 import type { TrashedRecord, TrashList } from "@/lib/contracts/history";
 import { messageOf } from "@/lib/messages/problem";
-import { countOf } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { DEFAULT_PAGE_SIZE } from "@/lib/resources/lists/parameters";
 import type { Action } from "@/lib/resources/model/view";
 import { findResource, resourceNamed } from "@/lib/resources/registry";
@@ -23,8 +23,6 @@ import { Paging } from "../ui/paging";
 import { Item } from "../ui/section";
 import { RestoreChosen } from "./restore-chosen";
 import { keyOf, useRestore } from "./use-restore";
-
-const FOR_GOOD = "The values and any photo are also removed from the history. This cannot be undone.";
 
 /** `actions` has what the user may do with each resource that they may read. */
 export function TrashPage({ actions, mayErase }: { actions: Record<string, Action[]>; mayErase: boolean }): ReactNode {
@@ -50,32 +48,39 @@ export function TrashPage({ actions, mayErase }: { actions: Record<string, Actio
     const erased = api("DELETE", `trash/${path}`)
       .then(onErased)
       .finally(() => void queryClient.invalidateQueries());
-    toast.promise(erased, { loading: "Erasing…", success: `Erased ${what}.`, error: messageOf });
+    toast.promise(erased, {
+      loading: t("trash-page.erase.pending"),
+      success: t("trash-page.erase.done", { subject: what }),
+      error: messageOf,
+    });
   }
 
   function item(record: TrashedRecord): ReactNode {
     const { resource, id, title: name, subtitle, deletedAt, deletedBy, mayRestore } = record;
     const kind = [resourceNamed(resource).singular, subtitle !== name && subtitle].filter(Boolean).join(", ");
+    const at = locale.instant(deletedAt);
     return (
       <li key={keyOf(record)} className="grid grid-cols-[auto_1fr] items-center gap-3 py-2">
         <input
           type="checkbox"
-          aria-label={`Select ${name}`}
+          aria-label={t("trash-page.selection.one", { name })}
           className={mayRestore ? undefined : "invisible"}
           checked={mayRestore && ticks.has(keyOf(record))}
           onChange={({ target }) => ticks.set([keyOf(record)], target.checked)}
         />
         <Item
           title={name}
-          detail={`${kind}. Deleted ${deletedBy ? `by ${deletedBy}, ` : ""}${locale.instant(deletedAt)}.`}
+          detail={
+            deletedBy ? t("trash-page.deletedBy", { kind, by: deletedBy, at }) : t("trash-page.deleted", { kind, at })
+          }
         >
           <div className="flex gap-2">
-            {mayRestore && <Button onClick={() => restore.one(record)}>Restore</Button>}
+            {mayRestore && <Button onClick={() => restore.one(record)}>{t("trash-page.restore.one")}</Button>}
             {mayErase && mayRestore && (
               <ConfirmButton
-                label="Erase"
-                question={`Erase ${name} for good?`}
-                consequence={FOR_GOOD}
+                label={t("trash-page.erase.one")}
+                question={t("trash-page.erase.question", { subject: name })}
+                consequence={t("trash-page.erase.consequence")}
                 onConfirm={() => erase(`${resource}/${id}`, name, () => ticks.forget([keyOf(record)]))}
               />
             )}
@@ -88,24 +93,24 @@ export function TrashPage({ actions, mayErase }: { actions: Record<string, Actio
   return (
     <>
       <div className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5">
-        <h1 className="mr-2 text-base font-semibold max-sm:w-full">Trash</h1>
-        <TextFilter label="Search" value={filters.get("q")} onChange={(q) => change({ q })} />
+        <h1 className="mr-2 text-base font-semibold max-sm:w-full">{t("pages.trash")}</h1>
+        <TextFilter label={t("trash-page.search")} value={filters.get("q")} onChange={(q) => change({ q })} />
         <SelectFilter
-          label="Records"
+          label={t("trash-page.resource")}
           value={filters.get("resource")}
           onChange={(resource) => change({ resource })}
           choices={[
-            ["", "All records"],
+            ["", t("trash-page.anyResource")],
             ...Object.keys(actions).map((name) => [name, resourceNamed(name).plural] as const),
           ]}
         />
         {mayErase && whole && mayDelete(whole.name) && total > 1 && (
           <span className="ml-auto">
             <ConfirmButton
-              label={`Erase all ${locale.number(total)}`}
-              question={`Erase ${countOf(total, whole)} for good?`}
-              consequence={FOR_GOOD}
-              onConfirm={() => erase(`${whole.name}?expectedCount=${total}`, countOf(total, whole), ticks.clear)}
+              label={t("trash-page.erase.all", { number: locale.number(total) })}
+              question={t("trash-page.erase.question", { subject: whole.counted(total) })}
+              consequence={t("trash-page.erase.consequence")}
+              onConfirm={() => erase(`${whole.name}?expectedCount=${total}`, whole.counted(total), ticks.clear)}
             />
           </span>
         )}
@@ -121,13 +126,9 @@ export function TrashPage({ actions, mayErase }: { actions: Record<string, Actio
                   <Paging list={list} onPage={(page) => change({ page: String(page) })} />
                 </>
               ) : Object.keys(where).length > 0 ? (
-                <EmptyState icon={SearchX} title="Nothing matches" text="Nothing in the trash matches this." />
+                <EmptyState icon={SearchX} title={t("trash-page.noMatch")} text={t("trash-page.noMatchDetail")} />
               ) : (
-                <EmptyState
-                  icon={Trash2}
-                  title="The trash is empty"
-                  text="What is deleted waits here until it is restored or erased."
-                />
+                <EmptyState icon={Trash2} title={t("trash-page.empty")} text={t("trash-page.emptyDetail")} />
               )
             }
           </Loaded>

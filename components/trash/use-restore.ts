@@ -8,7 +8,7 @@ import { useUndoToast } from "@/lib/client/use-undo-toast";
 import type { RestoreReport } from "@/lib/contracts/bulk";
 import type { TrashedRecord } from "@/lib/contracts/history";
 import { Problem } from "@/lib/messages/problem";
-import { countOf } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { resourceNamed } from "@/lib/resources/registry";
 
 type IdsByResource = Record<string, number[]>;
@@ -42,9 +42,12 @@ export function useRestore(ticks: Ticks<string>, where: Record<string, string>, 
 
   async function restore(which: object, name?: string): Promise<void> {
     const { data } = await api<RestoreReport>("POST", "trash/restore", { body: { ...which, relink: true } });
-    const counts = Object.entries(data.restored).map(([resource, n]) => countOf(n, resourceNamed(resource)));
+    const counts = Object.entries(data.restored).map(([resource, n]) => resourceNamed(resource).counted(n));
     const subject = name ?? new Intl.ListFormat("en").format(counts);
-    announce([`Restored ${subject}.`, ...data.relinked.map(describeRelinked)].join(" "), data.changeSetId);
+    announce(
+      [t("trash-page.restore.done", { subject }), ...data.relinked.map(describeRelinked)].join(" "),
+      data.changeSetId,
+    );
   }
 
   function refuse(error: Error, record?: TrashedRecord): void {
@@ -59,11 +62,14 @@ export function useRestore(ticks: Ticks<string>, where: Record<string, string>, 
     const reason = !gone
       ? error.message
       : record
-        ? `${record.title} is no longer in the trash.`
-        : `${error.message} Try again.`;
-    toast.error(`Nothing was restored. ${reason}`, {
+        ? t("trash-page.restore.gone", { name: record.title })
+        : t("trash-page.restore.tryAgain", { reason: error.message });
+    toast.error(t("trash-page.restore.failed", { reason }), {
       duration: 20_000,
-      action: misfits.length > 0 ? { label: "Untick those", onClick: () => ticks.set(misfits, false) } : undefined,
+      action:
+        misfits.length > 0
+          ? { label: t("trash-page.restore.untick"), onClick: () => ticks.set(misfits, false) }
+          : undefined,
     });
   }
 

@@ -1,5 +1,6 @@
 import { ArrowRight } from "lucide-react";
 import { Fragment, type ReactNode } from "react";
+import { t } from "@/lib/messages/translate";
 
 export interface Difference {
   label: string;
@@ -8,7 +9,8 @@ export interface Difference {
   after: string;
 }
 
-const shown = (text: string): ReactNode => (text === "" ? <i className="text-muted">empty</i> : <bdi>{text}</bdi>);
+const shown = (text: string): ReactNode =>
+  text === "" ? <i className="text-muted">{t("shell.difference.empty")}</i> : <bdi>{text}</bdi>;
 
 export function BeforeAfter({ differences }: { differences: readonly Difference[] }): ReactNode {
   if (differences.length === 0) return null;
@@ -21,7 +23,11 @@ export function BeforeAfter({ differences }: { differences: readonly Difference[
             {before !== undefined && (
               <>
                 <del className="text-muted no-underline">{shown(before)}</del>
-                <ArrowRight role="img" aria-label="to" className="mx-1.5 inline size-3 text-muted" />
+                <ArrowRight
+                  role="img"
+                  aria-label={t("shell.difference.to")}
+                  className="mx-1.5 inline size-3 text-muted"
+                />
               </>
             )}
             {shown(after)}

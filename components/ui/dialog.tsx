@@ -1,9 +1,8 @@
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
 import { createContext, use, useState, type ReactNode } from "react";
+import { t } from "@/lib/messages/translate";
 import { Button } from "./button";
-
-const QUESTION = "Close this? Your unsaved changes will be lost.";
 
 const DialogElement = createContext<HTMLElement | null>(null);
 
@@ -29,7 +28,7 @@ export function Dialog({
   const [opener] = useState(() => document.activeElement);
   const [content, setContent] = useState<HTMLElement | null>(null);
   function close(): void {
-    if (!content?.querySelector('[data-unsaved="true"]') || confirm(QUESTION)) onClose();
+    if (!content?.querySelector('[data-unsaved="true"]') || confirm(t("form.closeUnsaved"))) onClose();
   }
   return (
     <Radix.Root open onOpenChange={close}>
@@ -48,7 +47,7 @@ export function Dialog({
           <Radix.Title className="pr-8 text-base font-semibold wrap-anywhere">{title}</Radix.Title>
           <DialogElement value={content}>{children}</DialogElement>
           <Radix.Close asChild>
-            <Button variant="quiet" square aria-label="Close" className="absolute top-3.5 right-3.5">
+            <Button variant="quiet" square aria-label={t("common.close")} className="absolute top-3.5 right-3.5">
               <X />
             </Button>
           </Radix.Close>

@@ -1,6 +1,7 @@
 import type { UseQueryResult } from "@tanstack/react-query";
 import { CloudAlert, LoaderCircle } from "lucide-react";
 import type { ReactNode } from "react";
+import { t } from "@/lib/messages/translate";
 import { Button } from "./button";
 import { EmptyState } from "./empty-state";
 
@@ -14,13 +15,17 @@ export function Loaded<Data>({
 }): ReactNode {
   if (query.error) {
     return (
-      <EmptyState icon={CloudAlert} title="This could not be loaded" text={query.error.message}>
-        <Button onClick={() => void query.refetch()}>Retry</Button>
+      <EmptyState icon={CloudAlert} title={t("shell.failed.part")} text={query.error.message}>
+        <Button onClick={() => void query.refetch()}>{t("common.retry")}</Button>
       </EmptyState>
     );
   }
   if (query.data !== undefined) return children(query.data);
   return (
-    <LoaderCircle role="img" aria-label="Loading" className="mx-auto my-6 size-5 text-muted motion-safe:animate-spin" />
+    <LoaderCircle
+      role="img"
+      aria-label={t("shell.loading")}
+      className="mx-auto my-6 size-5 text-muted motion-safe:animate-spin"
+    />
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import type { Paged } from "@/lib/contracts/history";
+import { t } from "@/lib/messages/translate";
 import { Button } from "./button";
 
 /** For a list that is no grid. It is absent while there is one page. */
@@ -13,7 +14,8 @@ export function Paging({
 }): ReactNode {
   const locale = useLocale();
   if (page === 1 && total <= pageSize) return null;
-  const [first, last] = [(page - 1) * pageSize + 1, page * pageSize].map((n) => locale.number(Math.min(n, total)));
+  const numberAt = (position: number): string => locale.number(Math.min(position, total));
+  const [first, last] = [numberAt((page - 1) * pageSize + 1), numberAt(page * pageSize)];
   const step = (label: string, to: number, isPossible: boolean): ReactNode => (
     <Button aria-disabled={!isPossible} onClick={() => isPossible && onPage(to)}>
       {label}
@@ -21,11 +23,9 @@ export function Paging({
   );
   return (
     <div className="flex items-center gap-2 py-2 text-muted tabular-nums">
-      <span className="mr-auto">
-        {first}–{last} of {locale.number(total)}
-      </span>
-      {step("Previous", page - 1, page > 1)}
-      {step("Next", page + 1, page * pageSize < total)}
+      <span className="mr-auto">{t("shell.paging.range", { first, last, total: locale.number(total) })}</span>
+      {step(t("shell.paging.previous"), page - 1, page > 1)}
+      {step(t("shell.paging.next"), page + 1, page * pageSize < total)}
     </div>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Question } from "@/lib/contracts/portal";
+import { t } from "@/lib/messages/translate";
 import { Button } from "./button";
 import { Dialog } from "./dialog";
 
@@ -14,7 +15,7 @@ export function QuestionDialog({
     <Dialog title={title} onClose={() => onAnswer(false)}>
       <p className="leading-5 text-muted">{consequence}</p>
       <div className="flex justify-end gap-2">
-        <Button onClick={() => onAnswer(false)}>Cancel</Button>
+        <Button onClick={() => onAnswer(false)}>{t("common.cancel")}</Button>
         <Button variant="danger" onClick={() => onAnswer(true)}>
           {action}
         </Button>

@@ -58,6 +58,8 @@ export function SearchList({
 }: Props): ReactNode {
   const id = useId();
   const highlighted = highlightAt(options, start, steps);
+  const headingId = (group: string | undefined): string =>
+    `${id}-group-${options.findIndex((option) => option.group === group)}`;
   useEffect(() => {
     const [list, option] = [document.getElementById(id), document.getElementById(`${id}-${highlighted}`)];
     if (!list || !option) return;
@@ -105,7 +107,7 @@ export function SearchList({
           {options.map(({ key, group, content, pick }, at) => (
             <Fragment key={key}>
               {group !== options[at - 1]?.group && (
-                <p id={`${id}-${group}`} aria-hidden className="px-2 pt-2 pb-1 text-xs font-medium text-muted">
+                <p id={headingId(group)} aria-hidden className="px-2 pt-2 pb-1 text-xs font-medium text-muted">
                   {group}
                 </p>
               )}
@@ -113,7 +115,7 @@ export function SearchList({
                 id={`${id}-${at}`}
                 role="option"
                 aria-selected={at === highlighted}
-                aria-describedby={group && `${id}-${group}`}
+                aria-describedby={group && headingId(group)}
                 className="option hover:bg-hover aria-selected:bg-accent-soft"
                 onClick={pick}
               >

@@ -1,6 +1,7 @@
 import { Copy } from "lucide-react";
 import { useRef, type ReactNode } from "react";
 import { toast } from "sonner";
+import { t } from "@/lib/messages/translate";
 import { Button } from "./button";
 
 /** A secret that the server will not give again, with a way to copy it. */
@@ -17,11 +18,11 @@ export function ShownOnce({
   async function copy(): Promise<void> {
     try {
       await navigator.clipboard.writeText(secret);
-      toast("Copied.");
+      toast(t("shell.secret.copied"));
     } catch {
       // Browsers offer the clipboard only over HTTPS and on loopback.
       if (text.current) getSelection()?.selectAllChildren(text.current);
-      toast("Press Ctrl+C to copy it.");
+      toast(t("shell.secret.copyByHand"));
     }
   }
   return (
@@ -37,7 +38,7 @@ export function ShownOnce({
         </output>
         <Button onClick={() => void copy()}>
           <Copy />
-          Copy
+          {t("shell.secret.copy")}
         </Button>
       </div>
     </div>

@@ -1,5 +1,6 @@
 import { ASK_FIRST_HEADER, PORTAL_HEADER, type Question } from "@/lib/contracts/portal";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { requireConsent } from "./ask";
 import { noteWrite } from "./own-writes";
 
@@ -17,10 +18,15 @@ interface Answer<Data> {
 }
 
 async function problemIn(response: Response): Promise<Problem> {
-  if (response.status === 401)
-    return new Problem(401, "You have been signed out. Sign in again in another tab, then retry.");
-  const members = (await response.json().catch(() => ({}))) as { detail?: string };
-  return new Problem(response.status, members.detail ?? `The server answered with status ${response.status}.`, members);
+  if (response.status === 401) return new Problem(401, message("client.signedOut"));
+  const members = (await response.json().catch(() => ({}))) as { code?: string; detail?: string };
+  const { code = "unknown", detail: text } = members;
+  const { status } = response;
+  return new Problem(
+    status,
+    text === undefined ? message("client.unexplained", { status }) : { code, args: undefined, text },
+    members,
+  );
 }
 
 type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
@@ -28,7 +34,7 @@ type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 /** A call that its caller has aborted is no failure. One that has run out of time is. */
 function unreachable(error: unknown, signal?: AbortSignal): unknown {
   const isAborted = signal?.aborted && (signal.reason as Error | undefined)?.name !== "TimeoutError";
-  return isAborted ? error : new Problem(0, "Muster cannot be reached. Check the connection, then retry.");
+  return isAborted ? error : new Problem(0, message("client.unreachable"));
 }
 
 async function send(method: Method, path: string, { body, headers, signal }: Options): Promise<Response> {

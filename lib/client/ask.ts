@@ -1,5 +1,6 @@
 import type { Question } from "@/lib/contracts/portal";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 
 type Asker = (question: Question) => Promise<boolean>;
 
@@ -8,7 +9,7 @@ let asker: Asker | undefined;
 /** A write that the user called off when they were asked. There is nothing to tell them. */
 export class CalledOff extends Problem {
   constructor() {
-    super(428, "You called it off.");
+    super(428, message("client.calledOff"));
   }
 }
 

@@ -1,3 +1,4 @@
+import { t } from "@/lib/messages/translate";
 import { displayKey, isReference, type Field, type Value } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
 import type { RecordData, Reference } from "@/lib/resources/model/resource";
@@ -16,7 +17,7 @@ export const valueOf = (entry: Entry, field: Field): Value => referenceIn(entry,
 /** Undefined for a structure that has no names to show. */
 export function textOf(entry: Entry, field: Field, locale: Locale): string | undefined {
   if (field.type === "structure") return field.as && (entry as Reference[] | null)?.map(({ name }) => name).join(", ");
-  if (typeof entry === "boolean") return entry ? "Yes" : "No";
+  if (typeof entry === "boolean") return entry ? t("common.yes") : t("common.no");
   if (field.type === "number" && typeof entry === "number") return locale.decimal(entry);
   if (typeof entry !== "string") return referenceIn(entry, field)?.name ?? "";
   return field.type === "date" ? locale.date(entry) : entry;

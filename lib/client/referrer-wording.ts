@@ -1,29 +1,32 @@
 // What the portal says about the records that lose a reference through a deletion, or get it back through a restore.
 import { referenceNamed, type Released, type Relinked } from "@/lib/contracts/bulk";
-import { countOf, formatCount } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
+import { formatCount } from "@/lib/messages/wording";
+import type { ReferenceField } from "@/lib/resources/model/field";
+import { resourceNamed } from "@/lib/resources/registry";
+
+/** What a reference is called within a sentence: "manager", "department". */
+export const referenceNoun = ({ name, target }: ReferenceField): string =>
+  t("client.referrers.noun", { field: name, one: resourceNamed(target).one });
 
 /** "manager" and "15 direct reports", or "linked employee" and "1 user". */
-export function nounsOf(reference: string): { label: string; plural: string; counted: (count: number) => string } {
+export function referrerNouns(reference: string): { noun: string; many: string; counted: (count: number) => string } {
   const { resource, field } = referenceNamed(reference);
-  const plural = field.inverseLabel ?? resource.plural;
-  const singular = field.inverseLabel?.replace(/s$/, "") ?? resource.singular;
   return {
-    label: `${field.inverseLabel ? "" : "linked "}${field.label.toLowerCase()}`,
-    plural: plural.toLowerCase(),
-    counted: (count) => countOf(count, { singular, plural }),
+    noun: field.inverseLabel ? referenceNoun(field) : t("client.referrers.linkedNoun", { one: referenceNoun(field) }),
+    many: t("client.referrers.many", { field: field.name, many: resource.many }),
+    counted: (count) => t("client.referrers.counted", { field: field.name, count, counted: resource.counted(count) }),
   };
 }
 
-const have = (count: number): string => (count === 1 ? "has" : "have");
-
 /** After a deletion. */
 export function describeReleased({ reference, count, movable, hasUnseen }: Released, hasSuccessor: boolean): string {
-  const { label, plural, counted } = nounsOf(reference);
+  const { noun, many, counted } = referrerNouns(reference);
   const moved = hasSuccessor ? movable : 0;
   return [
-    moved > 0 && `${counted(moved)} ${moved === 1 ? "was" : "were"} reassigned.`,
-    count > moved && `${counted(count - moved)} now ${have(count - moved)} no ${label}.`,
-    hasUnseen && `The ${plural} outside your departments now have no ${label}.`,
+    moved > 0 && t("client.referrers.reassigned", { count: moved, counted: counted(moved) }),
+    count > moved && t("client.referrers.released", { count: count - moved, counted: counted(count - moved), noun }),
+    hasUnseen && t("client.referrers.unseenReleased", { many, noun }),
   ]
     .filter(Boolean)
     .join(" ");
@@ -31,11 +34,12 @@ export function describeReleased({ reference, count, movable, hasUnseen }: Relea
 
 /** After a restore. */
 export function describeRelinked({ reference, linked, moved, skipped }: Relinked): string {
-  const { label, counted } = nounsOf(reference);
+  const { noun, counted } = referrerNouns(reference);
   return [
-    linked > 0 && `${counted(linked)} ${have(linked)} their ${label} again.`,
-    moved > 0 && `${linked > 0 ? formatCount(moved) : counted(moved)} ${have(moved)} another ${label} by now.`,
-    skipped > 0 && `${counted(skipped)} could not be linked again: that would make a cycle, or is not yours to change.`,
+    linked > 0 && t("client.referrers.relinked", { count: linked, counted: counted(linked), noun }),
+    moved > 0 &&
+      t("client.referrers.movedOn", { count: moved, counted: linked > 0 ? formatCount(moved) : counted(moved), noun }),
+    skipped > 0 && t("client.referrers.notRelinked", { counted: counted(skipped) }),
   ]
     .filter(Boolean)
     .join(" ");

@@ -1,6 +1,7 @@
 import { useEffect } from "react";
+import { t } from "@/lib/messages/translate";
 
-const QUESTION = "Leave this page? Your unsaved changes will be lost.";
+const confirmLeaving = (): boolean => confirm(t("form.leaveUnsaved"));
 
 let holders = 0;
 /** One departure may pass several checks, the last of them the browser's own. A yes holds until the user does something else. */
@@ -8,8 +9,8 @@ let hasAgreed = false;
 
 /** Asks if anything is unsaved, on the page or in a dialog. A script calls it before it leads the user to another page. */
 export function mayLeave(): boolean {
-  if (holders === 0) return !document.querySelector('[data-unsaved="true"]') || confirm(QUESTION);
-  return (hasAgreed ||= confirm(QUESTION));
+  if (holders === 0) return !document.querySelector('[data-unsaved="true"]') || confirmLeaving();
+  return (hasAgreed ||= confirmLeaving());
 }
 
 const leaves = (address: string): boolean => new URL(address).pathname !== location.pathname;

@@ -1,6 +1,7 @@
 import { useQueryClient, type QueryClient } from "@tanstack/react-query";
 import { toast } from "sonner";
 import { messageOf, Problem } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { api } from "./api";
 import { CalledOff } from "./ask";
 
@@ -15,7 +16,7 @@ interface Undoing {
 
 /** Each change has a message of its own, since one that is reused keeps its earlier button. */
 export function offerUndo(message: string, change: number | string, onClick: () => void): void {
-  toast(message, { id: `change-${change}`, duration: OFFERED_MS, action: { label: "Undo", onClick } });
+  toast(message, { id: `change-${change}`, duration: OFFERED_MS, action: { label: t("common.undo"), onClick } });
 }
 
 export const withdrawUndo = (changeSetId: number): void => void toast.dismiss(`change-${changeSetId}`);
@@ -26,20 +27,19 @@ export async function undoChangeSet(
   id: number,
   { verb = "undo", skipConflicts = false, undoTheRest }: Undoing,
 ): Promise<number | "later" | "never"> {
-  const label = verb === "undo" ? "Undo" : "Redo";
-  const progress = toast.loading(`${label}ing…`, { id: "undoing" });
+  const progress = toast.loading(t(`client.${verb}.pending`), { id: "undoing" });
   try {
     const { changeSetId } = await api("POST", `change-sets/${id}/undo?skipConflicts=${String(skipConflicts)}`);
     await queryClient.invalidateQueries();
-    toast.success(`${label}ne.`, { id: progress });
+    toast.success(t(`client.${verb}.done`), { id: progress });
     return changeSetId;
   } catch (error) {
     toast.dismiss(progress);
     if (error instanceof CalledOff) return "later";
-    const { status, members } = error instanceof Problem ? error : new Problem(0, "");
-    toast.error(`This was not ${verb}ne. ${messageOf(error)}`, {
+    const { status = 0, members = {} } = error instanceof Problem ? error : {};
+    toast.error(t(`client.${verb}.failed`, { reason: messageOf(error) }), {
       duration: OFFERED_MS,
-      action: members.undoable ? { label: `${label} the rest`, onClick: undoTheRest } : undefined,
+      action: members.undoable ? { label: t(`client.${verb}.theRest`), onClick: undoTheRest } : undefined,
     });
     return [0, 401, 429].includes(status) || status >= 500 ? "later" : "never";
   }

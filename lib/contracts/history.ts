@@ -1,6 +1,6 @@
 import type { Value } from "@/lib/resources/model/field";
 
-export const SOURCES = { portal: "the portal", api: "the API", command: "the command line" };
+export const SOURCES = ["portal", "api", "command"] as const;
 
 export interface Paged<Item> {
   items: Item[];
@@ -12,7 +12,7 @@ export interface Paged<Item> {
 export interface Authorship {
   /** `id` is null for the operator, and for a user who has been erased. */
   actor: { id: number | null; name: string };
-  source: keyof typeof SOURCES;
+  source: (typeof SOURCES)[number];
   createdAt: string;
   summary: string;
 }

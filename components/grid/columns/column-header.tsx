@@ -2,6 +2,7 @@ import type { CustomHeaderProps } from "ag-grid-react";
 import { ArrowDown, ArrowUp, ListFilter } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { Popover, PopoverAnchor, PopoverContent } from "@/components/ui/popover";
+import { t } from "@/lib/messages/translate";
 import type { Column } from "@/lib/resources/model/columns";
 import { useGrid } from "../state/grid-context";
 import { ColumnMenu } from "./column-menu";
@@ -46,7 +47,7 @@ export function ColumnHeader({
           {position >= 0 && <Arrow className="size-3.5 shrink-0 text-accent" />}
           {position >= 0 && query.sort.length > 1 && <span className="text-xs text-accent">{position + 1}</span>}
           {query.filters.some((filter) => isFilterOn(filter, column)) && (
-            <ListFilter role="img" aria-label="Filtered" className="size-3.5 shrink-0 text-accent" />
+            <ListFilter role="img" aria-label={t("grid.filters.filtered")} className="size-3.5 shrink-0 text-accent" />
           )}
         </div>
         <ColumnMenu
@@ -58,7 +59,7 @@ export function ColumnHeader({
         />
       </PopoverAnchor>
       <PopoverContent
-        aria-label={`Filter by ${column.label}`}
+        aria-label={t("grid.filters.by", { label: column.label })}
         className="w-72"
         onCloseAutoFocus={refocus}
         onOpenAutoFocus={(event) => event.preventDefault()}

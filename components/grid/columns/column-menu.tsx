@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp, ChevronDown, Columns3, EyeOff, ListFilter, ListPlus, Pin, PinOff, X } from "lucide-react";
 import { useRef, type ReactNode } from "react";
 import { Menu, MenuContent, MenuItem, MenuSeparator, MenuTrigger } from "@/components/ui/menu";
+import { t } from "@/lib/messages/translate";
 import type { SortKey } from "@/lib/resources/lists/list-query";
 import type { Column } from "@/lib/resources/model/columns";
 import { useGrid } from "../state/grid-context";
@@ -33,17 +34,17 @@ export function ColumnMenu({ column, isOpen, onOpenChange, onFilter, onClosed }:
     <Menu open={isOpen} onOpenChange={onOpenChange} modal={false}>
       <MenuTrigger
         tabIndex={-1}
-        aria-label={`${column.label} column menu`}
+        aria-label={t("grid.columns.menu", { label: column.label })}
         className="grid size-6 shrink-0 cursor-pointer place-items-center rounded opacity-60 group-hover:opacity-100 hover:bg-hover"
       >
         <ChevronDown className="size-3.5" />
       </MenuTrigger>
       <MenuContent onCloseAutoFocus={onCloseAutoFocus}>
         <MenuItem icon={ArrowUp} onSelect={() => changeQuery({ sort: [{ column, descending: false }] })}>
-          Sort ascending
+          {t("grid.columns.sortAscending")}
         </MenuItem>
         <MenuItem icon={ArrowDown} onSelect={() => changeQuery({ sort: [{ column, descending: true }] })}>
-          Sort descending
+          {t("grid.columns.sortDescending")}
         </MenuItem>
         {isSorted ? (
           <MenuItem
@@ -51,29 +52,29 @@ export function ColumnMenu({ column, isOpen, onOpenChange, onFilter, onClosed }:
             disabled={query.sort.length === 1}
             onSelect={() => changeQuery(({ sort }) => ({ sort: sort.filter((key) => !isOwn(key)) }))}
           >
-            Remove from sort
+            {t("grid.columns.removeFromSort")}
           </MenuItem>
         ) : (
           <MenuItem
             icon={ListPlus}
             onSelect={() => changeQuery(({ sort }) => ({ sort: cycleSort(sort, column, true) }))}
           >
-            Add to sort
+            {t("grid.columns.addToSort")}
           </MenuItem>
         )}
         <MenuSeparator />
         <MenuItem icon={ListFilter} onSelect={() => (afterClosing.current = onFilter)}>
-          Filter…
+          {t("grid.columns.filter")}
         </MenuItem>
         <MenuSeparator />
         <MenuItem icon={isPinned ? PinOff : Pin} onSelect={() => layout.change(column.name, { pinned: !isPinned })}>
-          {isPinned ? "Unpin" : "Pin"}
+          {isPinned ? t("grid.columns.unpin") : t("grid.columns.pin")}
         </MenuItem>
         <MenuItem icon={EyeOff} disabled={isLastShown} onSelect={() => layout.change(column.name, { hidden: true })}>
-          Hide
+          {t("grid.columns.hide")}
         </MenuItem>
         <MenuItem icon={Columns3} onSelect={() => (afterClosing.current = openColumnChooser)}>
-          Choose columns…
+          {t("grid.columns.choose")}
         </MenuItem>
       </MenuContent>
     </Menu>

@@ -1,4 +1,5 @@
-import { describeOperator, yesOrNo } from "@/lib/resources/lists/filter-words";
+import { t } from "@/lib/messages/translate";
+import { describeOperator } from "@/lib/resources/lists/filter-words";
 import type { Filter, Operator } from "@/lib/resources/lists/filters";
 import type { Column } from "@/lib/resources/model/columns";
 import { initialOf, isReference } from "@/lib/resources/model/field";
@@ -34,7 +35,7 @@ export function filterChoices(column: Column): FilterChoice[] {
   }
   if (kind === "boolean") {
     const answers = ["true", "false"].map((fixedValue): FilterChoice => ({
-      label: `is ${yesOrNo(fixedValue)}`,
+      label: t(fixedValue === "true" ? "grid.filters.isYes" : "grid.filters.isNo"),
       column,
       operators: ["eq"],
       fixedValue,
@@ -44,7 +45,11 @@ export function filterChoices(column: Column): FilterChoice[] {
   if (field?.type === "choice") return [...by(["eq", "ne"]), ...emptiness];
   if (kind === "instant") return by(["gte", "lt"]);
   if (kind === "date" || kind === "number") {
-    return [...by(["gte", "lte", "eq"]), { label: "is between", column, operators: ["gte", "lte"] }, ...emptiness];
+    return [
+      ...by(["gte", "lte", "eq"]),
+      { label: t("grid.filters.isBetween"), column, operators: ["gte", "lte"] },
+      ...emptiness,
+    ];
   }
   return [...by(["contains", "eq", "ne", "startsWith", "endsWith"]), ...emptiness];
 }

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from "react";
 import { ChoiceInput } from "@/components/form/choice-input";
 import { ReferencePicker } from "@/components/form/reference-picker";
 import { Button } from "@/components/ui/button";
+import { t } from "@/lib/messages/translate";
 import type { Filter } from "@/lib/resources/lists/filters";
 import type { Column } from "@/lib/resources/model/columns";
 import { isReference } from "@/lib/resources/model/field";
@@ -61,14 +62,14 @@ export function FilterForm({ column, onDone }: { column: Column; onDone: () => v
       <label className="flex items-center gap-2 p-3 font-medium">
         <span className="shrink-0">{column.label}</span>
         <select
-          aria-label="Condition"
+          aria-label={t("grid.filters.condition")}
           className="control min-w-0 flex-1 font-normal"
           autoFocus={!!choice.fixedValue}
           value={position}
           onChange={({ target }) => setPosition(Number(target.value))}
         >
           {choices.map(({ label }, at) => (
-            <option key={label} value={at}>
+            <option key={at} value={at}>
               {label}
             </option>
           ))}
@@ -83,7 +84,7 @@ export function FilterForm({ column, onDone }: { column: Column; onDone: () => v
           {options && !choice.fixedValue && (
             <ChoiceInput
               autoFocus
-              aria-label="Value"
+              aria-label={t("grid.filters.value")}
               className="control"
               choices={options.map((option) => [option, option])}
               value={typed[0]}
@@ -98,7 +99,9 @@ export function FilterForm({ column, onDone }: { column: Column; onDone: () => v
                 : column.kind === "number"
                   ? { type: "number", step: "any" }
                   : { type: "date", max: "9999-12-31" })}
-              aria-label={length === 1 ? "Value" : at === 0 ? "From" : "To"}
+              aria-label={
+                length === 1 ? t("grid.filters.value") : at === 0 ? t("grid.filters.from") : t("grid.filters.to")
+              }
               autoFocus={at === 0}
               className="control"
               value={typed[at] ?? ""}
@@ -106,9 +109,9 @@ export function FilterForm({ column, onDone }: { column: Column; onDone: () => v
             />
           ))}
           <div className="flex justify-end gap-2">
-            {own.length > 0 && <Button onClick={() => apply([])}>Remove</Button>}
+            {own.length > 0 && <Button onClick={() => apply([])}>{t("grid.filters.remove")}</Button>}
             <Button type="submit" variant="primary">
-              Apply
+              {t("grid.filters.apply")}
             </Button>
           </div>
         </div>

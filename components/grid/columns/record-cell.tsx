@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { RecordAvatar } from "@/components/ui/avatar";
 import { entryOf, textOf } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
+import { t } from "@/lib/messages/translate";
 import type { Column } from "@/lib/resources/model/columns";
 import { displayKey } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
@@ -13,14 +14,14 @@ import { canEditInGrid, cellKey } from "../saving/cells";
 import { useGrid } from "../state/grid-context";
 import type { GridRow } from "../state/use-rows";
 
-const failed = { icon: CircleAlert, label: "Not saved", mark: "text-danger", cell: "bg-danger-soft" };
+const failed = { icon: CircleAlert, label: "grid.cell.notSaved", mark: "text-danger", cell: "bg-danger-soft" } as const;
 const LOOKS = {
-  saving: { icon: LoaderCircle, label: "Saving", mark: "text-muted motion-safe:animate-spin", cell: "" },
-  saved: { icon: Check, label: "Saved", mark: "text-success", cell: "" },
-  clashing: { icon: CircleAlert, label: "Changed by someone else", mark: "text-warning", cell: "bg-warning-soft" },
+  saving: { icon: LoaderCircle, label: "grid.cell.saving", mark: "text-muted motion-safe:animate-spin", cell: "" },
+  saved: { icon: Check, label: "grid.cell.saved", mark: "text-success", cell: "" },
+  clashing: { icon: CircleAlert, label: "grid.cell.clashing", mark: "text-warning", cell: "bg-warning-soft" },
   invalid: failed,
   refused: failed,
-};
+} as const;
 
 export function RecordCell({ data, listColumn }: CustomCellRendererProps<GridRow> & { listColumn: Column }): ReactNode {
   const { resource, abilities, rows, cells, range, NameMark } = useGrid();
@@ -54,7 +55,7 @@ export function RecordCell({ data, listColumn }: CustomCellRendererProps<GridRow
         <input
           type="checkbox"
           tabIndex={-1}
-          aria-label={`${titleOf(resource, record)}: ${field.label}`}
+          aria-label={t("grid.cell.checkbox", { name: titleOf(resource, record), label: field.label })}
           checked={entry === true}
           onChange={({ target }) => cells.save({ record, field, entry: target.checked })}
         />
@@ -69,7 +70,7 @@ export function RecordCell({ data, listColumn }: CustomCellRendererProps<GridRow
         <bdi>{text}</bdi>
       </span>
       {NameMark && field.name === resource.title[0] && <NameMark id={record.id} among={rows.gridRows} />}
-      {look && <look.icon role="img" aria-label={look.label} className={clsx("size-3.5 shrink-0", look.mark)} />}
+      {look && <look.icon role="img" aria-label={t(look.label)} className={clsx("size-3.5 shrink-0", look.mark)} />}
     </div>
   );
 }

@@ -3,6 +3,7 @@ import { ArrowUpRight } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { PageTickBox, togglePage } from "@/components/ui/page-tick-box";
+import { t } from "@/lib/messages/translate";
 import { pathOf, titleOf } from "@/lib/resources/model/resource";
 import { useGrid } from "../state/grid-context";
 import type { GridRow } from "../state/use-rows";
@@ -21,7 +22,7 @@ export function RowControls({ data }: CustomCellRendererProps<GridRow>): ReactNo
           type="checkbox"
           data-row-checkbox
           tabIndex={-1}
-          aria-label={`Select ${name}`}
+          aria-label={t("grid.selection.selectRow", { name })}
           checked={selection.has(id)}
           onChange={({ target }) => selection.set([id], target.checked)}
         />
@@ -30,8 +31,8 @@ export function RowControls({ data }: CustomCellRendererProps<GridRow>): ReactNo
         href={`${pathOf(resource)}/${id}`}
         prefetch={false}
         tabIndex={-1}
-        aria-label={`Open ${name}`}
-        title="Open"
+        aria-label={t("grid.selection.openRow", { name })}
+        title={t("grid.selection.open")}
         className="grid size-6 place-items-center rounded text-muted hover:bg-hover hover:text-accent"
       >
         <ArrowUpRight className="size-4" />
@@ -47,7 +48,7 @@ export function SelectPage({ eGridHeader }: CustomHeaderProps): ReactNode {
   useHeaderKeys(eGridHeader, ({ key }) => (key === " " || key === "Enter" ? toggle : undefined));
   return (
     <label className="absolute inset-y-0 left-px grid w-8 place-items-center pl-1">
-      <span className="sr-only">Select all on this page</span>
+      <span className="sr-only">{t("grid.selection.selectPage")}</span>
       <PageTickBox ticks={selection} page={ids} tabIndex={-1} />
     </label>
   );

@@ -7,6 +7,7 @@ import { focusAtEnd, highlightAt, isComposing, SearchList } from "@/components/u
 import { onOneLine, referenceIn, textOf, type Entry } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
 import { leads, rankNames } from "@/lib/contracts/candidates";
+import { t } from "@/lib/messages/translate";
 import { initialOf, isReference, type Field, type ReferenceField } from "@/lib/resources/model/field";
 import type { RecordData } from "@/lib/resources/model/resource";
 import { readTyped, type TypedEntry } from "../saving/read-cells";
@@ -85,7 +86,7 @@ function TextEditor(props: Props): ReactNode {
         value={value}
         onKeyDown={(event) => staysInText(event) || end(event)}
       />
-      <p className="text-xs text-muted">Enter saves. Shift+Enter starts a new line.</p>
+      <p className="text-xs text-muted">{t("grid.cell.longTextKeys")}</p>
     </div>
   );
 }
@@ -112,8 +113,8 @@ function ChoiceEditor(props: Props): ReactNode {
     <div className="floating w-60 max-w-full">
       <SearchList
         label={field.label}
-        listLabel={`Options of ${field.label}`}
-        placeholder="Type or choose"
+        listLabel={t("grid.cell.options", { label: field.label })}
+        placeholder={t("grid.cell.typeOrChoose")}
         search={search ?? ""}
         {...{ start, steps }}
         onSteps={(steps) => setTyping({ search, steps })}
@@ -123,9 +124,11 @@ function ChoiceEditor(props: Props): ReactNode {
         options={entries.map((entry) => ({
           key: JSON.stringify(entry),
           pick: () => props.onEnd({ entry }),
-          content: <span className={entry === null ? "text-muted" : "truncate"}>{nameOf(entry) || "None"}</span>,
+          content: (
+            <span className={entry === null ? "text-muted" : "truncate"}>{nameOf(entry) || t("form.none")}</span>
+          ),
         }))}
-        status={entries.length === 0 && "No option matches."}
+        status={entries.length === 0 && t("grid.cell.noOption")}
       />
     </div>
   );

@@ -7,9 +7,11 @@ import { Notice } from "@/components/ui/notice";
 import { api } from "@/lib/client/api";
 import { entryOf, textOf } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
+import { referenceNoun } from "@/lib/client/referrer-wording";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { isReference, type ReferenceField } from "@/lib/resources/model/field";
 import { titleOf, type RecordData } from "@/lib/resources/model/resource";
@@ -26,7 +28,7 @@ function AddButton({ field, onClick }: { field: ReferenceField; onClick: () => v
   const { view } = resourceNamed(field.target);
   const { permissions = [] } = useApiQuery<{ permissions: ViewPermission[] }>("me").data ?? {};
   const mayAdd = permissions.some((one) => one.view === view && one.actions.includes("create"));
-  return mayAdd && <Button onClick={onClick}>Add this {field.label.toLowerCase()}</Button>;
+  return mayAdd && <Button onClick={onClick}>{t("grid.unsaved.addReferred", { noun: referenceNoun(field) })}</Button>;
 }
 
 /** Every edit that was not saved, with its reason. It stays when its row is scrolled or paged out of sight. */
@@ -78,13 +80,15 @@ export function UnsavedEdits({ onSettled }: { onSettled: (edit: CellEdit) => voi
         {isReference(field) && field.createdByImport && isSought(entry) && (
           <AddButton field={field} onClick={() => void addAndLink(field, entry.name).then(() => onSettled(edit))} />
         )}
-        {edit.status === "refused" && <Button onClick={settle(true)}>Retry</Button>}
-        <Button onClick={settle(false)}>Discard</Button>
+        {edit.status === "refused" && <Button onClick={settle(true)}>{t("common.retry")}</Button>}
+        <Button onClick={settle(false)}>{t("grid.unsaved.discard")}</Button>
       </>
     );
     return (
       <Notice actions={actions}>
-        {subject}: {typed ? quote(typed) : "the empty value"} was not saved. {edit.reason}
+        {typed
+          ? t("grid.unsaved.value", { name: subject, value: quote(typed), reason: edit.reason })
+          : t("grid.unsaved.emptyValue", { name: subject, reason: edit.reason })}
       </Notice>
     );
   }
@@ -93,8 +97,8 @@ export function UnsavedEdits({ onSettled }: { onSettled: (edit: CellEdit) => voi
     <div data-unsaved-edits className="flex max-h-48 shrink-0 flex-col gap-1 overflow-y-auto border-t p-2 empty:hidden">
       {unsaved.length > 1 && (
         <div className="flex items-center justify-between pl-3 font-medium">
-          {locale.number(unsaved.length)} cells were not saved.
-          <Button onClick={() => cells.discard(...unsaved.map(([key]) => key))}>Discard all</Button>
+          {t("grid.unsaved.count", { count: unsaved.length, number: locale.number(unsaved.length) })}
+          <Button onClick={() => cells.discard(...unsaved.map(([key]) => key))}>{t("grid.unsaved.discardAll")}</Button>
         </div>
       )}
       {unsaved.slice(0, MOST_LISTED).map(([key, edit]) => (

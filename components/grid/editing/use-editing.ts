@@ -3,6 +3,7 @@ import { flushSync } from "react-dom";
 import { toast } from "sonner";
 import { entryOf } from "@/lib/client/field-values";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
+import { t } from "@/lib/messages/translate";
 import { canEditInGrid, cellKey } from "../saving/cells";
 import type { TypedEntry } from "../saving/read-cells";
 import { isUnsaved } from "../saving/use-cell-edits";
@@ -32,7 +33,7 @@ export function useEditing(focus: CellFocus): EditingState {
       const column = columns.find(({ name }) => name === place.column);
       const field = column?.field;
       if (!canEditInGrid(abilities, field)) {
-        if (column && typed) toast.warning(`${column.label} cannot be changed here.`, { id: column.name });
+        if (column && typed) toast.warning(t("grid.cell.readOnly", { label: column.label }), { id: column.name });
         return false;
       }
       const edit = cells.edits.get(cellKey(place.id, field));

@@ -5,13 +5,13 @@ import { formatCells, parseCells } from "@/lib/client/clipboard-table";
 import { entryOf, referenceIn, textOf, type Entry } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
 import { messageOf } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { withDefaultSort } from "@/lib/resources/lists/grid-query";
 import { formatListQuery } from "@/lib/resources/lists/list-query";
 import type { Column } from "@/lib/resources/model/columns";
 import { displayKey, isReference, type Field } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
-import type { RecordData, RecordPage } from "@/lib/resources/model/resource";
+import { nounsOf, type RecordData, type RecordPage } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
 import { limits } from "@/lib/resources/values/limits";
 import { canEditInGrid, cellKey } from "../saving/cells";
@@ -94,8 +94,7 @@ export function useBlockCommands(): BlockCommands {
   async function paste(pasted: string, block?: Block): Promise<void> {
     const [source, links] = [parseCells(pasted), linksOf(pasted)];
     const width = source.reduce((widest, { length }) => Math.max(widest, length), 0);
-    if (source.length > limits.bulkRows)
-      throw new Error(`At most ${formatCount(limits.bulkRows)} rows can be pasted. Import them as a file.`);
+    if (source.length > limits.bulkRows) throw new Error(t("grid.ranges.tooManyRows", { limit: limits.bulkRows }));
     // As in a spreadsheet, a range that is a multiple of what was copied is filled with it.
     const span = (copied: number, selected = 0): number =>
       selected % copied === 0 ? Math.max(selected, copied) : copied;
@@ -104,11 +103,11 @@ export function useBlockCommands(): BlockCommands {
     const height = span(source.length, block?.ids.length);
     if (width === 0 || block?.columns.length === 0) return;
     if (source.some((row) => row.slice(columns.length).some(Boolean))) {
-      throw new Error(`There are ${width} columns to paste, and only ${columns.length} from here on.`);
+      throw new Error(t("grid.ranges.tooManyColumns", { pasted: width, available: columns.length }));
     }
     const records = block?.ids[0] === undefined ? [] : await recordsFrom(block.ids, height);
     if (records.length < height && !abilities.actions.includes("create")) {
-      throw new Error(`The rows go past the end of the list, and you may not add ${resource.plural.toLowerCase()}.`);
+      throw new Error(t("grid.ranges.pastTheEnd", nounsOf(resource)));
     }
     const inputs: BlockInput<PastedCell>[] = [];
     for (let row = 0; row < height; row++) {
@@ -127,7 +126,7 @@ export function useBlockCommands(): BlockCommands {
             : abilities.fields.create.includes(field.name) && field.type !== "structure"
         ) {
           input.cells.push({ field, text, copiedId });
-        } else if (!isAsShown) toast.warning(`${field.label} cannot be changed here.`, { id: field.name });
+        } else if (!isAsShown) toast.warning(t("grid.cell.readOnly", { label: field.label }), { id: field.name });
       }
       inputs.push(input);
     }
@@ -155,19 +154,19 @@ export function useBlockCommands(): BlockCommands {
       lastCopy = { text, links };
       return text;
     },
-    paste: (text, block) => run(paste(text, block), "Nothing was pasted."),
+    paste: (text, block) => run(paste(text, block), t("grid.ranges.notPasted")),
     fillDown({ ids: own, columns }) {
       const [first = 0] = own;
       const [source, ...targets] = recordsOf(own.length > 1 ? own : [ids[ids.indexOf(first) - 1] ?? 0, first]);
       if (!source) return;
       const entryFor = (field: Field): Entry | undefined =>
         memberOf(source, displayKey(field)) === undefined ? undefined : shownEntry(source, field);
-      run(setAll(targets, columns, entryFor), "Nothing was filled in.");
+      run(setAll(targets, columns, entryFor), t("grid.ranges.notFilled"));
     },
     clear: (block) =>
       run(
         setAll(recordsOf(block.ids), block.columns, () => null),
-        "Nothing was emptied.",
+        t("grid.ranges.notEmptied"),
       ),
   };
 }

@@ -2,6 +2,7 @@
 import type { GridApi } from "ag-grid-community";
 import { useEffect, useEffectEvent, useRef, type MouseEvent } from "react";
 import { toast } from "sonner";
+import { t } from "@/lib/messages/translate";
 import { typeInto } from "../saving/type-ahead";
 import { useGrid } from "../state/grid-context";
 import type { CellPlace } from "../state/use-range";
@@ -28,7 +29,7 @@ async function writeClipboard(text: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
   } catch {
-    toast.error("The cells were not copied. Please copy them again.");
+    toast.error(t("grid.ranges.notCopied"));
   }
 }
 

@@ -4,6 +4,7 @@ import { api } from "@/lib/client/api";
 import type { Entry } from "@/lib/client/field-values";
 import type { Locale } from "@/lib/client/locale";
 import { NotationEvidence } from "@/lib/contracts/notation-evidence";
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { isReference, type Field, type ReferenceField } from "@/lib/resources/model/field";
 import { titleOf, type RecordData, type Reference, type Resource } from "@/lib/resources/model/resource";
@@ -39,7 +40,7 @@ export const idOfNewRow = (position: number): number => -1 - position;
 export function readTyped(field: Field, text: string, locale: Locale, notation = locale.notation): TypedEntry {
   // Where dates start with the year, 24/05/06 is not the 24th.
   if (field.type === "date" && locale.startsWithYear && SHORT_YEAR.test(text.trim()) && !/\p{L}/u.test(text))
-    return { entry: text, fault: `${quote(text)} needs a year of four digits.` };
+    return { entry: text, fault: t("grid.cell.shortYear", { value: quote(text) }) };
   const reading = readCell(field, text, notation);
   if ("value" in reading) return { entry: reading.value, warning: reading.warning };
   return { entry: text, fault: "error" in reading ? reading.error : reading.warning };
@@ -62,7 +63,7 @@ function notationOf(rows: readonly BlockInput<PastedCell>[], locale: Locale, isL
 
 function readReference(field: ReferenceField, { text, copiedId }: PastedCell): TypedEntry {
   const fault = unstorable(text);
-  if (fault) return { entry: { id: 0, name: text }, fault: `The ${field.label} field ${fault}.` };
+  if (fault) return { entry: { id: 0, name: text }, fault: t("grid.cell.unstorable", { label: field.label, fault }) };
   const name = normalise(field, withPlainSpaces(text));
   return { entry: name === "" ? null : { id: copiedId ?? 0, name } };
 }
@@ -98,7 +99,7 @@ export async function linkReferences(resource: Resource, rows: readonly BlockInp
     for (const { cell, name } of open) {
       const [first, second] = found.get(name) ?? [];
       if (first && !second) cell.entry = first;
-      else cell.fault = whyUnknown(target, name, { isAmbiguous: !!second });
+      else cell.fault = whyUnknown(target, name, { isAmbiguous: !!second }).text;
     }
   }
 }

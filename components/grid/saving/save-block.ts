@@ -1,7 +1,7 @@
 import { toast } from "sonner";
 import { referenceIn, valueOf } from "@/lib/client/field-values";
 import { messageOf } from "@/lib/messages/problem";
-import { countOf } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { memberOf } from "@/lib/resources/model/members";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { checkValue } from "@/lib/resources/schemas/schema";
@@ -22,9 +22,6 @@ interface EditState {
 }
 
 type Row = BlockRow & { input: BlockInput };
-
-const CELLS = { singular: "cell", plural: "cells" };
-const ROWS = { singular: "new row was", plural: "new rows were" };
 
 /** Leaves out the cells that stay as they are. */
 function validate({ edits }: EditState, input: BlockInput): Row {
@@ -72,18 +69,22 @@ function announce(
     0,
   );
   const done = [
-    changed > 0 && `Changed ${countOf(changed, CELLS)}.`,
-    fresh.length > lost.length && `Added ${countOf(fresh.length - lost.length, resource)}.`,
+    changed > 0 && t("grid.saving.changed", { count: changed }),
+    fresh.length > lost.length && t("grid.saving.added", { counted: resource.counted(fresh.length - lost.length) }),
   ];
   if (changeSetId) history.offer(done.filter(Boolean).join(" "), changeSetId);
   const [warning, ...others] = rows.flatMap(({ input }) => input.cells.flatMap((cell) => cell.warning ?? []));
   if (warning)
-    toast.warning(others.length > 0 ? `${warning} There are ${countOf(others.length, CELLS)} more like it.` : warning);
+    toast.warning(others.length > 0 ? t("grid.saving.moreLikeIt", { warning, count: others.length }) : warning);
   const [first] = lost;
   if (!first) return;
   const reason =
-    failure ?? `In pasted row ${rows.indexOf(first) + 1}: ${first.refusal ?? [...first.faults.values()].join(" ")}`;
-  toast.error(`${countOf(lost.length, ROWS)} not added. ${reason}`, { duration: 15_000 });
+    failure ??
+    t("grid.saving.inPastedRow", {
+      row: rows.indexOf(first) + 1,
+      reason: first.refusal ?? [...first.faults.values()].join(" "),
+    });
+  toast.error(t("grid.saving.rowsNotAdded", { count: lost.length, reason }), { duration: 15_000 });
 }
 
 async function send(state: EditState, rows: Row[], shown: Looks): Promise<void> {

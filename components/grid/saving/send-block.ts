@@ -1,8 +1,9 @@
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
+import { referenceNoun } from "@/lib/client/referrer-wording";
 import type { SavedWarnings } from "@/lib/contracts/bulk";
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { isReference, type Field, type Value } from "@/lib/resources/model/field";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { idOfNewRow } from "./read-cells";
@@ -47,9 +48,9 @@ function takeOutLinksToRefused(rows: readonly BlockRow[]): void {
   for (const { values, faults } of rows) {
     for (const [field, value] of values) {
       const referred = newRowIn(rows, field, value);
-      if (!referred || isOpen(referred)) continue;
+      if (!isReference(field) || !referred || isOpen(referred)) continue;
       values.delete(field);
-      faults.set(field, `The pasted row of this ${field.label.toLowerCase()} was not added.`);
+      faults.set(field, t("grid.saving.referredNotAdded", { noun: referenceNoun(field) }));
     }
   }
 }
@@ -91,6 +92,7 @@ export async function sendBlock(resource: Resource, rows: readonly BlockRow[]): 
 export function showWarnings(warnings: SavedWarnings | undefined): void {
   const [first] = warnings?.items ?? [];
   if (!warnings || !first) return;
-  const more = warnings.count > 1 ? ` Please check ${formatCount(warnings.count - 1)} more too.` : "";
-  toast.warning(`Saved, but please check ${first.name}. ${first.message}${more}`, { duration: 15_000 });
+  toast.warning(t("grid.saving.pleaseCheck", { name: first.name, warning: first.message, more: warnings.count - 1 }), {
+    duration: 15_000,
+  });
 }

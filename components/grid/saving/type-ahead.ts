@@ -1,6 +1,7 @@
 import { flushSync } from "react-dom";
 import { toast } from "sonner";
 import { characterOf } from "@/components/form/typed-character";
+import { t } from "@/lib/messages/translate";
 
 const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock", "Dead"];
 
@@ -88,7 +89,7 @@ export class TypeAhead {
     this.#waiting = [];
     const { activeElement } = document;
     if (activeElement instanceof HTMLElement && this.#keyboard?.root.contains(activeElement)) activeElement.blur();
-    toast.error("The next rows did not arrive. Whatever you typed for them was not saved.", {
+    toast.error(t("grid.saving.keysDropped"), {
       id: "keys",
       duration: 30_000,
     });

@@ -8,6 +8,7 @@ import { clashIn } from "@/lib/client/clash";
 import { dayText } from "@/lib/client/days";
 import { entryOf, valueOf, type Entry } from "@/lib/client/field-values";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { isReference, type Value } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
 import { titleOf, type RecordData, type Resource } from "@/lib/resources/model/resource";
@@ -114,9 +115,12 @@ export function useCellEdits(resource: Resource, history: UndoStack): CellEdits 
       saving,
     );
     if (!isShown.current)
-      toast.error(`${titleOf(resource, saving.record)}: ${saving.field.label} was not saved. ${reason}`, {
-        duration: Infinity,
-      });
+      toast.error(
+        t("grid.saving.fieldNotSaved", { name: titleOf(resource, saving.record), label: saving.field.label, reason }),
+        {
+          duration: Infinity,
+        },
+      );
   }
 
   function save({ record, field, entry: given, fault, warning }: CellInput): void {

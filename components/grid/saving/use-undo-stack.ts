@@ -2,6 +2,7 @@ import { useQueryClient } from "@tanstack/react-query";
 import { useRef } from "react";
 import { toast } from "sonner";
 import { offerUndo, undoChangeSet, withdrawUndo } from "@/lib/client/use-undo-toast";
+import { t } from "@/lib/messages/translate";
 import type { TypeAhead } from "./type-ahead";
 
 export interface UndoStack {
@@ -33,7 +34,7 @@ export function useUndoStack(typeAhead: TypeAhead): UndoStack {
   function step(from: Direction, given?: number, skipConflicts = false): void {
     const done = withMutex(async () => {
       const id = given ?? stacks.current[from].at(-1);
-      if (id === undefined) return void toast(`There is nothing to ${from}.`, { id: "nothing-to-undo" });
+      if (id === undefined) return void toast(t(`client.${from}.nothing`), { id: "nothing-to-undo" });
       withdrawUndo(id);
       const outcome = await undoChangeSet(queryClient, id, {
         verb: from,

@@ -4,6 +4,7 @@ import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { useIsWide } from "@/lib/client/use-is-wide";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import type { ColumnLayout } from "@/lib/resources/lists/column-layout";
 import type { Column } from "@/lib/resources/model/columns";
 import type { Resource } from "@/lib/resources/model/resource";
@@ -60,7 +61,9 @@ export function useColumnLayout(resource: Resource, columns: readonly Column[], 
     changedHere.set(resource.name, next);
     queue.current = queue.current
       .then(() => api("PUT", `me/columns/${resource.name}`, { body: layout }))
-      .catch((error: unknown) => toast.error(`The columns were not saved. ${messageOf(error)}`, { id: "columns" }));
+      .catch((error: unknown) =>
+        toast.error(t("grid.columns.notSaved", { reason: messageOf(error) }), { id: "columns" }),
+      );
   }
 
   return {

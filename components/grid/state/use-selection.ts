@@ -6,6 +6,7 @@ import { download, saveBlob } from "@/lib/client/download";
 import { useTicks, type Ticks } from "@/lib/client/use-ticks";
 import type { RecordVersions } from "@/lib/contracts/bulk";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import type { GridQuery } from "@/lib/resources/lists/grid-query";
 import { formatListQuery } from "@/lib/resources/lists/list-query";
 import { DEFAULT_PAGE_SIZE } from "@/lib/resources/lists/parameters";
@@ -43,7 +44,7 @@ export function useSelection(resource: Resource, { q, filters }: GridQuery, tota
         },
         (error: unknown) => {
           ticks.clear();
-          toast.error(`Nothing is selected. ${messageOf(error)}`);
+          toast.error(t("grid.selection.failed", { reason: messageOf(error) }));
         },
       );
     },

@@ -2,6 +2,7 @@ import { Columns3, RotateCcw } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Menu, MenuContent, MenuItem, MenuSeparator, MenuSwitch, MenuTrigger } from "@/components/ui/menu";
+import { t } from "@/lib/messages/translate";
 import { useGrid } from "../state/grid-context";
 
 export function ColumnChooser({
@@ -18,7 +19,7 @@ export function ColumnChooser({
       <MenuTrigger asChild>
         <Button variant="quiet" className="max-xl:px-2">
           <Columns3 />
-          <span className="max-xl:sr-only">Columns</span>
+          <span className="max-xl:sr-only">{t("grid.columns.title")}</span>
         </Button>
       </MenuTrigger>
       <MenuContent>
@@ -34,7 +35,7 @@ export function ColumnChooser({
         ))}
         <MenuSeparator />
         <MenuItem icon={RotateCcw} onSelect={() => layout.replace([])}>
-          Reset columns
+          {t("grid.columns.reset")}
         </MenuItem>
       </MenuContent>
     </Menu>

@@ -14,32 +14,32 @@ import { toast } from "sonner";
 import { Button } from "@/components/ui/button";
 import { Menu, MenuContent, MenuItem, MenuLabel, MenuMore, MenuSeparator, MenuTrigger } from "@/components/ui/menu";
 import { messageOf } from "@/lib/messages/problem";
-import { countOf } from "@/lib/messages/wording";
+import { t, type MessageKey } from "@/lib/messages/translate";
 import { formatListQuery } from "@/lib/resources/lists/list-query";
 import { useGrid } from "../state/grid-context";
 import { shownList } from "./saved-lists";
 
 interface Format {
   extension: string;
-  label: string;
+  label: MessageKey;
   icon: LucideIcon;
   forPeopleOnly?: boolean;
   hasLabels?: boolean;
 }
 
 const TO_READ: Format[] = [
-  { extension: "xlsx", label: "Excel workbook", icon: FileSpreadsheet, hasLabels: true },
-  { extension: "csv", label: "CSV", icon: FileText, hasLabels: true },
-  { extension: "pdf", label: "PDF to print", icon: Printer },
-  { extension: "vcf", label: "Contact cards (vCard)", icon: Contact, forPeopleOnly: true },
+  { extension: "xlsx", label: "grid.export.xlsx", icon: FileSpreadsheet, hasLabels: true },
+  { extension: "csv", label: "grid.export.csv", icon: FileText, hasLabels: true },
+  { extension: "pdf", label: "grid.export.pdf", icon: Printer },
+  { extension: "vcf", label: "grid.export.vcf", icon: Contact, forPeopleOnly: true },
 ];
 
 const FOR_PROGRAMS: Format[] = [
-  { extension: "csv", label: "CSV with field names", icon: FileText },
-  { extension: "json", label: "JSON", icon: Braces },
-  { extension: "ndjson", label: "NDJSON", icon: Braces },
-  { extension: "xml", label: "XML", icon: Code },
-  { extension: "pipe", label: "Pipe text", icon: Rows3 },
+  { extension: "csv", label: "grid.export.csvWithNames", icon: FileText },
+  { extension: "json", label: "grid.export.json", icon: Braces },
+  { extension: "ndjson", label: "grid.export.ndjson", icon: Braces },
+  { extension: "xml", label: "grid.export.xml", icon: Code },
+  { extension: "pipe", label: "grid.export.pipe", icon: Rows3 },
 ];
 
 /** Exports what the grid shows: its search, filters, order and columns, or only the selected rows. */
@@ -65,10 +65,12 @@ export function ExportMenu(): ReactNode {
       key={format.label}
       icon={format.icon}
       onSelect={() =>
-        void exportAs(format).catch((error: unknown) => toast.error(`Nothing was exported. ${messageOf(error)}`))
+        void exportAs(format).catch((error: unknown) =>
+          toast.error(t("grid.export.failed", { reason: messageOf(error) })),
+        )
       }
     >
-      {format.label}
+      {t(format.label)}
     </MenuItem>
   );
 
@@ -77,18 +79,18 @@ export function ExportMenu(): ReactNode {
       <MenuTrigger asChild>
         <Button className="max-lg:px-2">
           <Download />
-          <span className="max-lg:sr-only">Export</span>
+          <span className="max-lg:sr-only">{t("grid.export.title")}</span>
         </Button>
       </MenuTrigger>
       <MenuContent>
         <MenuLabel>
           {selection.count > 0
-            ? `${countOf(selection.count, resource)} selected`
-            : `${countOf(total, resource)}, as shown`}
+            ? t("grid.export.selected", { counted: resource.counted(selection.count) })
+            : t("grid.export.asShown", { counted: resource.counted(total) })}
         </MenuLabel>
         {TO_READ.filter(({ forPeopleOnly }) => !forPeopleOnly || resource.isPerson).map(item)}
         <MenuSeparator />
-        <MenuMore label="More">{FOR_PROGRAMS.map(item)}</MenuMore>
+        <MenuMore label={t("grid.export.more")}>{FOR_PROGRAMS.map(item)}</MenuMore>
       </MenuContent>
     </Menu>
   );

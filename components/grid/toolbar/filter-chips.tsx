@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { api } from "@/lib/client/api";
 import { useLocale } from "@/lib/client/locale";
+import { rich, t } from "@/lib/messages/translate";
 import { describeOperator, yesOrNo } from "@/lib/resources/lists/filter-words";
 import { operandsOf, type Filter } from "@/lib/resources/lists/filters";
 import { idColumn } from "@/lib/resources/model/columns";
@@ -22,7 +23,7 @@ function Names({ target, ids }: { target: Resource; ids: string[] }): ReactNode 
     queryKey: ["names", target.name, ids],
     queryFn: async () => (await api<RecordPage>("GET", `${target.name}?filter[id][in]=${ids.join(",")}`)).data.items,
   });
-  return isPending ? "…" : data?.map((record) => titleOf(target, record)).join(", ") || "(not found)";
+  return isPending ? "…" : data?.map((record) => titleOf(target, record)).join(", ") || t("grid.filters.notFound");
 }
 
 function Operands({ filter }: { filter: Filter }): ReactNode {
@@ -45,18 +46,27 @@ export function FilterChips(): ReactNode {
   const labelOf = (filter: Filter): string => (namesRecords(filter) ? resource.singular : filter.column.label);
   if (query.filters.length === 0) return null;
   return (
-    <div role="group" aria-label="Filters" className="flex flex-wrap items-center gap-1.5 border-b px-4 py-1">
+    <div
+      role="group"
+      aria-label={t("grid.filters.title")}
+      className="flex flex-wrap items-center gap-1.5 border-b px-4 py-1"
+    >
       {query.filters.map((filter, at) => (
         <span key={at} className="flex h-7 max-w-full items-center rounded-md bg-accent-soft pl-2">
           <span className="truncate">
-            {labelOf(filter)} {describeOperator(filter)}{" "}
-            <b className="font-semibold">
-              <Operands filter={filter} />
-            </b>
+            {rich("grid.filters.chip", {
+              label: labelOf(filter),
+              condition: describeOperator(filter),
+              operands: () => (
+                <b className="font-semibold">
+                  <Operands filter={filter} />
+                </b>
+              ),
+            })}
           </span>
           <button
             type="button"
-            aria-label={`Remove the filter on ${labelOf(filter)}`}
+            aria-label={t("grid.filters.removeOn", { label: labelOf(filter) })}
             className="grid size-7 shrink-0 cursor-pointer place-items-center rounded-md text-muted hover:text-ink"
             onClick={() =>
               changeQuery(({ filters }) => ({ filters: filters.filter((other) => !isSame(other, filter)) }))
@@ -67,7 +77,7 @@ export function FilterChips(): ReactNode {
         </span>
       ))}
       <Button variant="quiet" onClick={() => changeQuery({ filters: [] })}>
-        Clear all
+        {t("grid.filters.clearAll")}
       </Button>
     </div>
   );

@@ -2,6 +2,7 @@ import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, type LucideIcon }
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { useLocale } from "@/lib/client/locale";
+import { t } from "@/lib/messages/translate";
 import { useGrid } from "../state/grid-context";
 
 const PAGE_SIZES = [25, 50, 100, 200, 500];
@@ -12,9 +13,10 @@ export function Pager(): ReactNode {
   const { page, pageSize } = query;
   const lastPage = Math.max(1, Math.ceil(total / pageSize));
   const skipped = (page - 1) * pageSize;
-  const range = [Math.min(skipped + 1, total), Math.min(skipped + pageSize, total)]
-    .map((n) => locale.number(n))
-    .join("–");
+  const [first, last] = [
+    locale.number(Math.min(skipped + 1, total)),
+    locale.number(Math.min(skipped + pageSize, total)),
+  ];
 
   const within = (wanted: number): number => Math.min(Math.max(1, wanted), lastPage);
 
@@ -33,12 +35,15 @@ export function Pager(): ReactNode {
   );
 
   return (
-    <nav aria-label="Paging" className="flex h-11 shrink-0 items-center gap-1 border-t px-4 text-muted tabular-nums">
+    <nav
+      aria-label={t("grid.paging.title")}
+      className="flex h-11 shrink-0 items-center gap-1 border-t px-4 text-muted tabular-nums"
+    >
       <span role="status" className="mr-auto truncate">
-        {total > 0 && `${range} of ${locale.number(total)}`}
+        {total > 0 && t("shell.paging.range", { first, last, total: locale.number(total) })}
       </span>
       <label className="mr-3 flex items-center gap-2 max-sm:hidden">
-        Rows per page
+        {t("grid.paging.pageSize")}
         <select
           className="control text-ink"
           value={pageSize}
@@ -51,11 +56,11 @@ export function Pager(): ReactNode {
           ))}
         </select>
       </label>
-      {step("First page", ChevronFirst, () => 1, "max-sm:hidden")}
-      {step("Previous page", ChevronLeft, (from) => from - 1)}
+      {step(t("grid.paging.first"), ChevronFirst, () => 1, "max-sm:hidden")}
+      {step(t("grid.paging.previous"), ChevronLeft, (from) => from - 1)}
       <input
         key={page}
-        aria-label="Page"
+        aria-label={t("grid.paging.page")}
         inputMode="numeric"
         defaultValue={page}
         className="control w-14 px-1 text-center text-ink"
@@ -64,9 +69,9 @@ export function Pager(): ReactNode {
         }
         onBlur={({ target }) => (target.value = String(page))}
       />
-      <span className="px-1 whitespace-nowrap">of {locale.number(lastPage)}</span>
-      {step("Next page", ChevronRight, (from) => from + 1)}
-      {step("Last page", ChevronLast, () => lastPage, "max-sm:hidden")}
+      <span className="px-1 whitespace-nowrap">{t("grid.paging.ofPages", { pages: locale.number(lastPage) })}</span>
+      {step(t("grid.paging.next"), ChevronRight, (from) => from + 1)}
+      {step(t("grid.paging.last"), ChevronLast, () => lastPage, "max-sm:hidden")}
     </nav>
   );
 }

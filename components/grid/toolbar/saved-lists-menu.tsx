@@ -7,13 +7,15 @@ import { Dialog } from "@/components/ui/dialog";
 import { Menu, MenuContent, MenuItem, MenuMore, MenuSeparator, MenuTrigger } from "@/components/ui/menu";
 import { api } from "@/lib/client/api";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { SavedList } from "@/lib/resources/lists/saved-list";
+import { declareField } from "@/lib/resources/model/declare";
 import type { Field } from "@/lib/resources/model/field";
 import { useGrid } from "../state/grid-context";
 import { receiveLists, searchOf, shownList, usablePart } from "./saved-lists";
 
-const NAME: Field[] = [{ name: "name", type: "text", label: "Name", required: true }];
+const NAME: Field[] = [declareField({ name: "name", type: "text", label: "grid.savedLists.name", required: true })];
 
 const AND = new Intl.ListFormat("en-GB");
 
@@ -40,16 +42,20 @@ export function SavedListsMenu({ saved }: { saved: SavedList[] }): ReactNode {
     changeQuery(itsQuery);
     layout.replace(list.columns);
     if (lost.length === 0) return;
-    toast.warning(
-      `${quote(list.name)} is shown without ${AND.format(lost)}. A field has been deleted or changed, or is now hidden from you.`,
-      { id: `list ${list.id}`, duration: 15_000, action: { label: "Remove the list", onClick: () => remove(list) } },
-    );
+    toast.warning(t("grid.savedLists.shownWithout", { name: quote(list.name), lost: AND.format(lost) }), {
+      id: `list ${list.id}`,
+      duration: 15_000,
+      action: { label: t("grid.savedLists.removeIt"), onClick: () => remove(list) },
+    });
   }
 
   function remove({ id, ...list }: SavedList): void {
     const report = (error: unknown): void => void toast.error(messageOf(error));
-    const action = { label: "Undo", onClick: () => void change("POST", "", list).catch(report) };
-    change("DELETE", `/${id}`).then(() => toast(`Removed the list ${quote(list.name)}.`, { action }), report);
+    const action = { label: t("common.undo"), onClick: () => void change("POST", "", list).catch(report) };
+    change("DELETE", `/${id}`).then(
+      () => toast(t("grid.savedLists.removed", { name: quote(list.name) }), { action }),
+      report,
+    );
   }
 
   return (
@@ -58,11 +64,13 @@ export function SavedListsMenu({ saved }: { saved: SavedList[] }): ReactNode {
         <MenuTrigger asChild>
           <Button
             variant="quiet"
-            aria-label={current ? `Saved lists: ${current.name}` : "Saved lists"}
+            aria-label={
+              current ? t("grid.savedLists.titleWithCurrent", { name: current.name }) : t("grid.savedLists.title")
+            }
             className="max-xl:px-2"
           >
             <Bookmark className={current && "fill-accent text-accent"} />
-            <span className="max-w-32 truncate max-xl:hidden">{current?.name ?? "Lists"}</span>
+            <span className="max-w-32 truncate max-xl:hidden">{current?.name ?? t("grid.savedLists.shortTitle")}</span>
           </Button>
         </MenuTrigger>
         <MenuContent>
@@ -73,17 +81,22 @@ export function SavedListsMenu({ saved }: { saved: SavedList[] }): ReactNode {
           ))}
           {lists.length > 0 && <MenuSeparator />}
           <MenuItem icon={BookmarkPlus} onSelect={() => setNaming(true)}>
-            Save this list…
+            {t("grid.savedLists.startSaving")}
           </MenuItem>
           {current && (
             <MenuItem icon={Trash2} onSelect={() => remove(current)}>
-              Remove this list
+              {t("grid.savedLists.removeCurrent")}
             </MenuItem>
           )}
           {lists.some((list) => list !== current) && (
-            <MenuMore label="Remove a list">
+            <MenuMore label={t("grid.savedLists.removeOne")}>
               {lists.map((list) => (
-                <MenuItem key={list.id} icon={Trash2} aria-label={`Remove ${list.name}`} onSelect={() => remove(list)}>
+                <MenuItem
+                  key={list.id}
+                  icon={Trash2}
+                  aria-label={t("grid.savedLists.removeNamed", { name: list.name })}
+                  onSelect={() => remove(list)}
+                >
                   <span className="max-w-64 truncate">{list.name}</span>
                 </MenuItem>
               ))}
@@ -92,11 +105,11 @@ export function SavedListsMenu({ saved }: { saved: SavedList[] }): ReactNode {
         </MenuContent>
       </Menu>
       {isNaming && (
-        <Dialog title="Save this list" onClose={() => setNaming(false)}>
-          <p className="text-muted">It keeps the search, the filters, the order and the columns, for you alone.</p>
+        <Dialog title={t("grid.savedLists.save")} onClose={() => setNaming(false)}>
+          <p className="text-muted">{t("grid.savedLists.keeps")}</p>
           <ShortForm
             fields={NAME}
-            action="Save"
+            action={t("common.save")}
             submit={async ({ name }) => {
               await change("POST", "", { name, search, columns: layout.placements });
             }}

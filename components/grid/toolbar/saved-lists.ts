@@ -1,4 +1,4 @@
-import { countOf } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { withDefaultSort, type GridQuery } from "@/lib/resources/lists/grid-query";
 import { formatListQuery } from "@/lib/resources/lists/list-query";
 import { usableQuery, type SavedList } from "@/lib/resources/lists/saved-list";
@@ -20,9 +20,6 @@ export function receiveLists(resource: Resource, lists: SavedList[]): SavedList[
 export const searchOf = (query: GridQuery, resource: Resource): string =>
   formatListQuery(withDefaultSort({ ...query, page: 1 }, resource)).toString();
 
-const FILTERS = { singular: "filter", plural: "filters" };
-const COLUMNS = { singular: "column", plural: "columns" };
-
 /** What can still be shown of a list, and in words what cannot. */
 export function usablePart(
   { resource, abilities, columns }: Grid,
@@ -32,9 +29,9 @@ export function usablePart(
   const { query, lost } = usableQuery(list.search, { ...resource, fields });
   const gone = list.columns.filter(({ name, hidden }) => !hidden && !columns.some((column) => column.name === name));
   const parts = [
-    lost.filters > 0 && countOf(lost.filters, FILTERS),
-    lost.sort > 0 && (query.sort.length > 0 ? "part of its order" : "its order"),
-    gone.length > 0 && countOf(gone.length, COLUMNS),
+    lost.filters > 0 && t("grid.savedLists.lostFilters", { count: lost.filters }),
+    lost.sort > 0 && (query.sort.length > 0 ? t("grid.savedLists.lostPartOfOrder") : t("grid.savedLists.lostOrder")),
+    gone.length > 0 && t("grid.savedLists.lostColumns", { count: gone.length }),
   ];
   return { query, lost: parts.filter((part) => part !== false), hasAllFilters: lost.filters === 0 };
 }

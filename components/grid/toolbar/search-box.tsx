@@ -2,6 +2,8 @@ import { Search } from "lucide-react";
 import { useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { useDebouncedCall } from "@/lib/client/use-debounced";
 import { useShortcut } from "@/lib/client/use-shortcut";
+import { t } from "@/lib/messages/translate";
+import { nounsOf } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
 import { SEARCH_BOX_ID } from "../editing/keyboard";
 import { useGrid } from "../state/grid-context";
@@ -30,9 +32,9 @@ export function SearchBox({ onEnterGrid }: { onEnterGrid: () => void }): ReactNo
         type="search"
         autoComplete="off"
         maxLength={limits.shortText}
-        aria-label={`Search ${resource.plural.toLowerCase()}`}
+        aria-label={t("grid.list.searchIn", nounsOf(resource))}
         aria-keyshortcuts="/"
-        placeholder="Search"
+        placeholder={t("grid.list.search")}
         className="control w-full pl-8"
         value={typing ?? query.q}
         onKeyDown={onKeyDown}

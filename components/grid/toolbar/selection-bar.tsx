@@ -3,7 +3,7 @@ import { useState, type ReactNode } from "react";
 import { useDeletion } from "@/components/resource/use-deletion";
 import { Button } from "@/components/ui/button";
 import { useLocale } from "@/lib/client/locale";
-import { countOf } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { useGrid } from "../state/grid-context";
 import { SetFieldDialog } from "./set-field-dialog";
 
@@ -15,9 +15,8 @@ export function SelectionBar({ onDeleted }: { onDeleted: () => void }): ReactNod
   const deletion = useDeletion(resource, {
     async choose() {
       const { ids } = await selection.resolve();
-      if (ids.length === count) return { ids, subject: countOf(count, resource) };
-      const rest = ids.length > 0 ? " Press Delete again for those." : "";
-      throw new Error(`The list has changed, and the selection now has ${countOf(ids.length, resource)}.${rest}`);
+      if (ids.length === count) return { ids, subject: resource.counted(count) };
+      throw new Error(t("grid.selection.changed", { count: ids.length, counted: resource.counted(ids.length) }));
     },
     onGone: selection.forget,
     onDeleted(message, changeSetId, ids) {
@@ -35,19 +34,21 @@ export function SelectionBar({ onDeleted }: { onDeleted: () => void }): ReactNod
       {count > 0 && (
         <div
           role="group"
-          aria-label="Selection"
+          aria-label={t("grid.selection.title")}
           className="flex items-center gap-2 rounded-md bg-accent-soft pl-3 fixed right-4 bottom-14 z-10 py-1.5 shadow-floating sm:bottom-24"
         >
-          <span className="font-medium whitespace-nowrap">{locale.number(count)} selected</span>
+          <span className="font-medium whitespace-nowrap">
+            {t("grid.selection.count", { count, number: locale.number(count) })}
+          </span>
           {count < total && (
             <button type="button" className="link cursor-pointer whitespace-nowrap" onClick={selection.selectAll}>
-              Select all {locale.number(total)}
+              {t("grid.selection.selectAll", { number: locale.number(total) })}
             </button>
           )}
           {abilities.actions.includes("update") && (
             <Button className="ml-1 max-sm:px-2" onClick={() => setSetting(true)}>
               <PencilLine />
-              <span className="max-sm:sr-only">Set a field</span>
+              <span className="max-sm:sr-only">{t("grid.selection.setField")}</span>
             </Button>
           )}
           {abilities.actions.includes("delete") && (
@@ -58,10 +59,12 @@ export function SelectionBar({ onDeleted }: { onDeleted: () => void }): ReactNod
               onClick={deletion.start}
             >
               <Trash2 />
-              <span className="max-sm:sr-only">{deletion.isPending ? "Deleting…" : "Delete"}</span>
+              <span className="max-sm:sr-only">
+                {deletion.isPending ? t("grid.selection.deleting") : t("common.delete")}
+              </span>
             </Button>
           )}
-          <Button variant="quiet" square aria-label="Clear the selection" onClick={selection.clear}>
+          <Button variant="quiet" square aria-label={t("grid.selection.clear")} onClick={selection.clear}>
             <X />
           </Button>
         </div>

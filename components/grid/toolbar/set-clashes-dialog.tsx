@@ -3,7 +3,7 @@ import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { textOf } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
-import { countOf } from "@/lib/messages/wording";
+import { rich, t } from "@/lib/messages/translate";
 import { useGrid } from "../state/grid-context";
 import type { ClashQuestion } from "./use-set-field";
 
@@ -14,34 +14,43 @@ export function SetClashesDialog({ field, clashing, clashes, onAnswer }: ClashQu
   const count = clashing.ids.length;
   return (
     <Dialog
-      title={`${field.label} has been changed on ${countOf(count, resource)}`}
+      title={t("grid.setClashes.title", { label: field.label, counted: resource.counted(count) })}
       onClose={() => onAnswer(undefined)}
     >
-      <p className="leading-5 text-muted">
-        That happened after you opened “Set a field”. Nothing of yours is saved yet.
-      </p>
-      <ul tabIndex={0} aria-label="Their changes" className="min-h-12 divide-y overflow-y-auto leading-5 wrap-anywhere">
+      <p className="leading-5 text-muted">{t("grid.setClashes.explanation")}</p>
+      <ul
+        tabIndex={0}
+        aria-label={t("grid.setClashes.theirs")}
+        className="min-h-12 divide-y overflow-y-auto leading-5 wrap-anywhere"
+      >
         {clashes.map(({ id, name, value, by, at }) => (
           <li key={id} className="py-1.5">
             <p className="line-clamp-3">
-              <bdi>{name}</bdi>: <bdi className="font-semibold">{textOf(value, field, locale) || "(empty)"}</bdi>
+              {rich("grid.setClashes.change", {
+                name,
+                value: textOf(value, field, locale) || t("form.clash.empty"),
+                record: (chunks) => <bdi>{chunks}</bdi>,
+                b: (chunks) => <bdi className="font-semibold">{chunks}</bdi>,
+              })}
             </p>
             <p className="text-xs text-muted">
-              {by && at ? `${by}, ${locale.instant(at)}` : "A backup has been restored"}
+              {by && at ? `${by}, ${locale.instant(at)}` : t("grid.setClashes.backupRestored")}
             </p>
           </li>
         ))}
         {count > clashes.length && (
-          <li className="py-1.5 text-muted">and {locale.number(count - clashes.length)} more</li>
+          <li className="py-1.5 text-muted">
+            {t("grid.setClashes.more", { number: locale.number(count - clashes.length) })}
+          </li>
         )}
       </ul>
       <div className="flex flex-wrap justify-end gap-2">
-        <Button onClick={() => onAnswer(undefined)}>Cancel</Button>
+        <Button onClick={() => onAnswer(undefined)}>{t("common.cancel")}</Button>
         <Button variant="danger" onClick={() => onAnswer("overwrite")}>
-          Overwrite
+          {t("grid.setClashes.overwrite")}
         </Button>
         <Button variant="primary" onClick={() => onAnswer("leave out")}>
-          Leave {count === 1 ? "it" : "them"} out
+          {t("grid.setClashes.leaveOut", { count })}
         </Button>
       </div>
     </Dialog>

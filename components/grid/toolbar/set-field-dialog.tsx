@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactNode } from "react";
 import { ShortForm } from "@/components/form/short-form";
 import { Dialog } from "@/components/ui/dialog";
 import { fieldProblem } from "@/lib/messages/problem";
-import { countOf } from "@/lib/messages/wording";
+import { message, t } from "@/lib/messages/translate";
 import { initialOf, isTyped, type Values } from "@/lib/resources/model/field";
 import { memberOf, nest } from "@/lib/resources/model/members";
 import { canEditInGrid } from "../saving/cells";
@@ -24,21 +24,21 @@ export function SetFieldDialog({ onClose }: { onClose: () => void }): ReactNode 
   const fields = useMemo(() => offered.filter((field) => field.name === name), [offered, name]);
   const { count, set, question } = useSetField(onClose);
   const [field] = fields;
-  const subject = countOf(count, resource);
+  const counted = resource.counted(count);
 
   async function submit(values: Values): Promise<void> {
     if (!field) return;
     if (empties) return set(field, nest({ [field.name]: null }) as Values);
     // A blank input is more often a slip than a wish, and this one would reach every row.
     if ((memberOf(values, field.name) ?? null) === null)
-      throw fieldProblem(422, [[field.name, "Give a value, or tick “Empty it instead”."]]);
+      throw fieldProblem(422, [[field.name, message("grid.setField.noValue")]]);
     return set(field, values);
   }
 
   return (
-    <Dialog title={`Set a field on ${subject}`} onClose={onClose}>
+    <Dialog title={t("grid.setField.title", { counted })} onClose={onClose}>
       <label className="flex flex-col gap-1 font-medium">
-        Field
+        {t("grid.setField.field")}
         <select
           className="control font-normal"
           value={name}
@@ -57,13 +57,13 @@ export function SetFieldDialog({ onClose }: { onClose: () => void }): ReactNode 
       {field && !field.required && initialOf(field) === null && (
         <label className="flex items-center gap-2">
           <input type="checkbox" checked={empties} onChange={({ target }) => setEmpties(target.checked)} />
-          Empty it instead
+          {t("grid.setField.emptyInstead")}
         </label>
       )}
       <ShortForm
         key={`${name} ${empties}`}
         fields={empties ? NO_FIELDS : fields}
-        action={empties ? `Empty it on ${subject}` : "Set"}
+        action={empties ? t("grid.setField.emptyOn", { counted }) : t("grid.setField.set")}
         submit={submit}
         takesFocus={false}
       />

@@ -3,7 +3,7 @@ import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import type { RecordVersions, SavedWarnings, SetClashes } from "@/lib/contracts/bulk";
 import { Problem } from "@/lib/messages/problem";
-import { countOf, formatCount } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import type { Field, Values } from "@/lib/resources/model/field";
 import { showWarnings } from "../saving/send-block";
 import { useGrid } from "../state/grid-context";
@@ -47,8 +47,7 @@ export function useSetField(onDone: () => void): SetField {
 
   function recount({ size }: Seen): Error {
     setCount(size);
-    const rest = size > 0 ? " Try again for those." : "";
-    return new Error(`Nothing was changed. The selection now has ${countOf(size, resource)}.${rest}`);
+    return new Error(t("grid.setField.selectionChanged", { count: size, counted: resource.counted(size) }));
   }
 
   async function set(field: Field, values: Values): Promise<void> {
@@ -65,11 +64,11 @@ export function useSetField(onDone: () => void): SetField {
           { body },
         );
         const notes = [
-          rows.size > data.updated && `${formatCount(rows.size - data.updated)} already had that value.`,
-          seen.size > rows.size && `Left out ${formatCount(seen.size - rows.size)}.`,
+          rows.size > data.updated && t("grid.setField.hadThatValue", { count: rows.size - data.updated }),
+          seen.size > rows.size && t("grid.setField.leftOut", { count: seen.size - rows.size }),
         ];
         history.announce(
-          [`Changed ${countOf(data.updated, resource)}.`, ...notes].filter(Boolean).join(" "),
+          [t("grid.setField.changed", { counted: resource.counted(data.updated) }), ...notes].filter(Boolean).join(" "),
           changeSetId,
         );
         showWarnings(data.warnings);
@@ -93,7 +92,7 @@ export function useSetField(onDone: () => void): SetField {
           else rows.delete(id);
       }
     }
-    if (rows.size === 0) toast("Nothing was changed: every row was left out.");
+    if (rows.size === 0) toast(t("grid.setField.allLeftOut"));
     onDone();
   }
 

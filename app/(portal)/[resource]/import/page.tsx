@@ -1,7 +1,9 @@
 import { ImportPage } from "@/components/imports/import-page";
+import { t } from "@/lib/messages/translate";
+import { nounsOf } from "@/lib/resources/model/resource";
 import { page, pageTitle } from "@/lib/server/http/pages/page";
 
-export const generateMetadata = pageTitle((resource) => `Import ${resource.plural.toLowerCase()}`);
+export const generateMetadata = pageTitle((resource) => t("grid.list.importTitle", nounsOf(resource)));
 
 export default page({ action: "import" }, ({ access, resource }) => (
   <ImportPage

@@ -56,7 +56,7 @@ export function parseHistoryQuery(parameters: URLSearchParams): HistoryQuery {
     "resource",
     resources.map(({ name }) => name),
   );
-  const source = readChoice(parameters, "source", Object.keys(SOURCES));
+  const source = readChoice(parameters, "source", SOURCES);
   const actor = readText(parameters, "actor");
   return {
     ...parseChangesQuery(parameters, ["resource", "source", "actor", "from", "to"]),

@@ -1,0 +1,4 @@
+export default {
+  left: "Left {date}",
+  starts: "Starts {date}",
+} as const;

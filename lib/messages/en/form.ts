@@ -1,0 +1,25 @@
+export default {
+  none: "None",
+  clash: {
+    keepTheirs: "Keep theirs",
+    useMine: "Use mine",
+    empty: "(empty)",
+    changed: "Someone else changed {label}.",
+    changedTo: "Someone else changed {label} to <b>{value}</b>.",
+    about: "{name}: <change></change>",
+    entered: "You entered <b>{value}</b>.",
+  },
+  reference: {
+    ambiguous: "More than one {one} is called {name}.",
+    unknown: "There is no {one} {name}.",
+    current: "Current",
+    searching: "Searching…",
+    noMatch: "Nothing matches.",
+    chooseOne: "Choose one with ↓ or a click.",
+    more: "{number} more. Type to narrow them down.",
+    search: "Search {many}",
+    add: "Add a {one}",
+  },
+  closeUnsaved: "Close this? Your unsaved changes will be lost.",
+  leaveUnsaved: "Leave this page? Your unsaved changes will be lost.",
+} as const;
