@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { useLocale, type Locale } from "@/lib/client/locale";
-import { type Authorship, type RecordChange } from "@/lib/contracts/history";
+import type { Authorship, RecordChange } from "@/lib/contracts/history";
 import { rich, t } from "@/lib/messages/translate";
 import type { Value } from "@/lib/resources/model/field";
 import { BeforeAfter } from "../ui/before-after";
