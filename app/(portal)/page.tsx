@@ -1,10 +1,11 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { OverviewPage } from "@/components/overview/overview-page";
+import { t } from "@/lib/messages/translate";
 import { page } from "@/lib/server/http/pages/page";
 import { firstVisiblePath } from "@/lib/server/http/pages/visitor";
 
-export const metadata: Metadata = { title: "Overview" };
+export const generateMetadata = (): Metadata => ({ title: t("pages.overview") });
 
 /** Signing in leads here, so a user who lacks this View is sent on to one that they have. */
 export default page({ signedIn: true }, ({ access }) => {

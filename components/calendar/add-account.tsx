@@ -3,6 +3,7 @@ import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { accountFields, PRESETS, type AccountInfo } from "@/lib/contracts/calendar";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { ShortForm } from "../form/short-form";
 import { Button } from "../ui/button";
 import { SelectFilter } from "../ui/filter-controls";
@@ -24,25 +25,23 @@ export function AddAccount({
   hasGoogle: boolean;
   onAdded: () => void;
 }): ReactNode {
-  const [chosen, choose] = useState<string>(PRESETS[0].name);
-  const preset = PRESETS.find(({ name }) => name === chosen);
-  const values = again ?? { name: preset?.url ? chosen : "", url: preset?.url, username: "" };
+  const [chosen, choose] = useState(PRESETS[0].id);
+  const preset = PRESETS.find(({ id }) => id === chosen);
+  const values = again ?? { name: preset?.url ? preset.name : "", url: preset?.url, username: "" };
   return (
     <>
       {!again && (
         <>
           <SelectFilter
-            label="Provider"
+            label={t("calendar-page.connect.provider")}
             value={chosen}
             onChange={choose}
-            choices={["Google", ...PRESETS.map(({ name }) => name)].map((name) => [name, name])}
+            choices={[["google", "Google"], ...PRESETS.map(({ id, name }) => [id, name] as const)]}
           />
           <p className="leading-5 text-muted">
             {preset?.help ??
-              (hasGoogle
-                ? "Google will ask for your consent."
-                : "For Google, the operator must first set AUTH_GOOGLE_ID and AUTH_GOOGLE_SECRET.")}{" "}
-            Everyone who may open this page will see the calendars that you pick.
+              (hasGoogle ? t("calendar-page.connect.googleAsks") : t("calendar-page.connect.googleNotSetUp"))}{" "}
+            {t("calendar-page.connect.seenByAll")}
           </p>
         </>
       )}
@@ -50,14 +49,14 @@ export function AddAccount({
         <ShortForm
           key={chosen}
           fields={accountFields}
-          action="Connect"
+          action={t("calendar-page.connect.action")}
           takesFocus={false}
           values={{ name: values.name, url: values.url ?? "", username: values.username ?? "" }}
           submit={(body) => api("POST", "calendar/accounts", { body }).then(onAdded)}
         />
       ) : (
         <Button variant="primary" disabled={!hasGoogle} onClick={connectGoogle}>
-          Continue to Google
+          {t("calendar-page.connect.toGoogle")}
         </Button>
       )}
     </>

@@ -8,6 +8,7 @@ import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
 import type { CalendarOverview } from "@/lib/contracts/calendar";
 import type { ListedOccurrence, OccurrenceList } from "@/lib/contracts/occurrence";
+import { t } from "@/lib/messages/translate";
 import type { Action } from "@/lib/resources/model/view";
 import { Button } from "../ui/button";
 import { SelectFilter } from "../ui/filter-controls";
@@ -22,15 +23,11 @@ import { usePeriod, VIEW_NAMES } from "./use-period";
 
 interface Props {
   actions: Action[];
-  hasLayer: Record<keyof typeof LAYER_NAMES, boolean>;
+  hasLayer: Record<(typeof CELEBRATIONS)[number], boolean>;
 }
 
-const LAYER_NAMES = { birthdays: "Birthdays", anniversaries: "Anniversaries" };
-const GOOGLE_FAULTS: Partial<Record<string, string>> = {
-  refused: "Google’s account was not connected: consent was not given, or came too late.",
-  unreached:
-    "Google’s calendars could not be read. The operator may need to enable the CalDAV API for Muster’s client.",
-};
+const CELEBRATIONS = ["birthdays", "anniversaries"] as const;
+const GOOGLE_FAULTS = ["refused", "unreached"] as const;
 
 function Calendar({ actions, hasLayer }: Props): ReactNode {
   const [address, change] = useAddressFilters();
@@ -41,11 +38,11 @@ function Calendar({ actions, hasLayer }: Props): ReactNode {
   const router = useRouter();
   const hide = address.get("hide");
   const hidden = useMemo(() => hide?.split(",") ?? [], [hide]);
-  const layers = Object.entries(LAYER_NAMES).filter(([layer]) => hasLayer[layer as keyof typeof LAYER_NAMES]);
+  const layers = CELEBRATIONS.filter((layer) => hasLayer[layer]);
   const overview = useApiQuery<CalendarOverview>("calendar/accounts").data;
   const asked = new URLSearchParams({
     ...{ from: dayText(days[0] ?? day), to: dayText(addDays(days.at(-1) ?? day, 1)), timeZone: readersZone() },
-    layers: ["events", ...layers.map(([layer]) => layer).filter((layer) => !hidden.includes(layer))].join(),
+    layers: ["events", ...layers.filter((layer) => !hidden.includes(layer))].join(),
   });
   const query = useApiQuery<OccurrenceList>(`calendar/events?${asked.toString()}`);
   const listed = query.data?.items;
@@ -54,7 +51,7 @@ function Calendar({ actions, hasLayer }: Props): ReactNode {
     [listed, hidden],
   );
   const calendars = overview?.calendars.filter(({ isSynced }) => isSynced) ?? [];
-  const googleFault = GOOGLE_FAULTS[address.get("accounts") ?? ""];
+  const googleFault = GOOGLE_FAULTS.find((fault) => fault === address.get("accounts"));
   const changeable = actions.includes("update") ? calendars.filter(({ isReadOnly }) => !isReadOnly) : [];
 
   const toggle = (key: string, name: string, calendarId: number | null): ReactNode => (
@@ -78,45 +75,46 @@ function Calendar({ actions, hasLayer }: Props): ReactNode {
   return (
     <>
       <div className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5">
-        <h1 className="sr-only">Calendar</h1>
-        <Button onClick={() => change({ date: "" })}>Today</Button>
-        <Button variant="quiet" square aria-label="Earlier" onClick={() => change({ date: step(-1) })}>
+        <h1 className="sr-only">{t("pages.calendar")}</h1>
+        <Button onClick={() => change({ date: "" })}>{t("calendar-page.today")}</Button>
+        <Button
+          variant="quiet"
+          square
+          aria-label={t("calendar-page.earlier")}
+          onClick={() => change({ date: step(-1) })}
+        >
           <ChevronLeft />
         </Button>
-        <Button variant="quiet" square aria-label="Later" onClick={() => change({ date: step(1) })}>
+        <Button variant="quiet" square aria-label={t("calendar-page.later")} onClick={() => change({ date: step(1) })}>
           <ChevronRight />
         </Button>
         <p role="status" className="mr-auto text-base font-semibold">
           {title}
         </p>
         <SelectFilter
-          label="View"
+          label={t("calendar-page.view")}
           value={view}
           onChange={(name) => change({ view: name })}
-          choices={Object.entries(VIEW_NAMES)}
+          choices={VIEW_NAMES.map((name) => [name, t(`calendar-page.views.${name}`)])}
         />
-        <Button onClick={() => change({ accounts: "open" })}>Calendars</Button>
+        <Button onClick={() => change({ accounts: "open" })}>{t("calendar-page.calendars.title")}</Button>
         {actions.includes("create") && (
           <Button variant="primary" onClick={() => add({})}>
             <Plus />
-            New event
+            {t("calendar-page.event.new")}
           </Button>
         )}
       </div>
       <div className="flex min-h-9 shrink-0 flex-wrap items-center gap-1.5 border-b px-4 py-1.5">
         {calendars.map(({ id, name }) => toggle(String(id), name, id))}
-        {layers.map(([layer, name]) => toggle(layer, name, null))}
+        {layers.map((layer) => toggle(layer, t(`calendar-page.layers.${layer}`), null))}
         <span className="ml-auto text-xs text-muted">{readersZone().replaceAll("_", " ")}</span>
       </div>
       <div className="flex max-h-40 shrink-0 flex-col gap-1 overflow-y-auto p-2 empty:hidden">
-        {googleFault && <Notice>{googleFault}</Notice>}
+        {googleFault && <Notice>{t(`calendar-page.googleFaults.${googleFault}`)}</Notice>}
         {overview?.accounts.map(
           ({ id, name, lastError }) =>
-            lastError && (
-              <Notice key={id}>
-                {name} is not in sync. {lastError}
-              </Notice>
-            ),
+            lastError && <Notice key={id}>{t("calendar-page.notInSync", { name, reason: lastError })}</Notice>,
         )}
         {query.data && query.data.warnings.length > 0 && (
           <Notice tone="warning">{query.data.warnings.slice(0, 3).join(" ")}</Notice>

@@ -14,6 +14,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState, type FocusEvent,
 import { addDays, CLOCK, dayText, LONG_DAY, type Times } from "@/lib/client/days";
 import { useLocale, type Locale } from "@/lib/client/locale";
 import type { ListedOccurrence } from "@/lib/contracts/occurrence";
+import { t } from "@/lib/messages/translate";
 import { HOUR } from "@/lib/resources/values/time-zones";
 import { EmptyState } from "../ui/empty-state";
 import { dayNumberClass, THEME } from "./calendar-theme";
@@ -79,9 +80,9 @@ function eventsOf(items: ListedOccurrence[], moves: Move[], changeableCalendars:
 const wordingIn = (locale: Locale): CalendarOptions => ({
   locale: locale.tag,
   firstDay: locale.firstWeekday % 7,
-  allDayText: "All day",
+  allDayText: t("calendar-page.allDay"),
   navLinkHint: (_: string, day: Date) => locale.format(day, LONG_DAY),
-  moreLinkHint: "List this day’s events",
+  moreLinkHint: t("calendar-page.listDay"),
   dayHeaderContent: ({ date, isToday, hasNavLink }) => (
     <>
       {locale.format(date, { weekday: "short" })}{" "}
@@ -98,11 +99,7 @@ const wordingIn = (locale: Locale): CalendarOptions => ({
     <EventChip item={itemOf(event)} start={isStart && !event.allDay ? event.start : null} />
   ),
   noEventsContent: () => (
-    <EmptyState
-      icon={CalendarDays}
-      title="Nothing in these days"
-      text="Events appear here once they are added, imported or synced."
-    />
+    <EmptyState icon={CalendarDays} title={t("calendar-page.empty.title")} text={t("calendar-page.empty.text")} />
   ),
 });
 

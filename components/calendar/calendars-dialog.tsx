@@ -5,7 +5,7 @@ import { api } from "@/lib/client/api";
 import { useLocale } from "@/lib/client/locale";
 import type { AccountInfo, CalendarImportReport, CalendarInfo, CalendarOverview } from "@/lib/contracts/calendar";
 import { messageOf } from "@/lib/messages/problem";
-import { countOf } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import type { Action } from "@/lib/resources/model/view";
 import { Button } from "../ui/button";
 import { ConfirmButton } from "../ui/confirm-button";
@@ -14,10 +14,12 @@ import { Notice } from "../ui/notice";
 import { Item, Section } from "../ui/section";
 import { AddAccount, connectGoogle } from "./add-account";
 
-const EVENTS = { singular: "event", plural: "events" };
-
 const contentsOf = ({ events, brokenEvents, isReadOnly }: CalendarInfo): string =>
-  [countOf(events, EVENTS), brokenEvents > 0 && `${brokenEvents} that cannot be read`, isReadOnly && "read-only"]
+  [
+    t("calendar-page.calendars.events", { count: events }),
+    brokenEvents > 0 && t("calendar-page.calendars.unreadable", { count: brokenEvents }),
+    isReadOnly && t("calendar-page.calendars.readOnly"),
+  ]
     .filter(Boolean)
     .join(", ");
 
@@ -47,7 +49,9 @@ export function CalendarsDialog({
       body,
       headers: { "Content-Type": "text/calendar" },
     });
-    toast.success(`Added ${countOf(data.created, EVENTS)}, and changed ${locale.number(data.updated)}.`);
+    toast.success(
+      t("calendar-page.calendars.imported", { created: data.created, updated: locale.number(data.updated) }),
+    );
     setWarnings(data.warnings);
   }
 
@@ -55,18 +59,18 @@ export function CalendarsDialog({
     const { id, name, isSyncing, isPaused, isGoogle, lastSuccessAt, lastError } = account;
     const calendars = overview.calendars.filter(({ accountId }) => accountId === id);
     const state = isSyncing
-      ? "Syncing…"
+      ? t("calendar-page.calendars.syncing")
       : lastSuccessAt
-        ? `Last synced ${locale.instant(lastSuccessAt)}.`
-        : "Not synced yet.";
+        ? t("calendar-page.calendars.lastSynced", { time: locale.instant(lastSuccessAt) })
+        : t("calendar-page.calendars.notSynced");
     return (
       <Section key={id} title={name}>
         <p role="status" className="text-muted">
-          {calendars.some(({ isSynced }) => isSynced) ? state : "Pick the calendars to sync."}
+          {calendars.some(({ isSynced }) => isSynced) ? state : t("calendar-page.calendars.pick")}
         </p>
         {lastError && (
           <Notice>
-            {lastError} {isPaused ? "Syncing has stopped." : "Muster will try again."}
+            {lastError} {isPaused ? t("calendar-page.calendars.stopped") : t("calendar-page.calendars.willRetry")}
           </Notice>
         )}
         {calendars.map((calendar) => (
@@ -86,14 +90,18 @@ export function CalendarsDialog({
         ))}
         {mayManage && (
           <div className="flex flex-wrap gap-2">
-            <Button onClick={() => act(api("POST", `calendar/accounts/${id}/sync`))}>Sync now</Button>
+            <Button onClick={() => act(api("POST", `calendar/accounts/${id}/sync`))}>
+              {t("calendar-page.calendars.syncNow")}
+            </Button>
             {isPaused && (
-              <Button onClick={isGoogle ? connectGoogle : () => setAdding({ again: account })}>Connect again</Button>
+              <Button onClick={isGoogle ? connectGoogle : () => setAdding({ again: account })}>
+                {t("calendar-page.calendars.connectAgain")}
+              </Button>
             )}
             <ConfirmButton
-              label="Remove"
-              question={`Remove ${name}?`}
-              consequence="Its events leave Muster. They stay on the server."
+              label={t("calendar-page.calendars.remove")}
+              question={t("calendar-page.calendars.removeQuestion", { name })}
+              consequence={t("calendar-page.calendars.removeConsequence")}
               onConfirm={() => act(api("DELETE", `calendar/accounts/${id}`))}
             />
           </div>
@@ -104,7 +112,7 @@ export function CalendarsDialog({
 
   if (adding) {
     return (
-      <Dialog title="Connect an account" onClose={() => setAdding(undefined)}>
+      <Dialog title={t("calendar-page.connect.title")} onClose={() => setAdding(undefined)}>
         <AddAccount
           again={adding.again}
           hasGoogle={overview.hasGoogle}
@@ -114,22 +122,20 @@ export function CalendarsDialog({
     );
   }
   return (
-    <Dialog title="Calendars" onClose={onClose}>
+    <Dialog title={t("calendar-page.calendars.title")} onClose={onClose}>
       {overview.accounts.length + own.length === 0 && (
-        <p className="leading-5 text-muted">
-          None yet. Events can come from iCloud, Google, Yahoo, Nextcloud or any CalDAV server, or from an .ics file.
-        </p>
+        <p className="leading-5 text-muted">{t("calendar-page.calendars.none")}</p>
       )}
       {overview.accounts.map(accountSection)}
       {own.length > 0 && (
-        <Section title="Kept in Muster">
+        <Section title={t("calendar-page.calendars.own")}>
           {own.map((calendar) => (
             <Item key={calendar.id} title={calendar.name} detail={contentsOf(calendar)}>
               {actions.includes("delete") && (
                 <ConfirmButton
-                  label="Delete"
-                  question={`Delete ${calendar.name}?`}
-                  consequence="Its events go with it. This cannot be undone."
+                  label={t("common.delete")}
+                  question={t("calendar-page.calendars.deleteQuestion", { name: calendar.name })}
+                  consequence={t("calendar-page.calendars.deleteConsequence")}
                   onConfirm={() => act(api("DELETE", `calendar/calendars/${calendar.id}`))}
                 />
               )}
@@ -145,9 +151,9 @@ export function CalendarsDialog({
       {mayManage && (
         <div className="flex flex-wrap gap-2 border-t pt-3">
           <Button variant="primary" onClick={() => setAdding({})}>
-            Connect an account
+            {t("calendar-page.connect.title")}
           </Button>
-          <Button onClick={() => fileInput.current?.click()}>Import an .ics file</Button>
+          <Button onClick={() => fileInput.current?.click()}>{t("calendar-page.calendars.importFile")}</Button>
           <input
             ref={fileInput}
             hidden

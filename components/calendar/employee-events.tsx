@@ -6,6 +6,7 @@ import { addDays, dayText, describeTime, localTime, readersZone } from "@/lib/cl
 import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import type { OccurrenceList } from "@/lib/contracts/occurrence";
+import { t } from "@/lib/messages/translate";
 import { Section } from "../ui/section";
 import { keyOf } from "./event-chip";
 
@@ -23,7 +24,7 @@ export function EmployeeEvents({ id }: { id: number }): ReactNode {
   const items = useApiQuery<OccurrenceList>(`calendar/events?${asked.toString()}`).data?.items ?? [];
   if (items.length === 0) return null;
   return (
-    <Section title="Coming events">
+    <Section title={t("calendar-page.comingEvents")}>
       <ul className="flex flex-col gap-1.5">
         {items.slice(0, SHOWN).map((item) => (
           <li key={keyOf(item)} className="flex flex-wrap justify-between gap-x-3">

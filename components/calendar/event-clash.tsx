@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { addDays, dayText, localTime } from "@/lib/client/days";
 import type { RepeatChange } from "@/lib/contracts/calendar";
 import type { ListedOccurrence, Repeat } from "@/lib/contracts/occurrence";
+import { t } from "@/lib/messages/translate";
 import { DAY } from "@/lib/resources/values/time-zones";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
@@ -75,29 +76,31 @@ export function EventClash({ event, clash, writes }: Props): ReactNode {
             repeat: !repeat || (scope === "one" && event.repeat) ? undefined : asChange(repeat),
           }),
   });
-  const versions = { Theirs: theirs, Yours: { ...event, ...mine, repeat } };
+  const versions = { theirs, yours: { ...event, ...mine, repeat } };
   return (
     <>
-      <Notice tone="warning">Not saved. {message}</Notice>
+      <Notice tone="warning">{t("calendar-page.clash.notSaved", { reason: message })}</Notice>
       <div className={theirs ? "grid grid-cols-2 gap-4 [&_dl]:grid-cols-1 [&_dd]:mb-1" : undefined}>
-        {Object.entries(versions).map(
-          ([title, version]) =>
+        {(["theirs", "yours"] as const).map((whose) => {
+          const version = versions[whose];
+          return (
             version && (
-              <Section key={title} title={title}>
-                <EventDetails event={version} more={{ Title: version.title }} />
+              <Section key={whose} title={t(`calendar-page.clash.${whose}`)}>
+                <EventDetails event={version} more={[[t("calendar-page.fields.title"), version.title]]} />
               </Section>
-            ),
-        )}
+            )
+          );
+        })}
       </div>
-      {theirs && <p className="text-muted">Applying takes over only what you changed, and keeps the rest of theirs.</p>}
-      {!theirs && repeat && scope !== "one" && (
-        <p className="text-muted">Adding it again starts a series at this occurrence.</p>
-      )}
+      {theirs && <p className="text-muted">{t("calendar-page.clash.aboutApplying")}</p>}
+      {!theirs && repeat && scope !== "one" && <p className="text-muted">{t("calendar-page.clash.aboutAdding")}</p>}
       {error && <Notice>{error.message}</Notice>}
       <div className="flex justify-end gap-2">
-        <Button onClick={() => void writes.giveUp()}>{theirs ? "Keep theirs" : "Leave it deleted"}</Button>
+        <Button onClick={() => void writes.giveUp()}>
+          {theirs ? t("calendar-page.clash.keepTheirs") : t("calendar-page.clash.leaveDeleted")}
+        </Button>
         <Button variant="primary" aria-busy={isPending} disabled={isPending} onClick={() => mutate()}>
-          {theirs ? "Apply my changes" : "Add mine again"}
+          {theirs ? t("calendar-page.clash.apply") : t("calendar-page.clash.addAgain")}
         </Button>
       </div>
     </>

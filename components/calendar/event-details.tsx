@@ -3,6 +3,7 @@ import { describeTime, localTime } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
 import type { CalendarInfo } from "@/lib/contracts/calendar";
 import type { ListedOccurrence, Occurrence } from "@/lib/contracts/occurrence";
+import { t } from "@/lib/messages/translate";
 import { describeRepeat } from "./describe-repeat";
 
 export type Details = Pick<Occurrence, "title" | "start" | "end" | "allDay" | "location" | "description" | "attendees">;
@@ -11,36 +12,35 @@ export function detailsIn({ title, start, end, allDay, location, description, at
   return { title, start, end, allDay, location, description, attendees };
 }
 
-export const MAIL_WARNING =
-  "This event has an organiser and invited people. The calendar’s server may mail them about this.";
-
 /** Only a calendar on a server sends any. */
 export const mayMail = (event: ListedOccurrence, calendars: CalendarInfo[]): boolean =>
   event.mayMail && calendars.find(({ id }) => id === event.calendarId)?.accountId !== null;
 
+type Row = [label: string, text: string | null | undefined];
+
 export function EventDetails({
   event,
-  more,
+  more = [],
 }: {
   event: Details & Pick<Occurrence, "repeat" | "recurrenceId">;
-  more?: Record<string, string | null | undefined>;
+  more?: Row[];
 }): ReactNode {
   const { start, recurrenceId, repeat, location, attendees, description } = event;
   const locale = useLocale();
-  const rows = {
+  const rows: Row[] = [
     ...more,
-    When: describeTime(event, locale),
-    Repeats: repeat && describeRepeat(repeat, localTime(recurrenceId ?? start), locale),
-    Where: location,
-    People: attendees.join(", "),
-    Notes: description,
-  };
+    [t("calendar-page.event.when"), describeTime(event, locale)],
+    [t("calendar-page.event.repeats"), repeat && describeRepeat(repeat, localTime(recurrenceId ?? start), locale)],
+    [t("calendar-page.event.where"), location],
+    [t("calendar-page.fields.attendees"), attendees.join(", ")],
+    [t("calendar-page.fields.description"), description],
+  ];
   return (
     <dl className="grid grid-cols-[5rem_1fr] gap-x-3 gap-y-1 leading-5">
-      {Object.entries(rows).map(
-        ([label, text]) =>
+      {rows.map(
+        ([label, text], at) =>
           text && (
-            <Fragment key={label}>
+            <Fragment key={at}>
               <dt className="text-muted">{label}</dt>
               <dd dir="auto" className="whitespace-pre-line wrap-anywhere">
                 {text}

@@ -1,9 +1,10 @@
 import { useMutation } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import { dayText, localTime } from "@/lib/client/days";
+import { dayText, localTime, type Times } from "@/lib/client/days";
 import type { CalendarInfo } from "@/lib/contracts/calendar";
 import type { ListedOccurrence } from "@/lib/contracts/occurrence";
 import { Problem } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import type { Action } from "@/lib/resources/model/view";
 import { Button } from "../ui/button";
 import { ConfirmButton } from "../ui/confirm-button";
@@ -11,7 +12,7 @@ import { Dialog } from "../ui/dialog";
 import { SelectFilter } from "../ui/filter-controls";
 import { Notice } from "../ui/notice";
 import { EventClash } from "./event-clash";
-import { EventDetails, MAIL_WARNING, mayMail, type Details } from "./event-details";
+import { EventDetails, mayMail } from "./event-details";
 import { EventForm } from "./event-form";
 import { SCOPES, useEventWrites, type Scope } from "./use-event-writes";
 
@@ -19,8 +20,6 @@ interface Common {
   calendars: CalendarInfo[];
   onClose: () => void;
 }
-
-type Times = Pick<Details, "start" | "end" | "allDay">;
 
 export function NewEventDialog({
   day,
@@ -36,9 +35,9 @@ export function NewEventDialog({
   const [start = "", end = ""] = ["09", "10"].map((hour) => localTime(`${dayText(day)}T${hour}:00`).toISOString());
   const blank = { title: "", location: null, description: null, attendees: [], repeat: null };
   return (
-    <Dialog title="New event" onClose={onClose}>
+    <Dialog title={t("calendar-page.event.new")} onClose={onClose}>
       <EventForm
-        action="Add"
+        action={t("calendar-page.event.add")}
         showsRepeat
         event={{ ...blank, start, end, allDay: false, ...times }}
         save={(details, { repeat }) =>
@@ -50,10 +49,10 @@ export function NewEventDialog({
       >
         {writable.length > 1 && !isInDoubt && (
           <SelectFilter
-            label="Calendar"
+            label={t("calendar-page.event.calendar")}
             value={calendarId}
             onChange={setCalendarId}
-            choices={writable.map(({ id, name }) => [String(id), `In ${name}`])}
+            choices={writable.map(({ id, name }) => [String(id), t("calendar-page.event.inCalendar", { name })])}
           />
         )}
       </EventForm>
@@ -76,7 +75,12 @@ export function EventDialog({
   const warns = mayMail(event, calendars);
 
   const scopeChoice = event.recurrenceId && (may("update") || may("delete")) && (
-    <SelectFilter label="Applies to" value={scope} onChange={(value) => setScope(value as Scope)} choices={SCOPES} />
+    <SelectFilter
+      label={t("calendar-page.event.appliesTo")}
+      value={scope}
+      onChange={(value) => setScope(value as Scope)}
+      choices={SCOPES.map((one) => [one, t(`calendar-page.scopes.${one}`)])}
+    />
   );
   return (
     <Dialog title={event.title} onClose={writes.clash ? () => void writes.giveUp() : onClose}>
@@ -84,10 +88,10 @@ export function EventDialog({
         <EventClash event={event} clash={writes.clash} writes={writes} />
       ) : isEditing ? (
         <EventForm
-          action="Save"
+          action={t("common.save")}
           event={event}
           showsRepeat={!event.recurrenceId || (scope !== "one" && !!event.repeat)}
-          warning={warns && <Notice tone="warning">{MAIL_WARNING}</Notice>}
+          warning={warns && <Notice tone="warning">{t("calendar-page.event.mailWarning")}</Notice>}
           save={(mine, changed) =>
             Object.keys(changed).length > 0 ? writes.change(event, { mine, changed, scope }) : writes.giveUp()
           }
@@ -96,25 +100,31 @@ export function EventDialog({
         </EventForm>
       ) : (
         <>
-          <EventDetails event={event} more={{ Calendar: calendar?.name, Organiser: event.organizer }} />
+          <EventDetails
+            event={event}
+            more={[
+              [t("calendar-page.event.calendar"), calendar?.name],
+              [t("calendar-page.event.organiser"), event.organizer],
+            ]}
+          />
           <div className="flex flex-wrap justify-end gap-2">
             {scopeChoice}
             {may("delete") &&
               (warns ? (
                 <ConfirmButton
-                  label="Delete"
-                  question={`Delete ${event.title}?`}
-                  consequence={`${MAIL_WARNING} Undo brings the event back, but not the mail.`}
+                  label={t("common.delete")}
+                  question={t("calendar-page.event.deleteQuestion", { title: event.title })}
+                  consequence={`${t("calendar-page.event.mailWarning")} ${t("calendar-page.event.mailStays")}`}
                   onConfirm={deletion.mutate}
                 />
               ) : (
                 <Button variant="danger" disabled={deletion.isPending} onClick={() => deletion.mutate()}>
-                  Delete
+                  {t("common.delete")}
                 </Button>
               ))}
             {may("update") && (
               <Button variant="primary" onClick={() => setEditing(true)}>
-                Edit
+                {t("calendar-page.event.edit")}
               </Button>
             )}
           </div>

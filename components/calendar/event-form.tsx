@@ -3,6 +3,8 @@ import { useWatch } from "react-hook-form";
 import { addDays, clockText, dayText, localTime } from "@/lib/client/days";
 import type { Repeat } from "@/lib/contracts/occurrence";
 import { fieldProblem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
+import { declareField } from "@/lib/resources/model/declare";
 import type { Field, Values } from "@/lib/resources/model/field";
 import { isCalendarDate } from "@/lib/resources/values/dates";
 import { dateText, DAY } from "@/lib/resources/values/time-zones";
@@ -17,24 +19,24 @@ import type { Edit } from "./use-event-writes";
 const CLOCK = /^(?:[01]?\d|2[0-3])[:.][0-5]\d$/;
 const pattern = {
   source: CLOCK.source,
-  message: (label: string): string => `The ${label} field must be a time such as 14:30.`,
+  message: (label: string): string => t("calendar-page.fields.notATime", { label }),
 };
 
 const FIELDS: Field[] = [
-  { name: "title", type: "text", label: "Title", required: true },
-  { name: "allDay", type: "boolean", label: "All day", initial: false },
-  { name: "start", type: "date", label: "First day", required: true },
-  { name: "startTime", type: "text", label: "From", required: true, pattern },
-  { name: "end", type: "date", label: "Last day", required: true },
-  { name: "endTime", type: "text", label: "Until", required: true, pattern },
-  { name: "location", type: "text", label: "Location" },
-  {
+  declareField({ name: "title", type: "text", label: "calendar-page.fields.title", required: true }),
+  declareField({ name: "allDay", type: "boolean", label: "calendar-page.allDay", initial: false }),
+  declareField({ name: "start", type: "date", label: "calendar-page.fields.start", required: true }),
+  declareField({ name: "startTime", type: "text", label: "calendar-page.fields.startTime", required: true, pattern }),
+  declareField({ name: "end", type: "date", label: "calendar-page.fields.end", required: true }),
+  declareField({ name: "endTime", type: "text", label: "calendar-page.fields.endTime", required: true, pattern }),
+  declareField({ name: "location", type: "text", label: "calendar-page.fields.location" }),
+  declareField({
     name: "attendees",
     type: "longText",
-    label: "People",
-    hint: "Emails. It shows on those employees’ pages. Those you add get no invitation.",
-  },
-  { name: "description", type: "longText", label: "Notes" },
+    label: "calendar-page.fields.attendees",
+    hint: "calendar-page.fields.attendeesHint",
+  }),
+  declareField({ name: "description", type: "longText", label: "calendar-page.fields.description" }),
 ];
 
 const padded = (clock: string): string => clock.trim().replace(".", ":").padStart(5, "0");
@@ -129,8 +131,7 @@ export function EventForm({ event, action, showsRepeat, warning, save, children 
     const repeat = showsRepeat ? repeatChangeOf(draft, context) : undefined;
     const days = (wallOf(values.end) - wallOf(values.start)) / DAY + Number(details.allDay);
     if (showsRepeat && days > daysBetween(draft) && (repeat ?? differs("end"))) {
-      const message = `Each occurrence would last ${days} days. To end the series on that day, use “Ends” below.`;
-      throw fieldProblem(422, [["end", message]]);
+      throw fieldProblem(422, [["end", message("calendar-page.repeat.overlaps", { days })]]);
     }
     await save(details, { ...Object.fromEntries(changed), ...(repeat !== undefined && { repeat }) });
   }

@@ -1,20 +1,21 @@
 import { useMutation } from "@tanstack/react-query";
 import { useEffect, useRef, type ReactNode } from "react";
 import { toast } from "sonner";
-import { describeTime } from "@/lib/client/days";
+import { describeTime, type Times } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
 import type { CalendarInfo } from "@/lib/contracts/calendar";
 import type { ListedOccurrence } from "@/lib/contracts/occurrence";
+import { t } from "@/lib/messages/translate";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { Notice } from "../ui/notice";
 import { EventClash } from "./event-clash";
-import { detailsIn, MAIL_WARNING, mayMail, type Details } from "./event-details";
+import { detailsIn, mayMail } from "./event-details";
 import { SCOPES, useEventWrites, type Scope } from "./use-event-writes";
 
 interface Props {
   event: ListedOccurrence;
-  to: Pick<Details, "start" | "end" | "allDay">;
+  to: Times;
   calendars: CalendarInfo[];
   onClose: () => void;
 }
@@ -28,7 +29,7 @@ export function MoveEvent({ event, to, calendars, onClose }: Props): ReactNode {
     mutationFn: (scope: Scope) => writes.change(event, { mine: { ...detailsIn(event), ...to }, changed: to, scope }),
     onError({ message }) {
       if (asks) return;
-      toast.error(`${event.title} was not moved. ${message}`, { duration: 10_000 });
+      toast.error(t("calendar-page.move.failed", { title: event.title, reason: message }), { duration: 10_000 });
       onClose();
     },
   });
@@ -46,17 +47,16 @@ export function MoveEvent({ event, to, calendars, onClose }: Props): ReactNode {
     );
   }
   if (!asks) return null;
-  const choices: [Scope, string][] = event.recurrenceId ? SCOPES : [["one", "Move"]];
+  const choices: [Scope, string][] = event.recurrenceId
+    ? SCOPES.map((scope) => [scope, t(`calendar-page.scopes.${scope}`)])
+    : [["one", t("calendar-page.move.action")]];
   return (
-    <Dialog title={`Move ${event.title}`} onClose={onClose}>
-      <p>To {describeTime(to, locale)}</p>
+    <Dialog title={t("calendar-page.move.title", { title: event.title })} onClose={onClose}>
+      <p>{t("calendar-page.move.to", { time: describeTime(to, locale) })}</p>
       {event.recurrenceId && event.recurrenceId !== event.start && (
-        <p className="text-muted">
-          This occurrence had been moved by itself. If you include others, they take the day or the time that you have
-          given it now.
-        </p>
+        <p className="text-muted">{t("calendar-page.move.movedBefore")}</p>
       )}
-      {warns && <Notice tone="warning">{MAIL_WARNING}</Notice>}
+      {warns && <Notice tone="warning">{t("calendar-page.event.mailWarning")}</Notice>}
       {error && <Notice>{error.message}</Notice>}
       <div className="flex flex-col gap-2">
         {choices.map(([scope, label], at) => (

@@ -3,9 +3,10 @@ import { addDays, dayText, localTime } from "@/lib/client/days";
 import { useLocale } from "@/lib/client/locale";
 import type { RepeatChange } from "@/lib/contracts/calendar";
 import { MONTHLY_ON, REPEATS, WEEKDAYS, type Repeat, type Weekday } from "@/lib/contracts/occurrence";
+import { rich, t } from "@/lib/messages/translate";
 import { isCalendarDate } from "@/lib/resources/values/dates";
 import { DAY } from "@/lib/resources/values/time-zones";
-import { describeMonthDay, nameOfWeekday, unitsOf, weekdayOf } from "./describe-repeat";
+import { describeMonthDay, nameOfWeekday, weekdayOf } from "./describe-repeat";
 
 /** What the form holds. "own" is a rule that it cannot express, and leaves as it is. */
 export interface RepeatDraft {
@@ -75,10 +76,10 @@ export function repeatChangeOf(draft: RepeatDraft, context: RepeatContext): Repe
   if (frequency === "") return context.was.repeat ? null : undefined;
   const differs = (...names: (keyof RepeatDraft)[]): boolean => names.some((name) => draft[name] !== before[name]);
   const weekdays = weekdaysOf(draft, context);
-  if (!isWhole(interval, 999)) throw new Error("“Every” takes a whole number from 1 to 999.");
-  if (frequency === "weekly" && weekdays.length === 0) throw new Error("Tick at least one weekday.");
-  if (ends === "until" && !isCalendarDate(until)) throw new Error("Give the day on which the series ends.");
-  if (ends === "count" && !isWhole(count, 9_999)) throw new Error("The number of times must be from 1 to 9,999.");
+  if (!isWhole(interval, 999)) throw new Error(t("calendar-page.repeat.badInterval"));
+  if (frequency === "weekly" && weekdays.length === 0) throw new Error(t("calendar-page.repeat.noWeekday"));
+  if (ends === "until" && !isCalendarDate(until)) throw new Error(t("calendar-page.repeat.noLastDay"));
+  if (ends === "count" && !isWhole(count, 9_999)) throw new Error(t("calendar-page.repeat.badCount"));
   const pattern = frequency !== "own" &&
     differs("frequency", "interval", "weekdays", "monthlyOn") && {
       frequency,
@@ -118,25 +119,36 @@ export function RepeatFields({ draft, onChange, ...context }: Props): ReactNode 
     <div className="col-span-full flex flex-col gap-2">
       <div className="flex flex-wrap items-center gap-2">
         <label htmlFor={id} className="w-14 font-medium">
-          Repeats
+          {t("calendar-page.event.repeats")}
         </label>
         <select id={id} className="control" {...bind("frequency")}>
-          <option value="">no</option>
-          {was.repeat && !was.repeat.frequency && <option value="own">by its own rule</option>}
+          <option value="">{t("calendar-page.frequencies.none")}</option>
+          {was.repeat && !was.repeat.frequency && <option value="own">{t("calendar-page.frequencies.own")}</option>}
           {REPEATS.map((one) => (
-            <option key={one}>{one}</option>
+            <option key={one} value={one}>
+              {t(`calendar-page.frequencies.${one}`)}
+            </option>
           ))}
         </select>
         {frequency !== "" && frequency !== "own" && (
           <label className="flex items-center gap-2">
-            every
-            <input inputMode="numeric" autoComplete="off" className="control w-12 text-center" {...bind("interval")} />
-            {unitsOf(frequency, Number(draft.interval))}
+            {rich("calendar-page.repeat.every", {
+              frequency,
+              interval: Number(draft.interval),
+              field: () => (
+                <input
+                  inputMode="numeric"
+                  autoComplete="off"
+                  className="control w-12 text-center"
+                  {...bind("interval")}
+                />
+              ),
+            })}
           </label>
         )}
       </div>
       {frequency === "weekly" && (
-        <div role="group" aria-label="Weekdays" className="flex flex-wrap gap-x-2.5 gap-y-1">
+        <div role="group" aria-label={t("calendar-page.repeat.weekdays")} className="flex flex-wrap gap-x-2.5 gap-y-1">
           {inOrder.map((weekday) => (
             <label key={weekday} className="flex min-h-6 items-center gap-1">
               <input
@@ -156,9 +168,9 @@ export function RepeatFields({ draft, onChange, ...context }: Props): ReactNode 
       )}
       {frequency === "monthly" && (
         <div className="flex flex-wrap items-center gap-2">
-          <span className="w-14 font-medium">On</span>
+          <span className="w-14 font-medium">{t("calendar-page.repeat.on")}</span>
           <select
-            aria-label="Day of the month"
+            aria-label={t("calendar-page.repeat.dayOfMonth")}
             className="control"
             {...bind("monthlyOn")}
             value={monthlyOnOf(draft, day)}
@@ -170,24 +182,24 @@ export function RepeatFields({ draft, onChange, ...context }: Props): ReactNode 
             ))}
           </select>
           {monthlyOnOf(draft, day) === "day" && day.getDate() > 28 && (
-            <span className="text-muted">or a shorter month’s last</span>
+            <span className="text-muted">{t("calendar-page.repeat.orLastDay")}</span>
           )}
         </div>
       )}
       {frequency !== "" && (
         <div className="flex flex-wrap items-center gap-2">
           <label htmlFor={`${id}-ends`} className="w-14 font-medium">
-            Ends
+            {t("calendar-page.repeat.ends")}
           </label>
           <select id={`${id}-ends`} className="control" {...bind("ends")}>
-            <option value="never">never</option>
-            <option value="until">on a day</option>
-            <option value="count">after</option>
+            <option value="never">{t("calendar-page.repeat.endsNever")}</option>
+            <option value="until">{t("calendar-page.repeat.endsOnDay")}</option>
+            <option value="count">{t("calendar-page.repeat.endsAfter")}</option>
           </select>
           {ends === "until" && (
             <input
               type="date"
-              aria-label="Series ends on"
+              aria-label={t("calendar-page.repeat.lastDay")}
               min={was.repeat ? undefined : dayText(day)}
               max="8999-12-31"
               className="control"
@@ -197,8 +209,16 @@ export function RepeatFields({ draft, onChange, ...context }: Props): ReactNode 
           )}
           {ends === "count" && (
             <label className="flex items-center gap-2">
-              <input inputMode="numeric" autoComplete="off" className="control w-16 text-center" {...bind("count")} />
-              times
+              {rich("calendar-page.repeat.times", {
+                field: () => (
+                  <input
+                    inputMode="numeric"
+                    autoComplete="off"
+                    className="control w-16 text-center"
+                    {...bind("count")}
+                  />
+                ),
+              })}
             </label>
           )}
         </div>

@@ -7,16 +7,12 @@ import { offerUndo } from "@/lib/client/use-undo-toast";
 import { CHANGE_HEADER, type RepeatChange } from "@/lib/contracts/calendar";
 import type { ListedOccurrence } from "@/lib/contracts/occurrence";
 import { messageOf, Problem } from "@/lib/messages/problem";
-import { countOf } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import type { Details } from "./event-details";
 
-export type Scope = "one" | "following" | "all";
+export const SCOPES = ["one", "following", "all"] as const;
 
-export const SCOPES: [Scope, string][] = [
-  ["one", "This occurrence"],
-  ["following", "This and following"],
-  ["all", "The whole series"],
-];
+export type Scope = (typeof SCOPES)[number];
 
 export interface Edit {
   /** The event as the user wants it. */
@@ -44,8 +40,6 @@ export interface EventWrites {
   giveUp: () => Promise<void>;
 }
 
-const CHANGED = { singular: "changed occurrence", plural: "changed occurrences" };
-
 /** Not `randomUUID`, which a page without TLS lacks. */
 const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join("-");
 
@@ -57,14 +51,14 @@ export function useEventWrites(onDone: () => void): EventWrites {
   const [key] = useState(newKey);
 
   async function undo(changeId: number): Promise<void> {
-    const id = toast.loading("Undoing…");
+    const id = toast.loading(t("calendar-page.writes.undoing"));
     try {
       await api("POST", `calendar/changes/${changeId}/undo`);
-      toast.success("Undone.", { id });
+      toast.success(t("calendar-page.writes.undone"), { id });
     } catch (error) {
       const mayWork = !(error instanceof Problem) || error.status === 0 || error.status >= 500;
-      const action = mayWork ? { label: "Retry", onClick: () => void undo(changeId) } : undefined;
-      toast.error(`This was not undone. ${messageOf(error)}`, { id, duration: 15_000, action });
+      const action = mayWork ? { label: t("common.retry"), onClick: () => void undo(changeId) } : undefined;
+      toast.error(t("calendar-page.writes.notUndone", { reason: messageOf(error) }), { id, duration: 15_000, action });
     }
     await queryClient.invalidateQueries();
   }
@@ -83,7 +77,7 @@ export function useEventWrites(onDone: () => void): EventWrites {
         body: { ...details, ...more, timeZone: readersZone() },
         headers: { "Idempotency-Key": key },
       });
-      await done(`Added ${details.title}.`, data.changeId);
+      await done(t("calendar-page.writes.added", { title: details.title }), data.changeId);
     },
     async change({ id, version, recurrenceId }, edit) {
       const { mine, changed, scope } = edit;
@@ -92,11 +86,14 @@ export function useEventWrites(onDone: () => void): EventWrites {
         const { data } = await api<{ changeId: number; dropped?: number }>("PATCH", `calendar/events/${id}`, {
           body: { ...changed, ...which, timeZone: readersZone() },
         });
-        const dropped = data.dropped ? ` ${countOf(data.dropped, CHANGED)} no longer had a day, and went.` : "";
-        await done(`Saved ${mine.title}.${dropped}`, data.changeId);
+        const { title } = mine;
+        const saved = data.dropped
+          ? t("calendar-page.writes.savedAndDropped", { title, count: data.dropped })
+          : t("calendar-page.writes.saved", { title });
+        await done(saved, data.changeId);
       } catch (error) {
         if (!(error instanceof Problem && [404, 409].includes(error.status))) throw error;
-        const message = error.status === 404 ? "Someone else has deleted this event meanwhile." : error.message;
+        const message = error.status === 404 ? t("calendar-page.clash.deletedMeanwhile") : error.message;
         setClash({ ...edit, theirs: (error.members.current ?? null) as Clash["theirs"], message });
       }
     },
@@ -106,16 +103,14 @@ export function useEventWrites(onDone: () => void): EventWrites {
         timeZone: readersZone(),
         ...(recurrenceId && scope !== "all" && { recurrenceId, isForFollowing: String(scope === "following") }),
       });
-      const what = {
-        one: `one occurrence of ${title}`,
-        following: `${title} from this occurrence on`,
-        all: `the series ${title}`,
-      };
       try {
         const { headers } = await request("DELETE", `calendar/events/${id}?${which.toString()}`);
-        await done(`Deleted ${recurrenceId ? what[scope] : title}.`, Number(headers.get(CHANGE_HEADER)));
+        await done(
+          t("calendar-page.writes.deleted", { scope: recurrenceId ? scope : "single", title }),
+          Number(headers.get(CHANGE_HEADER)),
+        );
       } catch (error) {
-        toast.error(`Nothing was deleted. ${messageOf(error)}`, { duration: 10_000 });
+        toast.error(t("calendar-page.writes.notDeleted", { reason: messageOf(error) }), { duration: 10_000 });
         await done();
       }
     },

@@ -2,8 +2,8 @@ import { addDays, daysFrom, dayText, localTime, startOfWeek } from "@/lib/client
 import { useLocale } from "@/lib/client/locale";
 import { isCalendarDate } from "@/lib/resources/values/dates";
 
-export const VIEW_NAMES = { month: "Month", week: "Week", list: "List" } as const;
-export type ViewName = keyof typeof VIEW_NAMES;
+export const VIEW_NAMES = ["month", "week", "list"] as const;
+export type ViewName = (typeof VIEW_NAMES)[number];
 
 export const LISTED_DAYS = 30;
 
@@ -20,8 +20,8 @@ interface Period {
 /** The days that the page's address asks for. A narrow screen starts with the list. */
 export function usePeriod(address: URLSearchParams): Period {
   const locale = useLocale();
-  const [named, date] = [address.get("view") ?? "", address.get("date") ?? ""];
-  const view = Object.hasOwn(VIEW_NAMES, named) ? (named as ViewName) : innerWidth < 640 ? "list" : "month";
+  const [named, date] = [address.get("view"), address.get("date") ?? ""];
+  const view = VIEW_NAMES.find((name) => name === named) ?? (innerWidth < 640 ? "list" : "month");
   const day = localTime(isCalendarDate(date) && date >= "1000" && date < "9000" ? date : dayText(new Date()));
   const monthAfter = (count: number): Date => new Date(day.getFullYear(), day.getMonth() + count);
   if (view === "month") {

@@ -7,7 +7,7 @@ import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import type { EdiResumed } from "@/lib/contracts/edi";
 import { messageOf } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { EDI_VIEW, ediAgreements, PARTNER_FIELDS } from "@/lib/resources/declared/edi";
 import type { RecordData } from "@/lib/resources/model/resource";
 import type { Abilities } from "@/lib/resources/model/view";
@@ -31,8 +31,7 @@ function PartnersFromAddress(): null {
 function WhatIsDelivered(): ReactNode {
   const total = useWaitingMessages()?.total ?? 0;
   if (total === 0) return null;
-  const waiting = total === 1 ? "the message that waits" : `all ${formatCount(total)} messages that wait`;
-  return <p className="text-muted">“Save and deliver” resumes {waiting} for this agreement.</p>;
+  return <p className="text-muted">{t("edi-page.agreement.resumes", { count: total })}</p>;
 }
 
 export function AgreementPage({ abilities, record }: { abilities: Abilities; record?: RecordData }): ReactNode {
@@ -48,7 +47,7 @@ export function AgreementPage({ abilities, record }: { abilities: Abilities; rec
     <RecordPage
       resourceName={ediAgreements.name}
       {...{ abilities, record, editors }}
-      action={resumes ? "Save and deliver" : undefined}
+      action={resumes ? t("edi-page.agreement.saveAndDeliver") : undefined}
       afterSave={resumes ? resume : undefined}
       returnTo={message ? `${EDI_VIEW}?message=${message}` : undefined}
     >

@@ -4,12 +4,11 @@ import { api } from "@/lib/client/api";
 import { useDebouncedCall } from "@/lib/client/use-debounced";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import type { EdiForecast, EdiResumed } from "@/lib/contracts/edi";
+import { t } from "@/lib/messages/translate";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { ForecastList } from "./forecast-list";
 import { announce } from "./wording";
-
-const QUESTION = "Discard your correction?";
 
 export function CorrectionForm({
   id,
@@ -52,7 +51,7 @@ export function CorrectionForm({
       }}
     >
       <label className="flex flex-col gap-1 font-medium">
-        Segments
+        {t("edi-page.message.segments")}
         <textarea
           autoFocus
           wrap="off"
@@ -68,23 +67,27 @@ export function CorrectionForm({
           }}
         />
       </label>
-      <div id="correction-check" role="status" aria-label="Check" aria-busy={text !== checked || check.isFetching}>
+      <div
+        id="correction-check"
+        role="status"
+        aria-label={t("edi-page.correction.check")}
+        aria-busy={text !== checked || check.isFetching}
+      >
         {check.error ? (
           <p className="leading-5 text-danger">{check.error.message}</p>
         ) : (
           check.data && <ForecastList forecast={check.data} />
         )}
       </div>
-      <p className="leading-5 text-muted">
-        An order’s segments are counted from its ST. The file stays as it came, and your change is recorded under your
-        name.
-      </p>
+      <p className="leading-5 text-muted">{t("edi-page.correction.help")}</p>
       {save.error && <Notice>{save.error.message}</Notice>}
       <div className="flex gap-2">
         <Button type="submit" variant="primary" aria-busy={save.isPending}>
-          Save and resume
+          {t("edi-page.correction.save")}
         </Button>
-        <Button onClick={() => (!isChanged || confirm(QUESTION)) && onDone()}>Cancel</Button>
+        <Button onClick={() => (!isChanged || confirm(t("edi-page.correction.discard"))) && onDone()}>
+          {t("common.cancel")}
+        </Button>
       </div>
     </form>
   );

@@ -1,5 +1,6 @@
 import { ArrowUp, Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
+import { t } from "@/lib/messages/translate";
 import type { MapField } from "@/lib/resources/declared/edi";
 import { Button } from "../ui/button";
 
@@ -36,11 +37,13 @@ export function FieldRows({ fields, onChange, depth = 0 }: Props): ReactNode {
     return (
       <li key={at} className="flex flex-col gap-1.5">
         <div className="flex flex-wrap items-center gap-1.5 text-muted [&>input]:text-ink">
-          <span className="w-9">{field.fields ? "Each" : "From"}</span>
-          {field.fields ? input("each", "Each segment", "W01", "w-20") : input("from", "From element", "W0502", "w-20")}
-          {input("where", "Where", "where…", "w-24")}
-          to
-          {input("to", "To XML element", "Name or Parent/Name", "flex-1 basis-32")}
+          <span className="w-9">{field.fields ? t("edi-page.mapField.each") : t("edi-page.mapField.from")}</span>
+          {field.fields
+            ? input("each", t("edi-page.mapField.eachLabel"), "W01", "w-20")
+            : input("from", t("edi-page.mapField.fromLabel"), "W0502", "w-20")}
+          {input("where", t("edi-page.mapField.whereLabel"), t("edi-page.mapField.whereExample"), "w-24")}
+          {t("edi-page.mapField.to")}
+          {input("to", t("edi-page.mapField.toLabel"), t("edi-page.mapField.toExample"), "flex-1 basis-32")}
           {!field.fields && (
             <label className="flex items-center gap-1">
               <input
@@ -48,19 +51,24 @@ export function FieldRows({ fields, onChange, depth = 0 }: Props): ReactNode {
                 checked={field.format === "date"}
                 onChange={({ target }) => change({ format: target.checked ? "date" : undefined })}
               />
-              Date
+              {t("edi-page.mapField.date")}
             </label>
           )}
           <Button
             variant="quiet"
             square
-            aria-label="Move up"
+            aria-label={t("edi-page.mapField.moveUp")}
             disabled={at === 0}
             onClick={() => onChange(fields.toSpliced(at, 1).toSpliced(at - 1, 0, field))}
           >
             <ArrowUp />
           </Button>
-          <Button variant="quiet" square aria-label="Remove" onClick={() => onChange(fields.toSpliced(at, 1))}>
+          <Button
+            variant="quiet"
+            square
+            aria-label={t("edi-page.mapField.remove")}
+            onClick={() => onChange(fields.toSpliced(at, 1))}
+          >
             <X />
           </Button>
         </div>
@@ -82,8 +90,8 @@ export function FieldRows({ fields, onChange, depth = 0 }: Props): ReactNode {
     <ul className="flex flex-col gap-1.5">
       {fields.map(row)}
       <li>
-        {adder("Field", { from: "", to: "" })}
-        {depth < DEEPEST && adder("Repeating group", { each: "", to: "", fields: [] })}
+        {adder(t("edi-page.mapField.add"), { from: "", to: "" })}
+        {depth < DEEPEST && adder(t("edi-page.mapField.addGroup"), { each: "", to: "", fields: [] })}
       </li>
     </ul>
   );

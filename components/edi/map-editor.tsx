@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
 import { FULL_MAP } from "@/lib/contracts/edi-defaults";
+import { t } from "@/lib/messages/translate";
 import type { EdiMap } from "@/lib/resources/declared/edi";
 import type { EditorProps } from "../form/structure-field";
 import { Button } from "../ui/button";
 import { FieldRows } from "./field-rows";
 import { MapPreview } from "./map-preview";
 
-const TEXTS = { root: "Root element", prefix: "Prefix", namespace: "Namespace" } as const;
+const TEXTS = ["root", "prefix", "namespace"] as const;
 
 export function MapEditor({ value, onChange }: EditorProps<EdiMap | null>): ReactNode {
   return (
@@ -14,9 +15,9 @@ export function MapEditor({ value, onChange }: EditorProps<EdiMap | null>): Reac
       {value ? (
         <>
           <div className="mb-2 grid gap-2 sm:grid-cols-[1fr_6rem_2fr]">
-            {(Object.keys(TEXTS) as (keyof typeof TEXTS)[]).map((name) => (
+            {TEXTS.map((name) => (
               <label key={name} className="flex flex-col gap-1 text-muted">
-                {TEXTS[name]}
+                {t(`edi-page.map.${name}`)}
                 <input
                   className="control w-full font-mono text-ink"
                   value={value[name] ?? ""}
@@ -26,24 +27,19 @@ export function MapEditor({ value, onChange }: EditorProps<EdiMap | null>): Reac
             ))}
           </div>
           <FieldRows fields={value.fields} onChange={(fields) => onChange({ ...value, fields })} />
-          <p className="text-xs leading-5 text-muted">
-            An element is a segment and a position: W0502 is the order number. “Where” picks by a qualifier, so N102
-            where N101=ST is the name of the ship-to party. A group for each W01 repeats for the order’s lines.
-          </p>
+          <p className="text-xs leading-5 text-muted">{t("edi-page.map.help")}</p>
           <Button className="self-start" onClick={() => onChange(null)}>
-            Use the full map instead
+            {t("edi-page.map.useFull")}
           </Button>
         </>
       ) : (
         <>
-          <p className="text-muted">
-            With no map of its own, each order is written in full: its parties, dates, lines and totals.
-          </p>
+          <p className="text-muted">{t("edi-page.map.none")}</p>
           <div className="flex flex-wrap gap-2">
             <Button onClick={() => onChange({ root: "Order", fields: [{ from: "W0502", to: "Number" }] })}>
-              Write a map
+              {t("edi-page.map.write")}
             </Button>
-            <Button onClick={() => onChange(FULL_MAP)}>Start from the full one</Button>
+            <Button onClick={() => onChange(FULL_MAP)}>{t("edi-page.map.startFromFull")}</Button>
           </div>
         </>
       )}

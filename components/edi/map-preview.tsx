@@ -7,7 +7,7 @@ import { useDebouncedCall } from "@/lib/client/use-debounced";
 import type { EdiMessage, EdiPreview } from "@/lib/contracts/edi";
 import { SAMPLE_ORDER } from "@/lib/contracts/edi-defaults";
 import type { Paged } from "@/lib/contracts/history";
-import { formatCount } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { PARTNER_FIELDS, type EdiMap } from "@/lib/resources/declared/edi";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
@@ -72,46 +72,44 @@ export function MapPreview({ map }: { map: EdiMap | null }): ReactNode {
     <div className="mt-2 flex flex-col gap-2">
       <div className="flex flex-wrap items-center justify-between gap-2">
         <label className="flex max-w-full items-center gap-2 font-medium whitespace-nowrap">
-          Preview on
+          {t("edi-page.preview.on")}
           <select
             className="control min-w-0 font-normal"
             value={messageId}
             onChange={({ target }) => choose({ messageId: Number(target.value), position: 1 })}
           >
             {messageId > 0 && !waiting.some(({ id }) => id === messageId) && (
-              <option value={messageId}>Message {messageId}</option>
+              <option value={messageId}>{t("edi-page.preview.message", { id: messageId })}</option>
             )}
             {waiting.map((message) => (
               <option key={message.id} value={message.id}>
                 {messageTitle(message)}, {message.fileName}
               </option>
             ))}
-            <option value={0}>{file?.name ?? "A made-up order"}</option>
+            <option value={0}>{file?.name ?? t("edi-page.preview.madeUp")}</option>
           </select>
         </label>
         <input
           type="file"
-          aria-label="A sample file"
+          aria-label={t("edi-page.preview.file")}
           className="max-w-full text-muted file:mr-2 file:h-8 file:cursor-pointer file:rounded-md file:border file:border-control file:px-3 file:font-medium file:text-ink"
           onChange={({ target }) => void takeFile(target.files?.[0])}
         />
       </div>
       {orders > 1 && (
         <div className="flex flex-wrap items-center gap-2">
-          {step("Previous order", position - 1)}
-          {step("Next order", position + 1)}
-          <span className="text-muted tabular-nums">
-            {formatCount(position)} of {formatCount(orders)}
-          </span>
+          {step(t("edi-page.preview.previous"), position - 1)}
+          {step(t("edi-page.preview.next"), position + 1)}
+          <span className="text-muted tabular-nums">{t("edi-page.preview.position", { position, orders })}</span>
         </div>
       )}
-      {data?.fault && <Notice tone="warning">This order will be suspended. {data.fault}</Notice>}
+      {data?.fault && <Notice tone="warning">{t("edi-page.preview.fault", { reason: data.fault })}</Notice>}
       <div className="grid items-start gap-2 *:min-w-0 sm:grid-cols-2">
-        <CodeBlock label="Sample" text={messageId ? (data?.segments ?? "") : sample} />
+        <CodeBlock label={t("edi-page.preview.sample")} text={messageId ? (data?.segments ?? "") : sample} />
         {error ? (
           <Notice tone="warning">{error.message}</Notice>
         ) : (
-          <CodeBlock label="Preview" text={indentXml(data?.xml ?? "")} />
+          <CodeBlock label={t("edi-page.preview.result")} text={indentXml(data?.xml ?? "")} />
         )}
       </div>
     </div>

@@ -5,6 +5,7 @@ import { api } from "@/lib/client/api";
 import { saveAs } from "@/lib/client/download";
 import { closingFields, type EdiForecast, type EdiMessageDetail, type EdiResumed } from "@/lib/contracts/edi";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { ediAgreements, PARTNER_FIELDS } from "@/lib/resources/declared/edi";
 import { pathOf } from "@/lib/resources/model/resource";
 import type { Action } from "@/lib/resources/model/view";
@@ -26,7 +27,7 @@ function AgreementLink({ message, actions }: { message: EdiMessageDetail; action
   ]);
   return (
     <ButtonLink variant="primary" href={`${pathOf(ediAgreements)}/${agreementId ?? "new"}?${offered.toString()}`}>
-      {agreementId ? "Open the agreement" : "Create the agreement"}
+      {agreementId ? t("edi-page.actions.openAgreement") : t("edi-page.actions.createAgreement")}
     </ButtonLink>
   );
 }
@@ -39,7 +40,7 @@ function NewOrders({ id }: { id: number }): ReactNode {
     gcTime: 0,
   });
   return (
-    <Section title="Its orders">
+    <Section title={t("edi-page.forecast.title")}>
       <Loaded query={query}>{(forecast) => <ForecastList forecast={forecast} />}</Loaded>
     </Section>
   );
@@ -77,36 +78,38 @@ export function MessageButtons({ message, actions, onCorrect }: Props): ReactNod
         {state === "suspended" && cause === "agreement" && <AgreementLink {...{ message, actions }} />}
         {isOpen && cause !== "duplicate" && correctable !== null && (
           <Button variant={cause === "syntax" ? "primary" : undefined} onClick={onCorrect}>
-            Correct the segments
+            {t("edi-page.actions.correct")}
           </Button>
         )}
-        {isOpen && cause !== "duplicate" && <Button onClick={() => resume()}>Resume</Button>}
+        {isOpen && cause !== "duplicate" && <Button onClick={() => resume()}>{t("edi-page.actions.resume")}</Button>}
         {hasUsedNumber && (
           <Button variant="primary" onClick={() => resume("?onlyNew")}>
-            Deliver what is new
+            {t("edi-page.actions.deliverNew")}
           </Button>
         )}
         {isRepeat && (isOpen || (mayUpdate && state === "repeated")) && (
           <ConfirmButton
-            label="Deliver this order again"
-            question={`Deliver order ${orderNumber} again?`}
-            consequence="The partner has had this order, or another version of it, and may ship it twice."
+            label={t("edi-page.actions.repeat")}
+            question={t("edi-page.actions.repeatQuestion", { number: orderNumber })}
+            consequence={t("edi-page.actions.repeatConsequence")}
             onConfirm={() => resume("?allowDuplicate")}
           />
         )}
-        {isOpen && <Button onClick={() => setClosing(true)}>Close with a reason</Button>}
+        {isOpen && <Button onClick={() => setClosing(true)}>{t("edi-page.actions.close")}</Button>}
         {mayUpdate && (state === "closed" || state === "replaced") && (
-          <Button onClick={() => run(() => api("PATCH", path, { body: { state: "suspended" } }))}>Reopen</Button>
+          <Button onClick={() => run(() => api("PATCH", path, { body: { state: "suspended" } }))}>
+            {t("edi-page.actions.reopen")}
+          </Button>
         )}
-        <Button onClick={() => saveAs(`/api/${path}/original`)}>Download the original</Button>
+        <Button onClick={() => saveAs(`/api/${path}/original`)}>{t("edi-page.actions.download")}</Button>
       </div>
       {hasUsedNumber && <NewOrders id={id} />}
       {isClosing && (
-        <Dialog title="Close this message" onClose={() => setClosing(false)}>
-          <p className="leading-5">It is not delivered, and no longer counts as suspended. It can be reopened.</p>
+        <Dialog title={t("edi-page.closing.title")} onClose={() => setClosing(false)}>
+          <p className="leading-5">{t("edi-page.closing.consequence")}</p>
           <ShortForm
             fields={closingFields}
-            action="Close the message"
+            action={t("edi-page.closing.action")}
             submit={async (values) => {
               await api("PATCH", path, { body: { ...values, state: "closed" } });
               await refresh();

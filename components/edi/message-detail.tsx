@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
-import type { EdiAction, EdiMessageDetail, OrderSummary } from "@/lib/contracts/edi";
+import type { EdiMessageDetail, OrderSummary } from "@/lib/contracts/edi";
+import { rich, t } from "@/lib/messages/translate";
 import { EDI_VIEW } from "@/lib/resources/declared/edi";
 import type { Action } from "@/lib/resources/model/view";
 import { BeforeAfter } from "../ui/before-after";
@@ -12,14 +13,6 @@ import { CorrectionForm } from "./correction-form";
 import { MessageButtons } from "./message-buttons";
 import { explain } from "./wording";
 
-const DEEDS: Record<EdiAction["kind"], string> = {
-  corrected: "corrected it",
-  resumed: "resumed it",
-  repeated: "chose to deliver it again",
-  closed: "closed it",
-  reopened: "reopened it",
-};
-
 function History({ actions }: Pick<EdiMessageDetail, "actions">): ReactNode {
   const locale = useLocale();
   return (
@@ -27,12 +20,18 @@ function History({ actions }: Pick<EdiMessageDetail, "actions">): ReactNode {
       {actions.map(({ kind, actorName, createdAt, reason, removed, added }, at) => (
         <li key={at} className="flex flex-col gap-1">
           <p>
-            <bdi className="font-medium">{actorName}</bdi> {DEEDS[kind]}
-            {reason && `: ${reason}`} <span className="text-muted">{locale.instant(createdAt)}</span>
+            {rich("edi-page.message.deed", {
+              actorName,
+              kind,
+              hasReason: reason ? "yes" : "no",
+              reason: reason ?? "",
+              name: (name) => <bdi className="font-medium">{name}</bdi>,
+            })}{" "}
+            <span className="text-muted">{locale.instant(createdAt)}</span>
           </p>
           {removed.length + added.length > 0 && (
             <CodeBlock
-              label="Changed segments"
+              label={t("edi-page.message.changedSegments")}
               text={[...removed.map((line) => `− ${line}`), ...added.map((line) => `+ ${line}`)].join("\n")}
             />
           )}
@@ -47,15 +46,17 @@ function Lines({ lines }: Pick<OrderSummary, "lines">): ReactNode {
     <table className="w-full text-left [&_:is(td,th)]:border-b [&_:is(td,th)]:py-1.5 [&_:is(td,th)]:pr-3">
       <thead className="text-xs text-muted">
         <tr>
-          <th>Quantity</th>
-          <th>Item</th>
-          <th>Description</th>
+          <th>{t("edi-page.message.quantity")}</th>
+          <th>{t("edi-page.message.item")}</th>
+          <th>{t("edi-page.message.description")}</th>
         </tr>
       </thead>
       <tbody>
         {lines.map(({ quantity, item, description }, at) => (
           <tr key={at}>
-            <td className="tabular-nums">{quantity || <i className="text-danger">missing</i>}</td>
+            <td className="tabular-nums">
+              {quantity || <i className="text-danger">{t("edi-page.message.missing")}</i>}
+            </td>
             <td>{item}</td>
             <td>{description}</td>
           </tr>
@@ -70,13 +71,21 @@ export function MessageDetail({ message, actions }: { message: EdiMessageDetail;
   const [isCorrecting, setCorrecting] = useState(false);
   const { id, state, error, relatedId, correctable, order, xml, segments, senderId, receiverId, outFile } = message;
   const related = (state === "replaced" || message.cause === "duplicate") && relatedId && (
-    <ButtonLink href={`${EDI_VIEW}?message=${relatedId}`}>Open message {relatedId}</ButtonLink>
+    <ButtonLink href={`${EDI_VIEW}?message=${relatedId}`}>
+      {t("edi-page.message.openRelated", { id: relatedId })}
+    </ButtonLink>
   );
   const facts = [
-    ["Received", `${locale.instant(message.receivedAt)}, ${message.fileName}`],
-    ["Partners", senderId && `${senderId} to ${receiverId ?? ""}`],
-    ["Sent as", outFile && `${outFile}${message.isWaiting ? " (still waiting to be written)" : ""}`],
-    ["Fault", (state === "closed" || state === "replaced") && error],
+    [t("edi-page.message.received"), `${locale.instant(message.receivedAt)}, ${message.fileName}`],
+    [
+      t("edi-page.message.partners"),
+      senderId && t("edi-page.message.fromTo", { sender: senderId, receiver: receiverId ?? "" }),
+    ],
+    [
+      t("edi-page.message.sentAs"),
+      outFile && (message.isWaiting ? t("edi-page.message.waitingFile", { file: outFile }) : outFile),
+    ],
+    [t("edi-page.message.fault"), (state === "closed" || state === "replaced") && error],
     ...(order?.facts ?? []),
   ];
 
@@ -92,23 +101,23 @@ export function MessageDetail({ message, actions }: { message: EdiMessageDetail;
       )}
       <MessageButtons {...{ message, actions }} onCorrect={() => setCorrecting(true)} />
       <div className="grid items-start gap-6 *:min-w-0 xl:grid-cols-3">
-        <Section title={order ? "Order" : "Message"}>
+        <Section title={order ? t("edi-page.message.order") : t("edi-page.message.title")}>
           <BeforeAfter
             differences={facts.flatMap(([label, after]) => (label && after ? { label, after, before: undefined } : []))}
           />
           {order && order.lines.length > 0 && <Lines lines={order.lines} />}
         </Section>
-        <Section title="Segments">
-          <CodeBlock label="Raw segments" text={segments} />
+        <Section title={t("edi-page.message.segments")}>
+          <CodeBlock label={t("edi-page.message.rawSegments")} text={segments} />
         </Section>
         {xml && (
-          <Section title="XML">
-            <CodeBlock label="Its XML" text={indentXml(xml)} />
+          <Section title={t("edi-page.message.xml")}>
+            <CodeBlock label={t("edi-page.message.itsXml")} text={indentXml(xml)} />
           </Section>
         )}
       </div>
       {message.actions.length > 0 && (
-        <Section title="History">
+        <Section title={t("edi-page.message.history")}>
           <History actions={message.actions} />
         </Section>
       )}

@@ -12,6 +12,7 @@ import { useAddressFilters, useApiQuery } from "@/lib/client/use-api-query";
 import type { EdiMessage, EdiMessageDetail, EdiReceipt } from "@/lib/contracts/edi";
 import type { Paged } from "@/lib/contracts/history";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { EDI_VIEW, ediAgreements } from "@/lib/resources/declared/edi";
 import { pathOf } from "@/lib/resources/model/resource";
 import type { Action } from "@/lib/resources/model/view";
@@ -22,12 +23,9 @@ import { SelectFilter, TextFilter } from "../ui/filter-controls";
 import { Loaded } from "../ui/loaded";
 import { Paging } from "../ui/paging";
 import { MessageDetail } from "./message-detail";
-import { describeCounts, explain, messageTitle, STATES } from "./wording";
+import { describeCounts, explain, messageTitle, STATE_COLOURS } from "./wording";
 
-const STATUSES = [
-  ["", "All messages"] as const,
-  ...Object.entries(STATES).map(([state, { label }]) => [state, label] as const),
-];
+const STATES = Object.keys(STATE_COLOURS) as EdiMessage["state"][];
 
 function MessageRow({ message }: { message: EdiMessage }): ReactNode {
   const { id, state, senderId, receivedAt } = message;
@@ -39,9 +37,9 @@ function MessageRow({ message }: { message: EdiMessage }): ReactNode {
         href={`${EDI_VIEW}?message=${id}`}
         className="flex flex-wrap items-center gap-x-3 gap-y-0.5 px-2 py-2 leading-5 hover:bg-hover"
       >
-        <span className={clsx("w-20 font-medium", STATES[state].colour)}>{STATES[state].label}</span>
+        <span className={clsx("w-20 font-medium", STATE_COLOURS[state])}>{t(`edi-page.states.${state}`)}</span>
         <span className="font-medium wrap-anywhere">{messageTitle(message)}</span>
-        <span className="flex-1 text-muted">{senderId && `from ${senderId}`}</span>
+        <span className="flex-1 text-muted">{senderId && t("edi-page.list.from", { sender: senderId })}</span>
         <span className="text-muted tabular-nums">{useLocale().instant(receivedAt)}</span>
         {explanation && <span className="line-clamp-2 w-full text-muted wrap-anywhere sm:pl-23">{explanation}</span>}
       </Link>
@@ -68,8 +66,8 @@ function MessageList({ actions }: { actions: Action[] }): ReactNode {
     toast.promise(
       sent.finally(() => void queryClient.invalidateQueries()),
       {
-        loading: `Reading ${body.name}…`,
-        success: ({ data }) => `${body.name}: ${describeCounts(data)}`,
+        loading: t("edi-page.list.reading", { file: body.name }),
+        success: ({ data }) => t("edi-page.outcome.ofFile", { file: body.name, outcome: describeCounts(data) }),
         error: messageOf,
       },
     );
@@ -78,21 +76,24 @@ function MessageList({ actions }: { actions: Action[] }): ReactNode {
   return (
     <>
       <div className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5">
-        <h1 className="mr-2 text-base font-semibold max-sm:w-full">EDI</h1>
-        <TextFilter label="Search" value={filters.get("q")} onChange={(q) => change({ q })} />
+        <h1 className="mr-2 text-base font-semibold max-sm:w-full">{t("edi-agreements.view")}</h1>
+        <TextFilter label={t("edi-page.list.search")} value={filters.get("q")} onChange={(q) => change({ q })} />
         <SelectFilter
-          label="Status"
+          label={t("edi-page.list.status")}
           value={filters.get("status")}
           onChange={(status) => change({ status })}
-          choices={STATUSES}
+          choices={[
+            ["", t("edi-page.list.all")],
+            ...STATES.map((state) => [state, t(`edi-page.states.${state}`)] as const),
+          ]}
         />
         <ButtonLink href={pathOf(ediAgreements)} className="sm:ml-auto">
-          Agreements
+          {t("edi-agreements.plural")}
         </ButtonLink>
         {actions.includes("create") && (
           <Button variant="primary" onClick={() => fileInput.current?.click()}>
             <Upload />
-            Upload a file
+            {t("edi-page.list.upload")}
           </Button>
         )}
         <input
@@ -120,15 +121,15 @@ function MessageList({ actions }: { actions: Action[] }): ReactNode {
                   <Paging list={list} onPage={(page) => change({ page: String(page) })} />
                 </>
               ) : asked.size > 0 ? (
-                <EmptyState icon={SearchX} title="Nothing matches" text="No message matches this." />
-              ) : (
                 <EmptyState
-                  icon={Truck}
-                  title="No orders yet"
-                  text="Muster turns X12 940 shipping orders into XML. Add an agreement for a partner, then upload a file or put it into the folder “in”."
-                >
+                  icon={SearchX}
+                  title={t("edi-page.list.noMatchTitle")}
+                  text={t("edi-page.list.noMatchText")}
+                />
+              ) : (
+                <EmptyState icon={Truck} title={t("edi-page.list.emptyTitle")} text={t("edi-page.list.emptyText")}>
                   {actions.includes("create") && (
-                    <ButtonLink href={`${pathOf(ediAgreements)}/new`}>Add an agreement</ButtonLink>
+                    <ButtonLink href={`${pathOf(ediAgreements)}/new`}>{t("edi-page.list.addAgreement")}</ButtonLink>
                   )}
                 </EmptyState>
               )
@@ -144,7 +145,10 @@ function OneMessage({ id, actions }: { id: number; actions: Action[] }): ReactNo
   const query = useApiQuery<EdiMessageDetail>(`edi/messages/${id}`);
   return (
     <>
-      <Breadcrumb parent={{ name: "EDI", href: EDI_VIEW }} title={query.data ? messageTitle(query.data) : "Message"} />
+      <Breadcrumb
+        parent={{ name: t("edi-agreements.view"), href: EDI_VIEW }}
+        title={query.data ? messageTitle(query.data) : t("edi-page.message.title")}
+      />
       <div className="flex-1 overflow-y-auto">
         <Loaded query={query}>{(message) => <MessageDetail {...{ message, actions }} />}</Loaded>
       </div>

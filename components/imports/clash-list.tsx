@@ -1,8 +1,10 @@
 import type { ReactNode } from "react";
 import type { ImportReport } from "@/lib/contracts/import-report";
+import { t } from "@/lib/messages/translate";
 
 const MOST_SHOWN = 200;
-const CHOICES = { keep: "Keep what is in Muster", overwrite: "Use what is in the file" };
+const HEADINGS = ["row", "column", "exported", "current", "inFile"] as const;
+const CHOICES = ["keep", "overwrite"] as const;
 
 interface Props {
   clashes: ImportReport["clashes"];
@@ -12,21 +14,23 @@ interface Props {
 
 export function ClashList({ clashes, chosen, onChoose }: Props): ReactNode {
   if (clashes.length === 0) return null;
-  const cell = (text: string | null): ReactNode => <td className="py-1 pr-3">{text || <i>empty</i>}</td>;
+  const cell = (text: string | null): ReactNode => (
+    <td className="py-1 pr-3">{text || <i>{t("import-page.clashes.empty")}</i>}</td>
+  );
   return (
     <fieldset className="min-w-0">
-      <legend className="mb-2 text-base font-semibold">Changed in the file, and in Muster since the export</legend>
+      <legend className="mb-2 text-base font-semibold">{t("import-page.clashes.title")}</legend>
       <div
         tabIndex={0}
         role="group"
-        aria-label="Clashes"
+        aria-label={t("import-page.clashes.label")}
         className="max-h-64 overflow-auto rounded-md bg-warning-soft px-3 py-1"
       >
         <table className="w-full min-w-lg text-left wrap-anywhere">
           <thead>
             <tr className="*:py-1 *:pr-3 *:font-medium">
-              {["Row", "Column", "Exported", "In Muster now", "In the file"].map((heading) => (
-                <th key={heading}>{heading}</th>
+              {HEADINGS.map((heading) => (
+                <th key={heading}>{t(`import-page.clashes.${heading}`)}</th>
               ))}
             </tr>
           </thead>
@@ -42,13 +46,13 @@ export function ClashList({ clashes, chosen, onChoose }: Props): ReactNode {
             ))}
           </tbody>
         </table>
-        {clashes.length > MOST_SHOWN && <p className="py-1">These are the first {MOST_SHOWN}.</p>}
+        {clashes.length > MOST_SHOWN && <p className="py-1">{t("import-page.firstOnly", { count: MOST_SHOWN })}</p>}
       </div>
       <div className="mt-2 flex flex-wrap gap-x-6">
-        {Object.entries(CHOICES).map(([choice, label]) => (
+        {CHOICES.map((choice) => (
           <label key={choice} className="flex min-h-7 items-center gap-2">
             <input type="radio" name="onClash" checked={chosen === choice} onChange={() => onChoose(choice)} />
-            {label}
+            {t(`import-page.clashes.${choice}`)}
           </label>
         ))}
       </div>

@@ -2,6 +2,7 @@ import { clsx } from "clsx";
 import { useRouter } from "next/navigation";
 import { useId, useState, type ReactNode } from "react";
 import type { ImportReport } from "@/lib/contracts/import-report";
+import { t } from "@/lib/messages/translate";
 import { importFields } from "@/lib/resources/headers/personal-names";
 import { displayKey, isReference } from "@/lib/resources/model/field";
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
@@ -30,7 +31,7 @@ export function ColumnMatching({ resource, report: { mapping, preview }, mayAddF
   }
   return (
     <section>
-      <h2 className="mb-1 text-base font-semibold">Columns</h2>
+      <h2 className="mb-1 text-base font-semibold">{t("import-page.columns.title")}</h2>
       <div className="divide-y">
         {Object.entries(mapping).map(([header, key], at) => (
           <div
@@ -48,14 +49,14 @@ export function ColumnMatching({ resource, report: { mapping, preview }, mayAddF
               disabled={key === MUSTER_REF}
               onChange={({ target }) => choose(header, target.value)}
             >
-              <option value="">Not imported</option>
-              {key === MUSTER_REF && <option value={key}>Finds the record</option>}
+              <option value="">{t("import-page.columns.notImported")}</option>
+              {key === MUSTER_REF && <option value={key}>{t("import-page.columns.findsRecord")}</option>}
               {fields.map((field) => (
                 <option key={field.name} value={displayKey(field)}>
                   {field.label}
                 </option>
               ))}
-              {mayAddFields && <option value={NEW_FIELD}>New custom field…</option>}
+              {mayAddFields && <option value={NEW_FIELD}>{t("import-page.columns.newField")}</option>}
             </select>
           </div>
         ))}

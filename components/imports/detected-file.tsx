@@ -1,15 +1,29 @@
 import type { ReactNode } from "react";
 import type { ImportReport } from "@/lib/contracts/import-report";
+import { t, withTexts } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 
 const SEPARATORS: Record<string, string> = { ",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars" };
 
-// prettier-ignore
-export const ENCODINGS: Record<string, string> = {
-  "windows-1252": "Western European", "windows-1250": "Central European", "windows-1251": "Cyrillic", "windows-1253": "Greek",
-  "windows-1254": "Turkish", "windows-1255": "Hebrew", "windows-1256": "Arabic", "windows-1257": "Baltic", macintosh: "Old Mac", cp850: "DOS",
-  shift_jis: "Japanese", "euc-kr": "Korean", gbk: "Simplified Chinese", big5: "Traditional Chinese",
-};
+export const ENCODINGS: Record<string, string> = withTexts(
+  {},
+  {
+    "windows-1252": "import-page.encodings.westernEuropean",
+    "windows-1250": "import-page.encodings.centralEuropean",
+    "windows-1251": "import-page.encodings.cyrillic",
+    "windows-1253": "import-page.encodings.greek",
+    "windows-1254": "import-page.encodings.turkish",
+    "windows-1255": "import-page.encodings.hebrew",
+    "windows-1256": "import-page.encodings.arabic",
+    "windows-1257": "import-page.encodings.baltic",
+    macintosh: "import-page.encodings.oldMac",
+    cp850: "import-page.encodings.dos",
+    shift_jis: "import-page.encodings.japanese",
+    "euc-kr": "import-page.encodings.korean",
+    gbk: "import-page.encodings.simplifiedChinese",
+    big5: "import-page.encodings.traditionalChinese",
+  },
+);
 
 interface Props {
   detected: ImportReport["detected"];
@@ -33,8 +47,9 @@ export function DetectedFile({ detected, onChange }: Props): ReactNode {
   const facts = [
     format === "vcard" ? "vCard" : format.toUpperCase(),
     isUnicode && encoding.toUpperCase(),
-    separator && `separated by ${SEPARATORS[separator] ?? quote(separator)}`,
-    headerRow > 0 && `header in row ${headerRow}`,
+    separator &&
+      t("import-page.detected.separator", { name: SEPARATORS[separator] ?? "other", character: quote(separator) }),
+    headerRow > 0 && t("import-page.detected.headerRow", { row: headerRow }),
   ];
   const choice = (label: string, option: string, value: string, choices: Record<string, string>): ReactNode => (
     <label className="flex items-center gap-1.5 text-muted">
@@ -53,15 +68,34 @@ export function DetectedFile({ detected, onChange }: Props): ReactNode {
     </label>
   );
   return (
-    <div role="group" aria-label="Detected" className="flex flex-wrap items-center gap-x-5 gap-y-2">
-      <p className="text-muted">Read as {facts.filter(Boolean).join(", ")}.</p>
+    <div
+      role="group"
+      aria-label={t("import-page.detected.title")}
+      className="flex flex-wrap items-center gap-x-5 gap-y-2"
+    >
+      <p className="text-muted">{t("import-page.detected.readAs", { facts: facts.filter(Boolean).join(", ") })}</p>
       {sheet &&
         sheets.length > 1 &&
-        choice("Sheet", "sheet", sheet, Object.fromEntries(sheets.map((name) => [name, name])))}
+        choice(t("import-page.detected.sheet"), "sheet", sheet, Object.fromEntries(sheets.map((name) => [name, name])))}
       {!isUnicode &&
-        choice(encodingSample ? `Letters, as in ${quote(encodingSample)}` : "Letters", "encoding", encoding, ENCODINGS)}
-      {dateOrder && choice("Dates", "dateOrder", dateOrder, { dmy: "Day first", mdy: "Month first" })}
-      {decimalMark && choice("Numbers", "decimalMark", decimalMark, { point: "Decimal point", comma: "Decimal comma" })}
+        choice(
+          encodingSample
+            ? t("import-page.detected.lettersAsIn", { sample: quote(encodingSample) })
+            : t("import-page.detected.letters"),
+          "encoding",
+          encoding,
+          ENCODINGS,
+        )}
+      {dateOrder &&
+        choice(t("import-page.detected.dates"), "dateOrder", dateOrder, {
+          dmy: t("import-page.detected.dayFirst"),
+          mdy: t("import-page.detected.monthFirst"),
+        })}
+      {decimalMark &&
+        choice(t("import-page.detected.numbers"), "decimalMark", decimalMark, {
+          point: t("import-page.detected.decimalPoint"),
+          comma: t("import-page.detected.decimalComma"),
+        })}
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import { clsx } from "clsx";
 import { FileSpreadsheet, Upload } from "lucide-react";
 import { useState, type ReactNode } from "react";
+import { t } from "@/lib/messages/translate";
 
 export function FileDrop({ file, onFile }: { file: File | undefined; onFile: (file: File) => void }): ReactNode {
   const [isDraggedOver, setDraggedOver] = useState(false);
@@ -15,8 +16,8 @@ export function FileDrop({ file, onFile }: { file: File | undefined; onFile: (fi
     >
       <Icon className="size-6 shrink-0 text-muted" />
       <span className="min-w-0">
-        <span className="block truncate text-base font-medium">{file?.name ?? "Choose a file, or drop it here"}</span>
-        <span className="text-muted">{file ? "Choose another file" : "Excel, CSV, vCard, JSON, XML or pipe text"}</span>
+        <span className="block truncate text-base font-medium">{file?.name ?? t("import-page.file.choose")}</span>
+        <span className="text-muted">{file ? t("import-page.file.chooseAnother") : t("import-page.file.formats")}</span>
       </span>
       {/* It covers the whole area, so the browser itself takes a dropped file. */}
       <input

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import { useResource } from "@/lib/client/use-resource";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
-import { countOf } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { isTyped } from "@/lib/resources/model/field";
 import { pathOf } from "@/lib/resources/model/resource";
 import type { Abilities } from "@/lib/resources/model/view";
@@ -26,13 +26,25 @@ interface Props {
 }
 
 function Status({ busy, isDone }: Pick<ImportState, "busy"> & { isDone: boolean }): ReactNode {
-  const step = busy?.progress?.step ?? (busy?.kind === "checking" ? "Checking the file" : "Sending the file");
+  const step =
+    busy?.progress?.step ??
+    (busy?.kind === "checking" ? t("import-page.status.checking") : t("import-page.status.sending"));
   return (
     <div className="ml-auto flex items-center gap-3 text-muted tabular-nums">
       <span role="status">
-        {busy ? `${step}…` : isDone ? "Imported, but for the rows with errors." : "Nothing is saved yet."}
+        {busy
+          ? t("import-page.status.busy", { step })
+          : isDone
+            ? t("import-page.status.doneButForErrors")
+            : t("import-page.status.unsaved")}
       </span>
-      {busy && <progress aria-label="Progress" className="h-2 w-28 accent-accent" value={busy.progress?.share} />}
+      {busy && (
+        <progress
+          aria-label={t("import-page.status.progress")}
+          className="h-2 w-28 accent-accent"
+          value={busy.progress?.share}
+        />
+      )}
     </div>
   );
 }
@@ -42,7 +54,7 @@ export function ImportPage({ resourceName, abilities, mayAddFields }: Props): Re
   const router = useRouter();
   const announce = useUndoToast();
   const state = useImport(resource, ({ created, updated, rejected, changeSetId }) => {
-    if (changeSetId) announce(`Imported ${countOf(created + updated, resource)}.`, changeSetId);
+    if (changeSetId) announce(t("import-page.imported", { records: resource.counted(created + updated) }), changeSetId);
     // The rows that were skipped can still be downloaded here.
     if (rejected === 0) router.push(pathOf(resource));
   });
@@ -60,7 +72,7 @@ export function ImportPage({ resourceName, abilities, mayAddFields }: Props): Re
 
   return (
     <>
-      <PageHeader parent={resource} title="Import" />
+      <PageHeader parent={resource} title={t("import-page.title")} />
       <div className="flex-1 overflow-y-auto">
         <fieldset
           disabled={busy?.kind === "importing"}
@@ -69,12 +81,12 @@ export function ImportPage({ resourceName, abilities, mayAddFields }: Props): Re
           <FileDrop file={choices?.file} onFile={(file) => check({ file, map: {}, options: {} })} />
           {!choices && (
             <p className="leading-5 text-muted">
-              Muster recognises these columns under their usual names, in English, German, French and Spanish:{" "}
-              {resource.fields
-                .filter(isTyped)
-                .map(({ label }) => label)
-                .join(", ")}
-              . You will see what would change before anything is saved.
+              {t("import-page.introduction", {
+                columns: resource.fields
+                  .filter(isTyped)
+                  .map(({ label }) => label)
+                  .join(", "),
+              })}
             </p>
           )}
           <ImportQuestion state={state} onAnswer={setOption} />
@@ -102,16 +114,18 @@ export function ImportPage({ resourceName, abilities, mayAddFields }: Props): Re
           <div className="mx-auto flex max-w-3xl flex-wrap items-center gap-2 px-4 py-2">
             {isDone ? (
               <ButtonLink variant="primary" href={pathOf(resource)}>
-                Go to the list
+                {t("import-page.toList")}
               </ButtonLink>
             ) : (
               <>
                 <Button variant="primary" disabled={!!busy || toWrite === 0} onClick={() => run({ skipInvalid })}>
                   {toWrite === 0
-                    ? "Import"
-                    : `Import ${countOf(toWrite, resource)}${skipInvalid ? ", skip the errors" : ""}`}
+                    ? t("import-page.run.nothing")
+                    : t(skipInvalid ? "import-page.run.skippingErrors" : "import-page.run.all", {
+                        records: resource.counted(toWrite),
+                      })}
                 </Button>
-                <Button onClick={cancel}>Cancel</Button>
+                <Button onClick={cancel}>{t("common.cancel")}</Button>
               </>
             )}
             <Status busy={busy} isDone={isDone} />

@@ -5,11 +5,12 @@ import { toast } from "sonner";
 import { useLocale, type Locale } from "@/lib/client/locale";
 import { describeNote, type ImportNote, type ImportReport, type PreviewRow } from "@/lib/contracts/import-report";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { BeforeAfter } from "../ui/before-after";
 import { Button } from "../ui/button";
 
-const COUNTS = { created: "New", updated: "Changed", unchanged: "Unchanged", rejected: "With errors" };
+const COUNTS = ["created", "updated", "unchanged", "rejected"] as const;
 const MOST_SHOWN = 200;
 
 /** A month by name lets the reader see that day and month were read the right way round. */
@@ -43,7 +44,8 @@ function Rows({
           .map(({ row, name, fields }) => (
             <li key={row} className="py-1.5">
               <p className="truncate leading-5">
-                <span className="text-muted">Row {row}:</span> <bdi className="font-medium">{name}</bdi>
+                <span className="text-muted">{t("import-page.preview.row", { row })}</span>{" "}
+                <bdi className="font-medium">{name}</bdi>
                 {areNew && (
                   <span className="text-muted">
                     {fields.map(({ after }) => (name.includes(after) ? "" : ` · ${after}`))}
@@ -53,7 +55,9 @@ function Rows({
               {!areNew && <BeforeAfter differences={fields} />}
             </li>
           ))}
-        {total > rows.length && <li className="py-1.5 text-muted">These are the first {rows.length}.</li>}
+        {total > rows.length && (
+          <li className="py-1.5 text-muted">{t("import-page.firstOnly", { count: rows.length })}</li>
+        )}
       </ul>
     </section>
   );
@@ -85,10 +89,12 @@ function Notes({
         {notes.slice(0, MOST_SHOWN).map((note, at) => (
           <li key={at}>
             {describeNote(note)}
-            {note.value && !note.message.includes(quote(note.value.trim())) && ` The cell has ${quote(note.value)}.`}
+            {note.value &&
+              !note.message.includes(quote(note.value.trim())) &&
+              ` ${t("import-page.preview.cellHas", { value: quote(note.value) })}`}
           </li>
         ))}
-        {notes.length > MOST_SHOWN && <li>These are the first {MOST_SHOWN}.</li>}
+        {notes.length > MOST_SHOWN && <li>{t("import-page.firstOnly", { count: MOST_SHOWN })}</li>}
       </ul>
     </section>
   );
@@ -106,11 +112,11 @@ export function ImportPreview({
   return (
     <>
       <dl className="grid grid-cols-2 gap-2 sm:grid-cols-4">
-        {Object.entries(COUNTS).map(([name, label]) => {
-          const count = report[name as keyof typeof COUNTS];
+        {COUNTS.map((name) => {
+          const count = report[name];
           return (
             <div key={name} className="rounded-lg border px-3 py-2">
-              <dt className="text-muted">{label}</dt>
+              <dt className="text-muted">{t(`import-page.counts.${name}`)}</dt>
               <dd
                 className={clsx(
                   "text-xl font-semibold tabular-nums",
@@ -125,25 +131,36 @@ export function ImportPreview({
       </dl>
       {alsoCreated.length > 0 && (
         <p className="line-clamp-3 leading-5">
-          <b className="font-medium">New departments ({locale.number(alsoCreated.length)}):</b> {alsoCreated.join(", ")}
+          <b className="font-medium">
+            {t("import-page.preview.newDepartments", { count: locale.number(alsoCreated.length) })}
+          </b>{" "}
+          {alsoCreated.join(", ")}
         </p>
       )}
-      <Notes title="Errors" notes={report.errors.filter((note) => !("exported" in note))} className="bg-danger-soft">
+      <Notes
+        title={t("import-page.preview.errors")}
+        notes={report.errors.filter((note) => !("exported" in note))}
+        className="bg-danger-soft"
+      >
         {report.rejected > 0 && (
-          <Button onClick={() => toast.promise(onDownload(), { loading: "Gathering the rows…", error: messageOf })}>
+          <Button
+            onClick={() =>
+              toast.promise(onDownload(), { loading: t("import-page.preview.gathering"), error: messageOf })
+            }
+          >
             <Download />
-            Download these rows
+            {t("import-page.preview.download")}
           </Button>
         )}
       </Notes>
       {/* That a column is left out shows in the matching of the columns. */}
       <Notes
-        title="Warnings"
+        title={t("import-page.preview.warnings")}
         notes={report.warnings.filter(({ row, message }) => row !== null || !message.endsWith("not imported."))}
         className="bg-warning-soft"
       />
-      <Rows title="Changed" rows={report.preview?.updated} total={report.updated} />
-      <Rows title="New" rows={report.preview?.created} total={report.created} areNew />
+      <Rows title={t("import-page.counts.updated")} rows={report.preview?.updated} total={report.updated} />
+      <Rows title={t("import-page.counts.created")} rows={report.preview?.created} total={report.created} areNew />
     </>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
@@ -12,27 +13,25 @@ function questionIn({ report, failure }: ImportState): { option: string; text: s
   if (failure?.members.question === "encoding") {
     const choices = failure.members.choices as { value: string; example: string }[];
     const answers: Answers = choices.map(({ value, example }) => [value, `${example} (${ENCODINGS[value] ?? value})`]);
-    return answers.length > 0
-      ? { option: "encoding", text: "The file does not say which letters it has. Which of these is right?", answers }
-      : undefined;
+    return answers.length > 0 ? { option: "encoding", text: t("import-page.questions.encoding"), answers } : undefined;
   }
   switch (report?.question) {
     case "dateOrder":
       return {
         option: "dateOrder",
-        text: `Does the day or the month come first in dates such as ${example}?`,
+        text: t("import-page.questions.dateOrder", { example }),
         answers: [
-          ["dmy", "Day first"],
-          ["mdy", "Month first"],
+          ["dmy", t("import-page.detected.dayFirst")],
+          ["mdy", t("import-page.detected.monthFirst")],
         ],
       };
     case "decimalMark":
       return {
         option: "decimalMark",
-        text: `Which is the decimal mark in numbers such as ${example}?`,
+        text: t("import-page.questions.decimalMark", { example }),
         answers: [
-          ["point", "The point"],
-          ["comma", "The comma"],
+          ["point", t("import-page.questions.point")],
+          ["comma", t("import-page.questions.comma")],
         ],
       };
     default:

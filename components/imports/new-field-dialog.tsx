@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { api } from "@/lib/client/api";
+import { t } from "@/lib/messages/translate";
 import { customFields, nameFor } from "@/lib/resources/declared/custom-fields";
+import { declareField } from "@/lib/resources/model/declare";
 import { CUSTOM, type Field, type Values } from "@/lib/resources/model/field";
 import { fieldOf, type Resource } from "@/lib/resources/model/resource";
 import { readDate } from "@/lib/resources/values/dates";
@@ -18,7 +20,13 @@ interface Props {
 const FIELDS: Field[] = [
   fieldOf(customFields, "label"),
   fieldOf(customFields, "name"),
-  { name: "type", type: "choice", label: "Type", required: true, options: ["text", "number", "date", "boolean"] },
+  declareField({
+    name: "type",
+    type: "choice",
+    label: "import-page.newField.type",
+    required: true,
+    options: ["text", "number", "date", "boolean"],
+  }),
 ];
 
 function likelyType(samples: readonly string[]): string {
@@ -36,10 +44,10 @@ export function NewFieldDialog({ resource, header, samples, onMade, onClose }: P
     onMade(CUSTOM + data.name);
   }
   return (
-    <Dialog title="Make a custom field of this column" onClose={onClose}>
+    <Dialog title={t("import-page.newField.title")} onClose={onClose}>
       <ShortForm
         fields={FIELDS}
-        action="Add the field"
+        action={t("import-page.newField.action")}
         values={{ label: header, name: nameFor(header), type: likelyType(samples) }}
         submit={make}
       />

@@ -4,6 +4,7 @@ import { saveAs } from "@/lib/client/download";
 import { reportIn, type ImportReport, type RefusedReport } from "@/lib/contracts/import-report";
 import type { JobState, Progress } from "@/lib/contracts/job";
 import { messageOf, Problem } from "@/lib/messages/problem";
+import { message, t, type Message } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 
@@ -36,6 +37,8 @@ const CHECKED_AS_JOB = MEGABYTE;
 const WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 const POLL_MS = 250;
 
+const failed = (reason: string): Message => message("import-page.failed", { reason });
+
 function requestOf(
   { file, map, options }: Choices,
   flags: Record<string, boolean> = {},
@@ -55,7 +58,7 @@ async function outcomeOf(
   onProgress: (progress: Progress | null) => void,
 ): Promise<ImportReport | undefined> {
   for (let job = first; ;) {
-    if (job.problem) throw new Problem(job.problem.status, job.problem.detail, job.problem);
+    if (job.problem) throw new Problem(job.problem.status, failed(job.problem.detail), job.problem);
     if (job.status === "done" || job.status === "cancelled") return job.report;
     if (!signal.aborted) onProgress(job.progress);
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
@@ -83,7 +86,7 @@ export function useImport(resource: Resource, onImported: (report: ImportReport)
     const kind = flags.dryRun ? "checking" : "importing";
     try {
       if (choices.file.size > limits.importBytes)
-        throw new Error(`The file is larger than the limit of ${limits.importBytes / MEGABYTE} MB.`);
+        throw new Problem(0, message("import-page.file.tooLarge", { megabytes: limits.importBytes / MEGABYTE }));
       show({ report, busy: { kind } });
       const { search, body } = requestOf(choices, { ...flags, preview: true });
       const headers = flags.dryRun && choices.file.size < CHECKED_AS_JOB ? undefined : { Prefer: "respond-async" };
@@ -105,7 +108,7 @@ export function useImport(resource: Resource, onImported: (report: ImportReport)
       show(
         refused
           ? { report: refused }
-          : { failure: error instanceof Problem ? error : new Problem(0, messageOf(error)) },
+          : { failure: error instanceof Problem ? error : new Problem(0, failed(messageOf(error))) },
       );
     }
   }
@@ -117,7 +120,10 @@ export function useImport(resource: Resource, onImported: (report: ImportReport)
     cancel() {
       running.current?.abort();
       if (state.busy?.kind === "importing")
-        return setState({ ...state, busy: { kind: "importing", progress: { step: "Cancelling" } } });
+        return setState({
+          ...state,
+          busy: { kind: "importing", progress: { step: t("import-page.status.cancelling") } },
+        });
       running.current = null;
       setState({});
     },

@@ -2,9 +2,13 @@ import { clsx } from "clsx";
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import type { LogEntry, PathFigures, Ranked } from "@/lib/contracts/log-report";
+import { t } from "@/lib/messages/translate";
 import { Section } from "../ui/section";
 
 const TABLE = "w-full text-left tabular-nums [&_td]:py-0.5 [&_th]:pb-1 [&_th]:font-normal [&_th]:text-muted";
+
+const FIGURES = ["requests", "p50", "p95"] as const;
+const LINE_COLUMNS = ["time", "status", "request", "ms", "user", "address"] as const;
 
 interface Props {
   title: string;
@@ -23,15 +27,15 @@ export function RankingTable({ title, subject, rows, onPick }: Props): ReactNode
   return (
     <Section title={title}>
       {rows.length === 0 ? (
-        <p className="text-muted">None.</p>
+        <p className="text-muted">{t("logs-page.rankings.none")}</p>
       ) : (
         <table className={clsx(TABLE, "table-fixed")}>
           <thead>
             <tr>
               <th>{subject}</th>
-              {["Requests", ...(hasTimes ? ["p50 ms", "p95 ms"] : [])].map((heading) => (
+              {FIGURES.slice(0, hasTimes ? undefined : 1).map((heading) => (
                 <th key={heading} className="w-16 text-right">
-                  {heading}
+                  {t(`logs-page.columns.${heading}`)}
                 </th>
               ))}
             </tr>
@@ -46,7 +50,7 @@ export function RankingTable({ title, subject, rows, onPick }: Props): ReactNode
                     className="block min-h-6 max-w-full cursor-pointer truncate hover:text-accent"
                     onClick={() => onPick(row.name)}
                   >
-                    {row.name || "unknown"}
+                    {row.name || t("logs-page.rankings.unknown")}
                   </button>
                 </td>
                 {figure(row.count)}
@@ -64,13 +68,15 @@ export function RankingTable({ title, subject, rows, onPick }: Props): ReactNode
 export function LinesTable({ lines, total }: { lines: readonly LogEntry[]; total: number }): ReactNode {
   const locale = useLocale();
   return (
-    <Section title={total > lines.length ? `The last ${lines.length} lines` : "Lines"}>
-      <div tabIndex={0} role="group" aria-label="Log lines" className="overflow-x-auto">
+    <Section
+      title={total > lines.length ? t("logs-page.lines.last", { count: lines.length }) : t("logs-page.lines.all")}
+    >
+      <div tabIndex={0} role="group" aria-label={t("logs-page.lines.label")} className="overflow-x-auto">
         <table className={clsx(TABLE, "whitespace-nowrap [&_td]:pr-4")}>
           <thead>
             <tr>
-              {["Time (UTC)", "Status", "Request", "ms", "User", "Address"].map((heading) => (
-                <th key={heading}>{heading}</th>
+              {LINE_COLUMNS.map((heading) => (
+                <th key={heading}>{t(`logs-page.columns.${heading}`)}</th>
               ))}
             </tr>
           </thead>
@@ -87,7 +93,9 @@ export function LinesTable({ lines, total }: { lines: readonly LogEntry[]; total
                     )}
                   >
                     {status || "–"}
-                    {isFailedSignIn ? " sign-in failed" : isRefusedPage && " refused"}
+                    {isFailedSignIn
+                      ? ` ${t("logs-page.lines.failedSignIn")}`
+                      : isRefusedPage && ` ${t("logs-page.lines.refused")}`}
                   </td>
                   <td className="max-w-sm truncate" title={`${path} ${query}`}>
                     {method} {path}

@@ -7,7 +7,7 @@ import { api } from "@/lib/client/api";
 import { saveAs } from "@/lib/client/download";
 import { useAddressFilters } from "@/lib/client/use-api-query";
 import type { LogReport } from "@/lib/contracts/log-report";
-import { countOf } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { Button } from "../ui/button";
 import { EmptyState } from "../ui/empty-state";
 import { SelectFilter, TextFilter } from "../ui/filter-controls";
@@ -16,10 +16,23 @@ import { Notice } from "../ui/notice";
 import { LinesTable, RankingTable } from "./log-tables";
 import { Timeline } from "./timeline";
 
-const SPANS = [["1", "Last hour"], ["", "Last 24 hours"], ["168", "Last 7 days"], ["720", "Last 30 days"], ["all", "All that is kept"]] as const; // prettier-ignore
-const STATUSES = [["", "Any status"], ["2xx", "2xx"], ["3xx", "3xx"], ["4xx", "4xx"], ["5xx", "5xx"], ["error", "4xx and 5xx"], ["failedSignIn", "Failed sign-ins"]] as const; // prettier-ignore
+const spans = (): [string, string][] => [
+  ["1", t("logs-page.spans.hour")],
+  ["", t("logs-page.spans.day")],
+  ["168", t("logs-page.spans.week")],
+  ["720", t("logs-page.spans.month")],
+  ["all", t("logs-page.spans.all")],
+];
+const statuses = (): [string, string][] => [
+  ["", t("logs-page.filters.anyStatus")],
+  ["2xx", "2xx"],
+  ["3xx", "3xx"],
+  ["4xx", "4xx"],
+  ["5xx", "5xx"],
+  ["error", t("logs-page.filters.errors")],
+  ["failedSignIn", t("logs-page.failedSignIns")],
+];
 const PICKED = ["path", "user", "address"];
-const LINES = { singular: "line does", plural: "lines do" };
 
 function searchOf(filters: URLSearchParams, isOwn: boolean): string {
   const search = new URLSearchParams([...filters].filter(([name]) => [...PICKED, "status", "q"].includes(name)));
@@ -44,7 +57,7 @@ export function LogsPage({ mayDownload }: { mayDownload: boolean }): ReactNode {
   const chip = (text: string, remove: () => void): ReactNode => (
     <Button
       key={text}
-      aria-label={`Remove ${text}`}
+      aria-label={t("logs-page.filters.remove", { filter: text })}
       className="max-w-full border-none !bg-accent-soft"
       onClick={remove}
     >
@@ -60,24 +73,34 @@ export function LogsPage({ mayDownload }: { mayDownload: boolean }): ReactNode {
   return (
     <>
       <div className="flex min-h-12 shrink-0 flex-wrap items-center gap-2 border-b px-4 py-1.5">
-        <h1 className="mr-2 text-base font-semibold max-sm:w-full">Logs</h1>
-        <TextFilter label="Search the lines" value={filters.get("q")} onChange={pick("q")} />
+        <h1 className="mr-2 text-base font-semibold max-sm:w-full">{t("pages.logs")}</h1>
+        <TextFilter label={t("logs-page.filters.search")} value={filters.get("q")} onChange={pick("q")} />
         {file ? (
           chip(file.name, () => setFile(undefined))
         ) : (
-          <SelectFilter label="Time" value={filters.get("hours")} choices={SPANS} onChange={pick("hours")} />
+          <SelectFilter
+            label={t("logs-page.filters.time")}
+            value={filters.get("hours")}
+            choices={spans()}
+            onChange={pick("hours")}
+          />
         )}
-        <SelectFilter label="Status" value={filters.get("status")} choices={STATUSES} onChange={pick("status")} />
+        <SelectFilter
+          label={t("logs-page.filters.status")}
+          value={filters.get("status")}
+          choices={statuses()}
+          onChange={pick("status")}
+        />
         {PICKED.filter((name) => filters.has(name)).map((name) =>
           chip(filters.get(name) ?? "", () => change({ [name]: "" })),
         )}
         <div className="ml-auto flex gap-2">
-          <Button variant="quiet" square aria-label="Read again" onClick={() => void query.refetch()}>
+          <Button variant="quiet" square aria-label={t("logs-page.readAgain")} onClick={() => void query.refetch()}>
             <RefreshCw className={query.isFetching ? "motion-safe:animate-spin" : undefined} />
           </Button>
           <Button className="max-xl:px-2" onClick={() => chooser.current?.click()}>
             <Upload />
-            <span className="max-xl:sr-only">Open an IIS log</span>
+            <span className="max-xl:sr-only">{t("logs-page.openFile")}</span>
           </Button>
           <input
             ref={chooser}
@@ -91,7 +114,7 @@ export function LogsPage({ mayDownload }: { mayDownload: boolean }): ReactNode {
           {mayDownload && !file && (
             <Button className="max-xl:px-2" onClick={() => saveAs(`/api/logs/lines?${searchOf(filters, true)}`)}>
               <Download />
-              <span className="max-xl:sr-only">Download</span>
+              <span className="max-xl:sr-only">{t("logs-page.download")}</span>
             </Button>
           )}
         </div>
@@ -100,33 +123,48 @@ export function LogsPage({ mayDownload }: { mayDownload: boolean }): ReactNode {
         <Loaded query={query}>
           {(report) =>
             report.total + report.unreadable === 0 ? (
-              <EmptyState icon={SearchX} title="No requests" text="The log has none that match." />
+              <EmptyState icon={SearchX} title={t("logs-page.empty.title")} text={t("logs-page.empty.text")} />
             ) : (
               <div className="mx-auto grid w-full max-w-6xl grid-cols-1 gap-x-10 gap-y-7 px-4 py-5 lg:grid-cols-2">
                 <div className="flex flex-col gap-3 col-span-full">
                   {report.unreadable > 0 && (
-                    <Notice tone="warning">{countOf(report.unreadable, LINES)} not fit the log’s #Fields.</Notice>
+                    <Notice tone="warning">{t("logs-page.unreadable", { count: report.unreadable })}</Notice>
                   )}
                   <Timeline report={report} />
                 </div>
-                <RankingTable title="Busiest paths" subject="Path" rows={report.busiest} onPick={pick("path")} />
-                <RankingTable title="Slowest paths" subject="Path" rows={report.slowest} onPick={pick("path")} />
-                <RankingTable title="Top users" subject="User" rows={report.users} onPick={pick("user")} />
                 <RankingTable
-                  title="Top addresses"
-                  subject="Address"
+                  title={t("logs-page.rankings.busiest")}
+                  subject={t("logs-page.columns.path")}
+                  rows={report.busiest}
+                  onPick={pick("path")}
+                />
+                <RankingTable
+                  title={t("logs-page.rankings.slowest")}
+                  subject={t("logs-page.columns.path")}
+                  rows={report.slowest}
+                  onPick={pick("path")}
+                />
+                <RankingTable
+                  title={t("logs-page.rankings.users")}
+                  subject={t("logs-page.columns.user")}
+                  rows={report.users}
+                  onPick={pick("user")}
+                />
+                <RankingTable
+                  title={t("logs-page.rankings.addresses")}
+                  subject={t("logs-page.columns.address")}
                   rows={report.addresses}
                   onPick={pick("address")}
                 />
                 <RankingTable
-                  title="Users with failed sign-ins"
-                  subject="User"
+                  title={t("logs-page.rankings.failedUsers")}
+                  subject={t("logs-page.columns.user")}
                   rows={report.failedSignInUsers}
                   onPick={pick("user", { status: "failedSignIn" })}
                 />
                 <RankingTable
-                  title="Failed sign-ins"
-                  subject="From"
+                  title={t("logs-page.failedSignIns")}
+                  subject={t("logs-page.columns.from")}
                   rows={report.failedSignIns.addresses}
                   onPick={pick("address", { status: "failedSignIn" })}
                 />

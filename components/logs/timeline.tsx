@@ -2,18 +2,23 @@ import { clsx } from "clsx";
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import { STATUS_CLASSES, type ByStatus, type LogReport } from "@/lib/contracts/log-report";
+import { t } from "@/lib/messages/translate";
 
-const LOOKS: Record<keyof ByStatus, { label: string; colour: string }> = {
-  "2xx": { label: "Succeeded (2xx)", colour: "bg-accent" },
-  "3xx": { label: "Redirected (3xx)", colour: "bg-control" },
-  "4xx": { label: "Refused (4xx)", colour: "bg-warning" },
-  "5xx": { label: "Failed (5xx)", colour: "bg-danger" },
-  other: { label: "No status", colour: "bg-muted" },
+const COLOURS: Record<keyof ByStatus, string> = {
+  "2xx": "bg-accent",
+  "3xx": "bg-control",
+  "4xx": "bg-warning",
+  "5xx": "bg-danger",
+  other: "bg-muted",
 };
 
 const sumOf = (counts: ByStatus): number => STATUS_CLASSES.reduce((sum, status) => sum + counts[status], 0);
-const widthIn = (minutes: number): string =>
-  minutes < 60 ? `${minutes} min` : minutes < 1_440 ? `${minutes / 60} h` : `${minutes / 1_440} d`;
+const widthIn = (minutes: number): { width: number; unit: string } =>
+  minutes < 60
+    ? { width: minutes, unit: "minutes" }
+    : minutes < 1_440
+      ? { width: minutes / 60, unit: "hours" }
+      : { width: minutes / 1_440, unit: "days" };
 
 /** As the lines below it and the log's files have it. */
 const inUtc = (instant: string): string => `${instant.slice(0, 16).replace("T", " ")} UTC`;
@@ -23,19 +28,19 @@ export function Timeline({ report: { timeline, statuses, total } }: { report: Lo
   const { buckets, minutes } = timeline;
   const highest = Math.max(1, ...buckets.map(sumOf));
   const [first, last] = [buckets[0], buckets.at(-1)].map((bucket) => bucket && inUtc(bucket.start));
-  const peak = `At most ${locale.number(highest)} in ${widthIn(minutes)}`;
+  const peak = t("logs-page.timeline.peak", { count: locale.number(highest), ...widthIn(minutes) });
   return (
-    <section aria-label="Requests over time" className="flex flex-col gap-2">
+    <section aria-label={t("logs-page.timeline.title")} className="flex flex-col gap-2">
       <dl className="flex flex-wrap gap-x-8 gap-y-2 tabular-nums [&_dd]:text-xl [&_dd]:font-semibold [&_dt]:text-muted">
         <div>
-          <dt>Requests</dt>
+          <dt>{t("logs-page.columns.requests")}</dt>
           <dd>{locale.number(total)}</dd>
         </div>
         {STATUS_CLASSES.filter((status) => status !== "other" || statuses.other > 0).map((status) => (
           <div key={status}>
             <dt className="flex items-center gap-1.5">
-              <span className={clsx("size-2 rounded-full", LOOKS[status].colour)} />
-              {LOOKS[status].label}
+              <span className={clsx("size-2 rounded-full", COLOURS[status])} />
+              {t(`logs-page.statuses.${status}`)}
             </dt>
             <dd>{locale.number(statuses[status])}</dd>
           </div>
@@ -51,7 +56,7 @@ export function Timeline({ report: { timeline, statuses, total } }: { report: Lo
             {STATUS_CLASSES.filter((status) => bucket[status] > 0).map((status) => (
               <div
                 key={status}
-                className={clsx("min-h-px", LOOKS[status].colour)}
+                className={clsx("min-h-px", COLOURS[status])}
                 style={{ height: `${(100 * bucket[status]) / highest}%` }}
               />
             ))}

@@ -6,6 +6,7 @@ import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import type { Paged } from "@/lib/contracts/history";
 import type { ChartNode } from "@/lib/contracts/org-chart";
+import { t } from "@/lib/messages/translate";
 import { employees } from "@/lib/resources/declared/employees";
 import { titleOf, type Reference } from "@/lib/resources/model/resource";
 import { AbsenceMark } from "../employees/employment";
@@ -51,7 +52,7 @@ function Member({ node, chain, depth, isFirst }: Props & { node: ChartNode; isFi
   const role = [node.designation, (node.department as Reference | null | undefined)?.name]
     .filter((part) => typeof part === "string")
     .join(", ");
-  const reports = `${useLocale().number(node.reports)} ${node.reports === 1 ? "report" : "reports"}`;
+  const reports = t("org-chart-page.reports", { count: node.reports, number: useLocale().number(node.reports) });
   return (
     <li
       ref={isFound || wasVisited ? showFound : undefined}
@@ -138,7 +139,7 @@ export function Branch({
                 setWantsMore(true);
               }}
             >
-              Show more of the other {locale.number(rest)}
+              {t("org-chart-page.showMore", { count: locale.number(rest) })}
             </div>
           </li>
         ))}

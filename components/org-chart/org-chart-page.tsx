@@ -7,6 +7,7 @@ import { useShortcut } from "@/lib/client/use-shortcut";
 import type { Paged } from "@/lib/contracts/history";
 import type { ChartNode } from "@/lib/contracts/org-chart";
 import { Problem } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { employees } from "@/lib/resources/declared/employees";
 import type { ReferenceField } from "@/lib/resources/model/field";
 import { fieldOf, type RecordData } from "@/lib/resources/model/resource";
@@ -24,15 +25,11 @@ function Tree({ chain }: { chain: number[] }): ReactNode {
     <Loaded query={top}>
       {({ total }) =>
         total > 0 ? (
-          <ul role="tree" aria-label="Who reports to whom" onKeyDown={onTreeKey}>
+          <ul role="tree" aria-label={t("org-chart-page.tree")} onKeyDown={onTreeKey}>
             <Branch chain={chain} depth={0} />
           </ul>
         ) : (
-          <EmptyState
-            icon={Network}
-            title="No employees yet"
-            text="The chart draws itself from each employee’s manager."
-          />
+          <EmptyState icon={Network} title={t("org-chart-page.empty.title")} text={t("org-chart-page.empty.text")} />
         )
       }
     </Loaded>
@@ -54,15 +51,15 @@ export function OrgChartPage(): ReactNode {
   return (
     <>
       <div className="flex h-12 shrink-0 items-center gap-2 border-b px-4">
-        <h1 className="mr-2 text-base font-semibold">Org chart</h1>
+        <h1 className="mr-2 text-base font-semibold">{t("pages.orgChart")}</h1>
         <Popover open={isSearching} onOpenChange={setSearching}>
           <PopoverTrigger asChild>
             <Button className="print:hidden">
               <Search />
-              Find a person
+              {t("org-chart-page.find")}
             </Button>
           </PopoverTrigger>
-          <PopoverContent aria-label="Find a person" className="w-96 max-w-[95vw]">
+          <PopoverContent aria-label={t("org-chart-page.find")} className="w-96 max-w-[95vw]">
             <ReferencePicker
               required
               field={fieldOf(employees, "managerId") as ReferenceField}
@@ -75,7 +72,7 @@ export function OrgChartPage(): ReactNode {
         </Popover>
         <Button className="ml-auto print:hidden" onClick={() => print()}>
           <Printer />
-          Print
+          {t("org-chart-page.print")}
         </Button>
       </div>
       <div className="flex-1 overflow-y-auto print:overflow-visible">

@@ -7,6 +7,7 @@ import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import type { Paged } from "@/lib/contracts/history";
 import { SHOWN_REPORTS } from "@/lib/contracts/org-chart";
+import { t } from "@/lib/messages/translate";
 import { employees } from "@/lib/resources/declared/employees";
 import { titleOf, type RecordData } from "@/lib/resources/model/resource";
 import { RecordAvatar } from "../ui/avatar";
@@ -57,18 +58,22 @@ export function TeamSection({ id, team, hasChart }: { id: number; team: Team; ha
     useApiQuery<Team["reports"]>(`org-chart?managerId=${id}&pageSize=${SHOWN_REPORTS}`).data ?? team.reports;
   if (chain.items.length < 2 && total === 0) return null;
   return (
-    <Section title="Team">
+    <Section title={t("org-chart-page.team.title")}>
       <People
-        label="Reports to"
+        label={t("org-chart-page.team.reportsTo")}
         between={<ChevronRight className="size-4 text-muted" />}
         people={chain.items.slice(0, -1).reverse()}
       />
-      <People label="Manages" people={items}>
-        {total > items.length && <span className="text-muted">and {locale.number(total - items.length)} more</span>}
+      <People label={t("org-chart-page.team.manages")} people={items}>
+        {total > items.length && (
+          <span className="text-muted">
+            {t("org-chart-page.team.more", { count: locale.number(total - items.length) })}
+          </span>
+        )}
       </People>
       {hasChart && (
         <Link prefetch={false} href={`/org-chart?person=${id}`} className="link self-start">
-          Show in the org chart
+          {t("org-chart-page.team.showInChart")}
         </Link>
       )}
     </Section>

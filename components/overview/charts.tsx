@@ -3,6 +3,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import type { Figure } from "@/lib/contracts/overview";
+import { t } from "@/lib/messages/translate";
 
 export const listOf = ({ query }: Figure): string => `/employees?${query}`;
 
@@ -54,7 +55,8 @@ export interface Series {
 export function Columns({ series }: { series: [Series, ...Series[]] }): ReactNode {
   const locale = useLocale();
   const highest = Math.max(...series.flatMap(({ figures }) => figures.map(({ count }) => count)));
-  if (highest === 0) return <p className="text-muted">None in the last {series[0].figures.length} months.</p>;
+  if (highest === 0)
+    return <p className="text-muted">{t("overview-page.charts.none", { count: series[0].figures.length })}</p>;
   const months = series[0].figures.map(({ label }) =>
     locale.format(new Date(`${label}-15`), { month: "short", year: "numeric" }),
   );
@@ -64,7 +66,7 @@ export function Columns({ series }: { series: [Series, ...Series[]] }): ReactNod
         <span className="mr-auto">{locale.number(highest)}</span>
         {series.length > 1 &&
           series.map(({ name, colour }) => (
-            <span key={name} className="flex items-center gap-1.5">
+            <span key={colour} className="flex items-center gap-1.5">
               <span className={clsx("size-2 rounded-full", colour)} />
               {name}
             </span>
@@ -75,11 +77,15 @@ export function Columns({ series }: { series: [Series, ...Series[]] }): ReactNod
           <div key={month} className="flex flex-1 gap-px">
             {series.map(({ name, colour, figures }) => {
               const figure = figures[at];
-              const label = `${name}, ${month}: ${locale.number(figure?.count ?? 0)}`;
+              const label = t("overview-page.charts.column", {
+                series: name,
+                month,
+                count: locale.number(figure?.count ?? 0),
+              });
               return (
                 figure && (
                   <Link
-                    key={name}
+                    key={colour}
                     prefetch={false}
                     href={listOf(figure)}
                     aria-label={label}

@@ -5,6 +5,7 @@ import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import type { Paged } from "@/lib/contracts/history";
 import type { ListedOccurrence } from "@/lib/contracts/occurrence";
+import { t } from "@/lib/messages/translate";
 import { Avatar } from "../ui/avatar";
 import { Dialog } from "../ui/dialog";
 import { Loaded } from "../ui/loaded";
@@ -15,7 +16,7 @@ type Layer = "birthdays" | "anniversaries";
 
 function Celebrations({ items }: { items: ListedOccurrence[] }): ReactNode {
   const locale = useLocale();
-  if (items.length === 0) return <p className="text-muted">None in the next two weeks.</p>;
+  if (items.length === 0) return <p className="text-muted">{t("overview-page.coming.none")}</p>;
   return (
     <ul>
       {items.map(({ id, layer, title, start }) => {
@@ -69,15 +70,15 @@ export function Coming({
   const locale = useLocale();
   const [showsAll, setShowsAll] = useState(false);
   return (
-    <Card title={`Coming ${layer}`}>
+    <Card title={t(`overview-page.coming.${layer}`)}>
       <Celebrations items={items} />
       {total > items.length && (
         <button type="button" className="link cursor-pointer self-start" onClick={() => setShowsAll(true)}>
-          All {locale.number(total)} in the next two weeks
+          {t("overview-page.coming.all", { count: locale.number(total) })}
         </button>
       )}
       {showsAll && (
-        <Dialog title={`Coming ${layer}`} onClose={() => setShowsAll(false)}>
+        <Dialog title={t(`overview-page.coming.${layer}`)} onClose={() => setShowsAll(false)}>
           <AllComing layer={layer} />
         </Dialog>
       )}

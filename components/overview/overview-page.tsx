@@ -8,6 +8,7 @@ import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import type { ChangeSet, Paged } from "@/lib/contracts/history";
 import type { Figure, Overview } from "@/lib/contracts/overview";
+import { t } from "@/lib/messages/translate";
 import { ChangeSetRow } from "../history/change-set-row";
 import { EmptyState } from "../ui/empty-state";
 import { Loaded } from "../ui/loaded";
@@ -31,7 +32,7 @@ function Tile({ label, figure }: { label: string; figure: Figure }): ReactNode {
 function RecentChanges(): ReactNode {
   const query = useApiQuery<Paged<ChangeSet>>("change-sets?pageSize=4");
   return (
-    <Card title="Recent changes" wide>
+    <Card title={t("overview-page.recentChanges")} wide>
       <Loaded query={query}>
         {({ items }) => (
           <ul className="-my-2 divide-y">
@@ -42,7 +43,7 @@ function RecentChanges(): ReactNode {
         )}
       </Loaded>
       <Link prefetch={false} href="/history" className="link self-start">
-        The whole history
+        {t("overview-page.wholeHistory")}
       </Link>
     </Card>
   );
@@ -56,21 +57,27 @@ function Figures({ overview, may }: { overview: Overview; may: Rights }): ReactN
     <div className="grid gap-3 sm:grid-cols-2 lg:grid-cols-3">
       <div className="col-span-full flex gap-3">
         <Tile label={headcount.label} figure={headcount} />
-        {now && <Tile label="Joined this month" figure={now.joiners} />}
-        {now && <Tile label="Left this month" figure={now.leavers} />}
+        {now && <Tile label={t("overview-page.joinedThisMonth")} figure={now.joiners} />}
+        {now && <Tile label={t("overview-page.leftThisMonth")} figure={now.leavers} />}
       </div>
       {months && (
-        <Card title="Headcount" wide>
+        <Card title={t("overview-page.charts.headcount")} wide>
           <Columns
-            series={[{ name: "On the staff", colour: "bg-accent/55", figures: months.map((month) => month.headcount) }]}
+            series={[
+              {
+                name: t("overview-page.charts.onStaff"),
+                colour: "bg-accent/55",
+                figures: months.map((month) => month.headcount),
+              },
+            ]}
           />
         </Card>
       )}
-      <Card title="Needs attention">
-        {attention.length === 0 && <p className="text-muted">Nothing. Every record is complete.</p>}
+      <Card title={t("overview-page.attention.title")}>
+        {attention.length === 0 && <p className="text-muted">{t("overview-page.attention.none")}</p>}
         <ul className="empty:hidden">
           {attention.map((figure) => (
-            <li key={figure.label}>
+            <li key={figure.query}>
               <Link prefetch={false} href={listOf(figure)} className={`${ROW_LINK} justify-between`}>
                 {figure.label}
                 <span className="rounded-full bg-warning-soft px-2 font-medium text-warning tabular-nums">
@@ -81,20 +88,30 @@ function Figures({ overview, may }: { overview: Overview; may: Rights }): ReactN
           ))}
         </ul>
       </Card>
-      {Object.entries({ "Largest departments": departments, "Largest locations": locations }).map(
-        ([title, figures]) =>
-          figures && (
-            <Card key={title} title={title}>
-              <Bars figures={figures} />
-            </Card>
-          ),
+      {departments && (
+        <Card title={t("overview-page.largestDepartments")}>
+          <Bars figures={departments} />
+        </Card>
+      )}
+      {locations && (
+        <Card title={t("overview-page.largestLocations")}>
+          <Bars figures={locations} />
+        </Card>
       )}
       {months && (
-        <Card title="Joiners and leavers">
+        <Card title={t("overview-page.charts.turnover")}>
           <Columns
             series={[
-              { name: "Joined", colour: "bg-accent", figures: year.map(({ joiners }) => joiners) },
-              { name: "Left", colour: "bg-warning", figures: year.map(({ leavers }) => leavers) },
+              {
+                name: t("overview-page.charts.joined"),
+                colour: "bg-accent",
+                figures: year.map(({ joiners }) => joiners),
+              },
+              {
+                name: t("overview-page.charts.left"),
+                colour: "bg-warning",
+                figures: year.map(({ leavers }) => leavers),
+              },
             ]}
           />
         </Card>
@@ -120,7 +137,7 @@ function Contents({ may }: { may: Rights }): ReactNode {
 export function OverviewPage({ may }: { may: Rights }): ReactNode {
   return (
     <>
-      <h1 className="flex h-12 shrink-0 items-center border-b px-4 text-base font-semibold">Overview</h1>
+      <h1 className="flex h-12 shrink-0 items-center border-b px-4 text-base font-semibold">{t("pages.overview")}</h1>
       <div className="flex-1 overflow-y-auto">
         <div className="mx-auto flex min-h-full max-w-6xl flex-col p-4">
           {may.read ? (
@@ -128,8 +145,8 @@ export function OverviewPage({ may }: { may: Rights }): ReactNode {
           ) : (
             <EmptyState
               icon={LayoutDashboard}
-              title="No figures for you"
-              text="They are about employees, whom your roles do not let you read."
+              title={t("overview-page.denied.title")}
+              text={t("overview-page.denied.text")}
             />
           )}
         </div>

@@ -1,6 +1,8 @@
 // The small forms around signing in. Like a resource's fields, each serves both the page and the server.
+import { t, type MessageKey } from "@/lib/messages/translate";
 import { users } from "@/lib/resources/declared/users";
-import type { Field, PlainField } from "@/lib/resources/model/field";
+import { declareField } from "@/lib/resources/model/declare";
+import type { Field } from "@/lib/resources/model/field";
 import { fieldOf } from "@/lib/resources/model/resource";
 import { SHORTEST_PASSWORD } from "@/lib/resources/schemas/rules";
 import { fieldSchema } from "@/lib/resources/schemas/schema";
@@ -8,14 +10,22 @@ import { fieldSchema } from "@/lib/resources/schemas/schema";
 const name = fieldOf(users, "name");
 const emailAddress = fieldOf(users, "emailAddress");
 const birthDate = fieldOf(users, "birthDate");
-const password: PlainField = { name: "password", type: "password", label: "Password", required: true };
-const chosenPassword: PlainField = {
-  ...password,
-  hint: `At least ${SHORTEST_PASSWORD} characters. A few unrelated words make a good one.`,
-};
-const newPassword: PlainField = { ...chosenPassword, label: "New password" };
+const PASSWORD = { name: "password", type: "password", required: true } as const;
+const password = declareField({ ...PASSWORD, label: "account-page.fields.password" });
 
-export const signInFields: readonly Field[] = [{ ...emailAddress, name: "email" }, password];
+/** A declaration's hint takes no arguments, and this one has the rule's number in it. */
+const passwordToChoose = (label: MessageKey): Field =>
+  Object.defineProperty(declareField({ ...PASSWORD, label }), "hint", {
+    get: () => t("account-page.fields.passwordHint", { shortest: SHORTEST_PASSWORD }),
+    enumerable: true,
+  });
+const chosenPassword = passwordToChoose("account-page.fields.password");
+const newPassword = passwordToChoose("account-page.fields.newPassword");
+
+export const signInFields: readonly Field[] = [
+  declareField({ name: "email", type: "email", label: "users.fields.emailAddress", required: true }),
+  password,
+];
 export const newAccountFields: readonly Field[] = [name, emailAddress, chosenPassword];
 
 /** For the first administrator, whom the settings may name. */
@@ -32,14 +42,16 @@ export const newPasswordFields: readonly Field[] = [newPassword];
 export const confirmationFields: readonly Field[] = [password];
 
 export const passwordChangeFields: readonly Field[] = [
-  { ...password, name: "currentPassword", label: "Current password" },
+  declareField({ ...PASSWORD, name: "currentPassword", label: "account-page.fields.currentPassword" }),
   newPassword,
 ];
 
-export const codeFields: readonly Field[] = [{ name: "code", type: "text", label: "Code", required: true }];
+export const codeFields: readonly Field[] = [
+  declareField({ name: "code", type: "text", label: "account-page.fields.code", required: true }),
+];
 
 export const keyFields: readonly Field[] = [
-  { name: "name", type: "text", label: "Key name", required: true },
-  { name: "expiresOn", type: "date", label: "Last day" },
-  { name: "isReadOnly", type: "boolean", label: "Read-only", initial: false },
+  declareField({ name: "name", type: "text", label: "account-page.fields.keyName", required: true }),
+  declareField({ name: "expiresOn", type: "date", label: "account-page.fields.expiresOn" }),
+  declareField({ name: "isReadOnly", type: "boolean", label: "account-page.keys.readOnly", initial: false }),
 ];

@@ -1,13 +1,17 @@
 // What the API tells about a user's ways of signing in, and about rights.
+import { withTexts } from "@/lib/messages/translate";
 import type { Action } from "@/lib/resources/model/view";
 
 /** What keeps an account from being in full use. The three that are about invitations have no way of signing in. */
-export const accountStatuses = {
-  "not-invited": "Not invited",
-  invited: "Invited",
-  "invitation-expired": "Invite expired",
-  unconfirmed: "Unconfirmed",
-};
+export const accountStatuses = withTexts(
+  {},
+  {
+    "not-invited": "users-page.statuses.notInvited",
+    invited: "users-page.statuses.invited",
+    "invitation-expired": "users-page.statuses.invitationExpired",
+    unconfirmed: "users-page.statuses.unconfirmed",
+  },
+);
 export type AccountStatus = keyof typeof accountStatuses | "ready";
 
 export interface Credentials {
@@ -72,22 +76,22 @@ export interface Provider {
 export const INTENT_COOKIE = "muster-intent";
 
 /** Why a sign-in was refused. The code travels in an address, and only these words are ever shown. */
-export const refusals = {
-  credentials: "The email or the password is wrong.",
-  throttled: "There have been too many failed attempts. Try again in 15 minutes, or reset your password.",
-  "no-email":
-    "That provider gave no email address. Sign in another way and link it on your account page, or ask an administrator for an invitation.",
-  "not-linked":
-    "That login is not linked to an active Muster account. Sign in another way and link it on your account page, or ask an administrator for an invitation.",
-  held: "Your password has been reset. Sign in once with it and a code, and that login will work again.",
-  taken: "That login is linked to another Muster account. Unlink it there first.",
-  invitation: "That invitation has expired or has been used. Ask an administrator for a new one.",
-  cancelled: "Signing in was cancelled, or the provider turned it down. Nothing has changed.",
-  unreachable: "That provider does not answer. Try again shortly, or sign in another way.",
-  overdue: "The time for the second factor has run out. Sign in again to give a code or add an app.",
-  failed:
-    "Signing in did not work. Try again, and if it keeps failing, ask an administrator to look at the server’s log.",
-};
+export const refusals = withTexts(
+  {},
+  {
+    credentials: "sign-in-page.refusals.credentials",
+    throttled: "sign-in-page.refusals.throttled",
+    "no-email": "sign-in-page.refusals.noEmail",
+    "not-linked": "sign-in-page.refusals.notLinked",
+    held: "sign-in-page.refusals.held",
+    taken: "sign-in-page.refusals.taken",
+    invitation: "sign-in-page.refusals.invitation",
+    cancelled: "sign-in-page.refusals.cancelled",
+    unreachable: "sign-in-page.refusals.unreachable",
+    overdue: "sign-in-page.refusals.overdue",
+    failed: "sign-in-page.refusals.failed",
+  },
+);
 export type Refusal = keyof typeof refusals;
 
 export const describeRefusal = (code: string): string =>

@@ -1,3 +1,5 @@
+import { withTexts } from "@/lib/messages/translate";
+import { declareField } from "@/lib/resources/model/declare";
 import type { Field } from "@/lib/resources/model/field";
 import type { Pattern } from "./occurrence";
 
@@ -53,20 +55,39 @@ export interface CalendarImportReport {
 
 /** From each provider's documentation. */
 export const PRESETS = [
-  { name: "iCloud", url: "https://caldav.icloud.com/", help: "Make an app-specific password at account.apple.com." },
-  {
-    name: "Yahoo",
-    url: "https://caldav.calendar.yahoo.com/",
-    help: "Generate an app password under Account security.",
-  },
-  { name: "Fastmail", url: "https://caldav.fastmail.com/", help: "Make an app password under Privacy & Security." },
-  { name: "Nextcloud", url: "", help: "Give your server’s address, and an app password from Settings, Security." },
-  { name: "Another server", url: "", help: "Any CalDAV server. Its plain address is usually enough." },
+  withTexts(
+    { id: "icloud", name: "iCloud", url: "https://caldav.icloud.com/" },
+    { help: "calendar-page.presetHelp.icloud" },
+  ),
+  withTexts(
+    { id: "yahoo", name: "Yahoo", url: "https://caldav.calendar.yahoo.com/" },
+    { help: "calendar-page.presetHelp.yahoo" },
+  ),
+  withTexts(
+    { id: "fastmail", name: "Fastmail", url: "https://caldav.fastmail.com/" },
+    { help: "calendar-page.presetHelp.fastmail" },
+  ),
+  withTexts({ id: "nextcloud", name: "Nextcloud", url: "" }, { help: "calendar-page.presetHelp.nextcloud" }),
+  withTexts(
+    { id: "other", url: "" },
+    { name: "calendar-page.connect.anotherServer", help: "calendar-page.presetHelp.other" },
+  ),
 ] as const;
 
 export const accountFields: Field[] = [
-  { name: "name", type: "text", label: "Name", hint: "As Muster shows it." },
-  { name: "url", type: "text", label: "Server address", required: true },
-  { name: "username", type: "text", label: "User name", required: true },
-  { name: "password", type: "password", label: "App password", required: true, isForeign: true },
+  declareField({
+    name: "name",
+    type: "text",
+    label: "calendar-page.connect.name",
+    hint: "calendar-page.connect.nameHint",
+  }),
+  declareField({ name: "url", type: "text", label: "calendar-page.connect.url", required: true }),
+  declareField({ name: "username", type: "text", label: "calendar-page.connect.username", required: true }),
+  declareField({
+    name: "password",
+    type: "password",
+    label: "calendar-page.connect.password",
+    required: true,
+    isForeign: true,
+  }),
 ];

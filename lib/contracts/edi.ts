@@ -1,4 +1,5 @@
 import type { Partners } from "@/lib/resources/declared/edi";
+import { declareField } from "@/lib/resources/model/declare";
 import type { Field } from "@/lib/resources/model/field";
 
 /** The last three are suspended messages that need no more attention. */
@@ -6,7 +7,9 @@ export const EDI_STATES = ["delivered", "suspended", "closed", "replaced", "repe
 
 export const EDI_CAUSES = ["agreement", "duplicate", "syntax"] as const;
 
-export const closingFields: Field[] = [{ name: "reason", type: "text", label: "Reason", required: true }];
+export const closingFields: Field[] = [
+  declareField({ name: "reason", type: "text", label: "edi-page.closing.reason", required: true }),
+];
 
 /** An order, or a whole interchange that could not be taken apart into its orders. */
 export interface EdiMessage extends Partial<Partners> {

@@ -5,6 +5,7 @@ import { AccessDenied } from "@/components/identity/sign-in/access-denied";
 import { Heading } from "@/components/identity/sign-in/heading";
 import { SignIn } from "@/components/identity/sign-in/sign-in";
 import { safeReturnPath } from "@/lib/contracts/return-path";
+import { t } from "@/lib/messages/translate";
 import { actions } from "@/lib/resources/model/view";
 import { flattenViews } from "@/lib/resources/views";
 import { needsSetup } from "@/lib/server/features/identity/accounts/first-administrator";
@@ -13,7 +14,7 @@ import { secondsToSignIn } from "@/lib/server/features/identity/credentials/sess
 import { page } from "@/lib/server/http/pages/page";
 import { currentAccess, firstVisiblePath } from "@/lib/server/http/pages/visitor";
 
-export const metadata: Metadata = { title: "Sign in" };
+export const generateMetadata = (): Metadata => ({ title: t("sign-in-page.signIn") });
 
 export default page({ public: true }, async ({ url: { searchParams } }) => {
   if (await needsSetup()) redirect("/setup");
@@ -26,7 +27,7 @@ export default page({ public: true }, async ({ url: { searchParams } }) => {
   if (!access || access.awaits || refusal) {
     return (
       <>
-        <Heading title="Sign in" />
+        <Heading title={t("sign-in-page.signIn")} />
         {form}
       </>
     );

@@ -10,6 +10,7 @@ import { ShownOnce } from "@/components/ui/shown-once";
 import { api } from "@/lib/client/api";
 import { describeRefusal, type Credentials, type Provider } from "@/lib/contracts/account";
 import { keyFields, newPasswordFields, passwordChangeFields, profileFields } from "@/lib/contracts/account-fields";
+import { t } from "@/lib/messages/translate";
 import type { Values } from "@/lib/resources/model/field";
 import { Activity, KeyList, LoginList, Sessions } from "./credential-lists";
 import { OwnSecondFactor } from "./own-second-factor";
@@ -46,12 +47,12 @@ export function AccountPage({
 
   async function saveProfile(body: Values): Promise<void> {
     await api("PATCH", "me", { body });
-    toast("Your profile is saved.");
+    toast(t("account-page.profile.saved"));
     router.refresh();
   }
   async function savePassword(body: Values): Promise<void> {
     await api("PUT", "me/password", { body });
-    toast("Your password is changed, and your other sessions are ended.");
+    toast(t("account-page.password.changed"));
     refresh();
   }
   async function createKey(body: Values): Promise<void> {
@@ -62,7 +63,7 @@ export function AccountPage({
   return (
     <>
       <div className="flex h-12 shrink-0 items-center gap-3 border-b px-4">
-        <h1 className="text-base font-semibold">Account</h1>
+        <h1 className="text-base font-semibold">{t("account-page.title")}</h1>
         <span className="truncate text-muted">{emailAddress}</span>
       </div>
       <div className="flex-1 overflow-y-auto">
@@ -70,40 +71,46 @@ export function AccountPage({
           {refusal && <Notice>{describeRefusal(refusal)}</Notice>}
           {isJustConfirmed && credentials.status === "ready" && (
             <p role="status" className="rounded-md border px-3 py-3">
-              Your email is confirmed. Pages appear in the menu as an administrator gives you roles.
+              {t("account-page.email.confirmed")}
             </p>
           )}
           {credentials.status === "unconfirmed" && <UnconfirmedEmail sendsMail={sendsMail} />}
-          <Section title="Profile">
-            <ShortForm inPage fields={profileFields} values={profile} action="Save the profile" submit={saveProfile} />
+          <Section title={t("account-page.profile.title")}>
+            <ShortForm
+              inPage
+              fields={profileFields}
+              values={profile}
+              action={t("account-page.profile.save")}
+              submit={saveProfile}
+            />
           </Section>
-          <Section title="Password">
+          <Section title={t("account-page.password.title")}>
             <ShortForm
               inPage
               key={String(credentials.hasPassword)}
               fields={credentials.hasPassword ? passwordChangeFields : newPasswordFields}
-              action={credentials.hasPassword ? "Change the password" : "Set a password"}
+              action={credentials.hasPassword ? t("account-page.password.change") : t("account-page.password.set")}
               submit={savePassword}
             />
           </Section>
           <OwnSecondFactor {...account} />
           {providers.length + credentials.logins.length > 0 && (
-            <Section title="Linked logins">
+            <Section title={t("account-page.logins.title")}>
               <LoginList {...account} />
               <div className="flex flex-wrap gap-2">
-                <ProviderButtons providers={providers} verb="Link" returnTo="/account" intent="link" />
+                <ProviderButtons providers={providers} returnTo="/account" intent="link" />
               </div>
             </Section>
           )}
-          <Section title="API keys">
-            <p className="text-muted">A key lets a program act as you, with the rights that you have at the time.</p>
+          <Section title={t("account-page.keys.title")}>
+            <p className="text-muted">{t("account-page.keys.help")}</p>
             <KeyList {...account} />
             {newKey && credentials.keys.some(({ id }) => id === newKey.id) && (
-              <ShownOnce label="New key" secret={newKey.key}>
-                Copy the key now. It is not shown again.
+              <ShownOnce label={t("account-page.keys.new")} secret={newKey.key}>
+                {t("account-page.keys.copyNow")}
               </ShownOnce>
             )}
-            <ShortForm inPage fields={keyFields} action="Create a key" submit={createKey} />
+            <ShortForm inPage fields={keyFields} action={t("account-page.keys.create")} submit={createKey} />
           </Section>
           <Sessions {...account} />
           <Activity {...account} />

@@ -6,6 +6,7 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { api } from "@/lib/client/api";
 import { codeFields } from "@/lib/contracts/account-fields";
+import { t } from "@/lib/messages/translate";
 import type { Values } from "@/lib/resources/model/field";
 
 /** Black on white in both themes, since cameras expect that. */
@@ -15,7 +16,7 @@ function QrCode({ text }: { text: string }): ReactNode {
   return (
     <svg
       role="img"
-      aria-label="QR code for an authenticator app"
+      aria-label={t("account-page.secondFactor.qrCode")}
       viewBox={`0 0 ${size} ${size}`}
       shapeRendering="crispEdges"
       className="mx-auto size-48 shrink-0 rounded-md bg-[white]"
@@ -37,17 +38,21 @@ export function AddSecondFactor({ onAdded }: { onAdded: (recoveryCodes: string[]
     onAdded((await api<{ recoveryCodes: string[] }>("PUT", "me/second-factor", { body })).data.recoveryCodes);
   }
 
-  if (error) return <Notice actions={<Button onClick={() => void refetch()}>Retry</Button>}>{error.message}</Notice>;
+  if (error)
+    return (
+      <Notice actions={<Button onClick={() => void refetch()}>{t("common.retry")}</Button>}>{error.message}</Notice>
+    );
   return (
     <>
-      <p className="leading-5">
-        Scan this with an authenticator app, or type the key into it. Then enter the code that it shows.
-      </p>
+      <p className="leading-5">{t("account-page.secondFactor.scan")}</p>
       {data ? <QrCode text={data.uri} /> : <div className="size-48 shrink-0" />}
-      <output aria-label="Key" className="min-h-5 text-center font-mono text-xs select-all">
+      <output
+        aria-label={t("account-page.secondFactor.key")}
+        className="min-h-5 text-center font-mono text-xs select-all"
+      >
         {data?.secret.replace(/(.{4})(?=.)/g, "$1 ")}
       </output>
-      <ShortForm fields={codeFields} action="Confirm" submit={confirm} />
+      <ShortForm fields={codeFields} action={t("account-page.secondFactor.confirm")} submit={confirm} />
     </>
   );
 }

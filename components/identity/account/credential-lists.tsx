@@ -4,6 +4,7 @@ import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Item, Section } from "@/components/ui/section";
 import { useLocale } from "@/lib/client/locale";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
+import { t } from "@/lib/messages/translate";
 import type { Account } from "./use-credentials";
 
 /** The server's HTML cannot know the reader's time zone. */
@@ -17,12 +18,12 @@ const line = (...parts: (string | null | false)[]): string => parts.filter(Boole
 export function LoginList({ credentials, revoke }: Account): ReactNode {
   const when = useInstant();
   return credentials.logins.map(({ id, provider, label, createdAt }) => (
-    <Item key={id} title={provider} detail={line(label, `linked ${when(createdAt)}`)}>
+    <Item key={id} title={provider} detail={line(label, t("account-page.logins.linked", { time: when(createdAt) }))}>
       {revoke && (
         <ConfirmButton
-          label="Unlink"
-          question={`Unlink ${provider}?`}
-          consequence="The sessions that were opened through it end, which may include this one. To use it again, link it on the account page."
+          label={t("account-page.logins.unlink")}
+          question={t("account-page.logins.unlinkQuestion", { provider })}
+          consequence={t("account-page.logins.unlinkConsequence")}
           onConfirm={() => revoke(`logins/${id}`)}
         />
       )}
@@ -37,16 +38,16 @@ export function KeyList({ credentials, revoke }: Account): ReactNode {
       key={id}
       title={name}
       detail={line(
-        isReadOnly && "Read-only",
-        lastUsedAt ? `Last used ${when(lastUsedAt)}` : "Never used",
-        expiresAt && `Valid until ${when(expiresAt)}`,
+        isReadOnly && t("account-page.keys.readOnly"),
+        lastUsedAt ? t("account-page.keys.lastUsed", { time: when(lastUsedAt) }) : t("account-page.keys.neverUsed"),
+        expiresAt && t("account-page.keys.validUntil", { time: when(expiresAt) }),
       )}
     >
       {revoke && (
         <ConfirmButton
-          label="Revoke"
-          question={`Revoke “${name}”?`}
-          consequence="Programs that use this key stop working at once."
+          label={t("account-page.keys.revoke")}
+          question={t("account-page.keys.revokeQuestion", { name })}
+          consequence={t("account-page.keys.revokeConsequence")}
           onConfirm={() => revoke(`keys/${id}`)}
         />
       )}
@@ -57,15 +58,21 @@ export function KeyList({ credentials, revoke }: Account): ReactNode {
 export function Sessions({ credentials: { sessions }, revoke }: Account): ReactNode {
   const when = useInstant();
   return (
-    <Section title="Sessions">
-      {sessions.length === 0 && <p className="text-muted">Not signed in anywhere.</p>}
+    <Section title={t("account-page.sessions.title")}>
+      {sessions.length === 0 && <p className="text-muted">{t("account-page.sessions.none")}</p>}
       {sessions.map(({ id, isCurrent, address, browser, createdAt }) => (
         <Item
           key={id}
           title={describeBrowser(browser)}
-          detail={line(isCurrent && "This session", address, `since ${when(createdAt)}`)}
+          detail={line(
+            isCurrent && t("account-page.sessions.current"),
+            address,
+            t("account-page.sessions.since", { time: when(createdAt) }),
+          )}
         >
-          {revoke && !isCurrent && <Button onClick={() => revoke(`sessions/${id}`)}>End</Button>}
+          {revoke && !isCurrent && (
+            <Button onClick={() => revoke(`sessions/${id}`)}>{t("account-page.sessions.end")}</Button>
+          )}
         </Item>
       ))}
     </Section>
@@ -75,12 +82,15 @@ export function Sessions({ credentials: { sessions }, revoke }: Account): ReactN
 export function Activity({ credentials: { events } }: Account): ReactNode {
   const when = useInstant();
   return (
-    <Section title="Recent activity">
+    <Section title={t("account-page.activity.title")}>
       <ul className="flex flex-col gap-1.5 leading-5">
         {events.map(({ kind, detail, actorName, address, createdAt }, at) => (
           <li key={at} className="flex flex-wrap justify-between gap-x-3 wrap-anywhere">
             <span>
-              {kind} <span className="text-muted">{line(detail, actorName && `by ${actorName}`, address)}</span>
+              {kind}{" "}
+              <span className="text-muted">
+                {line(detail, actorName && t("account-page.activity.by", { name: actorName }), address)}
+              </span>
             </span>
             <span className="text-muted tabular-nums">{when(createdAt)}</span>
           </li>
@@ -106,5 +116,6 @@ const SYSTEMS = {
 export function describeBrowser(userAgent: string | null): string {
   const find = (names: Record<string, string>): string | undefined =>
     Object.entries(names).find(([mark]) => userAgent?.includes(mark))?.[1];
-  return [find(BROWSERS) ?? "A browser", find(SYSTEMS)].filter(Boolean).join(" on ");
+  const [browser, system] = [find(BROWSERS) ?? t("account-page.sessions.unknownBrowser"), find(SYSTEMS)];
+  return system ? t("account-page.sessions.browserOnSystem", { browser, system }) : browser;
 }

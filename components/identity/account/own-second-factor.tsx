@@ -5,6 +5,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { Item, Section } from "@/components/ui/section";
 import { api } from "@/lib/client/api";
 import { codeFields } from "@/lib/contracts/account-fields";
+import { t } from "@/lib/messages/translate";
 import { AddSecondFactor } from "./add-second-factor";
 import { RecoveryCodes } from "./recovery-codes";
 import type { Account } from "./use-credentials";
@@ -19,44 +20,47 @@ export function OwnSecondFactor({
     refresh();
   }
   return (
-    <Section title="Second factor">
+    <Section title={t("account-page.secondFactor.title")}>
       {recoveryCodesLeft === null ? (
-        <Item title="Off" detail="With an authenticator app, a stolen password is not enough to sign in.">
-          <Button onClick={() => setStep("add")}>Add an app</Button>
+        <Item title={t("account-page.secondFactor.off")} detail={t("account-page.secondFactor.benefit")}>
+          <Button onClick={() => setStep("add")}>{t("account-page.secondFactor.addApp")}</Button>
         </Item>
       ) : (
         <Item
-          title="On"
-          detail={`Recovery codes left: ${recoveryCodesLeft}.${needsSecondFactor ? " One of your roles needs a second factor." : ""}`}
+          title={t("account-page.secondFactor.on")}
+          detail={t(
+            needsSecondFactor ? "account-page.recoveryCodes.leftAndNeeded" : "account-page.recoveryCodes.left",
+            { count: recoveryCodesLeft },
+          )}
         >
-          <Button onClick={() => setStep("renew")}>New recovery codes</Button>
-          {!needsSecondFactor && <Button onClick={() => setStep("remove")}>Remove</Button>}
+          <Button onClick={() => setStep("renew")}>{t("account-page.recoveryCodes.renew")}</Button>
+          {!needsSecondFactor && (
+            <Button onClick={() => setStep("remove")}>{t("account-page.secondFactor.remove")}</Button>
+          )}
         </Item>
       )}
       {newRecoveryCodes && <RecoveryCodes key={newRecoveryCodes[0]} codes={newRecoveryCodes} onKept={refresh} />}
       {step === "add" && (
-        <Dialog title="Add a second factor" onClose={close}>
+        <Dialog title={t("account-page.secondFactor.addTitle")} onClose={close}>
           <AddSecondFactor onAdded={close} />
         </Dialog>
       )}
       {step === "renew" && (
-        <Dialog title="New recovery codes" onClose={close}>
-          <p className="leading-5">
-            Enter a code from your app, or a recovery code. The earlier recovery codes stop working.
-          </p>
+        <Dialog title={t("account-page.recoveryCodes.renew")} onClose={close}>
+          <p className="leading-5">{t("account-page.recoveryCodes.renewHelp")}</p>
           <ShortForm
             fields={codeFields}
-            action="Make new codes"
+            action={t("account-page.recoveryCodes.renewAction")}
             submit={(body) => api("POST", "me/second-factor/recovery-codes", { body }).then(close)}
           />
         </Dialog>
       )}
       {step === "remove" && (
-        <Dialog title="Remove the second factor" onClose={close}>
-          <p>Enter a code from your app, or a recovery code.</p>
+        <Dialog title={t("account-page.secondFactor.removeTitle")} onClose={close}>
+          <p>{t("account-page.secondFactor.removeHelp")}</p>
           <ShortForm
             fields={codeFields}
-            action="Remove it"
+            action={t("account-page.secondFactor.removeAction")}
             submit={(body) => api("DELETE", "me/second-factor", { body }).then(close)}
           />
         </Dialog>

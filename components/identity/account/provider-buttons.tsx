@@ -5,15 +5,15 @@ import { Notice } from "@/components/ui/notice";
 import { signInAt } from "@/lib/client/session";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
 import type { Provider } from "@/lib/contracts/account";
+import { t } from "@/lib/messages/translate";
 
 interface Props {
   providers: Provider[];
-  verb: string;
   returnTo: string;
   intent?: Parameters<typeof signInAt>[2];
 }
 
-export function ProviderButtons({ providers, verb, returnTo, intent }: Props): ReactNode {
+export function ProviderButtons({ providers, returnTo, intent }: Props): ReactNode {
   const isHydrated = useIsHydrated();
   const { mutate, variables, isPending, error } = useMutation({
     mutationFn: (id: string) => signInAt(id, returnTo, intent),
@@ -27,7 +27,7 @@ export function ProviderButtons({ providers, verb, returnTo, intent }: Props): R
           aria-busy={isPending && id === variables}
           onClick={() => isPending || mutate(id)}
         >
-          {verb} {name}
+          {t(intent === "link" ? "account-page.logins.link" : "account-page.logins.continueWith", { provider: name })}
         </Button>
       ))}
       {error && (
@@ -44,7 +44,7 @@ export function OtherWays(props: Props): ReactNode {
   return (
     <div className="flex flex-col gap-2">
       <p className="mb-2 flex items-center gap-3 text-muted before:flex-1 before:border-t before:border-line after:flex-1 after:border-t after:border-line">
-        or
+        {t("account-page.logins.or")}
       </p>
       <ProviderButtons {...props} />
     </div>

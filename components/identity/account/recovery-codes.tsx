@@ -4,6 +4,7 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { ShownOnce } from "@/components/ui/shown-once";
 import { api } from "@/lib/client/api";
+import { t } from "@/lib/messages/translate";
 
 const bringIntoView = (element: HTMLElement | null): void => element?.scrollIntoView({ block: "nearest" });
 
@@ -15,13 +16,12 @@ export function RecoveryCodes({ codes, onKept }: { codes: string[]; onKept: () =
   });
   return (
     <>
-      <ShownOnce label="Recovery codes" secret={codes.join("\n")}>
-        Keep these recovery codes somewhere safe. Each lets you in once without the app. Once you have kept them, they
-        are not shown again.
+      <ShownOnce label={t("account-page.recoveryCodes.label")} secret={codes.join("\n")}>
+        {t("account-page.recoveryCodes.keep")}
       </ShownOnce>
       {keeping.error && <Notice>{keeping.error.message}</Notice>}
       <Button ref={bringIntoView} variant="primary" aria-busy={keeping.isPending} onClick={() => keeping.mutate()}>
-        I have kept them
+        {t("account-page.recoveryCodes.kept")}
       </Button>
     </>
   );

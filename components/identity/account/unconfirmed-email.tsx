@@ -4,21 +4,23 @@ import { toast } from "sonner";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { api } from "@/lib/client/api";
+import { t } from "@/lib/messages/translate";
 
 export function UnconfirmedEmail({ sendsMail }: { sendsMail: boolean }): ReactNode {
   const { mutate, isPending } = useMutation({
     mutationFn: () => api("POST", "me/confirmation"),
-    onSuccess: () => toast("The link has been mailed."),
+    onSuccess: () => toast(t("account-page.email.mailed")),
     onError: ({ message }) => toast.error(message),
   });
   const send = (
     <Button aria-busy={isPending} onClick={() => isPending || mutate()}>
-      Mail me a link
+      {t("account-page.email.mailLink")}
     </Button>
   );
   return (
     <Notice tone="warning" actions={sendsMail && send}>
-      Your email is not confirmed yet. {sendsMail ? "A mailed link confirms it." : "An administrator can confirm it."}
+      {t("account-page.email.unconfirmed")}{" "}
+      {sendsMail ? t("account-page.email.byLink") : t("account-page.email.byAdministrator")}
     </Notice>
   );
 }

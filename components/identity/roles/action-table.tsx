@@ -1,5 +1,6 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
+import { t } from "@/lib/messages/translate";
 import { actions, type Action, type View } from "@/lib/resources/model/view";
 import { flattenViews, viewTree } from "@/lib/resources/views";
 
@@ -16,10 +17,10 @@ export function ActionTable({
       <table className="w-full">
         <thead className="bg-panel text-muted max-sm:text-[11px]">
           <tr>
-            <th className="h-8 px-2 text-left font-medium">Page</th>
+            <th className="h-8 px-2 text-left font-medium">{t("roles-page.permissions.page")}</th>
             {actions.map((action) => (
-              <th key={action} scope="col" className="px-0.5 font-medium capitalize">
-                {action}
+              <th key={action} scope="col" className="px-0.5 font-medium">
+                {t(`roles-page.actions.${action}`)}
               </th>
             ))}
           </tr>

@@ -2,6 +2,7 @@ import { useId, type ReactNode } from "react";
 import { CheckList } from "@/components/form/check-list";
 import type { EditorProps } from "@/components/form/structure-field";
 import { Notice } from "@/components/ui/notice";
+import { t } from "@/lib/messages/translate";
 import { departments } from "@/lib/resources/declared/departments";
 import { employees } from "@/lib/resources/declared/employees";
 import { roles } from "@/lib/resources/declared/roles";
@@ -24,12 +25,12 @@ export function PermissionMatrix({ value, onChange }: EditorProps<ViewPermission
   return (
     <>
       <ActionTable
-        label="Actions by page"
+        label={t("roles-page.permissions.label")}
         cell={({ name, path }, action) => (
           <label className="grid h-8 place-items-center">
             <input
               type="checkbox"
-              aria-label={`${name}: ${action}`}
+              aria-label={t("roles-page.permissions.cell", { page: name, action })}
               checked={granted(path).includes(action)}
               onChange={({ target }) => set(path, action, target.checked)}
             />
@@ -37,7 +38,7 @@ export function PermissionMatrix({ value, onChange }: EditorProps<ViewPermission
         )}
       />
       {writesEmployees && !granted(departments.view).includes("read") && (
-        <Notice tone="warning">Without Read on Departments, this role cannot choose an employee’s department.</Notice>
+        <Notice tone="warning">{t("roles-page.permissions.needsDepartments")}</Notice>
       )}
     </>
   );
@@ -62,8 +63,8 @@ export function ScopeEditor({
   );
   return (
     <div>
-      {option("All employees", true)}
-      {option("Only the employees of some departments", false)}
+      {option(t("roles-page.scope.all"), true)}
+      {option(t("roles-page.scope.some"), false)}
       {value && (
         <div className="mt-1 max-h-56 overflow-y-auto rounded-md border px-3 py-1">
           <CheckList
@@ -72,7 +73,7 @@ export function ScopeEditor({
             chosen={value}
             onChange={onChange}
           />
-          {departments.length === 0 && <p className="py-1 text-muted">There are no departments yet.</p>}
+          {departments.length === 0 && <p className="py-1 text-muted">{t("roles-page.scope.noDepartments")}</p>}
         </div>
       )}
     </div>
@@ -101,7 +102,9 @@ export function FieldsEditor({
             <details key={name} className="px-3">
               <summary className="cursor-pointer py-1.5 leading-5">
                 {plural}{" "}
-                <span className="ml-1 text-muted">{chosen.map(({ label }) => label).join(", ") || "none"}</span>
+                <span className="ml-1 text-muted">
+                  {chosen.map(({ label }) => label).join(", ") || t("common.none")}
+                </span>
               </summary>
               <div role="group" aria-label={plural} className="pb-2">
                 <CheckList

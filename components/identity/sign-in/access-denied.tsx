@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
+import { t } from "@/lib/messages/translate";
 import type { Action } from "@/lib/resources/model/view";
 import { Heading } from "./heading";
 
@@ -14,19 +15,20 @@ interface Props {
 }
 
 export function AccessDenied({ emailAddress, denied, wayBack, children }: Props): ReactNode {
-  const refusal = !denied
-    ? "has no page to see yet"
-    : denied.action === "read"
-      ? `may not open the page ${denied.page}`
-      : `may not ${denied.action} records on the page ${denied.page}`;
+  const account = emailAddress ?? "";
+  const refusal = denied
+    ? t("sign-in-page.denied.action", { account, ...denied })
+    : t("sign-in-page.denied.everyPage", { account });
   return (
     <>
-      <Heading title="No access" />
+      <Heading title={t("sign-in-page.denied.title")} />
       <Notice tone="warning">
-        You are signed in as {emailAddress}, and this account {refusal}. An administrator can change that.
+        {refusal} {t("sign-in-page.denied.remedy")}
       </Notice>
-      <ButtonLink href={wayBack ?? "/account"}>{wayBack ? "Go back" : "Open my account"}</ButtonLink>
-      <h2 className="border-t pt-4 text-base font-semibold">Use another account</h2>
+      <ButtonLink href={wayBack ?? "/account"}>
+        {wayBack ? t("sign-in-page.denied.goBack") : t("sign-in-page.denied.openAccount")}
+      </ButtonLink>
+      <h2 className="border-t pt-4 text-base font-semibold">{t("sign-in-page.denied.useAnother")}</h2>
       {children}
     </>
   );

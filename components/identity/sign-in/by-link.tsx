@@ -6,6 +6,7 @@ import { api } from "@/lib/client/api";
 import { signIn } from "@/lib/client/session";
 import type { Provider } from "@/lib/contracts/account";
 import { confirmationFields, newPasswordFields, resetRequestFields } from "@/lib/contracts/account-fields";
+import { t } from "@/lib/messages/translate";
 import type { Values } from "@/lib/resources/model/field";
 import { OtherWays } from "../account/provider-buttons";
 import { Heading } from "./heading";
@@ -25,8 +26,8 @@ export function ChoosePassword({ token, emailAddress, providers }: Link & { prov
   }
   return (
     <>
-      <ShortForm fields={newPasswordFields} action="Set the password and sign in" submit={submit} />
-      <OtherWays providers={providers} verb="Continue with" returnTo="/" intent={`invitation:${token}`} />
+      <ShortForm fields={newPasswordFields} action={t("sign-in-page.link.setPassword")} submit={submit} />
+      <OtherWays providers={providers} returnTo="/" intent={`invitation:${token}`} />
     </>
   );
 }
@@ -40,7 +41,7 @@ export function ConfirmEmail({ token, emailAddress }: Link): ReactNode {
   return (
     <ShortForm
       fields={confirmationFields}
-      action="Confirm and sign in"
+      action={t("sign-in-page.confirmation.action")}
       autoComplete={{ password: "current-password" }}
       submit={submit}
     />
@@ -49,19 +50,13 @@ export function ConfirmEmail({ token, emailAddress }: Link): ReactNode {
 
 export function RequestReset(): ReactNode {
   const [isSent, setSent] = useState(false);
-  if (isSent)
-    return (
-      <Heading title="Check your mail">
-        If that address has an account, Muster is mailing it a link that works for 2 hours. Should none arrive, ask an
-        administrator for one.
-      </Heading>
-    );
+  if (isSent) return <Heading title={t("sign-in-page.reset.sentTitle")}>{t("sign-in-page.reset.sentText")}</Heading>;
   return (
     <>
-      <Heading title="Reset your password">Muster will mail you a link to choose a new one.</Heading>
+      <Heading title={t("sign-in-page.reset.title")}>{t("sign-in-page.reset.help")}</Heading>
       <ShortForm
         fields={resetRequestFields}
-        action="Send the link"
+        action={t("sign-in-page.reset.send")}
         submit={(body) => api("POST", "password-resets", { body }).then(() => setSent(true))}
       />
     </>

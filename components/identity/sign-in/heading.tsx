@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { t } from "@/lib/messages/translate";
 
 export function Heading({ title, children }: { title: string; children?: ReactNode }): ReactNode {
   return (
@@ -11,7 +12,7 @@ export function Heading({ title, children }: { title: string; children?: ReactNo
 
 export const BackToSignIn = (): ReactNode => (
   <a className="link self-start" href="/login">
-    Back to sign-in
+    {t("sign-in-page.back")}
   </a>
 );
 

@@ -4,26 +4,25 @@ import { useState, type ReactNode } from "react";
 import { ShortForm } from "@/components/form/short-form";
 import { api } from "@/lib/client/api";
 import { registrationFields } from "@/lib/contracts/account-fields";
+import { t } from "@/lib/messages/translate";
 import { Heading } from "./heading";
 
 export function Register({ sendsMail }: { sendsMail: boolean }): ReactNode {
   const [isSent, setSent] = useState(false);
   if (isSent) {
     return (
-      <Heading title="Thank you">
-        Unless that email had an account already, it has one now.{" "}
-        {sendsMail &&
-          "Open the link that Muster is mailing you, to confirm the address. Should none arrive, sign in and ask again on your account page. "}
-        You will see the portal’s pages once an administrator has given you a role.
+      <Heading title={t("sign-in-page.register.thanks")}>
+        {t("sign-in-page.register.done")} {sendsMail && `${t("sign-in-page.register.openLink")} `}
+        {t("sign-in-page.register.awaitRole")}
       </Heading>
     );
   }
   return (
     <>
-      <Heading title="Create an account" />
+      <Heading title={t("sign-in-page.register.title")} />
       <ShortForm
         fields={registrationFields}
-        action="Create the account"
+        action={t("sign-in-page.register.action")}
         autoComplete={{ name: "name" }}
         submit={(body) => api("POST", "registrations", { body }).then(() => setSent(true))}
       />

@@ -7,7 +7,7 @@ import { api } from "@/lib/client/api";
 import { signOut } from "@/lib/client/session";
 import { codeFields } from "@/lib/contracts/account-fields";
 import { loginPath } from "@/lib/contracts/return-path";
-import { countOf } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { MINUTE } from "@/lib/resources/values/time-zones";
 import { AddSecondFactor } from "../account/add-second-factor";
 import { RecoveryCodes } from "../account/recovery-codes";
@@ -43,7 +43,7 @@ export function SecondFactor({ awaits, newCodes, seconds, returnTo }: Props): Re
   if (codes) {
     return (
       <>
-        <Heading title="Your second factor is on" />
+        <Heading title={t("sign-in-page.secondFactor.added")} />
         <RecoveryCodes codes={codes} onKept={goOn} />
       </>
     );
@@ -52,13 +52,13 @@ export function SecondFactor({ awaits, newCodes, seconds, returnTo }: Props): Re
     return (
       <>
         <div role="alert">
-          <Heading title="The time has run out">
-            Sign in again to go on.
-            {awaits === "enrolment" && " You will get a new key, so remove this one if it is in your app."}
+          <Heading title={t("sign-in-page.secondFactor.overdueTitle")}>
+            {t("sign-in-page.secondFactor.overdueText")}
+            {awaits === "enrolment" && ` ${t("sign-in-page.secondFactor.newKey")}`}
           </Heading>
         </div>
         <Button variant="primary" autoFocus onClick={startAgain}>
-          Sign in again
+          {t("sign-in-page.secondFactor.signInAgain")}
         </Button>
       </>
     );
@@ -67,27 +67,24 @@ export function SecondFactor({ awaits, newCodes, seconds, returnTo }: Props): Re
     <>
       {awaits === "code" ? (
         <>
-          <Heading title="Second factor">
-            Enter the code from your authenticator app, or one of your recovery codes. If you have neither, ask an
-            administrator to remove the second factor.
-          </Heading>
+          <Heading title={t("sign-in-page.secondFactor.title")}>{t("sign-in-page.secondFactor.enterCode")}</Heading>
           <ShortForm
             fields={codeFields}
-            action="Sign in"
+            action={t("sign-in-page.signIn")}
             submit={(body) => api("POST", "me/second-factor/code", { body }).then(goOn)}
           />
         </>
       ) : (
         <>
-          <Heading title="Add a second factor">One of your roles needs it.</Heading>
+          <Heading title={t("account-page.secondFactor.addTitle")}>{t("sign-in-page.secondFactor.needed")}</Heading>
           <AddSecondFactor onAdded={setCodes} />
         </>
       )}
       <p role="timer" className="text-center text-muted">
-        You have {countOf(minutes, { singular: "minute", plural: "minutes" })} for this step.
+        {t("sign-in-page.secondFactor.timeLeft", { minutes })}
       </p>
       <Button variant="quiet" onClick={startAgain}>
-        Start again
+        {t("sign-in-page.secondFactor.startAgain")}
       </Button>
     </>
   );

@@ -5,6 +5,7 @@ import { ShortForm } from "@/components/form/short-form";
 import { api } from "@/lib/client/api";
 import { signIn } from "@/lib/client/session";
 import { newAccountFields } from "@/lib/contracts/account-fields";
+import { t } from "@/lib/messages/translate";
 import type { Values } from "@/lib/resources/model/field";
 import { Heading } from "./heading";
 import { useOnce } from "./use-once";
@@ -17,13 +18,11 @@ export function SetUp({ token }: { token: string }): ReactNode {
   }
   return (
     <>
-      <Heading title="Welcome to Muster">
-        Create the first administrator. You will sign in with this email and password.
-      </Heading>
+      <Heading title={t("sign-in-page.welcome")}>{t("sign-in-page.setUp.help")}</Heading>
       <ShortForm
         fields={newAccountFields}
         autoComplete={{ name: "name" }}
-        action="Create administrator"
+        action={t("sign-in-page.setUp.action")}
         submit={submit}
       />
     </>
@@ -32,9 +31,8 @@ export function SetUp({ token }: { token: string }): ReactNode {
 
 export function SetupLinkNeeded({ hasExpired }: { hasExpired: boolean }): ReactNode {
   return (
-    <Heading title={hasExpired ? "This set-up link is not valid" : "Muster is not set up yet"}>
-      To create the first administrator, open the link that Muster printed in the terminal when it started. Starting
-      Muster again prints a new one.
+    <Heading title={hasExpired ? t("sign-in-page.setUp.invalid") : t("sign-in-page.setUp.pending")}>
+      {t("sign-in-page.setUp.openLink")}
     </Heading>
   );
 }

@@ -6,6 +6,7 @@ import { Notice } from "@/components/ui/notice";
 import { signIn } from "@/lib/client/session";
 import { describeRefusal, type Provider } from "@/lib/contracts/account";
 import { signInFields } from "@/lib/contracts/account-fields";
+import { t } from "@/lib/messages/translate";
 import { OtherWays } from "../account/provider-buttons";
 
 interface Props {
@@ -22,18 +23,18 @@ export function SignIn({ returnTo, providers, mayRegister, refusal }: Props): Re
       {refusal && <Notice>{describeRefusal(refusal)}</Notice>}
       <ShortForm
         fields={signInFields}
-        action="Sign in"
+        action={t("sign-in-page.signIn")}
         autoComplete={{ password: "current-password" }}
         submit={({ email, password }) => signIn(email, password, returnTo)}
       />
-      <OtherWays providers={providers} verb="Continue with" returnTo={returnTo} />
+      <OtherWays providers={providers} returnTo={returnTo} />
       <p className="flex justify-between gap-3">
         <a className="link" href="/reset-password">
-          Forgot your password?
+          {t("sign-in-page.forgotPassword")}
         </a>
         {mayRegister && (
           <a className="link" href="/register">
-            Create an account
+            {t("sign-in-page.register.title")}
           </a>
         )}
       </p>

@@ -2,18 +2,19 @@ import { Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { EditorProps } from "@/components/form/structure-field";
 import { Button } from "@/components/ui/button";
+import { t } from "@/lib/messages/translate";
 
 export function ClaimsEditor({ value: claims, onChange }: EditorProps<{ type: string; value: string }[]>): ReactNode {
   return (
     <div className="flex flex-col items-start gap-2">
-      <p className="text-muted">Facts about the user that programs read from the API. They grant nothing in Muster.</p>
+      <p className="text-muted">{t("users-page.claims.help")}</p>
       {claims.map((claim, at) => (
         <div key={at} className="flex w-full gap-2">
           {(["type", "value"] as const).map((part) => (
             <input
               key={part}
-              aria-label={`Claim ${at + 1}: ${part}`}
-              placeholder={part === "type" ? "Type" : "Value"}
+              aria-label={t("users-page.claims.part", { number: at + 1, part })}
+              placeholder={t(`users-page.claims.${part}`)}
               className="control min-w-0 flex-1"
               value={claim[part]}
               onChange={({ target }) => onChange(claims.with(at, { ...claim, [part]: target.value }))}
@@ -22,7 +23,7 @@ export function ClaimsEditor({ value: claims, onChange }: EditorProps<{ type: st
           <Button
             variant="quiet"
             square
-            aria-label={`Remove claim ${at + 1}`}
+            aria-label={t("users-page.claims.remove", { number: at + 1 })}
             onClick={() => onChange(claims.toSpliced(at, 1))}
           >
             <X />
@@ -31,7 +32,7 @@ export function ClaimsEditor({ value: claims, onChange }: EditorProps<{ type: st
       ))}
       <Button onClick={() => onChange([...claims, { type: "", value: "" }])}>
         <Plus />
-        Add a claim
+        {t("users-page.claims.add")}
       </Button>
     </div>
   );

@@ -5,28 +5,29 @@ import { Notice } from "@/components/ui/notice";
 import { ShownOnce } from "@/components/ui/shown-once";
 import { useLocale } from "@/lib/client/locale";
 import type { IssuedLink } from "@/lib/contracts/account";
+import { t } from "@/lib/messages/translate";
 
 export function LinkDialog({ issued, onClose }: { issued: IssuedLink; onClose: () => void }): ReactNode {
   const { purpose, link, mailError, expiresAt } = issued;
-  const validity = `It works once, until ${useLocale().instant(expiresAt)}.`;
+  const until = useLocale().instant(expiresAt);
   return (
-    <Dialog title={purpose === "invitation" ? "Invitation" : "Password reset"} onClose={onClose}>
-      {mailError && <Notice tone="warning">The mail could not be sent: {mailError}</Notice>}
+    <Dialog
+      title={purpose === "invitation" ? t("users-page.link.invitation") : t("users-page.link.reset")}
+      onClose={onClose}
+    >
+      {mailError && <Notice tone="warning">{t("users-page.link.mailFailed", { reason: mailError })}</Notice>}
       {link ? (
-        <ShownOnce label="Link" secret={link}>
-          Send the user this link. {validity}
+        <ShownOnce label={t("users-page.link.label")} secret={link}>
+          {t("users-page.link.send", { until })}
         </ShownOnce>
       ) : (
-        <p>The link has been mailed. {validity}</p>
+        <p>{t("users-page.link.mailed", { until })}</p>
       )}
       {link && /^(?:localhost|127\.|\[::1])/.test(new URL(link).hostname) && (
-        <Notice tone="warning">
-          This address works only on the computer that runs Muster. For colleagues elsewhere, start Muster with --host
-          and set AUTH_URL.
-        </Notice>
+        <Notice tone="warning">{t("users-page.link.onlyLocal")}</Notice>
       )}
       <Button variant="primary" className="self-end" onClick={onClose}>
-        Done
+        {t("users-page.link.done")}
       </Button>
     </Dialog>
   );

@@ -8,6 +8,7 @@ import { RecordPage } from "@/components/resource/record-page";
 import { api } from "@/lib/client/api";
 import type { IssuedLink } from "@/lib/contracts/account";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { users } from "@/lib/resources/declared/users";
 import type { RecordData } from "@/lib/resources/model/resource";
 import type { Abilities } from "@/lib/resources/model/view";
@@ -38,12 +39,12 @@ export function UserPage({ abilities, roles, record, security }: Props): ReactNo
       await new Promise<void>((close) => setShown({ issued, close }));
       setShown(undefined);
     } catch (error) {
-      toast.error(`No link was issued. ${messageOf(error)}`);
+      toast.error(t("users-page.link.notIssued", { reason: messageOf(error) }));
     }
   }
 
   async function invite(user: RecordData): Promise<void> {
-    if (user.isActive === false) toast("This user is not active, so no invitation was issued.");
+    if (user.isActive === false) toast(t("users-page.invitation.inactive"));
     else await issueLink(user);
   }
 
@@ -52,7 +53,7 @@ export function UserPage({ abilities, roles, record, security }: Props): ReactNo
       <RecordPage
         resourceName={users.name}
         {...{ abilities, record, editors }}
-        action={invites ? "Save and invite" : undefined}
+        action={invites ? t("users-page.invitation.saveAndInvite") : undefined}
         afterSave={invites ? invite : undefined}
       >
         {record && security && (

@@ -3,6 +3,7 @@ import { Button } from "@/components/ui/button";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Item, Section } from "@/components/ui/section";
 import type { AccountStatus, Credentials, Rights } from "@/lib/contracts/account";
+import { t, withTexts } from "@/lib/messages/translate";
 import { Activity, KeyList, LoginList, Sessions } from "../account/credential-lists";
 import { useCredentials } from "../account/use-credentials";
 import { ActionTable } from "../roles/action-table";
@@ -15,11 +16,14 @@ export interface Security {
   mayIssueLink: boolean;
 }
 
-const ABOUT_INVITATION: Partial<Record<AccountStatus, string>> = {
-  "not-invited": "This user has not been invited yet.",
-  invited: "This user has not accepted their invitation yet.",
-  "invitation-expired": "This user’s invitation has expired.",
-};
+const ABOUT_INVITATION: Partial<Record<AccountStatus, string>> = withTexts(
+  {},
+  {
+    "not-invited": "users-page.invitation.notSent",
+    invited: "users-page.invitation.notAccepted",
+    "invitation-expired": "users-page.invitation.expired",
+  },
+);
 
 export function UserSecurity({
   userId,
@@ -37,13 +41,13 @@ export function UserSecurity({
   const isOwn = credentials.sessions.some(({ isCurrent }) => isCurrent);
   return (
     <>
-      <Section title="What this user may do, and through which role">
+      <Section title={t("users-page.rights.title")}>
         <ActionTable
-          label="Rights by page"
+          label={t("users-page.rights.label")}
           cell={({ path }, action) => (
             <span className="block px-1 py-1 text-xs">
               {rights.permissions.find((held) => held.view === path && held.action === action)?.roles.join(", ") ?? (
-                <span className="text-muted">no</span>
+                <span className="text-muted">{t("users-page.rights.notHeld")}</span>
               )}
             </span>
           )}
@@ -52,25 +56,26 @@ export function UserSecurity({
           <Item key={role} title={role} detail={`${limits.join(". ")}.`} />
         ))}
       </Section>
-      <Section title="Signing in">
+      <Section title={t("users-page.signingIn.title")}>
         <Item
-          title={credentials.hasPassword ? "Has a password" : "Has no password"}
+          title={
+            credentials.hasPassword ? t("users-page.signingIn.hasPassword") : t("users-page.signingIn.hasNoPassword")
+          }
           detail={ABOUT_INVITATION[credentials.status]}
         >
           {mayIssueLink && (
-            <Button onClick={() => void onIssueLink().then(refresh)}>{isNew ? "Invite" : "Issue a reset link"}</Button>
+            <Button onClick={() => void onIssueLink().then(refresh)}>
+              {isNew ? t("users-page.invitation.invite") : t("users-page.signingIn.issueReset")}
+            </Button>
           )}
         </Item>
         {credentials.status === "unconfirmed" && (
-          <Item
-            title="Email not confirmed"
-            detail="This user registered, and has not shown that the address is theirs."
-          >
+          <Item title={t("users-page.unconfirmed.title")} detail={t("users-page.unconfirmed.detail")}>
             {mayManage && (
               <ConfirmButton
-                label="Confirm"
-                question="Confirm the email?"
-                consequence="Do this only if you are sure that its owner made this account. Anyone can register under any address."
+                label={t("users-page.unconfirmed.confirm")}
+                question={t("users-page.unconfirmed.question")}
+                consequence={t("users-page.unconfirmed.consequence")}
                 onConfirm={() => act("POST", `accounts/${userId}/confirmation`)}
               />
             )}
@@ -78,12 +83,12 @@ export function UserSecurity({
         )}
         <LoginList {...account} />
         {credentials.recoveryCodesLeft !== null && (
-          <Item title="Has a second factor">
+          <Item title={t("users-page.secondFactor.title")}>
             {revoke && !isOwn && (
               <ConfirmButton
-                label="Remove"
-                question="Remove the second factor?"
-                consequence="Do this only if you are sure who is asking. The user is signed out, and can add an app again."
+                label={t("users-page.secondFactor.remove")}
+                question={t("users-page.secondFactor.question")}
+                consequence={t("users-page.secondFactor.consequence")}
                 onConfirm={() => revoke("second-factor")}
               />
             )}
@@ -91,7 +96,7 @@ export function UserSecurity({
         )}
       </Section>
       {credentials.keys.length > 0 && (
-        <Section title="API keys">
+        <Section title={t("account-page.keys.title")}>
           <KeyList {...account} />
         </Section>
       )}

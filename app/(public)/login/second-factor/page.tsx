@@ -3,11 +3,12 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { SecondFactor } from "@/components/identity/sign-in/second-factor";
 import { safeReturnPath } from "@/lib/contracts/return-path";
+import { t } from "@/lib/messages/translate";
 import { newRecoveryCodes } from "@/lib/server/features/identity/credentials/recovery-codes";
 import { secondsToSignIn } from "@/lib/server/features/identity/credentials/sessions";
 import { page } from "@/lib/server/http/pages/page";
 
-export const metadata: Metadata = { title: "Second factor" };
+export const generateMetadata = (): Metadata => ({ title: t("sign-in-page.secondFactor.title") });
 
 export default page({ signingIn: true }, async ({ access, url }) => {
   const returnTo = safeReturnPath(url.searchParams.get("returnTo")) ?? "/";
