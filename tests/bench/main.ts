@@ -10,10 +10,11 @@ import { files } from "./files";
 import { lists } from "./lists";
 import { million } from "./million";
 import { neighbours } from "./neighbours";
+import { routes } from "./routes";
 import { soak } from "./soak";
 
 const USUAL = { load: againstPeer, lists, browser, files };
-const PARTS = { ...USUAL, million, soak, neighbours };
+const PARTS = { ...USUAL, million, soak, neighbours, routes };
 
 const { values, positionals } = parseArgs({
   args: process.argv.slice(3),

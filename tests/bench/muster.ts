@@ -34,9 +34,9 @@ export async function seededDatabase({ postgresUrl, folder }) {
 }
 
 /** The production build with its usual settings, and an administrator's API key. */
-export async function startMuster({ folder }, DATABASE_URL, env = {}) {
+export async function startMuster({ folder }, DATABASE_URL, env = {}, words = []) {
   const started = performance.now();
-  const server = await serve(join(folder, "muster"), { env: { ...WITH_ADMIN, DATABASE_URL, ...env } });
+  const server = await serve(join(folder, "muster"), { words, env: { ...WITH_ADMIN, DATABASE_URL, ...env } });
   await fetch(`${server.url}/api/health`);
   const startSeconds = (performance.now() - started) / 1000;
   const { key } = await server.admin.create("me/keys", { name: "Benchmark" });
