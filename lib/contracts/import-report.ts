@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { t, type Message } from "@/lib/messages/translate";
 import type { DateOrder } from "@/lib/resources/values/dates";
 import type { DecimalMark } from "@/lib/resources/values/numbers";
 
@@ -8,6 +9,8 @@ export interface ImportNote {
   column: string | null;
   value: string | null;
   message: string;
+  /** On the notes that a program has to tell from the others. */
+  code?: "columnLeftOut";
 }
 
 /** What one row does to one record. Values are as a cell would have them. */
@@ -56,8 +59,10 @@ export interface ImportReport {
 
 /** "Row 14, Hire date: …" */
 export function describeNote({ row, column, message }: ImportNote): string {
-  const place = [row === null ? null : `Row ${row}`, column].filter((part) => part !== null).join(", ");
-  return row === null ? message : `${place}: ${message}`;
+  if (row === null) return message;
+  return column === null
+    ? t("imports.note.inRow", { row, message })
+    : t("imports.note.inCell", { row, column, message });
 }
 
 /** The option that would settle a refusal. */
@@ -66,7 +71,7 @@ export type Question = "dateOrder" | "decimalMark" | "encoding" | "onClash";
 export type RefusedReport = ImportReport & { question?: Question };
 
 /** A refused import's problem has the report's members. Its `errors` takes the place of the usual messages by field. */
-export const refuseImport = (detail: string, report: RefusedReport): Problem =>
+export const refuseImport = (detail: Message, report: RefusedReport): Problem =>
   new Problem(report.question === "onClash" ? 409 : 422, detail, { ...report });
 
 export function reportIn(error: unknown): RefusedReport | undefined {

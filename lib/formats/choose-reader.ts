@@ -1,5 +1,6 @@
 import { MIMEType } from "node:util";
 import { Problem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { Resource } from "@/lib/resources/model/resource";
 import { installedFormatters, type Formatter, type Input, type Readable } from "./base/formatter";
@@ -23,12 +24,15 @@ function parseMediaType(contentType: string | null | undefined): MIMEType | unde
 function unreadable(candidates: Formatter[], { contentType, fileName }: Label): Problem {
   if (fileName) {
     const extensions = candidates.map((formatter) => `.${formatter.extension}`).join(", ");
-    return new Problem(415, `Muster cannot read ${quote(fileName)}. Save it as one of ${extensions}.`);
+    return new Problem(415, message("formats.type.unreadableFile", { name: quote(fileName), extensions }));
   }
-  const given = contentType
-    ? `The Content-Type ${quote(contentType)} cannot be read here.`
-    : "Content-Type is missing.";
-  return new Problem(415, `${given} Send ${candidates.flatMap(({ mediaTypes }) => mediaTypes).join(" or ")}.`);
+  const types = candidates.flatMap(({ mediaTypes }) => mediaTypes).join(t("formats.type.or"));
+  return new Problem(
+    415,
+    contentType
+      ? message("formats.type.unreadable", { contentType: quote(contentType), types })
+      : message("formats.type.missing", { types }),
+  );
 }
 
 /** The reader of a body. A file's name decides before its type, since browsers on Windows call a CSV an Excel file. */

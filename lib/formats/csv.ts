@@ -2,7 +2,7 @@ import { pipeline, Readable } from "node:stream";
 import { CsvError, parse, type Options } from "csv-parse";
 import { parse as parseAtOnce } from "csv-parse/sync";
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 import { mapYielding, joinYielding } from "@/lib/yielding";
 import type { Cell, Formatter, Input, Table, TableRow, Writable } from "./base/formatter";
@@ -53,7 +53,7 @@ async function detectSeparator(sample: string): Promise<string> {
 const asTyped = (cell: string): string =>
   cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell.replace(/^="([\d\s+()./-]+)"$/, "$1");
 
-const unclosed = (row: string): Problem => new Problem(400, `${row} opens a quotation mark that is never closed.`);
+const unclosed = (row: number): Problem => new Problem(400, message("formats.csv.unclosedQuote", { row }));
 
 /** A stray quotation mark inside a cell is taken as text. One that opens a cell would swallow the rows after it. */
 function swallowedRows(cells: string[], raw: string): boolean {
@@ -64,11 +64,13 @@ function swallowedRows(cells: string[], raw: string): boolean {
 }
 
 function explain(error: CsvError): Problem {
-  const row = `Row ${Number(error.records) + 1}`;
+  const row = Number(error.records) + 1;
   if (error.code === "CSV_MAX_RECORD_SIZE") {
-    return new Problem(413, `${row} is longer than the limit of 1 MB. A quotation mark may not be closed.`);
+    return new Problem(413, message("formats.csv.rowTooLong", { row }));
   }
-  return error.code === "CSV_QUOTE_NOT_CLOSED" ? unclosed(row) : new Problem(400, `${row} is not CSV.`);
+  return error.code === "CSV_QUOTE_NOT_CLOSED"
+    ? unclosed(row)
+    : new Problem(400, message("formats.csv.invalid", { row }));
 }
 
 async function* readRows(text: AsyncIterable<string>, delimiter: string, skipFirst: boolean): AsyncIterable<TableRow> {
@@ -83,12 +85,9 @@ async function* readRows(text: AsyncIterable<string>, delimiter: string, skipFir
     for await (const { record: cells, raw } of parser as AsyncIterable<{ record: string[]; raw: string }>) {
       if (++number > MOST_ROWS) throw tooMany("rows");
       if (cells.length > limits.importColumns) {
-        throw new Problem(
-          413,
-          `Row ${number} has more than the limit of ${formatCount(limits.importColumns)} columns.`,
-        );
+        throw new Problem(413, message("formats.csv.tooManyColumns", { row: number, limit: limits.importColumns }));
       }
-      if (swallowedRows(cells, raw)) throw unclosed(`Row ${number}`);
+      if (swallowedRows(cells, raw)) throw unclosed(number);
       yield { number, cells: cells.map((cell) => asTyped(cell)) };
     }
   } catch (error) {
@@ -101,7 +100,7 @@ async function readTable(input: Input): Promise<Table> {
   const text = await decodeFile(input, detected);
   const { head, whole } = await lookAhead(text, (chunks) => chunks.join("").length >= SAMPLE_LENGTH);
   const sample = head.join("").slice(0, SAMPLE_LENGTH);
-  if (/^[^\n]*\0/.test(sample)) throw new Problem(400, "This file is not text. Save the list as .xlsx or CSV.");
+  if (/^[^\n]*\0/.test(sample)) throw new Problem(400, message("formats.file.notText"));
   const declared = SEPARATOR_LINE.exec(sample)?.[1];
   detected.separator = declared ?? (await detectSeparator(sample));
   return { detected, rows: readRows(whole, detected.separator, declared !== undefined) };

@@ -1,6 +1,6 @@
 import Negotiator from "negotiator";
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import {
   installedFormatters,
@@ -51,7 +51,7 @@ export function chooseWriter<Kind extends keyof Writable>(
   const write = formatter?.write[kind];
   if (write) return { formatter, write, mediaType: formatter.isBinary ? mediaType : `${mediaType}; charset=utf-8` };
   const available = offers.map((offer) => offer.mediaType);
-  throw new Problem(406, `This can be sent as ${available.join(", ")}.`, { available });
+  throw new Problem(406, message("formats.type.notAcceptable", { types: available.join(", ") }), { available });
 }
 
 /** A problem is never refused: where the format asked for has none, it is written in the default one. */
@@ -68,6 +68,9 @@ export function chooseProblemWriter({ accept, extension, problemKind }: Negotiat
 
 export function requireRoomFor(rows: number, { extension, mostRows = Infinity }: Formatter): void {
   if (rows <= mostRows) return;
-  const limit = `The limit for ${extension.toUpperCase()} is ${formatCount(mostRows)} rows`;
-  throw new Problem(413, `${limit}, and this list has ${formatCount(rows)}. Filter it, or take CSV.`);
+
+  throw new Problem(
+    413,
+    message("formats.type.tooManyRows", { format: extension.toUpperCase(), limit: mostRows, rows }),
+  );
 }

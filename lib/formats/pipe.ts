@@ -1,5 +1,6 @@
 // One record a line: `name=Ada Byron | designation=Architect`.
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { memberOf } from "@/lib/resources/model/members";
 import type { RecordData } from "@/lib/resources/model/resource";
@@ -40,7 +41,7 @@ function membersIn(line: string, number: number): Member[] {
   return pairs.map((pair) => {
     const [key = ""] = splitAt("=", pair, 1);
     if (key !== pair && key.trim() !== "") return [unescape(key), unescape(pair.slice(key.length + 1))];
-    throw new Problem(400, `Line ${number}: ${quote(pair.trim())} is not NAME=VALUE. Write a | in a value as \\|.`);
+    throw new Problem(400, message("formats.pipe.notAPair", { line: number, pair: quote(pair.trim()) }));
   });
 }
 
@@ -55,7 +56,7 @@ async function* recordsIn(source: AsyncIterable<string>): AsyncIterable<KeyedRec
   for await (const { number, text } of linesOf(source)) {
     if (line === "") start = number;
     line += line === "" ? text : `\n${text}`;
-    if (line.length > limits.recordBytes) throw new Problem(413, `Line ${start} is longer than the limit of 1 MB.`);
+    if (line.length > limits.recordBytes) throw new Problem(413, message("formats.pipe.lineTooLong", { line: start }));
     if (endsInEscape(text)) continue;
     if (line.trim() !== "") yield { number: start, members: membersIn(line, start) };
     line = "";
@@ -77,7 +78,7 @@ export const pipe: Formatter = {
   extension: "pipe",
   read: {
     async record(input, resource) {
-      const text = await decodeText(input, "Name its charset in the Content-Type.");
+      const text = await decodeText(input, "nameCharset");
       return typedRecord(resource, (await onlyOne(recordsIn(text))).members);
     },
     async table(input) {

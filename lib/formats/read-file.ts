@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import type { Input, Table } from "./base/formatter";
 import { chooseReader, readersOf, type Label } from "./choose-reader";
@@ -12,7 +13,7 @@ const VAGUE = /^(?:application\/(?:octet-stream|vnd\.ms-excel)|text\/plain)\b/i;
 export async function readFile(label: Label, input: Input, resource: Resource): Promise<Table> {
   const { head, whole } = await lookAhead(input.bytes, (chunks) => sizeOf(chunks) >= SIGNATURE_LENGTH);
   const start = Buffer.concat(head, Math.min(sizeOf(head), SIGNATURE_LENGTH));
-  if (start.length === 0) throw new Problem(422, "The file is empty.");
+  if (start.length === 0) throw new Problem(422, message("formats.file.empty"));
   refuseOtherFiles(start);
   const text = startOf(start)
     .replace(/^\xef\xbb\xbf/, "")

@@ -46,7 +46,7 @@ test("a staff list comes in as one change set, with a report of what each column
     rejected: 0,
     errors: [],
     changeSetId: 1,
-    warnings: [{ column: "Shoe size" }],
+    warnings: [{ column: "Shoe size", code: "columnLeftOut" }],
     mapping: {
       "Employee No": "employeeNumber",
       "E-mail": "emailAddress",

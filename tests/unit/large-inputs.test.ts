@@ -4,6 +4,7 @@ import { readCalendarFile, writeSeries } from "@/lib/formats/ical/read-calendar-
 import { pipe } from "@/lib/formats/pipe";
 import { inSmallChunks, inSmallPieces } from "@/lib/formats/text/decode";
 import { parseJsonInSlices } from "@/lib/formats/text/parse-json";
+import { textName } from "@/lib/formats/text/text-name";
 import { SharedStrings } from "@/lib/formats/xlsx/shared-strings";
 import { persons } from "@/lib/resources/declared/persons";
 import { checkValue } from "@/lib/resources/schemas/schema";
@@ -57,9 +58,9 @@ test("JSON that is parsed in slices is what JSON.parse makes of it, or is refuse
       const expected = await Promise.resolve(text)
         .then(JSON.parse)
         .then(JSON.stringify, () => 400);
-      expect(await parseJsonInSlices(inSmallPieces(text), "It").then(JSON.stringify, ({ status }) => status)).toBe(
-        expected,
-      );
+      expect(
+        await parseJsonInSlices(inSmallPieces(text), textName("body")).then(JSON.stringify, ({ status }) => status),
+      ).toBe(expected);
     }),
     { numRuns: 400 },
   );

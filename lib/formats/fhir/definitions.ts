@@ -1,3 +1,4 @@
+import { type Message } from "@/lib/messages/translate";
 import { R4 } from "./generated/r4";
 
 /** A resource as FHIR's JSON has it. */
@@ -32,6 +33,9 @@ export interface ElementDefinition {
   choice?: string;
   codes?: string[];
 }
+
+/** What is wrong with an element. It is worded by whoever knows where the element stands. */
+export type ElementFault = (path: string) => Message;
 
 interface Definitions {
   types: Record<string, ElementDefinition[] | undefined>;

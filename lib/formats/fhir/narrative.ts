@@ -1,6 +1,8 @@
 // A narrative is XHTML that other systems show, and it is written into Muster's XML as it is. So it is checked strictly.
 import { SaxesParser } from "saxes";
 import { messageOf } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
+import type { ElementFault } from "./definitions";
 
 export const XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 
@@ -21,26 +23,40 @@ const ATTRIBUTES = new Set(
   ),
 );
 
-export function narrativeFault(xhtml: string): string | undefined {
+const tooDeep: ElementFault = (path) => message("fhir-format.narrative.tooDeep", { path, limit: DEEPEST });
+
+export function narrativeFault(xhtml: string): ElementFault | undefined {
   const parser = new SaxesParser({ xmlns: true });
-  let fault = /^<div[\s>]/.test(xhtml.trimStart()) ? undefined : "must be one <div> element";
+  let fault: ElementFault | undefined = /^<div[\s>]/.test(xhtml.trimStart())
+    ? undefined
+    : (path) => message("fhir-format.narrative.notOneDiv", { path });
   let depth = 0;
   parser.on("closetag", () => depth--);
   parser.on("opentag", ({ name, uri, attributes }) => {
     // The parser looks for each element's namespace through all that are open.
-    if (++depth > DEEPEST) throw new Error((fault ??= `is nested deeper than the limit of ${DEEPEST} levels`));
-    if (uri !== XHTML_NAMESPACE) fault ??= `must have xmlns="${XHTML_NAMESPACE}"`;
-    if (!ELEMENTS.has(name)) fault ??= `may not have the element <${name}>`;
+    if (++depth > DEEPEST) {
+      fault ??= tooDeep;
+      throw new Error("The parser is stopped.");
+    }
+    if (uri !== XHTML_NAMESPACE)
+      fault ??= (path) => message("fhir-format.narrative.namespace", { path, namespace: XHTML_NAMESPACE });
+    if (!ELEMENTS.has(name)) fault ??= (path) => message("fhir-format.narrative.element", { path, name });
     for (const attribute of Object.values(attributes)) {
-      if (!ATTRIBUTES.has(attribute.name)) fault ??= `may not have the attribute ${attribute.name}`;
-      if (/^(?:javascript|vbscript):/i.test(attribute.value.replace(/\s/g, ""))) fault ??= "may not have a script";
+      if (!ATTRIBUTES.has(attribute.name))
+        fault ??= (path) => message("fhir-format.narrative.attribute", { path, name: attribute.name });
+      if (/^(?:javascript|vbscript):/i.test(attribute.value.replace(/\s/g, "")))
+        fault ??= (path) => message("fhir-format.narrative.script", { path });
     }
   });
-  parser.on("processinginstruction", () => (fault ??= "may not have a processing instruction"));
+  parser.on(
+    "processinginstruction",
+    () => (fault ??= (path) => message("fhir-format.narrative.instruction", { path })),
+  );
   try {
     parser.write(xhtml).close();
   } catch (error) {
-    fault ??= `is not well-formed XHTML: ${messageOf(error).replace(/\.$/, "")}`;
+    fault ??= (path) =>
+      message("fhir-format.narrative.malformed", { path, cause: messageOf(error).replace(/\.$/, "") });
   }
   return fault;
 }

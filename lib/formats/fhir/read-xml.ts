@@ -1,8 +1,9 @@
 // Gives what FHIR's JSON would have. What does not belong becomes a member too, so that validation names it.
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 import { Tally } from "../text/tally";
+import { textName } from "../text/text-name";
 import { readWholeXml } from "../xml/events";
 import { elementOf, FHIR_NAMESPACE, isPrimitive, isResourceType, type ElementDefinition } from "./definitions";
 import { XHTML_NAMESPACE } from "./narrative";
@@ -30,7 +31,7 @@ function markup(name: string, attributes: Attributes, take: (xhtml: string) => v
   let content = "";
   function add(xhtml: string): void {
     if ((content += xhtml).length > limits.recordBytes)
-      throw new Problem(413, "A narrative is larger than the limit of 1 MB.");
+      throw new Problem(413, message("fhir-format.narrative.tooLarge"));
   }
   return {
     open: (...child) => markup(...child, add),
@@ -76,10 +77,7 @@ function complex(type: string, attributes: Attributes, take: (members: Members) 
     open(name, own) {
       const found = children.get(name) ?? { values: [], extensions: [] };
       if (children.set(name, found).size > limits.importColumns)
-        throw new Problem(
-          413,
-          `An element has more than the limit of ${formatCount(limits.importColumns)} kinds of children.`,
-        );
+        throw new Problem(413, message("fhir-format.element.tooManyChildren", { limit: limits.importColumns }));
       function take(value: unknown, extensions?: Members): void {
         found.values.push(value);
         found.extensions.push(extensions ?? null);
@@ -105,7 +103,7 @@ function complex(type: string, attributes: Attributes, take: (members: Members) 
 }
 
 export async function readFhirXml(source: AsyncIterable<string>, mostValues?: number): Promise<unknown> {
-  const [tally, open] = [new Tally("The body", mostValues), [] as OpenElement[]];
+  const [tally, open] = [new Tally(textName("body"), mostValues), [] as OpenElement[]];
   let root: Members | undefined;
   await readWholeXml(
     source,
@@ -121,8 +119,8 @@ export async function readFhirXml(source: AsyncIterable<string>, mostValues?: nu
       text: (text) => open.at(-1)?.text(text),
       close: () => open.pop()?.close(),
     },
-    "The body",
+    textName("body"),
   );
   if (root) return root;
-  throw new Problem(400, `The root element must have xmlns="${FHIR_NAMESPACE}".`);
+  throw new Problem(400, message("fhir-format.element.rootNamespace", { namespace: FHIR_NAMESPACE }));
 }

@@ -1,8 +1,10 @@
 import { fieldProblem } from "@/lib/messages/problem";
+import { message, type Message } from "@/lib/messages/translate";
 import { quote, someOf } from "@/lib/messages/wording";
 import { isObject } from "@/lib/resources/model/members";
 import { limits } from "@/lib/resources/values/limits";
 import { Tally } from "../text/tally";
+import { textName } from "../text/text-name";
 import {
   asList,
   elementsIn,
@@ -11,6 +13,7 @@ import {
   isResourceType,
   requiredIn,
   type ElementDefinition,
+  type ElementFault,
   type FhirResource,
 } from "./definitions";
 import { primitiveFault } from "./primitives";
@@ -23,17 +26,17 @@ type Members = Record<string, unknown>;
 
 /** Holds a resource against the definitions: its elements, their types and numbers, and the codes that are required. */
 class Validator {
-  readonly faults: [path: string, message: string][] = [];
+  readonly faults: [path: string, said: Message][] = [];
 
-  readonly #tally = new Tally("The resource", MOST_ELEMENTS);
+  readonly #tally = new Tally(textName("resource"), MOST_ELEMENTS);
 
-  #refuse(path: string, fault: string): void {
-    if (this.faults.length < MOST_FAULTS) this.faults.push([path, `${path} ${fault}.`]);
+  #refuse(path: string, fault: ElementFault): void {
+    if (this.faults.length < MOST_FAULTS) this.faults.push([path, fault(path)]);
   }
 
   resource(value: unknown, path: string): void {
     if (!isObject(value) || !isResourceType(value.resourceType))
-      return this.#refuse(path, "must have a resourceType of FHIR R4");
+      return this.#refuse(path, (path) => message("fhir-format.element.noResourceType", { path }));
     const { resourceType, ...members } = value;
     this.#members(resourceType, members, path);
   }
@@ -46,29 +49,39 @@ class Validator {
       const takesExtensions = isPrimitive(element) && element.type !== "xhtml" && !isAttribute(type, element);
       const [hasValue, hasExtensions] = [unknown.delete(name), takesExtensions && unknown.delete(`_${name}`)];
       if (!hasValue && !hasExtensions) continue;
-      if (chosen.has(choice)) this.#refuse(`${path}.${name}`, `cannot stand beside ${chosen.get(choice) ?? ""}`);
+      const other = chosen.get(choice);
+      if (other) this.#refuse(`${path}.${name}`, (path) => message("fhir-format.element.twoChoices", { path, other }));
       chosen.set(choice, name);
       // An entry's resource is checked when its turn comes, so that in a batch it fails alone.
       if (/^Bundle\.entry\[\d+\]$/.test(path) && name === "resource") continue;
       const checked = isAttribute(type, element) ? { ...element, type: name === "url" ? "uri" : "string" } : element;
       this.#element(checked, members[name], hasExtensions ? members[`_${name}`] : undefined, `${path}.${name}`);
     }
-    for (const name of unknown) this.#refuse(`${path}.${name}`, `is not an element of ${type}`);
-    for (const name of requiredIn(type)) if (!chosen.has(name)) this.#refuse(`${path}.${name}`, "is required");
+    for (const name of unknown)
+      this.#refuse(`${path}.${name}`, (path) => message("fhir-format.element.unknown", { path, type }));
+    for (const name of requiredIn(type))
+      if (!chosen.has(name))
+        this.#refuse(`${path}.${name}`, (path) => message("fhir-format.element.required", { path }));
     if (type === "Extension" && chosen.has("value") === chosen.has("extension"))
-      this.#refuse(path, "must have either a value or extensions");
+      this.#refuse(path, (path) => message("fhir-format.element.valueOrExtensions", { path }));
   }
 
   /** `extensions` is the member with the same name after an underscore. In a list, null holds a place in either. */
   #element(element: ElementDefinition, value: unknown, extensions: unknown, path: string): void {
     if ([value, extensions].some((given) => given !== undefined && Array.isArray(given) !== !!element.isList))
-      return this.#refuse(path, element.isList ? "must be a list" : "may be there only once");
+      return this.#refuse(
+        path,
+        element.isList
+          ? (path) => message("fhir-format.element.notList", { path })
+          : (path) => message("fhir-format.element.repeated", { path }),
+      );
     const [values, extended] = [asList(value), asList(extensions)];
-    if (values.length + extended.length === 0) this.#refuse(path, "is empty. Leave it out");
+    if (values.length + extended.length === 0)
+      this.#refuse(path, (path) => message("fhir-format.value.empty", { path }));
     for (let at = 0; at < Math.max(values.length, extended.length) && this.faults.length < MOST_FAULTS; at++) {
       const place = element.isList ? `${path}[${at}]` : path;
       const [one = null, extra = null] = [values[at], extended[at]];
-      if (one === null && extra === null) this.#refuse(place, "is null. Leave it out");
+      if (one === null && extra === null) this.#refuse(place, (path) => message("fhir-format.value.isNull", { path }));
       if (one !== null) this.#value(element, one, place);
       if (extra !== null) this.#value({ name: element.name, type: "Element" }, extra, place);
     }
@@ -81,10 +94,13 @@ class Validator {
       const fault = primitiveFault(type, value);
       if (fault) this.#refuse(path, fault);
       else if (codes && !codes.includes(String(value)))
-        this.#refuse(path, `must be one of ${someOf(codes)}, not ${quote(String(value))}`);
+        this.#refuse(path, (path) =>
+          message("fhir-format.value.unknownCode", { path, codes: someOf(codes), value: quote(String(value)) }),
+        );
     } else if (type === "Resource") this.resource(value, path);
-    else if (!isObject(value)) this.#refuse(path, `must be a ${type}`);
-    else if (Object.keys(value).length === 0) this.#refuse(path, "is empty. Leave it out");
+    else if (!isObject(value)) this.#refuse(path, (path) => message("fhir-format.value.wrongType", { path, type }));
+    else if (Object.keys(value).length === 0)
+      this.#refuse(path, (path) => message("fhir-format.value.empty", { path }));
     else this.#members(type, value, path);
   }
 }
@@ -92,8 +108,15 @@ class Validator {
 /** Refuses with the path of each faulty element. `path` is where the resource itself stands. */
 export function validResource(value: unknown, resourceType: string, path = resourceType): FhirResource {
   if (!isObject(value) || value.resourceType !== resourceType) {
-    const found = isObject(value) && typeof value.resourceType === "string" ? `, not ${quote(value.resourceType)}` : "";
-    throw fieldProblem(400, [[path, `Send a resource with the resourceType ${resourceType}${found}.`]]);
+    const found = isObject(value) && typeof value.resourceType === "string" ? quote(value.resourceType) : "";
+    throw fieldProblem(400, [
+      [
+        path,
+        found
+          ? message("fhir-format.resource.otherType", { resourceType, found })
+          : message("fhir-format.resource.missing", { resourceType }),
+      ],
+    ]);
   }
   const validator = new Validator();
   validator.resource(value, path);

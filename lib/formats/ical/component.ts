@@ -1,5 +1,5 @@
 // iCalendar as components and content lines. A line keeps its text, so what Muster does not know is written back as it was.
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 import { foldLine } from "../text/content-lines";
 import { BrokenEvent } from "./times";
@@ -70,7 +70,7 @@ export class ComponentReader {
 export function parseCalendars(text: string): Component[] {
   const rows = text.replace(FOLD, "").split(/[\r\n]+/, limits.eventLines + 1);
   if (rows.length > limits.eventLines)
-    throw new BrokenEvent(`It has more than the limit of ${formatCount(limits.eventLines)} lines.`);
+    throw new BrokenEvent(message("calendar-ical.event.tooManyLines", { limit: limits.eventLines }));
   const reader = new ComponentReader();
   for (const row of rows) reader.add(parseLine(row));
   reader.closeFrom(1);

@@ -1,6 +1,7 @@
 // Changes one occurrence or a whole series, and leaves every other line as it is.
 import type { RepeatChange } from "@/lib/contracts/calendar";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { DAY, HOUR, ianaZone } from "@/lib/resources/values/time-zones";
 import { forEachYielding } from "@/lib/yielding";
 import { component, lineOf, linesOf, newCalendar, setLines, textOf, type Component } from "./component";
@@ -68,7 +69,7 @@ export async function findFollowing(series: Series, recurrenceId: string): Promi
 
 export async function requireInstance(series: Series, recurrenceId: string | null | undefined): Promise<Instance> {
   const instance = await findInstance(series, recurrenceId);
-  if (!instance) throw new Problem(404, "The event has no occurrence at this time.");
+  if (!instance) throw new Problem(404, message("calendar-ical.change.noOccurrence"));
   return instance;
 }
 
@@ -78,7 +79,7 @@ function detach(series: Series, instance: Instance): Component {
   if (key === undefined) return event;
   if (series.own(event).key === key) {
     if (!lineOf(event, "RECURRENCE-ID")?.parameters.RANGE) return event;
-    throw new Problem(422, "This occurrence also stands for all later ones. Change it in its own calendar.");
+    throw new Problem(422, message("calendar-ical.change.standsForLater"));
   }
   const copy = { ...event };
   for (const name of ["RRULE", "RDATE", "EXDATE", "EXRULE"]) setLines(copy, name, []);
@@ -132,7 +133,8 @@ export async function changeSeries(
   const instance = await requireInstance(series, recurrenceId);
   const { master, repeats, calendar } = series;
   const isWhole = !!master && (repeats ? isForAll || !recurrenceId : !!change.repeat?.frequency);
-  if (change.repeat && !isWhole) throw fieldProblem(422, [["repeat", "Give a frequency, and for a whole series."]]);
+  if (change.repeat && !isWhole)
+    throw fieldProblem(422, [["repeat", message("calendar-ical.change.repeatNeedsSeries")]]);
   if (isWhole && change.repeat !== null) return changeAll(series, master, instance, change);
   const event = detach(series, instance);
   if (change.start ?? change.end) setTimes(series, event, spanAfter(series, instance, change));

@@ -1,5 +1,6 @@
 // Writes a VEVENT's times and texts. Only the lines that an edit is about are touched.
 import { fieldProblem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { DAY, toInstant, toWall, UTC, type Zone } from "@/lib/resources/values/time-zones";
 import { escapeValue } from "../text/content-lines";
 import { lineOf, linesOf, setLines, textOf, withValue, type Component } from "./component";
@@ -78,7 +79,7 @@ export function spanAfter({ readersZone }: Series, instance: Instance, change: T
   const was = spanOf(instance);
   const isDate = change.start ? isDateText(change.start) : was.isDate;
   if (change.end ? isDateText(change.end) !== isDate : isDate !== was.isDate)
-    throw fieldProblem(422, [["end", "Give start and end both as dates, or both as times."]]);
+    throw fieldProblem(422, [["end", message("calendar-ical.change.mixedTimes")]]);
   const [typedWall, typedEnd] = [typedWallOf(change.start), typedWallOf(change.end)];
   const instant = (text: string, wall: number | undefined): number =>
     wall === undefined ? Date.parse(text) : toInstant(readersZone, wall);
@@ -90,7 +91,8 @@ export function spanAfter({ readersZone }: Series, instance: Instance, change: T
       : change.end
         ? instant(change.end, typedEnd)
         : start + was.end - was.start;
-  if (end < start + (isDate ? DAY : 0)) throw fieldProblem(422, [["end", "The event must end after it starts."]]);
+  if (end < start + (isDate ? DAY : 0))
+    throw fieldProblem(422, [["end", message("calendar-ical.change.endsBeforeStart")]]);
   return { start, end, isDate, typedWall };
 }
 

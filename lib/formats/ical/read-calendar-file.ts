@@ -1,7 +1,7 @@
 // A file's events are kept as text, one by one as they arrive. Parsed, they would take ten times the memory.
 import { createHash } from "node:crypto";
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { copyOf } from "@/lib/resources/values/unicode";
 import { forEachYielding } from "@/lib/yielding";
@@ -48,8 +48,10 @@ const MOST_ZONE_USES = 1_000_000;
 
 export const digestOf = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 32);
 
-const tooMany = (count: number, what: string): Problem =>
-  new Problem(413, `The file has more than the limit of ${formatCount(count)} ${what}.`);
+const tooMany = (
+  limit: number,
+  what: "tooManyEvents" | "tooManyComponents" | "tooManyZoneUses" | "tooLarge",
+): Problem => new Problem(413, message(`calendar-ical.file.${what}`, { limit }));
 
 export function writeSeries({ zones, events }: FileSeries): string {
   const [start, end] = calendarFrame();
@@ -91,7 +93,8 @@ class SeriesSorter {
       lowestSequence: sequence,
       isTooLarge,
     };
-    if (this.series.set(path, series).size > limits.calendarEvents) throw tooMany(limits.calendarEvents, "events");
+    if (this.series.set(path, series).size > limits.calendarEvents)
+      throw tooMany(limits.calendarEvents, "tooManyEvents");
     const title = textOf(event, "SUMMARY");
     series.title = title && copyOf(title.slice(0, limits.shortText));
     series.master ??= master;
@@ -102,7 +105,7 @@ class SeriesSorter {
     const used = this.#uses.get(series) ?? new Set<string>();
     for (const TZID of event.lines.map(({ parameters }) => parameters.TZID)) {
       if (TZID === undefined || used.has(TZID)) continue;
-      if (++this.#counted.uses > MOST_ZONE_USES) throw tooMany(MOST_ZONE_USES, "uses of time zones");
+      if (++this.#counted.uses > MOST_ZONE_USES) throw tooMany(MOST_ZONE_USES, "tooManyZoneUses");
       this.#uses.set(series, used.add(copyOf(TZID)));
     }
   }
@@ -125,7 +128,7 @@ class SeriesSorter {
   /** Each series is stored with its zones, so a small file may stand for any amount. */
   #count(text: string): string {
     if ((this.#counted.characters += text.length) <= limits.importBytes) return text;
-    throw tooMany(limits.importBytes / MEGABYTE, "MB, if each event is counted with its time zones");
+    throw tooMany(limits.importBytes / MEGABYTE, "tooLarge");
   }
 }
 
@@ -140,7 +143,7 @@ export async function readCalendarFile({ bytes, charset }: Input): Promise<Calen
   async function takeClosed(calendar: Component | undefined, part: Component | undefined): Promise<void> {
     const isCalendar = calendar?.name === "VCALENDAR";
     if (part && part !== reader.open[2]) {
-      if (++components > MOST_COMPONENTS) throw tooMany(MOST_COMPONENTS, "components");
+      if (++components > MOST_COMPONENTS) throw tooMany(MOST_COMPONENTS, "tooManyComponents");
       if (isCalendar) sorter.add(part, isTooLarge());
       [size, lines] = [0, 0];
       calendar?.children.shift();
@@ -168,6 +171,6 @@ export async function readCalendarFile({ bytes, charset }: Input): Promise<Calen
   const [, calendar, part] = reader.open;
   reader.closeFrom(1);
   await takeClosed(calendar, part);
-  if (calendars === 0) throw new Problem(400, "This is not an iCalendar file: it has no BEGIN:VCALENDAR.");
+  if (calendars === 0) throw new Problem(400, message("calendar-ical.file.notIcalendar"));
   return file;
 }

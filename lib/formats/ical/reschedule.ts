@@ -2,6 +2,7 @@
 // that same thing, and nothing else moves.
 import type { RepeatChange } from "@/lib/contracts/calendar";
 import { fieldProblem } from "@/lib/messages/problem";
+import { message, type Message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 import { DAY, ianaZone, startOfDay, toInstant, toWall } from "@/lib/resources/values/time-zones";
 import { forEachYielding, mapYielding } from "@/lib/yielding";
@@ -22,7 +23,7 @@ import {
 } from "./repeat";
 import { endOfRule, expandRule } from "./rules";
 import type { Instance, Series } from "./series";
-import { BrokenEvent, parseDateTime, TOO_LARGE } from "./times";
+import { BrokenEvent, parseDateTime } from "./times";
 import { defineZone } from "./zones";
 
 export interface Rescheduling {
@@ -49,8 +50,8 @@ const lengthOf = ({ start, end }: Span): number => end - start;
 const wallOn = ({ zone }: Clock, { start, isDate, typedWall }: Span): number =>
   isDate ? start : typedWall !== undefined && toInstant(zone, typedWall) === start ? typedWall : toWall(zone, start);
 
-function refuse(member: string, message: string): never {
-  throw fieldProblem(422, [[member, message]]);
+function refuse(member: string, said: Message): never {
+  throw fieldProblem(422, [[member, said]]);
 }
 
 /** A series is tied to a zone, so that it keeps its time of day when the clocks change. */
@@ -99,7 +100,7 @@ function withDays(
       };
   if (!pattern) {
     if (![...(old.rule?.keys() ?? [])].some((name) => name.startsWith("BY"))) return next;
-    refuse("start", "The rule of this series names its days. To move them, also choose how it repeats.");
+    refuse("start", message("calendar-ical.change.ruleNamesDays"));
   }
   const isAlike = before?.frequency === pattern.frequency;
   const isLong = isAlike && ["monthly", "yearly"].includes(pattern.frequency);
@@ -145,7 +146,7 @@ function withEnd(old: Schedule, next: Schedule, shift: number, { repeat }: Resch
   }
   const kept = isKept ? lastDayMoved(old, { ...next, rule: open }, shift) : Infinity;
   const lastDay = repeat?.until ? Date.parse(repeat.until) - ahead * DAY : kept;
-  if (lastDay < startOfDay(next.wall)) refuse("repeat", "The series would end before its first occurrence.");
+  if (lastDay < startOfDay(next.wall)) refuse("repeat", message("calendar-ical.change.endsBeforeFirst"));
   return { ...next, rule: lastDay < Date.UTC(9999, 0) ? endingAt(open, lastDay + DAY - 1_000, next) : open };
 }
 
@@ -249,9 +250,9 @@ export async function reschedule(series: Series, master: Component, change: Resc
   const hasNewLength = isOfSeries && (length !== lengthBefore || isDate !== old.isDate || !series.repeats);
   const isTimedByRule = !!old.rule && isSubDaily(old.rule) && !repeat?.frequency;
   if (hasNewTime && isTimedByRule && (isDate || [...(old.rule?.keys() ?? [])].some((name) => name.startsWith("BY"))))
-    refuse("start", "The rule of this series names its times. To change them, also choose how it repeats.");
+    refuse("start", message("calendar-ical.change.ruleNamesTimes"));
   if ((rules.length > 1 || lineOf(master, "EXRULE")) && !repeat?.frequency && (repeat ?? to !== from))
-    refuse("start", "This series has several rules. To move or end it, also choose how it repeats.");
+    refuse("start", message("calendar-ical.change.severalRules"));
   const time = !hasNewTime ? timeOfDay(old.wall) : timeOfDay(isTimedByRule ? old.wall + to - from : to);
 
   const { zone, isUtc, tzid } = clock;
@@ -318,7 +319,8 @@ export async function reschedule(series: Series, master: Component, change: Resc
       return period ? `${wallLine(`${name};VALUE=PERIOD`, place, next)}/${period}` : wallLine(name, place, next);
     });
     if (isSame) continue;
-    if (texts.length * wallLine(name, 0, next).length > limits.recordBytes) throw new BrokenEvent(TOO_LARGE);
+    if (texts.length * wallLine(name, 0, next).length > limits.recordBytes)
+      throw new BrokenEvent(message("calendar-ical.event.tooLarge"));
     setLines(master, name, texts.flat());
   }
   if (repeat?.frequency) {

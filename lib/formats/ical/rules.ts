@@ -1,11 +1,11 @@
 import { RRuleTemporal } from "rrule-temporal";
 import { messageOf } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import { DAY, startOfDay, toWall, type Zone } from "@/lib/resources/values/time-zones";
 import { BrokenEvent, parseDateTime, writeInstant, type DateTimeValue } from "./times";
 
 const [MOST_STEPS, MOST_CANDIDATES, FEWEST_STEPS] = [20_000, 20_000, 5];
-const TOO_OFTEN = "It repeats too often to be listed.";
+
 const LONGEST_RULE = 4_000;
 
 const upTo =
@@ -32,7 +32,7 @@ const LISTS: Partial<Record<string, (value: string) => boolean>> = {
 };
 
 /** Old Exchange puts spaces after a rule's commas, and some programs escape them as in a text. */
-const tidy = (rule: string): string => rule.replace(/[\s\\]/g, "").toUpperCase();
+export const tidy = (rule: string): string => rule.replace(/[\s\\]/g, "").toUpperCase();
 
 /** A rule's parts as the library needs them. UNTIL is left to `endOfRule`. */
 function partsOf(rule: string): string[] {
@@ -101,19 +101,17 @@ export function expandRule(
   share: number,
   kind: "RRULE" | "EXRULE" = "RRULE",
 ): number[] {
-  if (rule.length > LONGEST_RULE)
-    throw new BrokenEvent(
-      `Its rule for repeating is longer than the limit of ${formatCount(LONGEST_RULE)} characters.`,
-    );
+  if (rule.length > LONGEST_RULE) throw new BrokenEvent(message("calendar-ical.rule.tooLong", { limit: LONGEST_RULE }));
   const last = Math.min(to, endOfRule(rule, start, zone));
   const parts = partsOf(rule);
   if (!parts.some((part) => /^FREQ=(?:SECOND|MINUTE|HOUR|DAI|WEEK|MONTH|YEAR)LY$/.test(part)))
-    throw new BrokenEvent("Its rule for repeating has no frequency.");
+    throw new BrokenEvent(message("calendar-ical.rule.noFrequency"));
   const steps = Math.max(FEWEST_STEPS, Math.floor((share * MOST_STEPS) / costOfStep(parts)));
   const count = parts.find((part) => part.startsWith("COUNT="));
   // A count is followed from the start. The library takes no step for a year without an occurrence, though it works on it.
   const since = count ? start.wall : Math.max(from, start.wall);
-  if (parts.includes("FREQ=YEARLY") && (last - since) / (366 * DAY) > steps) throw new BrokenEvent(TOO_OFTEN);
+  if (parts.includes("FREQ=YEARLY") && (last - since) / (366 * DAY) > steps)
+    throw new BrokenEvent(message("calendar-ical.rule.tooOften"));
   try {
     const expander = new RRuleTemporal({
       rruleString: `DTSTART:${writeInstant(start.wall)}\nRRULE:${parts.join(";")}`,
@@ -126,6 +124,8 @@ export function expandRule(
       : expander.between(new Date(from), new Date(last), true).map((time) => time.epochMilliseconds);
   } catch (error) {
     const isTooMany = /^Maximum/.test(messageOf(error));
-    throw new BrokenEvent(isTooMany ? TOO_OFTEN : "Its rule for repeating cannot be read.");
+    throw new BrokenEvent(
+      isTooMany ? message("calendar-ical.rule.tooOften") : message("calendar-ical.rule.unreadable"),
+    );
   }
 }

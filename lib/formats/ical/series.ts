@@ -1,4 +1,5 @@
 import type { Occurrence, Repeat } from "@/lib/contracts/occurrence";
+import { message, t, type Catalogue } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
 import { dateText, DAY, startOfDay, toInstant, toWall, UTC, type Zone } from "@/lib/resources/values/time-zones";
@@ -28,7 +29,6 @@ type Details = Omit<Occurrence, "start" | "end" | "allDay" | "recurrenceId">;
 
 const MOST_ZONES = 100;
 const MOST_WARNINGS = 3;
-const CHANGE_LEFT_OUT = "A changed occurrence is left out.";
 
 /** Of two versions of an event, the one with the higher number counts. */
 export const sequenceOf = (event: Component): number => parseInt(textOf(event, "SEQUENCE") ?? "") || 0;
@@ -74,13 +74,13 @@ export class Series {
     readonly readersZone: Zone = UTC,
   ) {
     const all = childrenOf(calendar, "VEVENT");
-    if (all.some(({ isCutOff }) => isCutOff)) throw new BrokenEvent("It is cut off.");
+    if (all.some(({ isCutOff }) => isCutOff)) throw new BrokenEvent(message("calendar-ical.event.cutOff"));
     this.events = [];
     let highest = -Infinity;
     for (const event of all) {
       const isChange = !!lineOf(event, "RECURRENCE-ID");
       if (!isChange && sequenceOf(event) >= highest) [this.master, highest] = [event, sequenceOf(event)];
-      const isReadable = !isChange || this.#orWarn(CHANGE_LEFT_OUT, () => this.#timesOf(event));
+      const isReadable = !isChange || this.#orWarn("change", () => this.#timesOf(event));
       (isReadable ? this.events : this.#unreadable).push(event);
     }
     // With nothing left to show, the first fault is the whole event's.
@@ -88,12 +88,16 @@ export class Series {
   }
 
   /** Reads a part that the series can do without. */
-  #orWarn<Result>(consequence: string | null, read: () => Result): Result | undefined {
+  #orWarn<Result>(
+    consequence: keyof Catalogue["calendar-ical"]["skipped"] | null,
+    read: () => Result,
+  ): Result | undefined {
     try {
       return read();
     } catch (error) {
       if (!(error instanceof BrokenEvent) || this.#zones.size > MOST_ZONES) throw error;
-      if (consequence && this.warnings.size < MOST_WARNINGS) this.warnings.add(`${consequence} ${error.message}`);
+      if (consequence && this.warnings.size < MOST_WARNINGS)
+        this.warnings.add(t(`calendar-ical.skipped.${consequence}`, { fault: error.message }));
       return undefined;
     }
   }
@@ -117,7 +121,7 @@ export class Series {
       zone = error;
     }
     if (this.#zones.set(name, zone).size > MOST_ZONES)
-      throw new BrokenEvent(`It has more than the limit of ${MOST_ZONES} time zones.`);
+      throw new BrokenEvent(message("calendar-ical.zone.tooMany", { limit: MOST_ZONES }));
     if (zone instanceof BrokenEvent) throw zone;
     return zone;
   }
@@ -135,7 +139,7 @@ export class Series {
     const [id, end, duration] = ["RECURRENCE-ID", "DTEND", "DURATION"].map((name) => lineOf(event, name));
     const [named, first] = [id && this.timeIn(id, id.value), lineOf(event, "DTSTART")];
     const start = first ? this.timeIn(first, first.value) : named;
-    if (!start) throw new BrokenEvent("It has no start.");
+    if (!start) throw new BrokenEvent(message("calendar-ical.event.noStart"));
     return {
       start,
       end: end && this.timeIn(end, end.value, start.zone),
@@ -186,9 +190,9 @@ export class Series {
     const [rules, exclusions] = [linesOf(first.event, "RRULE"), linesOf(first.event, "EXRULE")];
     const ruleCount = rules.length + exclusions.length;
     if (ruleCount > limits.eventRules)
-      throw new BrokenEvent(`It has more than the limit of ${limits.eventRules} rules for repeating.`);
+      throw new BrokenEvent(message("calendar-ical.rule.tooMany", { limit: limits.eventRules }));
     const flaw = [...rules, ...exclusions].map(({ value }) => flawIn(value)).find(Boolean);
-    if (flaw) this.warnings.add(`Its rule for repeating cannot be read at ${quote(flaw)}, so its times may be wrong.`);
+    if (flaw) this.warnings.add(t("calendar-ical.rule.flawed", { flaw: quote(flaw) }));
     const expand = ({ value }: Line, kind?: "EXRULE"): number[] =>
       expandRule(
         value,
@@ -205,7 +209,7 @@ export class Series {
       key: instantOf({ ...start, wall }),
     }));
     await forEachYielding(this.#listed("RDATE"), ({ line, text, end }) =>
-      this.#orWarn("An added date is left out.", () => {
+      this.#orWarn("addedDate", () => {
         const key = this.#keyOf(line, text);
         const own = end && (/P/i.test(end) ? parseDuration(end) : { wall: 0, exact: this.#keyOf(line, end) - key });
         all.push({ ...first, start: { ...start, wall: toWall(start.zone, key) }, length: own || length, key });
@@ -213,7 +217,7 @@ export class Series {
     );
     const excludedWalls = await mapYielding(
       exclusions,
-      (line) => this.#orWarn("Its rule for exceptions (EXRULE) is ignored.", () => expand(line, "EXRULE")) ?? [],
+      (line) => this.#orWarn("exceptionRule", () => expand(line, "EXRULE")) ?? [],
     );
     const excluded = new Set(excludedWalls.flat());
     return all.filter((instance) => !excluded.has(instance.start.wall));
@@ -257,7 +261,7 @@ export class Series {
     await forEachYielding(this.#unreadable, (event) => byKey.delete(this.idOf(event)));
     for (const instance of changed) byKey.set(instance.key, instance);
     await forEachYielding(this.#listed("EXDATE"), ({ line, text }) =>
-      this.#orWarn("An excluded date is ignored.", () => byKey.delete(this.#keyOf(line, text))),
+      this.#orWarn("excludedDate", () => byKey.delete(this.#keyOf(line, text))),
     );
     const cancelled = new Set(this.events.filter((event) => textOf(event, "STATUS")?.toUpperCase() === "CANCELLED"));
     return this.master && cancelled.has(this.master)
@@ -308,8 +312,9 @@ export class Series {
     const details = {
       uid: own(event, "UID") ?? "",
       title: isPrivate
-        ? "Busy"
-        : (own(event, "SUMMARY") ?? (this.#seriesTitle ??= own(this.master, "SUMMARY") ?? "(no title)")),
+        ? t("calendar-ical.event.busy")
+        : (own(event, "SUMMARY") ??
+          (this.#seriesTitle ??= own(this.master, "SUMMARY") ?? t("calendar-ical.event.untitled"))),
       isPrivate,
       location: own(shown, "LOCATION"),
       description: own(shown, "DESCRIPTION"),

@@ -1,5 +1,6 @@
 // "This and following": a series is ended before an occurrence, and another takes over from there.
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { DAY, startOfDay, toInstant, toWall } from "@/lib/resources/values/time-zones";
 import { forEachYielding } from "@/lib/yielding";
 import { lineOf, linesOf, setLines, withValue, type Component, type Line } from "./component";
@@ -46,7 +47,7 @@ export async function splitSeries(series: Series, master: Component, key: number
     (event) => lineOf(event, "RECURRENCE-ID")?.parameters.RANGE && (series.own(event).key ?? key) <= key,
   );
   if (others.length > 0 || lineOf(master, "EXRULE") || isShifted)
-    throw new Problem(422, "This series cannot be divided here. Change one occurrence or the whole series.");
+    throw new Problem(422, message("calendar-ical.change.indivisible"));
   const [{ start, length }, clock] = [series.own(master), clockOf(series, master)];
   const rule = line && parseRule(line.value);
   const horizon = toWall(clock.zone, key) + (lineOf(master, "RDATE") ? 4 * 366 : 1) * DAY;

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { findIana } from "windows-iana";
-import { formatCount, quote } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
+import { quote } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
 import { DAY, ianaZone, offsetIn, UTC, type Zone } from "@/lib/resources/values/time-zones";
 import { copyOf } from "@/lib/resources/values/unicode";
@@ -27,8 +28,10 @@ interface ZoneRule {
   changesUpTo: (limit: number) => Change[];
 }
 
-const tooIntricate = (most: number, what: string): BrokenEvent =>
-  new BrokenEvent(`Its time zone has more than the limit of ${formatCount(most)} ${what}.`);
+const tooIntricate = (
+  limit: number,
+  what: "tooManyChanges" | "tooManyRules" | "ruleTooLong" | "tooManyRulesAtOnce",
+): BrokenEvent => new BrokenEvent(message(`calendar-ical.zone.${what}`, { limit }));
 
 function zoneRule(rule: string, start: DateTimeValue, from: number, offset: number): ZoneRule {
   const until = /UNTIL=(\d{8})/.exec(rule)?.[1];
@@ -50,12 +53,12 @@ function readDefinition(definition: Component): { listed: Change[]; rules: ZoneR
     );
     const start = parseDateTime(lineOf(observance, "DTSTART")?.value ?? "");
     const dates = linesOf(observance, "RDATE").flatMap(({ value }) => value.split(","));
-    if (listed.length + dates.length >= MOST.changes) throw tooIntricate(MOST.changes, "changes");
+    if (listed.length + dates.length >= MOST.changes) throw tooIntricate(MOST.changes, "tooManyChanges");
     for (const { wall } of [start, ...dates.map(parseDateTime)]) listed.push({ at: wall - from, offset });
     const rule = lineOf(observance, "RRULE")?.value;
     if (rule && rules.push(zoneRule(copyOf(rule.slice(0, limits.shortText)), start, from, offset)) > MOST.rules)
-      throw tooIntricate(MOST.rules, "rules");
-    if (rule && rule.length > limits.shortText) throw tooIntricate(limits.shortText, "characters in a rule");
+      throw tooIntricate(MOST.rules, "tooManyRules");
+    if (rule && rule.length > limits.shortText) throw tooIntricate(limits.shortText, "ruleTooLong");
   }
   return { listed, rules };
 }
@@ -67,7 +70,7 @@ function zoneOf({ listed, rules }: ReturnType<typeof readDefinition>): Zone {
     const limit = year * YEAR + DAY;
     const begun = rules.filter(({ first }) => first <= limit);
     if (begun.filter(({ last }) => last > limit).length > MOST.rulesAtOnce)
-      throw tooIntricate(MOST.rulesAtOnce, "rules at a time");
+      throw tooIntricate(MOST.rulesAtOnce, "tooManyRulesAtOnce");
     const all = [...listed, ...begun.flatMap(({ changesUpTo }) => changesUpTo(limit))].sort((a, b) => a.at - b.at);
     const before = Math.max(
       0,
@@ -124,7 +127,7 @@ export function zoneNamed(calendar: Component, name: string): Zone {
     windowsZone(name) ??
     displayedZone(name) ??
     ianaZone(name);
-  if (!zone) throw new BrokenEvent(`Its time zone ${quote(name)} is unknown, and is not defined beside it.`);
+  if (!zone) throw new BrokenEvent(message("calendar-ical.zone.unknown", { name: quote(name) }));
   return zone;
 }
 

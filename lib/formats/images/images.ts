@@ -1,5 +1,6 @@
 import type { default as Sharp, FormatEnum } from "sharp";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { titleOf } from "@/lib/resources/model/resource";
 import type { Formatter, Input } from "../base/formatter";
 import { initialsPicture } from "./initials-picture";
@@ -26,10 +27,10 @@ async function readPhoto({ bytes, withPictureShare = (work) => work() }: Input):
   for await (const chunk of bytes) chunks.push(chunk);
   const file = Buffer.concat(chunks);
   if (!SIGNATURES.test(file.toString("latin1", 0, 12))) {
-    throw new Problem(400, "The file is not a JPEG, PNG, GIF or WebP picture.");
+    throw new Problem(400, message("formats.picture.unknownType"));
   }
   const damaged = (): never => {
-    throw new Problem(400, "The picture is damaged or cut off.");
+    throw new Problem(400, message("formats.picture.damaged"));
   };
   const sharp = await loadSharp();
   const picture = sharp(file, { limitInputPixels: false, failOn: "error" });

@@ -1,7 +1,7 @@
 // A small file can stand for a picture that takes gigabytes or minutes to decode. Its header tells beforehand.
 import type { Metadata } from "sharp";
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message, type Message } from "@/lib/messages/translate";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 
 /** Encoders write about ten. The decoder goes over the whole picture for each. */
@@ -26,16 +26,16 @@ function hasTooManyScans(file: Buffer): boolean {
 
 export function refuseCostlyPicture(metadata: Metadata, file: Buffer): void {
   const { width, height, format, isProgressive } = metadata;
-  const refuse = (limit: string): never => {
-    throw new Problem(413, `The picture has more than the limit of ${limit}.`);
+  const refuse = (detail: Message): never => {
+    throw new Problem(413, detail);
   };
-  if (width * height > limits.photoPixels) refuse(`${limits.photoPixels / 1e6} megapixels`);
-  if (Math.max(width, height) > limits.photoSide) refuse(`${formatCount(limits.photoSide)} pixels a side`);
-  if (format === "jpeg" && isProgressive && hasTooManyScans(file)) refuse(`${MOST_SCANS} scans`);
+  if (width * height > limits.photoPixels)
+    refuse(message("formats.picture.tooManyPixels", { megapixels: limits.photoPixels / 1e6 }));
+  if (Math.max(width, height) > limits.photoSide)
+    refuse(message("formats.picture.sideTooLong", { limit: limits.photoSide }));
+  if (format === "jpeg" && isProgressive && hasTooManyScans(file))
+    refuse(message("formats.picture.tooManyScans", { limit: MOST_SCANS }));
   if (width * height * bytesPerPixel(metadata) > limits.photoMemory) {
-    throw new Problem(
-      413,
-      `Reading this picture would take more than the limit of ${limits.photoMemory / MEGABYTE} MB. Save it smaller, or as a JPEG that is not progressive.`,
-    );
+    throw new Problem(413, message("formats.picture.tooCostly", { megabytes: limits.photoMemory / MEGABYTE }));
   }
 }

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { narrow } from "@/lib/resources/model/members";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
@@ -8,9 +9,10 @@ import { documentTable, fileTally, listsIn, LONG_LIST, tooMany } from "../tables
 import { decodeFile, decodeText, inSmallPieces } from "../text/decode";
 import { JsonScanner } from "../text/json-scanner";
 import { parseJson, parseJsonInSlices } from "../text/parse-json";
+import { textName } from "../text/text-name";
 
 export async function readJson(input: Input): Promise<unknown> {
-  return parseJsonInSlices(await decodeText(input, "Send JSON as UTF-8."), "The body", input.mostValues);
+  return parseJsonInSlices(await decodeText(input, "sendUtf8"), textName("body"), input.mostValues);
 }
 
 /** Parses the objects of each list one at a time. What is left around them is parsed last, with a 0 for each. */
@@ -38,19 +40,19 @@ async function* listsOf(text: AsyncIterable<string>): AsyncIterable<object[][]> 
         takeUpTo(at + 1);
         if (++count > limits.importRows) throw tooMany("rows");
         if (count - countBefore <= LONG_LIST) tally.add(scanner.values - item.values, item.text.length);
-        lists.at(-1)?.push(parseJson(item.text, `Record ${count}`) as object);
+        lists.at(-1)?.push(parseJson(item.text, textName("record", count)) as object);
         [frame, item] = [`${frame} 0`, undefined];
       }
     });
     takeUpTo(chunk.length);
     if ((item?.text.length ?? frame.length / 32) > limits.recordBytes) {
-      throw new Problem(413, `Record ${count + 1} is larger than the limit of 1 MB.`);
+      throw new Problem(413, message("formats.json.recordTooLarge", { record: count + 1 }));
     }
     yield lists;
   }
-  if (item) throw new Problem(400, `The file is not valid JSON: it ends inside record ${count + 1}.`);
-  if (/\}[^\S\n]*\n\s*\{/.test(frame)) throw new Problem(400, "The file has one JSON value a line. Name it .ndjson.");
-  yield [...lists, ...listsIn(await parseJsonInSlices(inSmallPieces(frame), "The file"))];
+  if (item) throw new Problem(400, message("formats.json.cutOff", { record: count + 1 }));
+  if (/\}[^\S\n]*\n\s*\{/.test(frame)) throw new Problem(400, message("formats.json.isNdjson"));
+  yield [...lists, ...listsIn(await parseJsonInSlices(inSmallPieces(frame), textName("file")))];
 }
 
 async function readTable(input: Input, resource: Resource): Promise<Table> {

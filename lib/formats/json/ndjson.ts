@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { isObject, narrow } from "@/lib/resources/model/members";
 import type { Formatter, Output, Writable } from "../base/formatter";
 import { asListOfOne, eachRecord } from "../tables/cells";
@@ -7,12 +8,13 @@ import { onlyOne } from "../tables/typed-record";
 import { decodeFile, decodeText } from "../text/decode";
 import { linesOf } from "../text/lines";
 import { parseJson } from "../text/parse-json";
+import { textName } from "../text/text-name";
 
 async function* recordsIn(source: AsyncIterable<string>): AsyncIterable<KeyedRecord> {
   for await (const { number, text } of linesOf(source)) {
     if (text.trim() === "") continue;
-    const record = parseJson(text, `Line ${number}`);
-    if (!isObject(record)) throw new Problem(400, `Line ${number} is not an object of fields and their values.`);
+    const record = parseJson(text, textName("line", number));
+    if (!isObject(record)) throw new Problem(400, message("formats.json.notAnObject", { line: number }));
     yield { number, members: Object.entries(record) };
   }
 }
@@ -27,7 +29,7 @@ export const ndjson: Formatter = {
   isFile: true,
   read: {
     async record(input) {
-      return Object.fromEntries((await onlyOne(recordsIn(await decodeText(input, "Send JSON as UTF-8.")))).members);
+      return Object.fromEntries((await onlyOne(recordsIn(await decodeText(input, "sendUtf8")))).members);
     },
     async table(input) {
       const detected = { format: "ndjson" };

@@ -1,4 +1,4 @@
-import { countOf } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import type { Column } from "@/lib/resources/model/columns";
 import { displayKey } from "@/lib/resources/model/field";
 import { forEachYielding, yieldIfDue } from "@/lib/yielding";
@@ -79,7 +79,7 @@ export async function* printList(subject: Writable["list"], { fonts }: WriterCon
   );
 
   const room = size[0] - 2 * MARGIN;
-  const about = [countOf(texts.length, resource), ...criteria].join(" · ");
+  const about = [resource.counted(texts.length), ...criteria].join(" · ");
   const caption = setter.wrap(about, room, CAPTION, MOST_CAPTION_LINES);
   const headHeight = TITLE_HEIGHT + caption.length * CAPTION_LEADING;
 
@@ -111,7 +111,11 @@ export async function* printList(subject: Writable["list"], { fonts }: WriterCon
       setter.rule(MARGIN, size[0] - MARGIN, (top = drawRow(setter, broken(unpacked(cells)), widths, top))),
     );
     setter.document.restore();
-    setter.footer(`${title}, ${today}`, `Page ${at + 1} of ${pages.length}`, MARGIN / scale);
+    setter.footer(
+      t("pdf.listFooter", { title, day: today }),
+      t("pdf.pageOf", { page: at + 1, pages: pages.length }),
+      MARGIN / scale,
+    );
     yield setter.take();
     await yieldIfDue();
   }

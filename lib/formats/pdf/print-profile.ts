@@ -1,3 +1,4 @@
+import { t } from "@/lib/messages/translate";
 import type { Column } from "@/lib/resources/model/columns";
 import { displayKey } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
@@ -62,8 +63,8 @@ export async function* printProfile(
   function newPage(): void {
     setter.document.addPage({ size: "A4", margin: 0 });
     setter.footer(
-      `${resource.singular}: ${name}. Last changed ${printedDay(record.updatedAt)}.`,
-      `Page ${++page}`,
+      t("pdf.profileFooter", { singular: resource.singular, name, day: printedDay(record.updatedAt) }),
+      t("pdf.page", { page: ++page }),
       MARGIN,
     );
     y = MARGIN;
@@ -77,7 +78,7 @@ export async function* printProfile(
   const showsPhoto = fields?.some((column) => column.name === "photo") ?? true;
   if (resource.isPerson) drawPortrait(setter, name, showsPhoto ? await photoOf(record) : undefined);
   y = drawHeading(setter, name, subtitle ? printedText(record, subtitle) : "", !!resource.isPerson);
-  const sectionOf = ({ field }: Column): string => field?.section ?? "Details";
+  const sectionOf = ({ field }: Column): string => field?.section ?? t("pdf.details");
   for (const section of new Set(columns.map(sectionOf))) {
     setter.write(section, MARGIN, nextLine(32, 30), HEADING);
     setter.rule(MARGIN, RIGHT, (y += 6));

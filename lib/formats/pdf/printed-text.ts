@@ -1,3 +1,4 @@
+import { t } from "@/lib/messages/translate";
 import type { Column } from "@/lib/resources/model/columns";
 import type { RecordData } from "@/lib/resources/model/resource";
 import { cellOf } from "../tables/cells";
@@ -10,6 +11,6 @@ export const printedDay = (date: Date | string): string => DAY.format(new Date(d
 export function printedText(record: RecordData, column: Column): string {
   const cell = cellOf(record, column);
   if (cell === null) return "";
-  if (typeof cell === "boolean") return cell ? "Yes" : "No";
+  if (typeof cell === "boolean") return cell ? t("common.yes") : t("common.no");
   return column.kind === "date" || column.kind === "instant" ? printedDay(String(cell)) : String(cell);
 }

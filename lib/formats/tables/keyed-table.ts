@@ -1,6 +1,6 @@
 // Formats in which each record names its own fields. Their header is known only once the last record has been read.
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message, t } from "@/lib/messages/translate";
 import { fieldCalled, LONGEST_HEADER } from "@/lib/resources/model/field-names";
 import { isObject } from "@/lib/resources/model/members";
 import type { Resource } from "@/lib/resources/model/resource";
@@ -9,6 +9,7 @@ import { copyOf } from "@/lib/resources/values/unicode";
 import { mapYielding } from "@/lib/yielding";
 import type { Table, TableRow } from "../base/formatter";
 import { Tally } from "../text/tally";
+import { textName } from "../text/text-name";
 import type { Member } from "./typed-record";
 
 export interface KeyedRecord {
@@ -21,16 +22,18 @@ export const LONG_LIST = 2_000;
 const MOST_VALUES_HELD = 500_000;
 
 /** Of each list only the first `LONG_LIST` items count. The others are passed on, or dropped. */
-export const fileTally = (): Tally => new Tally("Beside its list of records, the file", MOST_VALUES_HELD);
+export const fileTally = (): Tally => new Tally(textName("besideList"), MOST_VALUES_HELD);
 
 export const tooMany = (what: "rows" | "columns"): Problem =>
   new Problem(
     413,
-    `The file has more than the limit of ${formatCount(what === "rows" ? limits.importRows : limits.importColumns)} ${what}.`,
+    what === "rows"
+      ? message("formats.table.tooManyRows", { limit: limits.importRows })
+      : message("formats.table.tooManyColumns", { limit: limits.importColumns }),
   );
 
 export const rowTooLong = (number: number): Problem =>
-  new Problem(413, `Row ${number} is longer than the limit of 1 MB.`);
+  new Problem(413, message("formats.table.rowTooLong", { row: number }));
 
 /** A number with more digits than JSON keeps shows that it has lost some. */
 function asText(value: unknown): string {
@@ -122,10 +125,7 @@ async function* fittingRecords(
   let count = 0;
   for (const { list } of scored.filter(({ list, fit }) => list !== taken && fit >= resource.title.length))
     if ((await mapYielding(list, (item) => namesIn(resource, item))).includes(true)) count += list.length;
-  if (count > 0)
-    warnings.push(
-      `Only one of the file's lists is imported. ${formatCount(count)} or more records elsewhere in it are not.`,
-    );
+  if (count > 0) warnings.push(t("formats.table.otherLists", { count }));
   yield* drain(taken);
 }
 

@@ -1,6 +1,7 @@
 // Formats other than JSON have only text, and keys as people write them. The declaration says what is meant.
 import * as z from "zod";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { columnsOf } from "@/lib/resources/model/columns";
 import { CUSTOM, displayKey, type Field } from "@/lib/resources/model/field";
@@ -11,6 +12,7 @@ import type { Resource } from "@/lib/resources/model/resource";
 import { fromText } from "@/lib/resources/schemas/schema";
 import type { Table, TableRow } from "../base/formatter";
 import { parseJson } from "../text/parse-json";
+import { textName } from "../text/text-name";
 import { withoutLabels } from "./headings";
 
 type Shape = z.core.JSONSchema.JSONSchema;
@@ -38,7 +40,7 @@ function shaped(value: unknown, shape: Shape): unknown {
 /** In a flat format a structure is JSON. Text that is not is left for the field's schema to refuse. */
 function parsedCell(text: string): unknown {
   try {
-    return isBlank(text) ? null : parseJson(text, "The cell");
+    return isBlank(text) ? null : parseJson(text, textName("cell"));
   } catch {
     return text;
   }
@@ -66,7 +68,8 @@ export function typedRecord(resource: Resource, members: readonly Member[], { is
       ? column.field
       : (resource.fields.find((f) => f.name === key.toLowerCase()) ?? fieldCalled(resource, key));
     const name = column?.name ?? (field ? displayKey(field) : key);
-    if (record.has(name)) throw fieldProblem(422, [[name, `The field ${quote(name)} is given twice.`]]);
+    if (record.has(name))
+      throw fieldProblem(422, [[name, message("formats.record.fieldTwice", { name: quote(name) })]]);
     if (name === "version") record.set(name, isBlank(value) ? null : shaped(value, { type: "integer" }));
     else record.set(name, name === field?.name ? typedValue(field, value, isFlat) : value);
   }
@@ -76,9 +79,9 @@ export function typedRecord(resource: Resource, members: readonly Member[], { is
 export async function onlyOne<Item>(items: AsyncIterable<Item> | Iterable<Item>): Promise<Item> {
   const found: Item[] = [];
   for await (const item of items) {
-    if (found.push(item) > 1) throw new Problem(422, "The body has more than one record. Send several to …/import.");
+    if (found.push(item) > 1) throw new Problem(422, message("formats.record.several"));
   }
-  if (found[0] === undefined) throw new Problem(400, "The body has no record.");
+  if (found[0] === undefined) throw new Problem(400, message("formats.record.missing"));
   return found[0];
 }
 

@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { Problem } from "@/lib/messages/problem";
+import { message, t, type Catalogue } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { yieldIfDue } from "@/lib/yielding";
 import type { Input, Table } from "../base/formatter";
@@ -27,6 +28,9 @@ export async function lookAhead<Chunk>(
   }
   return { head, whole: whole() };
 }
+
+/** What to do about a text that is not in the encoding that it was taken to have. */
+type Advice = keyof Catalogue["formats"]["advice"];
 
 const BYTE_ORDER_MARKS = {
   efbbbf: "utf-8",
@@ -73,10 +77,14 @@ async function markedEncoding({ bytes }: Input): Promise<{ marked: string | unde
   return { marked: Object.entries(BYTE_ORDER_MARKS).find(([mark]) => start.startsWith(mark))?.[1] ?? unmarked, whole };
 }
 
-async function* decodeAll(bytes: Input["bytes"], { encoding, decode }: Decoder, advice: string): AsyncIterable<string> {
+async function* decodeAll(bytes: Input["bytes"], { encoding, decode }: Decoder, advice: Advice): AsyncIterable<string> {
   function strictly(chunk?: Uint8Array): string {
     const text = decode(chunk);
-    if (text === undefined) throw new Problem(400, `The text is not valid ${encoding.toUpperCase()}. ${advice}`);
+    if (text === undefined)
+      throw new Problem(
+        400,
+        message("formats.text.invalid", { encoding: encoding.toUpperCase(), advice: t(`formats.advice.${advice}`) }),
+      );
     return text;
   }
   for await (const chunk of bytes) yield strictly(chunk);
@@ -85,12 +93,12 @@ async function* decodeAll(bytes: Input["bytes"], { encoding, decode }: Decoder, 
 
 function namedDecoder(encoding: string): Decoder {
   const decoder = decoderOf(encoding);
-  if (!decoder) throw new Problem(415, `The charset ${quote(encoding)} is not known. Send UTF-8.`);
+  if (!decoder) throw new Problem(415, message("formats.text.unknownCharset", { charset: quote(encoding) }));
   return decoder;
 }
 
 /** Decodes by the byte-order mark, else the declared charset, else as UTF-8. Bytes that do not fit are refused. */
-export async function decodeText(input: Input, advice: string): Promise<AsyncIterable<string>> {
+export async function decodeText(input: Input, advice: Advice): Promise<AsyncIterable<string>> {
   const { marked, whole } = await markedEncoding(input);
   return decodeAll(whole, namedDecoder(marked ?? input.charset ?? "utf-8"), advice);
 }
@@ -101,7 +109,7 @@ const startsAsUtf8 = (sample: Buffer, isCut: boolean): boolean =>
 
 /** Like `decodeText`, but a file that names no encoding may also be in a legacy one. It is noted in `detected`. */
 export async function decodeFile(input: Input, detected: Table["detected"]): Promise<AsyncIterable<string>> {
-  const advice = "Save the file again as UTF-8.";
+  const advice = "saveAsUtf8";
   const { marked, whole } = await markedEncoding(input);
   const named = marked ?? input.charset;
   const decoder = namedDecoder(named ?? "utf-8");

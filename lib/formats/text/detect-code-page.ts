@@ -2,6 +2,7 @@
 // code page the most words could be names: spelled in one language's alphabet, with their capitals in the usual place.
 import iconv from "iconv-lite";
 import { Problem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { mapYielding } from "@/lib/yielding";
 
@@ -95,11 +96,15 @@ export async function detectCodePage(
     value: encoding,
     example: words[doubtful] ?? "",
   }));
-  const examples = choices.map(({ value, example }) => `${quote(example)} in ${value}`).join(" or ");
+  const examples = choices
+    .map(({ value, example }) => t("formats.text.readAs", { example: quote(example), encoding: value }))
+    .join(t("formats.type.or"));
   const near = /[^\n]{0,20}\ufffd[^\r\n]{0,20}/.exec(sample.toString())?.[0] ?? "";
   throw new Problem(
     best ? 422 : 400,
-    `The text is not valid UTF-8 at ${quote(near)}, and its encoding is unclear${examples && `: it has ${examples}`}. Name the encoding, or save the file as UTF-8.`,
+    examples
+      ? message("formats.text.ambiguousEncoding", { near: quote(near), examples })
+      : message("formats.text.unclearEncoding", { near: quote(near) }),
     { question: "encoding", choices },
   );
 }

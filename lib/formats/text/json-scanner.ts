@@ -1,5 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 
 /** An object with a member that is named by a number gets an array beside it. An escape may hide a digit. */
@@ -37,7 +37,7 @@ export class JsonScanner {
       } else if (character === "{" || character === "[") {
         onSign?.(character, at);
         if (this.open.push(character) > limits.nesting) {
-          throw new Problem(400, `The JSON is nested deeper than the limit of ${limits.nesting} levels.`);
+          throw new Problem(400, message("formats.json.tooDeep", { limit: limits.nesting }));
         }
         this.#members[this.open.length] = 0;
         if (character === "{") this.values++;
@@ -52,7 +52,7 @@ export class JsonScanner {
     this.values++;
     this.#isNameAhead = this.open[depth - 1] === "{";
     if (members > limits.importColumns && this.#isNameAhead) {
-      throw new Problem(413, `An object has more than the limit of ${formatCount(limits.importColumns)} members.`);
+      throw new Problem(413, message("formats.json.tooManyMembers", { limit: limits.importColumns }));
     }
   }
 }

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 
 export interface Line {
@@ -13,7 +14,7 @@ export async function* linesOf(text: AsyncIterable<string>, longest: number = li
     // A final CR may be the start of a longer line end, so it waits for the next chunk.
     const lines = /[\r\n]/.test(chunk) ? (rest + chunk).split(/\r{0,2}\n|\r(?!\r?$)/) : [rest + chunk];
     if (lines.some(({ length }) => length > longest)) {
-      throw new Problem(413, `A line after line ${number} is longer than the limit of ${longest / MEGABYTE} MB.`);
+      throw new Problem(413, message("formats.text.lineTooLong", { line: number, megabytes: longest / MEGABYTE }));
     }
     rest = lines.pop() ?? "";
     for (const line of lines) yield { number: ++number, text: line };

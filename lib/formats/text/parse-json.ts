@@ -1,8 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { messageOf, Problem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { JsonScanner } from "./json-scanner";
 import { Tally } from "./tally";
+import type { TextName } from "./text-name";
 
 const SLICE_LENGTH = 65_536;
 const LONGEST_VALUE = 16 * MEGABYTE;
@@ -24,18 +26,20 @@ interface Container {
 const containerOf = (bracket: string): Container => ({ bracket, text: "", inner: [], slices: [] });
 
 /** `end` is where the text ends in the whole, if it is only a part of that. */
-function parsed(text: string, what: string, end?: number): unknown {
+function parsed(text: string, what: TextName, end?: number): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const message = messageOf(error);
-    const cause = end ? `${message.replace(/(?: in JSON)? at position.*/s, "")}, before position ${end}` : message;
-    throw new Problem(400, `${what} is not valid JSON: ${cause}.`);
+    const said = messageOf(error);
+    const cause = end
+      ? t("formats.json.beforePosition", { cause: said.replace(/(?: in JSON)? at position.*/s, ""), position: end })
+      : said;
+    throw new Problem(400, message("formats.json.invalid", { ...what, cause }));
   }
 }
 
 /** For one record. */
-export function parseJson(text: string, what: string): unknown {
+export function parseJson(text: string, what: TextName): unknown {
   const scanner = new JsonScanner();
   scanner.scan(text);
   new Tally(what, limits.recordValues).add(scanner.values);
@@ -45,7 +49,7 @@ export function parseJson(text: string, what: string): unknown {
 /** `JSON.parse` cannot pause, so it gets a long list or object in slices of whole members, as they arrive. */
 export async function parseJsonInSlices(
   source: AsyncIterable<string>,
-  what: string,
+  what: TextName,
   mostValues?: number,
 ): Promise<unknown> {
   const [scanner, tally, outer] = [new JsonScanner(), new Tally(what, mostValues), [] as Container[]];
@@ -93,7 +97,7 @@ export async function parseJsonInSlices(
     open.text += chunk.slice(from);
     tally.add(scanner.values - counted);
     if (open.text.length > LONGEST_VALUE)
-      throw new Problem(413, `${what} has a value that is larger than the limit of ${LONGEST_VALUE / MEGABYTE} MB.`);
+      throw new Problem(413, message("formats.json.valueTooLarge", { ...what, megabytes: LONGEST_VALUE / MEGABYTE }));
   }
   const unparsed = [...outer, open].map(({ bracket, text }) => bracket + text).join("");
   const whole = parsed(unparsed, what, isSliced ? position : undefined);

@@ -1,6 +1,7 @@
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
+import type { TextName } from "./text-name";
 
 const MOST_CHARACTERS = 100 * MEGABYTE;
 
@@ -9,16 +10,14 @@ export class Tally {
   held = { values: 0, characters: 0 };
 
   constructor(
-    private readonly what: string,
+    private readonly what: TextName,
     private readonly mostValues: number = limits.bulkValues,
   ) {}
 
   add(values: number, characters = 0): void {
-    if ((this.held.values += values) > this.mostValues) this.#refuse(`${formatCount(this.mostValues)} values`);
-    if ((this.held.characters += characters) > MOST_CHARACTERS) this.#refuse(`${MOST_CHARACTERS / MEGABYTE} MB`);
-  }
-
-  #refuse(limit: string): never {
-    throw new Problem(413, `${this.what} has more than the limit of ${limit}.`);
+    if ((this.held.values += values) > this.mostValues)
+      throw new Problem(413, message("formats.text.tooManyValues", { ...this.what, limit: this.mostValues }));
+    if ((this.held.characters += characters) > MOST_CHARACTERS)
+      throw new Problem(413, message("formats.text.tooLarge", { ...this.what, megabytes: MOST_CHARACTERS / MEGABYTE }));
   }
 }

@@ -1,6 +1,7 @@
 // Reads versions 2.1, 3.0 and 4.0 as phones and mail programs write them.
 import iconv from "iconv-lite";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 import type { Input, Table } from "../base/formatter";
 import { bytesWithoutFolds } from "../text/content-lines";
@@ -35,7 +36,8 @@ async function* unfolded(lines: AsyncIterable<Line>): AsyncIterable<Line & { siz
       open = { number, pieces: [text], size: 0, isQuotedPrintable: /^[^:]*QUOTED-PRINTABLE/i.test(text) };
     }
     if (open.size > limits.recordBytes) open.pieces = [open.pieces[0] ?? "", open.pieces.at(-1) ?? ""];
-    if ((open.size += text.length + 1) > LONGEST_PROPERTY) throw new Problem(413, `Line ${open.number} is too long.`);
+    if ((open.size += text.length + 1) > LONGEST_PROPERTY)
+      throw new Problem(413, message("formats.vcard.lineTooLong", { line: open.number }));
   }
   if (open) yield { number: open.number, text: open.pieces.join(""), size: open.size };
 }
@@ -60,27 +62,26 @@ async function* cardsOf(text: AsyncIterable<string>): AsyncIterable<Property[]> 
     const [, key = "", parameters = "", start = ""] = CONTENT_LINE.exec(line.slice(0, LONGEST_HEAD)) ?? [];
     const [name, value] = [key.toUpperCase(), start + line.slice(LONGEST_HEAD)];
     if (name === "BEGIN" && !card && /^vcard/i.test(value)) [card, cardSize] = [[], 0];
-    else if (!card && line.trim() !== "")
-      throw new Problem(400, `Line ${number} should be BEGIN:VCARD. This is no vCard file.`);
-    else if (name === "BEGIN") throw new Problem(400, `Line ${number} begins a card before the last one has ended.`);
+    else if (!card && line.trim() !== "") throw new Problem(400, message("formats.vcard.notVcard", { line: number }));
+    else if (name === "BEGIN") throw new Problem(400, message("formats.vcard.nestedCard", { line: number }));
     else if (name === "END" && card) {
       yield card;
       card = undefined;
     } else if (card && name) {
       const isBinary = ["PHOTO", "LOGO", "SOUND", "KEY"].includes(name);
       if (!isBinary && (cardSize += size) > limits.recordBytes)
-        throw new Problem(413, `The card at line ${number} has more text than the limit of 1 MB.`);
+        throw new Problem(413, message("formats.vcard.cardTooLarge", { line: number }));
       const decoded = isBinary
         ? "…"
         : /QUOTED-PRINTABLE/i.test(parameters)
           ? fromQuotedPrintable(value, parameters)
           : value;
       if (card.push({ name, parameters, value: decoded }) > limits.importColumns) {
-        throw new Problem(413, `The card at line ${number} has too many properties.`);
+        throw new Problem(413, message("formats.vcard.tooManyProperties", { line: number }));
       }
     }
   }
-  if (card) throw new Problem(400, "The last card has no END:VCARD. The file may have been cut off.");
+  if (card) throw new Problem(400, message("formats.vcard.cutOff"));
 }
 
 export async function parseCards(input: Input, detected: Table["detected"]): Promise<AsyncIterable<Property[]>> {

@@ -1,3 +1,4 @@
+import { t, type Catalogue } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { Segment } from "./header";
 import { trailerFault, type Fault } from "./read-interchanges";
@@ -11,11 +12,14 @@ export interface OrderFault extends Fault {
 const MOST_FAULTS = 20;
 const CANCELLED = "F";
 
-const REQUIRED: Partial<Record<string, { position: number; name: string; isNumber?: boolean }[]>> = {
-  W05: [{ position: 2, name: "W0502, the order number," }],
+type ElementName = keyof Catalogue["edi-x12"]["elements"];
+type Flaw = "missing" | "notNumber" | "negative";
+
+const REQUIRED: Partial<Record<string, { position: number; name: ElementName; isNumber?: boolean }[]>> = {
+  W05: [{ position: 2, name: "W0502" }],
   W01: [
-    { position: 1, name: "W0101, the quantity,", isNumber: true },
-    { position: 2, name: "W0102, the unit," },
+    { position: 1, name: "W0101", isNumber: true },
+    { position: 2, name: "W0102" },
   ],
 };
 
@@ -33,17 +37,20 @@ function unscaled(value: bigint): string {
   return `${digits.slice(0, -DECIMALS)}.${digits.slice(-DECIMALS)}`.replace(/\.?0*$/, "");
 }
 
-/** The flaw in words, and as an AK403. */
-function flawIn(value: string | undefined, isNumber = false): [flaw: string, code: string] | undefined {
-  if (!value) return ["is missing", "1"];
+/** The flaw, and the same as an AK403. */
+function flawIn(value: string | undefined, isNumber = false): [flaw: Flaw, code: string] | undefined {
+  if (!value) return ["missing", "1"];
   if (!isNumber) return undefined;
-  if (!NUMBER.test(value)) return [`is ${quote(value)}, which is no number`, "6"];
-  return Number(value) < 0 ? [`is ${quote(value)}, which is less than zero`, "6"] : undefined;
+  if (!NUMBER.test(value)) return ["notNumber", "6"];
+  return Number(value) < 0 ? ["negative", "6"] : undefined;
 }
+
+const describeFlaw = (flaw: Flaw, name: ElementName, at: number, value = ""): string =>
+  t(`edi-x12.flaws.${flaw}`, { segment: at + 1, element: t(`edi-x12.elements.${name}`), value: quote(value) });
 
 const elementFault = (tag: string, at: number, position: number, said: string, code: string): OrderFault => ({
   code: "5",
-  message: `In segment ${at + 1} of the order, ${said}.`,
+  message: said,
   segment: { tag, position: at + 1, code: "8" },
   element: { position, code },
 });
@@ -57,7 +64,7 @@ function totalFault(segments: Segment[]): OrderFault | undefined {
   const total = segments[at]?.[1];
   if (!total) return undefined;
   const [flaw, code = "6"] = flawIn(total, true) ?? [];
-  if (flaw) return elementFault("W76", at, 1, `W7601, the total quantity, ${flaw}`, code);
+  if (flaw) return elementFault("W76", at, 1, describeFlaw(flaw, "W7601", at, total), code);
   let [sum, hash, lines] = [0n, 0n, 0];
   for (const [tag, quantity = ""] of segments) {
     if (tag !== "W01") continue;
@@ -67,16 +74,16 @@ function totalFault(segments: Segment[]): OrderFault | undefined {
     lines++;
   }
   if (lines === 0 || [sum, scaled(String(hash))].includes(scaled(total))) return undefined;
-  const said = `W7601, the total quantity, is ${quote(total)}, but the lines add up to ${unscaled(sum)}`;
+  const said = t("edi-x12.flaws.wrongTotal", { segment: at + 1, value: quote(total), sum: unscaled(sum) });
   return elementFault("W76", at, 1, said, code);
 }
 
 function* faultsIn(segments: Segment[]): Generator<OrderFault, void, undefined> {
   const [[, kind = "", control] = [], last = []] = [segments[0], segments.at(-1)];
   if (segments[0]?.[0] !== "ST")
-    return yield { code: "6", message: `The required segment ST is missing before ${quote(segments[0]?.[0] ?? "")}.` };
-  if (kind !== "940") return yield { code: "1", message: `The transaction set is ${quote(kind)}, not a 940.` };
-  if (!control) yield { code: "7", message: "ST02, the control number, is missing." };
+    return yield { code: "6", message: t("edi-x12.order.missingSt", { tag: quote(segments[0]?.[0] ?? "") }) };
+  if (kind !== "940") return yield { code: "1", message: t("edi-x12.order.not940", { kind: quote(kind) }) };
+  if (!control) yield { code: "7", message: t("edi-x12.order.missingControl") };
   const trailer =
     last[0] === "SE"
       ? trailerFault(
@@ -84,7 +91,7 @@ function* faultsIn(segments: Segment[]): Generator<OrderFault, void, undefined> 
           { count: segments.length, of: "segments", control, controlName: "ST02" },
           { count: "4", control: "3" },
         )
-      : { code: "2", message: "The required segment SE is missing at the end of the order." };
+      : { code: "2", message: t("edi-x12.order.missingSe") };
   if (trailer) yield trailer;
   const order = segments.find(([tag]) => tag === "W05");
   for (const [tag, position] of [
@@ -92,21 +99,20 @@ function* faultsIn(segments: Segment[]): Generator<OrderFault, void, undefined> 
     ["W01", segments.length],
   ] as const) {
     if (segments.some(([one]) => one === tag) || (tag === "W01" && order?.[1] === CANCELLED)) continue;
-    yield { code: "5", message: `The required segment ${tag} is missing.`, segment: { tag, position, code: "3" } };
+    yield { code: "5", message: t("edi-x12.order.missingSegment", { tag }), segment: { tag, position, code: "3" } };
   }
   const outline = segments.map(([tag]) => tag).filter((tag) => tag === "W05" || tag === "LX" || tag === "W01");
-  if (outline.indexOf("W05") !== outline.lastIndexOf("W05"))
-    yield { code: "5", message: "The segment W05 is there twice, so two orders may have run together." };
+  if (outline.indexOf("W05") !== outline.lastIndexOf("W05")) yield { code: "5", message: t("edi-x12.order.twoW05") };
   if (outline.some((tag, at) => tag === "LX" && outline[at + 1] !== "W01"))
-    yield { code: "5", message: "The required segment W01 is missing after an LX." };
+    yield { code: "5", message: t("edi-x12.order.missingW01") };
   for (const [at, elements] of segments.entries()) {
     const [tag = ""] = elements;
     if (!/^[A-Z][A-Z\d]{1,2}$/.test(tag))
-      yield { code: "5", message: `Segment ${at + 1} of the order starts with ${quote(tag)}, which is no tag.` };
+      yield { code: "5", message: t("edi-x12.order.notATag", { position: at + 1, tag: quote(tag) }) };
     else
       for (const { position, name, isNumber } of REQUIRED[tag] ?? []) {
         const flaw = flawIn(elements[position], isNumber);
-        if (flaw) yield elementFault(tag, at, position, `${name} ${flaw[0]}`, flaw[1]);
+        if (flaw) yield elementFault(tag, at, position, describeFlaw(flaw[0], name, at, elements[position]), flaw[1]);
       }
   }
   const total = totalFault(segments);

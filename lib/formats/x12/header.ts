@@ -1,3 +1,4 @@
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 
 export interface Delimiters {
@@ -23,7 +24,9 @@ const LOOKED_AT = 400;
 
 const isData = (unit: string): boolean => /^[A-Za-z\d ]?$/.test(unit);
 const shown = (unit: string): string =>
-  unit === "\n" ? "the line end" : quote(unit < " " ? `U+${unit.charCodeAt(0).toString(16).padStart(4, "0")}` : unit);
+  unit === "\n"
+    ? t("edi-x12.header.lineEnd")
+    : quote(unit < " " ? `U+${unit.charCodeAt(0).toString(16).padStart(4, "0")}` : unit);
 export const elementName = (tag: string, at: number): string => tag + String(at).padStart(2, "0");
 
 function widthFault(isa: Segment): string | undefined {
@@ -31,9 +34,14 @@ function widthFault(isa: Segment): string | undefined {
     ({ length }, n) => length > (ISA_WIDTHS[n] ?? 0) || (length < (ISA_WIDTHS[n] ?? 0) && !MAY_BE_SHORTER.includes(n)),
   );
   if (at > 0)
-    return `${elementName("ISA", at)} has the wrong width: ${quote(isa[at] ?? "")} has ${isa[at]?.length ?? 0} characters, and it takes ${ISA_WIDTHS[at] ?? 0}.`;
+    return t("edi-x12.header.wrongWidth", {
+      element: elementName("ISA", at),
+      value: quote(isa[at] ?? ""),
+      length: isa[at]?.length ?? 0,
+      width: ISA_WIDTHS[at] ?? 0,
+    });
   return isa.length > 13 && !/^\d+$/.test(isa[13]?.trim() ?? "")
-    ? `ISA13, the control number, is ${quote(isa[13] ?? "")}, and must be digits.`
+    ? t("edi-x12.header.controlNotDigits", { value: quote(isa[13] ?? "") })
     : undefined;
 }
 
@@ -43,22 +51,15 @@ function delimiterFault(
   nextLine: string,
 ): string | undefined {
   if (isData(segment) || (segment === "\n" && nextLine.endsWith(component)))
-    return `Delimiters are not unique: ISA16 has the wrong width. It must be one character, the component separator, with the segment terminator after it. Here ${shown(component)} would be both.`;
+    return t("edi-x12.header.componentTooWide", { delimiter: shown(component) });
   const repetition = (isa[12] ?? "") >= "00402" && !isData(isa[11] ?? "") ? isa[11] : undefined;
-  const roles = Object.entries({
-    "element separator": element,
-    "component separator (ISA16)": component,
-    "segment terminator": segment,
-    "repetition separator (ISA11)": repetition,
-  });
+  const roles = Object.entries({ element, component, segment, repetition });
   for (const [role, unit] of roles) {
     const [first] = roles.find(([, other]) => other === unit) ?? [];
     if (unit && first !== role)
-      return `Delimiters are not unique: ${shown(unit)} is both the ${first ?? ""} and the ${role}.`;
+      return t("edi-x12.header.sharedDelimiter", { delimiter: shown(unit), first: first ?? "", second: role });
   }
-  return isData(component)
-    ? `Delimiters are not unique: ISA16, the component separator, is ${shown(component)}, which also occurs in data.`
-    : undefined;
+  return isData(component) ? t("edi-x12.header.componentInData", { delimiter: shown(component) }) : undefined;
 }
 
 /**
@@ -74,7 +75,7 @@ export function readHeader(text: string, start: number): Header | string {
   const componentAt = isa.join(element).length + 1;
   const fault = widthFault(isa);
   if (fault) return fault;
-  if (componentAt >= flat.length) return `The header is cut off after ${elementName("ISA", isa.length - 1)}.`;
+  if (componentAt >= flat.length) return t("edi-x12.header.cutOff", { element: elementName("ISA", isa.length - 1) });
   const [component, next] = [flat.charAt(componentAt), flat.charAt(componentAt + 1)];
   const afterComponent = (places[componentAt] ?? 0) + 1;
   const endsInLine = /^ *[\r\n]/.test(head.slice(afterComponent)) && isData(next);

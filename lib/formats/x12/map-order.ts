@@ -1,5 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import type { EdiMap, MapField } from "@/lib/resources/declared/edi";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { yieldIfDue, shouldYield } from "@/lib/yielding";
@@ -33,15 +33,12 @@ class Mapper {
   /** Gives whether the turn is over. */
   #step(count = 1): boolean {
     if ((this.#steps += count) <= MOST_STEPS) return shouldYield();
-    throw new Problem(413, `Mapping the order takes more than the limit of ${formatCount(MOST_STEPS)} steps.`);
+    throw new Problem(413, message("edi-x12.mapping.tooManySteps", { limit: MOST_STEPS }));
   }
 
   #grow(size: number): void {
     if ((this.#size += size) > limits.orderXmlBytes)
-      throw new Problem(
-        413,
-        `The order’s XML would be larger than the limit of ${limits.orderXmlBytes / MEGABYTE} MB.`,
-      );
+      throw new Problem(413, message("edi-x12.mapping.tooLarge", { megabytes: limits.orderXmlBytes / MEGABYTE }));
   }
 
   #node(name: string, content: Node["content"]): Node {

@@ -1,4 +1,4 @@
-import { formatCount } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { ELEMENT } from "@/lib/resources/declared/edi";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { forEachYielding } from "@/lib/yielding";
@@ -85,13 +85,13 @@ export class Order {
   }
 }
 
-export const TOO_LARGE = `The order has more than the limit of ${formatCount(limits.orderSegments)} segments or ${limits.orderBytes / MEGABYTE} MB.`;
-
 /** Why an order is too large to be taken apart, if it is. */
 export function sizeFault(texts: readonly string[]): string | undefined {
   const fits =
     texts.length <= limits.orderSegments && texts.reduce((sum, { length }) => sum + length, 0) <= limits.orderBytes;
-  return fits ? undefined : TOO_LARGE;
+  return fits
+    ? undefined
+    : t("edi-x12.order.tooLarge", { segments: limits.orderSegments, megabytes: limits.orderBytes / MEGABYTE });
 }
 
 export async function readOrder(header: Header, gs: Segment, texts: readonly string[]): Promise<Order> {
@@ -116,7 +116,7 @@ export async function firstOrderIn(text: string): Promise<Order | string> {
   const { header, groups, fault } = head[0] ?? {};
   const group = groups?.[0];
   const set = group?.sets[0];
-  if (!header || !set) return fault?.message ?? "It has no order.";
+  if (!header || !set) return fault?.message ?? t("edi-x12.order.none");
   return sizeFault(set.segments) ?? readOrder(header, group.gs, set.segments);
 }
 

@@ -1,4 +1,5 @@
-import { formatCount, quote } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
+import { quote } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
 import { yieldIfDue, shouldYield } from "@/lib/yielding";
 import { elementName, readHeader, type Header, type Segment } from "./header";
@@ -57,22 +58,34 @@ export const withoutZeros = (number = ""): string => number.replace(/^0+(?=.)/, 
 /** A trailer has a count, and repeats its header's control number. */
 export function trailerFault(
   [tag = "", count, control]: Segment,
-  expected: { count: number; of: string; control: string | undefined; controlName: string },
+  expected: { count: number; of: "segments" | "sets" | "groups"; control: string | undefined; controlName: string },
   codes: { count: string; control: string },
 ): Fault | undefined {
   if (withoutZeros(count) !== String(expected.count))
     return {
       code: codes.count,
-      message: `The count in ${tag}01 is ${quote(count ?? "")}, but the number of ${expected.of} is ${expected.count}.`,
+      message: t("edi-x12.envelope.wrongCount", {
+        tag,
+        given: quote(count ?? ""),
+        of: expected.of,
+        count: expected.count,
+      }),
     };
   if (withoutZeros(control) === withoutZeros(expected.control)) return undefined;
-  const message = `The control numbers do not match: ${tag}02 is ${quote(control ?? "")}, and ${expected.controlName} is ${quote(expected.control ?? "")}.`;
+  const message = t("edi-x12.envelope.controlMismatch", {
+    tag,
+    given: quote(control ?? ""),
+    element: expected.controlName,
+    expected: quote(expected.control ?? ""),
+  });
   return { code: codes.control, message };
 }
 
 export function headerFault(gs: Segment): Fault | undefined {
   const missing = [1, 2, 3, 6].find((at) => !gs[at]);
-  return missing ? { code: "6", message: `The required element ${elementName("GS", missing)} is missing.` } : undefined;
+  return missing
+    ? { code: "6", message: t("edi-x12.envelope.missingElement", { element: elementName("GS", missing) }) }
+    : undefined;
 }
 
 /** Sorts segments into their envelopes. */
@@ -98,24 +111,29 @@ class Envelopes {
     this.#set = undefined;
     const elements = elementsOf(segment, this.header);
     if (group && (tag === "GS" || tag === "IEA"))
-      group.fault ??= { code: "3", message: "The required segment GE is missing at the end of its group." };
+      group.fault ??= { code: "3", message: t("edi-x12.envelope.missingGe") };
     if (tag === "GS" && segment.length > LONGEST_GS)
       this.fault ??= {
         code: "024",
-        message: `A segment GS is longer than the limit of ${formatCount(LONGEST_GS)} characters.`,
+        message: t("edi-x12.envelope.gsTooLong", { limit: LONGEST_GS }),
       };
     if (tag === "GS" || tag === "ST") this.counted.sets++;
     if (tag === "GS") this.groups.push({ gs: elements, sets: [], fault: headerFault(elements) });
     else if (tag === "ST" && group) group.sets.push((this.#set = { segments: [segment] }));
     else if (tag === "GE" && group) {
       const counted = group.sets.filter(({ isStray, segments }) => !isStray || segments.at(-1)?.startsWith("SE"));
-      const expected = { count: counted.length, of: "transaction sets", control: group.gs[6], controlName: "GS06" };
+      const expected = { count: counted.length, of: "sets", control: group.gs[6], controlName: "GS06" } as const;
       [group.ge, group.fault] = [
         elements,
         group.fault ?? trailerFault(elements, expected, { count: "5", control: "4" }),
       ];
     } else if (tag === "IEA") {
-      const expected = { count: this.groups.length, of: "groups", control: this.header.isa[13], controlName: "ISA13" };
+      const expected = {
+        count: this.groups.length,
+        of: "groups",
+        control: this.header.isa[13],
+        controlName: "ISA13",
+      } as const;
       this.fault ??= trailerFault(elements, expected, { count: "021", control: "001" });
       this.isClosed = true;
     } else if (group) {
@@ -124,7 +142,7 @@ class Envelopes {
       this.#set = tag === "SE" ? undefined : group.sets.at(-1);
       this.counted.sets++;
     } else if (tag !== "TA1") {
-      const message = `The required segment GS is missing before segment ${position} of the interchange, ${quote(tag)}.`;
+      const message = t("edi-x12.envelope.missingGs", { position, tag: quote(tag) });
       this.fault ??= { code: "022", message };
     }
   }
@@ -149,7 +167,7 @@ async function readInterchange(
     const unended = matchAt(JOINED_TRAILER, text, at)?.[0].length;
     const end = unended ? at + unended : (matchAt(ending, text, at)?.index ?? text.length);
     if (end - at > limits.recordBytes)
-      return unreadable(text.slice(start), `Segment ${position} of the interchange is longer than the limit of 1 MB.`);
+      return unreadable(text.slice(start), t("edi-x12.envelope.segmentTooLong", { position }));
     // Old systems end a file with Ctrl+Z.
     const segment = text
       .slice(at, end)
@@ -159,9 +177,7 @@ async function readInterchange(
     at = unended ? end : end + 1;
   }
   const { groups, isClosed } = envelopes;
-  const fault = isClosed
-    ? envelopes.fault
-    : { code: "023", message: "The required segment IEA is missing, so the interchange may be cut off." };
+  const fault = isClosed ? envelopes.fault : { code: "023", message: t("edi-x12.envelope.missingIea") };
   return { text: text.slice(start, at), header, groups, fault };
 }
 
@@ -172,20 +188,15 @@ const unreadable = (text: string, message: string): Interchange => ({
 });
 
 const tooLong = (text: string): Interchange =>
-  unreadable(
-    text,
-    `The file has more than the limit of ${formatCount(MOST_SETS)} transaction sets or ${formatCount(MOST_SEGMENTS)} segments.`,
-  );
+  unreadable(text, t("edi-x12.envelope.fileTooLong", { sets: MOST_SETS, segments: MOST_SEGMENTS }));
 
 /** Every part of the text is in exactly one of them. It refuses nothing: what is wrong is in each one's `fault`. */
 export async function* readInterchanges(text: string): AsyncIterable<Interchange> {
   const counted = { sets: 0, segments: 0 };
   const afterGap = (at: number): number => at + (matchAt(GAP, text, at)?.[0].length ?? 0);
-  if (afterGap(0) >= text.length) yield unreadable(text, "The file is empty.");
+  if (afterGap(0) >= text.length) yield unreadable(text, t("edi-x12.envelope.emptyFile"));
   for (let at = afterGap(0); at < text.length;) {
-    const header = matchAt(START, text, at)
-      ? readHeader(text, at)
-      : "This is not X12: an interchange starts with the segment ISA.";
+    const header = matchAt(START, text, at) ? readHeader(text, at) : t("edi-x12.envelope.notX12");
     const interchange =
       ++counted.sets > MOST_SETS
         ? tooLong(text.slice(at))

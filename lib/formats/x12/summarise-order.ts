@@ -1,28 +1,36 @@
 import type { OrderSummary } from "@/lib/contracts/edi";
+import { t, type MessageKey } from "@/lib/messages/translate";
 import { mapYielding } from "@/lib/yielding";
 import { asDate, type Order, type Scope } from "./order";
 
 const named =
-  (names: Record<string, string>) =>
-  (code: string, otherwise: string): string =>
-    new Map(Object.entries(names)).get(code) ?? otherwise;
+  (names: Record<string, MessageKey>) =>
+  (code: string): string | undefined => {
+    const key = new Map(Object.entries(names)).get(code);
+    return key && t(key);
+  };
 const partyName = named({
-  ST: "Ship to",
-  SF: "Ship from",
-  BT: "Bill to",
-  DE: "Depositor",
-  WH: "Warehouse",
-  BY: "Buyer",
-  CN: "Consignee",
+  ST: "edi-x12.parties.shipTo",
+  SF: "edi-x12.parties.shipFrom",
+  BT: "edi-x12.parties.billTo",
+  DE: "edi-x12.parties.depositor",
+  WH: "edi-x12.parties.warehouse",
+  BY: "edi-x12.parties.buyer",
+  CN: "edi-x12.parties.consignee",
 });
 const dateName = named({
-  "02": "Deliver on",
-  "04": "Ordered on",
-  "10": "Ship on",
-  "37": "Ship not before",
-  "38": "Ship not later",
+  "02": "edi-x12.dates.deliverOn",
+  "04": "edi-x12.dates.orderedOn",
+  "10": "edi-x12.dates.shipOn",
+  "37": "edi-x12.dates.shipNotBefore",
+  "38": "edi-x12.dates.shipNotLater",
 });
-const statusName = named({ N: "New", R: "Change", F: "Cancellation", C: "Confirmation" });
+const statusName = named({
+  N: "edi-x12.kinds.new",
+  R: "edi-x12.kinds.change",
+  F: "edi-x12.kinds.cancellation",
+  C: "edi-x12.kinds.confirmation",
+});
 
 const joined = (scope: Scope, elements: string[], separator = " "): string =>
   elements
@@ -38,17 +46,20 @@ export async function summariseOrder({ head, lines }: Order): Promise<OrderSumma
   const each = (tag: string, fact: (scope: Scope, code: string) => [string, string]): Promise<[string, string][]> =>
     mapYielding(head.each(tag), (scope) => fact(scope, scope.value(`${tag}01`)));
   const facts: [string, string][] = [
-    ["Kind", statusName(head.value("W0501"), head.value("W0501"))],
-    ["Purchase order", head.value("W0503")],
+    [t("edi-x12.facts.kind"), statusName(head.value("W0501")) ?? head.value("W0501")],
+    [t("edi-x12.facts.purchaseOrder"), head.value("W0503")],
     ...(await each("N1", (party, code) => [
-      partyName(code, `Party ${code}`),
+      partyName(code) ?? t("edi-x12.parties.other", { code }),
       joined(party, ["N102", "N301", "N302", "N401", "N402", "N403", "N404"], ", "),
     ])),
-    ...(await each("G62", (date, code) => [dateName(code, `Date ${code}`), asDate(date.value("G6202"))])),
-    ["Carrier", joined(head, ["W6605", "W6610"])],
-    ...(await each("NTE", (note) => ["Note", note.value("NTE02")])),
-    ["Total quantity", head.value("W7601")],
-    ["Total weight", measure(head, "W7602", "W7603")],
+    ...(await each("G62", (date, code) => [
+      dateName(code) ?? t("edi-x12.dates.other", { code }),
+      asDate(date.value("G6202")),
+    ])),
+    [t("edi-x12.facts.carrier"), joined(head, ["W6605", "W6610"])],
+    ...(await each("NTE", (note) => [t("edi-x12.facts.note"), note.value("NTE02")])),
+    [t("edi-x12.facts.totalQuantity"), head.value("W7601")],
+    [t("edi-x12.facts.totalWeight"), measure(head, "W7602", "W7603")],
   ];
   return {
     facts: facts.filter(([, text]) => text),

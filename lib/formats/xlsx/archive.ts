@@ -1,5 +1,6 @@
 import type { Entry } from "yauzl";
 import { messageOf, Problem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import type { Input } from "../base/formatter";
 import { refuseOtherFiles } from "../tables/signatures";
@@ -16,10 +17,7 @@ export interface Archive {
 const MOST_PARTS = 10_000;
 
 export const damaged = (cause: string): Problem =>
-  new Problem(
-    400,
-    `The file is not a readable .xlsx workbook: ${cause.replace(/\.$/, "")}. Open it, and save it as .xlsx again.`,
-  );
+  new Problem(400, message("formats.xlsx.damaged", { cause: cause.replace(/\.$/, "") }));
 
 const explained = (error: unknown): Problem => (error instanceof Problem ? error : damaged(messageOf(error)));
 
@@ -35,13 +33,13 @@ export async function openArchive({ bytes }: Input): Promise<Archive> {
   try {
     // yauzl fails a part that unpacks to more than the size that it declares.
     const zip = await yauzl.fromBufferPromise(file, { validateEntrySizes: true });
-    if (zip.entryCount > MOST_PARTS) throw damaged("it has too many parts");
+    if (zip.entryCount > MOST_PARTS) throw damaged(t("formats.damage.tooManyParts"));
     for await (const entry of zip.eachEntry()) {
       entries.set(entry.fileName.toLowerCase(), entry);
       if ((unpacked += entry.uncompressedSize) > limits.unpackedBytes) {
         throw new Problem(
           413,
-          `The workbook unpacks to more than the limit of ${limits.unpackedBytes / MEGABYTE / 1024} GB.`,
+          message("formats.xlsx.unpacksTooLarge", { gigabytes: limits.unpackedBytes / MEGABYTE / 1024 }),
         );
       }
     }
@@ -51,8 +49,8 @@ export async function openArchive({ bytes }: Input): Promise<Archive> {
       async *textOf(name) {
         try {
           const entry = entries.get(name.toLowerCase());
-          if (!entry) throw damaged(`it has no part ${name}`);
-          yield* await decodeText({ bytes: await zip.openReadStreamPromise(entry) }, "The workbook is damaged.");
+          if (!entry) throw damaged(t("formats.damage.missingPart", { part: name }));
+          yield* await decodeText({ bytes: await zip.openReadStreamPromise(entry) }, "damagedWorkbook");
         } catch (error) {
           throw explained(error);
         }

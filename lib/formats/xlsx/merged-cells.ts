@@ -1,5 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 
 const MOST_RANGES = 500_000;
@@ -27,10 +27,7 @@ export class MergedCells {
         const [position, firstRow, lastRow] = [positionOf(column), Number(first), Number(last)];
         if (lastRow <= firstRow || position >= limits.importColumns) continue;
         if (++count > MOST_RANGES)
-          throw new Problem(
-            413,
-            `The sheet has more than the limit of ${formatCount(MOST_RANGES)} cells that are merged over rows.`,
-          );
+          throw new Problem(413, message("formats.xlsx.tooManyMerged", { limit: MOST_RANGES }));
         const others = merged.#ranges.get(firstRow) ?? [];
         if (others.length <= limits.importColumns) merged.#ranges.set(firstRow, others.concat({ position, lastRow }));
       }

@@ -1,3 +1,4 @@
+import { message, t } from "@/lib/messages/translate";
 import { quote, someOf } from "@/lib/messages/wording";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
 import { fieldCalled } from "@/lib/resources/model/field-names";
@@ -7,6 +8,7 @@ import { fromSerial } from "@/lib/resources/values/serial-dates";
 import { yieldIfDue, shouldYield } from "@/lib/yielding";
 import type { Input, Table, TableRow } from "../base/formatter";
 import { rowTooLong, tooMany } from "../tables/keyed-table";
+import { textName } from "../text/text-name";
 import { readXml } from "../xml/events";
 import { damaged, openArchive, type Archive } from "./archive";
 import { MergedCells, positionOf } from "./merged-cells";
@@ -89,7 +91,7 @@ async function* rowsOf(
       if ((row.length += raw.length) > limits.recordBytes) throw rowTooLong(row.number);
     },
   };
-  const steps = readXml(archive.textOf(part), listener, "The workbook")[Symbol.asyncIterator]();
+  const steps = readXml(archive.textOf(part), listener, textName("workbook"))[Symbol.asyncIterator]();
   try {
     while (!(await steps.next()).done) {
       for (const written of finished.splice(0)) {
@@ -122,7 +124,9 @@ function namedSheet(sheets: SheetEntry[], wanted: string): SheetEntry {
   const sheet =
     sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase()) ?? sheets[Number(wanted) - 1];
   const names = someOf(sheets.map(({ name }) => quote(name)));
-  return sheet ?? refuseParameter("sheet", `the workbook has no sheet ${quote(wanted)}, only ${names}.`);
+  return (
+    sheet ?? refuseParameter("sheet", message("formats.xlsx.noSuchSheet", { sheet: quote(wanted), sheets: names }))
+  );
 }
 
 /** Reads the sheet asked for, or else the first visible one whose header fits best. */
@@ -138,7 +142,7 @@ export async function readWorkbook(input: Input, resource: Resource): Promise<Ta
     const fit = await fitOf(rowsOf(archive, workbook, candidate), resource);
     if (fit > bestFit) [sheet, bestFit] = [candidate, fit];
   }
-  if (!sheet) throw damaged("it has no sheet");
+  if (!sheet) throw damaged(t("formats.damage.noSheet"));
   return {
     detected: { format: "xlsx", sheet: sheet.name, sheets: visible.map(({ name }) => name), epoch: workbook.epoch },
     rows: rowsOf(archive, workbook, sheet, await MergedCells.in(archive.textOf(sheet.part))),

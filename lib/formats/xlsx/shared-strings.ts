@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 
 const MOST_STRINGS = 20 * limits.importRows;
@@ -14,7 +15,7 @@ export class SharedStrings {
     const start = this.#starts[this.#count] ?? 0;
     const end = start + Buffer.byteLength(text);
     if (++this.#count > MOST_STRINGS || end > limits.importBytes)
-      throw new Problem(413, `The workbook has more text than the limit of ${limits.importBytes / MEGABYTE} MB.`);
+      throw new Problem(413, message("formats.xlsx.tooMuchText", { megabytes: limits.importBytes / MEGABYTE }));
     if (end > this.#bytes.length) {
       const larger = Buffer.allocUnsafe(Math.min(4 * end, limits.importBytes));
       this.#bytes.copy(larger);

@@ -1,9 +1,11 @@
 // What a sheet's cells refer to: the list of sheets, the shared strings and the number formats.
 import { posix } from "node:path";
 import { Problem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import type { Epoch } from "@/lib/resources/values/serial-dates";
+import { textName } from "../text/text-name";
 import { localName, readWholeXml, type XmlListener } from "../xml/events";
 import { damaged, type Archive } from "./archive";
 import { cellText } from "./parts";
@@ -28,8 +30,8 @@ const LARGEST_PART = 50 * MEGABYTE;
 
 async function read(archive: Archive, part: string, listener: XmlListener, largest = LARGEST_PART): Promise<void> {
   if (archive.sizeOf(part) > largest)
-    throw new Problem(413, `The workbook’s part ${quote(part)} is larger than the limit of ${largest / MEGABYTE} MB.`);
-  await readWholeXml(archive.textOf(part), listener, "The workbook");
+    throw new Problem(413, message("formats.xlsx.partTooLarge", { part: quote(part), megabytes: largest / MEGABYTE }));
+  await readWholeXml(archive.textOf(part), listener, textName("workbook"));
 }
 
 async function relationsOf(archive: Archive, part: string): Promise<{ id: string; type: string; part: string }[]> {
@@ -57,7 +59,7 @@ export class StringReader {
 
   readonly text = (text: string): void => {
     if (this.#isInText && (this.#text += text).length > limits.recordBytes) {
-      throw new Problem(413, "The workbook has a cell that is larger than the limit of 1 MB.");
+      throw new Problem(413, message("formats.xlsx.cellTooLarge"));
     }
   };
 
@@ -101,7 +103,7 @@ async function readFormats(archive: Archive, part: string): Promise<NumberFormat
       if (["numFmts", "cellStyleXfs", "cellXfs", "dxfs"].includes(name)) section = name;
       else if (name === "numFmt" && section === "numFmts") codes.set(id, formatCode?.slice(0, LONGEST_FORMAT));
       else if (name === "xf" && section === "cellXfs") formats.push(formatOf(id, codes.get(id)));
-      if (codes.size + formats.length > MOST_STYLES) throw damaged("it has too many styles");
+      if (codes.size + formats.length > MOST_STYLES) throw damaged(t("formats.damage.tooManyStyles"));
     },
   });
   return formats;
@@ -110,7 +112,7 @@ async function readFormats(archive: Archive, part: string): Promise<NumberFormat
 export async function readWorkbookParts(archive: Archive): Promise<Workbook> {
   const main = archive.has("_rels/.rels") && (await relationsOf(archive, "")).find((r) => r.type === "officeDocument");
   if (!main || !/workbook[^/]*\.xml$/i.test(main.part)) {
-    throw new Problem(415, "This file is no .xlsx workbook. Muster imports tables: save the list as .xlsx or CSV.");
+    throw new Problem(415, message("formats.xlsx.notAWorkbook"));
   }
   const relations = await relationsOf(archive, main.part);
   const byId = new Map(relations.toReversed().map((relation) => [relation.id, relation]));
@@ -122,7 +124,7 @@ export async function readWorkbookParts(archive: Archive): Promise<Workbook> {
       const [, id] = Object.entries(attributes).find(([key]) => localName(key) === "id") ?? [];
       const { part, type } = byId.get(id ?? "") ?? {};
       const isHidden = (attributes.state ?? "visible") !== "visible";
-      if ((attributes.name ?? "").length > LONGEST_FORMAT) throw damaged("the name of a sheet is too long");
+      if ((attributes.name ?? "").length > LONGEST_FORMAT) throw damaged(t("formats.damage.longSheetName"));
       if (part && type === "worksheet") workbook.sheets.push({ name: attributes.name ?? "", part, isHidden });
     },
   });

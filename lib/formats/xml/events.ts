@@ -1,7 +1,8 @@
 import { SaxesParser } from "saxes";
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message, t } from "@/lib/messages/translate";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
+import type { TextName } from "../text/text-name";
 
 /** Names come without their namespace prefix. */
 export interface XmlListener {
@@ -18,24 +19,26 @@ export const localName = (name: string): string => name.slice(name.indexOf(":") 
 export async function* readXml(
   source: AsyncIterable<string>,
   listener: XmlListener,
-  what: string,
+  what: TextName,
   longestPiece = LONGEST_PIECE,
 ): AsyncIterable<void> {
   const parser = new SaxesParser();
   let [depth, sinceTag, attributeCount, hasBegun] = [0, 0, 0, false];
-  parser.on("error", ({ message }) => {
-    throw new Problem(400, `${what} is not well-formed XML: ${message.replace(/^(\d+):\d+:/, "line $1:")}`);
+  parser.on("error", (error) => {
+    const [, line, rest = ""] = /^(\d+):\d+:(.*)/s.exec(error.message) ?? [];
+    const cause = line ? t("formats.xml.atLine", { line, cause: rest }) : error.message;
+    throw new Problem(400, message("formats.xml.malformed", { ...what, cause }));
   });
   parser.on("doctype", () => {
-    throw new Problem(400, "XML with a DOCTYPE is not accepted. Remove that declaration.");
+    throw new Problem(400, message("formats.xml.doctype"));
   });
   parser.on("attribute", () => {
     if (++attributeCount > limits.importColumns)
-      throw new Problem(413, `An element has more than the limit of ${formatCount(limits.importColumns)} attributes.`);
+      throw new Problem(413, message("formats.xml.tooManyAttributes", { limit: limits.importColumns }));
   });
   parser.on("opentag", ({ name, attributes }) => {
     if (++depth > limits.nesting) {
-      throw new Problem(400, `The XML is nested deeper than the limit of ${limits.nesting} levels.`);
+      throw new Problem(400, message("formats.xml.tooDeep", { limit: limits.nesting }));
     }
     sinceTag = attributeCount = 0;
     listener.open?.(localName(name), attributes);
@@ -51,7 +54,7 @@ export async function* readXml(
     hasBegun ||= text !== "";
     parser.write(text);
     if ((sinceTag += chunk.length) > longestPiece + chunk.length) {
-      throw new Problem(413, `${what} has a value that is larger than the limit of 1 MB.`);
+      throw new Problem(413, message("formats.xml.valueTooLarge", what));
     }
     yield;
   }

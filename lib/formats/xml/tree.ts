@@ -1,6 +1,7 @@
 import { limits } from "@/lib/resources/values/limits";
 import { fileTally, listsIn, LONG_LIST, tooMany } from "../tables/keyed-table";
 import { Tally } from "../text/tally";
+import { textName } from "../text/text-name";
 import { unescapeName, unescapeText } from "./escape";
 import { localName, readWholeXml, readXml, type XmlListener } from "./events";
 
@@ -73,8 +74,8 @@ function treeBuilder(tally: Tally, longLists?: Set<unknown[]>): { listener: XmlL
 }
 
 export async function readTree(source: AsyncIterable<string>, mostValues?: number): Promise<unknown> {
-  const { listener, root } = treeBuilder(new Tally("The body", mostValues));
-  await readWholeXml(source, listener, "The body");
+  const { listener, root } = treeBuilder(new Tally(textName("body"), mostValues));
+  await readWholeXml(source, listener, textName("body"));
   return root();
 }
 
@@ -82,7 +83,7 @@ export async function readTree(source: AsyncIterable<string>, mostValues?: numbe
 export async function* listsOf(source: AsyncIterable<string>): AsyncIterable<unknown[][]> {
   const longLists = new Set<unknown[]>();
   const { listener, root } = treeBuilder(fileTally(), longLists);
-  const steps = readXml(source, listener, "The file")[Symbol.asyncIterator]();
+  const steps = readXml(source, listener, textName("file"))[Symbol.asyncIterator]();
   while (!(await steps.next()).done) yield [...longLists];
   yield listsIn(root());
 }

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { isObject, narrow } from "@/lib/resources/model/members";
 import type { Resource } from "@/lib/resources/model/resource";
 import { joinYielding } from "@/lib/yielding";
@@ -48,11 +49,11 @@ async function withDeclaredCharset(input: Input): Promise<Input> {
 }
 
 export const xmlText = async (input: Input): Promise<AsyncIterable<string>> =>
-  decodeText(await withDeclaredCharset(input), "Name its encoding in the XML declaration.");
+  decodeText(await withDeclaredCharset(input), "declareEncoding");
 
 async function readRecord(input: Input, resource: Resource): Promise<object> {
   const root = await readTree(await xmlText(input), input.mostValues);
-  if (typeof root === "string" && root.trim() !== "") throw new Problem(422, "Give each field as an element.");
+  if (typeof root === "string" && root.trim() !== "") throw new Problem(422, message("formats.xml.notElements"));
   return typedRecord(resource, isObject(root) ? Object.entries(root) : [], { isFlat: false });
 }
 

@@ -29,25 +29,25 @@ export interface EdiMap {
   fields: MapField[];
 }
 
-const matching = (pattern: RegExp, demand: string): z.ZodMiniString<string> =>
-  shortText.check(z.regex(pattern, demand));
-const xmlName = matching(new RegExp(`^${NAME}$`), "Give an XML name, such as Order");
+const matching = (pattern: RegExp, demand: () => string): z.ZodMiniString<string> =>
+  shortText.check(z.regex(pattern, { error: demand }));
+const xmlName = matching(new RegExp(`^${NAME}$`), () => t("edi.input.xmlName"));
 
 const own = {
-  to: matching(new RegExp(`^${NAME}(?:/${NAME}){0,7}$`), "Give an XML name or a path of them, such as ShipTo/Name"),
-  from: z.optional(matching(ELEMENT, "Give an element, such as W0502")),
-  where: z.optional(matching(/^[A-Z][A-Z\d]{1,2}\d\d=./, "Give a condition, such as N101=ST")),
+  to: matching(new RegExp(`^${NAME}(?:/${NAME}){0,7}$`), () => t("edi.input.xmlPath")),
+  from: z.optional(matching(ELEMENT, () => t("edi.input.element"))),
+  where: z.optional(matching(/^[A-Z][A-Z\d]{1,2}\d\d=./, () => t("edi.input.condition"))),
   format: z.optional(z.literal("date")),
 };
 
 function fieldList(depth: number): z.ZodMiniType<MapField[]> {
-  const each = z.optional(matching(/^[A-Z][A-Z\d]{1,2}$/, "Give a segment, such as W01"));
+  const each = z.optional(matching(/^[A-Z][A-Z\d]{1,2}$/, () => t("edi.input.segment")));
   const field: z.ZodMiniType<MapField> = z.strictObject(
     depth > 0 ? { ...own, each, fields: z.optional(fieldList(depth - 1)) } : own,
   );
   const isOneKind = ({ from, each, fields }: MapField): boolean => (from ? !each && !fields : !!each && !!fields);
   return z
-    .array(field.check(z.refine(isOneKind, "Give either from, or each with fields")))
+    .array(field.check(z.refine(isOneKind, { error: () => t("edi.input.valueOrGroup") })))
     .check(z.maxLength(MOST_FIELDS));
 }
 
@@ -56,13 +56,15 @@ const countOf = (fields: MapField[] = []): number => fields.reduce((sum, field) 
 export const ediMap = z
   .strictObject({
     root: xmlName,
-    namespace: z.nullish(z.union([z.literal(""), matching(/^[!-~]+$/, "Give a URI without spaces")])),
+    namespace: z.nullish(z.union([z.literal(""), matching(/^[!-~]+$/, () => t("edi.input.namespace"))])),
     prefix: z.nullish(z.union([z.literal(""), xmlName])),
     fields: fieldList(2),
   })
   .check(
-    z.refine(({ prefix, namespace }) => !prefix || !!namespace, "A prefix needs a namespace"),
-    z.refine(({ fields }) => countOf(fields) <= MOST_FIELDS, `A map has at most ${MOST_FIELDS} fields`),
+    z.refine(({ prefix, namespace }) => !prefix || !!namespace, { error: () => t("edi.input.prefixNeedsNamespace") }),
+    z.refine(({ fields }) => countOf(fields) <= MOST_FIELDS, {
+      error: () => t("edi.input.tooManyFields", { limit: MOST_FIELDS }),
+    }),
   );
 
 const qualifier = {

@@ -1,10 +1,11 @@
 import { fieldProblem } from "@/lib/messages/problem";
+import { textOf, type Message } from "@/lib/messages/translate";
 import { formatCount, quote } from "@/lib/messages/wording";
 import { limits } from "../values/limits";
 import { unstorable } from "../values/unicode";
 
-export function refuseParameter(parameter: string, message: string): never {
-  throw fieldProblem(400, [[parameter, `${parameter}: ${message}`]]);
+export function refuseParameter(parameter: string, reason: Message | string): never {
+  throw fieldProblem(400, [[parameter, `${parameter}: ${textOf(reason)}`]]);
 }
 
 export function unknownParameter(parameter: string): never {

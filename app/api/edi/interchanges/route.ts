@@ -1,3 +1,4 @@
+import { t } from "@/lib/messages/translate";
 import { EDI_VIEW } from "@/lib/resources/declared/edi";
 import { allowOnly, readText } from "@/lib/resources/lists/parameters";
 import { limits } from "@/lib/resources/values/limits";
@@ -14,7 +15,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
       answers: "document",
       query(parameters) {
         allowOnly(parameters.keys(), ["name"]);
-        return readText(parameters, "name") || "Sent to the API";
+        return readText(parameters, "name") || t("edi.sentToApi");
       },
     },
     async ({ access, request, query: name }) =>

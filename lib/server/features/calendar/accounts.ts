@@ -7,6 +7,7 @@ import {
   type CalendarOverview,
 } from "@/lib/contracts/calendar";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { parseFields, parseShape } from "@/lib/resources/schemas/schema";
 import type { Access } from "@/lib/server/core/access/access";
 import { query, sql } from "@/lib/server/platform/db/sql";
@@ -23,7 +24,7 @@ import { HAS_JOB, noteCalendars, queueDueSyncs } from "./sync-account";
 export const MANAGING = { view: CALENDAR_VIEW, action: "import" } as const;
 
 const requireManager = (access: Access): void => access.requireView(MANAGING.view, MANAGING.action);
-const noAccount = (): Problem => new Problem(404, "Calendar account not found");
+const noAccount = (): Problem => new Problem(404, message("calendar.account.notFound"));
 
 export async function describeCalendars(access: Access): Promise<CalendarOverview> {
   access.requireView(CALENDAR_VIEW, "read");
@@ -91,8 +92,7 @@ export async function addAccount(access: Access, input: unknown): Promise<Accoun
     password: string;
   };
   const url = values.url.includes("://") ? values.url : `https://${values.url}`;
-  if (!URL.canParse(url))
-    throw fieldProblem(422, [["url", "This is not an address such as https://cloud.example.org."]]);
+  if (!URL.canParse(url)) throw fieldProblem(422, [["url", message("calendar.account.notAnAddress")]]);
   const id = await saveAccount({
     name: values.name ?? new URL(url).hostname,
     url,
@@ -100,7 +100,7 @@ export async function addAccount(access: Access, input: unknown): Promise<Accoun
     secret: values.password,
   }).catch((error: unknown) => {
     throw error instanceof Problem
-      ? fieldProblem(422, [[error instanceof CredentialsRefused ? "password" : "url", error.message]])
+      ? fieldProblem(422, [[error instanceof CredentialsRefused ? "password" : "url", error.detail]])
       : error;
   });
   return describeAccount(access, id);
@@ -143,7 +143,7 @@ export async function chooseCalendar(access: Access, id: number, input: unknown)
         ), emptied AS (DELETE FROM "CalendarEvent" WHERE "calendarId" IN (SELECT id FROM changed) AND NOT ${isSynced})
         SELECT "accountId" FROM changed`,
   );
-  if (!changed) throw new Problem(404, "No account has this calendar.");
+  if (!changed) throw new Problem(404, message("calendar.account.noSuchCalendar"));
   await announceCalendarChange(runtime().pool);
   return (isSynced ? syncSoon : describeAccount)(access, changed.accountId);
 }
@@ -151,6 +151,6 @@ export async function chooseCalendar(access: Access, id: number, input: unknown)
 export async function removeOwnCalendar(access: Access, id: number): Promise<void> {
   access.requireView(CALENDAR_VIEW, "delete");
   const { count } = await runtime().prisma.calendar.deleteMany({ where: { id, accountId: null } });
-  if (count === 0) throw new Problem(404, "Muster keeps no such calendar of its own.");
+  if (count === 0) throw new Problem(404, message("calendar.own.notFound"));
   await announceCalendarChange(runtime().pool);
 }

@@ -2,6 +2,7 @@
 import { lookup } from "node:dns";
 import { BlockList, isIP, type LookupFunction } from "node:net";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import type { AllowedHosts } from "@/lib/server/platform/config/allowed-hosts";
 
 const familyOf = (address: string): "ipv4" | "ipv6" => (isIP(address) === 4 ? "ipv4" : "ipv6");
@@ -34,13 +35,8 @@ export function checkAddress(url: URL, address: string, { names, addresses }: Al
     addresses.check(address, familyOf(address))
   )
     return;
-  if (!isPublicAddress(address))
-    throw new Problem(
-      422,
-      `${url.hostname} is a loopback, private or link-local address. The operator can allow it in MUSTER_ALLOWED_HOSTS.`,
-    );
-  if (url.protocol !== "https:")
-    throw new Problem(422, `Muster sends no password to ${url.hostname} without TLS. Use https.`);
+  if (!isPublicAddress(address)) throw new Problem(422, message("calendar.address.notPublic", { host: url.hostname }));
+  if (url.protocol !== "https:") throw new Problem(422, message("calendar.address.needsTls", { host: url.hostname }));
 }
 
 /** Checks the very addresses that the connection will use, so a name cannot change its answer in between. */

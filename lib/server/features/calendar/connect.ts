@@ -1,3 +1,4 @@
+import { message } from "@/lib/messages/translate";
 import { unseal } from "@/lib/server/platform/secrets";
 import { CredentialsRefused, Dav } from "./dav";
 import { accessTokenFor } from "./google";
@@ -13,7 +14,6 @@ export async function connect(
   signal?: AbortSignal,
 ): Promise<Dav> {
   const secret = unseal(account.sealedSecret);
-  if (secret === undefined)
-    throw new CredentialsRefused("The password was stored under another AUTH_SECRET. Enter it again.");
+  if (secret === undefined) throw new CredentialsRefused(message("calendar.account.otherSecret"));
   return davWith(account.username, secret, signal);
 }

@@ -1,8 +1,10 @@
 // The little of WebDAV that sync needs. A library would have to be trusted never to take a failed answer for an empty one.
 import { inSmallPieces } from "@/lib/formats/text/decode";
 import { Tally } from "@/lib/formats/text/tally";
+import { textName } from "@/lib/formats/text/text-name";
 import { readWholeXml, type XmlListener } from "@/lib/formats/xml/events";
 import { Problem } from "@/lib/messages/problem";
+import { message, type Message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 import { remoteFault, send, type Outgoing, type Reply } from "./send";
 
@@ -29,7 +31,7 @@ export interface Multistatus {
 
 /** The server does not take the credentials. */
 export class CredentialsRefused extends Problem {
-  constructor(detail: string) {
+  constructor(detail: Message) {
     super(422, detail);
   }
 }
@@ -47,13 +49,8 @@ const statusOf = ({ children }: XmlElement): number =>
   Number(/ (\d{3})/.exec(find(children, "status")?.text ?? " 200")?.[1]);
 
 export function unexpected({ url, status }: Reply): Problem {
-  const reason =
-    status === 403
-      ? "does not allow this"
-      : status >= 500 || status === 408
-        ? "has a problem of its own"
-        : "gave an answer that is not CalDAV";
-  return remoteFault(`${url.host} ${reason} (status ${status}).`);
+  const reason = status === 403 ? "forbids" : status >= 500 || status === 408 ? "failed" : "notCaldav";
+  return remoteFault(message(`calendar.server.${reason}`, { host: url.host, status }));
 }
 
 function memberOf(response: XmlElement, base: URL): Member | undefined {
@@ -70,7 +67,8 @@ export async function readMultistatus(reply: Reply): Promise<Multistatus> {
   if (reply.status !== 207) throw unexpected(reply);
   const open: XmlElement[] = [{ name: "", attributes: {}, text: "", children: [] }];
   const members: Member[] = [];
-  const tally = new Tally(`An answer from ${reply.url.host}`, MOST_ELEMENTS);
+  const source = textName("answer", reply.url.host);
+  const tally = new Tally(source, MOST_ELEMENTS);
   const listener: XmlListener = {
     open(name, attributes) {
       const element = { name, attributes: { ...attributes }, text: "", children: [] };
@@ -94,13 +92,13 @@ export async function readMultistatus(reply: Reply): Promise<Multistatus> {
   async function* text(): AsyncIterable<string> {
     for await (const piece of inSmallPieces(reply.text)) yield piece.replace(/[^\P{Cc}\t\r\n]/gu, " ");
   }
-  const root = await readWholeXml(text(), listener, "", limits.calendarBytes).then(
+  const root = await readWholeXml(text(), listener, source, limits.calendarBytes).then(
     () => find(open[0]?.children, "multistatus"),
     (error: unknown) => {
-      if (error instanceof Problem && error.status === 413) throw remoteFault(error.message);
+      if (error instanceof Problem && error.status === 413) throw remoteFault(error.detail);
     },
   );
-  if (!root) throw remoteFault(`An answer from ${reply.url.host} is cut off, or is not CalDAV.`);
+  if (!root) throw remoteFault(message("calendar.server.cutOff", { host: reply.url.host }));
   return { members, syncToken: find(root.children, "sync-token")?.text.trim() };
 }
 
@@ -117,7 +115,8 @@ export class Dav {
       signal: this.signal,
       headers: { ...outgoing.headers, Authorization: this.authorization },
     });
-    if (reply.status === 401) throw new CredentialsRefused(`${reply.url.host} refused the user name or the password.`);
+    if (reply.status === 401)
+      throw new CredentialsRefused(message("calendar.server.credentialsRefused", { host: reply.url.host }));
     return reply;
   }
 

@@ -1,3 +1,4 @@
+import { message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 import { find, propertyOf, readMultistatus, type Dav, type Member } from "./dav";
 import { remoteFault, type Reply } from "./send";
@@ -36,7 +37,7 @@ export async function findHome(dav: Dav, given: URL): Promise<string> {
     const found = home ?? (principal && (await signpostsIn(await dav.propfind(principal, 0, SIGNPOSTS))).home);
     if (found) return asFolder(found);
   }
-  throw remoteFault(`No calendars were found at ${given.host}. Check the address.`);
+  throw remoteFault(message("calendar.server.noCalendars", { host: given.host }));
 }
 
 export async function listCalendars(dav: Dav, homeUrl: string): Promise<RemoteCalendar[]> {

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import * as z from "zod";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import type { Access } from "@/lib/server/core/access/access";
 import type { ProviderSettings } from "@/lib/server/platform/config/provider-settings";
 import { runtime } from "@/lib/server/platform/runtime";
@@ -27,7 +28,7 @@ export const googleClient = (): ProviderSettings | undefined =>
 
 function requireClient(): ProviderSettings {
   const client = googleClient();
-  if (!client) throw new Problem(422, "The operator has not set AUTH_GOOGLE_ID and AUTH_GOOGLE_SECRET.");
+  if (!client) throw new Problem(422, message("calendar.google.notSetUp"));
   return client;
 }
 
@@ -40,12 +41,11 @@ async function askForTokens(grant: Record<string, string>): Promise<z.infer<type
     headers: { "Content-Type": "application/x-www-form-urlencoded" },
     body: new URLSearchParams({ ...grant, client_id: clientId, client_secret: clientSecret }).toString(),
   });
-  if (status === 400 || status === 401)
-    throw new CredentialsRefused("Google no longer lets Muster in. Connect the account again.");
+  if (status === 400 || status === 401) throw new CredentialsRefused(message("calendar.google.revoked"));
   try {
     return tokens.parse(JSON.parse(text));
   } catch {
-    throw remoteFault(`Google gave no access (status ${status}).`);
+    throw remoteFault(message("calendar.google.noAccess", { status }));
   }
 }
 
@@ -76,7 +76,7 @@ export async function redeemConsent(
   const [state, code] = [answer.get("state") ?? "", answer.get("code")];
   const [purpose, userId, until, verifier = ""] = (state.length > 64 ? unseal(state) : undefined)?.split(" ") ?? [];
   if (!code || purpose !== "calendar" || Number(userId) !== actor.userId || Number(until) < Date.now())
-    throw new Problem(422, "Google’s consent was not given, or came too late.");
+    throw new Problem(422, message("calendar.google.noConsent"));
   const given = await askForTokens({
     grant_type: "authorization_code",
     code,
@@ -87,6 +87,6 @@ export async function redeemConsent(
   const email = /"email":\s*"([^"]+)"/.exec(
     Buffer.from(given.id_token?.split(".")[1] ?? "", "base64url").toString(),
   )?.[1];
-  if (!email || !given.refresh_token) throw remoteFault("Google gave no lasting access.");
+  if (!email || !given.refresh_token) throw remoteFault(message("calendar.google.noLastingAccess"));
   return { name: email, url: `${GOOGLE.caldav}${encodeURIComponent(email)}/user`, secret: given.refresh_token };
 }

@@ -2,8 +2,8 @@ import { CALENDAR_VIEW, type CalendarImportReport } from "@/lib/contracts/calend
 import { newCalendar, parseCalendars, writeComponent, type Component } from "@/lib/formats/ical/component";
 import { mergeSeries } from "@/lib/formats/ical/merge-series";
 import { writeSeries, type CalendarFile, type FileSeries } from "@/lib/formats/ical/read-calendar-file";
-import { TOO_LARGE } from "@/lib/formats/ical/times";
 import { Problem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
 import type { Access } from "@/lib/server/core/access/access";
@@ -14,7 +14,7 @@ import { yieldIfDue } from "@/lib/yielding";
 import { describe, faultIn, storeEvents, type Described } from "./store-events";
 
 const MOST_WARNINGS = 100;
-const OUTDATED = "Muster has a newer version than the file (a higher SEQUENCE), and keeps it.";
+
 const SEQUENCE = String.raw`\nSEQUENCE[^:\n]*:[ +]*(\d{1,15})`;
 
 /** A calendar that is kept in Muster alone. It is made when it is first needed. */
@@ -49,14 +49,15 @@ const calendarIn = (ics: string): Component => parseCalendars(ics)[0] ?? newCale
 
 async function describeSeries(path: string, series: FileSeries, stored: string | undefined): Promise<Described> {
   const event = { path, etag: null, ics: writeSeries(series) };
-  if (series.isTooLarge || event.ics.length > limits.recordBytes) return { ...event, fault: TOO_LARGE };
+  if (series.isTooLarge || event.ics.length > limits.recordBytes)
+    return { ...event, fault: t("calendar-ical.event.tooLarge") };
   if (!stored) return describe(event);
   try {
     const held = calendarIn(stored);
     await yieldIfDue();
     const { calendar, isOutdated } = await mergeSeries(held, calendarIn(event.ics));
     const merged = await describe({ ...event, ics: calendar === held ? stored : writeComponent(calendar) });
-    return isOutdated ? { ...merged, warnings: [OUTDATED, ...(merged.warnings ?? [])] } : merged;
+    return isOutdated ? { ...merged, warnings: [t("calendar.import.outdated"), ...(merged.warnings ?? [])] } : merged;
   } catch (error) {
     return { ...event, fault: faultIn(error) };
   }
@@ -69,7 +70,7 @@ export async function importCalendar(
   givenName: string,
 ): Promise<CalendarImportReport> {
   access.requireView(CALENDAR_VIEW, "import");
-  if (all.size === 0) throw new Problem(422, "The file has no events.");
+  if (all.size === 0) throw new Problem(422, message("calendar.import.noEvents"));
   const named = name?.replaceAll("\0", "").slice(0, limits.shortText).toWellFormed();
   return inLongTransaction(runtime().pool, undefined, async (tx) => {
     const calendarId = await ownCalendar(tx, givenName.trim() || named || "Imported");
@@ -81,7 +82,7 @@ export async function importCalendar(
       rejected: 0,
       warnings: [],
     };
-    if (isCutOff) report.warnings.push("The file is cut off, so events may be missing.");
+    if (isCutOff) report.warnings.push(t("calendar.import.cutOff"));
     const sequences = await highestSequences(tx, calendarId);
     let remarks = 0;
     async function* wholeEvents(): AsyncIterable<Described> {
@@ -92,18 +93,24 @@ export async function importCalendar(
           series,
           needsStored ? await storedText(tx, calendarId, path) : undefined,
         );
+        const title = (): string => quote(series.title ?? t("calendar.event.unnamed"));
         for (const warning of event.warnings ?? [])
-          if (++remarks <= MOST_WARNINGS) report.warnings.push(`${quote(series.title ?? "An event")}: ${warning}`);
+          if (++remarks <= MOST_WARNINGS)
+            report.warnings.push(t("calendar.event.warning", { title: title(), warning }));
         if (!event.fault) yield event;
         else if (++report.rejected <= MOST_WARNINGS)
-          report.warnings.push(`${quote(series.title ?? "An event")} was left out. ${event.fault}`);
+          report.warnings.push(t("calendar.import.leftOut", { title: title(), fault: event.fault }));
       }
     }
     const stored = await storeEvents(tx, calendarId, wholeEvents());
     for (const { version } of stored) report[version === 1 ? "created" : "updated"]++;
     report.unchanged = all.size - report.rejected - stored.length;
     if (report.rejected === all.size)
-      throw new Problem(422, `No event could be read. ${report.warnings.join(" ").slice(0, 500)}`, { ...report });
+      throw new Problem(
+        422,
+        message("calendar.import.nothingRead", { warnings: report.warnings.join(" ").slice(0, 500) }),
+        { ...report },
+      );
     return report;
   });
 }

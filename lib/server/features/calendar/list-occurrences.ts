@@ -2,7 +2,8 @@ import { CALENDAR_VIEW } from "@/lib/contracts/calendar";
 import { LAYERS, type Layer, type OccurrenceList } from "@/lib/contracts/occurrence";
 import type { Series } from "@/lib/formats/ical/series";
 import { Problem } from "@/lib/messages/problem";
-import { formatCount, quote } from "@/lib/messages/wording";
+import { message, t } from "@/lib/messages/translate";
+import { quote } from "@/lib/messages/wording";
 import { employees } from "@/lib/resources/declared/employees";
 import { fitsColumn } from "@/lib/resources/lists/filters";
 import { allowOnly, readWholeNumber, refuseParameter } from "@/lib/resources/lists/parameters";
@@ -34,19 +35,21 @@ const EVENTS_AT_ONCE = 500;
 export function parseOccurrenceQuery(parameters: URLSearchParams): OccurrenceQuery {
   allowOnly(parameters.keys(), ["from", "to", "timeZone", "layers", "employeeId"]);
   const zone =
-    ianaZone(parameters.get("timeZone") ?? "UTC") ?? refuseParameter("timeZone", "give a name such as Europe/Berlin.");
+    ianaZone(parameters.get("timeZone") ?? "UTC") ?? refuseParameter("timeZone", message("calendar.list.unknownZone"));
   const [from = 0, to = 0] = ["from", "to"].map((name) => {
     const text = parameters.get(name)?.replace(" ", "+") ?? "";
     if (!fitsColumn({ name, label: name, kind: "instant" }, text))
-      refuseParameter(name, "give a date, or a time such as 2024-05-31T09:00:00Z.");
+      refuseParameter(name, message("calendar.list.notATime"));
     return text.length === 10 ? toInstant(zone, Date.parse(text)) : Date.parse(text);
   });
-  if (to <= from) refuseParameter("to", "it is exclusive, and must come after from.");
+  if (to <= from) refuseParameter("to", message("calendar.list.emptyRange"));
   const layers = [...new Set((parameters.get("layers") ?? "events").split(","))].map(
-    (name) => LAYERS.find((layer) => layer === name) ?? refuseParameter("layers", `give some of ${LAYERS.join(", ")}.`),
+    (name) =>
+      LAYERS.find((layer) => layer === name) ??
+      refuseParameter("layers", message("calendar.list.unknownLayer", { layers: LAYERS.join(", ") })),
   );
   if (layers.some((layer) => layer !== "events") && to - from > 400 * DAY)
-    refuseParameter("to", "birthdays and anniversaries are listed for at most 400 days.");
+    refuseParameter("to", message("calendar.list.rangeTooLong"));
   return { from, to, zone, layers, employeeId: readWholeNumber(parameters, "employeeId") };
 }
 
@@ -84,12 +87,9 @@ async function* eventsAround({ from, to }: OccurrenceQuery, email: string | null
 
 const MANY_OCCURRENCES = 5_000;
 
-const tooMuch = (limit: string): Problem =>
-  new Problem(413, `This time has more than the limit of ${limit}. Ask for a shorter one.`);
-
 function titleOf(series: Series | undefined): string {
   const event = series?.master ?? series?.events[0];
-  return quote((event && series?.detailsOf(event).title) ?? "An event");
+  return quote((event && series?.detailsOf(event).title) ?? t("calendar.event.unnamed"));
 }
 
 async function listEvents(access: Access, asked: OccurrenceQuery): Promise<OccurrenceList> {
@@ -103,12 +103,15 @@ async function listEvents(access: Access, asked: OccurrenceQuery): Promise<Occur
       const found = await occurrencesOf((series = seriesOf(ics, asked.zone)), asked, email);
       await forEachYielding(found.items, (item) => items.push({ ...item, layer: "events", id, version, calendarId }));
       size += found.size;
-      for (const warning of series.warnings) warnings.push(copyOf(`${titleOf(series)}: ${warning}`));
+      for (const warning of series.warnings)
+        warnings.push(copyOf(t("calendar.event.warning", { title: titleOf(series), warning })));
     } catch (error) {
-      warnings.push(copyOf(`${titleOf(series)} is left out. ${faultIn(error)}`));
+      warnings.push(copyOf(t("calendar.event.leftOut", { title: titleOf(series), fault: faultIn(error) })));
     }
-    if (items.length > limits.calendarEvents) throw tooMuch(`${formatCount(limits.calendarEvents)} occurrences`);
-    if (size > limits.calendarBytes) throw tooMuch(`${limits.calendarBytes / MEGABYTE} MB of text`);
+    if (items.length > limits.calendarEvents)
+      throw new Problem(413, message("calendar.list.tooManyOccurrences", { limit: limits.calendarEvents }));
+    if (size > limits.calendarBytes)
+      throw new Problem(413, message("calendar.list.tooMuchText", { megabytes: limits.calendarBytes / MEGABYTE }));
     if (items.length > MANY_OCCURRENCES || size > BATCH_BYTES) await reserveMemory();
   }
   return { items, warnings };

@@ -2,6 +2,7 @@ import type { Occurrence } from "@/lib/contracts/occurrence";
 import type { Component } from "@/lib/formats/ical/component";
 import { peopleOf, type Series } from "@/lib/formats/ical/series";
 import { BrokenEvent } from "@/lib/formats/ical/times";
+import { message } from "@/lib/messages/translate";
 import { MEGABYTE } from "@/lib/resources/values/limits";
 import { forEachYielding } from "@/lib/yielding";
 
@@ -25,9 +26,7 @@ export async function occurrencesOf(
     known.set(event, own);
     if (!own.isWanted) return;
     if ((found.size += own.size) > MOST_BYTES)
-      throw new BrokenEvent(
-        `Its occurrences in this time have more text than the limit of ${MOST_BYTES / MEGABYTE} MB.`,
-      );
+      throw new BrokenEvent(message("calendar-ical.event.tooMuchText", { megabytes: MOST_BYTES / MEGABYTE }));
     found.items.push(series.present(instance));
   });
   return found;

@@ -1,5 +1,5 @@
 import { escapeText } from "@/lib/formats/xml/escape";
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 import { copyOf } from "@/lib/resources/values/unicode";
 import { forEachYielding } from "@/lib/yielding";
@@ -35,7 +35,7 @@ async function note(etags: Listing["etags"], calendar: URL, members: Member[]): 
       etags.set(pathOf(member.url), isAbsent(member.status) ? null : copyOf(propertyOf(member, "getetag") ?? ""));
   });
   if (etags.size > limits.calendarEvents)
-    throw remoteFault(`It has more than the limit of ${formatCount(limits.calendarEvents)} events.`);
+    throw remoteFault(message("calendar.sync.tooManyEvents", { limit: limits.calendarEvents }));
 }
 
 /**
@@ -80,7 +80,8 @@ export async function listChanges(dav: Dav, calendar: URL, token: string | null,
   // A whole answer names at least the calendar itself.
   const hasFailed = (member: Member): boolean =>
     member.status >= 400 && !(isAbsent(member.status) && isEvent(calendar, member));
-  if (members.length === 0 || members.some(hasFailed)) throw remoteFault(`${calendar.host} listed only a part of it.`);
+  if (members.length === 0 || members.some(hasFailed))
+    throw remoteFault(message("calendar.sync.partlyListed", { host: calendar.host }));
   const etags: Listing["etags"] = new Map();
   await note(etags, calendar, members);
   return { etags, isWhole: true, syncToken: null };

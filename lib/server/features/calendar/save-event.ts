@@ -1,6 +1,7 @@
 // An event of a synced calendar belongs to its server, so a write goes there first, and Muster stores what came of it.
 import { digestOf } from "@/lib/formats/ical/read-calendar-file";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import type { Calendar, CalendarAccount, CalendarEvent } from "@/lib/server/platform/db/generated/client";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { inTransaction } from "@/lib/server/platform/db/transaction";
@@ -34,7 +35,7 @@ export async function saveEvent(
   const { pool } = runtime();
   const where = { calendarId: id, path };
   const described = ics ? await describe({ path, etag, ics }) : undefined;
-  if (described?.fault) throw new Problem(422, `The event was not saved. ${described.fault}`);
+  if (described?.fault) throw new Problem(422, message("calendar.event.notSaved", { fault: described.fault }));
   if (!account || !url) {
     if (!described) return forget({ ...where, version });
     return inTransaction(pool, async (tx) => {
@@ -65,7 +66,7 @@ export async function saveEvent(
 }
 
 export function requireWritable(calendar: Home | null): Home {
-  if (!calendar?.isSynced) throw fieldProblem(422, [["calendarId", "There is no such calendar."]]);
-  if (calendar.isReadOnly) throw new Problem(403, `The calendar “${calendar.name}” can only be read.`);
+  if (!calendar?.isSynced) throw fieldProblem(422, [["calendarId", message("calendar.event.noSuchCalendar")]]);
+  if (calendar.isReadOnly) throw new Problem(403, message("calendar.event.readOnly", { calendar: calendar.name }));
   return calendar;
 }

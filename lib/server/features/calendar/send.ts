@@ -1,7 +1,7 @@
 import { request as plainRequest, type IncomingHttpHeaders, type IncomingMessage } from "node:http";
 import { request as secureRequest } from "node:https";
 import { Problem } from "@/lib/messages/problem";
-import { countOf } from "@/lib/messages/wording";
+import { message, type Message } from "@/lib/messages/translate";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { DAY, MINUTE } from "@/lib/resources/values/time-zones";
 import { errorCode } from "@/lib/server/platform/db/errors";
@@ -29,7 +29,7 @@ export const PATIENCE = { ms: 30_000 };
 const MOST_REDIRECTS = 5;
 
 /** The calendar server has failed, and not Muster. */
-export const remoteFault = (message: string): Problem => new Problem(502, message);
+export const remoteFault = (detail: Message): Problem => new Problem(502, detail);
 
 /** The server asks to be left alone, for `waitMs` if it says how long. */
 export class ServerBusy extends Problem {
@@ -37,8 +37,7 @@ export class ServerBusy extends Problem {
     { url, status }: Reply,
     readonly waitMs: number,
   ) {
-    const minutes = countOf(Math.ceil(waitMs / MINUTE), { singular: "minute", plural: "minutes" });
-    super(502, `${url.host} is busy (status ${status})${waitMs > 0 ? `, and asks to wait ${minutes}` : ""}.`);
+    super(502, message("calendar.server.busy", { host: url.host, status, minutes: Math.ceil(waitMs / MINUTE) }));
   }
 }
 
@@ -60,16 +59,15 @@ function isBusy({ status, headers, text }: Reply): boolean {
 function inPlainWords(error: unknown, { host }: URL, isLate: boolean): Problem {
   const code = errorCode(error);
   if (error instanceof Problem) return error;
-  if (isLate) return remoteFault(`${host} did not answer within ${PATIENCE.ms / 1000} seconds.`);
-  if (["ENOTFOUND", "EAI_AGAIN"].includes(code)) return remoteFault(`No server named ${host} was found.`);
+  if (isLate) return remoteFault(message("calendar.server.late", { host, seconds: PATIENCE.ms / 1000 }));
+  if (["ENOTFOUND", "EAI_AGAIN"].includes(code)) return remoteFault(message("calendar.server.notFound", { host }));
   if (/CERT|SELF_SIGNED|UNABLE_TO/.test(code))
-    return remoteFault(`The certificate of ${host} cannot be trusted (${code}).`);
-  return remoteFault(`${host} cannot be reached, or broke the connection off${code && ` (${code})`}.`);
+    return remoteFault(message("calendar.server.untrusted", { host, cause: code }));
+  return remoteFault(message("calendar.server.unreachable", { host, cause: code || "none" }));
 }
 
 async function exchange(url: URL, { method, headers, body, signal: cancelled }: Outgoing): Promise<Reply> {
-  if (!/^https?:$/.test(url.protocol) || url.username)
-    throw new Problem(422, "Give an address that starts with https:// and has no name in it.");
+  if (!/^https?:$/.test(url.protocol) || url.username) throw new Problem(422, message("calendar.address.notHttps"));
   const deadline = AbortSignal.timeout(PATIENCE.ms);
   try {
     const lookup = guardedLookup(url, runtime().settings.allowedHosts);
@@ -85,7 +83,7 @@ async function exchange(url: URL, { method, headers, body, signal: cancelled }: 
     for await (const chunk of response as AsyncIterable<Buffer>) {
       if ((size += chunk.length) > limits.calendarBytes)
         throw remoteFault(
-          `An answer from ${url.host} is larger than the limit of ${limits.calendarBytes / MEGABYTE} MB.`,
+          message("calendar.server.answerTooLarge", { host: url.host, megabytes: limits.calendarBytes / MEGABYTE }),
         );
       chunks.push(chunk);
     }
@@ -107,10 +105,8 @@ export async function send(first: URL, outgoing: Outgoing): Promise<Reply> {
     const next = new URL(location, url);
     const isCalledFor = outgoing.mayLeaveHost && url.pathname.startsWith("/.well-known/");
     if (next.origin !== url.origin && !isCalledFor)
-      throw remoteFault(
-        `${url.host} redirects to ${next.origin}, and Muster does not take a password there. If it is right, use that address.`,
-      );
+      throw remoteFault(message("calendar.server.redirectsAway", { host: url.host, origin: next.origin }));
     url = next;
   }
-  throw remoteFault(`${first.host} redirects again and again.`);
+  throw remoteFault(message("calendar.server.redirectLoop", { host: first.host }));
 }

@@ -1,6 +1,7 @@
 import { newCalendar, parseCalendars } from "@/lib/formats/ical/component";
 import { peopleOf, Series } from "@/lib/formats/ical/series";
-import { BrokenEvent, TOO_LARGE } from "@/lib/formats/ical/times";
+import { BrokenEvent } from "@/lib/formats/ical/times";
+import { t } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 import type { Zone } from "@/lib/resources/values/time-zones";
 import { copyOf } from "@/lib/resources/values/unicode";
@@ -36,14 +37,14 @@ export const seriesOf = (ics: string, readersZone?: Zone): Series =>
 
 export function faultIn(error: unknown): string {
   if (error instanceof BrokenEvent) return error.message;
-  if (error instanceof RangeError) return "One of its times is out of range.";
+  if (error instanceof RangeError) return t("calendar-ical.event.outOfRange");
   throw error;
 }
 
 /** A task or a note has no span, and is never listed. */
 export async function describe(given: EventText): Promise<Described> {
   await yieldIfDue();
-  if (given.ics.length > limits.recordBytes) return { ...given, ics: "", fault: TOO_LARGE };
+  if (given.ics.length > limits.recordBytes) return { ...given, ics: "", fault: t("calendar-ical.event.tooLarge") };
   const event = { ...given, ics: given.ics.replaceAll("\0", "").toWellFormed() };
   try {
     const series = seriesOf(event.ics);

@@ -1,5 +1,6 @@
 import { messageOf, Problem } from "@/lib/messages/problem";
-import { countOf, quote } from "@/lib/messages/wording";
+import { message, t } from "@/lib/messages/translate";
+import { quote } from "@/lib/messages/wording";
 import { MINUTE } from "@/lib/resources/values/time-zones";
 import type { Calendar, CalendarAccount } from "@/lib/server/platform/db/generated/client";
 import { inBatches, query, sql } from "@/lib/server/platform/db/sql";
@@ -61,9 +62,7 @@ async function syncCalendar(
     }
     await storeEvents(pool, id, events);
   }
-  const fault =
-    missing > 0 &&
-    remoteFault(`${url.host} did not hand over ${countOf(missing, { singular: "event", plural: "events" })}.`);
+  const fault = missing > 0 && remoteFault(message("calendar.sync.eventsMissing", { host: url.host, count: missing }));
   if (fault && isPartial && !isStuck) throw fault;
   const kept = hasAdded ? { syncToken: null, ctag: null } : { syncToken, ctag };
   const reached = fault ? kept : { syncToken: listing.syncToken, ctag: remote.ctag ?? null };
@@ -99,16 +98,16 @@ async function syncCalendars(account: CalendarAccount, signal: AbortSignal): Pro
   })) {
     const remote = found.find(({ url }) => url === calendar.url);
     try {
-      if (!remote) throw remoteFault("The server no longer lists it. Its events stay until you switch it off.");
+      if (!remote) throw remoteFault(message("calendar.sync.noLongerListed"));
       if (calendar.syncToken || remote.ctag !== calendar.ctag)
         await syncCalendar(dav, calendar, remote, account.failures >= STUCK_AFTER);
     } catch (error) {
       if (!(error instanceof Problem) || error instanceof CredentialsRefused || error instanceof ServerBusy)
         throw error;
-      faults.push(`${quote(calendar.name)}: ${error.message}`);
+      faults.push(t("calendar.sync.inCalendar", { calendar: quote(calendar.name), fault: error.message }));
     }
   }
-  if (faults.length > 0) throw remoteFault(faults.slice(0, 3).join(" "));
+  if (faults.length > 0) throw remoteFault(message("calendar.sync.failed", { faults: faults.slice(0, 3).join(" ") }));
 }
 
 /** A failure lengthens the rest before the next try. Refused credentials are not tried again, which could lock the account. */
@@ -128,10 +127,10 @@ export async function syncAccount(id: number, stopping: AbortSignal): Promise<vo
     const usualRest = Math.min(EVERY_MINUTES * 2 ** account.failures, LONGEST_REST_MINUTES) * MINUTE;
     const rest = Math.max(usualRest, error instanceof ServerBusy ? error.waitMs : 0);
     const lastError = deadline.aborted
-      ? "The sync took too long, and will go on later."
+      ? t("calendar.sync.tooSlow")
       : isExpected
         ? messageOf(error)
-        : "Something went wrong in Muster. The server’s log has the cause.";
+        : t("calendar.sync.crashed");
     const nextSyncAt = error instanceof CredentialsRefused ? null : new Date(Date.now() + rest);
     await calendarAccount.updateMany({ where, data: { lastError, nextSyncAt, failures: { increment: 1 } } });
   }

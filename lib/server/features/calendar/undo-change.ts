@@ -4,6 +4,7 @@ import { childrenOf, parseCalendars, writeComponent, type Component } from "@/li
 import { touch } from "@/lib/formats/ical/event-lines";
 import { sequenceOf } from "@/lib/formats/ical/series";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import type { Action } from "@/lib/resources/model/view";
 import { userIdOf, type Access } from "@/lib/server/core/access/access";
 import { runtime } from "@/lib/server/platform/runtime";
@@ -61,10 +62,10 @@ export async function undoCalendarChange(access: Access, id: number): Promise<vo
     where: { id, userId: userIdOf(access) },
     include: { calendar: { include: { account: true } } },
   });
-  if (!change) throw new Problem(404, "There is no such change of yours. One can be undone once, within a day.");
+  if (!change) throw new Problem(404, message("calendar.undo.notFound"));
   access.requireView(CALENDAR_VIEW, change.action as Action);
   const calendar = requireWritable(change.calendar);
-  const clash = new Problem(409, "Someone has changed this event since.");
+  const clash = new Problem(409, message("calendar.undo.changedSince"));
   const open: Step[] = [];
   for (const step of change.steps as unknown as Step[]) {
     const gist = gistOf((await storedAt(calendar.id, step.path))?.ics);

@@ -15,6 +15,7 @@ import {
 import type { Instance, Series } from "@/lib/formats/ical/series";
 import { hasEarlier, splitSeries } from "@/lib/formats/ical/split-series";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
 import { allowOnly, readFlag, readWholeNumber, refuseParameter } from "@/lib/resources/lists/parameters";
 import { checkValue, parseShape } from "@/lib/resources/schemas/schema";
 import { shortText } from "@/lib/resources/schemas/structures";
@@ -30,18 +31,14 @@ import { seriesOf } from "./store-events";
 import { gistOf, recordChange } from "./undo-change";
 
 const time = z
-  .union(
-    [z.iso.date(), z.iso.datetime({ offset: true, local: true })],
-    "Give a date, or a time such as 2024-05-31T09:00:00Z",
-  )
-  .refine((text) => text >= "1000" && text < "9000", "Give a year from 1000 to 8999");
-const occurrenceId = time.refine((text) => !/T[\d:.]+$/.test(text), "Give it as the occurrence has it");
+  .union([z.iso.date(), z.iso.datetime({ offset: true, local: true })], { error: () => t("calendar.input.time") })
+  .refine((text) => text >= "1000" && text < "9000", { error: () => t("calendar.input.year") });
+const occurrenceId = time.refine((text) => !/T[\d:.]+$/.test(text), { error: () => t("calendar.input.recurrenceId") });
 const email = z
   .string()
-  .refine(
-    (text) => "value" in checkValue({ name: "", label: "", type: "email", required: true }, text),
-    "This is not an email address",
-  );
+  .refine((text) => "value" in checkValue({ name: "", label: "", type: "email", required: true }, text), {
+    error: () => t("calendar.input.email"),
+  });
 const repeat = z.union([
   z.enum(REPEATS).transform((frequency) => ({ frequency })),
   z
@@ -52,15 +49,14 @@ const repeat = z.union([
       monthlyOn: z.enum(MONTHLY_ON).optional(),
       until: z.iso
         .date()
-        .refine((text) => text >= "1000" && text < "9000", "Give a year from 1000 to 8999")
+        .refine((text) => text >= "1000" && text < "9000", { error: () => t("calendar.input.year") })
         .nullish(),
       count: z.int().min(1).max(9_999).nullish(),
     })
-    .refine(({ until, count }) => !until || !count, "Give either until or count")
-    .refine(
-      ({ frequency, interval, weekdays, monthlyOn }) => frequency ?? !(interval ?? weekdays ?? monthlyOn),
-      "Give a frequency",
-    ),
+    .refine(({ until, count }) => !until || !count, { error: () => t("calendar.input.untilOrCount") })
+    .refine(({ frequency, interval, weekdays, monthlyOn }) => frequency ?? !(interval ?? weekdays ?? monthlyOn), {
+      error: () => t("calendar.input.frequency"),
+    }),
 ]);
 const details = z.strictObject({
   title: shortText,
@@ -71,7 +67,10 @@ const details = z.strictObject({
   attendees: z.array(email).max(1_000).optional(),
   allDay: z.boolean().optional(),
   repeat: repeat.nullish(),
-  timeZone: z.string().refine(ianaZone, "Give a name such as Europe/Berlin").default("UTC"),
+  timeZone: z
+    .string()
+    .refine(ianaZone, { error: () => t("calendar.input.timeZone") })
+    .default("UTC"),
 });
 export const eventCreation = details.extend({
   calendarId: countingNumber.nullish(),
@@ -85,7 +84,7 @@ export const eventChange = details.partial({ title: true, start: true }).extend(
 
 function checkAllDay({ allDay, start }: { allDay?: boolean | undefined; start?: string | undefined }): void {
   if (allDay !== undefined && start && allDay !== (start.length === 10))
-    throw fieldProblem(422, [["start", "Give dates for an all-day event, and times for any other."]]);
+    throw fieldProblem(422, [["start", message("calendar.event.allDayMismatch")]]);
 }
 
 interface Written extends Partial<ListedOccurrence> {
@@ -118,7 +117,7 @@ const uidFor = (...parts: unknown[]): string => Buffer.from(fingerprint(JSON.str
 async function add(calendar: Home, path: string, ics: string): Promise<boolean> {
   if (await saveEvent(calendar, { path, etag: null }, ics)) return true;
   if (await storedAt(calendar.id, path)) return false;
-  throw new Problem(502, "The calendar server did not take the new event.");
+  throw new Problem(502, message("calendar.server.eventRefused"));
 }
 
 async function replace(calendar: Home, path: string, ics: string): Promise<void> {
@@ -167,7 +166,11 @@ async function refuseClash(calendarId: number, path: string, target: Target): Pr
     return isForFollowing ? findFollowing(series, recurrenceId) : undefined;
   });
   const what = !current && (await storedAt(calendarId, path)) ? "occurrence" : "event";
-  throw new Problem(409, `Someone else has ${current ? "changed" : "deleted"} this ${what} meanwhile.`, { current });
+  throw new Problem(
+    409,
+    current ? message("calendar.event.changedMeanwhile") : message("calendar.event.deletedMeanwhile", { what }),
+    { current },
+  );
 }
 
 async function rewrite(
@@ -180,10 +183,10 @@ async function rewrite(
     where: { id: target.id, firstAt: { not: null } },
     include: { calendar: { include: { account: true } } },
   });
-  if (!event) throw new Problem(404, "Event not found");
+  if (!event) throw new Problem(404, message("calendar.event.notFound"));
   const series = seriesOf(event.ics, ianaZone(target.timeZone));
   if (childrenOf(series.calendar, "VEVENT").some((one) => series.isPrivate(one)))
-    throw new Problem(403, "A private event can be changed only in its owner’s calendar.");
+    throw new Problem(403, message("calendar.event.isPrivate"));
   const [calendar, { calendarId }] = [requireWritable(event.calendar), event];
   if (target.version !== event.version) return refuseClash(calendarId, event.path, target);
   const { kept, added } = await edit(series);
@@ -221,7 +224,7 @@ export async function changeEvent(access: Access, id: number, input: unknown): P
   access.requireView(CALENDAR_VIEW, "update");
   const { version, recurrenceId, isForAll, isForFollowing, timeZone, ...given } = parseShape(eventChange, input);
   checkAllDay(given);
-  if (isForAll && isForFollowing) throw fieldProblem(422, [["isForFollowing", "Give either this or isForAll."]]);
+  if (isForAll && isForFollowing) throw fieldProblem(422, [["isForFollowing", message("calendar.event.twoScopes")]]);
   const target = { id, version, recurrenceId, isForAll, isForFollowing, timeZone };
   const isWhole = isForAll || isForFollowing;
   let dropped = 0;
@@ -242,10 +245,10 @@ export async function changeEvent(access: Access, id: number, input: unknown): P
 export function parseDeletion(parameters: URLSearchParams): Omit<Target, "id"> {
   allowOnly(parameters.keys(), ["version", "recurrenceId", "isForFollowing", "timeZone"]);
   const version =
-    readWholeNumber(parameters, "version") ?? refuseParameter("version", "say which version you are deleting.");
+    readWholeNumber(parameters, "version") ?? refuseParameter("version", message("calendar.event.versionMissing"));
   const [recurrenceId, isForFollowing] = [parameters.get("recurrenceId"), readFlag(parameters, "isForFollowing")];
   if ((recurrenceId || isForFollowing) && !occurrenceId.safeParse(recurrenceId).success)
-    refuseParameter("recurrenceId", "give it as the occurrence has it.");
+    refuseParameter("recurrenceId", message("calendar.event.unknownRecurrenceId"));
   return { version, recurrenceId, isForFollowing, timeZone: parameters.get("timeZone") ?? "UTC" };
 }
 

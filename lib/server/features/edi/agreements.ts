@@ -1,3 +1,4 @@
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { ediAgreements, PARTNER_FIELDS, type EdiMap, type Partners } from "@/lib/resources/declared/edi";
 import { fieldOf } from "@/lib/resources/model/resource";
@@ -32,7 +33,7 @@ export async function checkAgreements(tx: Transaction, _access: Access, draft: D
       draft.refuse(
         edit,
         409,
-        `The agreement ${quote(rival)} is active for the same sender and receiver.`,
+        message("edi.agreement.samePartners", { name: quote(rival) }),
         fieldOf(ediAgreements, "senderId"),
       );
     else names.set(partnersKey(after), String(after.name));

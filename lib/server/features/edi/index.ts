@@ -1,4 +1,5 @@
 import { x12 } from "@/lib/formats/x12/x12";
+import { t } from "@/lib/messages/translate";
 import { EDI_VIEW, type EdiMap, type MapField } from "@/lib/resources/declared/edi";
 import type { Feature, Wording } from "@/lib/server/core/feature";
 import { query, sql } from "@/lib/server/platform/db/sql";
@@ -10,16 +11,21 @@ const mapParts = (fields: MapField[] = [], within = ""): [string, string][] =>
   fields.flatMap(({ to, from, each, where, format, fields: inner }) => [
     [
       within + to,
-      [from ?? `each ${each ?? ""}`, where && `where ${where}`, format && `as a ${format}`].filter(Boolean).join(" "),
+      t("edi.map.field", {
+        kind: from ? "value" : "group",
+        source: from ?? each ?? "",
+        where: where ?? "none",
+        format: format ?? "none",
+      }),
     ],
     ...mapParts(inner, `${within}${to}/`),
   ]);
 
 const map: Wording = {
   parts: ({ root, namespace, prefix, fields }: EdiMap) => [
-    ["Root element", root],
-    ["XML namespace", namespace ?? ""],
-    ["XML prefix", prefix ?? ""],
+    [t("edi.map.root"), root],
+    [t("edi.map.namespace"), namespace ?? ""],
+    [t("edi.map.prefix"), prefix ?? ""],
     ...mapParts(fields),
   ],
 };

@@ -15,6 +15,7 @@ import { firstOrderIn, readOrder, sizeFault, type Order } from "@/lib/formats/x1
 import type { Fault } from "@/lib/formats/x12/read-interchanges";
 import { summariseOrder } from "@/lib/formats/x12/summarise-order";
 import { fieldProblem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
 import { EDI_VIEW, ediAgreements, PARTNER_FIELDS, type EdiMap } from "@/lib/resources/declared/edi";
 import { readChoice, readPaging, readText, type Paging } from "@/lib/resources/lists/parameters";
 import { fieldOf } from "@/lib/resources/model/resource";
@@ -29,7 +30,7 @@ import { MEDIUM } from "@/lib/server/platform/fair-share/shares";
 import { runtime } from "@/lib/server/platform/runtime";
 import { readActions } from "./actions";
 import { IS_OPEN, samePartners } from "./repeats";
-import { correctableText, loadMessage, noMessage, readFileBytes, sourceOf } from "./source";
+import { correctableText, loadMessage, noMessage, readFileBytes, sourceOf, type StoredMessage } from "./source";
 
 const STATE = sql`coalesce("closedAs", status)`;
 const SHOWN = sql`m.id, status, ${STATE} AS state, "relatedId", error, cause, name AS "fileName", "receivedAt", "senderQualifier", "senderId", "receiverQualifier",
@@ -86,18 +87,19 @@ export async function readReceipt(fileId: number): Promise<EdiReceipt> {
 export async function readMessage(access: Access, id: number): Promise<EdiMessageDetail> {
   access.requireView(EDI_VIEW, "read");
   const { pool } = runtime();
-  const [message] = await query<EdiMessageDetail>(
+  const [found] = await query<EdiMessageDetail & Pick<StoredMessage, "isAbridged">>(
     pool,
-    sql`SELECT ${SHOWN}, segments, xml, EXISTS (SELECT FROM "EdiOutgoing" WHERE path = "outFile") AS "isWaiting", (
+    sql`SELECT ${SHOWN}, segments, "isAbridged", xml, EXISTS (SELECT FROM "EdiOutgoing" WHERE path = "outFile") AS "isWaiting", (
           SELECT a.id FROM "EdiAgreement" a WHERE "deletedAt" IS NULL AND ${samePartners("a", "m")} ORDER BY "isActive" DESC, a.id DESC LIMIT 1
         ) AS "agreementId" FROM ${MESSAGES} WHERE m.id = ${id}`,
   );
-  if (!message) throw noMessage();
+  if (!found) throw noMessage();
+  const { isAbridged, ...message } = found;
   const order = message.orderNumber ? await firstOrderIn(message.segments) : "";
   return {
     ...message,
     order: typeof order === "string" ? null : await summariseOrder(order),
-    correctable: message.state === "suspended" ? correctableText(message) : null,
+    correctable: message.state === "suspended" ? correctableText({ segments: message.segments, isAbridged }) : null,
     actions: await readActions(pool, id),
   };
 }
@@ -122,7 +124,7 @@ const previewShape = z
   })
   .check(
     z.refine(({ sample, messageId }) => (sample === undefined) !== (messageId === undefined), {
-      error: "Give either a sample or a messageId",
+      error: () => t("edi.input.sampleOrMessage"),
       path: ["sample"],
     }),
   );
@@ -138,7 +140,7 @@ async function orderOf(
   const all = groups.flatMap(({ gs, sets, fault }) => sets.map(({ segments }) => ({ gs, segments, fault })));
   const own = typeof source?.position === "number" ? all.slice(source.position, source.position + 1) : all;
   const set = own[position - 1];
-  if (!header || !set) return [`The message has no order ${position}.`, own.length];
+  if (!header || !set) return [t("edi.preview.noSuchOrder", { position }), own.length];
   return [
     sizeFault(set.segments) ?? (await readOrder(header, set.gs, set.segments)),
     own.length,
@@ -157,7 +159,8 @@ export async function previewMap(access: Access, input: unknown): Promise<EdiPre
   const [order, orders, aroundIt] = messageId
     ? await orderOf(messageId, position)
     : [await firstOrderIn(sample.toWellFormed()), 1];
-  if (typeof order === "string") throw fieldProblem(422, [["sample", `The sample cannot be read. ${order}`]]);
+  if (typeof order === "string")
+    throw fieldProblem(422, [["sample", message("edi.preview.unreadable", { fault: order })]]);
   const xml = await mapOrder((map as EdiMap | null) ?? FULL_MAP, order);
   if (!messageId) return { xml };
   const lines = order.segments.slice(0, SEGMENTS_SHOWN).map((one) => one.join(order.header.delimiters.element));

@@ -16,7 +16,7 @@ import type { Origin } from "./source";
 import { freshName, translate, type Circumstances, type Outcome, type Translation } from "./translate";
 
 const NAMES = `"fileId", interchange, "correctionId", set, status, cause, error, "closedAs", "relatedId", "senderQualifier", "senderId",
-  "receiverQualifier", "receiverId", "controlNumber", "orderNumber", "orderKeys", fingerprint, segments, xml, "outFile"`;
+  "receiverQualifier", "receiverId", "controlNumber", "orderNumber", "orderKeys", fingerprint, segments, "isAbridged", xml, "outFile"`;
 const [COLUMNS, NEW_VALUES] = [raw(NAMES), raw(NAMES.replace(/[\w"]+/g, "excluded.$&"))];
 
 export async function loadCircumstances(db: Queryable): Promise<Circumstances> {

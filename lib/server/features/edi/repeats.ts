@@ -1,6 +1,7 @@
 // How messages bear on each other: an order may repeat one that was delivered, or replace one that was suspended.
 import { fingerprintOf } from "@/lib/formats/x12/identify-order";
 import { firstOrderIn } from "@/lib/formats/x12/order";
+import { t } from "@/lib/messages/translate";
 import { PARTNER_FIELDS } from "@/lib/resources/declared/edi";
 import { allOf, identifier, query, raw, sql, type Queryable, type Sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
@@ -76,18 +77,11 @@ export async function findDeliveries(
 
 /** A plain repeat needs nobody's attention. With any other, the sender may mean this version or that. */
 export function asRepeat(outcome: Outcome, { id, kind }: Delivery): Outcome {
-  const unchanged = `Duplicate order: it has been delivered unchanged as message ${id}, and was not delivered again.`;
-  const errors = {
-    same: unchanged,
-    overtaken: `${unchanged} Another version has been delivered since, so ask the sender which one holds.`,
-    outdated: `Outdated order: a version that came later has been delivered as message ${id}. Ask the sender which one holds.`,
-    corrected: `Duplicate order: a version that was corrected here has been delivered as message ${id}. Ask the sender which one holds.`,
-  };
   return {
     ...outcome,
     status: "suspended",
     cause: "duplicate",
-    error: errors[kind],
+    error: t(`edi.repeats.${kind}`, { id }),
     closedAs: kind === "same" ? "repeated" : undefined,
     relatedId: id,
     xml: undefined,

@@ -4,7 +4,7 @@ import { closingFields, type EdiForecast, type EdiMessageDetail, type EdiResumed
 import { lookAhead } from "@/lib/formats/text/decode";
 import { readCorrection } from "@/lib/formats/x12/correction";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message, t } from "@/lib/messages/translate";
 import { EDI_VIEW } from "@/lib/resources/declared/edi";
 import { parseFields, parseShape } from "@/lib/resources/schemas/schema";
 import { unstorable } from "@/lib/resources/values/unicode";
@@ -33,17 +33,17 @@ export interface ResumeOptions {
 }
 
 function requireSuspended({ status }: StoredMessage): void {
-  if (status !== "suspended") throw new Problem(409, "This message has been delivered already.");
+  if (status !== "suspended") throw new Problem(409, message("edi.message.alreadyDelivered"));
 }
 
-function requireOpen(message: StoredMessage): void {
-  requireSuspended(message);
-  if (message.closedAs) throw new Problem(409, "This message is closed. Reopen it first.");
+function requireOpen(stored: StoredMessage): void {
+  requireSuspended(stored);
+  if (stored.closedAs) throw new Problem(409, message("edi.message.isClosed"));
 }
 
 /** What the message comes to now. */
 async function translateAgain(
-  { set, cause, orderNumber, orderKeys, segments }: StoredMessage,
+  { set, cause, orderNumber, orderKeys, segments, isAbridged }: StoredMessage,
   { interchange, position }: Source,
   circumstances: Circumstances,
   passesOverNumber: boolean,
@@ -61,7 +61,7 @@ async function translateAgain(
       else if (outcome.set === position) return yield { ...outcome, set };
       // Its agreement has gone. It waits for one, and stays the one order that it is.
       else if (outcome.set === undefined)
-        return yield { ...outcome, set, orderNumber, orderKeys: orderKeys ?? undefined, segments };
+        return yield { ...outcome, set, orderNumber, orderKeys: orderKeys ?? undefined, segments, isAbridged };
     }
   }
   const { head, whole } = await lookAhead(own(), (taken) => taken.length > 0);
@@ -81,18 +81,18 @@ async function hasOnlyRepeats(db: Queryable, fileId: number, translation: Transl
 async function resume(
   tx: Transaction,
   access: Access,
-  message: StoredMessage,
+  stored: StoredMessage,
   circumstances: Circumstances,
   { allowDuplicate = false, onlyNew = false }: ResumeOptions,
 ): Promise<EdiResumed> {
-  const source = await sourceOf(tx, message);
+  const source = await sourceOf(tx, stored);
   const again = async (): Promise<Translation | undefined> =>
-    source && translateAgain(message, source, circumstances, allowDuplicate || onlyNew);
-  const allowsRepeats = allowDuplicate && !onlyNew && (await hasOnlyRepeats(tx, message.fileId, await again()));
+    source && translateAgain(stored, source, circumstances, allowDuplicate || onlyNew);
+  const allowsRepeats = allowDuplicate && !onlyNew && (await hasOnlyRepeats(tx, stored.fileId, await again()));
   const translation = await again();
   if (!translation) return { delivered: 0, suspended: 1, repeated: 0 };
-  const counts = await store(tx, message, translation, { id: message.id, allowsRepeats });
-  if (counts.delivered > 0) await recordAction(tx, access, message.id, allowsRepeats ? "repeated" : "resumed");
+  const counts = await store(tx, stored, translation, { id: stored.id, allowsRepeats });
+  if (counts.delivered > 0) await recordAction(tx, access, stored.id, allowsRepeats ? "repeated" : "resumed");
   return counts;
 }
 
@@ -103,7 +103,7 @@ async function waitingWith(tx: Transaction, id: number): Promise<number[]> {
     sql`SELECT m.id FROM "EdiMessage" m JOIN "EdiMessage" given ON given.id = ${id}
         WHERE ${IS_OPEN} AND m.cause = 'agreement' AND ${samePartners("m", "given")} ORDER BY m."fileId", m.interchange, m.set`,
   );
-  return waiting.map((message) => message.id);
+  return waiting.map((stored) => stored.id);
 }
 
 /** Takes a suspended message through everything again. One that stands for an interchange becomes its orders. */
@@ -116,12 +116,12 @@ export async function resumeMessage(
   const resumed = await withMutex(async (tx, circumstances) => {
     const total = { delivered: 0, suspended: 0, repeated: 0 };
     for (const each of options.all ? await waitingWith(tx, id) : [id]) {
-      const message = await loadMessage(tx, each);
+      const stored = await loadMessage(tx, each);
       // A program that resumes whatever is suspended must not undo a person's decision, or send an outdated order.
-      if (message.closedAs === "closed") requireOpen(message);
-      if (message.closedAs && !options.allowDuplicate) continue;
-      requireSuspended(message);
-      const counts = await resume(tx, access, message, circumstances, options);
+      if (stored.closedAs === "closed") requireOpen(stored);
+      if (stored.closedAs && !options.allowDuplicate) continue;
+      requireSuspended(stored);
+      const counts = await resume(tx, access, stored, circumstances, options);
       for (const name of ["delivered", "suspended", "repeated"] as const) total[name] += counts[name];
     }
     return total;
@@ -130,12 +130,12 @@ export async function resumeMessage(
   return { ...(await readMessage(access, id)), resumed };
 }
 
-async function forecast(message: StoredMessage, source: Source | undefined, onlyNew: boolean): Promise<EdiForecast> {
+async function forecast(stored: StoredMessage, source: Source | undefined, onlyNew: boolean): Promise<EdiForecast> {
   const { pool } = runtime();
-  const translation = source && (await translateAgain(message, source, await loadCircumstances(pool), onlyNew));
+  const translation = source && (await translateAgain(stored, source, await loadCircumstances(pool), onlyNew));
   const { head } = await lookAhead(batchesBySize(translation?.outcomes ?? [], sizeOf), (taken) => taken.length > 1);
   const [some = []] = head;
-  const deliveries = await findDeliveries(pool, message.fileId, some);
+  const deliveries = await findDeliveries(pool, stored.fileId, some);
   const items = some.map((outcome) => {
     const earlier = outcome.status === "delivered" && deliveries.get(outcome.fingerprint ?? "");
     const { orderNumber = null, status, closedAs, error = null } = earlier ? asRepeat(outcome, earlier) : outcome;
@@ -150,39 +150,39 @@ export async function tryResuming(
   { onlyNew = false, all, allowDuplicate }: ResumeOptions,
 ): Promise<EdiForecast> {
   access.requireView(EDI_VIEW, "update");
-  if (all || allowDuplicate) throw new Problem(400, "A dry run takes neither all nor allowDuplicate.");
+  if (all || allowDuplicate) throw new Problem(400, message("edi.message.dryRunOptions"));
   await reserveMemory(MEDIUM);
-  const message = await loadMessage(runtime().pool, id);
-  requireSuspended(message);
-  return forecast(message, await sourceOf(runtime().pool, message), onlyNew);
+  const stored = await loadMessage(runtime().pool, id);
+  requireSuspended(stored);
+  return forecast(stored, await sourceOf(runtime().pool, stored), onlyNew);
 }
 
 const correctionShape = z.strictObject({
   segments: z.string().check(
-    z.maxLength(LONGEST_CORRECTION, `Give at most ${formatCount(LONGEST_CORRECTION)} characters`),
-    z.refine((text) => !unstorable(text), "It has a NUL character or is not valid Unicode"),
+    z.maxLength(LONGEST_CORRECTION, { error: () => t("edi.input.tooLong", { limit: LONGEST_CORRECTION }) }),
+    z.refine((text) => !unstorable(text), { error: () => t("edi.input.unstorable") }),
   ),
 });
 
 async function parseCorrection(
-  message: StoredMessage,
+  stored: StoredMessage,
   input: unknown,
 ): Promise<{ source: Source; before: string; after: string; isOneOrder: boolean }> {
-  requireOpen(message);
-  const [before, isOneOrder] = [correctableText(message), message.set !== null];
-  if (before === null) throw new Problem(409, "This message is too large to be corrected here.");
+  requireOpen(stored);
+  const [before, isOneOrder] = [correctableText(stored), stored.set !== null];
+  if (before === null) throw new Problem(409, message("edi.message.tooLargeToCorrect"));
   const after = parseShape(correctionShape, input).segments.replace(/\r\n?/g, "\n");
   const interchange = await readCorrection(after, isOneOrder);
   if (isOneOrder && after.split("\n", 1)[0] !== before.split("\n", 1)[0])
-    throw fieldProblem(422, [["segments", "The ISA belongs to the whole interchange, and must stay as it is."]]);
+    throw fieldProblem(422, [["segments", message("edi.message.isaChanged")]]);
   return { source: { interchange, position: 0 }, before, after, isOneOrder };
 }
 
 export async function tryCorrection(access: Access, id: number, input: unknown): Promise<EdiForecast> {
   access.requireView(EDI_VIEW, "update");
   await reserveMemory(MEDIUM);
-  const message = await loadMessage(runtime().pool, id);
-  return forecast(message, (await parseCorrection(message, input)).source, false);
+  const stored = await loadMessage(runtime().pool, id);
+  return forecast(stored, (await parseCorrection(stored, input)).source, false);
 }
 
 /** Keeps the correction beside the file, which stays as it came, and resumes the message from it. */
@@ -193,11 +193,11 @@ export async function correctMessage(
 ): Promise<EdiMessageDetail & { resumed: EdiResumed }> {
   access.requireView(EDI_VIEW, "update");
   const resumed = await withMutex(async (tx, circumstances) => {
-    const message = await loadMessage(tx, id);
-    const { source, ...texts } = await parseCorrection(message, input);
+    const stored = await loadMessage(tx, id);
+    const { source, ...texts } = await parseCorrection(stored, input);
     const correctionId = await recordAction(tx, access, id, "corrected", texts);
-    const translation = await translateAgain({ ...message, segments: texts.after }, source, circumstances, false);
-    return store(tx, { ...message, correctionId }, translation ?? { outcomes: [], acknowledgments: [] }, { id });
+    const translation = await translateAgain({ ...stored, segments: texts.after }, source, circumstances, false);
+    return store(tx, { ...stored, correctionId }, translation ?? { outcomes: [], acknowledgments: [] }, { id });
   });
   await trySending();
   return { ...(await readMessage(access, id)), resumed };
@@ -212,9 +212,10 @@ export async function changeState(access: Access, id: number, input: unknown): P
   const closes = state === "closed";
   const reason = closes || given ? String(parseFields(closingFields, { reason: given ?? null }).reason) : undefined;
   await withMutex(async (tx) => {
-    const message = await loadMessage(tx, id);
-    requireSuspended(message);
-    if (closes === !!message.closedAs) throw new Problem(409, `This message is ${closes ? "closed" : "open"} already.`);
+    const stored = await loadMessage(tx, id);
+    requireSuspended(stored);
+    if (closes === !!stored.closedAs)
+      throw new Problem(409, message(closes ? "edi.message.alreadyClosed" : "edi.message.alreadyOpen"));
     await query(tx, sql`UPDATE "EdiMessage" SET "closedAs" = ${closes ? "closed" : null} WHERE id = ${id}`);
     await recordAction(tx, access, id, closes ? "closed" : "reopened", { reason });
   });

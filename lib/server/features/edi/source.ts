@@ -1,10 +1,10 @@
 // Where a message's segments are read from: its latest correction, or else the file as it came.
 import type { EdiMessage } from "@/lib/contracts/edi";
 import { inLines, readCorrection } from "@/lib/formats/x12/correction";
-import { TOO_LARGE } from "@/lib/formats/x12/order";
 import { readInterchanges, type Interchange } from "@/lib/formats/x12/read-interchanges";
 import { decodeX12 } from "@/lib/formats/x12/x12";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 import { BATCH_BYTES } from "@/lib/server/platform/db/batches-by-size";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
@@ -22,6 +22,8 @@ export interface StoredMessage extends Origin, Pick<EdiMessage, "id" | "status" 
   set: number | null;
   closedAs: string | null;
   segments: string;
+  /** The order is too large, and `segments` has only its start. */
+  isAbridged: boolean | null;
 }
 
 export interface Source {
@@ -30,12 +32,13 @@ export interface Source {
   position: number | null;
 }
 
-export const noMessage = (): Problem => new Problem(404, "Message not found");
+export const noMessage = (): Problem => new Problem(404, message("edi.message.notFound"));
 
 export async function loadMessage(db: Queryable, id: number): Promise<StoredMessage> {
   const [message] = await query<StoredMessage>(
     db,
-    sql`SELECT id, "fileId", interchange, "correctionId", set, status, cause, error, "closedAs", "orderNumber", "orderKeys", segments
+    sql`SELECT id, "fileId", interchange, "correctionId", set, status, cause, error, "closedAs", "orderNumber", "orderKeys", segments,
+          "isAbridged"
         FROM "EdiMessage" WHERE id = ${id}`,
   );
   if (!message) throw noMessage();
@@ -43,8 +46,11 @@ export async function loadMessage(db: Queryable, id: number): Promise<StoredMess
 }
 
 /** Null where the message holds only the start of its segments, or more than a person would edit. */
-export function correctableText({ segments, error }: Pick<StoredMessage, "segments" | "error">): string | null {
-  if (!segments || segments.length > LONGEST_CORRECTION || error?.includes(TOO_LARGE)) return null;
+export function correctableText({
+  segments,
+  isAbridged,
+}: Pick<StoredMessage, "segments" | "isAbridged">): string | null {
+  if (!segments || segments.length > LONGEST_CORRECTION || isAbridged) return null;
   const text = inLines(segments);
   return text.length > LONGEST_CORRECTION ? null : text;
 }

@@ -3,6 +3,7 @@
 import { isUtf8 } from "node:buffer";
 import { lstat, open, readdir, readFile, rename } from "node:fs/promises";
 import { sep } from "node:path";
+import { t } from "@/lib/messages/translate";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { operatorAccess } from "@/lib/server/core/access/access";
 import { runtime } from "@/lib/server/platform/runtime";
@@ -59,8 +60,8 @@ async function takeIn(claim: string): Promise<void> {
   const isTooLarge = ((await unlessGone(lstat(path)))?.size ?? 0) > limits.ediBytes;
   const bytes = isTooLarge ? Buffer.alloc(0) : await unlessGone(readFile(path));
   if (!bytes) return;
-  const refusal = `The file is larger than the limit of ${limits.ediBytes / MEGABYTE} MB. It is in the archive as ${claim}.`;
-  await receiveFile(operatorAccess(), { name, bytes, claim, ...(isTooLarge && { refusal }) });
+  const refusal = isTooLarge && t("edi.errors.fileTooLarge", { megabytes: limits.ediBytes / MEGABYTE, name: claim });
+  await receiveFile(operatorAccess(), { name, bytes, claim, ...(refusal && { refusal }) });
   await moveUnlessGone(path, ediPath("archive", claim));
 }
 

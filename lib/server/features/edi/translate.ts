@@ -10,6 +10,7 @@ import { mapOrder } from "@/lib/formats/x12/map-order";
 import { readOrder, sizeFault, type Order } from "@/lib/formats/x12/order";
 import type { Fault, Interchange } from "@/lib/formats/x12/read-interchanges";
 import { Problem } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { EdiMap, Partners } from "@/lib/resources/declared/edi";
 import { limits } from "@/lib/resources/values/limits";
@@ -22,6 +23,7 @@ export interface Outcome extends Partial<
   set?: number;
   status: EdiMessage["status"];
   segments: string;
+  isAbridged?: boolean | null;
   xml?: string | undefined;
   orderKeys?: string[] | undefined;
   fingerprint?: string;
@@ -42,8 +44,6 @@ export interface Circumstances {
   findEarlier: (partners: Partners, controlNumber: string) => Promise<number | undefined>;
 }
 
-const RESEND = "Correct it, or ask the sender to send it again.";
-
 let latestName = 0;
 
 /** A name that has nothing of the input, and that no other file has had. Names sort in the order that they were given. */
@@ -61,20 +61,34 @@ function noAgreement(
   { senderQualifier, senderId, receiverQualifier, receiverId }: Partners,
   inactive: Agreement | undefined,
 ): string {
-  const found = `sender ${quote(senderId)} with qualifier ${quote(senderQualifier)}, and receiver ${quote(receiverId)} with qualifier ${quote(receiverQualifier)}`;
-  const remedy = inactive ? `Switch the agreement ${quote(inactive.name)} on` : "Create an agreement for them";
-  return `Agreement resolution failed: ISA05 to ISA08 name the ${found}. ${remedy}, then resume.`;
+  const remedy = inactive
+    ? t("edi.remedies.switchOn", { name: quote(inactive.name) })
+    : t("edi.remedies.createAgreement");
+  return t("edi.errors.noAgreement", {
+    senderId: quote(senderId),
+    senderQualifier: quote(senderQualifier),
+    receiverId: quote(receiverId),
+    receiverQualifier: quote(receiverQualifier),
+    remedy,
+  });
 }
 
 /** An order that its map cannot cope with is suspended, and can be resumed under another map. */
-async function delivery(map: EdiMap, order: Order, place: string): Promise<Omit<Outcome, "segments">> {
+const inOrder = ({ head }: Order, faults: string, remedy: string): string =>
+  t("edi.errors.inOrder", { group: quote(head.value("GS06")), set: quote(head.value("ST02")), faults, remedy });
+
+async function delivery(map: EdiMap, order: Order): Promise<Omit<Outcome, "segments">> {
   try {
     const [xml, fingerprint] = [await mapOrder(map, order), await fingerprintOf(order)];
     return { status: "delivered", xml, fingerprint, outFile: freshName("order", "xml") };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
-    const remedy = "Give the agreement a smaller map, then resume.";
-    return { status: "suspended", cause: "agreement", error: `${place}: ${error.message} ${remedy}` };
+
+    return {
+      status: "suspended",
+      cause: "agreement",
+      error: inOrder(order, error.message, t("edi.remedies.smallerMap")),
+    };
   }
 }
 
@@ -100,21 +114,27 @@ async function* translateOrders(
       await yieldIfDue();
       const segments = [header.isa.join(element), group.gs.join(element), ...texts, ""].join(lineEnd);
       if (!tooLarge && seen.size === seen.add(createHash("sha256").update(segments).digest("base64")).size)
-        faults.push({ code: "23", message: "The same order, with the same ST02, is in this group twice." });
+        faults.push({ code: "23", message: t("edi.errors.orderTwice") });
       const orderNumber = order.head.value("W0502").slice(0, limits.shortText).toWellFormed() || null;
       const key = orderKey(header, { segments: texts });
-      const own = { ...common, set: set++, orderNumber, orderKeys: key ? [key] : undefined, segments };
+      const own = {
+        ...common,
+        set: set++,
+        orderNumber,
+        orderKeys: key ? [key] : undefined,
+        segments,
+        isAbridged: !!tooLarge,
+      };
       const said = [group.fault ?? [], faults]
         .flat()
         .map(({ message }) => message)
         .join(" ");
-      const remedy =
-        faults[0]?.code === "1" ? "Muster takes only warehouse shipping orders; send this one elsewhere." : RESEND;
-      const place = `Group ${quote(group.gs[6] ?? "")}, transaction set ${quote(order.head.value("ST02"))}`;
+      const remedy = faults[0]?.code === "1" ? "sendElsewhere" : "resend";
+
       if (!isStray) verdicts.push(verdictOn(header, order.segments[0] ?? [], faults));
       yield said
-        ? { ...own, status: "suspended", cause: "syntax", error: `${place}: ${said} ${remedy}` }
-        : { ...own, ...(await delivery(map ?? FULL_MAP, order, place)) };
+        ? { ...own, status: "suspended", cause: "syntax", error: inOrder(order, said, t(`edi.remedies.${remedy}`)) }
+        : { ...own, ...(await delivery(map ?? FULL_MAP, order)) };
     }
     // An acknowledgment is not acknowledged.
     if (group.gs[1] !== "FA" && group.fault?.code !== "6")
@@ -145,14 +165,14 @@ export async function translate(
     ],
     acknowledgments: verdict ? ta1(verdict) : [],
   });
-  if (!header || !partners) return held("syntax", `${fault?.message ?? ""} ${RESEND}`);
+  if (!header || !partners) return held("syntax", `${fault?.message ?? ""} ${t("edi.remedies.resend")}`);
   const agreement = agreements.get(partnersKey(partners));
   if (!agreement?.isActive) return held("agreement", noAgreement(partners, agreement));
-  if (fault) return held("syntax", `${fault.message} ${RESEND}`, fault);
+  if (fault) return held("syntax", `${fault.message} ${t("edi.remedies.resend")}`, fault);
   const earlier = await findEarlier(partners, common.controlNumber ?? "");
   if (earlier) {
-    const message = `Duplicate interchange: the control number ${common.controlNumber ?? ""} from this sender has been delivered already, as message ${earlier}.`;
-    return held("duplicate", `${message} Deliver those of its orders that are new, or close it.`, {
+    const message = t("edi.errors.duplicateInterchange", { controlNumber: common.controlNumber ?? "", id: earlier });
+    return held("duplicate", `${message} ${t("edi.remedies.deliverNew")}`, {
       code: "025",
       message,
     });
@@ -162,8 +182,7 @@ export async function translate(
   async function* outcomes(): AsyncIterable<Outcome> {
     yield* orders;
     if (interchange.groups.every(({ sets }) => sets.length === 0))
-      yield* held("syntax", `The interchange has no transaction set: the required segment ST is missing. ${RESEND}`)
-        .outcomes;
+      yield* held("syntax", `${t("edi.errors.noSet")} ${t("edi.remedies.resend")}`).outcomes;
   }
   return { outcomes: outcomes(), acknowledgments };
 }

@@ -1,6 +1,7 @@
 // Turns a resource that a client sent into the values of an edit.
 import { asList } from "@/lib/formats/fhir/definitions";
 import { fieldProblem, type Problem } from "@/lib/messages/problem";
+import { message, t, type Message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { isSameValue, type Values } from "@/lib/resources/model/field";
 import { fieldOf } from "@/lib/resources/model/resource";
@@ -35,7 +36,7 @@ function refusal({ access, mapping, path }: Submission, changes: { field: string
     403,
     changes.map(({ field, element }) => [
       `${path}.${element}`,
-      `You do not have permission to change the ${labelOf(field)} field.`,
+      message("fhir.write.fieldLocked", { label: labelOf(field) }),
     ]),
   );
 }
@@ -109,7 +110,7 @@ function settleName({ sent, shown }: Submission): void {
 
 function fieldValues({ access, mapping, path, sent }: Submission, except: string[]): Values {
   const values: Values = {};
-  const faults: [string, string][] = [];
+  const faults: [string, Message][] = [];
   for (const binding of mapping.bindings.filter(({ field }) => !except.includes(field))) {
     const [place, given] = [`${path}.${binding.path}`, binding.read(sent)];
     const checked = checkValue(fieldOf(access.resourceNamed(mapping.resource), binding.field), given);
@@ -117,7 +118,10 @@ function fieldValues({ access, mapping, path, sent }: Submission, except: string
     else
       faults.push([
         place,
-        `${place}: ${binding === department ? `There is no Organization ${quote(given ?? "")}.` : checked.error}`,
+        message("fhir.write.invalidElement", {
+          place,
+          fault: binding === department ? t("fhir.write.noOrganization", { id: quote(given ?? "") }) : checked.error,
+        }),
       ]);
   }
   if (faults.length > 0) throw fieldProblem(422, faults);

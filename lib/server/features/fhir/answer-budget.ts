@@ -1,5 +1,6 @@
+import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { MEGABYTE } from "@/lib/resources/values/limits";
-import { tooLarge } from "@/lib/server/http/body";
 import { reserveMemory } from "@/lib/server/platform/fair-share/caller";
 import { LARGEST } from "@/lib/server/platform/fair-share/shares";
 import { yieldIfDue } from "@/lib/yielding";
@@ -17,7 +18,8 @@ export class AnswerBudget {
 
   /** Waits until there is room for more, and refuses once the answer is full. */
   async makeRoom(): Promise<void> {
-    if (this.#bytes > LARGEST) throw tooLarge("The Bundle that answers this", LARGEST);
+    if (this.#bytes > LARGEST)
+      throw new Problem(413, message("fhir.bundle.answerTooLarge", { megabytes: LARGEST / MEGABYTE }));
     if (this.#bytes > MEGABYTE && !this.room.isReserved) await reserveMemory();
     await yieldIfDue();
   }

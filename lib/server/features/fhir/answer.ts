@@ -1,5 +1,6 @@
 import type { FhirResource } from "@/lib/formats/fhir/definitions";
 import { success } from "@/lib/formats/fhir/operation-outcome";
+import { t } from "@/lib/messages/translate";
 
 /** What an interaction comes to, whether it was a request of its own or an entry of a Bundle. */
 export interface FhirAnswer {
@@ -29,7 +30,11 @@ export function bodyOf(
   if (status === 304 || (isWritten && returning === "minimal")) return undefined;
   if (!isWritten || returning !== "operationoutcome") return resource;
   return success(
-    `${resource?.resourceType ?? ""}/${resource?.id ?? ""} is at version ${resource?.meta?.versionId ?? ""}.`,
+    t("fhir.write.done", {
+      type: resource?.resourceType ?? "",
+      id: resource?.id ?? "",
+      version: resource?.meta?.versionId ?? "",
+    }),
   );
 }
 

@@ -1,5 +1,6 @@
 import { FHIR_VERSION } from "@/lib/formats/fhir/definitions";
 import { writersOf } from "@/lib/formats/negotiate";
+import { t } from "@/lib/messages/translate";
 import type { FhirAnswer } from "./answer";
 import { interactions } from "./interactions";
 import { mappings, role } from "./mappings";
@@ -34,7 +35,7 @@ export function describeCapabilities(base: string): FhirAnswer {
     service: [
       { coding: [{ system: "http://terminology.hl7.org/CodeSystem/restful-security-service", code: "Basic" }] },
     ],
-    description: "An API key as a Bearer token, or HTTP Basic.",
+    description: t("fhir.capabilities.security"),
   };
   return {
     status: 200,
@@ -45,7 +46,7 @@ export function describeCapabilities(base: string): FhirAnswer {
       date: SINCE,
       kind: "instance",
       software: { name: "Muster" },
-      implementation: { description: "An organisation's employees, outside persons and departments.", url: base },
+      implementation: { description: t("fhir.capabilities.description"), url: base },
       fhirVersion: FHIR_VERSION,
       format: writersOf("fhir").flatMap(({ mediaTypes, extension }) => [mediaTypes[0], extension]),
       rest: [{ mode: "server", security, resource, interaction: [{ code: "transaction" }, { code: "batch" }] }],

@@ -1,4 +1,5 @@
 // An undo and the deletion of a role replace an original resource whole, and with it the elements that go with other fields.
+import { message } from "@/lib/messages/translate";
 import { canonicalJson, isSameValue } from "@/lib/resources/model/field";
 import { fieldOf } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
@@ -26,7 +27,7 @@ export function checkOriginals(_tx: Transaction, access: Access, draft: Draft): 
       for (const name of [...guarded].filter(locksOf(access, mapping, before))) {
         if (isSameValue(saidOf(access, mapping, before, name), saidOf(access, mapping, after, name))) continue;
         const field = fieldOf(resource, name);
-        draft.refuse(edit, 403, `You do not have permission to change the ${field.label} field.`, field);
+        draft.refuse(edit, 403, message("fhir.write.fieldLocked", { label: field.label }), field);
       }
     }
   }

@@ -1,6 +1,7 @@
 // Reads a session and a call from an HTTP request.
 import { validResource } from "@/lib/formats/fhir/validate";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 import { readBody, wholeBody } from "@/lib/server/http/body";
 import { preferenceIn } from "@/lib/server/http/negotiation";
@@ -28,7 +29,7 @@ async function formIn(request: Request): Promise<URLSearchParams> {
   const text = (await wholeBody(request, limits.recordBytes)).toString();
   if (text === "" || /^application\/x-www-form-urlencoded/i.test(request.headers.get("content-type") ?? ""))
     return new URLSearchParams(text);
-  throw new Problem(415, "Send the search as application/x-www-form-urlencoded.");
+  throw new Problem(415, message("fhir.request.searchNotForm"));
 }
 
 export async function callOf({ request, url, query }: Context): Promise<Call> {

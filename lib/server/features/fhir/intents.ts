@@ -1,6 +1,7 @@
 // What each kind of write asks for, before any of it is done.
 import type { Meta } from "@/lib/formats/fhir/definitions";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { Values } from "@/lib/resources/model/field";
 import type { Precondition, Row } from "@/lib/server/core/draft";
@@ -60,9 +61,9 @@ export const create: Intend = async (session, mapping, call) => {
   function change(row: Row | undefined): Values {
     if (row && (row.deletedAt !== null || isFilled(mapping, row))) {
       const reason = row.deletedAt
-        ? "has been deleted."
-        : `has a role already, and can have only one. Update PractitionerRole/${row.id}.`;
-      throw fieldProblem(409, [[`${start.path}.practitioner`, `Practitioner/${row.id} ${reason}`]]);
+        ? message("fhir.read.deleted", { type: "Practitioner", id: row.id })
+        : message("fhir.write.secondRole", { id: row.id });
+      throw fieldProblem(409, [[`${start.path}.practitioner`, reason]]);
     }
     // A new role leaves alone the dates and the location that it says nothing of.
     const values = Object.entries(
@@ -77,19 +78,18 @@ export const update: Intend = async (session, mapping, call) => {
   const start = intent(session, mapping, call, "update");
   const sent: Entity = await call.resource(mapping.type);
   if (sent.id !== start.id)
-    throw fieldProblem(400, [[`${start.path}.id`, `${start.path}.id must be the id in the address.`]]);
+    throw fieldProblem(400, [[`${start.path}.id`, message("fhir.write.idMismatch", { path: start.path })]]);
   const ifMatch = start.ifMatch ?? (sent.meta?.versionId ? [Number(sent.meta.versionId)] : undefined);
   function change(row: Row | undefined): Values {
     const present = row && requirePresent(mapping, row);
-    if (!ifMatch)
-      throw new Problem(428, "Say which version you are replacing: send If-Match, or meta.versionId as you read it.");
+    if (!ifMatch) throw new Problem(428, message("fhir.write.versionMissing"));
     return absorbResource(session.access, mapping, sent, { path: start.path, target: present });
   }
   // Such an update would create the resource under the client's id, and FHIR has this status for a server that does not.
   const ifUnknown = (): Problem =>
     new Problem(
       405,
-      `There is no ${mapping.type} ${quote(start.id ?? "")}, and Muster gives ids itself. Use POST to create one.`,
+      message("fhir.write.unknownId", { type: mapping.type, id: quote(start.id ?? "") }),
       {},
       { Allow: "GET, DELETE" },
     );
@@ -112,7 +112,7 @@ export const relabel =
       parameter?: { name: string; valueMeta?: Meta }[];
     };
     const meta = parameter.find(({ name }) => name === "meta")?.valueMeta;
-    if (!meta) throw fieldProblem(400, [["Parameters.parameter", "Send a parameter named meta, with a valueMeta."]]);
+    if (!meta) throw fieldProblem(400, [["Parameters.parameter", message("fhir.write.metaMissing")]]);
     function change(row: Row | undefined): Values {
       const { resource = { resourceType: mapping.type }, emptied } = originalOf(
         mapping,

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { inTransaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { FhirAnswer } from "./answer";
@@ -44,10 +45,9 @@ export function interactionOf({ method, segments: [type = "", ...rest] }: Call):
   const here = interactions.filter((candidate) => candidate.address === address);
   const interaction = here.find(({ methods }) => methods.includes(method === "HEAD" ? "GET" : method));
   if (interaction) return { mapping, interaction };
-  if (here.length === 0)
-    throw new Problem(404, "The FHIR API has nothing at this address. /fhir/metadata says what it has.");
+  if (here.length === 0) throw new Problem(404, message("fhir.request.unknownAddress"));
   const Allow = here.flatMap(({ methods }) => methods).join(", ");
-  throw new Problem(405, `${method} is not possible here. Use ${Allow}.`, {}, { Allow });
+  throw new Problem(405, message("fhir.request.methodNotAllowed", { method, allowed: Allow }), {}, { Allow });
 }
 
 /** Does one call, in a transaction of its own if it writes. */

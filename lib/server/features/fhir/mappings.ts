@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { departments } from "@/lib/resources/declared/departments";
 import { employees } from "@/lib/resources/declared/employees";
@@ -81,5 +82,8 @@ export const mappings = [practitioner, role, person, organization];
 export function mappingOf(type: string): Mapping {
   const mapping = mappings.find((candidate) => candidate.type === type);
   if (mapping) return mapping;
-  throw new Problem(404, `Muster does not serve ${quote(type)}. It has ${mappings.map((m) => m.type).join(", ")}.`);
+  throw new Problem(
+    404,
+    message("fhir.request.unknownType", { type: quote(type), types: mappings.map((m) => m.type).join(", ") }),
+  );
 }

@@ -3,9 +3,9 @@ import { asList, type FhirResource } from "@/lib/formats/fhir/definitions";
 import { outcomeOf } from "@/lib/formats/fhir/operation-outcome";
 import { validResource } from "@/lib/formats/fhir/validate";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
-import { formatCount, quote } from "@/lib/messages/wording";
-import { limits } from "@/lib/resources/values/limits";
-import { tooLarge } from "@/lib/server/http/body";
+import { message } from "@/lib/messages/translate";
+import { quote } from "@/lib/messages/wording";
+import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { asProblem } from "@/lib/server/http/problem-response";
 import { inLongTransaction } from "@/lib/server/platform/db/transaction";
 import { cancellable, reserveMemory } from "@/lib/server/platform/fair-share/caller";
@@ -30,11 +30,11 @@ const MOST_FOUND = 20_000;
 function callOf({ base }: Session, { fullUrl, resource, request }: Entry, at: number): Call {
   const place = `Bundle.entry[${at}]`;
   if (!request?.method || !request.url)
-    throw fieldProblem(400, [[`${place}.request`, `${place}.request is required.`]]);
+    throw fieldProblem(400, [[`${place}.request`, message("fhir.bundle.requestMissing", { place })]]);
   const [, path = "", search] = /^\/?([^?]*)(.*)$/s.exec(request.url.replace(base, "")) ?? [];
   function read(type: string): FhirResource {
     if (JSON.stringify(resource ?? null).length > limits.recordBytes)
-      throw tooLarge("The resource", limits.recordBytes);
+      throw new Problem(413, message("fhir.bundle.resourceTooLarge", { megabytes: limits.recordBytes / MEGABYTE }));
     return structuredClone(validResource(resource, type, `${place}.resource`));
   }
   return {
@@ -52,7 +52,7 @@ function boundedBy(
   let found = 0;
   return async ({ method }, answer) => {
     if (found > MOST_FOUND && method === "GET")
-      throw new Problem(413, `The searches of one Bundle may give ${formatCount(MOST_FOUND)} resources in all.`);
+      throw new Problem(413, message("fhir.bundle.tooManyFound", { limit: MOST_FOUND }));
     await budget.makeRoom();
     const given = await answer();
     found += asList(given.resource?.entry).length;
@@ -125,10 +125,10 @@ function entryOf({ base, returning }: Session, answer: FhirAnswer): object {
 
 export async function processBundle(session: Session, given: unknown, request: Request): Promise<FhirAnswer> {
   if (asList((given as FhirResource | null)?.entry).length > limits.bulkRows)
-    throw new Problem(413, `The Bundle has more than the limit of ${formatCount(limits.bulkRows)} entries.`);
+    throw new Problem(413, message("fhir.bundle.tooManyEntries", { limit: limits.bulkRows }));
   const { type, entry = [] } = validResource(given, "Bundle") as FhirResource & { type: string; entry?: Entry[] };
   if (type !== "transaction" && type !== "batch")
-    throw fieldProblem(400, [["Bundle.type", `Bundle.type must be transaction or batch, not ${quote(type)}.`]]);
+    throw fieldProblem(400, [["Bundle.type", message("fhir.bundle.wrongType", { type: quote(type) })]]);
   const answers = await (type === "batch"
     ? runBatch(session, entry, request)
     : transact(session, entry, request.signal));

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
 import type { Access } from "@/lib/server/core/access/access";
@@ -28,13 +29,13 @@ export function requireReadable(
     refusal?.() ??
     new Problem(
       404,
-      `There is no ${mapping.type} ${quote(id)}.${numberIn(id) ? "" : " Muster gives ids itself, as whole numbers."}`,
+      message(numberIn(id) ? "fhir.read.notFound" : "fhir.read.notAnId", { type: mapping.type, id: quote(id) }),
     )
   );
 }
 
 export function requirePresent(mapping: Mapping, row: Row): Row {
-  if (isGone(mapping, row)) throw new Problem(410, `${mapping.type}/${row.id} has been deleted.`);
+  if (isGone(mapping, row)) throw new Problem(410, message("fhir.read.deleted", { type: mapping.type, id: row.id }));
   return row;
 }
 

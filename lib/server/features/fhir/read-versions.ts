@@ -1,5 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { Paging } from "@/lib/resources/lists/parameters";
 import type { Row } from "@/lib/server/core/draft";
@@ -62,7 +63,11 @@ export async function readVersion(
     version === row.version
       ? [row]
       : (await versionsOf(session, mapping, row, sql`c.version = ${version}`, { page: 1, pageSize: 1 })).versions;
-  if (!then) throw new Problem(404, `${mapping.type}/${row.id} has no version ${quote(text)}.`);
+  if (!then)
+    throw new Problem(
+      404,
+      message("fhir.read.noSuchVersion", { type: mapping.type, id: row.id, version: quote(text) }),
+    );
   const hidden = hiddenFields(session.access, mapping, row);
   return { status: 200, resource: presentResource(session.access, mapping, requirePresent(mapping, then), hidden) };
 }

@@ -1,3 +1,4 @@
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
 import { fieldOf } from "@/lib/resources/model/resource";
@@ -132,7 +133,7 @@ const active: SearchParameter = {
   type: "token",
   condition(value, { originalField, endedBy, seesOriginal }) {
     const { code } = readToken(value);
-    if (code !== "true" && code !== "false") refuseParameter("active", "give true or false.");
+    if (code !== "true" && code !== "false") refuseParameter("active", message("fhir.search.notBoolean"));
     const isActive = allOf([
       sql`${identifier(originalField)} -> 'resource' -> 'active' IS DISTINCT FROM 'false'`,
       ...(endedBy ? [sql`(${identifier(endedBy)} IS NULL OR ${identifier(endedBy)} >= current_date)`] : []),
@@ -176,7 +177,10 @@ const lastUpdated: SearchParameter = {
     const [, prefix = "eq", time = ""] = /^([a-z]{2})?(.*)$/s.exec(value) ?? [];
     const compare =
       PREFIXES[prefix] ??
-      refuseParameter("_lastUpdated", `${quote(prefix)} is not one of ${Object.keys(PREFIXES).join(", ")}.`);
+      refuseParameter(
+        "_lastUpdated",
+        message("fhir.search.unknownPrefix", { prefix: quote(prefix), prefixes: Object.keys(PREFIXES).join(", ") }),
+      );
     const [start, length] = timeSpan("_lastUpdated", time);
     return compare(sql`${start}::timestamptz`, sql`${start}::timestamptz + ${length}::interval`);
   },

@@ -1,3 +1,4 @@
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { SortKey } from "@/lib/resources/lists/list-query";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
@@ -36,11 +37,12 @@ async function conditionsOf({ access, base }: Session, mapping: Mapping, name: s
   if (!parameter) return [];
   const modifier = /:(.*)/s.exec(name)?.[1];
   if (modifier !== undefined && !parameter.modifiers?.includes(modifier))
-    refuseParameter(name, `Muster does not have the modifier ${quote(modifier)} for this parameter.`);
+    refuseParameter(name, message("fhir.search.unknownModifier", { modifier: quote(modifier) }));
   const values = splitAt(",", text).filter(Boolean);
-  if (values.length > limits.pageSize) refuseParameter(name, `give at most ${limits.pageSize} values.`);
+  if (values.length > limits.pageSize)
+    refuseParameter(name, message("fhir.search.tooManyValues", { limit: limits.pageSize }));
   const fault = unstorable(text);
-  if (fault) refuseParameter(name, `the text ${fault}.`);
+  if (fault) refuseParameter(name, message("fhir.search.unstorable", { fault }));
   const visible = columnsNamed(resource, [parameter.reveals]).flatMap((column) => {
     requireVisible(access, resource, column);
     return whereVisible(access, resource, column.field) ?? [];
@@ -59,12 +61,13 @@ async function selectionOf(
   parameters: URLSearchParams,
 ): Promise<FurtherConditions> {
   const given = [...parameters].filter(([name]) => parameterOf(mapping, name));
-  if (given.length > limits.filters) refuseParameter("search", `give at most ${limits.filters} parameters.`);
+  if (given.length > limits.filters)
+    refuseParameter("search", message("fhir.search.tooManyParameters", { limit: limits.filters }));
   const conditions: Sql[] = [];
   for (const [name, value] of given) {
     conditions.push(...(await conditionsOf(session, mapping, name, value)));
     if (conditions.reduce((sum, { values }) => sum + values.length, 0) > 20_000)
-      refuseParameter("search", "it has too many values. Split it into several searches.");
+      refuseParameter("search", message("fhir.search.tooLarge"));
   }
   const condition = allOf(conditions);
   const matchesText = given.some(([name]) => parameterOf(mapping, name)?.matchesText);
@@ -76,10 +79,12 @@ async function selectionOf(
 
 function sortOf(resource: Resource, mapping: Mapping, parameters: URLSearchParams): SortKey[] {
   const keys = parameters.getAll("_sort").flatMap((text) => text.split(","));
-  if (keys.length > limits.sortColumns) refuseParameter("_sort", `give at most ${limits.sortColumns} parameters.`);
+  if (keys.length > limits.sortColumns)
+    refuseParameter("_sort", message("fhir.search.tooManyParameters", { limit: limits.sortColumns }));
   return keys.flatMap((key) => {
     const columns = columnsNamed(resource, parameterOf(mapping, key.replace(/^-/, ""))?.sortsBy);
-    if (columns.length === 0) refuseParameter("_sort", `a ${mapping.type} cannot be sorted by ${quote(key)}.`);
+    if (columns.length === 0)
+      refuseParameter("_sort", message("fhir.search.unsortable", { type: mapping.type, key: quote(key) }));
     return columns.map((column) => ({ column, descending: key.startsWith("-") }));
   });
 }
@@ -89,7 +94,7 @@ export async function findMatches(session: Session, mapping: Mapping, criteria: 
   const given = new URLSearchParams(criteria.replace(/^[^=]*\?/, ""));
   const parameters = sortOut({ isStrict: true }, given, (name) => !!parameterOf(mapping, name));
   const selection = await selectionOf(session, mapping, parameters);
-  if (!selection.where) refuseParameter("ifNoneExist", "give a search such as identifier=system|value.");
+  if (!selection.where) refuseParameter("ifNoneExist", message("fhir.search.criteriaMissing"));
   const list = { q: "", filters: [], sort: [], page: 1, pageSize: 2, ...selection };
   const { rows } = await listRows(session.db, session.access, session.access.resourceNamed(mapping.resource), list);
   return rows.filter((row) => mapping !== role || isFilled(mapping, row));

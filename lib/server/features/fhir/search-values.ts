@@ -1,5 +1,6 @@
 // The grammar of the values in a FHIR search.
 import { isDateTime } from "@/lib/formats/fhir/primitives";
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
 import { normalised } from "@/lib/resources/values/unicode";
@@ -40,5 +41,5 @@ export function timeSpan(parameter: string, text: string): [start: string, lengt
   const start = local + "0000-01-01T00:00:00".slice(local.length) + zone;
   const length = local.length > 20 ? `${10 ** (20 - Math.min(local.length, 26))} seconds` : UNITS[local.length];
   if (length && isDateTime(start)) return [start, length];
-  return refuseParameter(parameter, `${quote(text)} is not a time such as 2024-05-31 or 2024-05-31T09:00:00Z.`);
+  return refuseParameter(parameter, message("fhir.search.notATime", { text: quote(text) }));
 }

@@ -1,5 +1,6 @@
 // Gives each resource of a write its id before anything is saved, since entries may refer to each other in any order.
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { isObject } from "@/lib/resources/model/members";
 import { drawIds } from "@/lib/server/core/records/write/save-rows";
@@ -24,7 +25,11 @@ async function applyConditions(tx: Transaction, session: Session, intents: Inten
     const key = `${mapping.type}?${call.ifNoneExist}`;
     const first = firsts.get(key);
     const [match, other] = first ? [] : await findMatches(session, mapping, call.ifNoneExist);
-    if (other) throw new Problem(412, `More than one ${mapping.type} matches ${quote(call.ifNoneExist)}.`);
+    if (other)
+      throw new Problem(
+        412,
+        message("fhir.write.severalMatches", { type: mapping.type, search: quote(call.ifNoneExist) }),
+      );
     if (first) repeats.set(intent, first);
     else firsts.set(key, intent);
     if (match || first)
@@ -55,8 +60,10 @@ function requirePractitioner({ id, sent, path }: Intent, local: (reference: stri
   const reference = sent?.practitioner?.reference;
   const named = idIn("Practitioner", reference && local(reference));
   if (named && (id ? named === id : numberIn(named))) return named;
-  const demand = id ? `Practitioner/${id}, since a role cannot move to another` : "one of Muster's Practitioners";
-  throw fieldProblem(422, [[`${path}.practitioner`, `${path}.practitioner must refer to ${demand}.`]]);
+  const demand = id
+    ? message("fhir.write.roleMoved", { path, id })
+    : message("fhir.write.unknownPractitioner", { path });
+  throw fieldProblem(422, [[`${path}.practitioner`, demand]]);
 }
 
 /** Gives the new records, each as the name of its resource and its id. */
@@ -71,16 +78,17 @@ export async function settleIds(tx: Transaction, session: Session, intents: Inte
   const named = new Map<string, Intent>();
   for (const intent of intents) {
     const { fullUrl } = intent.call;
-    if (fullUrl && named.has(fullUrl)) throw new Problem(400, `Two entries have the fullUrl ${quote(fullUrl)}.`);
+    if (fullUrl && named.has(fullUrl))
+      throw new Problem(400, message("fhir.bundle.fullUrlTwice", { fullUrl: quote(fullUrl) }));
     if (fullUrl) named.set(fullUrl, intent).set(/\w+\/[\w.-]+$/.exec(fullUrl)?.[0] ?? fullUrl, intent);
   }
   function local(reference: string): string {
     const target = named.get(reference);
     if (target) return `${target.mapping.type}/${(repeats.get(target) ?? target).id ?? ""}`;
     if (/^\w+\?/.test(reference))
-      throw new Problem(400, `Muster resolves no conditional reference, such as ${quote(reference)}.`);
+      throw new Problem(400, message("fhir.bundle.conditionalReference", { reference: quote(reference) }));
     if (!reference.startsWith("urn:uuid:")) return reference.replace(`${session.base}/`, "");
-    throw new Problem(400, `No entry of this transaction has the fullUrl ${quote(reference)}.`);
+    throw new Problem(400, message("fhir.bundle.unknownFullUrl", { fullUrl: quote(reference) }));
   }
   for (const intent of intents)
     if (intent.mapping === role && intent.sent) intent.id = requirePractitioner(intent, local);

@@ -1,4 +1,5 @@
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message, textOf } from "@/lib/messages/translate";
 import type { Access } from "@/lib/server/core/access/access";
 import type { Draft, Edit, Precondition, Row } from "@/lib/server/core/draft";
 import { draftChanges } from "@/lib/server/core/records/write/draft-changes";
@@ -26,7 +27,9 @@ const keyOf = ({ mapping, id = "" }: Intent): string => `${mapping.resource} ${i
 export function placed(error: unknown, place: string | undefined): unknown {
   const isUnplaced =
     place && error instanceof Problem && !Object.keys(error.errors).some((path) => path.startsWith(place));
-  return isUnplaced ? fieldProblem(error.status, [[place, `${place}: ${error.message}`]]) : error;
+  return isUnplaced
+    ? fieldProblem(error.status, [[place, message("fhir.request.failedAt", { place, fault: error.message })]])
+    : error;
 }
 
 async function lockRows(tx: Transaction, access: Access, intents: Intent[]): Promise<Map<string, Row>> {
@@ -64,7 +67,7 @@ function addToPlans(
     intents: [],
   };
   if (plan.intents.some((other) => other.mapping === mapping))
-    throw new Problem(400, `${mapping.type}/${id} is written twice.`);
+    throw new Problem(400, message("fhir.write.twice", { type: mapping.type, id }));
   const { edit } = plan;
   edit.precondition = { ifMatch: bothOf(edit.precondition?.ifMatch, intent.ifMatch) };
   if (change === "delete") Object.assign(edit, { action: "delete", values: {} });
@@ -77,7 +80,7 @@ function addToPlans(
 
 function refuseWithPaths({ violations: [violation] }: Draft, plans: Plan[]): void {
   if (!violation) return;
-  const { edit, field, status, message } = violation;
+  const { edit, field, status, message: said } = violation;
   const intents = plans.find((plan) => plan.edit === edit)?.intents ?? [];
   const [path] = intents.flatMap((intent) =>
     intent.mapping.bindings
@@ -85,8 +88,8 @@ function refuseWithPaths({ violations: [violation] }: Draft, plans: Plan[]): voi
       .map((binding) => `${intent.path}.${binding.path}`),
   );
   throw path
-    ? fieldProblem(status, [[path, `${path}: ${message}`]])
-    : placed(new Problem(status, message), intents[0]?.call.place);
+    ? fieldProblem(status, [[path, message("fhir.write.invalidElement", { place: path, fault: textOf(said) })]])
+    : placed(new Problem(status, said), intents[0]?.call.place);
 }
 
 /** Does all that is intended as one change set on the write path, and gives the function that makes an intent's answer. */

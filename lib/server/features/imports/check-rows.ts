@@ -1,5 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
-import { textOf } from "@/lib/messages/translate";
+import { message, textOf } from "@/lib/messages/translate";
 import { hierarchiesOf } from "@/lib/resources/model/resource";
 import { isLive } from "@/lib/server/core/draft";
 import { forEachYielding, mapYielding } from "@/lib/yielding";
@@ -58,10 +58,10 @@ async function draftValid(run: ImportRun, all: ImportRow[]): Promise<PartDraft> 
     );
     if (part.draft.violations.length === 0) return part;
     const refused = new Map<ImportRow, ImportRow["faults"]>();
-    for (const { edit, status, message, field } of part.draft.violations) {
+    for (const { edit, status, message: said, field } of part.draft.violations) {
       const row = part.rowOf.get(edit);
-      if (!row) throw new Problem(status, message);
-      refused.set(row, [...(refused.get(row) ?? []), row.note(textOf(message), field)]);
+      if (!row) throw new Problem(status, said);
+      refused.set(row, [...(refused.get(row) ?? []), row.note(textOf(said), field)]);
     }
     for (const [{ position }, notes] of refused) ledger.reject(position, notes);
   }
@@ -69,7 +69,8 @@ async function draftValid(run: ImportRun, all: ImportRow[]): Promise<PartDraft> 
 }
 
 function tangled({ ledger: { errors } }: ImportRun): Problem {
-  return new Problem(422, `Many rows depend on rejected ones. Start with row ${errors[0]?.row}: ${errors[0]?.message}`);
+  const [first] = errors;
+  return new Problem(422, message("imports.refused.tangled", { row: first?.row ?? "", fault: first?.message ?? "" }));
 }
 
 async function checkPart(run: ImportRun, sources: SourceRow[], faults: Faults, findings: Findings): Promise<PartDraft> {

@@ -1,6 +1,7 @@
 // Whoever sorts or deletes only the cells that they see leaves a hidden `musterRef` behind, beside someone else's row.
 // Each of those records would then be overwritten with its neighbour.
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { fieldOf, titleOf } from "@/lib/resources/model/resource";
 import { copyOf } from "@/lib/resources/values/unicode";
@@ -55,11 +56,6 @@ export class DisplacedRows {
     rowsByName.set(name, row);
     const [from, to] = [this.#left.get(name), this.#arrived.get(name)];
     if (from === undefined || to === undefined) return;
-    throw new Problem(
-      422,
-      `Row ${to} has ${quote(name.trim())}, whose musterRef is in row ${from}, so nothing was imported. Cells seem to have been sorted ` +
-        "or deleted without that last column, which Excel hides. Undo that, and sort or delete whole rows. Or show the column " +
-        "and delete it: the rows are then matched like those of any other file.",
-    );
+    throw new Problem(422, message("imports.refused.displacedRows", { to, name: quote(name.trim()), from }));
   }
 }

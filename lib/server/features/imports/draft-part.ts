@@ -1,5 +1,6 @@
+import { message } from "@/lib/messages/translate";
 import type { Field, ReferenceField } from "@/lib/resources/model/field";
-import { referencesOf } from "@/lib/resources/model/resource";
+import { nounsOf, referencesOf } from "@/lib/resources/model/resource";
 import type { Draft, Edit } from "@/lib/server/core/draft";
 import { forEachYielding } from "@/lib/yielding";
 import type { ImportRow } from "./import-row";
@@ -19,7 +20,7 @@ function checkImportRights({ access, resource }: ImportRun, draft: Draft): void 
     const allows = (field?: Field): boolean =>
       [before ?? after, after].every((row) => access.allows(resource, "import", row, field));
     if (!allows() || !fields.every(allows)) {
-      draft.refuse(edit, 403, `You do not have permission to import this ${resource.singular.toLowerCase()}.`);
+      draft.refuse(edit, 403, message("imports.row.forbidden", nounsOf(resource)));
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { ImportNote, ImportReport, PreviewRow } from "@/lib/contracts/import-report";
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { isReference, type Field, type Values } from "@/lib/resources/model/field";
 import { fieldOf, titleOf } from "@/lib/resources/model/resource";
@@ -7,9 +8,9 @@ import { dateText, DAY } from "@/lib/resources/values/time-zones";
 import { changesAnything, type Change } from "@/lib/server/core/draft";
 import { nameColumn } from "@/lib/server/core/tables/table";
 import type { PartDraft } from "./draft-part";
-import type { ImportRow } from "./import-row";
+import { nounOf, type ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
-import { addNote } from "./ledger";
+import { addNote, type LazyNote } from "./ledger";
 import type { Stored } from "./round-trip";
 
 const ROWS_PREVIEWED = 100;
@@ -31,21 +32,21 @@ export class Findings {
 
   constructor(private readonly run: ImportRun) {}
 
-  warn(notes: readonly ImportNote[]): void {
+  warn(notes: readonly (ImportNote | LazyNote)[]): void {
     for (const note of notes) addNote(this.warnings, note);
   }
 
   addClash(row: ImportRow, field: Field, stored: Stored): void {
     const exported = stored.isVersionLost
-      ? "(unknown)"
+      ? t("imports.clash.unknown")
       : isReference(field)
         ? (stored.exportedNames?.get(field)?.[0] ?? "")
         : textIn(stored.exported ?? null, field);
     const current = textIn(stored.current, field);
-    const [from, to] = [exported, current].map((text) => (text ? quote(text) : "empty"));
+    const [from = "", to = ""] = [exported, current].map((text) => (text ? quote(text) : t("imports.clash.empty")));
     const message = stored.isVersionLost
-      ? `A backup has been restored since the export, and this is now ${to}.`
-      : `Someone else has changed this from ${from} to ${to} since the export.`;
+      ? t("imports.clash.restored", { to })
+      : t("imports.clash.changed", { from, to });
     const note = row.note(message, field);
     addNote(this.clashes, { ...note, field: field.name, exported, current });
     this.clashCount++;
@@ -58,14 +59,12 @@ export class Findings {
     const isRenamed = resource.title.every((name) => fields.some((field) => field.name === name));
     const renumbered = fields.find(({ name }) => name === resource.matchedBy[0] && before[name]);
     if (!isRenamed && !renumbered) return;
-    const change = isRenamed
-      ? `to ${quote(titleOf(resource, after))}`
-      : `to another ${renumbered?.label.toLowerCase() ?? ""}`;
-    this.warn([
-      row.note(
-        `This changes the stored ${quote(titleOf(resource, before))} ${change}. Check that it is the same person.${isRenamed ? " If the file has another system’s numbers, leave that column out." : ""}`,
-      ),
-    ]);
+    const stored = quote(titleOf(resource, before));
+    const doubt =
+      renumbered && !isRenamed
+        ? t("imports.match.renumbered", { before: stored, noun: nounOf(renumbered) })
+        : t("imports.match.renamed", { before: stored, after: quote(titleOf(resource, after)) });
+    this.warn([row.note(doubt)]);
   }
 
   #doubtValues(row: ImportRow, { before, after, fields }: Change): void {

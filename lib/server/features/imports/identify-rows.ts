@@ -1,8 +1,9 @@
 // Which record each row stands for: the one that its musterRef names, else the one with its number, else its email.
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { Field } from "@/lib/resources/model/field";
 import { MUSTER_REF, parseRef } from "@/lib/resources/model/muster-ref";
-import { fieldOf } from "@/lib/resources/model/resource";
+import { fieldOf, nounsOf } from "@/lib/resources/model/resource";
 import { findHolders } from "@/lib/server/core/tables/find-holders";
 import { tableOf } from "@/lib/server/core/tables/table";
 import { whereSeen } from "@/lib/server/core/tables/visibility";
@@ -10,10 +11,10 @@ import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import { mapYielding } from "@/lib/yielding";
 import { DisplacedRows } from "./displaced-rows";
-import { ImportRow } from "./import-row";
+import { ImportRow, nounOf } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { addNote, idOfNewRow } from "./ledger";
-import { howToUnlink } from "./round-trip";
+import { refColumnOf } from "./round-trip";
 
 /** By position: why a row is to be rejected, once its cells are at hand again to be quoted. */
 export type Faults = Map<number, { message: string; field?: Field | undefined }>;
@@ -23,7 +24,7 @@ function followRef({ ledger, resource }: ImportRun, row: ImportRow): void {
   const ref = parseRef(text);
   const refuse = (message: string): void =>
     ledger.reject(row.position, [{ ...row.note(message), column: MUSTER_REF, value: text }]);
-  if (text && !ref) refuse(`${quote(text)} is not as Muster wrote it. Put it back, or empty the cell.`);
+  if (text && !ref) refuse(t("imports.match.brokenRef", { ref: quote(text) }));
   if (ref?.mark !== runtime().mark) return;
   // The export of another list is a file like any other.
   if (ref.resource !== resource.name) return;
@@ -46,27 +47,31 @@ async function matchBy(run: ImportRun, field: Field, rows: ImportRow[], inTrash:
     among,
     { inTrash },
   );
-  const [noun, label] = [resource.singular.toLowerCase(), field.label.toLowerCase()];
+  const words = { ...nounsOf(resource), noun: nounOf(field) };
   open.forEach(({ row }, at) => {
     const [holder, ...others] = holdings[at]?.holders ?? [];
     if (holder === undefined) return;
     if (inTrash) {
-      const message = `One in the trash has this ${label}. The row adds a new ${noun}; to update that one, restore it first.`;
-      if (ledger.warnings.at(-1)?.row !== row.source.number) addNote(ledger.warnings, row.note(message, field));
+      if (ledger.warnings.at(-1)?.row !== row.source.number)
+        addNote(ledger.warnings, () => row.note(t("imports.match.inTrash", words), field));
     } else if (others.length === 0) ledger.ids[row.position] = holder;
-    else
-      ledger.reject(row.position, [
-        row.note(`More than one ${noun} has this ${label}, so it is unclear which is meant.`, field),
-      ]);
+    else ledger.reject(row.position, [row.note(t("imports.match.ambiguous", words), field)]);
   });
 }
 
 async function findTwins({ ledger, keys, resource, sheet }: ImportRun, keyFields: Field[]): Promise<Faults> {
   const twins: Faults = new Map();
-  function add(first: number, second: number, what: string, field?: Field): void {
-    const advice = ledger.versions[second] ? `For a new one, ${howToUnlink(sheet)}.` : "Keep one of them.";
+  /** Without a field, the two stand for the same record. */
+  function add(first: number, second: number, field?: Field): void {
+    if (twins.has(first) && twins.has(second)) return;
+    const advice = ledger.versions[second]
+      ? t("imports.match.unlinkOne", { refColumn: refColumnOf(sheet) })
+      : t("imports.match.keepOne");
+    const said = { first: ledger.rowNumbers[first] ?? 0, second: ledger.rowNumbers[second] ?? 0, advice };
     const twin = {
-      message: `Rows ${ledger.rowNumbers[first]} and ${ledger.rowNumbers[second]} ${what}. ${advice}`,
+      message: field
+        ? t("imports.match.sameKey", { ...said, noun: nounOf(field) })
+        : t("imports.match.sameRecord", { ...said, ...nounsOf(resource) }),
       field,
     };
     for (const position of [first, second]) if (!twins.has(position)) twins.set(position, twin);
@@ -78,15 +83,15 @@ async function findTwins({ ledger, keys, resource, sheet }: ImportRun, keyFields
     if (first !== undefined) sameRecord.push([first, position]);
     else if (id > 0) firstOf.set(id, position);
   });
-  const same = `stand for the same ${resource.singular.toLowerCase()}`;
-  for (const pair of sameRecord.filter(([, second]) => ledger.versions[second])) add(...pair, same);
+
+  for (const pair of sameRecord.filter(([, second]) => ledger.versions[second])) add(...pair);
   // In an export, two persons who share a mailbox are still two.
   for (const field of keyFields.filter(({ unique }) => unique ?? !sheet.isExport)) {
     for (const [first = 0, ...others] of await keys.twins(field)) {
-      for (const other of others) add(first, other, `have the same ${field.label.toLowerCase()}`, field);
+      for (const other of others) add(first, other, field);
     }
   }
-  for (const pair of sameRecord) add(...pair, same);
+  for (const pair of sameRecord) add(...pair);
   return twins;
 }
 

@@ -2,6 +2,7 @@
 import type { JobState } from "@/lib/contracts/job";
 import type { Table } from "@/lib/formats/base/formatter";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import { Access, type Actor } from "@/lib/server/core/access/access";
 import { accessOfUser } from "@/lib/server/core/access/load-access";
@@ -41,7 +42,7 @@ export async function enqueueImport(
 export const runImportJob: JobHandler = async ({ userId, payload, parts, signal, onProgress, finish }) => {
   const { resource: name, query, source, upload } = payload as Payload;
   const user = userId === null ? undefined : await accessOfUser(runtime().pool, userId);
-  if (!user) throw new Problem(403, "The importer’s account is no longer active.");
+  if (!user) throw new Problem(403, message("imports.refused.inactiveAccount"));
   const access = new Access({ ...user.actor, source }, user.grants, user.catalog);
   const resource = access.resourceNamed(name);
   const options = { ...parseImportOptions(new URLSearchParams(query), resource), signal, onProgress };

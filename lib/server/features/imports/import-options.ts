@@ -1,9 +1,10 @@
 import type { Progress } from "@/lib/contracts/job";
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { importFields } from "@/lib/resources/headers/personal-names";
 import { readChoice, readFlag, refuseParameter, unknownParameter } from "@/lib/resources/lists/parameters";
 import { isCalled, type Field } from "@/lib/resources/model/field";
-import type { Resource } from "@/lib/resources/model/resource";
+import { nounsOf, type Resource } from "@/lib/resources/model/resource";
 import type { DateOrder } from "@/lib/resources/values/dates";
 import type { DecimalMark } from "@/lib/resources/values/numbers";
 
@@ -44,7 +45,8 @@ export function parseImportOptions(parameters: URLSearchParams, resource: Resour
       continue;
     }
     const field = importFields(resource).find((candidate) => isCalled(candidate, value));
-    if (value && !field) refuseParameter(parameter, `${resource.plural.toLowerCase()} have no field ${quote(value)}.`);
+    if (value && !field)
+      refuseParameter(parameter, message("imports.map.unknownField", { ...nounsOf(resource), name: quote(value) }));
     map.set(header, field ?? null);
   }
   return {

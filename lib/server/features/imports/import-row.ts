@@ -1,4 +1,5 @@
 import type { ImportNote } from "@/lib/contracts/import-report";
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { fullName, splitName } from "@/lib/resources/headers/personal-names";
 import { isReference, type Field, type Values } from "@/lib/resources/model/field";
@@ -16,6 +17,9 @@ export interface Layout {
   columns: readonly SourceColumn[];
   notation: Notation;
 }
+
+/** What a note calls a field inside a sentence. */
+export const nounOf = (field: Field): string => field.label.toLowerCase();
 
 /** A report has many notes, and a cell that fits no field may have a megabyte. */
 const excerptOf = (cell: string): string =>
@@ -41,7 +45,9 @@ export class ImportRow {
       else if (only && !only.includes(field.name)) continue;
       else if (!isReference(field)) this.parsedCells.set(field, readCell(field, cell, notation));
       else if (unstorable(cell))
-        this.parsedCells.set(field, { error: `The ${field.label} field ${unstorable(cell)}.` });
+        this.parsedCells.set(field, {
+          error: t("imports.row.unstorable", { label: field.label, fault: unstorable(cell) ?? "" }),
+        });
       else if (!this.parsedCells.has(field)) this.parsedCells.set(field, { ignored: true });
     }
     if (Object.keys(names).length > 0) this.#readNames(names);
@@ -53,7 +59,7 @@ export class ImportRow {
     const texts = name === undefined ? [`${firstName} ${lastName}`] : splitName(name, header);
     resource.title.forEach((key, at) => {
       const field = fieldOf(resource, key);
-      const error = name && !texts[at] ? `${quote(name)} is not a first and a last name.` : undefined;
+      const error = name && !texts[at] ? t("imports.row.notFullName", { name: quote(name) }) : undefined;
       if (!this.parsedCells.has(field)) this.parsedCells.set(field, error ? { error } : checkValue(field, texts[at]));
     });
   }
@@ -96,7 +102,7 @@ export class ImportRow {
     );
     const surplus = this.source.cells.slice(this.layout.columns.length).find((cell) => !isBlank(cell));
     if (surplus === undefined) return faults;
-    return [this.note(`The row has more cells than the header, starting with ${quote(surplus)}.`), ...faults];
+    return [this.note(t("imports.row.surplusCells", { value: quote(surplus) })), ...faults];
   }
 
   note(message: string, field?: Field): ImportNote {

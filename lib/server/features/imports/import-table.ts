@@ -1,6 +1,7 @@
 import { describeNote, refuseImport, type ImportNote, type ImportReport } from "@/lib/contracts/import-report";
 import type { Table } from "@/lib/formats/base/formatter";
-import { countOf, formatCount, quote } from "@/lib/messages/wording";
+import { message, t, type Catalogue, type Message } from "@/lib/messages/translate";
+import { quote } from "@/lib/messages/wording";
 import { otherNameFields } from "@/lib/resources/headers/personal-names";
 import { displayKey } from "@/lib/resources/model/field";
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
@@ -31,9 +32,6 @@ export interface ImportHooks {
   beforeCommit?: (tx: Transaction, report: ImportReport) => Promise<void>;
 }
 
-const ROWS = { singular: "row", plural: "rows" };
-const CELLS = { singular: "cell has", plural: "cells have" };
-
 const aboutFile = (message: string, column: string | null = null): ImportNote => ({
   row: null,
   column,
@@ -55,11 +53,11 @@ function blankReport(
   );
   const encoding =
     detected.encodingSample &&
-    `The file is not UTF-8, and is read as ${detected.encoding}. Check that ${quote(detected.encodingSample)} is spelled right.`;
+    t("imports.file.notUtf8", { encoding: detected.encoding ?? "", sample: quote(detected.encodingSample) });
   const sheets =
     !options.sheet &&
     (detected.sheets?.length ?? 0) > 1 &&
-    `Only the sheet ${quote(detected.sheet ?? "")} is imported.`;
+    t("imports.file.oneSheet", { sheet: quote(detected.sheet ?? "") });
   return {
     created: 0,
     updated: 0,
@@ -68,9 +66,13 @@ function blankReport(
     errors: [],
     warnings: [
       ...[encoding, sheets, ...warnings].flatMap((message) => (message ? aboutFile(message) : [])),
-      ...leftOut.map(({ header, own }) =>
-        aboutFile(`The column ${quote(header)} is ${own ? "Muster’s own, and " : ""}not imported.`, header),
-      ),
+      ...leftOut.map(({ header, own }): ImportNote => ({
+        ...aboutFile(
+          t(own ? "imports.file.ownColumn" : "imports.file.columnLeftOut", { column: quote(header) }),
+          header,
+        ),
+        code: "columnLeftOut",
+      })),
       ...survey.warnings,
     ],
     clashes: [],
@@ -84,16 +86,14 @@ function blankReport(
 }
 
 /** A file must either have a name, to create records, or a key by which to update them. */
-function missingColumns(resource: Resource, { columns }: Sheet): ImportNote | undefined {
+function missingColumns(resource: Resource, { columns }: Sheet): Message | undefined {
   const has = (name: string): boolean => columns.some(({ field, own }) => (own ?? field?.name) === name);
   const missing = resource.fields
     .filter(({ name }) => resource.title.includes(name) && !has(name))
     .map(({ label }) => label);
   const otherWays = [MUSTER_REF, ...resource.matchedBy, ...otherNameFields(resource).map(({ name }) => name)];
   if (missing.length === 0 || otherWays.some(has)) return undefined;
-  return aboutFile(
-    `No column was found for ${missing.join(" and ")}. The file needs a header row that names its columns; or match them by hand.`,
-  );
+  return message("imports.refused.missingColumns", { labels: missing.join(t("imports.and")) });
 }
 
 function checkedReport(blank: ImportReport, run: ImportRun, findings: Findings, rowCount: number): ImportReport {
@@ -129,14 +129,14 @@ function refuseUnsettled(
   const [[error], [clash]] = [report.errors, report.clashes];
   if (error && !skipInvalid) {
     throw refuseImport(
-      `${countOf(report.rejected, ROWS)} cannot be imported, so nothing was written. ${describeNote(error)}`,
+      message("imports.refused.invalidRows", { count: report.rejected, note: describeNote(error) }),
       report,
     );
   }
   if (!clash || onClash) return;
-  const detail = `${countOf(clashCount, CELLS)} also been changed in Muster, so nothing was written. ${describeNote(clash)}`;
+  const detail = message("imports.refused.clashes", { count: clashCount, note: describeNote(clash) });
   const errors = byRow([...report.errors, ...report.clashes]);
-  throw refuseImport(`${detail} Say what to do on a clash: keep or overwrite.`, {
+  throw refuseImport(detail, {
     ...report,
     errors,
     question: "onClash",
@@ -144,12 +144,19 @@ function refuseUnsettled(
 }
 
 /** Counts the rows of one of the three passes, which take the given stretch of the whole time. */
-function meter({ sheet, options }: ImportRun, step: string, [from, to]: [number, number]): (count: number) => void {
+function meter(
+  { sheet, options }: ImportRun,
+  step: keyof Catalogue["imports"]["steps"],
+  [from, to]: [number, number],
+): (count: number) => void {
   let done = 0;
-  options.onProgress?.({ step: `${step} the rows`, share: from });
+  options.onProgress?.({ step: t(`imports.steps.${step}`), share: from });
   return (count) => {
     done += count;
-    options.onProgress?.({ step: `${step} row ${formatCount(done)}`, share: from + ((to - from) * done) / sheet.size });
+    options.onProgress?.({
+      step: t(`imports.progress.${step}`, { row: done }),
+      share: from + ((to - from) * done) / sheet.size,
+    });
   };
 }
 
@@ -181,9 +188,14 @@ export async function importUpload(
   const survey = await surveySheet(sheet, upload, options);
   const blank = blankReport(upload, sheet, survey, options);
   const missing = missingColumns(resource, sheet);
-  if (missing) throw refuseImport(missing.message, { ...blank, errors: [missing] });
+  if (missing) throw refuseImport(missing, { ...blank, errors: [aboutFile(missing.text)] });
   const { doubt, notation } = survey;
-  if (doubt) throw refuseImport(describeNote(doubt.note), { ...blank, errors: [doubt.note], question: doubt.question });
+  if (doubt)
+    throw refuseImport(message("imports.refused.unclearNotation", { note: describeNote(doubt.note) }), {
+      ...blank,
+      errors: [doubt.note],
+      question: doubt.question,
+    });
 
   const report = await (options.dryRun ? inDryRun : inLongTransaction)(runtime().pool, options.signal, async (tx) => {
     await awaitEarlierImports(tx, resource);
@@ -202,9 +214,9 @@ export async function importUpload(
       write,
     };
     const [matched, checked] = options.dryRun ? [0.35, 1] : [0.1, 0.25];
-    const faults = await identifyRows(run, meter(run, "Matching", [0, matched]));
+    const faults = await identifyRows(run, meter(run, "matching", [0, matched]));
     if (ledger.ids.some((id) => id > 0)) await write.lock(sheet.columns.flatMap(({ field }) => field ?? []));
-    const outcome = await checkRows(run, faults, meter(run, "Checking", [matched, checked]));
+    const outcome = await checkRows(run, faults, meter(run, "checking", [matched, checked]));
     const report = checkedReport(
       blank,
       run,
@@ -212,7 +224,7 @@ export async function importUpload(
       ledger.ids.reduce((count, id) => count + Number(id !== 0), 0),
     );
     refuseUnsettled(report, outcome.findings, options);
-    if (!options.dryRun) report.changeSetId = await saveImport(run, outcome, meter(run, "Saving", [checked, 1]));
+    if (!options.dryRun) report.changeSetId = await saveImport(run, outcome, meter(run, "saving", [checked, 1]));
     options.signal?.throwIfAborted();
     await beforeCommit?.(tx, report);
     return report;

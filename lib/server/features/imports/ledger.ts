@@ -1,4 +1,5 @@
 import type { ImportNote } from "@/lib/contracts/import-report";
+import { t } from "@/lib/messages/translate";
 import type { Field } from "@/lib/resources/model/field";
 import type { Edit } from "@/lib/server/core/draft";
 
@@ -10,10 +11,14 @@ export const UNLINKED = -(2 ** 31);
 export const idOfNewRow = (position: number): number => -1 - position;
 export const positionOfNew = (id: number): number => -1 - id;
 
+/** For a note that every row may have. Few of those are listed, and wording one takes time. */
+export type LazyNote = () => ImportNote;
+
 /** Long cells are cut short, so that a report stays small. */
-export function addNote<Note extends ImportNote>(notes: Note[], note: Note): void {
-  if (notes.length < MOST_NOTES_LISTED)
-    notes.push({ ...note, value: note.value && note.value.slice(0, 500).toWellFormed() });
+export function addNote<Note extends ImportNote>(notes: Note[], given: Note | (() => Note)): void {
+  if (notes.length >= MOST_NOTES_LISTED) return;
+  const note = typeof given === "function" ? given() : given;
+  notes.push({ ...note, value: note.value && note.value.slice(0, 500).toWellFormed() });
 }
 
 /** What an import knows about every row at once: a few numbers each, by position. */
@@ -56,7 +61,9 @@ export class Ledger {
     for (const note of notes) addNote(this.errors, note);
     this.reasons?.set(
       position,
-      notes.map(({ column, message }) => (column ? `${column}: ${message}` : message)).join(" "),
+      notes
+        .map(({ column, message }) => (column ? t("imports.note.inColumn", { column, message }) : message))
+        .join(" "),
     );
   }
 }

@@ -1,13 +1,13 @@
-import type { ImportNote } from "@/lib/contracts/import-report";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { ReferenceField } from "@/lib/resources/model/field";
 import { parseRecord } from "@/lib/resources/schemas/schema";
 import { findReferred, type Referred } from "@/lib/server/core/records/find-referred";
 import { nameColumn } from "@/lib/server/core/tables/table";
-import type { ImportRow } from "./import-row";
+import { nounOf, type ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
-import { positionOfNew, UNLINKED } from "./ledger";
+import { positionOfNew, UNLINKED, type LazyNote } from "./ledger";
 import type { Stored } from "./round-trip";
 
 const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
@@ -73,7 +73,7 @@ export async function linkReferences(
   field: ReferenceField,
   all: ImportRow[],
   storedOf: (row: ImportRow) => Stored | undefined,
-): Promise<ImportNote[]> {
+): Promise<LazyNote[]> {
   const rows = all.filter((row) => row.parsedCells.has(field));
   const hinted = await followOwnIds(run, field, rows);
   const targets = await findTargets(
@@ -81,8 +81,8 @@ export async function linkReferences(
     field,
     distinct(rows.flatMap((row) => (hinted.has(row) ? [] : row.mentions(field)))),
   );
-  const label = field.label.toLowerCase();
-  const warnings: ImportNote[] = [];
+  const noun = nounOf(field);
+  const warnings: LazyNote[] = [];
   for (const row of rows) {
     const mentions = row.mentions(field);
     const [first] = mentions;
@@ -97,18 +97,22 @@ export async function linkReferences(
       run.access.allows(run.resource, "read", current, field);
     if (first === undefined) row.parsedCells.set(field, { value: null });
     else if (others.length > 0)
-      row.parsedCells.set(field, { error: `${mentions.map(quote).join(" and ")} are not the same ${label}.` });
+      row.parsedCells.set(field, {
+        error: t("imports.link.disagree", { names: mentions.map(quote).join(t("imports.and")), noun }),
+      });
     else if (id !== undefined) row.parsedCells.set(field, { value: id });
     else if (keepsLink) row.parsedCells.delete(field);
     else if (field.createdByImport) {
       try {
         row.parsedCells.set(field, { value: createTarget(run, field, first) });
       } catch (error) {
-        row.parsedCells.set(field, { error: `There is no ${label} ${quote(first)} yet. ${messageOf(error)}` });
+        row.parsedCells.set(field, {
+          error: t("imports.link.notCreated", { noun, name: quote(first), fault: messageOf(error) }),
+        });
       }
     } else {
-      const fault = found.some((ids) => ids.length > 1) ? "is not the only one of that name" : "was not found";
-      warnings.push(row.note(`The ${label} ${quote(first)} ${fault}, and is not linked.`, field));
+      const fault = found.some((ids) => ids.length > 1) ? "ambiguous" : "notFound";
+      warnings.push(() => row.note(t(`imports.link.${fault}`, { noun, name: quote(first) }), field));
     }
   }
   return warnings;

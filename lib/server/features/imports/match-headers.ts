@@ -1,5 +1,6 @@
 import type { TableRow } from "@/lib/formats/base/formatter";
 import { findLegend, type Legend } from "@/lib/formats/tables/headings";
+import { message, t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { importFields, NAME_HEADERS, otherNameFields } from "@/lib/resources/headers/personal-names";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
@@ -111,7 +112,11 @@ export function matchHeaders(resource: Resource, cells: TableRow["cells"], map?:
   }));
   for (const field of importFields(resource).filter((field) => !isReference(field))) {
     const chosen = columns.filter((column) => column.field === field).map(({ header }) => quote(header));
-    if (chosen.length > 1) refuseParameter("map", `${chosen.join(" and ")} are both ${field.label}.`);
+    if (chosen.length > 1)
+      refuseParameter(
+        "map",
+        message("imports.map.fieldTwice", { columns: chosen.join(t("imports.and")), label: field.label }),
+      );
   }
   const unmapped = columns.filter(({ header }) => !map?.has(header));
   const unlisted = legend ? followLegend(resource, legend, columns, unmapped) : unmapped;

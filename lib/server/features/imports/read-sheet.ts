@@ -1,6 +1,7 @@
 import type { TableRow } from "@/lib/formats/base/formatter";
 import { tooMany } from "@/lib/formats/tables/keyed-table";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
 import { simplify } from "@/lib/resources/model/field-names";
 import type { Resource } from "@/lib/resources/model/resource";
@@ -31,13 +32,7 @@ export interface Sheet {
 }
 
 async function findHeader(resource: Resource, { header, parts }: Upload, map: ImportOptions["map"]): Promise<TableRow> {
-  if (!parts[0])
-    throw new Problem(
-      422,
-      header
-        ? "The file has no records. Muster looks for a list of objects that name their fields."
-        : "The file is empty.",
-    );
+  if (!parts[0]) throw new Problem(422, header ? message("imports.refused.noRecords") : message("formats.file.empty"));
   if (header) return { number: 0, cells: header };
   const head = (await unpack(parts[0])).slice(0, ROWS_SEARCHED_FOR_HEADER);
   const scores = await mapYielding(
@@ -60,7 +55,7 @@ export async function readSheet(resource: Resource, upload: Upload, { map, signa
   const header = await findHeader(resource, upload, map);
   const columns = matchHeaders(resource, header.cells, map);
   const unknown = [...(map?.keys() ?? [])].find((name) => !columns.some((column) => column.header === name));
-  if (unknown !== undefined) refuseParameter(`map[${unknown}]`, "the file has no such column.");
+  if (unknown !== undefined) refuseParameter(`map[${unknown}]`, message("imports.map.unknownColumn"));
   // Files that were joined together, or laid out for printing, have their header again further down.
   const names = header.cells.map((cell = "") => simplify(cell)).filter(Boolean);
   const sortedNames = names.toSorted().join();
@@ -70,10 +65,7 @@ export async function readSheet(resource: Resource, upload: Upload, { map, signa
     const own = cells.map((cell = "") => simplify(cell)).filter(Boolean);
     if (own.toSorted().join() !== sortedNames) return false;
     if (own.join() === names.join()) return true;
-    throw new Problem(
-      422,
-      `Row ${number} is a second header, with the columns in another order. Import the two parts one by one.`,
-    );
+    throw new Problem(422, message("imports.refused.secondHeader", { row: number }));
   }
 
   const isExport = columns.some(({ own }) => own !== undefined);

@@ -1,4 +1,5 @@
 import type { Cell, Table, Writable } from "@/lib/formats/base/formatter";
+import { t } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
 import type { ImportOptions } from "./import-options";
@@ -25,7 +26,11 @@ export async function rejectedRows(
   );
   const { columns, parts } = await readSheet(resource, upload, options);
   // They come first, since a row may be rejected for having more cells than the header.
-  const headers = ["Rejected row", "Reason for rejection", ...columns.map(({ header, legend }) => legend ?? header)];
+  const headers = [
+    t("imports.rejected.row"),
+    t("imports.rejected.reason"),
+    ...columns.map(({ header, legend }) => legend ?? header),
+  ];
   async function* batches(): AsyncIterable<Cell[][]> {
     for await (const rows of parts()) {
       yield rows.flatMap(({ number, position, cells }) => {
@@ -35,7 +40,7 @@ export async function rejectedRows(
     }
   }
   return {
-    title: "Rejected",
+    title: t("imports.rejected.title"),
     columns: headers.map((name, at) => ({ name, label: name, kind: at === 0 ? "integer" : "text" })),
     batches: batches(),
   };

@@ -1,9 +1,10 @@
 // Tells what the user changed in a file from what merely came back, and that from what others changed meanwhile.
 import type { ImportNote } from "@/lib/contracts/import-report";
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { isReference, isSameValue, type Field, type Value, type Values } from "@/lib/resources/model/field";
 import { birthOf, MUSTER_REF, parseRef } from "@/lib/resources/model/muster-ref";
-import { referencesOf, titleOf } from "@/lib/resources/model/resource";
+import { nounsOf, referencesOf, titleOf } from "@/lib/resources/model/resource";
 import { SHORT_YEAR } from "@/lib/resources/schemas/read-cell";
 import { isLive, type Row } from "@/lib/server/core/draft";
 import { namesEverHeld, valuesAsOf, withLostVersion } from "@/lib/server/core/records/write/earlier-values";
@@ -11,6 +12,7 @@ import { nameColumn, selectRows } from "@/lib/server/core/tables/table";
 import { sql } from "@/lib/server/platform/db/sql";
 import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
+import type { LazyNote } from "./ledger";
 import type { Sheet } from "./read-sheet";
 import { isBlank } from "./upload";
 
@@ -88,8 +90,8 @@ export async function loadStored(
   return stored;
 }
 
-export const howToUnlink = ({ isLabelled }: Sheet): string =>
-  `empty its musterRef${isLabelled ? ", in the last column, which Excel hides" : ""}`;
+/** Advice to empty a musterRef has to say where to find it, if its column is hidden. */
+export const refColumnOf = ({ isLabelled }: Sheet): "hidden" | "shown" => (isLabelled ? "hidden" : "shown");
 
 /** To a user who does not see `musterRef`, such a row is gone. Without a name's column, it may be meant to empty the others. */
 const isCleared = ({ resource, columns }: ImportRun, { source }: ImportRow): boolean =>
@@ -97,14 +99,17 @@ const isCleared = ({ resource, columns }: ImportRun, { source }: ImportRow): boo
   columns.every(({ own, position }) => own === MUSTER_REF || isBlank(source.cells[position]));
 
 /** Nor do they see that a row which they fill with someone new still stands for the person who was there. */
-function doubtNewName({ resource, sheet }: ImportRun, row: ImportRow, exported: Values): ImportNote[] {
+function doubtNewName({ resource, sheet }: ImportRun, row: ImportRow, exported: Values): LazyNote[] {
   const [before, after] = [titleOf(resource, exported), titleOf(resource, { ...exported, ...row.values })];
   const words = after.toLowerCase().split(" ");
   const sharesWord = words.some((word) => before.toLowerCase().split(" ").includes(word));
   const hasNewKey = resource.matchedBy.some((key) => exported[key] && key in row.values);
   if (!resource.isPerson || before === after || (sharesWord && !hasNewKey)) return [];
   return [
-    row.note(`This changes ${quote(before)} to ${quote(after)}. If that is someone else, ${howToUnlink(sheet)}.`),
+    () =>
+      row.note(
+        t("imports.roundTrip.renamed", { before: quote(before), after: quote(after), refColumn: refColumnOf(sheet) }),
+      ),
   ];
 }
 
@@ -113,12 +118,12 @@ export function dropUnchanged(
   run: ImportRun,
   row: ImportRow,
   { current, exported, exportedNames }: Stored,
-): ImportNote[] {
+): LazyNote[] {
   const { access, resource } = run;
-  const warnings: ImportNote[] = [];
+  const warnings: LazyNote[] = [];
   if (exported && run.sheet.isLabelled && isCleared(run, row)) {
     row.parsedCells.clear();
-    return [row.note(`This row has been emptied, and ${quote(titleOf(resource, current))} stays unchanged.`)];
+    return [() => row.note(t("imports.roundTrip.emptied", { name: quote(titleOf(resource, current)) }))];
   }
   const keepsName = row.hasFullName && titleOf(resource, row.values) === titleOf(resource, exported ?? current);
   for (const [field, reading] of row.parsedCells) {
@@ -136,7 +141,9 @@ export function dropUnchanged(
       isUnchanged =
         !!exported && (mentions.length === 0 ? given === null : mentions.every((text) => names.includes(text)));
     } else if (exported && isMangled(text, given)) {
-      warnings.push(row.note(`The spreadsheet has made ${quote(text)} of ${quote(given)}, which is kept.`, field));
+      warnings.push(() =>
+        row.note(t("imports.roundTrip.mangled", { text: quote(text), original: quote(given) }), field),
+      );
       isUnchanged = true;
     } else if (field.type === "date") isUnchanged ||= lacksOnlyCentury(text, value, given);
     if (isUnchanged) row.parsedCells.delete(field);
@@ -152,8 +159,8 @@ export function lostRecord(
 ): ImportNote | undefined {
   if (stored && isLive(stored.current)) return undefined;
   const message = stored
-    ? `${quote(titleOf(resource, stored.current))} has been put in the trash since the export. Restore it to apply this row.`
-    : `This ${resource.singular.toLowerCase()} no longer exists, or is not yours to see. To add it as a new one, ${howToUnlink(sheet)}.`;
+    ? t("imports.roundTrip.trashed", { name: quote(titleOf(resource, stored.current)) })
+    : t("imports.roundTrip.gone", { ...nounsOf(resource), refColumn: refColumnOf(sheet) });
   return { ...row.note(message), column: MUSTER_REF, value: row.own(MUSTER_REF) };
 }
 

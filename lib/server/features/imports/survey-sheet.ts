@@ -1,6 +1,7 @@
 // What can be told only from all the rows together.
 import type { ImportNote, ImportPreview, Question } from "@/lib/contracts/import-report";
 import { NotationEvidence, type Place } from "@/lib/contracts/notation-evidence";
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { SERIAL, SHORT_YEAR, type Notation } from "@/lib/resources/schemas/read-cell";
 import { isNumber } from "@/lib/resources/schemas/rules";
@@ -32,8 +33,8 @@ export async function surveySheet(sheet: Sheet, { detected }: Upload, options: I
   const samples = new Map(sheet.columns.map((column) => [column, new Set<string>()]));
   const withoutAt = new Map<SourceColumn, number>();
   const warnings = new Map<string, ImportNote>();
-  const warnOnce = (place: Place, message: string): unknown =>
-    warnings.has(message) || warnings.set(message, { ...place, message });
+  const warnOnce = (place: Place, key: "imports.file.serialDates" | "imports.file.shortYears"): unknown =>
+    warnings.has(key) || warnings.set(key, { ...place, message: t(key) });
   const seen = { comma: false };
 
   function look(column: SourceColumn, cell: string, row: number): void {
@@ -46,15 +47,10 @@ export async function surveySheet(sheet: Sheet, { detected }: Upload, options: I
       seen.comma ||= value.includes(",");
       if (!hasPlainNumbers || !isNumber(value)) evidence.weigh(field, value, place);
     } else if (SERIAL.test(value)) {
-      if (!epoch)
-        warnOnce(
-          place,
-          "Numbers in date columns are read as Excel’s days from 1900. For a file from an old Mac, give the epoch 1904.",
-        );
+      if (!epoch) warnOnce(place, "imports.file.serialDates");
     } else {
       evidence.weigh(field, value, place);
-      if (SHORT_YEAR.test(value))
-        warnOnce(place, "Years of two digits are read as at most 15 years ahead, and birth dates as past.");
+      if (SHORT_YEAR.test(value)) warnOnce(place, "imports.file.shortYears");
     }
   }
 
@@ -67,24 +63,26 @@ export async function surveySheet(sheet: Sheet, { detected }: Upload, options: I
       });
     }
   }
+  const notes = [...warnings.values()];
   for (const [column, count] of withoutAt) {
     if (count < ENOUGH_TO_JUDGE || options.map?.has(column.header)) continue;
     column.field = null;
-    warnOnce(
-      { row: null, column: column.header, value: null },
-      `The column ${quote(column.header)} is not imported: none of its values has an @.`,
-    );
+    notes.push({
+      row: null,
+      column: column.header,
+      value: null,
+      message: t("imports.file.noEmails", { column: quote(column.header) }),
+    });
   }
 
-  if (sheet.sumsRow)
-    warnOnce({ row: sheet.sumsRow, column: null, value: null }, "This row has totals, and is left out.");
+  if (sheet.sumsRow) notes.push({ row: sheet.sumsRow, column: null, value: null, message: t("imports.file.totals") });
 
   const dateOrder = options.dateOrder ?? dates.verdict;
   // Where commas separate the cells and no number has one, a point is what it seems.
   const decimalMark =
     options.decimalMark ?? numbers.verdict ?? (detected.separator === "," && !seen.comma ? "point" : undefined);
-  const dateDoubt = dateOrder ? undefined : dates.doubt("Give the date order: dmy or mdy.");
-  const numberDoubt = decimalMark ? undefined : numbers.doubt("Give the decimal mark: point or comma.");
+  const dateDoubt = dateOrder ? undefined : dates.doubt(t("imports.file.askDateOrder"));
+  const numberDoubt = decimalMark ? undefined : numbers.doubt(t("imports.file.askDecimalMark"));
   return {
     notation: {
       dateOrder: dateOrder ?? "dmy",
@@ -95,7 +93,7 @@ export async function surveySheet(sheet: Sheet, { detected }: Upload, options: I
     },
     settled: { dateOrder: dateOrder ?? null, decimalMark: options.decimalMark ?? numbers.verdict },
     samples: Object.fromEntries(Array.from(samples, ([{ header }, some]) => [header, [...some]])),
-    warnings: [...warnings.values()],
+    warnings: notes,
     doubt: dateDoubt
       ? { question: "dateOrder", note: dateDoubt }
       : numberDoubt && { question: "decimalMark", note: numberDoubt },

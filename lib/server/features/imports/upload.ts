@@ -4,7 +4,7 @@ import { deflateRaw, inflateRaw } from "node:zlib";
 import type { Table, TableRow } from "@/lib/formats/base/formatter";
 import { rowTooLong, tooMany } from "@/lib/formats/tables/keyed-table";
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message, t } from "@/lib/messages/translate";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { forEachYielding, yieldIfDue, shouldYield } from "@/lib/yielding";
 import type { ImportOptions } from "./import-options";
@@ -40,7 +40,7 @@ export async function readUpload(table: Table, { signal, onProgress }: ImportOpt
   async function seal(): Promise<void> {
     parts.push(await promisify(deflateRaw)(`[${open.splice(0).join(BETWEEN_ROWS)}]`, { level: 1 }));
     size = 0;
-    onProgress?.({ step: `Reading row ${formatCount(rowCount)}` });
+    onProgress?.({ step: t("imports.progress.reading", { row: rowCount }) });
     signal?.throwIfAborted();
   }
   for await (const { number, cells } of table.rows) {
@@ -51,7 +51,7 @@ export async function readUpload(table: Table, { signal, onProgress }: ImportOpt
     const length = cells.reduce((sum, cell) => sum + (cell?.length ?? 0), 0);
     if (length > limits.recordBytes) throw rowTooLong(number);
     if ((wholeSize += length + cells.length) > limits.unpackedBytes)
-      throw new Problem(413, "The file has more than the limit of 1 GB of text.");
+      throw new Problem(413, message("imports.refused.tooMuchText"));
     const line = JSON.stringify([number, cells]);
     size += line.length;
     if (open.push(line) >= PART.rows + ROWS_SEARCHED_FOR_HEADER || size > PART.characters) await seal();

@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import type { LogEntry, LogReport, PathFigures, Ranked } from "@/lib/contracts/log-report";
 import type { Input } from "@/lib/formats/base/formatter";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import type { Access } from "@/lib/server/core/access/access";
 import { reserveMemory } from "@/lib/server/platform/fair-share/caller";
 import { MEDIUM } from "@/lib/server/platform/fair-share/shares";
@@ -89,8 +90,7 @@ export async function analyseUploadedLog(access: Access, bytes: Input["bytes"], 
   access.requireView(VIEW, "read");
   async function* lines(): AsyncIterable<LogLine[]> {
     for await (const some of readLog(bytes)) {
-      if (some[0]?.fields === "")
-        throw new Problem(422, "This is not a W3C extended log: it has no #Fields line above its requests.");
+      if (some[0]?.fields === "") throw new Problem(422, message("logs.notW3c"));
       yield some;
     }
   }

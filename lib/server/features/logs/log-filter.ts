@@ -1,4 +1,5 @@
 import type { ByStatus, LogEntry } from "@/lib/contracts/log-report";
+import { message } from "@/lib/messages/translate";
 import { fitsColumn } from "@/lib/resources/lists/filters";
 import { allowOnly, readChoice, readText, refuseParameter } from "@/lib/resources/lists/parameters";
 
@@ -27,8 +28,7 @@ export const pathPattern = (path: string): string =>
 function readTime(parameters: URLSearchParams, name: string, dayEnd = ""): string | undefined {
   const text = parameters.get(name);
   if (!text) return undefined;
-  if (!fitsColumn({ name, label: name, kind: "instant" }, text))
-    refuseParameter(name, "give a date, or a time such as 2024-05-31T09:00:00Z.");
+  if (!fitsColumn({ name, label: name, kind: "instant" }, text)) refuseParameter(name, message("logs.notATime"));
   return `${new Date(text.length === 10 ? text + dayEnd : text).toISOString().slice(0, 19)}Z`;
 }
 

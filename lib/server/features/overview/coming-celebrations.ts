@@ -1,6 +1,7 @@
 import type { Paged } from "@/lib/contracts/history";
 import type { ListedOccurrence } from "@/lib/contracts/occurrence";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { employees } from "@/lib/resources/declared/employees";
 import type { Paging } from "@/lib/resources/lists/parameters";
@@ -19,7 +20,7 @@ export async function listComing(
   access.requireView("/", "read");
   access.require(employees, "read");
   if (layer !== "birthdays" && layer !== "anniversaries")
-    throw new Problem(404, `The overview has no list ${quote(layer)}. Ask for birthdays or anniversaries.`);
+    throw new Problem(404, message("overview.unknownList", { name: quote(layer) }));
   const days = { first: Date.parse(today), last: Date.parse(today) + COMING_DAYS * DAY };
   const { items, total } = await listCelebrations(access, layer, {
     ...days,

@@ -2,6 +2,7 @@
 import type { Paged } from "@/lib/contracts/history";
 import type { ListedOccurrence } from "@/lib/contracts/occurrence";
 import type { Figure, Overview } from "@/lib/contracts/overview";
+import { message, t } from "@/lib/messages/translate";
 import { employees } from "@/lib/resources/declared/employees";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
 import { fieldOf } from "@/lib/resources/model/resource";
@@ -19,7 +20,7 @@ const [CHAINS_FOLLOWED, LONGEST_CHAIN] = [2_000, 50];
 
 export function readToday(parameters: URLSearchParams): string {
   const today = parameters.get("today") ?? dateText(Date.now());
-  return isCalendarDate(today) && /^[12]/.test(today) ? today : refuseParameter("today", "give a date as YYYY-MM-DD.");
+  return isCalendarDate(today) && /^[12]/.test(today) ? today : refuseParameter("today", message("overview.notADate"));
 }
 
 type Filters = Record<string, string>;
@@ -104,7 +105,10 @@ async function largest(staff: Staff, name: "departmentId" | "location"): Promise
         ) AS spelled (value, label, n) GROUP BY ${key} ORDER BY 3 DESC, 2 LIMIT ${MOST_BARS}`,
   );
   return rows.map(({ value, label, count }) =>
-    figure(label ?? "None", count, { ...(value ? { [name]: value } : { [`${name} empty`]: "true" }), ...staff.on() }),
+    figure(label ?? t("overview.none"), count, {
+      ...(value ? { [name]: value } : { [`${name} empty`]: "true" }),
+      ...staff.on(),
+    }),
   );
 }
 
@@ -119,7 +123,7 @@ async function likelyDuplicates(staff: Staff): Promise<Figure[]> {
   );
   return [
     figure(
-      "Likely duplicates: same name and birth date",
+      t("overview.duplicates"),
       rows.length,
       { "id in": rows.map(({ id }) => id).join() },
       { sort: "lastName,firstName" },
@@ -151,13 +155,13 @@ async function findChief(staff: Staff): Promise<number | undefined> {
   return chief?.id;
 }
 
-const GAPS = { managerId: "No manager", emailAddress: "No email", departmentId: "No department" };
+const GAPS = ["managerId", "emailAddress", "departmentId"] as const;
 
 export async function describeOverview(access: Access, today: string): Promise<Overview> {
   access.requireView("/", "read");
   access.require(employees, "read");
   const staff = new Staff(access, today);
-  const [counts] = await query<Record<keyof typeof GAPS | "total" | "headcount", number>>(
+  const [counts] = await query<Record<(typeof GAPS)[number] | "total" | "headcount", number>>(
     runtime().pool,
     sql`SELECT count(*) AS total, count(*) FILTER (WHERE present) AS headcount, count(*) FILTER (WHERE present AND "managerId" IS NULL) AS "managerId",
           count(*) FILTER (WHERE present AND "emailAddress" IS NULL) AS "emailAddress", count(*) FILTER (WHERE present AND "departmentId" IS NULL) AS "departmentId"
@@ -165,14 +169,12 @@ export async function describeOverview(access: Access, today: string): Promise<O
   );
   const { total = 0, headcount = 0 } = counts ?? {};
   const chief = staff.sees("managerId") && counts?.managerId ? await findChief(staff) : undefined;
-  const gaps = (Object.keys(GAPS) as (keyof typeof GAPS)[])
-    .filter((name) => staff.sees(name))
-    .map((name) => {
-      const [count, filters] = [counts?.[name] ?? 0, { [`${name} empty`]: "true", ...staff.on() }];
-      return name === "managerId" && chief
-        ? figure(GAPS[name], count - 1, { ...filters, "id ne": String(chief) })
-        : figure(GAPS[name], count, filters);
-    });
+  const gaps = GAPS.filter((name) => staff.sees(name)).map((name) => {
+    const [count, filters] = [counts?.[name] ?? 0, { [`${name} empty`]: "true", ...staff.on() }];
+    return name === "managerId" && chief
+      ? figure(t(`overview.gaps.${name}`), count - 1, { ...filters, "id ne": String(chief) })
+      : figure(t(`overview.gaps.${name}`), count, filters);
+  });
   const coming = async (layer: string, name: string): Promise<Paged<ListedOccurrence> | undefined> =>
     access.abilities(employees).fields.read.includes(name)
       ? listComing(access, layer, { today, page: 1, pageSize: MOST_COMING })
@@ -190,7 +192,7 @@ export async function describeOverview(access: Access, today: string): Promise<O
   const attention = [...gaps, ...twins].filter(({ count }) => count > 0);
   return {
     total,
-    headcount: figure("On the staff", headcount, staff.on()),
+    headcount: figure(t("overview.headcount"), headcount, staff.on()),
     months,
     departments,
     locations,

@@ -1,0 +1,42 @@
+export default {
+  narrative: {
+    notOneDiv: "{path} must be one '<'div'>' element.",
+    tooDeep: "{path} is nested deeper than the limit of {limit} levels.",
+    namespace: '{path} must have xmlns="{namespace}".',
+    element: "{path} may not have the element '<'{name}>.",
+    attribute: "{path} may not have the attribute {name}.",
+    script: "{path} may not have a script.",
+    instruction: "{path} may not have a processing instruction.",
+    malformed: "{path} is not well-formed XHTML: {cause}.",
+    tooLarge: "A narrative is larger than the limit of 1 MB.",
+  },
+  value: {
+    notBoolean: "{path} must be true or false.",
+    notNumber: "{path} must be a number.",
+    notWholeNumber: "{path} must be a whole number from {least} to {most}.",
+    notText: "{path} must be text.",
+    tooLong: "{path} is longer than the limit of 1 MB.",
+    empty: "{path} is empty. Leave it out.",
+    unwritable: "{path} has a control character or is not valid Unicode.",
+    malformed:
+      "{path} must be {type, select, date {a date such as 1990-03-01} dateTime {a date, or a time such as 2024-05-31T09:00:00Z} instant {a time such as 2024-05-31T09:00:00Z} time {a time of day such as 09:00:00} code {a code without spaces around it} oid {an OID such as urn:oid:1.2.3} uuid {a UUID after urn:uuid:} id {an id of up to 64 letters, digits, - and .} base64Binary {base64} other {a URI without spaces}}, which {value} is not.",
+    isNull: "{path} is null. Leave it out.",
+    unknownCode: "{path} must be one of {codes}, not {value}.",
+    wrongType: "{path} must be a {type}.",
+  },
+  element: {
+    noResourceType: "{path} must have a resourceType of FHIR R4.",
+    twoChoices: "{path} cannot stand beside {other}.",
+    unknown: "{path} is not an element of {type}.",
+    required: "{path} is required.",
+    valueOrExtensions: "{path} must have either a value or extensions.",
+    notList: "{path} must be a list.",
+    repeated: "{path} may be there only once.",
+    tooManyChildren: "An element has more than the limit of {limit, number} kinds of children.",
+    rootNamespace: 'The root element must have xmlns="{namespace}".',
+  },
+  resource: {
+    missing: "Send a resource with the resourceType {resourceType}.",
+    otherType: "Send a resource with the resourceType {resourceType}, not {found}.",
+  },
+} as const;

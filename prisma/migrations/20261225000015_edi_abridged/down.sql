@@ -1,0 +1,1 @@
+ALTER TABLE "EdiMessage" DROP COLUMN "isAbridged";
