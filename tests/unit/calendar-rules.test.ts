@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { writeComponent } from "@/lib/formats/ical/component";
-import { writeReading } from "@/lib/formats/ical/times";
+import { writeDateTime } from "@/lib/formats/ical/times";
 import { DAY } from "@/lib/resources/values/time-zones";
 import { describe as describeEvent, seriesOf } from "@/lib/server/features/calendar/store-events";
 import { ics } from "../support/calendars";
@@ -35,6 +35,11 @@ test.each([
 ])("from %s, %j gives %s", async (day, lines, expected) => {
   const series = seriesOf(ics(inNewYork(day, ...lines)));
   expect([await days(series), [...series.warnings]]).toEqual([expected, []]);
+});
+
+test("a rule with escaped commas is described as it is listed", async () => {
+  const [{ repeat }] = await listed(seriesOf(ics(inNewYork("20300506", "RRULE:FREQ=WEEKLY;COUNT=3;BYDAY=MO\\,WE"))));
+  expect(repeat).toMatchObject({ frequency: "weekly", weekdays: ["MO", "WE"], count: 3 });
 });
 
 test.each(["BYDAY=XX", "BYDAY=0MO", "BYDAY=MOWE", "BYMONTHDAY=32", "BYHOUR=9.5", "BYEASTER=1"])(
@@ -95,7 +100,7 @@ describe("any rule", () => {
   }
   const expected = (rule, start) => [...new Set([start, ...fitting(rule, start)])].slice(0, rule.COUNT);
   async function actual(start, lines, from = start) {
-    const series = seriesOf(ics(["UID:a", `DTSTART:${writeReading({ wall: start, isUtc: true })}`, ...lines]));
+    const series = seriesOf(ics(["UID:a", `DTSTART:${writeDateTime({ wall: start, isUtc: true })}`, ...lines]));
     return (await listed(series, from, start + DAYS * DAY)).map((occurrence) => Date.parse(occurrence.start));
   }
 

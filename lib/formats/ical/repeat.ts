@@ -2,14 +2,14 @@
 import { REPEATS, WEEKDAYS, type Pattern, type Repeat, type Weekday } from "@/lib/contracts/occurrence";
 import { dateText, DAY, startOfDay, toInstant, toWall, type Zone } from "@/lib/resources/values/time-zones";
 import { linesOf, type Component } from "./component";
-import { endOfRule } from "./rules";
+import { endOfRule, tidy } from "./rules";
 import { writeDateTime, type DateTimeValue } from "./times";
 
 export type Rule = Map<string, string>;
 type Start = DateTimeValue & { zone: Zone };
 
 export function parseRule(text: string): Rule {
-  const parts = text.replace(/\s/g, "").toUpperCase().split(";").filter(Boolean);
+  const parts = tidy(text).split(";").filter(Boolean);
   return new Map(parts.map((part) => [part.replace(/=.*/, ""), part.replace(/^[^=]*=?/, "")]));
 }
 
