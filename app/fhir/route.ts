@@ -6,8 +6,10 @@ import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
-  POST: endpoint({ ...FHIR, signedIn: true }, async (context) =>
+  POST: endpoint({ ...FHIR, signedIn: true, describe: { leftOut: "protocol" } }, async (context) =>
     processBundle(sessionOf(context), await bundleIn(context), context.request),
   ),
-  OPTIONS: endpoint({ ...FHIR, public: true }, ({ request }) => describeCapabilities(fhirBase(request.headers))),
+  OPTIONS: endpoint({ ...FHIR, public: true, describe: { leftOut: "protocol" } }, ({ request }) =>
+    describeCapabilities(fhirBase(request.headers)),
+  ),
 });

@@ -1,6 +1,7 @@
 import { hash } from "@node-rs/argon2";
 import { beforeEach, expect, test } from "vitest";
 import { accountFields } from "@/lib/contracts/calendar";
+import { resources } from "@/lib/resources/registry";
 import { parseFields } from "@/lib/resources/schemas/schema";
 import { employee } from "../support/api-client";
 import { admin, clientOf, runMuster, sql, userWith } from "../support/muster-in-memory";
@@ -38,7 +39,7 @@ test("every answer has an example in each media type, and so has every request t
         .map(([type]) => `${operationId} ${type}`),
     ),
   );
-  expect(lacking, "Add them to lib/server/openapi/example-documents.ts").toEqual([]);
+  expect(lacking, "Add them to the endpoint's `describe`").toEqual([]);
   expect(named("createEmployee").requestBody.content["text/csv"].example).toBe(
     "firstName,lastName,designation,location,hireDate,custom.shirt\r\nAda,Byron,Analyst,London,2021-03-01,S\r\n",
   );
@@ -49,7 +50,7 @@ test("each example of a write to a resource is accepted, and stores what the JSO
     ({ operationId }) =>
       named(operationId.replace(/^create/, "bulk"))?.path.endsWith("/bulk") && operationId.startsWith("create"),
   );
-  expect(creations).toHaveLength(7);
+  expect(creations).toHaveLength(resources.filter(({ isReadOnly }) => !isReadOnly).length);
   for (const creation of creations) {
     const { path: resource, requestBody } = creation;
     const wanted = requestBody.content["application/json"].example;

@@ -4,5 +4,7 @@ import { route } from "@/lib/server/http/route";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
   // The page checks the credentials itself.
-  GET: endpoint({ public: true, answers: "response" }, ({ request }) => explorerPage(request)),
+  GET: endpoint({ public: true, answers: "response", describe: { leftOut: "reference" } }, ({ request }) =>
+    explorerPage(request),
+  ),
 });

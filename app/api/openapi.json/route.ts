@@ -3,5 +3,7 @@ import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
-  GET: endpoint({ signedIn: true, answers: "document" }, ({ access }) => describeApi(access)),
+  GET: endpoint({ signedIn: true, answers: "document", describe: { leftOut: "reference" } }, ({ access }) =>
+    describeApi(access),
+  ),
 });

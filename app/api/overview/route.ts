@@ -1,5 +1,7 @@
 import { allowOnly } from "@/lib/resources/lists/parameters";
 import { describeOverview, readToday } from "@/lib/server/features/overview/describe-overview";
+import { FIGURES, TODAY } from "@/lib/server/features/overview/openapi";
+import { TAGS } from "@/lib/server/http/description";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 
@@ -12,6 +14,13 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
       query(parameters) {
         allowOnly(parameters.keys(), ["today"]);
         return readToday(parameters);
+      },
+      describe: {
+        id: "readOverview",
+        tag: TAGS.overview,
+        summary: "Headcount, joiners, leavers and gaps",
+        parameters: TODAY,
+        gives: { description: "The figures", example: FIGURES },
       },
     },
     ({ access, query }) => describeOverview(access, query),

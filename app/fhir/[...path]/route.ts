@@ -3,7 +3,7 @@ import { perform } from "@/lib/server/features/fhir/interactions";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 
-const interact = endpoint({ ...FHIR, signedIn: true }, async (context) =>
+const interact = endpoint({ ...FHIR, signedIn: true, describe: { leftOut: "protocol" } }, async (context) =>
   perform(sessionOf(context), await callOf(context)),
 );
 

@@ -5,5 +5,7 @@ import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
-  GET: endpoint({ ...FHIR, public: true }, ({ request }) => describeCapabilities(fhirBase(request.headers))),
+  GET: endpoint({ ...FHIR, public: true, describe: { leftOut: "protocol" } }, ({ request }) =>
+    describeCapabilities(fhirBase(request.headers)),
+  ),
 });

@@ -30,6 +30,7 @@ export const customFields = declareResource({
   labelledBy: "label",
   subtitle: "label",
   sortedBy: "name",
+  example: { created: { label: "Desk number", name: "deskNumber", resource: "employees", type: "text" } },
   matchedBy: [],
   fields: [
     { name: "label", type: "text", label: "custom-fields.fields.label", searched: true, width: 230, hint: "custom-fields.hints.label" },

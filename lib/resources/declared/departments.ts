@@ -8,6 +8,7 @@ export const departments = declareResource({
   view: "/departments",
   title: ["name"],
   sortedBy: "name",
+  example: { created: { name: "Example department", description: "Finds out what to build next" } },
   matchedBy: ["name"],
   fields: [
     { name: "name", type: "text", label: "departments.fields.name", required: true, unique: "caseless", searched: true, width: 280,

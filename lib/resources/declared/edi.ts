@@ -82,6 +82,9 @@ export const ediAgreements = declareResource({
   path: "/edi/agreements",
   title: ["name"],
   sortedBy: "name",
+  example: {
+    created: { name: "Acme", senderQualifier: "ZZ", senderId: "ACME", receiverQualifier: "ZZ", receiverId: "WAREHOUSE" },
+  },
   matchedBy: [],
   fields: [
     { name: "name", type: "text", label: "edi-agreements.fields.name", required: true, searched: true, width: 240 },

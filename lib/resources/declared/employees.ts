@@ -14,6 +14,10 @@ export const employees = declareResource({
   isPerson: true,
   takesCustomFields: true,
   sortedBy: "lastName",
+  example: {
+    created: { firstName: "Ada", lastName: "Byron", designation: "Analyst", location: "London", hireDate: "2021-03-01" },
+    stored: { emailAddress: "ada.byron@example.com", employeeNumber: "E-1042", birthDate: "1990-12-10" },
+  },
   matchedBy: ["employeeNumber", "emailAddress"],
   scopedBy: "departmentId",
   fields: [

@@ -13,6 +13,10 @@ export const persons = declareResource({
   isPerson: true,
   takesCustomFields: true,
   sortedBy: "name",
+  example: {
+    created: { name: "Grace Hopper", company: "Example Ltd", designation: "Consultant", phone: "020 7946 0000" },
+    stored: { emailAddress: "grace.hopper@example.com" },
+  },
   matchedBy: ["emailAddress"],
   fields: [
     { name: "name", type: "text", label: "persons.fields.name", required: true, searched: true, width: 230,

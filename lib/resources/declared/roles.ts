@@ -9,6 +9,10 @@ export const roles = declareResource({
   view: "/admin/roles",
   title: ["name"],
   sortedBy: "name",
+  example: {
+    created: { name: "Example role", description: "Reads the departments",
+      permissions: [{ view: "/departments", actions: ["read"] }] },
+  },
   matchedBy: [],
   fields: [
     { name: "name", type: "text", label: "roles.fields.name", required: true, unique: "caseless", searched: true, width: 230 },

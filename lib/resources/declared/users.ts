@@ -12,6 +12,7 @@ export const users = declareResource({
   subtitle: "emailAddress",
   isPerson: true,
   sortedBy: "name",
+  example: { created: { name: "Ada Byron", emailAddress: "ada.byron@example.com" } },
   matchedBy: [],
   fields: [
     { name: "name", type: "text", label: "users.fields.name", section: "sections.profile", required: true, searched: true, width: 290 },

@@ -9,6 +9,7 @@ export const viewRecords = declareResource({
   isReadOnly: true,
   title: ["viewName"],
   sortedBy: "viewName",
+  example: { created: { viewName: "Employees", viewQualifiedName: "/employees" } },
   matchedBy: [],
   fields: [
     { name: "viewName", type: "text", label: "views.fields.viewName", required: true, searched: true },

@@ -1,4 +1,4 @@
-import { isReference, type Field, type ReferenceField, type Value } from "./field";
+import { isReference, type Field, type ReferenceField, type Value, type Values } from "./field";
 
 export interface Resource {
   /** As in URLs. */
@@ -35,6 +35,11 @@ export interface Resource {
   matchedBy: readonly string[];
   /** The field that a role's department scope applies to. */
   scopedBy?: string;
+  /**
+   * For the API's examples, which otherwise make up the required fields: what a new record is given, which needs no
+   * other record, and what a stored one has besides.
+   */
+  example?: { created: Values; stored?: Values };
 }
 
 export interface Reference {

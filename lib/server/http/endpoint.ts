@@ -6,6 +6,7 @@ import { answers, type Answer, type Outcomes } from "./answers";
 import { authenticate, hasKey } from "./authenticate";
 import { isFromAnotherSite } from "./client";
 import { allowConfiguredOrigin } from "./cors";
+import type { Description } from "./description";
 import { withPermission, type Permission } from "./permission";
 import { problemResponse } from "./problem-response";
 import { RequestContext, type RouteParameters } from "./request-context";
@@ -18,11 +19,16 @@ type OutcomeOf<Kind> = Kind extends keyof Outcomes ? Outcomes[Kind] : Kind exten
 
 type Declaration<Kind, Query> = Permission & {
   answers: Kind;
+  /** Its text in the OpenAPI document, or why it has none. */
+  describe: Description<NoInfer<Kind>>;
   /** It is answered whatever its caller has used up. */
   isUnmetered?: boolean;
   /** Reads the query string. Without it, any parameter is an error. */
   query?: (parameters: URLSearchParams, context: { resource: Resource; asFile: boolean }) => Query;
 };
+
+/** A handler carries what the OpenAPI document is built from. */
+export type Endpoint = Handler & { permission: Permission; answers: AnswerKind; describe: Description };
 
 function vetWrite(context: RequestContext<unknown>): void {
   const { headers } = context.request;
@@ -37,7 +43,7 @@ function vetWrite(context: RequestContext<unknown>): void {
 export function endpoint<Kind extends AnswerKind, Query = undefined>(
   declaration: Declaration<Kind, Query>,
   handle: (context: RequestContext<Query>) => OutcomeOf<Kind> | Promise<OutcomeOf<Kind>>,
-): Handler {
+): Endpoint {
   const kind: AnswerKind = declaration.answers;
   const prepareAnswer = (typeof kind === "function" ? kind : answers[kind]) as Answer<OutcomeOf<Kind>>;
 
@@ -75,5 +81,5 @@ export function endpoint<Kind extends AnswerKind, Query = undefined>(
     allowConfiguredOrigin(request, response);
     return response;
   };
-  return withPermission(handler, declaration);
+  return Object.assign(withPermission(handler, declaration), { answers: kind, describe: declaration.describe });
 }

@@ -14,6 +14,9 @@ export type Permission =
   | { public: true };
 
 /** A page or handler carries its permission, so that a test can find any that has none. */
-export function withPermission<Guarded extends object>(guarded: Guarded, permission: Permission): Guarded {
+export function withPermission<Guarded extends object>(
+  guarded: Guarded,
+  permission: Permission,
+): Guarded & { permission: Permission } {
   return Object.assign(guarded, { permission });
 }

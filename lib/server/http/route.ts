@@ -1,22 +1,27 @@
 import { Problem } from "@/lib/messages/problem";
-import { endpoint, type Handler } from "./endpoint";
+import { endpoint, type Endpoint } from "./endpoint";
 
-const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
+export const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
 type Method = (typeof METHODS)[number];
 
-export type Handlers = Record<Method | "OPTIONS", Handler>;
+export type Handlers = Record<Method | "OPTIONS", Endpoint>;
 
 /** Completes a route's handlers: the other methods get a 405 with `Allow`. Next.js answers HEAD with GET. */
-export function route(handlers: Partial<Record<Method | "OPTIONS", Handler>>): Handlers {
+export function route(handlers: Partial<Record<Method | "OPTIONS", Endpoint>>): Handlers {
   const Allow = [...METHODS.filter((method) => handlers[method]), ...(handlers.GET ? ["HEAD"] : []), "OPTIONS"].join(
     ", ",
   );
-  const open = { public: true, answers: "response", query: () => undefined } as const;
+  const open = {
+    public: true,
+    answers: "response",
+    query: () => undefined,
+    describe: { leftOut: "fallback" },
+  } as const;
   const refuse = endpoint(open, ({ request }) => {
     throw new Problem(405, `${request.method} is not possible here. Use ${Allow}.`, {}, { Allow });
   });
   return {
-    ...(Object.fromEntries(METHODS.map((method) => [method, handlers[method] ?? refuse])) as Record<Method, Handler>),
+    ...(Object.fromEntries(METHODS.map((method) => [method, handlers[method] ?? refuse])) as Record<Method, Endpoint>),
     OPTIONS: endpoint(open, async ({ request }) => {
       const response =
         (await handlers.OPTIONS?.(request, { params: Promise.resolve({}) })) ?? new Response(null, { status: 204 });

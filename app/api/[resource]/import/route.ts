@@ -1,6 +1,7 @@
 import { enqueueImport } from "@/lib/server/features/imports/import-job";
 import { parseImportOptions } from "@/lib/server/features/imports/import-options";
 import { importTable } from "@/lib/server/features/imports/import-table";
+import { IMPORT_PARAMETERS, importedFile, importReport } from "@/lib/server/features/imports/openapi";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 
@@ -10,6 +11,16 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
       action: "import",
       answers: "documentOrJob",
       query: (parameters, { resource }) => parseImportOptions(parameters, resource),
+      describe: (resource, access) =>
+        resource.matchedBy.length > 0 && {
+          id: `import${resource.model}`,
+          summary: "Import a file",
+          description: "A parameter map[HEADER]=FIELD matches a column by hand.",
+          parameters: IMPORT_PARAMETERS,
+          headers: { Prefer: "respond-async gives 202, and a Location that reports progress" },
+          takes: importedFile(resource, access),
+          gives: importReport(resource, access),
+        },
     },
     async ({ access, resource, upload, query, request, url, prefersAsync }) => {
       const [table, options] = [await upload(query), { ...query, signal: request.signal }];

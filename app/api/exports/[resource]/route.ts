@@ -2,8 +2,10 @@ import { parseListQuery } from "@/lib/resources/lists/list-query";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
 import { limits } from "@/lib/resources/values/limits";
 import { exportRecords } from "@/lib/server/core/records/export-records";
+import { EXPORTED, OF_SELECTION, SELECTION } from "@/lib/server/core/records/openapi";
 import { presentList } from "@/lib/server/core/records/present-list";
 import { narrowList } from "@/lib/server/core/records/selection";
+import { TAGS } from "@/lib/server/http/description";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 
@@ -13,6 +15,14 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
       action: "read",
       answers: "list",
       query: (parameters, { resource }) => parseListQuery(parameters, resource, { asFile: true }),
+      describe: {
+        id: "exportSelection",
+        tag: TAGS.selecting,
+        summary: "Export selected records",
+        ...OF_SELECTION,
+        takes: { schema: SELECTION, example: { ids: [7] } },
+        gives: EXPORTED,
+      },
     },
     async ({ access, resource, query, body }) => {
       if (query.pageSize !== "all") refuseParameter("pageSize", "an export of a selection has no pages.");

@@ -1,76 +1,120 @@
-import type { Formatter, Readable, Writable } from "@/lib/formats/base/formatter";
-import { readersOf } from "@/lib/formats/choose-reader";
-import { writersOf } from "@/lib/formats/negotiate";
-import type { Field } from "@/lib/resources/model/field";
+// From the endpoints of one route to their operations.
+import {
+  ID,
+  INTEGER,
+  named,
+  objectOf,
+  ref,
+  TEXT,
+  type Gives,
+  type ParametersByName,
+  type Schema,
+} from "@/lib/contracts/openapi";
 import type { Resource } from "@/lib/resources/model/resource";
-import { PROBLEM } from "./example-documents";
-import { ANY_OBJECT, fieldSchemaOf, ID, objectOf, ref, TEXT, type Schema } from "./record-schemas";
+import type { Access } from "@/lib/server/core/access/access";
+import { storedRecord } from "@/lib/server/core/records/examples";
+import { SUCCESSES, type Operation, type Tag } from "@/lib/server/http/description";
+import type { Endpoint } from "@/lib/server/http/endpoint";
+import { negotiationOf } from "@/lib/server/http/negotiation";
+import { METHODS } from "@/lib/server/http/route";
+import type { Route } from "@/lib/server/http/route-table";
+import { answerContent, requestContent } from "./bodies";
 
-export type Paths = Record<string, Record<string, Schema>>;
+/** An operation at its place in the document. */
+export interface Listed extends Operation {
+  /** As OpenAPI spells it: `/api/employees/{id}`. */
+  path: string;
+  method: string;
+  tag: Tag;
+  endpoint: Endpoint;
+  resource?: Resource;
+}
 
-export const parameter = (
-  place: "query" | "header",
-  name: string,
-  description: string,
-  schema: Schema = TEXT,
-): Schema => ({
-  in: place,
-  name,
-  description,
-  schema,
+const problem = named("Problem", {
+  ...objectOf({ type: TEXT, title: TEXT, status: INTEGER, code: TEXT, detail: TEXT }),
+  description: "RFC 9457. `errors` has messages by field, or for an import the rows' errors.",
+  additionalProperties: true,
 });
 
-export const PAGING = [parameter("query", "page", "From 1", ID), parameter("query", "pageSize", "At most 1,000", ID)];
+const REFUSAL = {
+  type: "about:blank",
+  title: "Forbidden",
+  status: 403,
+  code: "http.readOnlyKey",
+  detail: "This API key is read-only.",
+};
 
-export const idIn = (name = "id"): Schema => ({ in: "path", name, required: true, schema: ID });
+const PROBLEM = {
+  description: "A problem",
+  content: { "application/problem+json": { schema: problem, example: REFUSAL } },
+};
 
-/** The schema describes the JSON. The other formats say the same in their own way. */
-function contentOf(formatters: Formatter[], schema: Schema | undefined): Schema {
-  const entries = formatters.map(({ mediaTypes: [mediaType], isBinary }) => {
-    const plain = isBinary ? { type: "string", format: "binary" } : TEXT;
-    return [mediaType, { schema: (mediaType === "application/json" ? schema : undefined) ?? plain }] as const;
+const pathOf = (route: Route, values: Operation["segments"] = {}): string =>
+  route.path.replace(/\[(\w+)\]/g, (_, name: string) => {
+    const value = values[name];
+    return typeof value === "string" ? value : `{${name}}`;
   });
-  return Object.fromEntries(entries);
+
+/** The resources are given in the order of their tags, which come before all others. */
+export async function listOperations(route: Route, access: Access, resources: Resource[]): Promise<Listed[]> {
+  const handlers = await route.load();
+  return METHODS.flatMap((method): Listed[] => {
+    const endpoint = handlers[method];
+    const { describe } = endpoint;
+    if ("leftOut" in describe) return [];
+    if (typeof describe !== "function")
+      return [{ ...describe, path: pathOf(route, describe.segments), method, endpoint }];
+    return resources.flatMap((resource, at) => {
+      const operation = resource.isReadOnly && method !== "GET" ? undefined : describe(resource, access);
+      if (!operation) return [];
+      const path = pathOf(route, { ...operation.segments, resource: resource.name });
+      const tag = { name: resource.plural, position: at - resources.length };
+      return { ...operation, path, method, tag, endpoint, resource };
+    });
+  });
 }
 
-export const takes = (
-  kind: keyof Readable,
-  schema?: Schema,
-  resource?: Resource,
-): { required: true; content: Schema } => ({
-  required: true,
-  content: contentOf(readersOf(kind, resource), schema),
-});
+function parametersOf({ path, segments = {}, parameters, headers }: Listed): Schema[] {
+  const inPath = (path.match(/(?<=\{)\w+/g) ?? []).map((name) => ({
+    ...{ in: "path", name, required: true, schema: name === "resource" ? TEXT : ID },
+    ...(typeof segments[name] === "object" && segments[name]),
+  }));
+  const placed = (place: string, byName: ParametersByName = {}): Schema[] =>
+    Object.entries(byName).map(([name, one]) => ({
+      ...{ in: place, name, schema: TEXT },
+      ...(typeof one === "string" ? { description: one } : one),
+    }));
+  return [...inPath, ...placed("query", parameters), ...placed("header", headers)];
+}
 
-export const gives = (kind: keyof Writable, description: string, schema: Schema, resource?: Resource): Schema => ({
-  description,
-  content: contentOf(writersOf(kind, resource), schema),
-});
+function ownRecords(resource: Resource, isList: boolean): Gives {
+  const example = { resource, record: storedRecord(resource) };
+  return isList
+    ? { description: "A page", schema: ref(`${resource.model}List`), example }
+    : { description: "The record", schema: ref(resource.model), example };
+}
 
-export const DONE = { 204: { description: "Done" } };
+async function successOf({ endpoint: { answers }, method, path, resource, ...operation }: Listed): Promise<Schema> {
+  const { status, as } = SUCCESSES[typeof answers === "function" ? "response" : answers];
+  const gives = operation.gives ?? (as && resource && ownRecords(resource, as === "list"));
+  if (!gives && as) throw new Error(`${operation.id} is of no one resource, so it must say what it gives.`);
+  if (!gives) return { 204: { description: "Done" } };
+  const { isWrite = false } = negotiationOf(method, new URL(path, "http://localhost"), undefined);
+  const content = await answerContent(gives, { ...(as && { as }), resource, isWrite });
+  return { [status]: { description: gives.description, content } };
+}
 
-export function operation(operationId: string, summary: string, responses: Schema, more: Schema = {}): Schema {
-  const problem = {
-    description: "A problem",
-    content: { "application/problem+json": { schema: ref("Problem"), example: PROBLEM } },
+export async function describeOperation(listed: Listed): Promise<Schema> {
+  const { id, summary, description, tag, takes, resource, endpoint } = listed;
+  const parameters = parametersOf(listed);
+  return {
+    operationId: id,
+    summary,
+    ...(description && { description }),
+    ...("public" in endpoint.permission && { security: [] }),
+    ...(parameters.length > 0 && { parameters }),
+    ...(takes && { requestBody: { required: true, content: await requestContent(takes, resource) } }),
+    responses: { ...(await successOf(listed)), default: PROBLEM },
+    tags: [tag.name],
   };
-  return { operationId, summary, ...more, responses: { ...responses, default: problem } };
 }
-
-export function tagged(tag: string, paths: Paths): Paths {
-  for (const methods of Object.values(paths)) for (const each of Object.values(methods)) each.tags = [tag];
-  return paths;
-}
-
-export const ONE = { parameters: [idIn()] };
-
-export const answer = (description: string, schema: Schema = ANY_OBJECT): Schema => ({
-  200: gives("document", description, schema),
-});
-
-export const bodyOf = (fields: readonly Field[], { isPartial = false } = {}): Schema => ({
-  requestBody: takes(
-    "document",
-    objectOf(Object.fromEntries(fields.map((f) => [f.name + (f.required && !isPartial ? "" : "?"), fieldSchemaOf(f)]))),
-  ),
-});

@@ -1,36 +1,13 @@
 import * as z from "zod";
+import { ID, INSTANT, INTEGER, listOf, objectOf, orNull, ref, TEXT, type Schema } from "@/lib/contracts/openapi";
 import { CUSTOM, displayKey, initialOf, isReference, isSent, isShown, type Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import { rulesOf } from "@/lib/resources/schemas/rules";
-import { limits } from "@/lib/resources/values/limits";
 
-export type Schema = Record<string, unknown>;
-
-export const ref = (name: string): Schema => ({ $ref: `#/components/schemas/${name}` });
-export const listOf = (items: Schema): Schema => ({ type: "array", items });
-export const orNull = (schema: Schema): Schema => ({ anyOf: [schema, { type: "null" }] });
-export const [TEXT, INTEGER, BOOLEAN] = [{ type: "string" }, { type: "integer" }, { type: "boolean" }];
-export const ID = { type: "integer", minimum: 1, maximum: limits.id };
-export const ANY_OBJECT = { type: "object", additionalProperties: true };
-export const INSTANT = { type: "string", format: "date-time" };
-
-export const inputOf = (shape: z.core.$ZodType): Schema => ({
+const inputOf = (shape: z.core.$ZodType): Schema => ({
   ...z.toJSONSchema(shape, { io: "input" }),
   $schema: undefined,
 });
-
-/** A member whose name ends in `?` may be absent. */
-export function objectOf(members: Record<string, Schema>): Schema {
-  const entries = Object.entries(members);
-  return {
-    type: "object",
-    properties: Object.fromEntries(entries.map(([name, schema]) => [name.replace(/\?$/, ""), schema])),
-    required: Object.keys(members).filter((name) => !name.endsWith("?")),
-  };
-}
-
-export const pageOf = (item: Schema): Schema =>
-  objectOf({ items: listOf(item), total: INTEGER, page: INTEGER, pageSize: INTEGER });
 
 const FORMATS: Partial<Record<Field["type"], string>> = { email: "idn-email", date: "date", password: "password" };
 
@@ -44,9 +21,17 @@ function valueSchema(field: Field): Schema {
   return { type: "string", format: FORMATS[field.type], minLength, maxLength, pattern: parameters("regex").pattern };
 }
 
-export function fieldSchemaOf(field: Field): Schema {
+function fieldSchemaOf(field: Field): Schema {
   const mayBeNull = initialOf(field) === null && (!field.required || field.definition);
   return { ...(mayBeNull ? orNull(valueSchema(field)) : valueSchema(field)), title: field.label };
+}
+
+/** The schema of a body, from what its use case parses it with. */
+export function parsedSchema(parsedBy: z.core.$ZodType | readonly Field[], isPartial = false): Schema {
+  if ("_zod" in parsedBy) return inputOf(parsedBy);
+  return objectOf(
+    Object.fromEntries(parsedBy.map((f) => [f.name + (f.required && !isPartial ? "" : "?"), fieldSchemaOf(f)])),
+  );
 }
 
 /** The fields as a client writes them, with the custom ones under `custom`. */

@@ -9,6 +9,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
       action: "import",
       answers: "table",
       query: (parameters, { resource }) => parseImportOptions(parameters, resource),
+      describe: { leftOut: "portal" },
     },
     async ({ access, resource, upload, query, request }) =>
       rejectedRows(access, resource, await upload(query), { ...query, signal: request.signal }),

@@ -3,7 +3,8 @@ import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
-  PUT: endpoint({ action: "read", answers: "nothing" }, async ({ access, resource, body }) =>
-    saveColumnLayout(access, resource, await body()),
+  PUT: endpoint(
+    { action: "read", answers: "nothing", describe: { leftOut: "portal" } },
+    async ({ access, resource, body }) => saveColumnLayout(access, resource, await body()),
   ),
 });

@@ -3,10 +3,14 @@ import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
-  GET: endpoint({ action: "read", answers: "document" }, async ({ access, resource }) => ({
-    items: await readSavedLists(access, resource),
-  })),
-  POST: endpoint({ action: "read", answers: "document" }, async ({ access, resource, body }) =>
-    saveList(access, resource, await body()),
+  GET: endpoint(
+    { action: "read", answers: "document", describe: { leftOut: "portal" } },
+    async ({ access, resource }) => ({
+      items: await readSavedLists(access, resource),
+    }),
+  ),
+  POST: endpoint(
+    { action: "read", answers: "document", describe: { leftOut: "portal" } },
+    async ({ access, resource, body }) => saveList(access, resource, await body()),
   ),
 });

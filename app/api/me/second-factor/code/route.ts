@@ -3,7 +3,8 @@ import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
-  POST: endpoint({ signingIn: true, answers: "nothing" }, async ({ access, body, client }) =>
-    passSecondFactor(access, await body(), client),
+  POST: endpoint(
+    { signingIn: true, answers: "nothing", describe: { leftOut: "signIn" } },
+    async ({ access, body, client }) => passSecondFactor(access, await body(), client),
   ),
 });

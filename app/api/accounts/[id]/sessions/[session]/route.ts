@@ -1,9 +1,21 @@
+import { TEXT } from "@/lib/contracts/openapi";
 import { endSessions } from "@/lib/server/features/identity/accounts/revoke-credentials";
+import { ACCOUNTS } from "@/lib/server/features/identity/openapi";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
-  DELETE: endpoint({ signedIn: true, answers: "nothing" }, ({ access, id, segment }) =>
-    endSessions(access, id, segment("session")),
+  DELETE: endpoint(
+    {
+      signedIn: true,
+      answers: "nothing",
+      describe: {
+        id: "endSession",
+        tag: ACCOUNTS,
+        summary: "End one session",
+        segments: { session: { schema: TEXT } },
+      },
+    },
+    ({ access, id, segment }) => endSessions(access, id, segment("session")),
   ),
 });
