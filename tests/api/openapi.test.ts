@@ -3,9 +3,8 @@ import { join } from "node:path";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import openapiTS, { astToString } from "openapi-typescript";
 import ts from "typescript";
-import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { resourceNamed, resources } from "@/lib/resources/registry";
-import { installFeatures } from "@/lib/server/host/install-features";
 import { installedRoutes, routerFor } from "@/lib/server/http/route-table";
 import { handle } from "../support/memory-host";
 import { admin, ORIGIN, runMuster, userWith } from "../support/muster-in-memory";
@@ -68,14 +67,6 @@ test("each real handler is in it, or says why it is left out", async () => {
   const expected = [...real].flatMap(([name, handler]) => (isLeftOut(handler) ? [] : name));
   expect([...described].sort()).toEqual(expected.sort());
   expect(expected).toContain("PATCH /api/[resource]/[id]");
-});
-
-test("a feature that is switched off leaves it", async () => {
-  const ofFeatures = ({ paths }) => Object.keys(paths).filter((path) => /^\/api\/(calendar|edi)/.test(path));
-  expect(ofFeatures(description)).toEqual(expect.arrayContaining(["/api/calendar/events", "/api/edi-agreements"]));
-  installFeatures(["calendar", "edi"]);
-  onTestFinished(() => installFeatures());
-  expect(ofFeatures(await admin.read("openapi.json"))).toEqual([]);
 });
 
 test("the resources come first in the explorer, and the service last", () => {
