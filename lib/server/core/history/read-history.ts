@@ -1,11 +1,11 @@
 import type { Authorship, HistoryEntry, Paged } from "@/lib/contracts/history";
 import type { Paging } from "@/lib/resources/lists/parameters";
 import type { Resource } from "@/lib/resources/model/resource";
-import { selectPage } from "@/lib/server/platform/db/select-page";
 import { sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
 import type { StoredChange } from "../records/write/record-change-set";
+import { selectPage } from "../tables/select-page";
 import { notFound, selectRows } from "../tables/table";
 import { AUTHORSHIP, describeVisibleParts } from "./list-change-sets";
 import { mayUndo } from "./may-undo";

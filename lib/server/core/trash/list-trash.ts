@@ -2,12 +2,12 @@ import type { TrashedRecord, TrashList } from "@/lib/contracts/history";
 import { readChoice, readPaging, readText, type Paging } from "@/lib/resources/lists/parameters";
 import { fieldOf, type Resource } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
-import { selectPage } from "@/lib/server/platform/db/select-page";
 import { identifier, joinSql, query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
 import { enabledResources } from "../feature";
 import { whereMatching } from "../records/list/conditions";
+import { selectPage } from "../tables/select-page";
 import { tableOf, titleSql } from "../tables/table";
 import { whereSeen } from "../tables/visibility";
 

@@ -23,7 +23,7 @@ import { parseFields, parseShape } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
 import type { Access } from "@/lib/server/core/access/access";
 import { containing, fold } from "@/lib/server/core/records/list/conditions";
-import { selectPage } from "@/lib/server/platform/db/select-page";
+import { selectPage } from "@/lib/server/core/tables/select-page";
 import { allOf, identifier, query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { reserveMemory } from "@/lib/server/platform/fair-share/caller";
 import { MEDIUM } from "@/lib/server/platform/fair-share/shares";

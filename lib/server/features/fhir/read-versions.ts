@@ -6,7 +6,7 @@ import type { Paging } from "@/lib/resources/lists/parameters";
 import type { Row } from "@/lib/server/core/draft";
 import { isVisibleChange } from "@/lib/server/core/history/visible-changes";
 import { valuesAt } from "@/lib/server/core/records/write/earlier-values";
-import { selectPage } from "@/lib/server/platform/db/select-page";
+import { selectPage } from "@/lib/server/core/tables/select-page";
 import { sql, type Sql } from "@/lib/server/platform/db/sql";
 import { listOrNone, weakTag, type FhirAnswer } from "./answer";
 import { AnswerBudget } from "./answer-budget";

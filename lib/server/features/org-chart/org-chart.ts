@@ -8,9 +8,9 @@ import type { Access } from "@/lib/server/core/access/access";
 import type { Row } from "@/lib/server/core/draft";
 import { readRecord } from "@/lib/server/core/records/read-record";
 import { present } from "@/lib/server/core/tables/present";
+import { selectPage } from "@/lib/server/core/tables/select-page";
 import { columnList } from "@/lib/server/core/tables/table";
 import { whereSeen } from "@/lib/server/core/tables/visibility";
-import { selectPage } from "@/lib/server/platform/db/select-page";
 import { query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 

@@ -1,7 +1,7 @@
 import type { QueryResultRow } from "pg";
 import type { Paged } from "@/lib/contracts/history";
 import type { Paging } from "@/lib/resources/lists/parameters";
-import { query, sql, type Queryable, type Sql } from "./sql";
+import { query, sql, type Queryable, type Sql } from "@/lib/server/platform/db/sql";
 
 /** A page and its total, for the lists that are no resource's own. */
 export async function selectPage<Item extends QueryResultRow>(
