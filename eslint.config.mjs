@@ -4,6 +4,24 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+const WORDS = "/[A-Za-z]{2}/";
+const toCatalogue = "Put the text in lib/messages/en, and fetch it with `t`.";
+
+/** What a language other than English would trip over. */
+const TEXT_RULES = [
+  { selector: `JSXText[value=${WORDS}]:not([value=/^\\s*Muster\\s*$/])`, message: toCatalogue },
+  { selector: `JSXAttribute[name.name=/^(aria-label|alt|label|placeholder|title)$/] > Literal[value=${WORDS}]`, message: toCatalogue },
+  { selector: "CallExpression:matches([callee.name=toast], [callee.object.name=toast]) > :matches(Literal, TemplateLiteral):first-child", message: toCatalogue },
+  {
+    selector: "CallExpression[callee.name=/^(t|rich|message)$/]:not(:function *)",
+    message: "The reader's language is not known while a module loads. Keep the key, or use `withTexts`.",
+  },
+  {
+    selector: "MemberExpression[property.name=toLowerCase][object.property.name=/^(singular|plural|label)$/]",
+    message: "Not every language writes a noun in a sentence so. Use `nounsOf` or `nounOf`.",
+  },
+];
+
 export default defineConfig(
   globalIgnores([".next", "dist", "muster-data", "test-results", "**/generated", "next-env.d.ts"]),
   js.configs.recommended,
@@ -19,7 +37,7 @@ export default defineConfig(
   },
   {
     files: ["{app,components,lib}/**/*.{ts,tsx}"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }], "no-restricted-syntax": ["error", ...TEXT_RULES] },
   },
   {
     files: ["{app,lib}/**/*.{ts,tsx}"],
