@@ -1,3 +1,4 @@
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { Field } from "@/lib/resources/model/field";
 import { dateIn } from "@/lib/resources/schemas/read-cell";
@@ -10,38 +11,38 @@ export type Place = Omit<ImportNote, "message">;
 class Evidence<Way extends string> {
   readonly #examples = new Map<Way | "either", Place>();
 
-  constructor(private readonly ways: Record<Way, string>) {}
-
-  get #names(): Way[] {
-    return Object.keys(this.ways) as Way[];
-  }
+  constructor(
+    private readonly ways: readonly [Way, Way],
+    private readonly kind: "dates" | "numbers",
+  ) {}
 
   weigh(place: Place, read: (way: Way) => string | undefined): void {
-    const [one, other] = this.#names.map(read);
-    const way = one && other ? "either" : this.#names[one ? 0 : 1];
+    const [one, other] = this.ways.map(read);
+    const way = one && other ? "either" : this.ways[one ? 0 : 1];
     if (one !== other && way && !this.#examples.has(way)) this.#examples.set(way, place);
   }
 
   get verdict(): Way | undefined {
-    const proven = this.#names.filter((way) => this.#examples.has(way));
+    const proven = this.ways.filter((way) => this.#examples.has(way));
     return proven.length === 1 ? proven[0] : undefined;
   }
 
   doubt(advice: string): ImportNote | undefined {
-    const [one, other] = this.#names.map((way) => ({ says: this.ways[way], example: this.#examples.get(way) }));
-    const place = other?.example ?? this.#examples.get("either");
-    if (this.verdict || !place || !one || !other) return undefined;
-    const fault = one.example
-      ? `has ${other.says}, but ${quote(one.example.value)} in row ${one.example.row} has ${one.says}`
-      : `may have ${one.says} or ${other.says}`;
-    return { ...place, message: `${quote(place.value)} ${fault}. ${advice}` };
+    const [one, other] = this.ways.map((way) => this.#examples.get(way));
+    const place = other ?? this.#examples.get("either");
+    if (this.verdict || !place) return undefined;
+    const value = quote(place.value);
+    const fault = one
+      ? t(`validation.${this.kind}.mixed`, { value, other: quote(one.value), row: String(one.row) })
+      : t(`validation.${this.kind}.ambiguous`, { value });
+    return { ...place, message: `${fault} ${advice}` };
   }
 }
 
 /** What the cells of a file or a paste prove, taken together, about the order of its dates and its decimal mark. */
 export class NotationEvidence {
-  readonly dates = new Evidence({ dmy: "the day first", mdy: "the month first" });
-  readonly numbers = new Evidence({ point: "a decimal point", comma: "a decimal comma" });
+  readonly dates = new Evidence(["dmy", "mdy"], "dates");
+  readonly numbers = new Evidence(["point", "comma"], "numbers");
 
   weigh(field: Field, text: string, place: Place): void {
     if (field.type === "number") this.numbers.weigh(place, (mark) => readNumber(text, mark));

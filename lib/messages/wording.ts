@@ -1,3 +1,5 @@
+import { t } from "./translate";
+
 const QUOTED_LENGTH = 60;
 
 export const formatCount = (count: number): string => count.toLocaleString("en");
@@ -5,7 +7,9 @@ export const formatCount = (count: number): string => count.toLocaleString("en")
 /** A user's value inside a message, cut short if it is long. */
 export function quote(value: { toString: () => string } | null): string {
   const text = String(value);
-  return `“${text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH).toWellFormed()}…` : text}”`;
+  return t("lists.quoted", {
+    text: text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH).toWellFormed()}…` : text,
+  });
 }
 
 /** "1 employee", "2,500 employees". */
@@ -17,4 +21,6 @@ const LISTED = 12;
 
 /** The first few of a list that may be long. */
 export const someOf = (items: readonly string[]): string =>
-  items.slice(0, LISTED).join(", ") + (items.length > LISTED ? ` and ${formatCount(items.length - LISTED)} more` : "");
+  items.length > LISTED
+    ? t("lists.andMore", { items: items.slice(0, LISTED).join(", "), count: items.length - LISTED })
+    : items.join(", ");

@@ -19,4 +19,17 @@ export default {
   patterns: {
     name: "The {label} field must start with a letter, and have at most 40 of a to z, digits, _ and -.",
   },
+  nouns: {
+    type: "type",
+    options: "options",
+  },
+  renameNeedsChoice: "Options can be renamed only in a field that is a choice already, and stays one.",
+  noOptionToRename: "There is no option {option} left to rename.",
+  renameDenied: "Renaming an option needs the right to see and to change {label} for all {many}.",
+  noOptions: "A choice needs at least one option.",
+  valuesDoNotFit:
+    "The values of {records}{trashed, plural, =0 {} other { (# in the trash)}} would not fit, such as {example}. Change those first.",
+  changeDenied: "Changing the {noun} needs the right to see {label} for all {many}.",
+  nameTaken: "Another custom field of {resource} has the name {name}.",
+  tooMany: "There can be at most {max} custom fields on {resource}.",
 } as const;

@@ -9,4 +9,7 @@ export default {
     description: "Description",
     fhir: "FHIR Organization",
   },
+  nouns: {
+    name: "name",
+  },
 } as const;

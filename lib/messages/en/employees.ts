@@ -34,4 +34,10 @@ export default {
     birthDate: "The birth date is after the hire date.",
     bornInTheFuture: "The birth date is in the future.",
   },
+  nouns: {
+    departmentId: "department",
+    managerId: "manager",
+    emailAddress: "email",
+    employeeNumber: "employee number",
+  },
 } as const;

@@ -14,4 +14,7 @@ export default {
     hiddenFields: "Hidden fields",
     readOnlyFields: "Read-only fields",
   },
+  nouns: {
+    name: "name",
+  },
 } as const;

@@ -15,4 +15,8 @@ export default {
     password: "Password",
     photo: "Photo",
   },
+  nouns: {
+    emailAddress: "email",
+    employeeId: "employee",
+  },
 } as const;

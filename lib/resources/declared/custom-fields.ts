@@ -39,9 +39,9 @@ export const customFields = declareResource({
       pattern: { source: String.raw`^(?!(?:constructor|prototype)$)[A-Za-z][\w-]{0,39}$`,
         message: (label) => t("custom-fields.patterns.name", { label }) } },
     { name: "resource", type: "choice", label: "custom-fields.fields.resource", required: true, isFixed: true, options: ["employees", "persons"], width: 140 },
-    { name: "type", type: "choice", label: "custom-fields.fields.type", required: true, formOnly: true, options: TYPES, width: 120 },
+    { name: "type", type: "choice", label: "custom-fields.fields.type", noun: "custom-fields.nouns.type", required: true, formOnly: true, options: TYPES, width: 120 },
     { name: "required", type: "boolean", label: "custom-fields.fields.required", initial: false, width: 120 },
-    { name: "options", type: "structure", label: "custom-fields.fields.options", schema: optionEdits, storedAs: optionList, initial: null },
+    { name: "options", type: "structure", label: "custom-fields.fields.options", noun: "custom-fields.nouns.options", schema: optionEdits, storedAs: optionList, initial: null },
   ],
 });
 

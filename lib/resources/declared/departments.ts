@@ -10,7 +10,7 @@ export const departments = declareResource({
   sortedBy: "name",
   matchedBy: ["name"],
   fields: [
-    { name: "name", type: "text", label: "departments.fields.name", required: true, unique: "caseless", searched: true, width: 280,
+    { name: "name", type: "text", label: "departments.fields.name", noun: "departments.nouns.name", required: true, unique: "caseless", searched: true, width: 280,
       aliases: ["Department name", "Department", "Dept",
         "Abteilung", "Département", "Service", "Departamento", "Nom", "Nombre"] },
     { name: "description", type: "longText", label: "departments.fields.description", width: 520, aliases: ["Notes", "Purpose",

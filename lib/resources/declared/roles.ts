@@ -11,7 +11,7 @@ export const roles = declareResource({
   sortedBy: "name",
   matchedBy: [],
   fields: [
-    { name: "name", type: "text", label: "roles.fields.name", required: true, unique: "caseless", searched: true, width: 230 },
+    { name: "name", type: "text", label: "roles.fields.name", noun: "roles.nouns.name", required: true, unique: "caseless", searched: true, width: 230 },
     { name: "description", type: "text", label: "roles.fields.description", width: 380 },
     { name: "isActive", type: "boolean", label: "roles.fields.isActive", initial: true, formOnly: true, width: 100 },
     { name: "requiresSecondFactor", type: "boolean", label: "roles.fields.requiresSecondFactor", initial: false, formOnly: true, width: 200 },

@@ -1,3 +1,5 @@
+import type { MessageKey } from "@/lib/messages/translate";
+import { declareField } from "../model/declare";
 import { isTyped, type Field } from "../model/field";
 import type { Resource } from "../model/resource";
 
@@ -35,12 +37,13 @@ export const NAME_HEADERS = {
     "Nombre completo", "Nombre y apellidos", "Name, Vorname", "Nachname, Vorname", "Last name, First name"],
 };
 
-const part = (name: string, label: string, aliases: string[]): Field => ({ name, label, type: "text", aliases });
+const part = (name: string, label: MessageKey, aliases: string[]): Field =>
+  declareField({ name, label, type: "text", aliases });
 
-export const fullName = part("name", "Full name", [...NAME_HEADERS.full, ...NAME_HEADERS.plain]);
+export const fullName = part("name", "records.nameParts.full", [...NAME_HEADERS.full, ...NAME_HEADERS.plain]);
 const NAME_PARTS = [
-  part("firstName", "First name", NAME_HEADERS.first),
-  part("lastName", "Last name", NAME_HEADERS.last),
+  part("firstName", "records.nameParts.first", NAME_HEADERS.first),
+  part("lastName", "records.nameParts.last", NAME_HEADERS.last),
 ];
 
 /** A file may have one name column where a resource has two, or two where it has one. */

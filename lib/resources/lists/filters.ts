@@ -1,3 +1,4 @@
+import { message, type Message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { Column, ColumnKind } from "../model/columns";
 import { isNumber } from "../schemas/rules";
@@ -20,23 +21,17 @@ export interface Filter {
 
 const TIME_OF_DAY = /^T(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,9})?)?(?:Z|[+-](?:0\d|1[0-4]):[0-5]\d)$/;
 
-const kinds: Record<ColumnKind, { expected: string; accepts: (text: string) => boolean }> = {
-  text: { expected: "text that is not empty and has no NUL character", accepts: (text) => !!text && !unstorable(text) },
-  boolean: { expected: "true or false", accepts: (text) => text === "true" || text === "false" },
-  structure: { expected: "comparable", accepts: () => false },
-  date: { expected: "a date as YYYY-MM-DD", accepts: isCalendarDate },
-  number: { expected: "a number such as 12.5", accepts: isNumber },
-  integer: {
-    expected: `a whole number from 0 to ${limits.id}`,
-    accepts: (text) => /^\d+$/.test(text) && Number(text) <= limits.id,
-  },
-  instant: {
-    expected: "a time such as 2024-05-31T09:00:00Z",
-    accepts: (text) => isCalendarDate(text.slice(0, 10)) && (text.length === 10 || TIME_OF_DAY.test(text.slice(10))),
-  },
+const accepts: Record<ColumnKind, (text: string) => boolean> = {
+  text: (text) => !!text && !unstorable(text),
+  boolean: (text) => text === "true" || text === "false",
+  structure: () => false,
+  date: isCalendarDate,
+  number: isNumber,
+  integer: (text) => /^\d+$/.test(text) && Number(text) <= limits.id,
+  instant: (text) => isCalendarDate(text.slice(0, 10)) && (text.length === 10 || TIME_OF_DAY.test(text.slice(10))),
 };
 
-export const fitsColumn = (column: Column, text: string): boolean => kinds[column.kind].accepts(text);
+export const fitsColumn = (column: Column, text: string): boolean => accepts[column.kind](text);
 
 /** The values that a filter compares with: several for `in`, else one. */
 export function operandsOf({ operator, value }: Filter): string[] {
@@ -53,13 +48,16 @@ export const operatorsOf = ({ kind }: Column): readonly Operator[] => [
 ];
 
 export function parseFilter(parameter: string, column: Column, operatorName: string, value: string): Filter {
-  const refuse = (message: string): never => refuseParameter(parameter, message);
+  const refuse = (reason: Message): never => refuseParameter(parameter, reason);
   const operators = operatorsOf(column);
   const operator =
     operators.find((candidate) => candidate === operatorName) ??
-    refuse(`${quote(operatorName)} is not an operator for this field. Use one of ${operators.join(", ")}.`);
+    refuse(message("lists.unknownOperator", { operator: quote(operatorName), operators: operators.join(", ") }));
   const filter = { column, operator, value };
-  if (operator === "empty") return value === "true" || value === "false" ? filter : refuse("give true or false.");
+  if (operator === "empty")
+    return value === "true" || value === "false" ? filter : refuse(message("lists.trueOrFalse"));
   const misfit = operandsOf(filter).find((operand) => !fitsColumn(column, operand));
-  return misfit === undefined ? filter : refuse(`${quote(misfit)} is not ${kinds[column.kind].expected}.`);
+  return misfit === undefined
+    ? filter
+    : refuse(message(`lists.wrongOperand.${column.kind}`, { value: quote(misfit), max: limits.id }));
 }

@@ -1,6 +1,7 @@
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { columnsOf, type Column } from "../model/columns";
-import type { Resource } from "../model/resource";
+import { nounsOf, type Resource } from "../model/resource";
 import { limits } from "../values/limits";
 import { filterParameter, parseFilter, type Filter } from "./filters";
 import {
@@ -42,9 +43,10 @@ const SINGLE_PARAMETERS = ["q", "sort", "page", "pageSize", "after", "fields", "
 
 function findColumn(resource: Resource, parameter: string, name: string): Column {
   const column = columnsOf(resource).find((candidate) => candidate.name === name);
-  if (!column) return refuseParameter(parameter, `${resource.plural.toLowerCase()} have no field ${quote(name)}.`);
+  if (!column)
+    return refuseParameter(parameter, message("lists.unknownField", { ...nounsOf(resource), name: quote(name) }));
   const isComparable = column.kind !== "structure" || parameter === "fields";
-  return isComparable ? column : refuseParameter(parameter, `${quote(name)} cannot be sorted on or filtered by.`);
+  return isComparable ? column : refuseParameter(parameter, message("lists.notComparable", { name: quote(name) }));
 }
 
 const commaList = (text: string | null): string[] => text?.split(",").flatMap((item) => item.trim() || []) ?? [];
@@ -54,7 +56,8 @@ function parseSort(resource: Resource, text: string | null): SortKey[] {
     column: findColumn(resource, "sort", key.replace(/^-/, "")),
     descending: key.startsWith("-"),
   }));
-  if (keys.length > limits.sortColumns) refuseParameter("sort", `give at most ${limits.sortColumns} fields.`);
+  if (keys.length > limits.sortColumns)
+    refuseParameter("sort", message("lists.tooManySortFields", { max: limits.sortColumns }));
   return keys;
 }
 
@@ -91,15 +94,16 @@ export function parseListQuery(parameters: URLSearchParams, resource: Resource, 
     if (name !== undefined)
       filters.push(parseFilter(parameter, findColumn(resource, parameter, name), operator, value));
     else if (!SINGLE_PARAMETERS.includes(parameter)) unknownParameter(parameter);
-    else if (parameters.getAll(parameter).length > 1) refuseParameter(parameter, "give it only once.");
+    else if (parameters.getAll(parameter).length > 1) refuseParameter(parameter, message("lists.repeatedParameter"));
   }
-  if (filters.length > limits.filters) refuseParameter("filter", `give at most ${limits.filters} filters.`);
+  if (filters.length > limits.filters)
+    refuseParameter("filter", message("lists.tooManyFilters", { max: limits.filters }));
   const isWhole = asFile && !parameters.has("page") && !parameters.has("after");
   const size = parameters.get("pageSize") ?? (isWhole ? "all" : null);
   const page = readWholeNumber(parameters, "page") ?? 1;
   const after = parameters.get("after") ?? undefined;
-  if (page > 1 && after !== undefined) refuseParameter("after", "give either a page or a cursor.");
-  if (size === "all" && (page > 1 || after !== undefined)) refuseParameter("pageSize", "“all” has only one page.");
+  if (page > 1 && after !== undefined) refuseParameter("after", message("lists.pageOrCursor"));
+  if (size === "all" && (page > 1 || after !== undefined)) refuseParameter("pageSize", message("lists.allIsOnePage"));
   return {
     q: readText(parameters, "q"),
     filters,

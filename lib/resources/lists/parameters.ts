@@ -1,14 +1,17 @@
 import { fieldProblem } from "@/lib/messages/problem";
-import { formatCount, quote } from "@/lib/messages/wording";
+import { message, t, textOf, type Message } from "@/lib/messages/translate";
+import { quote } from "@/lib/messages/wording";
 import { limits } from "../values/limits";
 import { unstorable } from "../values/unicode";
 
-export function refuseParameter(parameter: string, message: string): never {
-  throw fieldProblem(400, [[parameter, `${parameter}: ${message}`]]);
+/** The reason follows the parameter's name and a colon, and gives the problem its code. */
+export function refuseParameter(parameter: string, reason: Message | string): never {
+  const whole = message("lists.invalidParameter", { parameter, reason: textOf(reason) });
+  throw fieldProblem(400, [[parameter, typeof reason === "string" ? whole : { ...reason, text: whole.text }]]);
 }
 
 export function unknownParameter(parameter: string): never {
-  throw fieldProblem(400, [[parameter, `There is no query parameter ${quote(parameter)}.`]]);
+  throw fieldProblem(400, [[parameter, message("lists.unknownParameter", { parameter: quote(parameter) })]]);
 }
 
 export function allowOnly(parameters: Iterable<string>, known: readonly string[]): void {
@@ -19,7 +22,7 @@ export function allowOnly(parameters: Iterable<string>, known: readonly string[]
 export function readFlag(parameters: URLSearchParams, parameter: string): boolean {
   const value = parameters.get(parameter)?.toLowerCase();
   if (value === undefined || value === "false" || value === "0") return false;
-  return ["", "true", "1"].includes(value) || refuseParameter(parameter, "give true or false.");
+  return ["", "true", "1"].includes(value) || refuseParameter(parameter, message("lists.trueOrFalse"));
 }
 
 export function readChoice<Choice extends string>(
@@ -29,7 +32,10 @@ export function readChoice<Choice extends string>(
 ): Choice | undefined {
   const value = parameters.get(parameter);
   if (value === null) return undefined;
-  return choices.find((choice) => choice === value) ?? refuseParameter(parameter, `give ${choices.join(" or ")}.`);
+  return (
+    choices.find((choice) => choice === value) ??
+    refuseParameter(parameter, message("lists.notAChoice", { choices: choices.join(t("lists.or")) }))
+  );
 }
 
 export function readWholeNumber(
@@ -40,14 +46,15 @@ export function readWholeNumber(
   const text = parameters.get(parameter);
   if (text === null) return undefined;
   if (/^[1-9]\d*$/.test(text) && Number(text) <= max) return Number(text);
-  return refuseParameter(parameter, `${quote(text)} is not a whole number from 1 to ${formatCount(max)}.`);
+  return refuseParameter(parameter, message("lists.notAWholeNumber", { text: quote(text), max }));
 }
 
 export function readText(parameters: URLSearchParams, parameter: string): string {
   const text = parameters.get(parameter) ?? "";
-  if (text.length > limits.shortText) refuseParameter(parameter, `give at most ${limits.shortText} characters.`);
+  if (text.length > limits.shortText)
+    refuseParameter(parameter, message("lists.textTooLong", { max: limits.shortText }));
   const fault = unstorable(text);
-  return fault ? refuseParameter(parameter, `the text ${fault}.`) : text;
+  return fault ? refuseParameter(parameter, message("lists.unstorableText", { fault })) : text;
 }
 
 export const DEFAULT_PAGE_SIZE = 50;

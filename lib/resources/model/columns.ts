@@ -1,3 +1,4 @@
+import { withTexts } from "@/lib/messages/translate";
 import { displayKey, isShown, type Field } from "./field";
 import type { Resource } from "./resource";
 
@@ -13,12 +14,12 @@ export interface Column {
   field?: Field;
 }
 
-export const idColumn: Column = { name: "id", label: "Id", kind: "integer" };
+export const idColumn: Column = withTexts({ name: "id", kind: "integer" as const }, { label: "lists.columns.id" });
 
 const recordKeeping: Column[] = [
-  { name: "version", label: "Version", kind: "integer" },
-  { name: "createdAt", label: "Created", kind: "instant" },
-  { name: "updatedAt", label: "Updated", kind: "instant" },
+  withTexts({ name: "version", kind: "integer" as const }, { label: "lists.columns.version" }),
+  withTexts({ name: "createdAt", kind: "instant" as const }, { label: "lists.columns.createdAt" }),
+  withTexts({ name: "updatedAt", kind: "instant" as const }, { label: "lists.columns.updatedAt" }),
 ];
 
 const KINDS: Partial<Record<Field["type"], ColumnKind>> = {

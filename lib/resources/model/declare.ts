@@ -4,7 +4,7 @@ import type { DateWarning, Field } from "./field";
 import type { Resource } from "./resource";
 import type { Action, View } from "./view";
 
-const FIELD_TEXTS = ["label", "section", "hint", "labelIfTaken", "inverseLabel"] as const;
+const FIELD_TEXTS = ["label", "noun", "section", "hint", "labelIfTaken", "inverseLabel"] as const;
 
 type ByKey<Whole, Texts> = { [Member in keyof Whole]: Member extends Texts ? MessageKey : Whole[Member] };
 

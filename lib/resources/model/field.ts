@@ -12,6 +12,8 @@ export const CUSTOM = "custom.";
 interface CommonField {
   name: string;
   label: string;
+  /** The label as it stands inside a sentence: "manager". Read it with `nounOf`. */
+  noun?: string;
   required?: boolean;
   /** Among live records. */
   unique?: "exact" | "caseless";
@@ -94,6 +96,9 @@ interface StructureField extends CommonField {
 }
 
 export type Field = PlainField | ChoiceField | ReferenceField | BooleanField | StructureField;
+
+/** A custom field's label is the user's own text. No catalogue has a noun for it, so it is put in lower case. */
+export const nounOf = ({ noun, label }: Field): string => noun ?? label.toLowerCase();
 
 /** What a field holds until it is given a value. */
 export const initialOf = (field: Field): Value => ("initial" in field ? field.initial : null);

@@ -1,3 +1,4 @@
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { Field } from "../model/field";
 import { readDate, type DateOrder } from "../values/dates";
@@ -46,15 +47,16 @@ export function dateIn(field: Field, text: string, order: DateOrder, epoch: Epoc
 
 function readTyped(field: Field, text: string, notation: Notation): ParsedCell {
   if (field.type === "date") {
-    if (/^--\d\d-?\d\d$/.test(text)) return { ignored: true, warning: `${quote(text)} has no year, and is left out.` };
+    if (/^--\d\d-?\d\d$/.test(text))
+      return { ignored: true, warning: t("validation.cell.noYear", { text: quote(text) }) };
     const date = dateIn(field, text, notation.dateOrder, notation.epoch);
-    return date ? checkValue(field, date) : { error: `${quote(text)} is not a date. Write it as YYYY-MM-DD.` };
+    return date ? checkValue(field, date) : { error: t("validation.cell.notADate", { text: quote(text) }) };
   }
   if (field.type === "number") {
     const number = notation.hasPlainNumbers && isNumber(text) ? text : readNumber(text, notation.decimalMark);
     return number
       ? checkValue(field, number)
-      : { error: `${quote(text)} is not a number with a decimal ${notation.decimalMark}.` };
+      : { error: t("validation.cell.notANumber", { text: quote(text), mark: notation.decimalMark }) };
   }
   if (field.type === "boolean")
     return checkValue(field, YES.test(text) || (NO.test(text) ? false : fromText(field, text)));
@@ -62,7 +64,7 @@ function readTyped(field: Field, text: string, notation: Notation): ParsedCell {
   const [first, ...others] = text.split(" ::: ");
   return {
     ...checkValue(field, first),
-    ...(others.length > 0 && { warning: `Only the first of ${quote(text)} is imported.` }),
+    ...(others.length > 0 && { warning: t("validation.cell.onlyFirst", { text: quote(text) }) }),
   };
 }
 
@@ -75,11 +77,12 @@ export function readCell(field: Field, cell: string, notation: Notation): Parsed
   if (text === "" || (isFreeText && notation.isLiteral && !text.startsWith("#") && !SHORTENED.test(text)))
     return checkValue(field, fromText(field, text));
   if (FORMULA_ERROR.test(text)) {
-    const message = `The cell shows the error ${text}`;
-    return field.required ? { error: `${message}.` } : { ignored: true, warning: `${message}, and is left out.` };
+    return field.required
+      ? { error: t("validation.cell.formulaError", { text }) }
+      : { ignored: true, warning: t("validation.cell.formulaErrorLeftOut", { text }) };
   }
   if (SHORTENED.test(text) && (field.unique || field.type === "phone")) {
-    return { error: `${quote(text)} has lost digits in a spreadsheet. Format the column as text, and enter it again.` };
+    return { error: t("validation.cell.lostDigits", { text: quote(text) }) };
   }
   // A dash may be all that there is of a name. As a number it would make one and the same person of many.
   const isNone = (isFreeText && !field.unique ? NOT_APPLICABLE : MEANS_NONE).test(text);
@@ -88,6 +91,6 @@ export function readCell(field: Field, cell: string, notation: Notation): Parsed
     ? checkValue(field, text)
     : readTyped(field, ["date", "number"].includes(field.type) ? normalised(text, "NFKC") : text, notation);
   return text.includes("\ufffd")
-    ? { ...reading, warning: `${quote(text)} has a character that could not be read.` }
+    ? { ...reading, warning: t("validation.cell.unreadable", { text: quote(text) }) }
     : reading;
 }

@@ -1,4 +1,5 @@
-import { formatCount, someOf } from "@/lib/messages/wording";
+import { message, t, type Message } from "@/lib/messages/translate";
+import { someOf } from "@/lib/messages/wording";
 import type { Field } from "../model/field";
 import { isCalendarDate } from "../values/dates";
 import { limits } from "../values/limits";
@@ -6,7 +7,8 @@ import { limits } from "../values/limits";
 /** One demand on a value. The name and parameters are those of the input's `data-val-*` attributes. */
 export interface Rule {
   name: "required" | "length" | "email" | "date" | "number" | "range" | "regex";
-  message: string;
+  /** Rules are kept with their field, so the text is looked up when it is needed. */
+  describe: () => string;
   parameters?: Record<string, string | number>;
   holds: (text: string) => boolean;
 }
@@ -28,13 +30,15 @@ export const isNumber = (text: string): boolean =>
   (String(Number(text)) === text ||
     (text.replace(/e.*|\D/gi, "").replace(/^0+|0+$/g, "").length <= EXACT_DIGITS && NUMBER.test(String(Number(text)))));
 
-export const requiredMessage = (field: Field): string => `The ${field.label} field is required.`;
+export const requiredMessage = (field: Field): Message => message("validation.required", { label: field.label });
 
-function length({ label }: Field, max: number, min?: number): Rule {
-  const range = min ? `from ${min} to ${formatCount(max)}` : `at most ${formatCount(max)}`;
+function length(field: Field, max: number, min?: number): Rule {
   return {
     name: "length",
-    message: `The ${label} field must have ${range} characters.`,
+    describe: () =>
+      min
+        ? t("validation.lengthBetween", { label: field.label, min, max })
+        : t("validation.tooLong", { label: field.label, max }),
     parameters: min ? { min, max } : { max },
     // An emoji is one character, but two units of `length`.
     holds: (text) =>
@@ -42,26 +46,32 @@ function length({ label }: Field, max: number, min?: number): Rule {
   };
 }
 
-function pattern(source: string, message: string): Rule {
+function pattern(source: string, describe: Rule["describe"]): Rule {
   const expression = new RegExp(source);
-  return { name: "regex", message, parameters: { pattern: source }, holds: (text) => expression.test(text) };
+  return { name: "regex", describe, parameters: { pattern: source }, holds: (text) => expression.test(text) };
 }
 
 function rulesOfType(field: Field): Rule[] {
-  const subject = `The ${field.label} field`;
   switch (field.type) {
-    case "text":
-      return [
-        length(field, limits.shortText),
-        ...(field.pattern ? [pattern(field.pattern.source, field.pattern.message(field.label))] : []),
-      ];
+    case "text": {
+      const own = field.pattern;
+      return [length(field, limits.shortText), ...(own ? [pattern(own.source, () => own.message(field.label))] : [])];
+    }
     case "number":
       return [
-        { name: "number", message: `${subject} must be a number of at most ${EXACT_DIGITS} digits.`, holds: isNumber },
+        {
+          name: "number",
+          describe: () => t("validation.number", { label: field.label, digits: EXACT_DIGITS }),
+          holds: isNumber,
+        },
       ];
     case "choice": {
       const alternatives = field.options.map((option) => option.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
-      return [pattern(`^(?:${alternatives.join("|")})$`, `${subject} must be one of ${someOf(field.options)}.`)];
+      return [
+        pattern(`^(?:${alternatives.join("|")})$`, () =>
+          t("validation.choice", { label: field.label, options: someOf(field.options) }),
+        ),
+      ];
     }
     case "longText":
       return [length(field, limits.longText)];
@@ -70,16 +80,23 @@ function rulesOfType(field: Field): Rule[] {
     case "email":
       return [
         length(field, limits.shortText),
-        { name: "email", message: `${subject} is not a valid email address.`, holds: (text) => EMAIL.test(text) },
+        {
+          name: "email",
+          describe: () => t("validation.email", { label: field.label }),
+          holds: (text) => EMAIL.test(text),
+        },
       ];
     case "phone":
-      return [length(field, limits.shortText), pattern(HAS_A_DIGIT, `${subject} must contain a number.`)];
+      return [
+        length(field, limits.shortText),
+        pattern(HAS_A_DIGIT, () => t("validation.phone", { label: field.label })),
+      ];
     case "date":
       return [
-        { name: "date", message: `${subject} is not a valid date.`, holds: isCalendarDate },
+        { name: "date", describe: () => t("validation.date", { label: field.label }), holds: isCalendarDate },
         {
           name: "range",
-          message: `${subject} must be between ${DATES.min} and ${DATES.max}.`,
+          describe: () => t("validation.dateRange", { label: field.label, min: DATES.min, max: DATES.max }),
           parameters: DATES,
           holds: (text) => text >= DATES.min && text <= DATES.max,
         },
@@ -93,7 +110,7 @@ function rulesOfType(field: Field): Rule[] {
       return [
         {
           name: "range",
-          message: `${subject} must be an id: a whole number from 1 to ${limits.id}.`,
+          describe: () => t("validation.id", { label: field.label, max: limits.id }),
           parameters: { min: 1, max: limits.id },
           holds: (text) => /^[1-9]\d*$/.test(text) && Number(text) <= limits.id,
         },
@@ -102,6 +119,10 @@ function rulesOfType(field: Field): Rule[] {
 }
 
 export function rulesOf(field: Field): Rule[] {
-  const required: Rule = { name: "required", message: requiredMessage(field), holds: (text) => text !== "" };
+  const required: Rule = {
+    name: "required",
+    describe: () => requiredMessage(field).text,
+    holds: (text) => text !== "",
+  };
   return field.required ? [required, ...rulesOfType(field)] : rulesOfType(field);
 }

@@ -1,7 +1,8 @@
 import * as z from "zod/mini";
 import en from "zod/v4/locales/en.js";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
-import { formatCount, quote } from "@/lib/messages/wording";
+import { message, t, type Message } from "@/lib/messages/translate";
+import { quote } from "@/lib/messages/wording";
 import { displayKey, initialOf, isSent, type Field, type Value, type Values } from "../model/field";
 import { flatten, hasMoreValues, isObject } from "../model/members";
 import type { Resource } from "../model/resource";
@@ -17,7 +18,7 @@ const MANY_VALUES = 10_000;
 const TO_FIRST_FAULT = { ...IN_ENGLISH, abortEarly: true };
 const MOST_FAULTS_NAMED = 1_000;
 const SET_BY_SERVER = ["id", "version", "createdAt", "updatedAt"];
-const NUMERIC: Partial<Record<Field["type"], string>> = { reference: "an id", number: "a number" };
+const NUMERIC: Field["type"][] = ["reference", "number"];
 
 const schemas = new WeakMap<Field, FieldSchema>();
 const rulesBySchema = z.registry<{ rules: Rule[] }>();
@@ -45,8 +46,8 @@ export function fromText(field: Field, text: string): Value {
 function checkBoolean(field: Field, input: unknown, mayBeEmpty: boolean): Checked {
   if (typeof input === "boolean") return { value: input };
   if ((input ?? null) !== null || initialOf(field) !== null)
-    return { error: `The ${field.label} field must be true or false.` };
-  return mayBeEmpty ? { value: null } : { error: requiredMessage(field) };
+    return { error: t("validation.boolean", { label: field.label }) };
+  return mayBeEmpty ? { value: null } : { error: requiredMessage(field).text };
 }
 
 /**
@@ -57,21 +58,27 @@ export function checkValue(field: Field, input: unknown, mayBeEmpty = !field.req
   if (field.type === "boolean") return checkBoolean(field, input, mayBeEmpty);
   if (field.type === "structure") {
     if (hasMoreValues(input, MANY_VALUES))
-      return { error: `The ${field.label} field has more than the limit of ${formatCount(MANY_VALUES)} values.` };
+      return { error: t("validation.tooManyValues", { label: field.label, max: MANY_VALUES }) };
     const { data = field.initial, error } = input === null ? {} : field.schema.safeParse(input, IN_ENGLISH);
     const [issue] = error?.issues ?? [];
-    const place = issue?.path.length ? ` at ${issue.path.join(".")}` : "";
-    return issue ? { error: `The ${field.label} field is not valid${place}. ${issue.message}.` } : { value: data };
+    if (!issue) return { value: data };
+    const [path, reason] = [issue.path.join("."), issue.message];
+    return {
+      error:
+        issue.path.length > 0
+          ? t("validation.invalidAt", { label: field.label, path, reason })
+          : t("validation.invalid", { label: field.label, reason }),
+    };
   }
-  const numeric = NUMERIC[field.type];
+  const numeric = NUMERIC.includes(field.type);
   const given = numeric && typeof input === "number" ? String(input) : (input ?? "");
-  if (typeof given !== "string") return { error: `The ${field.label} field must be ${numeric ?? "text"}.` };
+  if (typeof given !== "string") return { error: t("validation.wrongType", { label: field.label, type: field.type }) };
   const fault = unstorable(given);
-  if (fault) return { error: `The ${field.label} field ${fault}.` };
+  if (fault) return { error: t("validation.unstorableField", { label: field.label, fault }) };
   const text = normalise(field, given);
   if (text === "" && mayBeEmpty) return { value: null };
   const broken = rulesIn(fieldSchema(field)).find((rule) => !rule.holds(text));
-  if (broken) return { error: broken.message };
+  if (broken) return { error: broken.describe() };
   return { value: numeric ? Number(text) || 0 : text };
 }
 
@@ -100,9 +107,9 @@ export function objectSchema(fields: readonly Field[]): z.ZodMiniType<Values, Re
   );
 }
 
-export function asObject(input: unknown, what = "The body"): Record<string, unknown> {
+export function asObject(input: unknown, what: "body" | "row" | "set" = "body"): Record<string, unknown> {
   if (isObject(input)) return input;
-  throw new Problem(422, `${what} must be an object of fields and their values.`);
+  throw new Problem(422, message("validation.notAnObject", { what }));
 }
 
 /** Validates all of `fields`. A member that is neither one of them nor `ignored` is an error. */
@@ -110,7 +117,7 @@ export function parseFields(fields: readonly Field[], input: unknown, ignored: r
   const given = asObject(input);
   const messages = Object.keys(given)
     .filter((name) => !ignored.includes(name) && !fields.some((field) => field.name === name))
-    .map((name): [string, string] => [name, `There is no field ${quote(name)}.`]);
+    .map((name): [string, Message | string] => [name, message("validation.unknownField", { name: quote(name) })]);
   const values: Values = {};
   for (const field of fields) {
     const result = checkValue(field, given[field.name]);
@@ -130,7 +137,9 @@ export function parseRecord(resource: Resource, input: unknown, { isNew = false 
   const references = resource.fields.filter((field) => displayKey(field) !== field.name);
   const withoutId = references.find((field) => displayKey(field) in given && !(field.name in given));
   if (withoutId) {
-    throw fieldProblem(422, [[displayKey(withoutId), `The ${withoutId.label} field is written as ${withoutId.name}.`]]);
+    throw fieldProblem(422, [
+      [displayKey(withoutId), message("validation.writtenAsId", { label: withoutId.label, name: withoutId.name })],
+    ]);
   }
   return parseFields(fields, given, [
     ...SET_BY_SERVER,
@@ -147,7 +156,7 @@ export function parseShape<Schema extends z.core.$ZodType>(schema: Schema, input
     422,
     result.error.issues.slice(0, MOST_FAULTS_NAMED).map((issue) => {
       const path = issue.path.join(".") || "body";
-      return [path, `${path}: ${issue.message}.`];
+      return [path, message("validation.invalidMember", { path, reason: issue.message })];
     }),
   );
 }

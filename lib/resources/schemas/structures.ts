@@ -1,5 +1,6 @@
 // The values that are more than one text. Each comes out in one order, so that equal meanings are equal values.
 import * as z from "zod/mini";
+import { t } from "@/lib/messages/translate";
 import { actions, type ViewPermission } from "../model/view";
 import { limits } from "../values/limits";
 import { normalised, unstorable } from "../values/unicode";
@@ -12,9 +13,9 @@ const listOf = <Item extends z.core.$ZodType>(item: Item): z.ZodMiniArray<Item> 
 export const shortText = z.string().check(
   z.trim(),
   z.overwrite((text) => normalised(text, "NFC")),
-  z.minLength(1, "A text in it is empty"),
+  z.minLength(1, { error: () => t("validation.structure.emptyText") }),
   z.maxLength(limits.shortText),
-  z.refine((text) => !unstorable(text), "A text in it has a NUL character or is not valid Unicode"),
+  z.refine((text) => !unstorable(text), { error: () => t("validation.structure.unstorableText") }),
 );
 
 export const idList = z.pipe(
@@ -33,13 +34,12 @@ export const optionName = (option: OptionEdit): string => (typeof option === "st
 
 export const optionEdits = listOf(
   z.union([shortText, z.strictObject({ name: shortText, was: shortText })], {
-    error: `An option must be a text of 1 to ${limits.shortText} characters, or {name, was} with two such texts`,
+    error: () => t("validation.structure.invalidOption", { max: limits.shortText }),
   }),
 ).check(
-  z.refine(
-    (options) => new Set(options.map((o) => optionName(o).toLowerCase())).size === options.length,
-    "An option is there twice",
-  ),
+  z.refine((options) => new Set(options.map((o) => optionName(o).toLowerCase())).size === options.length, {
+    error: () => t("validation.structure.repeatedOption"),
+  }),
 );
 
 export function tidyPermissions(given: readonly ViewPermission[]): ViewPermission[] {

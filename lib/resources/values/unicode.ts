@@ -1,3 +1,4 @@
+import { t } from "@/lib/messages/translate";
 import { limits } from "./limits";
 
 /** The two half-width signs become marks under NFKC. */
@@ -22,9 +23,9 @@ export const copyOf = (piece: string): string => ` ${piece}`.slice(1);
 /** Without case and accents. */
 export const folded = (text: string): string => normalised(text, "NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
-/** Why PostgreSQL could not hold this text, or not index it in good time. */
+/** Why PostgreSQL could not hold this text, or not index it in good time. It is said of a subject, as an argument. */
 export function unstorable(text: string): string | undefined {
-  if (text.includes("\0")) return "contains a NUL character";
-  if (hasTooManyMarks(text)) return `has more than the limit of ${limits.combiningMarks} combining marks in a row`;
-  return text.isWellFormed() ? undefined : "is not valid Unicode";
+  if (text.includes("\0")) return t("validation.unstorable.nul");
+  if (hasTooManyMarks(text)) return t("validation.unstorable.marks", { max: limits.combiningMarks });
+  return text.isWellFormed() ? undefined : t("validation.unstorable.malformed");
 }

@@ -1,5 +1,6 @@
 import type { JobState } from "@/lib/contracts/job";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { query, sql } from "../platform/db/sql";
 import { inTransaction } from "../platform/db/transaction";
 import { UNFINISHED } from "../platform/jobs/job-runner";
@@ -22,7 +23,8 @@ export function enqueue(
           WHERE (SELECT count(*) FROM "Job" WHERE "userId" = ${userId} AND ${UNFINISHED}) < ${MOST_WAITING}
           RETURNING id, pg_notify('muster_jobs', '')`,
     );
-    if (!job) throw new Problem(429, `You have ${MOST_WAITING} jobs waiting already.`, {}, { "Retry-After": "30" });
+    if (!job)
+      throw new Problem(429, message("platform.jobs.tooMany", { count: MOST_WAITING }), {}, { "Retry-After": "30" });
     for (const [number, bytes] of parts.entries())
       await query(tx, sql`INSERT INTO "JobPart" VALUES (${job.id}, ${number}, ${bytes})`);
     return { id: job.id, status: "queued", progress: null };
@@ -35,7 +37,7 @@ export async function readJob(access: Access, id: number): Promise<JobState> {
     runtime().pool,
     sql`SELECT id, status, progress, outcome FROM "Job" WHERE id = ${id} AND "userId" = ${userIdOf(access)}`,
   );
-  if (!job) throw new Problem(404, "Job not found");
+  if (!job) throw new Problem(404, message("platform.jobs.notFound"));
   const { outcome, ...state } = job;
   return { ...state, ...outcome };
 }

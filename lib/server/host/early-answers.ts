@@ -1,23 +1,25 @@
 // What the host answers itself, because Next.js would answer it with a 500.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Problem } from "@/lib/messages/problem";
+import { message, t, type Message } from "@/lib/messages/translate";
 import { negotiationOf } from "../http/negotiation";
 import { problemResponse } from "../http/problem-response";
 import { runtime } from "../platform/runtime";
 
-const AWAY = `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+const awayPage =
+  (): string => `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="refresh" content="5"><meta name="color-scheme" content="light dark"><title>Muster</title>
 <main style="font: 15px system-ui; max-width: 26rem; margin: 20vh auto; padding: 1rem">
-<h1 style="font-size: 1.2rem">The database does not answer</h1><p>This page tries again by itself.</p></main></html>`;
+<h1 style="font-size: 1.2rem">${t("http.away.title")}</h1><p>${t("http.away.hint")}</p></main></html>`;
 
-function faultIn({ url = "/", headers }: IncomingMessage): string | undefined {
+function faultIn({ url = "/", headers }: IncomingMessage): Message | undefined {
   if (headers.host !== undefined && !(/^[\w.:[\]-]+$/.test(headers.host) && URL.canParse(`http://${headers.host}`)))
-    return "The Host header is not a host name.";
+    return message("http.invalidHost");
   try {
     decodeURIComponent(url.replace(/\?.*/, ""));
     return undefined;
   } catch {
-    return "The address has a % that does not start a valid escape.";
+    return message("http.invalidEscape");
   }
 }
 
@@ -41,6 +43,6 @@ export async function refusePageWhileAway(request: IncomingMessage, response: Se
   if (isAway)
     response
       .writeHead(503, { "Content-Type": "text/html; charset=utf-8", "Retry-After": "5", "Cache-Control": "no-store" })
-      .end(AWAY);
+      .end(awayPage());
   return isAway;
 }

@@ -1,4 +1,4 @@
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import type { Access } from "../core/access/access";
 import { cancellable, releaseMemory, runFor, userCaller, type Caller } from "../platform/fair-share/caller";
 import { awaitTurn, shares, tryAgain } from "../platform/fair-share/shares";
@@ -14,7 +14,7 @@ export async function countAgainstRate({ key }: Caller): Promise<void> {
   if (settings.rateLimit === 0) return;
   const { consumedPoints, msBeforeNext } = await rateLimiter.penalty(key);
   if (consumedPoints <= settings.rateLimit) return;
-  const detail = `One caller may make ${formatCount(settings.rateLimit)} requests a minute.`;
+  const detail = message("http.rateLimited", { count: settings.rateLimit });
   throw tryAgain(429, detail, Math.ceil(msBeforeNext / 1000));
 }
 

@@ -1,5 +1,6 @@
 import { ASK_FIRST_HEADER, PORTAL_HEADER } from "@/lib/contracts/portal";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { Access } from "../core/access/access";
 import { enabledFeatures, type Authenticator } from "../core/feature";
 import { noteInExchange } from "../platform/log/exchange";
@@ -30,5 +31,5 @@ export async function authenticate(headers: Headers, { signingIn = false } = {})
   // A Basic challenge would make the browser open its own password dialog over the portal.
   const scheme = headers.has(PORTAL_HEADER) || headers.get("sec-fetch-site") === "same-origin" ? "Bearer" : "Basic";
   const challenge = { "WWW-Authenticate": `${scheme} realm="Muster"` };
-  throw new Problem(401, "Authorization has been denied for this request.", {}, challenge);
+  throw new Problem(401, message("http.unauthorized"), {}, challenge);
 }

@@ -5,6 +5,7 @@ import type { Input, Readable, Table } from "@/lib/formats/base/formatter";
 import { chooseReader, type Label } from "@/lib/formats/choose-reader";
 import { readFile } from "@/lib/formats/read-file";
 import { Problem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { currentWork, reserveMemory, withPictureShare } from "../platform/fair-share/caller";
@@ -13,7 +14,10 @@ import { heap } from "../platform/fair-share/heap";
 export const tooLarge = (what: string, limit: number): Problem =>
   new Problem(
     413,
-    `${what} is larger than the limit of ${limit < MEGABYTE ? `${limit / 1024} kB` : `${limit / MEGABYTE} MB`}.`,
+    message("http.tooLarge", {
+      what,
+      ...(limit < MEGABYTE ? { size: limit / 1024, unit: "kB" } : { size: limit / MEGABYTE, unit: "MB" }),
+    }),
   );
 
 /** Up to this much is read without asking whether there is room. Nobody needs more before signing in. */
@@ -25,12 +29,12 @@ const GROWTH = 8;
 export async function* limitedBytes(request: Request, most: number): AsyncIterable<Uint8Array> {
   const limit = currentWork().caller?.isAnonymous ? SMALL : most;
   const declared = Number(request.headers.get("content-length"));
-  if (declared > limit) throw tooLarge("The body", limit);
+  if (declared > limit) throw tooLarge(t("http.parts.body"), limit);
   let size = 0;
   // Cancelling would close the connection before the client has read the refusal.
   for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
     const wasSmall = size <= SMALL;
-    if ((size += chunk.length) > limit) throw tooLarge("The body", limit);
+    if ((size += chunk.length) > limit) throw tooLarge(t("http.parts.body"), limit);
     if (wasSmall && size > SMALL) await reserveMemory(GROWTH * (declared || limit));
     const refusal = heap.refusalOf(GROWTH * size, 0);
     if (refusal) throw refusal;
@@ -56,7 +60,7 @@ export function readBody<Kind extends keyof Readable>(
 }
 
 const asFormProblem = (error: unknown): Problem =>
-  error instanceof Problem ? error : new Problem(400, "The body is not a valid multipart form.");
+  error instanceof Problem ? error : new Problem(400, message("http.invalidForm"));
 
 async function filePart(bytes: Input["bytes"], contentType: string): Promise<{ label: Label; bytes: Input["bytes"] }> {
   const form = busboy({ headers: { "content-type": contentType }, defParamCharset: "utf8", limits: { fields: 0 } });
@@ -68,9 +72,7 @@ async function filePart(bytes: Input["bytes"], contentType: string): Promise<{ l
       else file.resume();
     });
   });
-  const ended = once(form, "close").then(() =>
-    Promise.reject(new Problem(400, "The form has no part named “file” that holds a file.")),
-  );
+  const ended = once(form, "close").then(() => Promise.reject(new Problem(400, message("http.noFilePart"))));
   NodeReadable.from(bytes)
     .on("error", (error) => form.destroy(error))
     .pipe(form.on("error", () => undefined));

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { allowOnly } from "@/lib/resources/lists/parameters";
 import type { Resource } from "@/lib/resources/model/resource";
 import { admit, callerOf, countAgainstRate } from "./admit";
@@ -28,9 +29,9 @@ function vetWrite(context: RequestContext<unknown>): void {
   const { headers } = context.request;
   const credential = context.caller?.actor.credential;
   if (isFromAnotherSite(headers) && !(credential && hasKey(headers))) {
-    throw new Problem(403, "A page on another site may not change anything in Muster.");
+    throw new Problem(403, message("http.crossSite"));
   }
-  if (credential?.kind === "key" && credential.isReadOnly) throw new Problem(403, "This API key is read-only.");
+  if (credential?.kind === "key" && credential.isReadOnly) throw new Problem(403, message("http.readOnlyKey"));
 }
 
 /** The one way through the API: authenticate, admit, authorise, negotiate, parse, run the use case, format. */

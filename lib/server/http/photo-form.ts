@@ -4,6 +4,7 @@ import type { Input } from "@/lib/formats/base/formatter";
 import { chooseReader } from "@/lib/formats/choose-reader";
 import { inSmallChunks } from "@/lib/formats/text/decode";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
 import { withPictureShare } from "../platform/fair-share/caller";
@@ -17,8 +18,7 @@ interface Part {
 const MOST_BYTES = { record: limits.recordBytes, photo: limits.photoBytes };
 const CHUNK_BYTES = 65_536;
 
-const notTheForm = (): Problem =>
-  new Problem(400, "Send a multipart form with the part “record”, which is JSON, and at most one other, “photo”.");
+const notTheForm = (): Problem => new Problem(400, message("http.invalidPhotoForm"));
 
 /** It stops at the third, which is one too many. */
 async function partsOf(request: Request): Promise<Part[]> {
@@ -46,7 +46,7 @@ export async function readPhotoForm(request: Request, resource: Resource): Promi
 
   async function* bytesOf({ chunks }: Part, name: keyof typeof MOST_BYTES): Input["bytes"] {
     if (chunks.reduce((sum, { length }) => sum + length, 0) > MOST_BYTES[name])
-      throw tooLarge(`The ${name}`, MOST_BYTES[name]);
+      throw tooLarge(t(`http.parts.${name}`), MOST_BYTES[name]);
     yield* inSmallChunks(chunks, CHUNK_BYTES);
   }
   const readRecord = chooseReader("record", { contentType: "application/json" }, resource);
@@ -57,7 +57,7 @@ export async function readPhotoForm(request: Request, resource: Resource): Promi
   const readPhoto = chooseReader("photo", { contentType: "image/jpeg" }, resource);
   const jpeg = await readPhoto({ bytes: bytesOf(photo, "photo"), withPictureShare }).catch((error: unknown) => {
     const isItsFault = error instanceof Problem && [400, 413, 422].includes(error.status);
-    throw isItsFault ? fieldProblem(error.status, [["photo", error.message]]) : error;
+    throw isItsFault ? fieldProblem(error.status, [["photo", error.detail]]) : error;
   });
   return { input, jpeg };
 }

@@ -1,7 +1,8 @@
 import type { Negotiation, Table } from "@/lib/formats/base/formatter";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
-import type { Resource } from "@/lib/resources/model/resource";
+import { nounsOf, type Resource } from "@/lib/resources/model/resource";
 import { findResource } from "@/lib/resources/registry";
 import { limits } from "@/lib/resources/values/limits";
 import type { Access } from "../core/access/access";
@@ -16,7 +17,7 @@ import { readPhotoForm } from "./photo-form";
 
 export type RouteParameters = Partial<Record<string, string | string[]>>;
 
-export const noSuchRoute = (): Problem => new Problem(404, "The API has nothing at this address.");
+export const noSuchRoute = (): Problem => new Problem(404, message("http.noSuchRoute"));
 
 /** What a handler may ask of its request. Each part is read, and refused if it is wrong, only when it is asked for. */
 export class RequestContext<Query = undefined> {
@@ -44,9 +45,10 @@ export class RequestContext<Query = undefined> {
   get resource(): Resource {
     const name = this.segment("resource");
     const resource = findResource(name, this.caller?.catalog);
-    if (!resource || isDisabled(resource.view)) throw new Problem(404, `There is no resource ${quote(name)}.`);
+    if (!resource || isDisabled(resource.view))
+      throw new Problem(404, message("http.noSuchResource", { name: quote(name) }));
     if (resource.isReadOnly && !["GET", "HEAD"].includes(this.request.method)) {
-      throw new Problem(405, `${resource.plural} can only be read.`, {}, { Allow: "GET, HEAD, OPTIONS" });
+      throw new Problem(405, message("http.readOnlyResource", nounsOf(resource)), {}, { Allow: "GET, HEAD, OPTIONS" });
     }
     return resource;
   }
@@ -67,7 +69,7 @@ export class RequestContext<Query = undefined> {
   readonly idIn = (name: string): number => {
     const text = this.segment(name);
     if (/^\d+$/.test(text) && Number(text) <= limits.id) return Number(text);
-    throw new Problem(400, `${quote(text)} is not an id, which is a whole number from 1 to ${limits.id}.`);
+    throw new Problem(400, message("http.invalidId", { text: quote(text), max: limits.id }));
   };
 
   get ifMatch(): Precondition["ifMatch"] {

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { endpoint, type Handler } from "./endpoint";
 
 const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
@@ -13,7 +14,7 @@ export function route(handlers: Partial<Record<Method | "OPTIONS", Handler>>): H
   );
   const open = { public: true, answers: "response", query: () => undefined } as const;
   const refuse = endpoint(open, ({ request }) => {
-    throw new Problem(405, `${request.method} is not possible here. Use ${Allow}.`, {}, { Allow });
+    throw new Problem(405, message("http.methodNotAllowed", { method: request.method, allowed: Allow }), {}, { Allow });
   });
   return {
     ...(Object.fromEntries(METHODS.map((method) => [method, handlers[method] ?? refuse])) as Record<Method, Handler>),

@@ -1,3 +1,4 @@
+import { message } from "@/lib/messages/translate";
 import { faultOfDatabase } from "./db/errors";
 import { tryAgain } from "./fair-share/shares";
 import { runtime } from "./runtime";
@@ -6,7 +7,7 @@ export async function checkHealth(): Promise<{ status: "ok" }> {
   await runtime()
     .health.check()
     .catch((error: unknown) =>
-      Promise.reject(tryAgain(503, faultOfDatabase(error) ?? "The database does not answer.")),
+      Promise.reject(tryAgain(503, faultOfDatabase(error) ?? message("platform.database.down"))),
     );
   return { status: "ok" };
 }

@@ -1,3 +1,4 @@
+import { message } from "@/lib/messages/translate";
 import { parseListQuery } from "@/lib/resources/lists/list-query";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
 import { limits } from "@/lib/resources/values/limits";
@@ -15,7 +16,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
       query: (parameters, { resource }) => parseListQuery(parameters, resource, { asFile: true }),
     },
     async ({ access, resource, query, body }) => {
-      if (query.pageSize !== "all") refuseParameter("pageSize", "an export of a selection has no pages.");
+      if (query.pageSize !== "all") refuseParameter("pageSize", message("lists.selectionHasNoPages"));
       const list = narrowList(query, await body(limits.selectionBytes));
       const presentation = await presentList(access, resource, list);
       return { fields: query.fields, presentation, ...(await exportRecords(access, resource, list)) };

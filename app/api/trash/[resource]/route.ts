@@ -1,3 +1,4 @@
+import { message } from "@/lib/messages/translate";
 import { allowOnly, readWholeNumber, refuseParameter } from "@/lib/resources/lists/parameters";
 import { eraseRecords } from "@/lib/server/core/trash/erase-records";
 import { endpoint } from "@/lib/server/http/endpoint";
@@ -8,7 +9,7 @@ function readCount(parameters: URLSearchParams): { expectedCount: number } {
   return {
     expectedCount:
       readWholeNumber(parameters, "expectedCount") ??
-      refuseParameter("expectedCount", "say how many you mean to erase."),
+      refuseParameter("expectedCount", message("trash.expectedCountNeeded")),
   };
 }
 

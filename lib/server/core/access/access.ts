@@ -1,6 +1,7 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { isCalled, type Field, type Values } from "@/lib/resources/model/field";
-import type { Resource } from "@/lib/resources/model/resource";
+import { nounsOf, type Resource } from "@/lib/resources/model/resource";
 import { actions, type Abilities, type Action, type ViewPermission } from "@/lib/resources/model/view";
 import { resourceNamed, resources } from "@/lib/resources/registry";
 import { flattenViews } from "@/lib/resources/views";
@@ -95,11 +96,11 @@ export class Access {
 
   require(resource: Resource, action: Action): void {
     if (this.can(resource.view, action)) return;
-    throw new Problem(403, `You do not have permission to ${action} ${resource.plural.toLowerCase()}.`);
+    throw new Problem(403, message("access.denied", { action, ...nounsOf(resource) }));
   }
 
   requireView(path: string, action: Action): void {
-    if (!this.can(path, action)) throw new Problem(403, `You do not have permission to ${action} on the page ${path}.`);
+    if (!this.can(path, action)) throw new Problem(403, message("access.pageDenied", { action, path }));
   }
 
   /** The rows on which the action is allowed, for the given field if there is one. */
@@ -154,13 +155,16 @@ export const plainGrant = (role: string, permissions: readonly ViewPermission[])
   departmentIds: null,
 });
 
+/** As they are stored where no user stands behind a change. A reader gets the catalogue's text for each. */
+export const ACTOR_NAMES = { operator: "Operator", erased: "An erased user", registration: "Self-registration" };
+
 /** The command line acts as the operator, who has every grant and cannot sign in. */
 export function operatorAccess(catalog?: readonly Resource[]): Access {
   const permissions = flattenViews().map(({ path }) => ({ view: path, actions }));
   return new Access(
     {
       userId: null,
-      name: "Operator",
+      name: ACTOR_NAMES.operator,
       emailAddress: null,
       claims: [],
       credential: { kind: "operator" },
@@ -172,6 +176,6 @@ export function operatorAccess(catalog?: readonly Resource[]): Access {
 }
 
 export function userIdOf({ actor }: Access): number {
-  if (actor.userId === null) throw new Problem(403, "The operator has no account.");
+  if (actor.userId === null) throw new Problem(403, message("access.operatorHasNoAccount"));
   return actor.userId;
 }

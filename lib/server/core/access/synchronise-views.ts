@@ -1,3 +1,4 @@
+import { t } from "@/lib/messages/translate";
 import type { Action, View } from "@/lib/resources/model/view";
 import { flattenViews, viewTree } from "@/lib/resources/views";
 import type { Prisma } from "@/lib/server/platform/db/generated/client";
@@ -7,22 +8,16 @@ export const ADMINISTRATOR = "administrator";
 
 /** The roles of a fresh database, with what each gets on a View when that View first appears. */
 const BUILT_IN_ROLES: {
-  builtIn: string;
-  name: string;
-  description: string;
+  builtIn: typeof ADMINISTRATOR | "editor" | "viewer";
   gets: (view: View, action: Action) => boolean;
 }[] = [
-  { builtIn: ADMINISTRATOR, name: "Administrator", description: "May do everything.", gets: () => true },
+  { builtIn: ADMINISTRATOR, gets: () => true },
   {
     builtIn: "editor",
-    name: "Editor",
-    description: "Keeps the records.",
     gets: (view, action) => !isAdministrative(view) && !(view.path === "/trash" && action === "delete"),
   },
   {
     builtIn: "viewer",
-    name: "Viewer",
-    description: "Reads the records.",
     gets: (view, action) => !isAdministrative(view) && action === "read",
   },
 ];
@@ -59,7 +54,11 @@ export async function synchroniseViews(tree: readonly View[] = viewTree): Promis
     async (tx) => {
       await tx.$executeRaw`LOCK TABLE "View" IN SHARE ROW EXCLUSIVE MODE`;
       if ((await tx.role.count()) === 0) {
-        const data = BUILT_IN_ROLES.map(({ builtIn, name, description }) => ({ builtIn, name, description }));
+        const data = BUILT_IN_ROLES.map(({ builtIn }) => ({
+          builtIn,
+          name: t(`access.${builtIn}.name`),
+          description: t(`access.${builtIn}.description`),
+        }));
         await tx.role.createMany({ data });
       }
       await saveViews(tx, tree);

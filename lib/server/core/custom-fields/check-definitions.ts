@@ -1,7 +1,8 @@
-import { countOf, formatCount, quote } from "@/lib/messages/wording";
+import { message, type Message } from "@/lib/messages/translate";
+import { quote } from "@/lib/messages/wording";
 import { customFields, definedField, type Definition } from "@/lib/resources/declared/custom-fields";
-import { isSameValue } from "@/lib/resources/model/field";
-import { fieldOf } from "@/lib/resources/model/resource";
+import { isSameValue, nounOf } from "@/lib/resources/model/field";
+import { fieldOf, nounsOf } from "@/lib/resources/model/resource";
 import { extensibleResources } from "@/lib/resources/registry";
 import { checkValue, fromText } from "@/lib/resources/schemas/schema";
 import { optionName, type OptionEdit } from "@/lib/resources/schemas/structures";
@@ -30,19 +31,18 @@ function takeRenames(access: Access, draft: Draft, change: Change): boolean {
       change.fields = change.fields.filter(({ name }) => name !== options.name);
     return true;
   }
-  function refuse(status: number, message: string): false {
-    draft.refuse(edit, status, message, options);
+  function refuse(status: number, reason: Message): false {
+    draft.refuse(edit, status, reason, options);
     return false;
   }
   if (before?.type !== "choice" || after.type !== "choice")
-    return refuse(422, "Options can be renamed only in a field that is a choice already, and stays one.");
+    return refuse(422, message("custom-fields.renameNeedsChoice"));
   const unclaimed = new Set(definitionIn(before).options);
   const [unknown] = given.find(([from]) => !unclaimed.delete(from)) ?? [];
-  if (unknown !== undefined) return refuse(409, `There is no option ${quote(unknown)} left to rename.`);
+  if (unknown !== undefined) return refuse(409, message("custom-fields.noOptionToRename", { option: quote(unknown) }));
   const [field, resource] = [definedField(definitionIn(after)), access.resourceNamed(definitionIn(after).resource)];
   if (!mayRename(access, resource, field)) {
-    const whose = `${field.label} for all ${resource.plural.toLowerCase()}`;
-    return refuse(403, `Renaming an option needs the right to see and to change ${whose}.`);
+    return refuse(403, message("custom-fields.renameDenied", { label: field.label, ...nounsOf(resource) }));
   }
   change.renaming = { resource, field, renames, count: 0 };
   return true;
@@ -51,7 +51,7 @@ function takeRenames(access: Access, draft: Draft, change: Change): boolean {
 function checkOptions(draft: Draft, { edit, after }: Change): boolean {
   const { type, options } = definitionIn(after);
   if (type !== "choice" || options?.length) return true;
-  draft.refuse(edit, 422, "A choice needs at least one option.", fieldOf(customFields, "options"));
+  draft.refuse(edit, 422, message("custom-fields.noOptions"), fieldOf(customFields, "options"));
   return false;
 }
 
@@ -63,8 +63,12 @@ async function checkFit(tx: Transaction, access: Access, draft: Draft, change: C
   const [field, resource] = [definedField(definition), access.resourceNamed(definition.resource)];
   // Otherwise the count would tell, one option at a time, what the values are.
   if (access.scope(resource, "read", field) !== "all") {
-    const message = `Changing the ${cause.label.toLowerCase()} needs the right to see ${field.label} for all ${resource.plural.toLowerCase()}.`;
-    return draft.refuse(change.edit, 403, message, cause);
+    const reason = message("custom-fields.changeDenied", {
+      noun: nounOf(cause),
+      label: field.label,
+      ...nounsOf(resource),
+    });
+    return draft.refuse(change.edit, 403, reason, cause);
   }
   const held = await query<{ text: string; count: number; trashed: number }>(
     tx,
@@ -85,9 +89,9 @@ async function checkFit(tx: Transaction, access: Access, draft: Draft, change: C
   const [example] = misfits;
   if (!example) return;
   const sum = (member: "count" | "trashed"): number => misfits.reduce((total, misfit) => total + misfit[member], 0);
-  const inTrash = sum("trashed") > 0 ? ` (${formatCount(sum("trashed"))} in the trash)` : "";
-  const message = `The values of ${countOf(sum("count"), resource)}${inTrash} would not fit, such as ${quote(example.text)}. Change those first.`;
-  draft.refuse(change.edit, 409, message, cause, { count: sum("count") });
+  const args = { records: resource.counted(sum("count")), trashed: sum("trashed"), example: quote(example.text) };
+  const reason = message("custom-fields.valuesDoNotFit", args);
+  draft.refuse(change.edit, 409, reason, cause, { count: sum("count") });
 }
 
 async function checkNames(tx: Transaction, draft: Draft, arrivals: Change[]): Promise<void> {
@@ -100,10 +104,17 @@ async function checkNames(tx: Transaction, draft: Draft, arrivals: Change[]): Pr
     const definition = definitionIn(after);
     const siblings = live.filter(({ resource }) => resource === definition.resource);
     if (siblings.some(({ name }) => name.toLowerCase() === definition.name.toLowerCase())) {
-      const message = `Another custom field of ${definition.resource} has the name ${quote(definition.name)}.`;
-      draft.refuse(edit, 409, message, fieldOf(customFields, "name"));
+      const reason = message("custom-fields.nameTaken", {
+        resource: definition.resource,
+        name: quote(definition.name),
+      });
+      draft.refuse(edit, 409, reason, fieldOf(customFields, "name"));
     } else if (siblings.length >= limits.customFields) {
-      draft.refuse(edit, 422, `There can be at most ${limits.customFields} custom fields on ${definition.resource}.`);
+      draft.refuse(
+        edit,
+        422,
+        message("custom-fields.tooMany", { max: limits.customFields, resource: definition.resource }),
+      );
     }
     live.push(definition);
   }

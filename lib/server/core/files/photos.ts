@@ -1,11 +1,13 @@
 import { createHash } from "node:crypto";
 import { Problem } from "@/lib/messages/problem";
-import type { Resource } from "@/lib/resources/model/resource";
+import { message } from "@/lib/messages/translate";
+import { nounsOf, type Resource } from "@/lib/resources/model/resource";
 import { lockByName, query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
 
-export const noPhotos = ({ plural }: Resource): Problem => new Problem(404, `${plural} have no photos.`);
+export const noPhotos = (resource: Resource): Problem =>
+  new Problem(404, message("records.noPhotos", nounsOf(resource)));
 
 /** The digest must come from a record that was presented to the caller. */
 export async function loadPhoto(digest: string): Promise<Buffer | undefined> {

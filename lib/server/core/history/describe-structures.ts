@@ -1,5 +1,6 @@
 // A list or an object is stored with ids, paths and names for programs. History says what differs in it, in words.
 import type { ChangedPart } from "@/lib/contracts/history";
+import { t } from "@/lib/messages/translate";
 import { customFields } from "@/lib/resources/declared/custom-fields";
 import { departments } from "@/lib/resources/declared/departments";
 import { CUSTOM, isCalled, type Field, type Value } from "@/lib/resources/model/field";
@@ -26,7 +27,7 @@ export async function loadRoleNames(access: Access): Promise<RoleNames> {
   function fieldLabel(resource: string, name: string): string {
     const field = findResource(resource, access.catalog)?.fields.find((one) => isCalled(one, name));
     const label = seesDeleted ? deleted.find((one) => one.resource === resource && one.name === name)?.label : null;
-    return field?.label ?? `${label ?? name.replace(CUSTOM, "")} (deleted)`;
+    return field?.label ?? t("history.deletedField", { label: label ?? name.replace(CUSTOM, "") });
   }
   return { departments: new Map(readable.map(({ id, name }) => [id, name])), fieldLabel };
 }
@@ -52,7 +53,7 @@ export function changedParts(
   }
   const [before, after] = [byLabel(change.before[field.name]), byLabel(change.after[field.name])];
   const all = [
-    ...renamesIn(change).map(([from, to]) => ({ label: "Option renamed", before: from, after: to })),
+    ...renamesIn(change).map(([from, to]) => ({ label: t("history.optionRenamed"), before: from, after: to })),
     ...[...new Set([...after.keys(), ...before.keys()])].map((label) => ({
       label,
       before: before.get(label) ?? absent,

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { referencesOf, type Resource } from "@/lib/resources/model/resource";
 import { referrersOf, resourceNamed, resources } from "@/lib/resources/registry";
 import { identifier, inBatches, query, sql } from "@/lib/server/platform/db/sql";
@@ -17,7 +18,6 @@ import { Reversal, type Conflict } from "./reversal";
 type Reversals = Map<string, Map<number, Reversal>>;
 
 const MOST_PASSES = 20;
-const REFERRED_TO = "is referred to by other records now.";
 
 /** What identifies a stored change. The values of a large change set are never all in memory. */
 export type ChangeKey = Pick<StoredChange, "resource" | "recordId" | "version" | "action">;
@@ -98,7 +98,7 @@ async function keepReferredRecords(tx: Transaction, reversals: Reversals): Promi
   }
   await forEachYielding(needed, (reversal) => {
     if (reversal?.edit?.action !== "delete") return;
-    reversal.giveUp(REFERRED_TO);
+    reversal.giveUp("referredTo");
     referencesOf(reversal.resource).forEach(({ target }, at) =>
       needed.push(reversals.get(target)?.get(Number(reversal.referredIds[at]))),
     );
@@ -117,10 +117,10 @@ async function giveUpMisfits(
   }
   const refused = misfits.length;
   // The loop also meets those that it adds.
-  await forEachYielding(misfits.entries(), ([at, { edit, field, message }]) => {
+  await forEachYielding(misfits.entries(), ([at, { edit, field, message: reason }]) => {
     const reversal = reversals.get(edit.resource.name)?.get(edit.id);
     if (!reversal || (at >= refused && !reversal.putsBack(field))) return;
-    reversal.giveUp(`cannot be put back. ${message}`, field);
+    reversal.giveUp({ refusal: reason }, field);
     for (const describe of relyingOn.get(edit) ?? []) {
       const violation = describe();
       if (!reversal.putsBack(violation.field)) misfits.push(violation);
@@ -150,5 +150,5 @@ export async function draftUndo(
     if (misfits.length === 0) return { draft, undone: edits.length, conflicts: all.flatMap((r) => r.conflicts) };
     await giveUpMisfits(reversals, misfits, draft.reliances);
   }
-  throw new Problem(409, "Too much that depends on this change has happened since. Put its records back one by one.");
+  throw new Problem(409, message("history.tooEntangled"));
 }

@@ -1,5 +1,6 @@
 import { SOURCES, type ChangeSet, type Paged, type RecordChange } from "@/lib/contracts/history";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { fitsColumn } from "@/lib/resources/lists/filters";
 import { readChoice, readPaging, readText, refuseParameter, type Paging } from "@/lib/resources/lists/parameters";
 import { resources } from "@/lib/resources/registry";
@@ -44,8 +45,7 @@ const COLUMNS = sql`s.id, ${AUTHORSHIP}, s.resources, s."undoesId", (SELECT max(
 function timeCondition(parameters: URLSearchParams, name: "from" | "to"): Sql[] {
   const text = parameters.get(name);
   if (!text) return [];
-  if (!fitsColumn({ name, label: name, kind: "instant" }, text))
-    refuseParameter(name, "give a date, or a time such as 2024-05-31T09:00:00Z.");
+  if (!fitsColumn({ name, label: name, kind: "instant" }, text)) refuseParameter(name, message("lists.notATime"));
   if (name === "from") return [sql`s."createdAt" >= ${text}::timestamptz`];
   return [isCalendarDate(text) ? sql`s."createdAt" < ${text}::date + 1` : sql`s."createdAt" <= ${text}::timestamptz`];
 }
@@ -138,7 +138,7 @@ export async function readChangeSet(
 ): Promise<ChangeSet & Paged<RecordChange>> {
   const conditions = [sql`s.id = ${id} AND (${isVisibleChangeSet(access)} OR s."actorId" = ${access.actor.userId})`];
   const [set] = (await selectChangeSets(access, { conditions, page: 1, pageSize: 1 })).items;
-  if (!set) throw new Problem(404, "Change set not found");
+  if (!set) throw new Problem(404, message("history.notFound"));
   const isWanted = about ? (await changesAbout(access, about)).condition : isVisibleChange(access);
   const found = await selectPage<StoredChange & { changeSetId: number }>(runtime().pool, paging, {
     select: sql`c.*`,

@@ -1,4 +1,5 @@
 import type { RecordChange } from "@/lib/contracts/history";
+import { t } from "@/lib/messages/translate";
 import { query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
@@ -14,7 +15,7 @@ function inWords(changes: readonly RecordChange[]): string {
   const labels = new Set(
     changes.flatMap(({ action, fields }) => (action === "update" ? fields.map(({ label }) => label) : [])),
   );
-  return labels.size > 0 ? `${names}: ${[...labels].join(", ")}` : names;
+  return labels.size > 0 ? t("history.about", { names, fields: [...labels].join(", ") }) : names;
 }
 
 // As a range with an order, this goes by the index even where one import makes up most of the table.

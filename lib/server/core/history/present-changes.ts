@@ -1,4 +1,5 @@
 import type { RecordChange } from "@/lib/contracts/history";
+import { t } from "@/lib/messages/translate";
 import { roles } from "@/lib/resources/declared/roles";
 import { isReference, type Field, type Value } from "@/lib/resources/model/field";
 import { nameOf, titleOf, type Resource } from "@/lib/resources/model/resource";
@@ -43,7 +44,7 @@ function forReading(access: Access, rows: RowsByResource, field: Field, value: V
   if (!target || value === null) return value;
   const named = (id: Value): string => {
     const row = rows.get(target)?.get(Number(id));
-    return row ? titleOf(access.resourceNamed(target), row) : "(erased)";
+    return row ? titleOf(access.resourceNamed(target), row) : t("history.erased");
   };
   return [value].flat().map(named).join(", ");
 }

@@ -1,10 +1,11 @@
 import { Problem } from "@/lib/messages/problem";
+import { message, t, textOf, type Catalogue } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { initialOf, isSameValue, isShown, type Field, type Value, type Values } from "@/lib/resources/model/field";
-import { referencesOf, titleOf, type Resource } from "@/lib/resources/model/resource";
+import { nounsOf, referencesOf, titleOf, type Resource } from "@/lib/resources/model/resource";
 import type { Access } from "../access/access";
 import { renamedBack, renamesIn } from "../custom-fields/rename-options";
-import { isLive, type Edit, type EditAction, type Row } from "../draft";
+import { isLive, type Edit, type EditAction, type Row, type Violation } from "../draft";
 import { permissionFor } from "../records/write/propose-change";
 import { RENAMES, type StoredChange } from "../records/write/record-change-set";
 import { asHeldNow, historyKey } from "../tables/custom-values";
@@ -17,6 +18,9 @@ export interface Conflict {
   message: string;
   current?: Value;
 }
+
+/** What has happened since, or what the write path has against the old value. */
+type Reason = Exclude<keyof Catalogue["history"]["conflicts"], "refused"> | { refusal: Violation["message"] };
 
 const OPPOSITE = { create: "delete", update: "update", delete: "restore", restore: "delete" } as const;
 
@@ -49,25 +53,25 @@ export class Reversal {
     const isAllowed = [undefined, ...(action === "update" ? fields : [])].every((field) =>
       access.allows(resource, permissionFor(action), row, field),
     );
-    if (!isConsequence && !isReadable) throw new Problem(404, "Change set not found");
-    if (!isConsequence && !isAllowed) throw new Problem(403, "You do not have permission to undo this change.");
+    if (!isConsequence && !isReadable) throw new Problem(404, message("history.notFound"));
+    if (!isConsequence && !isAllowed) throw new Problem(403, message("history.undoDenied"));
 
     const seen = resource.labelledBy ? access.visiblePart(resource) : resource;
-    this.#name = isReadable ? quote(titleOf(seen, row)) : `Another ${resource.singular.toLowerCase()}`;
+    this.#name = isReadable ? quote(titleOf(seen, row)) : t("history.hiddenRecord", nounsOf(resource));
     const earlier =
       action === "update" ? fields.map((f) => [f, asHeldNow(f, change.before[historyKey(f)])] as const) : [];
     const values = Object.fromEntries(earlier.map(([{ name }, value]) => [name, value ?? null]));
     if (values.options && RENAMES in change.after) values.options = renamedBack(values.options, renamesIn(change));
     this.edit = { action, resource, id: row.id, values, isConsequence };
     if (isLive(row) === (action === "restore")) {
-      this.giveUp(isLive(row) ? "has been restored since." : "has been deleted since.");
+      this.giveUp(isLive(row) ? "restored" : "deleted");
       return;
     }
     if (action === "update" && fields.length < Object.keys(change.after).filter((key) => key !== RENAMES).length) {
-      this.#note("had a change in a custom field that has been removed since.");
+      this.#note("fieldRemoved");
     }
     for (const [field, value] of earlier) {
-      if (value === undefined) this.giveUp(`had a value that the ${field.label} field no longer takes.`, field);
+      if (value === undefined) this.giveUp("valueNotTaken", field);
     }
     for (const field of fields) {
       const key = historyKey(field);
@@ -77,25 +81,23 @@ export class Reversal {
           : field.name in asRestored
             ? asRestored[field.name]
             : initialOf(field);
-      if (field.type === "password" && action === "update") this.giveUp("cannot get the old password back.", field);
+      if (field.type === "password" && action === "update") this.giveUp("password", field);
       else if (isSameValue(row[field.name], given)) continue;
-      else if (!access.allows(resource, "read", row, field)) this.giveUp("has been changed since.");
-      else
-        this.giveUp(
-          `has had its ${field.label} field changed since.`,
-          field,
-          isShown(field) ? row[field.name] : undefined,
-        );
+      else if (!access.allows(resource, "read", row, field)) this.giveUp("changed");
+      else this.giveUp("fieldChanged", field, isShown(field) ? row[field.name] : undefined);
     }
   }
 
-  #note(reason: string, field?: Field, current?: Value): void {
-    const message = `${this.#name} ${reason}`;
+  #note(reason: Reason, field?: Field, current?: Value): void {
+    const name = this.#name;
     this.conflicts.push({
       resource: this.resource.name,
       id: this.#id,
       field: field?.name ?? null,
-      message,
+      message:
+        typeof reason === "string"
+          ? t(`history.conflicts.${reason}`, { name, label: field?.label ?? "" })
+          : t("history.conflicts.refused", { name, reason: textOf(reason.refusal) }),
       current,
     });
   }
@@ -106,7 +108,7 @@ export class Reversal {
   }
 
   /** Leaves one field of an update as it is now, or else the whole record. */
-  giveUp(reason: string, field?: Field, current?: Value): void {
+  giveUp(reason: Reason, field?: Field, current?: Value): void {
     this.#note(reason, field, current);
     const given = Object.entries(this.edit?.values ?? {});
     const values: Values = Object.fromEntries(given.filter(([name]) => field && name !== field.name));

@@ -1,4 +1,5 @@
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message, type Message } from "@/lib/messages/translate";
 import { customFields } from "@/lib/resources/declared/custom-fields";
 import { resources } from "@/lib/resources/registry";
 import { query, sql } from "@/lib/server/platform/db/sql";
@@ -28,7 +29,7 @@ export async function undoChangeSet(access: Access, id: number, { skipConflicts 
   );
   const { draft, ...report } = await inTransactionFor(size, pool, async (tx) => {
     const [found] = await query<{ resources: string[] }>(tx, sql`SELECT resources FROM "ChangeSet" WHERE id = ${id}`);
-    if (!found || access.grants.length === 0) throw new Problem(404, "Change set not found");
+    if (!found || access.grants.length === 0) throw new Problem(404, message("history.notFound"));
     // The records that a renamed option took along follow it back by themselves.
     const own = found.resources.includes(customFields.name) ? sql`"isConsequence" IS NOT TRUE` : sql`true`;
     const changes = await query<ChangeKey>(
@@ -36,12 +37,15 @@ export async function undoChangeSet(access: Access, id: number, { skipConflicts 
       sql`SELECT resource, "recordId", version, action FROM "Change" WHERE "changeSetId" = ${id} AND ${own} ORDER BY "recordId"`,
     );
     if (changes.length === 0 && found.resources.length > 0) {
-      throw new Problem(409, "Its records have been erased, and nothing of them is left to put back.");
+      throw new Problem(409, message("history.recordsErased"));
     }
     const { draft, undone, conflicts } = await draftUndo(tx, access, id, changes);
     const listed = conflicts.slice(0, MOST_CONFLICTS_LISTED);
     if (conflicts.length > 0 && !skipConflicts) {
-      const messages = listed.map(({ field, message }): [string, string] => [field ?? "id", message]);
+      const messages = listed.map(({ field, message: conflict }): [string, Message] => [
+        field ?? "id",
+        message("history.undoConflict", { conflict }),
+      ]);
       throw fieldProblem(409, messages, { conflicts: listed, conflictCount: conflicts.length, undoable: undone });
     }
     const changeSetId = await saveDraft(tx, access, draft, { occasion: "Undo", undoesId: id });

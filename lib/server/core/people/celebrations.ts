@@ -1,5 +1,5 @@
 import type { ListedOccurrence, OccurrenceList } from "@/lib/contracts/occurrence";
-import { countOf, formatCount } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { employees } from "@/lib/resources/declared/employees";
 import { fieldOf, titleOf } from "@/lib/resources/model/resource";
 import { dateText, DAY } from "@/lib/resources/values/time-zones";
@@ -45,7 +45,7 @@ export async function listCelebrations(
   );
   const items = rows.map(({ id, version, day, years, ...names }): ListedOccurrence => ({
     ...{ layer, id, version, calendarId: null, uid: `${layer}-${id}-${day}` },
-    title: `${titleOf(resource, names)}: ${layer === "birthdays" ? "birthday" : countOf(years, { singular: "year", plural: "years" })}`,
+    title: t(`records.celebrations.${layer}`, { name: titleOf(resource, names), years }),
     ...{ start: day, end: dateText(Date.parse(day) + DAY), allDay: true, isPrivate: false },
     ...{
       location: null,
@@ -58,5 +58,5 @@ export async function listCelebrations(
     },
   }));
   const total = rows[0]?.total ?? 0;
-  return { items, total, warnings: total > most ? [`Only the first ${formatCount(most)} ${layer} are listed.`] : [] };
+  return { items, total, warnings: total > most ? [t("records.celebrations.cutShort", { most, layer })] : [] };
 }

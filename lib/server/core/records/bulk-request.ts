@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { referenceName, type Successors } from "@/lib/contracts/bulk";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message, t, type Message } from "@/lib/messages/translate";
 import { parseListQuery } from "@/lib/resources/lists/list-query";
 import type { Values } from "@/lib/resources/model/field";
 import { isObject } from "@/lib/resources/model/members";
@@ -33,9 +33,11 @@ const listed = z.strictObject({
   restore: z.array(countingNumber).default([]),
 });
 
-const listedText = z.string().regex(/^[^,]*$/, "A value in a list cannot hold a comma");
+const listedText = z.string().regex(/^[^,]*$/, { error: () => t("records.bulk.commaInList") });
 const operand = z.union([z.string(), z.number(), z.boolean(), z.array(z.union([listedText, z.number()]))]);
-const conditions = z.record(z.string(), operand).refine((given) => Object.keys(given).length > 0, "Give an operator");
+const conditions = z
+  .record(z.string(), operand)
+  .refine((given) => Object.keys(given).length > 0, { error: () => t("records.bulk.noOperator") });
 const matched = z.strictObject({
   where: z.strictObject({
     q: z.string().default(""),
@@ -50,13 +52,13 @@ const matched = z.strictObject({
 function linksToNewRows(resource: Resource, created: number): (input: unknown, parse: (row: object) => Edit) => Edit {
   const fields = referencesOf(resource).filter(({ target }) => target === resource.name);
   return (input, parse) => {
-    const [row, links]: [Record<string, unknown>, Values] = [{ ...asObject(input, "A row") }, {}];
+    const [row, links]: [Record<string, unknown>, Values] = [{ ...asObject(input, "row") }, {}];
     for (const { name } of fields) {
       const given = row[name];
       if (!isObject(given) || !("create" in given)) continue;
       const { create: at } = given;
       if (typeof at !== "number" || !Number.isInteger(at) || at < 0 || at >= created)
-        throw fieldProblem(422, [[name, "`create` must be the position of a row to create, from 0."]]);
+        throw fieldProblem(422, [[name, message("records.bulk.invalidLink")]]);
       [row[name], links[name]] = [null, -1 - at];
     }
     const edit = parse(row);
@@ -73,12 +75,12 @@ const identified = z.strictObject({
 async function parseListed(resource: Resource, body: Record<string, unknown>): Promise<BulkRequest> {
   const rows = Object.values(body).reduce<number>((sum, list) => sum + (Array.isArray(list) ? list.length : 0), 0);
   if (rows > limits.bulkRows) {
-    throw new Problem(413, `The request has more than the limit of ${formatCount(limits.bulkRows)} rows.`);
+    throw new Problem(413, message("records.bulk.tooManyRows", { max: limits.bulkRows }));
   }
   const lists = parseShape(listed, body);
-  if (rows === 0) throw new Problem(422, "Give at least one row to create, update, delete or restore.");
+  if (rows === 0) throw new Problem(422, message("records.bulk.noRows"));
   const places = new Map<Edit, string>();
-  const faults: [string, string][] = [];
+  const faults: [string, Message][] = [];
   function add(place: string, parse: () => Edit): void {
     if (faults.length >= MOST_FAULTS_NAMED) return;
     try {
@@ -86,8 +88,9 @@ async function parseListed(resource: Resource, body: Record<string, unknown>): P
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
       const byField = Object.entries(error.errors);
-      if (byField.length === 0) faults.push([place, error.message]);
-      for (const [field, messages] of byField) faults.push([`${place}.${field}`, messages.join(" ")]);
+      if (byField.length === 0) faults.push([place, error.detail]);
+      for (const [field, messages] of byField)
+        faults.push([`${place}.${field}`, { ...error.detail, text: messages.join(" ") }]);
     }
   }
   const linked = linksToNewRows(resource, lists.create.length);
@@ -118,9 +121,9 @@ function valuesIn(given: unknown, most: number): number {
 
 function parseMatched(resource: Resource, body: Record<string, unknown>): BulkRequest {
   if (valuesIn(body.where, MOST_VALUES) > MOST_VALUES)
-    throw new Problem(413, `\`where\` has more than the limit of ${formatCount(MOST_VALUES)} values.`);
+    throw new Problem(413, message("records.bulk.tooManyValues", { max: MOST_VALUES }));
   const { where, set, delete: deletes, expectedCount } = parseShape(matched, body);
-  if ((set === undefined) === !deletes) throw new Problem(422, "With `where`, give either `set` or `delete: true`.");
+  if ((set === undefined) === !deletes) throw new Problem(422, message("records.bulk.whereNeedsEdit"));
   const parameters = new URLSearchParams({ q: where.q });
   for (const [name, condition] of Object.entries(where.filter)) {
     const byOperator = Array.isArray(condition)
@@ -135,16 +138,16 @@ function parseMatched(resource: Resource, body: Record<string, unknown>): BulkRe
     actions: [deletes ? "delete" : "update"],
     where: parseListQuery(parameters, resource),
     expectedCount,
-    set: deletes ? undefined : parseRecord(resource, asObject(set, "`set`")),
+    set: deletes ? undefined : parseRecord(resource, asObject(set, "set")),
   };
 }
 
 function parseIdentified(resource: Resource, body: Record<string, unknown>): BulkRequest {
   const { ids, versions, set, delete: deletes } = parseShape(identified, body);
-  if ((set === undefined) === !deletes) throw new Problem(422, "With `ids`, give either `set` or `delete: true`.");
+  if ((set === undefined) === !deletes) throw new Problem(422, message("records.bulk.idsNeedEdit"));
   if (versions && (deletes || versions.length !== ids.length))
-    throw new Problem(422, "`versions` goes with `set`, and has one version for each of the `ids`.");
-  const values = deletes ? undefined : parseRecord(resource, asObject(set, "`set`"));
+    throw new Problem(422, message("records.bulk.misplacedVersions"));
+  const values = deletes ? undefined : parseRecord(resource, asObject(set, "set"));
   return { actions: [deletes ? "delete" : "update"], ids, versions, set: values };
 }
 
@@ -164,6 +167,6 @@ export async function parseBulkRequest(resource: Resource, input: unknown): Prom
   const parse = "where" in body ? parseMatched : "ids" in body ? parseIdentified : parseListed;
   const request = await parse(resource, body);
   if (successors === undefined) return request;
-  if (!request.actions.includes("delete")) throw new Problem(422, "`successors` goes with a deletion.");
+  if (!request.actions.includes("delete")) throw new Problem(422, message("records.bulk.misplacedSuccessors"));
   return { ...request, successors: parseSuccessors(resource, successors) };
 }

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 import { lockByName, query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
@@ -19,7 +20,7 @@ export async function onceFor<Outcome extends object>(
 ): Promise<Outcome> {
   if (!key) return write();
   if (key.length > limits.shortText) {
-    throw new Problem(400, `The Idempotency-Key is longer than the limit of ${limits.shortText} characters.`);
+    throw new Problem(400, message("records.idempotencyKeyTooLong", { max: limits.shortText }));
   }
   const userId = userIdOf(access);
   const requestHash = fingerprint(JSON.stringify(request));
@@ -30,7 +31,7 @@ export async function onceFor<Outcome extends object>(
     sql`SELECT "requestHash", outcome FROM "IdempotencyKey" WHERE "userId" = ${userId} AND key = ${key}`,
   );
   if (earlier?.requestHash === requestHash) return earlier.outcome;
-  if (earlier) throw new Problem(422, "This Idempotency-Key was used for a different request.");
+  if (earlier) throw new Problem(422, message("records.idempotencyKeyReused"));
   const outcome = await write();
   await query(
     tx,

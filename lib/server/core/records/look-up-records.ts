@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { Problem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
 import type { Field } from "@/lib/resources/model/field";
-import type { Reference, Resource } from "@/lib/resources/model/resource";
+import { nounsOf, type Reference, type Resource } from "@/lib/resources/model/resource";
 import { parseShape } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
 import { unstorable } from "@/lib/resources/values/unicode";
@@ -15,7 +16,7 @@ import { fold } from "./list/conditions";
 const text = z
   .string()
   .max(3 * limits.shortText)
-  .refine((given) => !unstorable(given), "This text could not be stored");
+  .refine((given) => !unstorable(given), { error: () => t("validation.unstorableLookup") });
 const lookup = z.strictObject({
   texts: z.array(text).max(limits.bulkRows),
   rows: z
@@ -46,7 +47,7 @@ export async function lookUpRecords(
   input: unknown,
 ): Promise<{ items: Reference[][] }> {
   access.require(resource, "read");
-  if (resource.matchedBy.length === 0) throw new Problem(404, `${resource.plural} cannot be looked up by name.`);
+  if (resource.matchedBy.length === 0) throw new Problem(404, message("records.noLookup", nounsOf(resource)));
   const { texts, rows } = parseShape(lookup, input);
   const ids = rows.map(({ id }) => id);
   const live = (among: Sql): Sql =>

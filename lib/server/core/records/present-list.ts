@@ -1,5 +1,6 @@
 import type { Presentation } from "@/lib/formats/base/formatter";
 import { printedDay } from "@/lib/formats/pdf/printed-text";
+import { t } from "@/lib/messages/translate";
 import { someOf } from "@/lib/messages/wording";
 import { describeOperator, yesOrNo } from "@/lib/resources/lists/filter-words";
 import { operandsOf, type Filter } from "@/lib/resources/lists/filters";
@@ -27,13 +28,13 @@ async function namesOf(access: Access, resource: Resource, field: ReferenceField
            WHERE ${identifier(field.name)} = wanted AND "deletedAt" IS NULL AND ${whereSeen(access, resource, field)} LIMIT 1)
         ) AS name FROM unnest(${ids}::int[]) AS wanted`,
   );
-  return found.map(({ name }) => name ?? "(not found)");
+  return found.map(({ name }) => name ?? t("lists.criteria.notFound"));
 }
 
-const SELECTED = "Selected rows only";
-
 const printedTime = (text: string): string =>
-  isCalendarDate(text) ? printedDay(text) : `${printedDay(text)}, ${new Date(text).toISOString().slice(11, 16)} UTC`;
+  isCalendarDate(text)
+    ? printedDay(text)
+    : t("lists.criteria.time", { day: printedDay(text), time: new Date(text).toISOString().slice(11, 16) });
 
 async function operandsInWords(access: Access, resource: Resource, filter: Filter): Promise<string[]> {
   const [{ field, kind }, operands] = [filter.column, operandsOf(filter)];
@@ -41,14 +42,19 @@ async function operandsInWords(access: Access, resource: Resource, filter: Filte
   if (field && isReference(field) && kind === "integer") return namesOf(access, resource, field, operands);
   if (kind === "date" || kind === "instant") return operands.map(printedTime);
   return operands.map((operand) =>
-    kind === "boolean" ? yesOrNo(operand) : kind === "text" ? `“${operand}”` : operand,
+    kind === "boolean" ? yesOrNo(operand) : kind === "text" ? t("lists.quoted", { text: operand }) : operand,
   );
 }
 
 async function filterInWords(access: Access, resource: Resource, filter: Filter): Promise<string> {
-  if (filter.column.name === idColumn.name) return filter.operator === "ne" ? "All but one" : SELECTED;
+  if (filter.column.name === idColumn.name)
+    return filter.operator === "ne" ? t("lists.criteria.allButOne") : t("lists.criteria.selected");
   const operands = await operandsInWords(access, resource, filter);
-  return `${filter.column.label} ${describeOperator(filter)} ${someOf(operands)}`.trim();
+  return t("lists.criteria.filter", {
+    label: filter.column.label,
+    operator: describeOperator(filter),
+    operands: someOf(operands),
+  }).trim();
 }
 
 /** What a file says about itself. A filter on a hidden field is not looked at here: the list refuses it. */
@@ -58,8 +64,8 @@ export async function presentList(
   list: ListQuery & FurtherConditions,
 ): Promise<Presentation> {
   if (!list.isExport) return {};
-  const criteria = list.q.trim() ? [`Search for “${list.q.trim()}”`] : [];
+  const criteria = list.q.trim() ? [t("lists.criteria.search", { text: list.q.trim() })] : [];
   for (const filter of list.filters) criteria.push(await filterInWords(access, resource, filter));
-  if (list.where) criteria.push(SELECTED);
+  if (list.where) criteria.push(t("lists.criteria.selected"));
   return { headings: list.headings, title: list.title, criteria: [...new Set(criteria)] };
 }

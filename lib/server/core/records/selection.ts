@@ -2,6 +2,7 @@
 import * as z from "zod";
 import type { RecordVersions } from "@/lib/contracts/bulk";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import type { ListQuery } from "@/lib/resources/lists/list-query";
 import type { Resource } from "@/lib/resources/model/resource";
 import { asObject, parseShape } from "@/lib/resources/schemas/schema";
@@ -21,7 +22,7 @@ export const isNotAmong = (ids: readonly number[]): Sql => sql`id <> ALL(${ids}:
 /** The list with only the body's `ids`, or without those in its `except`. */
 export function narrowList(list: ListQuery, body: unknown): ListQuery & FurtherConditions {
   const { ids, except } = parseShape(ticks, asObject(body));
-  if (!ids === !except) throw new Problem(422, "Give either `ids` or `except`.");
+  if (!ids === !except) throw new Problem(422, message("records.idsOrExcept"));
   return { ...list, where: { condition: ids ? isAmong(ids) : isNotAmong(except ?? []), matchesText: false } };
 }
 

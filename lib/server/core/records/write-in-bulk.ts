@@ -1,6 +1,6 @@
 import type { SavedWarnings } from "@/lib/contracts/bulk";
 import { Problem } from "@/lib/messages/problem";
-import { countOf, formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import type { Values } from "@/lib/resources/model/field";
 import { fieldOf, titleOf, type RecordData, type Resource } from "@/lib/resources/model/resource";
 import { warningsOf } from "@/lib/resources/schemas/warnings";
@@ -56,8 +56,11 @@ async function editsFor(tx: Transaction, access: Access, resource: Resource, req
   );
   if (rows.length !== expectedCount) {
     const [{ count } = { count: 0 }] = await query<{ count: number }>(tx, sql`SELECT count(*) ${selected}`);
-    const detail = `The selection now has ${countOf(count, resource)}, not ${formatCount(expectedCount)}.`;
-    throw new Problem(409, `${detail} Nothing was changed.`, { count });
+    const detail = message("records.bulk.selectionChanged", {
+      records: resource.counted(count),
+      expected: expectedCount,
+    });
+    throw new Problem(409, detail, { count });
   }
   return mapYielding(rows, ({ id }) => ({ ...edit, resource, id }));
 }
@@ -66,8 +69,8 @@ async function editsFor(tx: Transaction, access: Access, resource: Resource, req
 function refuseGone({ violations }: Draft, resource: Resource): void {
   const gone = violations.filter(({ status }) => status === 404).map(({ edit }) => edit.id);
   if (gone.length === 0) return;
-  const detail = `${countOf(gone.length, resource)} of these cannot be found any more.`;
-  throw new Problem(404, `${detail} Nothing was changed.`, { gone });
+  const detail = message("records.bulk.gone", { records: resource.counted(gone.length) });
+  throw new Problem(404, detail, { gone });
 }
 
 async function draftRequest(

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { parseRecord, parseShape } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
@@ -87,7 +88,7 @@ export function replaceRecord(
 ): Promise<WrittenRecord> {
   const edit = parseUpdate(resource, id, input, ifMatch);
   if (!ifMatch && !edit.precondition?.version) {
-    throw new Problem(428, "Say which version you are replacing: send If-Match, or `version` in the body.");
+    throw new Problem(428, message("records.versionNeeded"));
   }
   return writeRecord(access, { ...edit, replace: true });
 }

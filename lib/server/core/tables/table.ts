@@ -1,6 +1,7 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { displayKey, isReference, type Field } from "@/lib/resources/model/field";
-import type { Resource } from "@/lib/resources/model/resource";
+import { nounsOf, type Resource } from "@/lib/resources/model/resource";
 import {
   identifier,
   joinSql,
@@ -73,7 +74,8 @@ export function matchKey(field: Field, value: Sql = identifier(field.name)): Sql
   return field.unique === "exact" ? sql`${value} COLLATE "C"` : caseless(value);
 }
 
-export const notFound = (resource: Resource): Problem => new Problem(404, `${resource.singular} not found`);
+export const notFound = (resource: Resource): Problem =>
+  new Problem(404, message("records.notFound", nounsOf(resource)));
 
 /** Rows by id, those in the trash included. Locks are taken in the order of the ids, which avoids most deadlocks. */
 export function selectRows(db: Queryable, resource: Resource, ids: readonly number[], lock?: Sql): Promise<Row[]> {

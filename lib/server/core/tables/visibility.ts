@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import type { Column } from "@/lib/resources/model/columns";
 import type { Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
@@ -32,7 +33,7 @@ export function whereVisible(access: Access, resource: Resource, field: Field | 
 
 export function requireVisible(access: Access, resource: Resource, { field, label }: Column): void {
   if (isEmptyScope(access.scope(resource, "read", field)) && whereVisible(access, resource, field)) {
-    throw new Problem(403, `You do not have permission to sort or filter by ${label}.`);
+    throw new Problem(403, message("access.columnDenied", { label }));
   }
 }
 

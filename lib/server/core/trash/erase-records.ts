@@ -1,7 +1,7 @@
 // The one write that cannot be undone: it takes records out of the trash and out of everything that remembers them.
 import { Problem } from "@/lib/messages/problem";
-import { countOf, formatCount } from "@/lib/messages/wording";
-import type { Resource } from "@/lib/resources/model/resource";
+import { message } from "@/lib/messages/translate";
+import { nounsOf, type Resource } from "@/lib/resources/model/resource";
 import { referrersOf } from "@/lib/resources/registry";
 import { identifier, lockByName, query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { inTransaction, type Transaction } from "@/lib/server/platform/db/transaction";
@@ -44,10 +44,12 @@ export async function eraseRecords(
       sql`SELECT id FROM ${table} WHERE "deletedAt" IS NOT NULL AND ${whereSeen(access, resource)}
           AND ${whereSeen(access, resource, undefined, "delete")} AND ${"id" in target ? sql`id = ${target.id}` : sql`true`} ORDER BY id FOR UPDATE`,
     );
-    if ("id" in target && rows.length === 0)
-      throw new Problem(404, `There is no such ${resource.singular.toLowerCase()} in the trash.`);
+    if ("id" in target && rows.length === 0) throw new Problem(404, message("trash.notFound", nounsOf(resource)));
     if ("expectedCount" in target && rows.length !== target.expectedCount) {
-      const detail = `The trash now has ${countOf(rows.length, resource)}, not ${formatCount(target.expectedCount)}. Nothing was erased.`;
+      const detail = message("trash.eraseCountChanged", {
+        records: resource.counted(rows.length),
+        expected: target.expectedCount,
+      });
       throw new Problem(409, detail, { count: rows.length });
     }
     const ids = sql`${rows.map(({ id }) => id)}::int[]`;

@@ -1,8 +1,8 @@
 import * as z from "zod";
 import type { RestoreReport } from "@/lib/contracts/bulk";
 import { Problem } from "@/lib/messages/problem";
-import { textOf } from "@/lib/messages/translate";
-import { formatCount, quote } from "@/lib/messages/wording";
+import { message, t, textOf } from "@/lib/messages/translate";
+import { quote } from "@/lib/messages/wording";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
 import { asObject, parseShape } from "@/lib/resources/schemas/schema";
@@ -53,7 +53,7 @@ function parseChoice(access: Access, body: Record<string, unknown>): Choice {
   }
   const { ids, relink } = parseShape(listed, body);
   const among = access.catalog.filter(({ name }) => ids[name]?.length);
-  if (among.length === 0) throw new Problem(422, "Give at least one record to restore.");
+  if (among.length === 0) throw new Problem(422, message("trash.nothingChosen"));
   for (const resource of among) for (const action of ["read", "delete"] as const) access.require(resource, action);
   const count = among.reduce((sum, { name }) => sum + new Set(ids[name]).size, 0);
   return { isAll: false, ids, among, q: "", count, relink };
@@ -82,7 +82,7 @@ async function lockChosen(tx: Transaction, access: Access, { isAll, ids, among, 
     const left = new Set((await find(resource, isAmong)).map(({ id }) => id));
     gone[resource.name] = ids[resource.name]?.filter((id) => !left.has(id));
   }
-  const detail = `The trash now has ${formatCount(found)} of what you chose, not ${formatCount(count)}.`;
+  const detail = message("trash.restoreCountChanged", { found, expected: count });
   throw new Problem(409, detail, { count: found, gone });
 }
 
@@ -93,16 +93,18 @@ async function refuseMisfits(draft: Draft): Promise<void> {
   const refused: Record<string, number[]> = {};
   const reasons: string[] = [];
   const met = new Set<Edit>();
-  await forEachYielding(draft.violations, ({ edit, message }) => {
+  await forEachYielding(draft.violations, ({ edit, message: reason }) => {
     if (met.has(edit)) return;
     met.add(edit);
     const row = edit.action === "restore" ? draft.find(edit.resource, edit.id)?.after : undefined;
     if (edit.action === "restore") (refused[edit.resource.name] ??= []).push(edit.id);
     if (reasons.length < REASONS_NAMED)
-      reasons.push(row ? `${quote(titleOf(edit.resource, row))}: ${textOf(message)}` : message);
+      reasons.push(
+        row ? t("trash.refusal", { name: quote(titleOf(edit.resource, row)), reason: textOf(reason) }) : textOf(reason),
+      );
   });
-  if (met.size > reasons.length) reasons.push(`${formatCount(met.size - reasons.length)} more cannot be restored.`);
-  throw new Problem(first.status, reasons.join(" "), { refused });
+  if (met.size > reasons.length) reasons.push(t("trash.moreRefused", { count: met.size - reasons.length }));
+  throw new Problem(first.status, message("trash.restoreRefused", { reasons: reasons.join(" ") }), { refused });
 }
 
 /** Takes any number of records, of any resources, out of the trash as one change set. */

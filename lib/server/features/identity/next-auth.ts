@@ -3,6 +3,7 @@ import type { Provider } from "next-auth/providers";
 import Credentials from "next-auth/providers/credentials";
 import { NextRequest } from "next/server";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { limits } from "@/lib/resources/values/limits";
 import { userIdOf } from "@/lib/server/core/access/access";
 import { accessOfSession } from "@/lib/server/core/access/load-access";
@@ -102,7 +103,7 @@ export async function handleSignIn(original: Request): Promise<Response> {
   for (const address of [request.nextUrl.searchParams.get("callbackUrl"), callbackCookie(request)]) {
     // next-auth would answer 500.
     if (address && !(/^(\/|https?:)/.test(address) && URL.canParse(address, request.url)))
-      throw new Problem(400, "The callbackUrl is not an address.");
+      throw new Problem(400, message("identity.invalidCallback"));
   }
   const errors: Error[] = [];
   const response = await NextAuth(configFor(request, (error) => errors.push(error))).handlers.POST(request);

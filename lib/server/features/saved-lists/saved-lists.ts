@@ -1,7 +1,8 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { savedListSchema, type SavedList } from "@/lib/resources/lists/saved-list";
 import { CUSTOM } from "@/lib/resources/model/field";
-import type { Resource } from "@/lib/resources/model/resource";
+import { nounsOf, type Resource } from "@/lib/resources/model/resource";
 import { parseShape } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
 import { userIdOf, type Access } from "@/lib/server/core/access/access";
@@ -76,10 +77,7 @@ export async function saveList(access: Access, resource: Resource, input: unknow
   const value = parseShape(savedListSchema, input);
   const id = Buffer.from(fingerprint(value.name.toLowerCase())).toString("hex", 0, 12);
   if ((await readSavedLists(access, resource)).filter((list) => list.id !== id).length >= limits.savedLists) {
-    throw new Problem(
-      422,
-      `You can have at most ${limits.savedLists} saved lists of ${resource.plural.toLowerCase()}.`,
-    );
+    throw new Problem(422, message("saved-lists.tooMany", { max: limits.savedLists, ...nounsOf(resource) }));
   }
   const key = { userId: userIdOf(access), key: prefixOf(resource) + id };
   await runtime().prisma.preference.upsert({

@@ -4,6 +4,7 @@ import { notFound, redirect, unstable_rethrow } from "next/navigation";
 import type { ReactNode } from "react";
 import { loginPath } from "@/lib/contracts/return-path";
 import { Problem } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { pathOf, type Resource } from "@/lib/resources/model/resource";
 import { resourceOfPage } from "@/lib/resources/registry";
 import { exchanges, noteInExchange, type Exchange } from "@/lib/server/platform/log/exchange";
@@ -68,6 +69,6 @@ export function page(
 export function pageTitle(titleFor: (resource: Resource) => string): (props: PageProps) => Promise<Metadata> {
   return async ({ params }) => {
     const resource = resourceOfPage(String((await params).resource));
-    return { title: resource ? titleFor(resource) : "Not found" };
+    return { title: resource ? titleFor(resource) : t("http.notFoundTitle") };
   };
 }

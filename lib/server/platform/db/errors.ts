@@ -1,3 +1,5 @@
+import { message, type Message } from "@/lib/messages/translate";
+
 export function errorCode(error: unknown): string {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
@@ -35,8 +37,8 @@ export function isDatabaseDown(error: unknown): boolean {
 }
 
 /** What is wrong with the database as a whole, where an error is not the request's own. */
-export function faultOfDatabase(error: unknown): string | undefined {
-  if (sqlState(error) === DISK_FULL) return "The database's disk is full, so nothing can be saved.";
-  if (sqlState(error) === READ_ONLY) return "The database is read-only at present, so nothing can be saved.";
-  return isDatabaseDown(error) ? "The database does not answer." : undefined;
+export function faultOfDatabase(error: unknown): Message | undefined {
+  if (sqlState(error) === DISK_FULL) return message("platform.database.diskFull");
+  if (sqlState(error) === READ_ONLY) return message("platform.database.readOnly");
+  return isDatabaseDown(error) ? message("platform.database.down") : undefined;
 }

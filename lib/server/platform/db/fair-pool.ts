@@ -1,5 +1,6 @@
 import pg from "pg";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { MEGABYTE } from "@/lib/resources/values/limits";
 import { currentWork, reserveMemory, take } from "../fair-share/caller";
 import { heap } from "../fair-share/heap";
@@ -29,10 +30,11 @@ const SMALL = 4 * MEGABYTE;
 /** What has been read is usually copied once, and written out once. */
 const COPIES = 2;
 
-const overBudget = new Problem(
-  413,
-  `The answer would be larger than the limit of ${LARGEST / MEGABYTE} MB. Ask for fewer records at once.`,
-);
+class OverBudget extends Problem {
+  constructor() {
+    super(413, message("platform.answerTooLarge", { megabytes: LARGEST / MEGABYTE }));
+  }
+}
 
 /**
  * The pool that requests use. One caller's queries take only a share of it, and a query is cut off when its client has
@@ -62,7 +64,7 @@ export class FairPool extends pg.Pool {
     try {
       return await this.#runInShare(statement, values, SMALL);
     } catch (error) {
-      if (error !== overBudget) throw error;
+      if (!(error instanceof OverBudget)) throw error;
       // Waiting for room with the connection in hand would keep it from those who are about to make room.
       await reserveMemory();
       return this.#runInShare(statement, values, LARGEST);
@@ -107,7 +109,7 @@ export class FairPool extends pg.Pool {
       if (!lease || (lease.received += length) <= SMALL) return;
       const refusal =
         lease.received > (lease.budget ?? Infinity)
-          ? overBudget
+          ? new OverBudget()
           : heap.refusalOf(lease.received, COPIES * (lease.received - lease.handedOver));
       if (refusal) cutOff(client, refusal);
     });

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { ClientBase, Pool, QueryResultRow } from "pg";
 import sql, { empty, join, raw, type Sql } from "sql-template-tag";
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 
 export { empty, raw, sql, type Sql };
 
@@ -24,7 +24,7 @@ const MOST_VALUES = 65_535;
 
 export async function query<Row extends QueryResultRow>(db: Queryable, statement: Sql): Promise<Row[]> {
   if (statement.values.length > MOST_VALUES)
-    throw new Problem(413, `The request needs more than the limit of ${formatCount(MOST_VALUES)} values in one query.`);
+    throw new Problem(413, message("platform.tooManyValues", { max: MOST_VALUES }));
   const { rows } = await db.query<Row>({ text: statement.text, values: statement.values });
   return rows;
 }

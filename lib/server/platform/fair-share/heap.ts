@@ -1,7 +1,7 @@
 import { constants, PerformanceObserver, type NodeGCPerformanceDetail } from "node:perf_hooks";
 import { getHeapSpaceStatistics, getHeapStatistics } from "node:v8";
 import { Problem } from "@/lib/messages/problem";
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import { MEGABYTE } from "@/lib/resources/values/limits";
 
 /** Any fuller, and the collector would run all the time. */
@@ -39,11 +39,7 @@ class HeapGauge {
   refusalOf(taken: number, wanted: number): Problem | undefined {
     if (taken < LITTLE * this.#limit || this.#live + wanted < USABLE * this.#limit) return undefined;
     this.#live = 0;
-    return new Problem(
-      413,
-      `This needs more than the ${formatCount(Math.round(this.#limit / MEGABYTE))} MB of memory that Muster has, so nothing ` +
-        "was changed. Take fewer records at once, or have the operator raise Node's --max-old-space-size.",
-    );
+    return new Problem(413, message("platform.outOfMemory", { megabytes: Math.round(this.#limit / MEGABYTE) }));
   }
 }
 

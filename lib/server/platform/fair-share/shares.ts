@@ -1,7 +1,6 @@
 // What an instance has little of, and how much of it one caller may take. docs/fair-share.md states these figures.
 import { Problem } from "@/lib/messages/problem";
-import type { Message } from "@/lib/messages/translate";
-import { formatCount } from "@/lib/messages/wording";
+import { message, t, textOf, type Catalogue, type Message } from "@/lib/messages/translate";
 import { MEGABYTE } from "@/lib/resources/values/limits";
 import { FairSemaphore, type Share } from "./semaphore";
 
@@ -15,43 +14,46 @@ export const LARGEST = 50 * MEGABYTE;
 /** For work whose size is not known beforehand, and may be large. One caller then runs two at once. */
 export const MEDIUM = LARGEST / 2;
 
-export const tryAgain = (status: 429 | 503, detail: Message | string, seconds = 5): Problem =>
-  new Problem(status, `${detail} Try again shortly.`, {}, { "Retry-After": String(seconds) });
+export function tryAgain(status: 429 | 503, reason: Message | string, seconds = 5, members = {}): Problem {
+  const whole = message("platform.tryAgain", { reason: textOf(reason) });
+  const detail = typeof reason === "string" ? whole : { ...reason, text: whole.text };
+  return new Problem(status, detail, members, { "Retry-After": String(seconds) });
+}
 
-function share(what: string, limits: Omit<Share, "refusal">, unit = 1): Share {
-  const most = (amount = 0): string => `at most ${formatCount(amount / unit)} ${what} at once`;
+function share(what: keyof Catalogue["platform"]["shares"], limits: Omit<Share, "refusal">, unit = 1): Share {
+  const most = (amount = 0): string => t(`platform.shares.${what}`, { count: amount / unit });
   return {
     ...limits,
     refusal: (isOwn) =>
       isOwn
-        ? tryAgain(429, `One user may have ${most(limits.each)}.`)
-        : tryAgain(503, `Muster is busy. It takes ${most(limits.all)}.`),
+        ? tryAgain(429, message("platform.overShare", { amount: most(limits.each) }))
+        : tryAgain(503, message("platform.busy", { amount: most(limits.all) })),
   };
 }
 
 const SHARES = {
   // In one turn of the event loop. Fewer would slow a client that sends ten at once.
-  arrivals: share("requests arriving", { each: 8, all: 16 }),
-  starts: share("requests starting", { each: 4 }),
-  reads: share("reads running", { each: 16, queue: 2_000, patienceMs: 60_000 }),
-  writes: share("writes running", { each: 48, queue: 2_000, patienceMs: 60_000 }),
-  streams: share("live streams", { each: 200, all: 2_000, queue: 0 }),
+  arrivals: share("arrivals", { each: 8, all: 16 }),
+  starts: share("starts", { each: 4 }),
+  reads: share("reads", { each: 16, queue: 2_000, patienceMs: 60_000 }),
+  writes: share("writes", { each: 48, queue: 2_000, patienceMs: 60_000 }),
+  streams: share("streams", { each: 200, all: 2_000, queue: 0 }),
   memory: share(
-    "MB of large requests and answers",
+    "memory",
     // However slowly one caller sends or reads, the largest request of another still fits.
     { each: LARGEST + 10 * MEGABYTE, all: 2 * LARGEST + 10 * MEGABYTE, patienceMs: 300_000 },
     MEGABYTE,
   ),
   // A large one takes much memory, and one of the four threads that sign-ins and files need too.
-  pictures: share("large pictures", { each: 1, all: 2 }),
-  statements: share("queries running", { each: 4, patienceMs: 60_000 }),
+  pictures: share("pictures", { each: 1, all: 2 }),
+  statements: share("statements", { each: 4, patienceMs: 60_000 }),
   transactions: {
     each: 4,
     all: 6,
     patienceMs: PATIENCE_MS,
-    refusal: () => tryAgain(503, "Other changes are still running."),
+    refusal: () => tryAgain(503, message("platform.changesRunning")),
   },
-  longTransactions: share("imports and large changes", { each: 2, all: 3 }),
+  longTransactions: share("longTransactions", { each: 2, all: 3 }),
   // Each holds a connection for as long as its client takes.
   exports: share("exports", { each: 4, all: 5, queue: 0 }),
 } satisfies Record<string, Share>;

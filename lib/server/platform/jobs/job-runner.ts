@@ -2,6 +2,7 @@
 // moment that instance dies, so another takes the job up without waiting for a lease to run out.
 import type { Progress } from "@/lib/contracts/job";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { faultOfDatabase, isDatabaseDown } from "../db/errors";
 import { query, sql } from "../db/sql";
 import type { Transaction } from "../db/transaction";
@@ -70,11 +71,10 @@ async function perform(lock: Transaction, job: Claimed, handler: JobHandler, sig
   }
   async function finish(tx: Transaction, report: object): Promise<void> {
     await reported;
-    if (!(await end(tx, id, "done", { report }))) throw new Problem(409, "The job was cancelled.");
+    if (!(await end(tx, id, "done", { report }))) throw new Problem(409, message("platform.jobs.cancelled"));
   }
   try {
-    if (attempts > MOST_ATTEMPTS)
-      throw new Problem(500, "The job was interrupted again and again. Nothing was written.");
+    if (attempts > MOST_ATTEMPTS) throw new Problem(500, message("platform.jobs.interrupted"));
     const parts = await loadParts(lock, id);
     await runFor(caller, () => handler({ userId, payload, parts, signal, onProgress, finish }));
   } catch (error) {
@@ -83,9 +83,7 @@ async function perform(lock: Transaction, job: Claimed, handler: JobHandler, sig
     if (signal.aborted || isDatabaseDown(error)) return;
     if (!(error instanceof Problem)) logError(`job ${id}`, error);
     const problem =
-      error instanceof Problem
-        ? error
-        : new Problem(500, faultOfDatabase(error) ?? "Something went wrong in Muster. The server's log has the cause.");
+      error instanceof Problem ? error : new Problem(500, faultOfDatabase(error) ?? message("platform.failed"));
     await end(lock, id, "failed", { problem: problemDocument(problem) });
   } finally {
     releaseMemory(caller);

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { message } from "@/lib/messages/translate";
 import { fitsColumn } from "@/lib/resources/lists/filters";
 import { formatSort } from "@/lib/resources/lists/list-query";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
@@ -26,7 +27,5 @@ export function readCursor(keys: readonly OrderKey[], cursor: string): Value[] {
     const value = values[position];
     return value === null ? nullable : value !== undefined && fitsColumn(column, String(value));
   });
-  return sort === formatSort(keys) && fits
-    ? values
-    : refuseParameter("after", "this is not a nextCursor of a list with the same sort.");
+  return sort === formatSort(keys) && fits ? values : refuseParameter("after", message("lists.invalidCursor"));
 }

@@ -1,3 +1,4 @@
+import { message } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
 import type { Draft } from "@/lib/server/core/draft";
@@ -35,10 +36,10 @@ export async function checkClashes(tx: Transaction, access: Access, draft: Draft
     if (clashing.length === 0) return;
     const members = { current: present(row), fields: clashing.map(({ name }) => name) };
     for (const field of clashing) {
-      const message = isLost
-        ? `A backup has been restored meanwhile, so the ${field.label} field may have changed.`
-        : `Someone else has changed the ${field.label} field meanwhile.`;
-      draft.violations.push({ edit, status: 409, message, field, members, isClash: true });
+      const reason = isLost
+        ? message("records.clashAfterRestore", { label: field.label })
+        : message("records.clash", { label: field.label });
+      draft.violations.push({ edit, status: 409, message: reason, field, members, isClash: true });
     }
   });
 }

@@ -1,4 +1,5 @@
-import type { ReferenceField } from "@/lib/resources/model/field";
+import { message, type Message } from "@/lib/messages/translate";
+import { nounOf, type ReferenceField } from "@/lib/resources/model/field";
 import { hierarchiesOf, type Resource } from "@/lib/resources/model/resource";
 import { introduces } from "@/lib/server/core/draft";
 import { tableOf } from "@/lib/server/core/tables/table";
@@ -30,8 +31,7 @@ function findCircles(starts: Iterable<number>, parentOf: (id: number) => unknown
   return circling;
 }
 
-const describeCycle = ({ label }: ReferenceField): string =>
-  `This would make a cycle: nobody can be their own ${label.toLowerCase()}, directly or through others.`;
+const describeCycle = (field: ReferenceField): Message => message("records.cycle", { noun: nounOf(field) });
 
 /** The records that would lie on a circle if those in `moves` got these parents. */
 export async function findCircling(

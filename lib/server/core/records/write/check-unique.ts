@@ -1,6 +1,7 @@
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
-import type { Field } from "@/lib/resources/model/field";
-import type { Resource } from "@/lib/resources/model/resource";
+import { nounOf, type Field } from "@/lib/resources/model/field";
+import { nounsOf, type Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
 import { introduces, isLive, type Draft, type Violation } from "@/lib/server/core/draft";
 import { findHolders } from "@/lib/server/core/tables/find-holders";
@@ -26,9 +27,14 @@ export async function checkUnique(
     const isHandedOver = rival && (!isLive(rival.after) || rival.fields.includes(field));
     function violation(): Violation {
       // A restored record brings back values that the caller may not see.
-      const value = access.allows(resource, "read", claim.after, field) ? ` ${quote(values[position] ?? "")}` : "";
-      const message = `Another ${resource.singular.toLowerCase()} has the ${field.label.toLowerCase()}${value}.`;
-      return { edit: claim.edit, status: 409, message, field };
+      const reason = access.allows(resource, "read", claim.after, field)
+        ? message("records.duplicate", {
+            ...nounsOf(resource),
+            noun: nounOf(field),
+            value: quote(values[position] ?? ""),
+          })
+        : message("records.duplicateHidden", { ...nounsOf(resource), noun: nounOf(field) });
+      return { edit: claim.edit, status: 409, message: reason, field };
     }
     if (isHandedOver) {
       draft.handingOver.add(rival);

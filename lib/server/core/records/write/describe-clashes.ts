@@ -1,6 +1,6 @@
 import type { SetClashes } from "@/lib/contracts/bulk";
 import { Problem } from "@/lib/messages/problem";
-import { countOf } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import { displayKey, type Field } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
@@ -46,6 +46,6 @@ export async function refuseClashes(tx: Transaction, access: Access, draft: Draf
       ...(authors[at] ?? { by: null, at: null }),
     })),
   };
-  const detail = `Someone else has changed what you are setting on ${countOf(versions.size, resource)} meanwhile.`;
-  throw new Problem(409, `${detail} Nothing was changed.`, { ...members });
+  const detail = message("records.bulk.clash", { records: resource.counted(versions.size) });
+  throw new Problem(409, detail, { ...members });
 }

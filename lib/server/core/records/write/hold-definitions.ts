@@ -1,3 +1,4 @@
+import { message } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import type { Draft } from "@/lib/server/core/draft";
 import { locking, query, sql } from "@/lib/server/platform/db/sql";
@@ -19,7 +20,7 @@ export async function holdDefinitions(tx: Transaction, draft: Draft, resource: R
     if (current.some(({ id, version }) => id === field.definition?.id && version === field.definition.version))
       continue;
     for (const { edit } of changes.filter(({ fields }) => fields.includes(field))) {
-      draft.refuse(edit, 409, `The ${field.label} field has just been redefined. Try again.`, field);
+      draft.refuse(edit, 409, message("records.fieldRedefined", { label: field.label }), field);
     }
   }
 }

@@ -1,5 +1,6 @@
+import { message } from "@/lib/messages/translate";
 import { initialOf, isReference, isSameValue, isSent, type Field, type Value } from "@/lib/resources/model/field";
-import type { Resource } from "@/lib/resources/model/resource";
+import { nounsOf, type Resource } from "@/lib/resources/model/resource";
 import type { Action } from "@/lib/resources/model/view";
 import { requiredMessage } from "@/lib/resources/schemas/rules";
 import type { Access } from "@/lib/server/core/access/access";
@@ -47,10 +48,10 @@ function checkPermission(access: Access, draft: Draft, { edit, before, after, fi
     access.allows(resource, action, after, field) && (!before || access.allows(resource, action, before, field));
   if (!allows()) {
     const isElsewhere = before ? access.allows(resource, action, before) : access.can(resource.view, action);
-    const what = isElsewhere
-      ? `put ${resource.plural.toLowerCase()} outside your departments`
-      : `${edit.action} this ${resource.singular.toLowerCase()}`;
-    draft.refuse(edit, 403, `You do not have permission to ${what}.`);
+    const reason = isElsewhere
+      ? message("access.outsideScope", nounsOf(resource))
+      : message("access.recordDenied", { action: edit.action, ...nounsOf(resource) });
+    draft.refuse(edit, 403, reason);
     return;
   }
   for (const field of resource.fields) {
@@ -58,7 +59,7 @@ function checkPermission(access: Access, draft: Draft, { edit, before, after, fi
     const guesses =
       before && edit.values?.[field.name] !== undefined && !access.allows(resource, "read", before, field);
     if (guesses || (fields.includes(field) && !allows(field))) {
-      draft.refuse(edit, 403, `You do not have permission to change the ${field.label} field.`, field);
+      draft.refuse(edit, 403, message("access.fieldDenied", { label: field.label }), field);
     }
   }
 }
@@ -66,8 +67,8 @@ function checkPermission(access: Access, draft: Draft, { edit, before, after, fi
 function checkPrecondition(access: Access, draft: Draft, edit: Edit, stored: Row): void {
   const { ifMatch = "any", version = stored.version } = edit.precondition ?? {};
   const refuse = (status: number): void => {
-    const message = `This ${edit.resource.singular.toLowerCase()} is now at version ${stored.version}. Read it again.`;
-    draft.refuse(edit, status, message, undefined, { current: present(access, edit.resource, stored) });
+    const reason = message("records.stale", { ...nounsOf(edit.resource), version: stored.version });
+    draft.refuse(edit, status, reason, undefined, { current: present(access, edit.resource, stored) });
   };
   const canMerge = edit.action === "update" && !edit.replace;
   if (ifMatch !== "any" && !ifMatch.includes(stored.version)) refuse(412);
@@ -77,7 +78,8 @@ function checkPrecondition(access: Access, draft: Draft, edit: Edit, stored: Row
 /** A custom field that became required does not hold up records that lack it, nor a user who cannot fill it in. */
 function checkDemands(access: Access, draft: Draft, { edit, before, after, fields }: Change): void {
   for (const field of before ? fields : edit.resource.fields) {
-    if (before && field.isFixed) draft.refuse(edit, 422, `The ${field.label} field cannot be changed.`, field);
+    if (before && field.isFixed)
+      draft.refuse(edit, 422, message("records.fieldIsFixed", { label: field.label }), field);
     if (!field.required || after[field.name] !== null) continue;
     if (before || !field.definition || access.allows(edit.resource, "create", after, field)) {
       draft.refuse(edit, 422, requiredMessage(field), field);
@@ -88,19 +90,20 @@ function checkDemands(access: Access, draft: Draft, { edit, before, after, field
 /** Adds what one edit would change to the draft, or else the reasons against it. */
 export function proposeChange(access: Access, draft: Draft, edit: Edit, stored: Row | undefined, now: string): void {
   const { resource, action } = edit;
-  const noun = resource.singular.toLowerCase();
-  if (resource.isReadOnly) return draft.refuse(edit, 403, `${resource.plural} cannot be changed.`);
+  if (resource.isReadOnly) return draft.refuse(edit, 403, message("records.readOnly", nounsOf(resource)));
   if (action !== "create") {
     if (
       !stored ||
       !(edit.isConsequence || access.allows(resource, "read", stored)) ||
       (!isLive(stored) && action !== "restore")
     ) {
-      return draft.refuse(edit, 404, notFound(resource).message);
+      return draft.refuse(edit, 404, notFound(resource).detail);
     }
-    if (action === "restore" && isLive(stored)) return draft.refuse(edit, 409, `This ${noun} is not in the trash.`);
+    if (action === "restore" && isLive(stored))
+      return draft.refuse(edit, 409, message("trash.notInTrash", nounsOf(resource)));
   }
-  if (draft.find(resource, edit.id)) return draft.refuse(edit, 422, `The ${noun} ${edit.id} is named twice.`);
+  if (draft.find(resource, edit.id))
+    return draft.refuse(edit, 422, message("records.namedTwice", { ...nounsOf(resource), id: edit.id }));
   const change = applyEdit(access, edit, stored ?? null, now);
   const faults = draft.violations.length;
   if (!edit.isConsequence) checkPermission(access, draft, change);

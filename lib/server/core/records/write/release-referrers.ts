@@ -1,4 +1,5 @@
-import { countOf, quote } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
+import { quote } from "@/lib/messages/wording";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
 import { referrersOf } from "@/lib/resources/registry";
 import type { Access } from "@/lib/server/core/access/access";
@@ -33,8 +34,8 @@ export async function releaseReferrers(tx: Transaction, access: Access, draft: D
         if (!held) continue;
         const name = quote(titleOf(target, held.after));
         const mayCount = access.allows(resource, "read", { [field.name]: id }, field);
-        const message = `${name} still has ${mayCount ? countOf(count, resource) : resource.plural.toLowerCase()}. Move or delete them first.`;
-        draft.refuse(held.edit, 409, message, undefined, mayCount ? { count } : {});
+        const reason = message("records.inUse", { name, records: mayCount ? resource.counted(count) : resource.many });
+        draft.refuse(held.edit, 409, reason, undefined, mayCount ? { count } : {});
       }
       continue;
     }

@@ -1,6 +1,7 @@
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
-import type { ReferenceField } from "@/lib/resources/model/field";
-import { titleOf, type Resource } from "@/lib/resources/model/resource";
+import { nounOf, type ReferenceField } from "@/lib/resources/model/field";
+import { nounsOf, titleOf, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
 import type { Access } from "@/lib/server/core/access/access";
 import { introduces, isLive, type Change, type Draft, type Row, type Violation } from "@/lib/server/core/draft";
@@ -12,9 +13,12 @@ import { forEachYielding } from "@/lib/yielding";
 function missingTarget({ edit, after }: Change, field: ReferenceField, target: Resource): Violation {
   const id = Number(after[field.name]);
   if (edit.action !== "restore")
-    return { edit, status: 422, message: `There is no ${target.singular.toLowerCase()} with the id ${id}.`, field };
-  const message = `The ${field.label.toLowerCase()} ${quote(after[nameColumn(field)] ?? id)} is in the trash. Restore that first.`;
-  return { edit, status: 409, message, field };
+    return { edit, status: 422, message: message("records.unknownReference", { ...nounsOf(target), id }), field };
+  const reason = message("records.referenceInTrash", {
+    noun: nounOf(field),
+    name: quote(after[nameColumn(field)] ?? id),
+  });
+  return { edit, status: 409, message: reason, field };
 }
 
 /** Checks that each new reference leads to a live record, and copies that record's name into the row. */

@@ -1,6 +1,7 @@
 // A deletion unlinks the records that refer to it. A caller may want to hear of them first, and name who takes over.
 import { referenceName, type Released, type Successors } from "@/lib/contracts/bulk";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message, type Message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { ReferenceField } from "@/lib/resources/model/field";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
@@ -96,12 +97,12 @@ export async function draftWithSuccessors(
     const successor = successors[reference];
     if (!successor) continue;
     const place = `successors.${reference}`;
-    const refuse = (status: number, message: string): Problem => fieldProblem(status, [[place, message]]);
+    const refuse = (status: number, reason: Message): Problem => fieldProblem(status, [[place, reason]]);
     if (movable.length === 0 && seen.length > 0)
-      throw refuse(403, `You do not have permission to change the ${field.label} field.`);
+      throw refuse(403, message("access.fieldDenied", { label: field.label }));
     const deleted = plain.find(target, successor)?.after;
     if (deleted && !isLive(deleted))
-      throw refuse(422, `${quote(titleOf(target, deleted))} is being deleted. Choose someone who stays.`);
+      throw refuse(422, message("records.successorDeleted", { name: quote(titleOf(target, deleted)) }));
     const promoted = resource.name === target.name ? movable.find(({ id }) => id === successor) : undefined;
     const above = promoted ? await placeAbove(tx, access, plain, referrers, promoted) : null;
     await forEachYielding(movable, ({ id }) =>
@@ -112,8 +113,8 @@ export async function draftWithSuccessors(
     );
   }
   if (released.some(({ reference }) => successors[reference] === undefined)) {
-    const detail = "Other records refer to what would be deleted. Give each reference a successor, or null.";
-    throw new Problem(409, `${detail} Nothing was changed.`, { released });
+    const detail = message("records.successorsNeeded");
+    throw new Problem(409, detail, { released });
   }
   if (moves.size === 0) return plain;
   const draft = await draftChanges(tx, access, [...edits, ...moves.keys()]);

@@ -1,5 +1,6 @@
 import { confirmationFields } from "@/lib/contracts/account-fields";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
 import { users } from "@/lib/resources/declared/users";
 import { fieldOf } from "@/lib/resources/model/resource";
 import { asObject, parseFields } from "@/lib/resources/schemas/schema";
@@ -36,7 +37,7 @@ export async function confirmEmail(input: unknown, { address }: Client): Promise
   const link = await findLink(pool, token, ["confirmation"]);
   if (!link?.mailedTo) throw linkIsVoid();
   if (!(await accessOfPassword({ emailAddress: link.mailedTo, password, address })))
-    throw fieldProblem(422, [["password", "This is not the password of the account."]]);
+    throw fieldProblem(422, [["password", message("identity.wrongPassword")]]);
   await inTransaction(pool, async (tx) => {
     await lockForRules(tx, [users]);
     if (!(await findLink(tx, token, ["confirmation"]))) throw linkIsVoid();
@@ -49,11 +50,11 @@ export async function requestConfirmation(access: Access): Promise<void> {
   const userId = ownAccount(access);
   const { prisma, settings } = runtime();
   const { isEmailTrusted } = await prisma.user.findUniqueOrThrow({ where: { id: userId } });
-  if (isEmailTrusted) throw new Problem(409, "Your email is confirmed already.");
-  if (!settings.mail) throw new Problem(409, "This Muster sends no mail. Ask an administrator to confirm your email.");
+  if (isEmailTrusted) throw new Problem(409, message("identity.confirmation.done"));
+  if (!settings.mail) throw new Problem(409, message("identity.confirmation.noMail"));
   if ((await count([`confirm ${userId}`])) > MOST_REQUESTS) throw tooManyAttempts();
   if ((await createLink(userId, "confirmation")).mailError) {
-    const detail = "The mail could not be sent. Try again later, or ask an administrator to confirm your email.";
+    const detail = message("identity.confirmation.mailFailed");
     throw new Problem(503, detail, {}, { "Retry-After": "60" });
   }
 }
@@ -62,6 +63,6 @@ export async function requestConfirmation(access: Access): Promise<void> {
 export async function vouchForEmail(access: Access, userId: number): Promise<void> {
   const user = await managedAccount(access, userId);
   if (!access.allows(users, "update", user, fieldOf(users, "emailAddress")))
-    throw new Problem(403, "You do not have permission to change the Email field.");
+    throw new Problem(403, message("access.fieldDenied", { label: t("users.fields.emailAddress") }));
   await inTransaction(runtime().pool, (tx) => markConfirmed(tx, { userId, by: access }));
 }

@@ -1,5 +1,6 @@
 import { newAccountFields } from "@/lib/contracts/account-fields";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { users } from "@/lib/resources/declared/users";
 import { asObject, parseFields } from "@/lib/resources/schemas/schema";
 import { operatorAccess } from "@/lib/server/core/access/access";
@@ -47,5 +48,5 @@ export async function isSetupToken(token: unknown): Promise<boolean> {
 
 export async function completeSetup(input: unknown): Promise<void> {
   if ((await isSetupToken(asObject(input).token)) && (await createFirstAdministrator(input))) return;
-  throw new Problem(403, "This set-up link has expired or has been used.");
+  throw new Problem(403, message("identity.setupLinkVoid"));
 }

@@ -1,6 +1,7 @@
 import type { IssuedLink } from "@/lib/contracts/account";
 import { resetRequestFields } from "@/lib/contracts/account-fields";
 import { Problem } from "@/lib/messages/problem";
+import { message, t } from "@/lib/messages/translate";
 import { users } from "@/lib/resources/declared/users";
 import { parseFields } from "@/lib/resources/schemas/schema";
 import type { Access } from "@/lib/server/core/access/access";
@@ -30,9 +31,9 @@ export async function issueLink(
   if (!(await mayIssueLink(pool, access, user))) {
     // It throws for every other reason, and says which.
     await managedAccount(access, userId);
-    throw new Problem(403, "You do not have permission to change the Password field.");
+    throw new Problem(403, message("access.fieldDenied", { label: t("users.fields.password") }));
   }
-  if (!user.isActive) throw new Problem(409, "This user is not active, so a link would not work.");
+  if (!user.isActive) throw new Problem(409, message("identity.links.userInactive"));
   const purpose = await passwordPurpose(userId);
   return { purpose, ...(await createLink(userId, purpose, { by: access, byMail })) };
 }
@@ -42,14 +43,13 @@ export async function issueLink(
  * and the mail itself is sent after the answer.
  */
 export async function requestReset(input: unknown, { address }: Client): Promise<void> {
-  if (!runtime().settings.mail)
-    throw new Problem(409, "This Muster sends no mail. Ask an administrator for a reset link.");
+  if (!runtime().settings.mail) throw new Problem(409, message("identity.links.noMail"));
   const { key, user } = await accountOfEmail(String(parseFields(resetRequestFields, input).emailAddress));
   const userId = user?.access.actor.userId ?? null;
   if ((await count([`reset ${address}`])) > MOST_REQUESTS.ofAddress) throw tooManyAttempts();
   await reachMailServer().catch(async (error: unknown) => {
     await recordMailFailure(userId, "reset", error);
-    const detail = "No mail can be sent just now. Try again later, or ask an administrator for a reset link.";
+    const detail = message("identity.links.mailFailed");
     throw new Problem(503, detail, {}, { "Retry-After": "60" });
   });
   if ((await count([`reset ${fingerprint(key)}`])) > MOST_REQUESTS.ofAccount) {

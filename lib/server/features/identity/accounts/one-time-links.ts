@@ -1,4 +1,5 @@
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import type { Access } from "@/lib/server/core/access/access";
 import { publicAddress } from "@/lib/server/platform/config/public-address";
 import { logError } from "@/lib/server/platform/log/log";
@@ -8,24 +9,9 @@ import { hashToken, newToken } from "@/lib/server/platform/secrets";
 import { recordEvent } from "../credentials/security-events";
 
 const PURPOSES = {
-  invitation: {
-    page: "/invitation",
-    hours: 7 * 24,
-    subject: "Your invitation to Muster",
-    ask: "You have been invited to Muster. To accept, open this link within 7 days",
-  },
-  reset: {
-    page: "/reset-password",
-    hours: 2,
-    subject: "Reset your Muster password",
-    ask: "To choose a new password for Muster, open this link within 2 hours",
-  },
-  confirmation: {
-    page: "/confirm-email",
-    hours: 7 * 24,
-    subject: "Confirm your email for Muster",
-    ask: "This address has been registered with Muster. To confirm that it is yours, open this link within 7 days",
-  },
+  invitation: { page: "/invitation", hours: 7 * 24 },
+  reset: { page: "/reset-password", hours: 2 },
+  confirmation: { page: "/confirm-email", hours: 7 * 24 },
 };
 export type Purpose = keyof typeof PURPOSES;
 
@@ -49,7 +35,7 @@ export async function createLink(
 ): Promise<{ expiresAt: string; link: string | null; mailError?: string }> {
   const { prisma, settings } = runtime();
   const { emailAddress } = await prisma.user.findUniqueOrThrow({ where: { id: userId } });
-  const { page, hours, subject, ask } = PURPOSES[purpose];
+  const { page, hours } = PURPOSES[purpose];
   const token = newToken();
   const expiresAt = new Date(Date.now() + hours * 3_600_000);
   const link = `${publicAddress(settings)}${page}?token=${token}`;
@@ -63,8 +49,7 @@ export async function createLink(
   const issued = { expiresAt: expiresAt.toISOString(), link: by ? link : null };
   if (!byMail) return issued;
   try {
-    const text = `${ask}:\n\n${link}\n\nIt works once. If you did not expect this mail, ignore it.\n`;
-    await sendMail(emailAddress, subject, text);
+    await sendMail(emailAddress, t(`mail.${purpose}.subject`), t(`mail.${purpose}.text`, { link }));
     return { ...issued, link: null };
   } catch (error) {
     if (by) await prisma.oneTimeLink.updateMany({ where: { tokenHash }, data: { mailedTo: null } });

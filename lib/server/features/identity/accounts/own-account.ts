@@ -1,5 +1,6 @@
 import { newPasswordFields, passwordChangeFields, profileFields } from "@/lib/contracts/account-fields";
 import { fieldProblem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { users } from "@/lib/resources/declared/users";
 import type { Values } from "@/lib/resources/model/field";
 import { asObject, parseFields } from "@/lib/resources/schemas/schema";
@@ -49,7 +50,7 @@ export async function changePassword(
     input,
   );
   if (passwordHash && !(await accessOfPassword({ emailAddress, password: String(currentPassword), address }))) {
-    throw fieldProblem(422, [["currentPassword", "This is not your current password."]]);
+    throw fieldProblem(422, [["currentPassword", message("identity.wrongCurrentPassword")]]);
   }
   return writeOwn(access, { password });
 }

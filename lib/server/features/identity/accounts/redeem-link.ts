@@ -1,5 +1,6 @@
 import { newPasswordFields } from "@/lib/contracts/account-fields";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { users } from "@/lib/resources/declared/users";
 import { asObject, parseFields } from "@/lib/resources/schemas/schema";
 import { userIdOf, type Access } from "@/lib/server/core/access/access";
@@ -26,7 +27,7 @@ interface Link {
 
 const SETTING_A_PASSWORD: Purpose[] = ["invitation", "reset"];
 
-export const linkIsVoid = (): Problem => new Problem(403, "This link has expired or has been used. Ask for a new one.");
+export const linkIsVoid = (): Problem => new Problem(403, message("identity.links.void"));
 
 /** Whoever issued a link may have kept it, so it holds only while they could still issue it. */
 export async function findLink(

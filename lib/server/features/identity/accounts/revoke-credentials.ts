@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import type { Access } from "@/lib/server/core/access/access";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { inTransaction } from "@/lib/server/platform/db/transaction";
@@ -14,7 +15,7 @@ export async function endSessions(access: Access, userId: number, id?: string): 
   await requireOwnOrManaged(access, userId);
   const isPossible = id === undefined || /^[\da-f]+$/.test(id);
   const { count } = isPossible ? await runtime().prisma.session.deleteMany({ where: { userId, id } }) : { count: 0 };
-  if (id && count === 0) throw new Problem(404, "Session not found");
+  if (id && count === 0) throw new Problem(404, message("identity.sessionNotFound"));
   await recordEvent({ userId, kind: "Sessions ended", detail: id ? "one" : "all", by: access });
 }
 
@@ -24,7 +25,7 @@ export async function revokeKey(access: Access, userId: number, id: number): Pro
     runtime().pool,
     sql`DELETE FROM "ApiKey" WHERE id = ${id} AND "userId" = ${userId} RETURNING name`,
   );
-  if (!key) throw new Problem(404, "Key not found");
+  if (!key) throw new Problem(404, message("identity.keys.notFound"));
   await recordEvent({ userId, kind: "Key revoked", detail: key.name, by: access });
 }
 
@@ -40,13 +41,13 @@ export async function unlinkLogin(access: Access, userId: number, id: number): P
       tx,
       sql`DELETE FROM "ExternalLogin" WHERE id = ${id} AND "userId" = ${userId} RETURNING provider, "createdAt"`,
     );
-    if (!login) throw new Problem(404, "Login not found");
+    if (!login) throw new Problem(404, message("identity.loginNotFound"));
     const others = await query(
       tx,
       sql`SELECT FROM "ExternalLogin" WHERE "userId" = ${userId} AND provider = ANY(${configuredProviders().map(({ id }) => id)})`,
     );
     if (!user?.passwordHash && others.length === 0) {
-      throw new Problem(409, "This is the last way of signing in. Set a password or link another login first.");
+      throw new Problem(409, message("identity.lastWayIn"));
     }
     await query(
       tx,
@@ -60,7 +61,7 @@ export async function unlinkLogin(access: Access, userId: number, id: number): P
 /** For someone who has lost both their app and their recovery codes. Users remove their own with a code. */
 export async function resetSecondFactor(access: Access, userId: number): Promise<void> {
   await managedAccount(access, userId);
-  if (userId === access.actor.userId) throw new Problem(403, "Remove your own second factor on your account page.");
+  if (userId === access.actor.userId) throw new Problem(403, message("identity.secondFactor.removeOwn"));
   await inTransaction(runtime().pool, async (tx) => {
     const [factor] = await query<{ demandedAt: string | null }>(
       tx,

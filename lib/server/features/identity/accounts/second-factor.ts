@@ -1,6 +1,7 @@
 import { Secret, TOTP } from "otpauth";
 import { codeFields } from "@/lib/contracts/account-fields";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { parseFields } from "@/lib/resources/schemas/schema";
 import { userIdOf, type Access } from "@/lib/server/core/access/access";
 import type { Client } from "@/lib/server/http/client";
@@ -16,7 +17,7 @@ const tidy = (code: string): string => code.replace(/[\s-]/g, "").toLowerCase();
 
 function sessionOf(access: Access): { id: string; userId: number } {
   const { credential } = access.actor;
-  if (credential.kind !== "session") throw new Problem(403, "The second factor is managed in the portal.");
+  if (credential.kind !== "session") throw new Problem(403, message("identity.secondFactor.portalOnly"));
   return { id: credential.id, userId: userIdOf(access) };
 }
 
@@ -51,7 +52,7 @@ async function requireCode(userId: number, input: unknown, { address }: Client, 
     )
   )
     return;
-  throw fieldProblem(422, [["code", "This code is wrong or has been used. Enter the next one that your app shows."]]);
+  throw fieldProblem(422, [["code", message("identity.secondFactor.wrongCode")]]);
 }
 
 /**
@@ -69,7 +70,7 @@ export async function beginSecondFactor(access: Access): Promise<{ secret: strin
         WHERE f."confirmedAt" IS NULL RETURNING "sealedSecret"`,
   );
   const secret = begun && unseal(begun.sealedSecret);
-  if (!secret) throw new Problem(409, "This account has a second factor already.");
+  if (!secret) throw new Problem(409, message("identity.secondFactor.exists"));
   return { secret, uri: new TOTP({ issuer: "Muster", label: access.actor.emailAddress ?? "", secret }).toString() };
 }
 
@@ -121,7 +122,7 @@ export async function passSecondFactor(access: Access, input: unknown, client: C
 export async function removeSecondFactor(access: Access, input: unknown, client: Client): Promise<void> {
   const { userId } = sessionOf(access);
   if ((await readCredentials(access, userId)).needsSecondFactor)
-    throw new Problem(409, "One of your roles needs a second factor.");
+    throw new Problem(409, message("identity.secondFactor.needed"));
   await requireCode(userId, input, client);
   await runtime().prisma.secondFactor.deleteMany({ where: { userId } });
   await recordEvent({ userId, kind: "Second factor removed", by: access });

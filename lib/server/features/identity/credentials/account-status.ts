@@ -1,5 +1,5 @@
 import type { AccountStatus } from "@/lib/contracts/account";
-import { formatCount } from "@/lib/messages/wording";
+import { message } from "@/lib/messages/translate";
 import { users } from "@/lib/resources/declared/users";
 import { allowOnly, refuseParameter } from "@/lib/resources/lists/parameters";
 import { limits } from "@/lib/resources/values/limits";
@@ -35,7 +35,7 @@ export function parseUserIds(parameters: URLSearchParams): number[] {
   const isId = (id: number): boolean => Number.isInteger(id) && id >= 1 && id <= limits.id;
   return ids.length > 0 && ids.length <= limits.pageSize && ids.every(isId)
     ? ids
-    : refuseParameter("ids", `give from 1 to ${formatCount(limits.pageSize)} ids of users, with commas between.`);
+    : refuseParameter("ids", message("identity.invalidUserIds", { max: limits.pageSize }));
 }
 
 export async function listStatuses(access: Access, ids: readonly number[]): Promise<{ items: Item[] }> {

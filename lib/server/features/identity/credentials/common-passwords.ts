@@ -1,8 +1,6 @@
 import { SHORTEST_PASSWORD } from "@/lib/resources/schemas/rules";
 import { normalised } from "@/lib/resources/values/unicode";
 
-export const TOO_COMMON = "This password is too common, so it would be guessed. Choose a few unrelated words.";
-
 /** The list leaves out what its makers find by rule: `88888888`, `abababab`, `abcdefgh`, `98765432`. */
 const REPEATS = /^(.{1,4})\1+$/su;
 const RUNS = ["abcdefghijklmnopqrstuvwxyz", "01234567890", "09876543210"];

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { prepared, query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 import { noteInExchange } from "@/lib/server/platform/log/exchange";
 import { runtime } from "@/lib/server/platform/runtime";
@@ -42,7 +43,7 @@ export async function count(keys: readonly string[]): Promise<number> {
 export const tooManyAttempts = (seconds = 900): Problem =>
   new Problem(
     429,
-    `There have been too many attempts. Try again in ${Math.ceil(seconds / 60)} minutes.`,
+    message("identity.tooManyAttempts", { minutes: Math.ceil(seconds / 60) }),
     {},
     { "Retry-After": String(seconds) },
   );

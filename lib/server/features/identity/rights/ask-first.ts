@@ -1,6 +1,7 @@
 import type { Question } from "@/lib/contracts/portal";
 import { Problem } from "@/lib/messages/problem";
-import { countOf, quote } from "@/lib/messages/wording";
+import { message, t } from "@/lib/messages/translate";
+import { quote } from "@/lib/messages/wording";
 import { roles } from "@/lib/resources/declared/roles";
 import { users } from "@/lib/resources/declared/users";
 import type { Access } from "@/lib/server/core/access/access";
@@ -9,19 +10,27 @@ import { query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { roleIdsOf } from "./role-grants";
 
-const LOCKED_OUT = "You will be signed out at once, and only another administrator can let you back in.";
-
 function aboutOwnAccount({ actor }: Access, draft: Draft): Question | undefined {
   const change = actor.userId === null ? undefined : draft.find(users, actor.userId);
   if (!change) return undefined;
   const { edit, before, after } = change;
-  if (edit.action === "delete") return { title: "Delete your own account?", consequence: LOCKED_OUT, action: "Delete" };
-  if (!after.isActive) return { title: "Switch off your own account?", consequence: LOCKED_OUT, action: "Switch off" };
+  if (edit.action === "delete")
+    return {
+      title: t("identity.questions.deleteOwn"),
+      consequence: t("identity.questions.lockedOut"),
+      action: t("common.delete"),
+    };
+  if (!after.isActive)
+    return {
+      title: t("identity.questions.switchOffOwn"),
+      consequence: t("identity.questions.lockedOut"),
+      action: t("identity.questions.switchOff"),
+    };
   if (roleIdsOf(before).every((id) => roleIdsOf(after).includes(id))) return undefined;
   return {
-    title: "Give up a role of your own?",
-    consequence: "You lose what it allows at once, and may not be able to take it back yourself.",
-    action: "Give it up",
+    title: t("identity.questions.giveUpRole"),
+    consequence: t("identity.questions.roleLost"),
+    action: t("identity.questions.giveUp"),
   };
 }
 
@@ -35,14 +44,13 @@ async function aboutDeletedRoles(tx: Transaction, { actor }: Access, draft: Draf
         WHERE u."deletedAt" IS NULL AND "roleId" = ANY(${deleted.map(({ id }) => id)}::int[])`,
   );
   if (!held?.count) return undefined;
-  const [what, allows] =
-    deleted.length === 1
-      ? [`the role ${quote(String(deleted[0]?.name))}`, "it allows"]
-      : [countOf(deleted.length, roles), "they allow"];
   return {
-    title: `Delete ${what}?`,
-    consequence: `${countOf(held.count, users)}${held.isOwn ? ", you included," : ""} will lose what ${allows} at once.`,
-    action: "Delete",
+    title: t("identity.questions.deleteRoles", { count: deleted.length, name: quote(String(deleted[0]?.name)) }),
+    consequence: t(held.isOwn ? "identity.questions.youLoseRoles" : "identity.questions.usersLoseRoles", {
+      users: held.count,
+      roles: deleted.length,
+    }),
+    action: t("common.delete"),
   };
 }
 
@@ -53,5 +61,8 @@ async function aboutDeletedRoles(tx: Transaction, { actor }: Access, draft: Draf
 export async function askFirst(tx: Transaction, access: Access, draft: Draft): Promise<void> {
   if (!access.actor.asksFirst) return;
   const question = aboutOwnAccount(access, draft) ?? (await aboutDeletedRoles(tx, access, draft));
-  if (question) throw new Problem(428, `${question.title} ${question.consequence}`, { question });
+  if (question)
+    throw new Problem(428, message("identity.askFirst", { title: question.title, consequence: question.consequence }), {
+      question,
+    });
 }

@@ -1,3 +1,4 @@
+import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { roles } from "@/lib/resources/declared/roles";
 import { users } from "@/lib/resources/declared/users";
@@ -8,13 +9,10 @@ import type { Access } from "@/lib/server/core/access/access";
 import { changesAnything, type Change, type Draft, type Row } from "@/lib/server/core/draft";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { isCommonPassword, TOO_COMMON } from "../credentials/common-passwords";
+import { isCommonPassword } from "../credentials/common-passwords";
 import { holdsAllOf } from "./compare-rights";
 import { keepAnAdministrator } from "./keep-an-administrator";
 import { accessThrough, grantOf, loadRoles, roleIdsOf, rolesAmong, strengthOf } from "./role-grants";
-
-export const NOT_BY_KEY = "An API key cannot change how its owner signs in.";
-export const STRONGER_USER = "This user has rights that you do not have, so you cannot act on their account.";
 
 function checkFieldNames(access: Access, draft: Draft, { edit, before, after, fields }: Change): void {
   for (const key of ["hiddenFields", "readOnlyFields"] as const) {
@@ -25,9 +23,15 @@ function checkFieldNames(access: Access, draft: Draft, { edit, before, after, fi
       const known = (before && grantOf(before)[key][resourceName]) ?? [];
       for (const name of names.filter((name) => !(Array.isArray(known) && known.includes(name)))) {
         const field = resource?.name === resourceName && resource.fields.find((f) => isCalled(f, name));
-        if (!field) draft.refuse(edit, 422, `There is no field ${quote(name)} in ${quote(resourceName)}.`, own);
+        if (!field)
+          draft.refuse(
+            edit,
+            422,
+            message("identity.roles.unknownField", { name: quote(name), resource: quote(resourceName) }),
+            own,
+          );
         else if (key === "hiddenFields" && resource.title.includes(name)) {
-          draft.refuse(edit, 422, `${field.label} is part of a record’s name, and cannot be hidden.`, own);
+          draft.refuse(edit, 422, message("identity.roles.titleHidden", { label: field.label }), own);
         }
       }
     }
@@ -37,14 +41,9 @@ function checkFieldNames(access: Access, draft: Draft, { edit, before, after, fi
 async function checkRole(tx: Transaction, access: Access, draft: Draft, change: Change): Promise<void> {
   const { edit, before, after, fields } = change;
   if (before && !holdsAllOf(access, accessThrough([before]))) {
-    return draft.refuse(
-      edit,
-      403,
-      `The role ${quote(String(before.name))} has rights that you do not have, so you cannot change it.`,
-    );
+    return draft.refuse(edit, 403, message("identity.roles.stronger", { name: quote(String(before.name)) }));
   }
-  if (!holdsAllOf(access, accessThrough([after])))
-    return draft.refuse(edit, 403, "You cannot grant rights that you do not have.");
+  if (!holdsAllOf(access, accessThrough([after]))) return draft.refuse(edit, 403, message("identity.roles.grantsMore"));
   checkFieldNames(access, draft, change);
   const scope = fields.find(({ name }) => name === "departmentIds");
   if (!scope) return;
@@ -55,7 +54,7 @@ async function checkRole(tx: Transaction, access: Access, draft: Draft, change: 
     tx,
     sql`SELECT unnest(${added}::int[]) AS id EXCEPT SELECT id FROM "Department"`,
   );
-  if (unknown) draft.refuse(edit, 422, `There is no department with the id ${unknown.id}.`, scope);
+  if (unknown) draft.refuse(edit, 422, message("identity.roles.unknownDepartment", { id: unknown.id }), scope);
 }
 
 function checkUser(
@@ -69,17 +68,20 @@ function checkUser(
   const added = roleIdsOf(after).filter((id) => !roleIdsOf(before).includes(id));
   const unknown = added.find((id) => allRoles.get(id)?.deletedAt !== null);
   const changesSignIn = fields.some(({ type }) => type === "password" || type === "email");
-  if (isOwn && changesSignIn && access.actor.credential.kind === "key") draft.refuse(edit, 403, NOT_BY_KEY);
-  else if (!isOwn && !holdsAllOf(access, strengthOf(before, allRoles))) draft.refuse(edit, 403, STRONGER_USER);
-  else if (unknown) draft.refuse(edit, 422, `There is no role with the id ${unknown}.`, field);
+  if (isOwn && changesSignIn && access.actor.credential.kind === "key")
+    draft.refuse(edit, 403, message("identity.notByKey"));
+  else if (!isOwn && !holdsAllOf(access, strengthOf(before, allRoles)))
+    draft.refuse(edit, 403, message("identity.strongerUser"));
+  else if (unknown) draft.refuse(edit, 422, message("identity.roles.unknown", { id: unknown }), field);
   else if (!holdsAllOf(access, accessThrough(rolesAmong(allRoles, added)))) {
-    draft.refuse(edit, 403, "You cannot give a role that has rights which you do not have.", field);
+    draft.refuse(edit, 403, message("identity.roles.givesMore"), field);
   }
 }
 
 async function checkPassword(draft: Draft, { edit, after, fields }: Change): Promise<void> {
   const field = fields.find(({ type }) => type === "password");
-  if (field && (await isCommonPassword(String(after.password)))) draft.refuse(edit, 422, TOO_COMMON, field);
+  if (field && (await isCommonPassword(String(after.password))))
+    draft.refuse(edit, 422, message("identity.commonPassword"), field);
 }
 
 /** Nobody grants more than they hold, nobody acts on a stronger account, and an administrator always remains. */

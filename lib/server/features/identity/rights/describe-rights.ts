@@ -1,4 +1,5 @@
 import type { Rights } from "@/lib/contracts/account";
+import { t } from "@/lib/messages/translate";
 import { departments } from "@/lib/resources/declared/departments";
 import { users } from "@/lib/resources/declared/users";
 import { isCalled } from "@/lib/resources/model/field";
@@ -15,20 +16,27 @@ export async function departmentNames(access: Access): Promise<Map<number, strin
     runtime().pool,
     sql`SELECT id, name FROM "Department" WHERE "deletedAt" IS NULL ORDER BY name`,
   );
-  return new Map(rows.map(({ id, name }) => [id, access.can(departments.view, "read") ? name : `department ${id}`]));
+  return new Map(
+    rows.map(({ id, name }) => [
+      id,
+      access.can(departments.view, "read") ? name : t("identity.rights.department", { id }),
+    ]),
+  );
 }
 
 function limitsOf({ catalog }: Access, grant: Grant, names: Map<number, string>): string[] {
   const scope = grant.departmentIds?.flatMap((id) => names.get(id) ?? []).join(", ");
-  const fieldLimits = (byResource: Grant["hiddenFields"], state: string): string[] =>
+  const fieldLimits = (limit: "hiddenFields" | "readOnlyFields"): string[] =>
     catalog.flatMap(({ name, plural, fields }) => {
-      const labels = fields.filter((f) => byResource[name]?.some((key) => isCalled(f, key))).map((f) => f.label);
-      return labels.length > 0 ? `${state} in ${plural}: ${labels.join(", ")}` : [];
+      const labels = fields.filter((f) => grant[limit][name]?.some((key) => isCalled(f, key))).map((f) => f.label);
+      return labels.length > 0 ? t(`identity.rights.${limit}`, { plural, fields: labels.join(", ") }) : [];
     });
   return [
-    ...(scope === undefined ? [] : [scope ? `Only employees in ${scope}` : "No employees"]),
-    ...fieldLimits(grant.hiddenFields, "Hidden"),
-    ...fieldLimits(grant.readOnlyFields, "Read-only"),
+    ...(scope === undefined
+      ? []
+      : [scope ? t("identity.rights.onlyIn", { departments: scope }) : t("identity.rights.noEmployees")]),
+    ...fieldLimits("hiddenFields"),
+    ...fieldLimits("readOnlyFields"),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { message } from "@/lib/messages/translate";
 import { users } from "@/lib/resources/declared/users";
 import { operatorAccess } from "@/lib/server/core/access/access";
 import type { Change, Draft, Row } from "@/lib/server/core/draft";
@@ -50,7 +51,6 @@ export async function keepAnAdministrator(
       edit.resource.name === users.name
         ? isAdministrator(row, before)
         : before.includes(edit.id) && !after.includes(edit.id);
-    if (isToBlame)
-      draft.refuse(edit, 409, "This would remove the last administrator. Make someone else an administrator first.");
+    if (isToBlame) draft.refuse(edit, 409, message("identity.lastAdministrator"));
   }
 }

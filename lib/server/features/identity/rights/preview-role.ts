@@ -1,4 +1,5 @@
 import type { RoleEffect } from "@/lib/contracts/account";
+import { t } from "@/lib/messages/translate";
 import { roles } from "@/lib/resources/declared/roles";
 import { users } from "@/lib/resources/declared/users";
 import { parseRecord } from "@/lib/resources/schemas/schema";
@@ -13,7 +14,7 @@ import { accessThrough, isInForce, loadRoles, rolesAmong } from "./role-grants";
 
 const NAMES_SHOWN = 10;
 const NO_DEPARTMENT = 0;
-const FIELD_VERBS: Partial<Record<Right["action"], string>> = { read: "see", update: "edit" };
+const FIELD_ACTIONS: Right["action"][] = ["read", "update"];
 
 /** What `more` allows and `less` does not, in words. */
 function surplus(more: Access, less: Access, names: Map<number, string>, { catalog }: Access): string[] {
@@ -24,27 +25,34 @@ function surplus(more: Access, less: Access, names: Map<number, string>, { catal
   };
   const isExtra = (right: Right, id: number): boolean => reaches(more, right, id) && !reaches(less, right, id);
   const list = (ids: number[]): string => ids.map((id) => names.get(id)).join(", ");
-  const lines = new Map<string, string[]>();
+  const lines = new Map<string, { where: string; of: string; items: string[] }>();
   for (const right of everyRight(catalog)) {
     const { view, action, field } = right;
-    const verb = field ? FIELD_VERBS[action] : action;
     // A field that comes or goes with its whole record is not worth a word of its own.
     const ids = everywhere.filter(
       (id) => isExtra(right, id) && !(field && isExtra({ ...right, field: undefined }, id)),
     );
-    if (!verb || ids.length === 0) continue;
+    if ((field && !FIELD_ACTIONS.includes(action)) || ids.length === 0) continue;
     const others = everywhere.filter((id) => !ids.includes(id));
-    const place =
-      others.length === 0 ? "" : ids.includes(NO_DEPARTMENT) ? ` outside ${list(others)}` : ` in ${list(ids)}`;
-    const start = `${view.name}${place}: ${field ? `${verb} ` : ""}`;
-    lines.set(start, [...(lines.get(start) ?? []), field?.label ?? verb]);
+    const where =
+      others.length === 0
+        ? view.name
+        : ids.includes(NO_DEPARTMENT)
+          ? t("identity.effects.outside", { page: view.name, departments: list(others) })
+          : t("identity.effects.inside", { page: view.name, departments: list(ids) });
+    const of = field ? action : "page";
+    const key = JSON.stringify([view.path, ids, of]);
+    const item = field?.label ?? t("identity.effects.action", { action });
+    lines.set(key, { where, of, items: [...(lines.get(key)?.items ?? []), item] });
   }
-  return [...lines].map(([start, items]) => start + items.join(", "));
+  return [...lines.values()].map(({ items, ...line }) =>
+    t("identity.effects.line", { ...line, items: items.join(", ") }),
+  );
 }
 
 const duty = (more: Row[], less: Row[]): string[] =>
   more.some((role) => role.requiresSecondFactor) && !less.some((role) => role.requiresSecondFactor)
-    ? ["Signing in without a second factor"]
+    ? [t("identity.effects.noSecondFactor")]
     : [];
 
 /** Who would gain and lose what if the role had these values. A user's other roles are taken into account. */

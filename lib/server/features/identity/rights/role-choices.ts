@@ -1,3 +1,4 @@
+import { t } from "@/lib/messages/translate";
 import { users } from "@/lib/resources/declared/users";
 import type { Access } from "@/lib/server/core/access/access";
 import { isLive } from "@/lib/server/core/draft";
@@ -13,7 +14,7 @@ export async function roleChoices(
   return [...(await loadRoles(runtime().pool)).values()].filter(isLive).map((role) => ({
     key: role.id,
     label: String(role.name),
-    hint: role.isActive ? String(role.description ?? "") : "Switched off",
+    hint: role.isActive ? String(role.description ?? "") : t("identity.roles.switchedOff"),
     disabled: !holdsAllOf(access, accessThrough([role])),
   }));
 }

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { users } from "@/lib/resources/declared/users";
 import { fieldOf } from "@/lib/resources/model/resource";
 import { Access, plainGrant, userIdOf } from "@/lib/server/core/access/access";
@@ -7,13 +8,12 @@ import { notFound, selectRows } from "@/lib/server/core/tables/table";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import { HAS_NO_WAY_IN } from "../credentials/account-status";
-import { NOT_BY_KEY, STRONGER_USER } from "./check-identities";
 import { holdsAllOf } from "./compare-rights";
 import { loadRoles, strengthOf } from "./role-grants";
 
 /** The caller's own account, for a change to how it signs in. A key that could do that could outlive its revoking. */
 export function ownAccount(access: Access): number {
-  if (access.actor.credential.kind === "key") throw new Problem(403, NOT_BY_KEY);
+  if (access.actor.credential.kind === "key") throw new Problem(403, message("identity.notByKey"));
   return userIdOf(access);
 }
 
@@ -53,7 +53,7 @@ export async function managedAccount(access: Access, id: number): Promise<Row> {
   access.require(users, "update");
   if (id === access.actor.userId) ownAccount(access);
   const user = await liveUser(runtime().pool, id);
-  if (!(await mayManage(runtime().pool, access, user))) throw new Problem(403, STRONGER_USER);
+  if (!(await mayManage(runtime().pool, access, user))) throw new Problem(403, message("identity.strongerUser"));
   return user;
 }
 

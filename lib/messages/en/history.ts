@@ -1,0 +1,23 @@
+export default {
+  deletedField: "{label} (deleted)",
+  optionRenamed: "Option renamed",
+  erased: "(erased)",
+  about: "{names}: {fields}",
+  tooEntangled: "Too much that depends on this change has happened since. Put its records back one by one.",
+  notFound: "Change set not found",
+  undoDenied: "You do not have permission to undo this change.",
+  hiddenRecord: "Another {one}",
+  conflicts: {
+    restored: "{name} has been restored since.",
+    deleted: "{name} has been deleted since.",
+    fieldRemoved: "{name} had a change in a custom field that has been removed since.",
+    valueNotTaken: "{name} had a value that the {label} field no longer takes.",
+    password: "{name} cannot get the old password back.",
+    changed: "{name} has been changed since.",
+    fieldChanged: "{name} has had its {label} field changed since.",
+    referredTo: "{name} is referred to by other records now.",
+    refused: "{name} cannot be put back. {reason}",
+  },
+  recordsErased: "Its records have been erased, and nothing of them is left to put back.",
+  undoConflict: "{conflict}",
+} as const;
