@@ -20,9 +20,9 @@ test("creating, updating and deleting together are one change set", async () => 
     changeSetId,
     items: [{ id: 3 }, { id: 1, version: 2 }],
   });
-  expect(await sql(`SELECT summary FROM "ChangeSet" WHERE id = $1`, [changeSetId])).toEqual([
-    { summary: "Added 1 employee, changed 1 employee, deleted 1 employee" },
-  ]);
+  expect((await admin.read(`change-sets/${changeSetId}`)).summary).toBe(
+    "Added 1 employee, changed 1 employee, deleted 1 employee",
+  );
 });
 
 test.each([

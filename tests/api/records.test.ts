@@ -42,6 +42,7 @@ describe("creating and reading", () => {
     expect([status, headers.get("content-type")]).toEqual([404, "application/problem+json"]);
     expect(body).toEqual({
       type: "about:blank",
+      code: "records.notFound",
       title: "Not Found",
       status: 404,
       detail: "Employee not found",
@@ -74,6 +75,14 @@ describe("creating and reading", () => {
   });
 });
 
+test.each([
+  ["persons/9", "records.notFound", "Person not found"],
+  ["persons?page=0", "lists.notAWholeNumber", "page: “0” is not a whole number from 1 to 2,147,483,647."],
+])("the problem at %s carries its code, in JSON and in XML", async (path, code, detail) => {
+  expect((await admin.get(path)).body).toMatchObject({ code, detail });
+  expect((await admin.get(path, { accept: "application/xml" })).body).toContain(`<code>${code}</code>`);
+});
+
 describe("changing", () => {
   test("PATCH changes only the named fields, and records who changed them from what to what", async () => {
     await admin.create("persons", { name: "Ada", company: "Engines", phone: "1" });
@@ -81,7 +90,16 @@ describe("changing", () => {
     expect(body).toMatchObject({ name: "Ada", phone: "2", version: 2 });
     expect(
       await sql(`SELECT * FROM "Change" JOIN "ChangeSet" s ON s.id = "changeSetId" WHERE s.id = $1`, [changeSetId]),
-    ).toMatchObject([{ actorName: "Admin", source: "api", summary: "Changed 1 person", action: "update", version: 2 }]);
+    ).toMatchObject([
+      {
+        actorName: "Admin",
+        source: "api",
+        summary: { counts: [{ resource: "persons", action: "update", count: 1 }] },
+        action: "update",
+        version: 2,
+      },
+    ]);
+    expect((await admin.read(`change-sets/${changeSetId}`)).summary).toBe("Changed 1 person");
     expect(await sql(`SELECT before, after FROM "Change" WHERE version = 2`)).toEqual([
       { before: { phone: "1" }, after: { phone: "2" } },
     ]);

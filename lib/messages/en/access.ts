@@ -21,4 +21,9 @@ export default {
     "You do not have permission to {action, select, create {create} update {update} delete {delete} other {restore}} this {one}.",
   fieldDenied: "You do not have permission to change the {label} field.",
   columnDenied: "You do not have permission to sort or filter by {label}.",
+  actors: {
+    operator: "Operator",
+    erased: "An erased user",
+    registration: "Self-registration",
+  },
 } as const;

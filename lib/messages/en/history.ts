@@ -20,4 +20,17 @@ export default {
   },
   recordsErased: "Its records have been erased, and nothing of them is left to put back.",
   undoConflict: "{conflict}",
+  summary: {
+    opening:
+      "{action, select, create {Added {records}} update {Changed {records}} delete {Deleted {records}} restore {Restored {records}} other {Erased {records}}}",
+    part: "{action, select, create {added {records}} update {changed {records}} delete {deleted {records}} restore {restored {records}} other {erased {records}}}",
+    nothing: "Changed nothing",
+    nothingPart: "changed nothing",
+    undeclared: "{count, number} {resource}",
+  },
+  occasions: {
+    import: "Import: {changes}",
+    undo: "Undo: {changes}",
+    fhir: "FHIR: {changes}",
+  },
 } as const;

@@ -1,5 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
-import { message } from "@/lib/messages/translate";
+import { message, t } from "@/lib/messages/translate";
 import { isCalled, type Field, type Values } from "@/lib/resources/model/field";
 import { nounsOf, type Resource } from "@/lib/resources/model/resource";
 import { actions, type Abilities, type Action, type ViewPermission } from "@/lib/resources/model/view";
@@ -155,8 +155,13 @@ export const plainGrant = (role: string, permissions: readonly ViewPermission[])
   departmentIds: null,
 });
 
-/** As they are stored where no user stands behind a change. A reader gets the catalogue's text for each. */
+/** As they are stored where no user stands behind a change. `actorInWords` gives the reader's text for each. */
 export const ACTOR_NAMES = { operator: "Operator", erased: "An erased user", registration: "Self-registration" };
+
+export function actorInWords(stored: string): string {
+  const kind = (Object.keys(ACTOR_NAMES) as (keyof typeof ACTOR_NAMES)[]).find((one) => ACTOR_NAMES[one] === stored);
+  return kind ? t(`access.actors.${kind}`) : stored;
+}
 
 /** The command line acts as the operator, who has every grant and cannot sign in. */
 export function operatorAccess(catalog?: readonly Resource[]): Access {

@@ -1,5 +1,6 @@
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { deleteOlder, HOURLY } from "@/lib/server/platform/jobs/periodic-tasks";
+import { ACTOR_NAMES } from "../access/access";
 import type { Feature } from "../feature";
 
 /** Long enough for a client to look up the `Change-Set-Id` that it was given. */
@@ -9,7 +10,7 @@ export const history: Feature = {
   name: "history",
   onErase: {
     users: (tx, ids) =>
-      query(tx, sql`UPDATE "ChangeSet" SET "actorName" = 'An erased user' WHERE "actorId" = ANY(${ids})`),
+      query(tx, sql`UPDATE "ChangeSet" SET "actorName" = ${ACTOR_NAMES.erased} WHERE "actorId" = ANY(${ids})`),
   },
   periodicTasks: [
     {

@@ -10,13 +10,14 @@ import { allOf, query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
 import { containing } from "../records/list/conditions";
-import { summarise, type StoredChange, type Tally } from "../records/write/record-change-set";
+import type { StoredChange } from "../records/write/record-change-set";
 import { hasChange } from "./change-conditions";
 import { changesAbout, type Sought } from "./changes-about";
 import { mayUndo } from "./may-undo";
 import { nameRecords } from "./name-records";
 import { presentChanges } from "./present-changes";
-import { ERASURE, isVisibleChange, isVisibleChangeSet, whollySeen } from "./visible-changes";
+import { AUTHORSHIP, presentAuthorship, summarise, type StoredAuthorship, type Tally } from "./summary";
+import { isVisibleChange, isVisibleChangeSet, whollySeen } from "./visible-changes";
 
 export interface ChangesQuery extends Paging {
   /** Words of a record's name. Only the changes to such records count. */
@@ -33,7 +34,6 @@ export interface HistoryQuery extends ChangesQuery {
   resource?: string | undefined;
 }
 
-export const AUTHORSHIP = sql`json_build_object('id', s."actorId", 'name', s."actorName") AS actor, s.source, s."createdAt", s.summary`;
 // Each undo of the latest undo turns the matter round, so an odd number of them leaves a change set undone.
 const IS_UNDONE = sql`(WITH RECURSIVE undos (id) AS (
     SELECT s.id UNION ALL SELECT (SELECT max(id) FROM "ChangeSet" WHERE "undoesId" = undos.id) FROM undos WHERE id IS NOT NULL
@@ -70,7 +70,9 @@ export function parseHistoryQuery(parameters: URLSearchParams): HistoryQuery {
   };
 }
 
-type Description = Pick<ChangeSet, "summary" | "resources">;
+type StoredChangeSet = Omit<ChangeSet, "summary"> & StoredAuthorship;
+
+type Description = Pick<StoredChangeSet, "summary" | "resources">;
 
 /** For the change sets that the caller may see only part of, a description of just that part. */
 export async function describeVisibleParts(
@@ -79,7 +81,7 @@ export async function describeVisibleParts(
 ): Promise<Map<number, Description>> {
   const seen = whollySeen(access);
   const partial = sets.filter(
-    ({ summary, resources }) => !summary.startsWith(ERASURE) && resources.some((name) => !seen.includes(name)),
+    ({ summary, resources }) => !summary.isErasure && resources.some((name) => !seen.includes(name)),
   );
   if (partial.length === 0) return new Map();
   const counts = await query<Omit<Tally[number], "resource"> & { id: number; resource: string }>(
@@ -92,7 +94,7 @@ export async function describeVisibleParts(
       const own = counts.filter((one) => one.id === id);
       const tally: Tally = own.map((one) => ({ ...one, resource: access.resourceNamed(one.resource) }));
       const part = {
-        summary: summarise(tally, /^(\w+):/.exec(summary)?.[1]),
+        summary: summarise(tally, summary.occasion),
         resources: resources.filter((name) => own.some(({ resource }) => resource === name)),
       };
       return [id, part];
@@ -111,7 +113,7 @@ async function selectChangeSets(
 ): Promise<Paged<ChangeSet>> {
   access.requireView("/history", "read");
   const sought = about ? await changesAbout(access, about, resource) : undefined;
-  const found = await selectPage<ChangeSet>(runtime().pool, paging, {
+  const found = await selectPage<StoredChangeSet>(runtime().pool, paging, {
     select: sql`${COLUMNS}, ${mayUndo(access)} AS "mayUndo"`,
     from: sql`"ChangeSet" s WHERE ${allOf([...conditions, ...(sought ? [hasSought(sought)] : [])])}`,
     order: sql`s.id DESC`,
@@ -122,7 +124,10 @@ async function selectChangeSets(
     found.items.map(({ id }) => id),
     sought,
   );
-  const items = found.items.map((set) => ({ ...set, ...parts.get(set.id), about: named.get(set.id) ?? null }));
+  const items = found.items.map((set) => {
+    const seen = { ...set, ...parts.get(set.id) };
+    return { ...seen, ...presentAuthorship(seen), about: named.get(set.id) ?? null };
+  });
   return { ...found, items };
 }
 

@@ -1,4 +1,4 @@
-import type { Authorship, HistoryEntry, Paged } from "@/lib/contracts/history";
+import type { HistoryEntry, Paged } from "@/lib/contracts/history";
 import type { Paging } from "@/lib/resources/lists/parameters";
 import type { Resource } from "@/lib/resources/model/resource";
 import { selectPage } from "@/lib/server/platform/db/select-page";
@@ -7,12 +7,13 @@ import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
 import type { StoredChange } from "../records/write/record-change-set";
 import { notFound, selectRows } from "../tables/table";
-import { AUTHORSHIP, describeVisibleParts } from "./list-change-sets";
+import { describeVisibleParts } from "./list-change-sets";
 import { mayUndo } from "./may-undo";
 import { presentChanges } from "./present-changes";
+import { AUTHORSHIP, presentAuthorship, type StoredAuthorship } from "./summary";
 import { isVisibleChange } from "./visible-changes";
 
-type Found = StoredChange & Authorship & { changeSetId: number; resources: string[]; mayUndo: boolean };
+type Found = StoredChange & StoredAuthorship & { changeSetId: number; resources: string[]; mayUndo: boolean };
 
 /** Who changed what in a record, when and through which channel, newest first. It may be in the trash. */
 export async function readHistory(
@@ -34,12 +35,9 @@ export async function readHistory(
     access,
     found.items.map((change) => ({ ...change, id: change.changeSetId })),
   );
-  const items = await presentChanges(
-    access,
-    found.items,
-    ({ changeSetId, actor, source, createdAt, summary, mayUndo }) => {
-      return { actor, source, createdAt, summary: parts.get(changeSetId)?.summary ?? summary, mayUndo };
-    },
-  );
+  const items = await presentChanges(access, found.items, (change) => ({
+    ...presentAuthorship({ ...change, ...parts.get(change.changeSetId) }),
+    mayUndo: change.mayUndo,
+  }));
   return { ...found, items };
 }

@@ -48,7 +48,7 @@ export async function undoChangeSet(access: Access, id: number, { skipConflicts 
       ]);
       throw fieldProblem(409, messages, { conflicts: listed, conflictCount: conflicts.length, undoable: undone });
     }
-    const changeSetId = await saveDraft(tx, access, draft, { occasion: "Undo", undoesId: id });
+    const changeSetId = await saveDraft(tx, access, draft, { occasion: "undo", undoesId: id });
     const renamed = draft.changesOf(customFields).reduce((sum, { renaming }) => sum + (renaming?.count ?? 0), 0);
     return { draft, changeSetId, undone: undone + renamed, skipped: listed };
   });

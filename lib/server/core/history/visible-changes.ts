@@ -30,9 +30,6 @@ const inPartlySeen = (access: Access, resources: readonly Resource[], readsOpaqu
 export const isVisibleChange = (access: Access, { readsOpaque = false } = {}): Sql =>
   anyOf([sql`c.resource = ANY(${whollySeen(access)}::text[])`, ...inPartlySeen(access, access.readable, readsOpaque)]);
 
-/** How the summary of an erasure starts. It has no changes to go by, and names no field. */
-export const ERASURE = "Erased ";
-
 /** A condition on the ChangeSet `s`: some part of it is visible, or else some part of what it does to the resource `only`. */
 export function isVisibleChangeSet(access: Access, only?: string): Sql {
   const resources = access.readable.filter(({ name }) => name === (only ?? name));
@@ -40,7 +37,7 @@ export function isVisibleChangeSet(access: Access, only?: string): Sql {
     sql`s.resources && ${resources.filter(fits).map(({ name }) => name)}::text[]`;
   return anyOf([
     touches((resource) => access.isUnlimited(resource, "read")),
-    allOf([sql`starts_with(s.summary, ${ERASURE})`, touches((resource) => access.scope(resource, "read") === "all")]),
+    allOf([sql`s.summary ? 'isErasure'`, touches((resource) => access.scope(resource, "read") === "all")]),
     ...inPartlySeen(access, resources).map(
       (seen) => sql`EXISTS (SELECT FROM "Change" c WHERE c."changeSetId" = s.id AND ${seen})`,
     ),

@@ -113,7 +113,7 @@ export async function writeResources(
   );
   refuseWithPaths(draft, [...plans.values()]);
   draft.drawnId = (_, id) => -id;
-  const changeSetId = plans.size > 0 ? await saveDraft(tx, access, draft, { occasion: "FHIR" }) : undefined;
+  const changeSetId = plans.size > 0 ? await saveDraft(tx, access, draft, { occasion: "fhir" }) : undefined;
   return (intent) => {
     const edit = plans.get(keyOf(intent))?.edit;
     const row = (edit && draft.find(edit.resource, edit.id)?.after) ?? rows.get(keyOf(intent));

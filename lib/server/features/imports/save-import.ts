@@ -36,6 +36,6 @@ export function saveImport(
     targets: neededTargets(run),
     newIds: ledger.ids.filter((id, position) => id < 0 && !ledger.rejected[position]),
     updated: counts.updated,
-    occasion: "Import",
+    occasion: "import",
   });
 }

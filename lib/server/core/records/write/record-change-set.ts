@@ -1,6 +1,4 @@
-import { countOf } from "@/lib/messages/wording";
 import type { Values } from "@/lib/resources/model/field";
-import type { Resource } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
 import type { Access } from "@/lib/server/core/access/access";
 import type { Change, EditAction } from "@/lib/server/core/draft";
@@ -8,12 +6,10 @@ import { historyKey } from "@/lib/server/core/tables/custom-values";
 import { jsonBatches } from "@/lib/server/platform/db/batches-by-size";
 import { prepared, query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-
-export type Tally = { resource: Resource; action: EditAction | "erase"; count: number }[];
+import { summarise, type Occasion, type Tally } from "../../history/summary";
 
 export interface ChangeSetNote {
-  /** Stands before the summary: "Import". */
-  occasion?: string;
+  occasion?: Occasion;
   undoesId?: number;
   /** What the whole change set does, where these changes are not all of it. */
   tally?: Tally;
@@ -36,19 +32,6 @@ export interface StoredChange {
 export interface Announcement {
   changeSetId: number;
   resources: string[];
-}
-
-const VERBS = { create: "added", update: "changed", delete: "deleted", restore: "restored", erase: "erased" };
-
-/** Counts only, so that no summary holds a person's data. */
-export function summarise(tally: Tally, occasion: string | undefined): string {
-  const parts = Object.entries(VERBS).flatMap(([verbOf, verb]) =>
-    tally
-      .filter(({ action, count }) => action === verbOf && count > 0)
-      .map(({ count, resource }) => `${verb} ${countOf(count, resource)}`),
-  );
-  const text = parts.join(", ") || "changed nothing";
-  return occasion ? `${occasion}: ${text}` : text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 function tallyOf(changes: readonly Change[]): Tally {
@@ -90,13 +73,13 @@ async function begin(
   note: ChangeSetNote,
 ): Promise<number> {
   const touched = [...new Set(tally.filter(({ count }) => count > 0).map(({ resource }) => resource.name))];
-  const summary = summarise(tally, note.occasion);
+  const summary = JSON.stringify(summarise(tally, note.occasion));
   if (touched.length === 0) {
     // A client that sends the same values every minute gets an id each time, but does not fill the table.
     const [earlier] = await prepared<{ id: number }>(
       tx,
       sql`SELECT id FROM "ChangeSet" WHERE resources = '{}' AND "createdAt" > now() - interval '1 day'
-          AND "actorId" IS NOT DISTINCT FROM ${actor.userId} AND source = ${actor.source} AND summary = ${summary}
+          AND "actorId" IS NOT DISTINCT FROM ${actor.userId} AND source = ${actor.source} AND summary = ${summary}::jsonb
           AND "undoesId" IS NOT DISTINCT FROM ${note.undoesId ?? null} ORDER BY "createdAt" DESC LIMIT 1`,
     );
     if (earlier) return earlier.id;
@@ -105,7 +88,7 @@ async function begin(
     tx,
     sql`WITH change_set AS (
           INSERT INTO "ChangeSet" ("actorId", "actorName", source, summary, "undoesId", resources)
-          VALUES (${actor.userId}, ${actor.name}, ${actor.source}, ${summary}, ${note.undoesId ?? null}, ${touched})
+          VALUES (${actor.userId}, ${actor.name}, ${actor.source}, ${summary}::jsonb, ${note.undoesId ?? null}, ${touched})
           RETURNING id, resources
         ), first_batch AS (${insertChanges(sql`(SELECT id FROM change_set)`, first)})
         SELECT id, pg_notify('muster_changes', json_build_object('changeSetId', id, 'resources', resources)::text)

@@ -23,8 +23,8 @@ export async function claimBy(db: Queryable, userId: number): Promise<Claim | un
 export async function removeUnprovenCredentials(tx: Transaction, userId: number): Promise<void> {
   const had = await query(tx, sql`SELECT FROM "User" u WHERE id = ${userId} AND ${HAS_OTHER_WAYS}`);
   await dropCredentials(tx, userId, ["ApiKey", "ExternalLogin", "UnlinkedProvider"]);
-  const detail = "added before the email was confirmed";
-  if (had.length > 0) await recordEvent({ userId, kind: "Keys and logins removed", detail }, tx);
+  const detail = "addedUnconfirmed";
+  if (had.length > 0) await recordEvent({ userId, kind: "credentialsRemoved", detail }, tx);
 }
 
 /** Whoever else registered the account keeps no way in, and a second factor stays. A link that was mailed confirms the email. */
@@ -35,7 +35,7 @@ export async function claimAccount(tx: Transaction, userId: number, mailedTo: st
     tx,
     sql`UPDATE "User" SET "isEmailTrusted" = true WHERE id = ${userId} AND "emailAddress" = ${mailedTo} RETURNING 1`,
   );
-  if (confirmed.length > 0) await recordEvent({ userId, kind: "Email confirmed", detail: "by a reset" }, tx);
+  if (confirmed.length > 0) await recordEvent({ userId, kind: "emailConfirmed", detail: "byReset" }, tx);
   if (claim === "held") await query(tx, sql`UPDATE "SecondFactor" SET "demandedAt" = now() WHERE "userId" = ${userId}`);
   else await removeUnprovenCredentials(tx, userId);
 }

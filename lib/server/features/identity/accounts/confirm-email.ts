@@ -26,7 +26,7 @@ async function markConfirmed(tx: Transaction, event: Omit<SecurityEvent, "kind">
     sql`UPDATE "User" SET "isEmailTrusted" = true WHERE id = ${userId} AND NOT "isEmailTrusted" RETURNING 1`,
   );
   await query(tx, sql`DELETE FROM "OneTimeLink" WHERE "userId" = ${userId} AND purpose = 'confirmation'`);
-  if (confirmed.length > 0) await recordEvent({ ...event, kind: "Email confirmed" }, tx);
+  if (confirmed.length > 0) await recordEvent({ ...event, kind: "emailConfirmed" }, tx);
 }
 
 /** The link shows whose the email is, and the password that they registered. A click alone could confirm a stranger's account. */

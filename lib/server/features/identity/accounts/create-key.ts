@@ -29,6 +29,6 @@ export async function createKey(access: Access, userId: number, input: unknown):
   const { id } = await apiKey.create({
     data: { userId, name: String(name), keyHash: hashToken(key), isReadOnly: isReadOnly === true, expiresAt },
   });
-  await recordEvent({ userId, kind: "Key created", detail: String(name), by: access });
+  await recordEvent({ userId, kind: "keyCreated", name: String(name), by: access });
   return { id, key };
 }

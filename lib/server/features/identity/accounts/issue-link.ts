@@ -53,7 +53,7 @@ export async function requestReset(input: unknown, { address }: Client): Promise
     throw new Problem(503, detail, {}, { "Retry-After": "60" });
   });
   if ((await count([`reset ${fingerprint(key)}`])) > MOST_REQUESTS.ofAccount) {
-    await recordEvent({ userId, kind: "Mail not sent", detail: "reset: asked for too often", address });
+    await recordEvent({ userId, kind: "mailNotSent", detail: "resetTooOften", address });
     throw tooManyAttempts();
   }
   if (userId === null) return;

@@ -24,7 +24,7 @@ export async function passwordPurpose(userId: number): Promise<"invitation" | "r
 /** For the operator in the log, and for the user and their administrators among the account's events. */
 export async function recordMailFailure(userId: number | null, purpose: Purpose, error: unknown): Promise<void> {
   logError("sending mail", error);
-  await recordEvent({ userId, kind: "Mail not sent", detail: `${purpose}: the mail server failed` });
+  await recordEvent({ userId, kind: "mailNotSent", detail: `${purpose}Failed` });
 }
 
 /** `by` is the administrator who issues it. They get the link if it is not mailed. */
@@ -45,7 +45,7 @@ export async function createLink(
   await prisma.oneTimeLink.create({
     data: { tokenHash, purpose, expiresAt, userId, issuerId: by?.actor.userId, mailedTo: byMail ? emailAddress : null },
   });
-  await recordEvent({ userId, kind: "Link issued", detail: purpose, by });
+  await recordEvent({ userId, kind: "linkIssued", detail: `${purpose}Link`, by });
   const issued = { expiresAt: expiresAt.toISOString(), link: by ? link : null };
   if (!byMail) return issued;
   try {

@@ -7,6 +7,7 @@ import { runtime } from "@/lib/server/platform/runtime";
 import { statusesOf } from "../credentials/account-status";
 import { providerName } from "../credentials/providers";
 import { newRecoveryCodes } from "../credentials/recovery-codes";
+import { eventInWords } from "../credentials/security-events";
 import { isInForce, loadRoles, roleIdsOf, rolesAmong } from "../rights/role-grants";
 import { liveUser } from "../rights/whose-account";
 
@@ -20,13 +21,14 @@ async function latestEvents(access: Access, id: number, isOwn: boolean): Promise
     sql`(SELECT kind, detail, "actorName", address, "createdAt", NULL::text[] AS changed FROM "SecurityEvent"
          WHERE "userId" = ${id} ORDER BY id DESC LIMIT ${EVENTS_SHOWN})
         UNION ALL
-        (SELECT 'Account ' || action || 'd', NULL, "actorName", NULL, "createdAt",
+        (SELECT action || 'Account', NULL, "actorName", NULL, "createdAt",
            CASE WHEN action = 'update' THEN ARRAY(SELECT jsonb_object_keys(after)) END
          FROM "Change" c JOIN "ChangeSet" s ON s.id = "changeSetId"
          WHERE resource = ${users.name} AND "recordId" = ${id} AND (${isOwn} OR ${isVisibleChange(access)}) ORDER BY version DESC LIMIT ${EVENTS_SHOWN})
         ORDER BY "createdAt" DESC LIMIT ${EVENTS_SHOWN}`,
   );
-  return rows.flatMap(({ changed, ...event }) => {
+  return rows.flatMap(({ changed, ...stored }) => {
+    const event = { ...stored, ...eventInWords(stored.kind, stored.detail) };
     const labels = changed && visible.filter(({ name }) => changed.includes(name)).map(({ label }) => label);
     if (!labels) return event;
     return labels.length > 0 ? { ...event, detail: labels.join(", ") } : [];

@@ -60,7 +60,7 @@ export async function spendLink(
   if (!link) return undefined;
   const { userId, owner, purpose, mailedTo } = link;
   await dropCredentials(tx, userId, ["OneTimeLink"]);
-  await recordEvent({ userId, kind: "Link used", detail: purpose, address }, tx);
+  await recordEvent({ userId, kind: "linkUsed", detail: `${purpose}Link`, address }, tx);
   await claimAccount(tx, userId, mailedTo);
   return owner;
 }

@@ -16,7 +16,7 @@ export async function endSessions(access: Access, userId: number, id?: string): 
   const isPossible = id === undefined || /^[\da-f]+$/.test(id);
   const { count } = isPossible ? await runtime().prisma.session.deleteMany({ where: { userId, id } }) : { count: 0 };
   if (id && count === 0) throw new Problem(404, message("identity.sessionNotFound"));
-  await recordEvent({ userId, kind: "Sessions ended", detail: id ? "one" : "all", by: access });
+  await recordEvent({ userId, kind: "sessionsEnded", detail: id ? "oneSession" : "allSessions", by: access });
 }
 
 export async function revokeKey(access: Access, userId: number, id: number): Promise<void> {
@@ -26,7 +26,7 @@ export async function revokeKey(access: Access, userId: number, id: number): Pro
     sql`DELETE FROM "ApiKey" WHERE id = ${id} AND "userId" = ${userId} RETURNING name`,
   );
   if (!key) throw new Problem(404, message("identity.keys.notFound"));
-  await recordEvent({ userId, kind: "Key revoked", detail: key.name, by: access });
+  await recordEvent({ userId, kind: "keyRevoked", name: key.name, by: access });
 }
 
 /** The sessions that it opened go with it. A login at a provider that is switched off is no way of signing in. */
@@ -54,7 +54,7 @@ export async function unlinkLogin(access: Access, userId: number, id: number): P
       sql`DELETE FROM "Session" WHERE "userId" = ${userId} AND provider IS NULL AND "createdAt" >= ${login.createdAt}`,
     );
     await query(tx, sql`INSERT INTO "UnlinkedProvider" VALUES (${userId}, ${login.provider}) ON CONFLICT DO NOTHING`);
-    await recordEvent({ userId, kind: "Login unlinked", detail: providerName(login.provider), by: access }, tx);
+    await recordEvent({ userId, kind: "loginUnlinked", name: providerName(login.provider), by: access }, tx);
   });
 }
 
@@ -69,6 +69,6 @@ export async function resetSecondFactor(access: Access, userId: number): Promise
     );
     await dropCredentials(tx, userId, ["Session"]);
     if (factor?.demandedAt) await removeUnprovenCredentials(tx, userId);
-    if (factor) await recordEvent({ userId, kind: "Second factor removed", by: access }, tx);
+    if (factor) await recordEvent({ userId, kind: "secondFactorRemoved", by: access }, tx);
   });
 }

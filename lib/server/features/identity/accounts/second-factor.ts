@@ -32,7 +32,7 @@ async function spendCode(userId: number, code: string, isConfirmed: boolean): Pr
       sql`UPDATE "SecondFactor" SET "recoveryHashes" = array_remove("recoveryHashes", ${hashToken(code)})
           WHERE "userId" = ${userId} AND ${hashToken(code)} = ANY("recoveryHashes") RETURNING 1`,
     );
-    if (spent.length > 0) await recordEvent({ userId, kind: "Recovery code used" });
+    if (spent.length > 0) await recordEvent({ userId, kind: "recoveryCodeUsed" });
     return spent.length > 0;
   }
   const secret = unseal(factor.sealedSecret);
@@ -89,7 +89,7 @@ export async function confirmSecondFactor(
     prisma.session.updateMany({ where: { id }, data: { secondFactorAt: now } }),
     prisma.session.deleteMany({ where: { userId, id: { not: id } } }),
   ]);
-  await recordEvent({ userId, kind: "Second factor added", by: access });
+  await recordEvent({ userId, kind: "secondFactorAdded", by: access });
   return { recoveryCodes };
 }
 
@@ -103,7 +103,7 @@ export async function renewRecoveryCodes(
   await requireCode(userId, input, client);
   const { recoveryCodes, stored } = makeRecoveryCodes(id);
   await runtime().prisma.secondFactor.updateMany({ where: { userId }, data: stored });
-  await recordEvent({ userId, kind: "Recovery codes renewed", by: access });
+  await recordEvent({ userId, kind: "recoveryCodesRenewed", by: access });
   return { recoveryCodes };
 }
 
@@ -116,7 +116,7 @@ export async function passSecondFactor(access: Access, input: unknown, client: C
     prisma.secondFactor.updateMany({ where: { userId }, data: { demandedAt: null } }),
     prisma.session.updateMany({ where: { id }, data: { secondFactorAt: new Date() } }),
   ]);
-  await recordEvent({ userId, kind: "Signed in", detail: "with a second factor", address: client.address });
+  await recordEvent({ userId, kind: "signedIn", detail: "bySecondFactor", address: client.address });
 }
 
 export async function removeSecondFactor(access: Access, input: unknown, client: Client): Promise<void> {
@@ -125,5 +125,5 @@ export async function removeSecondFactor(access: Access, input: unknown, client:
     throw new Problem(409, message("identity.secondFactor.needed"));
   await requireCode(userId, input, client);
   await runtime().prisma.secondFactor.deleteMany({ where: { userId } });
-  await recordEvent({ userId, kind: "Second factor removed", by: access });
+  await recordEvent({ userId, kind: "secondFactorRemoved", by: access });
 }

@@ -52,7 +52,7 @@ export async function accessOfPassword({
     if (!standsAlone) return true;
     recentlyVerified.add(mark);
     setTimeout(() => recentlyVerified.delete(mark), CACHED_MS).unref();
-    await recordEvent({ userId: attempt.userId, kind: "Signed in", detail: "Basic", address });
+    await recordEvent({ userId: attempt.userId, kind: "signedIn", detail: "byBasic", address });
     return true;
   });
   return isRight ? user?.access : undefined;

@@ -28,8 +28,8 @@ export async function startSession(entry: Entry, { address, browser }: Client): 
   const expiresAt = new Date(Date.now() + SESSION_SECONDS * 1000);
   await session.create({ data: { id: hashToken(token), ...entry, address, browser, expiresAt } });
   const access = await accessOfSession(hashToken(token));
-  const detail = loginId ? providerName(provider) : "password";
-  if (access?.awaits !== "code") await recordEvent({ userId, kind: "Signed in", detail, address });
+  const way = loginId ? { name: providerName(provider) } : { detail: "byPassword" as const };
+  if (access?.awaits !== "code") await recordEvent({ userId, kind: "signedIn", ...way, address });
   return token;
 }
 

@@ -59,7 +59,7 @@ export async function refuseIfThrottled(attempt: Attempt): Promise<void> {
           OR key = ${keys.ofAddress} AND count >= ${MOST_FAILURES.ofAddress}
           OR key = ${keys.ofAccount} AND count >= ${MOST_FAILURES.ofAccount} AND NOT EXISTS (
             SELECT FROM "SecurityEvent" WHERE "userId" = ${attempt.userId}::int AND address = ${attempt.address}
-            AND kind IN ('Signed in', 'Link used')
+            AND kind IN ('signedIn', 'linkUsed')
           )
         )`,
   );
@@ -89,7 +89,12 @@ export function throttled(attempt: Attempt, isRight: () => Promise<boolean>): Pr
       await refuseIfThrottled(attempt);
       if (await isRight()) return true;
       await count(Object.values(keys));
-      await recordEvent({ userId, kind: "Sign-in failed", detail: `wrong ${secret}`, address });
+      await recordEvent({
+        userId,
+        kind: "signInFailed",
+        detail: secret === "code" ? "wrongCode" : "wrongPassword",
+        address,
+      });
       return false;
     }),
   );

@@ -84,7 +84,7 @@ async function decide(tx: Transaction, login: Login, intent: Intent, client: Cli
         VALUES (${userId}, ${provider}, ${subject}, ${label}) RETURNING id`,
   );
   await query(tx, sql`DELETE FROM "OneTimeLink" WHERE "userId" = ${userId} AND purpose = 'invitation'`);
-  await recordEvent({ userId, kind: "Login linked", detail: providerName(provider), address: client.address }, tx);
+  await recordEvent({ userId, kind: "loginLinked", name: providerName(provider), address: client.address }, tx);
   return { userId, provider, loginId: linked?.id };
 }
 
@@ -96,7 +96,7 @@ export async function admit(login: Login, intent: Intent, client: Client): Promi
   const admission = await inTransaction(runtime().pool, (tx) => decide(tx, login, intent, client));
   if ("refusal" in admission) {
     const detail = `${providerName(login.provider)}: ${admission.refusal}`;
-    await recordEvent({ userId: null, kind: "Sign-in failed", detail, address: client.address });
+    await recordEvent({ userId: null, kind: "signInFailed", name: detail, address: client.address });
     // Usually the provider's set-up is the cause, which only the operator can mend.
     if (admission.refusal === "not-linked" && !login.isVouched)
       logError("sign-in", `${detail}. The provider does not vouch for the email, so that links no login.`);
