@@ -3,7 +3,6 @@ import { users } from "@/lib/resources/declared/users";
 import type { Field, PlainField } from "@/lib/resources/model/field";
 import { fieldOf } from "@/lib/resources/model/resource";
 import { SHORTEST_PASSWORD } from "@/lib/resources/schemas/rules";
-import { fieldSchema } from "@/lib/resources/schemas/schema";
 
 const name = fieldOf(users, "name");
 const emailAddress = fieldOf(users, "emailAddress");
@@ -17,12 +16,6 @@ const newPassword: PlainField = { ...chosenPassword, label: "New password" };
 
 export const signInFields: readonly Field[] = [{ ...emailAddress, name: "email" }, password];
 export const newAccountFields: readonly Field[] = [name, emailAddress, chosenPassword];
-
-/** For the first administrator, whom the settings may name. */
-export const faultOfNewAccount = (fieldName: string, text: string): string | undefined =>
-  newAccountFields.flatMap((field) =>
-    field.name === fieldName ? (fieldSchema(field).safeParse(text).error?.issues ?? []) : [],
-  )[0]?.message;
 
 export const registrationFields: readonly Field[] = [...newAccountFields, birthDate];
 export const profileFields: readonly Field[] = [name, birthDate];

@@ -97,7 +97,7 @@ test("English security events become codes, read as they did, and come back on t
     await sql(`INSERT INTO "SecurityEvent" ("userId", kind, detail) VALUES ($1, $2, $3)`, [id, kind, detail]);
   await up();
   expect(await stored()).toEqual(events.map(([, , kind, detail]) => ({ kind, detail })));
-  const read = (await admin.read(`users/${id}/credentials`)).events.map(({ kind, detail }) => ({ kind, detail }));
+  const read = (await admin.read(`accounts/${id}`)).events.map(({ kind, detail }) => ({ kind, detail }));
   expect(read).toEqual(expect.arrayContaining([...english, { kind: "Account created", detail: null }]));
   await down();
   expect(await stored()).toEqual(english);

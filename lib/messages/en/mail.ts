@@ -11,4 +11,7 @@ export default {
     subject: "Confirm your email for Muster",
     text: "This address has been registered with Muster. To confirm that it is yours, open this link within 7 days:\n\n{link}\n\nIt works once. If you did not expect this mail, ignore it.\n",
   },
+  noTls:
+    "The mail server did not start TLS, so its password was not sent. Use smtps:// in SMTP_URL, or add ?requireTLS=false to send the password in clear.",
+  notSetUp: "SMTP_URL is not set",
 } as const;

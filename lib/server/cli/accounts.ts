@@ -1,8 +1,9 @@
 import { text } from "node:stream/consumers";
+import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { roles } from "@/lib/resources/declared/roles";
 import { users } from "@/lib/resources/declared/users";
-import { fieldOf, type Resource } from "@/lib/resources/model/resource";
+import { fieldOf, nounsOf, type Resource } from "@/lib/resources/model/resource";
 import { normalised } from "@/lib/resources/values/unicode";
 import type { Access } from "../core/access/access";
 import { createRecord, updateRecord } from "../core/records/write-record";
@@ -23,16 +24,14 @@ async function idOf(resource: Resource, field: string, value: string): Promise<n
   ]);
   const id = holding?.holders[0];
   if (id === undefined)
-    throw new Error(
-      `There is no ${resource.singular.toLowerCase()} ${quote(value)}. \`muster export ${resource.name} list.csv\` lists them.`,
-    );
+    throw new Error(t("command.accounts.notFound", { ...nounsOf(resource), value: quote(value), name: resource.name }));
   return id;
 }
 
 async function passwordFromInput(isWanted: boolean | undefined): Promise<string | undefined> {
   if (!isWanted) return undefined;
   const password = (await text(process.stdin)).replace(/\r?\n$/, "");
-  if (!password) throw new Error("Standard input holds no password.");
+  if (!password) throw new Error(t("command.accounts.noPassword"));
   return password;
 }
 
@@ -51,7 +50,11 @@ export async function listUsers(settings: Settings): Promise<void> {
   );
   const width = found.reduce((most, { emailAddress }) => Math.max(most, emailAddress.length), 0);
   for (const { emailAddress, isActive, roles } of found)
-    console.log(asOneLine(`${emailAddress.padEnd(width)}  ${roles ?? "no role"}${isActive ? "" : " (inactive)"}`));
+    console.log(
+      asOneLine(
+        `${emailAddress.padEnd(width)}  ${t(isActive ? "command.accounts.roles" : "command.accounts.inactive", { roles: roles ?? t("command.accounts.noRole") })}`,
+      ),
+    );
 }
 
 export async function addUser(
@@ -68,7 +71,7 @@ export async function addUser(
       roleIds,
       password,
     });
-    return password ? `Added ${emailAddress}.` : linkFor(access, record.id);
+    return password ? t("command.accounts.added", { emailAddress }) : linkFor(access, record.id);
   });
   console.log(outcome);
 }
@@ -82,7 +85,7 @@ export async function resetPassword(
   const outcome = await asOperator(settings, async (access) => {
     const id = await idOf(users, "emailAddress", emailAddress);
     if (password) await updateRecord(access, users, id, { password });
-    const outcome = password ? `Set the password of ${emailAddress}.` : await linkFor(access, id);
+    const outcome = password ? t("command.accounts.passwordSet", { emailAddress }) : await linkFor(access, id);
     if (flags.removeSecondFactor) await resetSecondFactor(access, id);
     return outcome;
   });

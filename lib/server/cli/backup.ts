@@ -1,13 +1,13 @@
 import { existsSync, statSync } from "node:fs";
 import { pipeline } from "node:stream";
 import { createGzip } from "node:zlib";
-import { formatCount } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { synchroniseViews } from "../core/access/synchronise-views";
 import { checkBackup } from "../platform/backup/backup-file";
 import { dumpDatabase } from "../platform/backup/dump-database";
 import { restoreDatabase } from "../platform/backup/restore-database";
 import type { Settings } from "../platform/config/settings";
-import { isOwnSecret, OTHER_SECRET } from "../platform/db/installation";
+import { isOwnSecret } from "../platform/db/installation";
 import { hasDatabase, openDatabase } from "../platform/open-database";
 import { runtime } from "../platform/runtime";
 import { asOperator } from "./as-operator";
@@ -18,19 +18,19 @@ import { clearProgress, interruption, showProgress } from "./terminal";
 export async function backup(settings: Settings, file: string): Promise<void> {
   requireFolderOf(file);
   if (!hasDatabase(settings)) {
-    throw new Error(`There is no database in ${settings.dataFolder}. Check --data or DATABASE_URL.`);
+    throw new Error(t("command.backup.noDatabase", { folder: settings.dataFolder }));
   }
-  const verb = existsSync(file) ? "Replaced" : "Wrote";
+  const outcome = existsSync(file) ? "replaced" : "written";
   const signal = interruption();
   const { direct, close } = await openDatabase(settings, { report: showProgress });
   const packed = pipeline(dumpDatabase(direct, showProgress), createGzip({ level: 4 }), () => undefined);
   await saveFile(packed, file, signal).finally(close).finally(clearProgress);
-  console.log(`${verb} ${file} (${formatCount(Math.ceil(statSync(file).size / 1024))} kB). Keep AUTH_SECRET as well.`);
+  console.log(t(`command.backup.${outcome}`, { file, size: Math.ceil(statSync(file).size / 1024) }));
 }
 
 export async function restore(settings: Settings, file: string, force: boolean): Promise<void> {
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new Error(`There is no file ${file}.`);
-  showProgress("Checking the backup");
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new Error(t("command.noFile", { file }));
+  showProgress(t("command.backup.checking"));
   const header = await checkBackup(file);
   const hasItsSecret = await asOperator(settings, async (_access, signal) => {
     const { direct, secret } = runtime();
@@ -38,5 +38,6 @@ export async function restore(settings: Settings, file: string, force: boolean):
     await synchroniseViews();
     return isOwnSecret(direct, secret);
   });
-  console.log(`Restored the backup of ${header.createdAt}.${hasItsSecret ? "" : `\n${OTHER_SECRET}`}`);
+  console.log(t("command.backup.restored", { createdAt: header.createdAt }));
+  if (!hasItsSecret) console.log(t("platform.otherSecret"));
 }

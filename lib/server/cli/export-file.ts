@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import type { RecordList } from "@/lib/formats/base/formatter";
 import { chooseWriter, requireRoomFor, writersOf } from "@/lib/formats/negotiate";
-import { countOf, formatCount } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { parseListQuery } from "@/lib/resources/lists/list-query";
 import type { RecordData } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
@@ -24,7 +24,7 @@ function parametersOf({ search: q = "", filter = [], sort = "", fields = "" }: E
   const parameters = new URLSearchParams({ q, sort, fields });
   for (const condition of filter) {
     const [, name, operator = "", value = ""] = /^([^[=]+)(\[\w+\])?=([^]*)$/.exec(condition) ?? [];
-    if (!name) throw new Error("Give --filter as FIELD=VALUE or FIELD[OP]=VALUE.");
+    if (!name) throw new Error(t("command.export.invalidFilter"));
     parameters.append(`filter[${name}]${operator}`, value);
   }
   return parameters;
@@ -33,7 +33,8 @@ function parametersOf({ search: q = "", filter = [], sort = "", fields = "" }: E
 async function* withProgress({ batches, total }: RecordList): AsyncIterable<RecordData[]> {
   let done = 0;
   for await (const batch of batches) {
-    showProgress(`Writing row ${formatCount((done += batch.length))} of ${formatCount(total)}`);
+    done += batch.length;
+    showProgress(t("command.export.writing", { done, total }));
     yield batch;
   }
 }
@@ -46,7 +47,7 @@ export async function exportFile(
 ): Promise<void> {
   const extensions = writersOf("list", resourceNamed(resourceName)).map(({ extension }) => `.${extension}`);
   if (!extensions.includes(extname(file).toLowerCase())) {
-    throw new Error(`The file's name must end in one of ${extensions.join(", ")}.`);
+    throw new Error(t("command.export.invalidExtension", { extensions: extensions.join(", ") }));
   }
   requireFolderOf(file);
   const written = await asOperator(settings, async (access, signal) => {
@@ -59,10 +60,10 @@ export async function exportFile(
       const subject = { resource, fields: query.fields, list: { ...list, batches: withProgress(list) } };
       const output = write(subject, writerContext());
       await saveFile(typeof output === "string" || output instanceof Promise ? [await output] : output, file, signal);
-      return countOf(list.total, resource);
+      return resource.counted(list.total);
     } finally {
       await close?.();
     }
   });
-  console.log(`Wrote ${written} to ${file}.`);
+  console.log(t("command.export.written", { records: written, file }));
 }

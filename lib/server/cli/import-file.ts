@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { describeNote, reportIn, type ImportReport } from "@/lib/contracts/import-report";
 import type { Progress } from "@/lib/contracts/job";
 import { readFile } from "@/lib/formats/read-file";
-import { formatCount } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
 import { parseImportOptions, type ImportOptions } from "../features/imports/import-options";
@@ -20,7 +20,7 @@ const MOST_NOTES_PRINTED = 50;
 function mapOf({ map = [] }: ImportFlags, resource: Resource): ImportOptions["map"] {
   const pairs = map.map((pair) => {
     const cut = pair.lastIndexOf("=");
-    if (cut < 0) throw new Error("Give --map as HEADER=FIELD.");
+    if (cut < 0) throw new Error(t("command.import.invalidMap"));
     return [`map[${pair.slice(0, cut)}]`, pair.slice(cut + 1)];
   });
   return parseImportOptions(new URLSearchParams(pairs), resource).map;
@@ -29,15 +29,12 @@ function mapOf({ map = [] }: ImportFlags, resource: Resource): ImportOptions["ma
 function printNotes(report: ImportReport): void {
   const notes = [...report.errors, ...report.warnings];
   for (const note of notes.slice(0, MOST_NOTES_PRINTED)) console.log(asOneLine(describeNote(note)));
-  if (notes.length > MOST_NOTES_PRINTED) console.log("There are more notes. --json prints them.");
+  if (notes.length > MOST_NOTES_PRINTED) console.log(t("command.import.moreNotes"));
 }
 
-function printCounts(report: ImportReport): void {
-  const counts = (["created", "updated", "unchanged", "rejected"] as const).map(
-    (n) => `${formatCount(report[n])} ${n}`,
-  );
-  const outcome = report.changeSetId ? `Change set ${report.changeSetId}.` : "This was a dry run: nothing was written.";
-  console.log(`${counts.join(", ")}. ${outcome}`);
+function printCounts({ created, updated, unchanged, rejected, changeSetId }: ImportReport): void {
+  const outcome = changeSetId ? t("command.import.changeSet", { id: changeSetId }) : t("command.import.dryRun");
+  console.log(`${t("command.import.counts", { created, updated, unchanged, rejected })} ${outcome}`);
 }
 
 export async function importFile(
@@ -47,8 +44,8 @@ export async function importFile(
   flags: ImportFlags,
 ): Promise<void> {
   const stats = statSync(file, { throwIfNoEntry: false });
-  if (!stats?.isFile()) throw new Error(`There is no file ${file}.`);
-  if (stats.size > limits.importBytes) throw tooLarge("The file", limits.importBytes);
+  if (!stats?.isFile()) throw new Error(t("command.noFile", { file }));
+  if (stats.size > limits.importBytes) throw tooLarge(t("command.import.file"), limits.importBytes);
   const print = flags.json ? (report: ImportReport): void => console.log(JSON.stringify(report, null, 2)) : printNotes;
   try {
     const report = await asOperator(settings, async (access, signal) => {

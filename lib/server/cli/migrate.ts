@@ -1,4 +1,5 @@
 import type { Pool } from "pg";
+import { t } from "@/lib/messages/translate";
 import type { Settings } from "../platform/config/settings";
 import { migrateDown, migrateUp, migrationStatus } from "../platform/db/migrate";
 import { openDatabase } from "../platform/open-database";
@@ -7,15 +8,17 @@ import { clearProgress, interruption, showProgress } from "./terminal";
 export const migrationSteps = {
   async status(pool: Pool): Promise<string> {
     const migrations = await migrationStatus(pool);
-    return migrations.map(({ name, applied }) => `${applied ? "applied" : "pending"}  ${name}`).join("\n");
+    return migrations
+      .map(({ name, applied }) => `${t(applied ? "command.migrate.applied" : "command.migrate.pending")}  ${name}`)
+      .join("\n");
   },
   async up(pool: Pool): Promise<string> {
     const count = await migrateUp(pool, showProgress);
-    return count > 0 ? `Applied ${count} migration${count > 1 ? "s" : ""}.` : "The database is up to date.";
+    return count > 0 ? t("command.migrate.done", { count }) : t("command.migrate.upToDate");
   },
   async down(pool: Pool, force: boolean): Promise<string> {
     const name = await migrateDown(pool, { force });
-    return name ? `Took back ${name}.` : "No migration is applied.";
+    return name ? t("command.migrate.tookBack", { name }) : t("command.migrate.noneApplied");
   },
 };
 

@@ -2,13 +2,13 @@ import { createWriteStream, statSync } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { t } from "@/lib/messages/translate";
 import { partialOf, removeAbandoned, removeOnExit } from "./partial-files";
 
 export function requireFolderOf(file: string): void {
   if (!statSync(dirname(file), { throwIfNoEntry: false })?.isDirectory())
-    throw new Error(`There is no folder ${dirname(file)}.`);
-  if (statSync(file, { throwIfNoEntry: false })?.isFile() === false)
-    throw new Error(`${file} is there already, and is no plain file.`);
+    throw new Error(t("command.noFolder", { folder: dirname(file) }));
+  if (statSync(file, { throwIfNoEntry: false })?.isFile() === false) throw new Error(t("command.notAFile", { file }));
 }
 
 /** The file appears whole or not at all, and only its owner may read it. */

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { operatorAccess } from "../core/access/access";
 import { loadCatalog } from "../core/access/catalog";
 import {
@@ -13,7 +14,7 @@ import { startRuntime } from "../host/start-runtime";
 import { startWebServer, type WebServer } from "../host/web-server";
 import { rememberAddress } from "../platform/config/public-address";
 import type { Settings } from "../platform/config/settings";
-import { adoptSecret, installationMark, isOwnSecret, OTHER_SECRET } from "../platform/db/installation";
+import { adoptSecret, installationMark, isOwnSecret } from "../platform/db/installation";
 import { logError } from "../platform/log/log";
 import { runtime } from "../platform/runtime";
 import { addDemoEmployees, isEmptyDatabase } from "./demo/add-demo-employees";
@@ -25,8 +26,8 @@ const DEMO_EMPLOYEES = 240;
 async function provideAdministrator({ firstAdministrator }: Settings): Promise<string | undefined> {
   if (!(await needsSetup())) return undefined;
   if (!firstAdministrator) return issueSetupToken();
-  report(`Creating the administrator ${firstAdministrator.emailAddress}`);
-  await createFirstAdministrator({ name: "Administrator", ...firstAdministrator });
+  report(t("command.serve.creatingAdministrator", { emailAddress: firstAdministrator.emailAddress }));
+  await createFirstAdministrator({ name: t("access.administrator.name"), ...firstAdministrator });
   return undefined;
 }
 
@@ -34,9 +35,8 @@ async function provideAdministrator({ firstAdministrator }: Settings): Promise<s
 async function watchInstallation({ origin, trustedProxies }: Settings): Promise<void> {
   const { pool, secret, notifications } = runtime();
   await adoptSecret(pool, secret);
-  if (!(await isOwnSecret(pool, secret))) console.error(OTHER_SECRET);
-  if (!origin && trustedProxies.rules.length > 0)
-    console.error("Behind a proxy, set AUTH_URL. Without it, links that Muster sends name its own port.");
+  if (!(await isOwnSecret(pool, secret))) console.error(t("platform.otherSecret"));
+  if (!origin && trustedProxies.rules.length > 0) console.error(t("command.serve.behindProxy"));
   const readMark = (): Promise<unknown> => installationMark(pool).then((mark) => (runtime().mark = mark));
   notifications.subscribe({
     channel: "muster_restored",
@@ -45,22 +45,22 @@ async function watchInstallation({ origin, trustedProxies }: Settings): Promise<
 }
 
 function reload({ tls }: Settings, server: Promise<WebServer>): void {
-  if (!tls) return console.error("There is no certificate to read again. Other settings need a restart.");
+  if (!tls) return console.error(t("command.serve.noCertificate"));
   server
     .then(({ reloadCertificate }) => reloadCertificate())
     .then(
-      () => console.error("The certificate has been read again."),
-      (error: unknown) => console.error(`${messageOf(error)} The old one stays in use.`),
+      () => console.error(t("command.serve.certificateRead")),
+      (error: unknown) => console.error(t("command.serve.certificateKept", { cause: messageOf(error) })),
     );
 }
 
 function announce(address: string, setupToken: string | undefined): void {
-  const lines = [`\nMuster is running at ${address}`];
+  const lines = ["", t("command.serve.running", { address })];
   if (setupToken) {
-    lines.push(`\nCreate the first administrator with this link. It works once, within ${SETUP_LINK_HOURS} hours:`);
+    lines.push("", t("command.serve.setupLink", { hours: SETUP_LINK_HOURS }));
     lines.push(`${address}/setup?token=${setupToken}`);
   }
-  console.log([...lines, "\nPress Ctrl+C to stop."].join("\n"));
+  console.log([...lines, "", t("command.serve.howToStop")].join("\n"));
 }
 
 export async function serve(settings: Settings, { demo = false, dev = false }): Promise<void> {
@@ -73,7 +73,7 @@ export async function serve(settings: Settings, { demo = false, dev = false }): 
   try {
     closeDatabase = await startRuntime(settings, { report, asServer: true });
     if (demo && (await isEmptyDatabase())) {
-      report("Making up a company");
+      report(t("command.serve.makingUp"));
       await addDemoEmployees(operatorAccess(await loadCatalog(runtime().pool)), DEMO_EMPLOYEES, {
         signal,
         withPersons: true,
@@ -87,7 +87,7 @@ export async function serve(settings: Settings, { demo = false, dev = false }): 
     stopJobs = startBackgroundWork();
     announce(settings.origin ?? server.address, setupToken);
     await interrupted;
-    report("Stopping");
+    report(t("command.serve.stopping"));
     // This ends the live streams, which the server would otherwise wait for.
     await runtime().notifications.close();
   } finally {

@@ -1,4 +1,5 @@
 import { isatty } from "node:tty";
+import { t } from "@/lib/messages/translate";
 
 /** Steps and progress go to standard error, which leaves standard output to a command's result. */
 export function report(step: string): void {
@@ -23,7 +24,7 @@ export const asOneLine = (text: string): string => text.replace(/\p{Cc}+/gu, " "
  */
 export function interruption({ onReload }: { onReload?: () => void } = {}): AbortSignal {
   const controller = new AbortController();
-  const abort = (): void => controller.abort(new Error("Interrupted."));
+  const abort = (): void => controller.abort(new Error(t("command.interrupted")));
   const terminals = [0, 1, 2].filter((descriptor) => isatty(descriptor));
   // Windows has no such signal to send, and raises it only when the console closes.
   const isHungUp = (): boolean => process.platform === "win32" || terminals.some((descriptor) => !isatty(descriptor));

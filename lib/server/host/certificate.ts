@@ -5,6 +5,7 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { createSecureContext } from "node:tls";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { ensureDataFolder } from "../platform/config/data-folder";
 import type { Settings } from "../platform/config/settings";
 
@@ -60,7 +61,7 @@ export async function loadCertificate(settings: Settings): Promise<Certificate |
     createSecureContext(certificate);
     return certificate;
   } catch (error) {
-    throw new Error(`The certificate ${tls.cert} and its key ${tls.key} cannot be used: ${messageOf(error)}.`, {
+    throw new Error(t("platform.host.certificate", { cert: tls.cert, key: tls.key, cause: messageOf(error) }), {
       cause: error,
     });
   }

@@ -2,20 +2,21 @@ import { once } from "node:events";
 import type { Server } from "node:http";
 import { isIPv6, type AddressInfo } from "node:net";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import type { Settings } from "../platform/config/settings";
 import { errorCode } from "../platform/db/errors";
 
 function explain(error: unknown, { port, host }: Settings): string {
   switch (errorCode(error)) {
     case "EADDRINUSE":
-      return `Port ${port} on ${host} is already in use. Stop the program that has it, or pass --port.`;
+      return t("platform.host.portInUse", { port, host });
     case "EACCES":
-      return `This account may not use port ${port}. Pass --port with a number above 1023.`;
+      return t("platform.host.portForbidden", { port });
     case "EADDRNOTAVAIL":
     case "ENOTFOUND":
-      return `${host} is not an address of this machine. Check --host or MUSTER_HOST.`;
+      return t("platform.host.foreignAddress", { host });
     default:
-      return `Muster cannot listen on ${host}, port ${port}: ${messageOf(error)}.`;
+      return t("platform.host.cannotListen", { host, port, cause: messageOf(error) });
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Transporter } from "nodemailer";
+import { t } from "@/lib/messages/translate";
 import { errorCode } from "./db/errors";
 import { runtime } from "./runtime";
 
@@ -10,13 +11,9 @@ const TIMEOUTS = {
   socketTimeout: PATIENCE_MS,
 };
 
-const NO_TLS =
-  "The mail server did not start TLS, so its password was not sent. Use smtps:// in SMTP_URL, or add ?requireTLS=false to " +
-  "send the password in clear.";
-
 async function withMailServer(work: (transport: Transporter) => Promise<unknown>): Promise<void> {
   const { mail } = runtime().settings;
-  if (!mail) throw new Error("SMTP_URL is not set");
+  if (!mail) throw new Error(t("mail.notSetUp"));
   const { createTransport } = await import("nodemailer");
   const { parseConnectionUrl } = await import("nodemailer/lib/shared/index.js");
   // Given the address as `url`, nodemailer would ignore every option beside it. What the address says wins here too.
@@ -24,7 +21,7 @@ async function withMailServer(work: (transport: Transporter) => Promise<unknown>
   const transport = createTransport({ ...TIMEOUTS, requireTLS: !!given.auth, ...given }, { from: mail.from });
   await work(transport).catch((cause: unknown) => {
     const refusesTls = errorCode(cause) === "ETLS" && cause instanceof Error && "response" in cause;
-    throw given.auth && refusesTls ? new Error(NO_TLS, { cause }) : cause;
+    throw given.auth && refusesTls ? new Error(t("mail.noTls"), { cause }) : cause;
   });
 }
 

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Pool } from "pg";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import type { Settings } from "./config/settings";
 import { errorCode } from "./db/errors";
 import { FairPool } from "./db/fair-pool";
@@ -26,11 +27,10 @@ async function blaming<Result>(variable: string, work: () => Promise<Result>): P
   try {
     return await work();
   } catch (error) {
-    const advice = UNKNOWN_AUTHORITY.test(errorCode(error))
-      ? " If a private authority signed its certificate, name that one's file in the URL: ?sslmode=verify-full&sslrootcert=FILE."
-      : "";
     const cause = (messageOf(error) || errorCode(error)).replace(/\.$/, "");
-    throw new Error(`The database in ${variable} cannot be used: ${cause}.${advice}`, { cause: error });
+    const failure = t("platform.database.unusable", { place: variable, cause });
+    const advice = UNKNOWN_AUTHORITY.test(errorCode(error)) ? [t("platform.database.privateAuthority")] : [];
+    throw new Error([failure, ...advice].join(" "), { cause: error });
   }
 }
 
@@ -40,14 +40,15 @@ async function connect(
   { report }: OpenOptions,
 ): Promise<Database> {
   const directUrl = databaseDirectUrl ?? url;
-  const variable = databaseDirectUrl ? "DATABASE_DIRECT_URL" : databaseUrl ? "DATABASE_URL" : "the data folder";
+  const variable = databaseDirectUrl
+    ? "DATABASE_DIRECT_URL"
+    : databaseUrl
+      ? "DATABASE_URL"
+      : t("platform.database.dataFolder");
   const { schema, settings } = await blaming(variable, () =>
     withBareClient(directUrl, async (db) => {
       if (databaseUrl && !(await keepsSessions(db, directUrl))) {
-        throw new Error(
-          "it is behind a pooler in transaction mode, where locks and live updates do not work. " +
-            "Set DATABASE_DIRECT_URL to the address of PostgreSQL itself",
-        );
+        throw new Error(t("platform.unusable.behindPooler"));
       }
       return inspectServer(db, url, report);
     }),
@@ -65,7 +66,7 @@ async function connect(
   if (forRequests.isBehindPooler) {
     await blaming("DATABASE_URL", async () => {
       if (!(await withBareClient(directUrl, (db) => isSameDatabase(db, pool))))
-        throw new Error("it is not the one in DATABASE_DIRECT_URL");
+        throw new Error(t("platform.unusable.otherDatabase"));
     }).catch((error: unknown) => close().then(() => Promise.reject(error as Error)));
   }
   return { pool, direct, health, schema, close };

@@ -1,4 +1,4 @@
-import { formatCount } from "@/lib/messages/wording";
+import { t } from "@/lib/messages/translate";
 import { departments } from "@/lib/resources/declared/departments";
 import { employees } from "@/lib/resources/declared/employees";
 import { persons } from "@/lib/resources/declared/persons";
@@ -66,7 +66,7 @@ export async function addDemoEmployees(
   }
   const first = await madeUpSoFar();
   for (let done = 0; done < count; done += EMPLOYEES_PER_CHANGE_SET) {
-    onProgress?.({ step: `Adding employees: ${formatCount(done)} of ${formatCount(count)}` });
+    onProgress?.({ step: t("command.demo.adding", { done, count }) });
     const length = Math.min(EMPLOYEES_PER_CHANGE_SET, count - done);
     const rows = Array.from({ length }, (_, at) => madeUpEmployee(first + done + at));
     await add(employees, now === undefined ? rows : leadingUpTo(now, rows));

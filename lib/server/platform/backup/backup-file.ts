@@ -5,6 +5,7 @@ import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import * as z from "zod";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 
 export const FORMAT = { format: "muster-backup", version: 1 } as const;
 export const END_OF_TABLE = "\\.\n";
@@ -62,12 +63,18 @@ export async function* readBackup(file: string): AsyncIterable<Piece> {
   } catch (error) {
     if (last)
       throw new Error(
-        `The backup ${file} is damaged: ${error instanceof z.ZodError || error instanceof SyntaxError ? "a line cannot be read" : messageOf(error)}.`,
+        t("platform.backup.damaged", {
+          file,
+          cause:
+            error instanceof z.ZodError || error instanceof SyntaxError
+              ? t("platform.backup.unreadableLine")
+              : messageOf(error),
+        }),
         { cause: error },
       );
   }
-  if (!last) throw new Error(`${file} is not a Muster backup, or its start is damaged.`);
-  if (!("sequences" in last)) throw new Error(`The backup ${file} is cut off.`);
+  if (!last) throw new Error(t("platform.backup.damagedStart", { file }));
+  if (!("sequences" in last)) throw new Error(t("platform.backup.cutOff", { file }));
 }
 
 /** Reads the whole file, and gives its header if all of it is there. */
@@ -75,9 +82,9 @@ export async function checkBackup(file: string): Promise<Header> {
   let found: Header | undefined;
   for await (const piece of readBackup(file)) {
     if (!("format" in piece)) continue;
-    if (piece.version > FORMAT.version) throw new Error(`${file} is from a newer Muster. Upgrade this one first.`);
+    if (piece.version > FORMAT.version) throw new Error(t("platform.backup.newerFormat", { file }));
     found = piece;
   }
-  if (!found) throw new Error(`${file} is not a Muster backup.`);
+  if (!found) throw new Error(t("platform.backup.foreign", { file }));
   return found;
 }

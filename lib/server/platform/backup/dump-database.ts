@@ -1,5 +1,6 @@
 import type { Pool } from "pg";
 import { to as copyTo } from "pg-copy-streams";
+import { t } from "@/lib/messages/translate";
 import { MIGRATION_LOCK } from "../db/migrate";
 import { identifier, joinSql, query, sql } from "../db/sql";
 import { END_OF_TABLE, FORMAT, type Header, type TableStart } from "./backup-file";
@@ -21,7 +22,7 @@ export async function* dumpDatabase(pool: Pool, onProgress: (step: string) => vo
     await query(client, sql`SELECT pg_advisory_lock_shared(${MIGRATION_LOCK})`);
     await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
     const tables = await ownTables(client);
-    if (tables.length === 0) throw new Error("This database has nothing of Muster's. Check --data or DATABASE_URL.");
+    if (tables.length === 0) throw new Error(t("platform.backup.emptyDatabase"));
     const applied = await query<{ name: string }>(
       client,
       sql`SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL ORDER BY 1`,
@@ -32,7 +33,7 @@ export async function* dumpDatabase(pool: Pool, onProgress: (step: string) => vo
       migrations: applied.map(({ name }) => name),
     } satisfies Header);
     for (const table of tables.filter(({ table }) => !LEFT_OUT.includes(table))) {
-      onProgress(`Writing ${table.table}`);
+      onProgress(t("platform.backup.writing", { table: table.table }));
       yield line(table);
       yield* client.query(copyTo(`COPY ${copyTarget(table)} TO STDOUT`)) as AsyncIterable<Buffer>;
       yield END_OF_TABLE;

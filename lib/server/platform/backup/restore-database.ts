@@ -3,6 +3,7 @@ import type { Writable } from "node:stream";
 import { finished } from "node:stream/promises";
 import type { Pool } from "pg";
 import { from as copyFrom } from "pg-copy-streams";
+import { t } from "@/lib/messages/translate";
 import { withLedger } from "../db/migrate";
 import type { MigrationState } from "../db/migration-ledger";
 import { identifier, joinSql, query, sql, type Sql } from "../db/sql";
@@ -65,7 +66,7 @@ async function loadRows(tx: Transaction, file: string, { signal, onProgress }: R
     for await (const piece of readBackup(file)) {
       signal.throwIfAborted();
       if ("table" in piece) {
-        onProgress(`Reading ${piece.table}`);
+        onProgress(t("platform.backup.reading", { table: piece.table }));
         const stream = tx.query(copyFrom(`COPY ${copyTarget(piece)} FROM STDIN`));
         copy = { stream, done: finished(stream) };
         copy.done.catch(() => undefined);
@@ -88,8 +89,7 @@ function splitAt(
   migrations: MigrationState[],
 ): [then: MigrationState[], since: MigrationState[]] {
   const unknown = names.find((name, at) => migrations[at]?.name !== name);
-  if (unknown)
-    throw new Error(`The backup is from a newer Muster: it has the migration ${unknown}. Upgrade this one first.`);
+  if (unknown) throw new Error(t("platform.backup.newerMigration", { migration: unknown }));
   return [migrations.slice(0, names.length), migrations.slice(names.length)];
 }
 
@@ -105,8 +105,7 @@ export async function restoreDatabase(
 ): Promise<void> {
   await withLedger(pool, async (tx, migrations) => {
     const [then, since] = splitAt(header, migrations);
-    if (!options.force && (await holdsData(tx)))
-      throw new Error("The database holds data, which a restore would replace. Add --force to do it anyway.");
+    if (!options.force && (await holdsData(tx))) throw new Error(t("platform.backup.wouldReplace"));
     await onAllTables(tx, sql`LOCK`);
     const replaced = await readCounters(tx);
     await onAllTables(tx, sql`TRUNCATE`);
@@ -117,7 +116,7 @@ export async function restoreDatabase(
     await loadRows(tx, file, options);
     await tx.query("SET LOCAL maintenance_work_mem = '256MB'");
     for (const [at, statement] of [...statements, ...since.map(({ up }) => up), "ANALYZE"].entries()) {
-      options.onProgress(`Building indexes and checking references, step ${at + 1}`);
+      options.onProgress(t("platform.backup.building", { step: at + 1 }));
       options.signal.throwIfAborted();
       await tx.query(statement);
     }

@@ -1,5 +1,6 @@
 import { BlockList, isIP } from "node:net";
 import * as z from "zod";
+import { t } from "@/lib/messages/translate";
 import { addressList, words } from "./host-settings";
 
 /** The private hosts that calendar sync may call. A name may have a port. */
@@ -17,6 +18,6 @@ export const allowedHosts = z
   .transform((text, context): AllowedHosts => {
     const given = words(text.toLowerCase());
     const addresses = addressList(given.filter((word) => !isName(word)).join());
-    if (!addresses) context.addIssue("must be host names, IP addresses or ranges, with commas between");
+    if (!addresses) context.addIssue(t("settings.faults.allowedHosts"));
     return { names: given.filter(isName), addresses: addresses ?? new BlockList() };
   });

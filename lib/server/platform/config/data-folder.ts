@@ -2,13 +2,14 @@ import { randomBytes } from "node:crypto";
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 
 export function ensureDataFolder(folder: string): void {
   try {
     // Others may pass through but not list it, since under root PostgreSQL runs as another account.
     mkdirSync(folder, { recursive: true, mode: 0o711 });
   } catch (error) {
-    throw new Error(`The data folder ${folder} cannot be made: ${messageOf(error)}.`, { cause: error });
+    throw new Error(t("settings.dataFolder", { folder, cause: messageOf(error) }), { cause: error });
   }
 }
 

@@ -2,6 +2,7 @@
 import { BlockList, isIP } from "node:net";
 import { resolve } from "node:path";
 import * as z from "zod";
+import { t } from "@/lib/messages/translate";
 import { MEGABYTE } from "@/lib/resources/values/limits";
 import { ianaZone } from "@/lib/resources/values/time-zones";
 import { DEFAULT_FIELDS, LOG_FIELDS, type LogField } from "./w3c-fields";
@@ -21,7 +22,7 @@ export interface HostSettings {
 export const words = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
 export const wholeNumber = z
   .string()
-  .regex(/^\d{1,9}$/, "must be a whole number")
+  .regex(/^\d{1,9}$/, { error: () => t("settings.faults.wholeNumber") })
   .transform(Number);
 
 /** Undefined if one of them is no address and no range. */
@@ -42,32 +43,38 @@ function rolloverIn(text: string): Rollover | undefined {
 }
 
 export const hostVariables = z.object({
-  MUSTER_HTTPS: z.stringbool({ error: "must be true or false" }).default(false),
+  MUSTER_HTTPS: z.stringbool({ error: () => t("settings.faults.boolean") }).default(false),
   MUSTER_TLS_CERT: z.string().optional(),
   MUSTER_TLS_KEY: z.string().optional(),
   MUSTER_TRUST_PROXY: z
     .string()
-    .refine(addressList, "must be IP addresses or ranges such as 10.0.0.0/8, with commas between")
+    .refine(addressList, { error: () => t("settings.faults.proxies") })
     .default(""),
   MUSTER_SITE_ID: wholeNumber.default(1),
   MUSTER_LOG_DIR: z.string().optional(),
   MUSTER_LOG_FIELDS: z
     .string()
     .transform(words)
-    .pipe(z.array(z.enum(LOG_FIELDS, { error: `must be among ${LOG_FIELDS.join(" ")}` })).min(1, "must name a field"))
+    .pipe(
+      z
+        .array(z.enum(LOG_FIELDS, { error: () => t("settings.faults.logFields", { fields: LOG_FIELDS.join(" ") }) }))
+        .min(1, { error: () => t("settings.faults.noLogField") }),
+    )
     .default(DEFAULT_FIELDS),
   MUSTER_LOG_ROLLOVER: z
     .string()
-    .refine(rolloverIn, `must be ${PERIODS.join(", ")} or a size such as 20MB`)
+    .refine(rolloverIn, { error: () => t("settings.faults.rollover", { periods: PERIODS.join(", ") }) })
     .default("daily"),
   MUSTER_LOG_DAYS: wholeNumber.default(90),
-  MUSTER_TIME_ZONE: z.string().refine(ianaZone, "must be a time zone such as Europe/Berlin").optional(),
+  MUSTER_TIME_ZONE: z
+    .string()
+    .refine(ianaZone, { error: () => t("settings.faults.timeZone") })
+    .optional(),
 });
 
 export function hostSettingsOf(values: z.output<typeof hostVariables>, dataFolder: string): HostSettings {
   const { MUSTER_TLS_CERT: cert, MUSTER_TLS_KEY: key } = values;
-  if (!cert !== !key)
-    throw new Error("Give both --tls-cert and --tls-key (MUSTER_TLS_CERT, MUSTER_TLS_KEY), or neither.");
+  if (!cert !== !key) throw new Error(t("settings.halfACertificate"));
   return {
     tls: cert && key ? { cert: resolve(cert), key: resolve(key) } : values.MUSTER_HTTPS ? "self-signed" : undefined,
     trustedProxies: addressList(values.MUSTER_TRUST_PROXY) ?? new BlockList(),

@@ -1,3 +1,5 @@
+import { t } from "@/lib/messages/translate";
+
 const providerIds = ["microsoft-entra-id", "google", "facebook", "twitter", "oidc"] as const;
 export type ProviderId = (typeof providerIds)[number];
 
@@ -9,15 +11,10 @@ export interface ProviderSettings {
   issuer: string | undefined;
 }
 
-const NAMES = {
-  "microsoft-entra-id": "Microsoft",
-  google: "Google",
-  facebook: "Facebook",
-  twitter: "X",
-  oidc: "single sign-on",
-};
+const BRANDS = { "microsoft-entra-id": "Microsoft", google: "Google", facebook: "Facebook", twitter: "X" };
 
-export const defaultProviderName = (id: string): string => (Object.hasOwn(NAMES, id) ? NAMES[id as ProviderId] : id);
+export const defaultProviderName = (id: string): string =>
+  id === "oidc" ? t("settings.singleSignOn") : Object.hasOwn(BRANDS, id) ? BRANDS[id as keyof typeof BRANDS] : id;
 
 /** Tokens and secrets travel to the issuer, so only this machine may be reached without TLS. */
 const ISSUER = /^(https:\/\/[^/?#]+|http:\/\/(localhost|127(\.\d+){3}|\[::1\])(:\d+)?)(\/[^?#]*)?$/;
@@ -29,9 +26,8 @@ export function parseProviders(environment: Record<string, string | undefined>):
     const read = (name: string): string | undefined => environment[prefix + name] || undefined;
     const [clientId, clientSecret, issuer] = [read("ID"), read("SECRET"), read("ISSUER")];
     if (!clientId && !clientSecret) return [];
-    if (!clientId || !clientSecret) throw new Error(`Set both ${prefix}ID and ${prefix}SECRET, or neither.`);
-    if (issuer ? !ISSUER.test(issuer) : id === "oidc")
-      throw new Error(`${prefix}ISSUER must be the provider's https address.`);
-    return { id, name: (id === "oidc" && read("NAME")) || NAMES[id], clientId, clientSecret, issuer };
+    if (!clientId || !clientSecret) throw new Error(t("settings.halfAProvider", { prefix }));
+    if (issuer ? !ISSUER.test(issuer) : id === "oidc") throw new Error(t("settings.invalidIssuer", { prefix }));
+    return { id, name: (id === "oidc" && read("NAME")) || defaultProviderName(id), clientId, clientSecret, issuer };
   });
 }

@@ -1,7 +1,11 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import * as z from "zod";
-import { faultOfNewAccount } from "@/lib/contracts/account-fields";
+import { newAccountFields } from "@/lib/contracts/account-fields";
+import { t } from "@/lib/messages/translate";
+import { rulesOf } from "@/lib/resources/schemas/rules";
+import { normalise } from "@/lib/resources/schemas/schema";
+import { unstorable } from "@/lib/resources/values/unicode";
 import { allowedHosts, type AllowedHosts } from "./allowed-hosts";
 import { hostSettingsOf, hostVariables, wholeNumber, words, type HostSettings } from "./host-settings";
 import { parseProviders, type ProviderSettings } from "./provider-settings";
@@ -47,10 +51,19 @@ const FLAG_OF_VARIABLE: Record<string, keyof Flags> = {
   MUSTER_TLS_KEY: "tlsKey",
 };
 
+/** The first administrator is held to the rules of any new account. */
 const accountField = (name: string): z.ZodString =>
   z.string().superRefine((text, context) => {
-    const message = faultOfNewAccount(name, text);
-    if (message) context.addIssue(message.replace(/^The \w+ field |\.$/g, ""));
+    const fault = unstorable(text);
+    if (fault) return context.addIssue(fault);
+    const [broken] = newAccountFields.flatMap((field) =>
+      field.name === name ? rulesOf(field).filter(({ holds }) => !holds(normalise(field, text))) : [],
+    );
+    if (!broken) return;
+    const { min = 0, max = 0 } = broken.parameters ?? {};
+    if (broken.name === "length")
+      context.addIssue(t(min ? "settings.faults.lengthBetween" : "settings.faults.tooLong", { min, max }));
+    else context.addIssue(t(broken.name === "required" ? "settings.faults.required" : "settings.faults.invalidEmail"));
   });
 
 const isFontFile = (file: string): boolean =>
@@ -71,54 +84,59 @@ function maskPattern(masks: string): RegExp {
 
 const databaseUrl = z
   .string()
-  .regex(/^postgres(ql)?:\/\//, "must have the form postgresql://USER:PASSWORD@HOST:PORT/DATABASE")
+  .regex(/^postgres(ql)?:\/\//, { error: () => t("settings.faults.databaseUrl") })
   .optional();
 
 const variables = hostVariables.extend({
   PORT: z
     .string()
-    .refine((text) => /^\d+$/.test(text) && Number(text) <= 65_535, "must be a whole number from 0 to 65535")
+    .refine((text) => /^\d+$/.test(text) && Number(text) <= 65_535, { error: () => t("settings.faults.port") })
     .default("3000"),
   MUSTER_HOST: z
     .string()
-    .regex(/^[\w.:-]+$/, "must be a host name or an IP address")
+    .regex(/^[\w.:-]+$/, { error: () => t("settings.faults.host") })
     .default("127.0.0.1"),
   MUSTER_DATA: z.string().default("muster-data"),
   DATABASE_URL: databaseUrl,
   DATABASE_DIRECT_URL: databaseUrl,
-  MUSTER_QUERY_SECONDS: wholeNumber.pipe(z.number().max(86_400, "must be at most 86400")).default(30),
+  MUSTER_QUERY_SECONDS: wholeNumber
+    .pipe(z.number().max(86_400, { error: () => t("settings.faults.atMost", { max: 86_400 }) }))
+    .default(30),
   MUSTER_RATE_LIMIT: wholeNumber.default(120_000),
-  MUSTER_SECURITY_EVENT_DAYS: wholeNumber.pipe(z.number().max(36_500, "must be at most 36500")).default(365),
+  MUSTER_SECURITY_EVENT_DAYS: wholeNumber
+    .pipe(z.number().max(36_500, { error: () => t("settings.faults.atMost", { max: 36_500 }) }))
+    .default(365),
   MUSTER_POSTGRES_BIN: z.string().optional(),
   AUTH_URL: z
     .string()
-    .refine(
-      (text) => URL.canParse(text) && /^https?:\/\/[^/?#@]+(\/|\/api\/auth\/?)?$/i.test(text),
-      "must be an address with no path, such as https://people.example.org",
-    )
+    .refine((text) => URL.canParse(text) && /^https?:\/\/[^/?#@]+(\/|\/api\/auth\/?)?$/i.test(text), {
+      error: () => t("settings.faults.origin"),
+    })
     .optional(),
-  AUTH_SECRET: z.string().min(32, "must have at least 32 characters").optional(),
+  AUTH_SECRET: z
+    .string()
+    .min(32, { error: () => t("settings.faults.secret") })
+    .optional(),
   SMTP_URL: z
     .string()
-    .regex(/^smtps?:\/\/./, "must have the form smtp://USER:PASSWORD@HOST:PORT")
+    .regex(/^smtps?:\/\/./, { error: () => t("settings.faults.smtpUrl") })
     .optional(),
   MAIL_FROM: z
     .string()
-    .regex(/^[^\r\n]+@[^\r\n]+$/, "must be an email address")
+    .regex(/^[^\r\n]+@[^\r\n]+$/, { error: () => t("settings.faults.email") })
     .optional(),
-  MUSTER_SELF_REGISTRATION: z.stringbool({ error: "must be true or false" }).default(false),
+  MUSTER_SELF_REGISTRATION: z.stringbool({ error: () => t("settings.faults.boolean") }).default(false),
   MUSTER_CORS_ORIGINS: z
     .string()
     .transform((text) => text.split(",").map((origin) => origin.trim()))
-    .refine(
-      (origins) => origins.every((origin) => URL.canParse(origin) && new URL(origin).origin === origin),
-      "must be origins with commas between, such as https://intranet.example.org",
-    )
+    .refine((origins) => origins.every((origin) => URL.canParse(origin) && new URL(origin).origin === origin), {
+      error: () => t("settings.faults.origins"),
+    })
     .default([]),
   MUSTER_FONTS: z
     .string()
     .transform((text) => text.split(",").map((file) => resolve(file.trim())))
-    .refine((files) => files.every(isFontFile), "must name TrueType or OpenType files, with commas between")
+    .refine((files) => files.every(isFontFile), { error: () => t("settings.faults.fonts") })
     .default([]),
   MUSTER_ALLOWED_HOSTS: allowedHosts,
   MUSTER_DISABLE: z.string().toLowerCase().transform(words).default([]),
@@ -139,16 +157,15 @@ export function parseSettings(environment: Record<string, string | undefined>, f
   if (!result.success) {
     const faults = result.error.issues.map(({ path, message }) => {
       const variable = String(path[0]);
-      return `${flagFor(variable) === undefined ? variable : `--${FLAG_OF_VARIABLE[variable] ?? ""}`} ${message}.`;
+      const setting = flagFor(variable) === undefined ? variable : `--${FLAG_OF_VARIABLE[variable] ?? ""}`;
+      return t("settings.invalid", { setting, fault: message });
     });
     throw new Error([...new Set(faults)].join(" "));
   }
   const { MUSTER_ADMIN_EMAIL: emailAddress, MUSTER_ADMIN_PASSWORD: password, ...values } = result.data;
-  if (!emailAddress !== !password)
-    throw new Error("Set both MUSTER_ADMIN_EMAIL and MUSTER_ADMIN_PASSWORD, or neither.");
-  if (values.DATABASE_DIRECT_URL && !values.DATABASE_URL)
-    throw new Error("With DATABASE_DIRECT_URL, set DATABASE_URL to the pooler's address.");
-  if (values.SMTP_URL && !values.MAIL_FROM) throw new Error("With SMTP_URL, set MAIL_FROM to the sender's address.");
+  if (!emailAddress !== !password) throw new Error(t("settings.halfAnAdministrator"));
+  if (values.DATABASE_DIRECT_URL && !values.DATABASE_URL) throw new Error(t("settings.poolerNeeded"));
+  if (values.SMTP_URL && !values.MAIL_FROM) throw new Error(t("settings.senderNeeded"));
   return {
     ...hostSettingsOf(values, resolve(values.MUSTER_DATA)),
     port: Number(values.PORT),

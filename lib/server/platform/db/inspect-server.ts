@@ -1,6 +1,7 @@
 // Finds out at the start what a PostgreSQL is like, and refuses one that cannot work with the cause.
 import { randomInt } from "node:crypto";
 import pg, { type Pool } from "pg";
+import { t } from "@/lib/messages/translate";
 import type { SessionSettings } from "./pool";
 import { identifier, joinSql, query, sql, type Queryable } from "./sql";
 
@@ -31,18 +32,16 @@ async function describeServer(db: Queryable): Promise<Server> {
              'name', extname, 'schema', nspname, 'isUsable', has_schema_privilege(n.oid, 'USAGE'))), '[]')
            FROM pg_extension JOIN pg_namespace n ON n.oid = extnamespace WHERE extname IN ('pg_trgm', 'unaccent')) AS extensions`,
   );
-  if (!server) throw new Error("it says nothing about itself");
+  if (!server) throw new Error(t("platform.unusable.silent"));
   return server;
 }
 
 function requireUsable({ major, encoding, isStandby, extensions }: Server): void {
-  if (major < OLDEST_POSTGRESQL)
-    throw new Error(`it is PostgreSQL ${major}, and Muster needs ${OLDEST_POSTGRESQL} or later`);
-  if (encoding !== "UTF8") throw new Error(`its encoding is ${encoding}, and Muster needs UTF8`);
-  if (isStandby) throw new Error("it is a standby, which cannot be written to");
+  if (major < OLDEST_POSTGRESQL) throw new Error(t("platform.unusable.tooOld", { major, oldest: OLDEST_POSTGRESQL }));
+  if (encoding !== "UTF8") throw new Error(t("platform.unusable.encoding", { encoding }));
+  if (isStandby) throw new Error(t("platform.unusable.standby"));
   const closed = extensions.find(({ isUsable }) => !isUsable);
-  if (closed)
-    throw new Error(`the extension ${closed.name} is in the schema ${closed.schema}, on which its user lacks USAGE`);
+  if (closed) throw new Error(t("platform.unusable.closedExtension", { name: closed.name, schema: closed.schema }));
 }
 
 /** Records that lie outside the schema in the URL stay in use, or Muster would seem to have lost them. */
@@ -55,9 +54,9 @@ async function chooseSchema(
   const { usualSchema, foundIn, installedIn } = server;
   const named = new URLSearchParams(/\?(.*)/.exec(url)?.[1]).get("schema");
   if (named && installedIn.includes(named)) return named;
-  if (named && foundIn) report(`Muster's tables are in the schema ${foundIn}, which is used in place of ${named}`);
+  if (named && foundIn) report(t("platform.database.otherSchema", { foundIn, named }));
   if (foundIn) return foundIn;
-  if (!named && !usualSchema) throw new Error("no schema in its search path exists. Name one with ?schema=NAME");
+  if (!named && !usualSchema) throw new Error(t("platform.unusable.noSchema"));
   if (!named) return usualSchema ?? "";
   // Even with IF NOT EXISTS, creating one needs a right that the owner of a single schema lacks.
   if ((await query(db, sql`SELECT FROM pg_namespace WHERE nspname = ${named}`)).length === 0)

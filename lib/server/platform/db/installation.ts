@@ -16,10 +16,6 @@ export const VERSION_FLOOR = "VersionFloor";
 export const unusedVersion = (counted: Sql): Sql =>
   sql`greatest(${counted}, (SELECT last_value::int FROM ${identifier(VERSION_FLOOR)}))`;
 
-export const OTHER_SECRET =
-  "AUTH_SECRET differs from the one that this database was set up with. Sessions from other instances and authenticator apps " +
-  "will not work here. Set the same AUTH_SECRET everywhere, or run `muster adopt-secret` if the change is meant.";
-
 const checkOf = (secret: string): string =>
   createHmac("sha256", secret).update("muster secret check").digest("base64url");
 

@@ -1,5 +1,6 @@
 import type { Pool } from "pg";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { CREATE_LEDGER, readLedger, recordApplied, recordReverted, type MigrationState } from "./migration-ledger";
 import { identifier, query, sql } from "./sql";
 import { inTransaction, type Transaction } from "./transaction";
@@ -29,9 +30,9 @@ export async function migrateUp(pool: Pool, report: (step: string) => void): Pro
     withLedger(pool, async (tx, migrations) => {
       const next = migrations.find(({ applied }) => !applied);
       if (!next) return false;
-      report(`Applying the migration ${next.name}`);
+      report(t("platform.migrations.applying", { name: next.name }));
       await tx.query(next.up).catch((cause: unknown) => {
-        throw new Error(`The migration ${next.name} failed and changed nothing: ${messageOf(cause)}.`, { cause });
+        throw new Error(t("platform.migrations.failed", { name: next.name, cause: messageOf(cause) }), { cause });
       });
       await recordApplied(tx, next);
       return true;
@@ -70,7 +71,7 @@ export function migrateDown(pool: Pool, { force }: { force: boolean }): Promise<
     if (!last) return undefined;
     const losing = force ? [] : await tablesLosingData(tx, last.down);
     if (losing.length > 0) {
-      throw new Error(`Taking back ${last.name} would drop data in ${losing.join(", ")}. Add --force to do it anyway.`);
+      throw new Error(t("platform.migrations.wouldDropData", { name: last.name, tables: losing.join(", ") }));
     }
     await tx.query(last.down);
     await recordReverted(tx, last);

@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { t } from "@/lib/messages/translate";
 import { packageRoot } from "../config/shipped-files";
 import { query, sql, type Queryable } from "./sql";
 
@@ -46,10 +47,7 @@ export async function readLedger(db: Queryable): Promise<MigrationState[]> {
   const shipped = shippedMigrations();
   const unknown = rows.find((row) => !shipped.some(({ name }) => name === row.name));
   if (unknown) {
-    throw new Error(
-      `The database is newer than this Muster: it has the migration ${unknown.name}. ` +
-        "Upgrade Muster, or run `muster migrate down` with the newer release.",
-    );
+    throw new Error(t("platform.migrations.newerDatabase", { name: unknown.name }));
   }
   return shipped.map((migration) => ({ ...migration, applied: rows.some((row) => row.name === migration.name) }));
 }

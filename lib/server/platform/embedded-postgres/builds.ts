@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { t } from "@/lib/messages/translate";
 import { OLDEST_POSTGRESQL } from "../db/inspect-server";
 
 /** Where one build of PostgreSQL has its programs, and its libraries if it does not find them itself. */
@@ -23,13 +24,8 @@ export async function majorOf(build: Build): Promise<number | undefined> {
 /** @param needed the major version that made the cluster, if it exists */
 export async function chosenBuild(programs: string, needed?: number): Promise<Build> {
   const major = await majorOf({ programs });
-  if (!major)
-    throw new Error(
-      "MUSTER_POSTGRES_BIN must name the folder with PostgreSQL's initdb, pg_ctl and postgres, and they must run here.",
-    );
-  const found = `MUSTER_POSTGRES_BIN holds PostgreSQL ${major}`;
-  if (major < OLDEST_POSTGRESQL) throw new Error(`${found}, and Muster needs ${OLDEST_POSTGRESQL} or later.`);
-  if (needed && major !== needed)
-    throw new Error(`${found}, and the data folder needs ${needed}. To change the version, back up and restore.`);
+  if (!major) throw new Error(t("platform.postgres.invalidFolder"));
+  if (major < OLDEST_POSTGRESQL) throw new Error(t("platform.postgres.tooOld", { major, oldest: OLDEST_POSTGRESQL }));
+  if (needed && major !== needed) throw new Error(t("platform.postgres.otherVersion", { major, needed }));
   return { programs };
 }

@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { appendFileSync, existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createServer, type AddressInfo } from "node:net";
 import { join } from "node:path";
+import { t } from "@/lib/messages/translate";
 import type { Build } from "./builds";
 import { giveToPostgres, runUnprivileged } from "./run-unprivileged";
 
@@ -29,7 +30,7 @@ const EXTENSIONS = ["pg_trgm", "unaccent"];
 async function requireExtensions(build: Build, folder: string): Promise<void> {
   const [, shared] = /^share_path=(.+)$/m.exec(await runUnprivileged(build, "initdb", ["--show"], folder)) ?? [];
   const missing = EXTENSIONS.find((name) => shared && !existsSync(join(shared, "extension", `${name}.control`)));
-  if (missing) throw new Error(`PostgreSQL lacks the extension ${missing}, which may be in a package named contrib`);
+  if (missing) throw new Error(t("platform.postgres.noExtension", { extension: missing }));
 }
 
 /** Builds the cluster aside and moves it into place, so that an interrupted first start leaves no half of one. */

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import pg from "pg";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { ensureDataFolder, storedSecret } from "../config/data-folder";
 import type { Settings } from "../config/settings";
 import { errorCode } from "../db/errors";
@@ -31,12 +32,12 @@ async function tryLock(holder: pg.Client, lock: number): Promise<boolean> {
 
 /** In its own words, since one that was running already may be of another build. */
 async function describeServer(holder: pg.Client): Promise<string> {
-  const [server] = await query<{ name: string }>(
+  const [server] = await query<{ version: string; folder: string }>(
     holder,
-    sql`SELECT format('PostgreSQL %s from %s', split_part(current_setting('server_version'), ' ', 1), setting) AS name
+    sql`SELECT split_part(current_setting('server_version'), ' ', 1) AS version, setting AS folder
         FROM pg_config WHERE name = 'BINDIR'`,
   );
-  return server?.name ?? "PostgreSQL";
+  return server ? t("platform.postgres.using", server) : t("platform.postgres.usingUnknown");
 }
 
 async function attach(url: string): Promise<pg.Client> {
@@ -62,13 +63,13 @@ async function startOrAdopt(
     try {
       if (!runningPort(cluster)) await postgres.startCluster(build, cluster);
       const port = runningPort(cluster);
-      if (!port) throw new Error("it stopped again");
+      if (!port) throw new Error(t("platform.postgres.stoppedAgain"));
       const url = `postgresql://${postgres.DATABASE_USER}:${encodeURIComponent(password)}@127.0.0.1:${port}/postgres?sslmode=disable`;
       return { url, holder: await attach(url) };
     } catch (error) {
       if (Date.now() > deadline || errorCode(error) === WRONG_PASSWORD) {
         const cause = postgres.lastFatalMessage(cluster) ?? messageOf(error);
-        throw new Error(`PostgreSQL in ${cluster} cannot be used: ${cause}`, { cause: error });
+        throw new Error(t("platform.postgres.unusable", { cluster, cause }), { cause: error });
       }
       await pause(RETRY_MS);
     }
@@ -85,7 +86,7 @@ export async function leaseEmbeddedDatabase(
   const cluster = join(realpathSync(dataFolder), "postgres");
   const password = storedSecret(dataFolder, "database-password");
   const build = await provideCluster(cluster, password, postgresBin, report);
-  if (asServer && !runningPort(cluster)) report("Starting PostgreSQL");
+  if (asServer && !runningPort(cluster)) report(t("platform.postgres.starting"));
   adoptFolder(cluster);
   const first = await startOrAdopt(build, cluster, password);
   let { holder } = first;
@@ -122,8 +123,8 @@ export async function leaseEmbeddedDatabase(
 
   try {
     if (asServer && !(await tryLock(holder, SERVED)))
-      throw new Error(`The data folder ${dataFolder} is in use by another Muster. Stop that one, or pass --data.`);
-    if (asServer) report(`Using ${await describeServer(holder)}`);
+      throw new Error(t("platform.postgres.folderInUse", { folder: dataFolder }));
+    if (asServer) report(await describeServer(holder));
     await refreshCollations(holder, report);
   } catch (error) {
     await release();

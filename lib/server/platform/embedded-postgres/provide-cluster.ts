@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { messageOf } from "@/lib/messages/problem";
+import { t } from "@/lib/messages/translate";
 import { OLDEST_POSTGRESQL } from "../db/inspect-server";
 import { chosenBuild, majorOf, type Build } from "./builds";
 import { createCluster, majorOfCluster } from "./cluster";
@@ -28,7 +29,7 @@ async function create(
       await createWith({ programs });
       return;
     } catch (error) {
-      report(`Passing over the PostgreSQL in ${programs} (${messageOf(error)})`);
+      report(t("platform.postgres.passingOver", { folder: programs, cause: messageOf(error) }));
     }
   }
   await createCluster(await npmBuild(cluster), cluster, password);
@@ -40,9 +41,7 @@ async function findBuild(cluster: string, major: number): Promise<Build> {
   for (const programs of [...noted, debianPrograms(major), ...(major === NPM_MAJOR ? [] : placesOfPrograms())])
     if ((await majorOf({ programs })) === major) return { programs };
   if (major === NPM_MAJOR) return npmBuild(cluster);
-  throw new Error(
-    `The data folder needs PostgreSQL ${major}. Install it, and name its programs' folder in MUSTER_POSTGRES_BIN.`,
-  );
+  throw new Error(t("platform.postgres.versionNeeded", { major }));
 }
 
 /** Makes the cluster if there is none, and gives a build of the major version that made it. */
@@ -53,7 +52,7 @@ export async function provideCluster(
   report: (step: string) => void,
 ): Promise<Build> {
   if (majorOfCluster(cluster) === undefined) {
-    report(`Creating a database in ${dirname(cluster)}`);
+    report(t("platform.postgres.creating", { folder: dirname(cluster) }));
     await create(cluster, password, chosen, report);
   }
   // Another process may have been first, with another build.

@@ -1,4 +1,5 @@
 import type pg from "pg";
+import { t } from "@/lib/messages/translate";
 import { query, raw, sql } from "../db/sql";
 
 /**
@@ -16,7 +17,7 @@ export async function refreshCollations(client: pg.Client, report: (step: string
         WHERE datname = 'postgres' AND datcollversion <> pg_database_collation_actual_version(oid)`,
   );
   if (stale.length === 0) return;
-  report("Rebuilding the indexes, since this PostgreSQL may sort text differently");
+  report(t("platform.postgres.reindexing"));
   await query(client, sql`REINDEX DATABASE postgres`);
   for (const { statement } of stale) await query(client, raw(statement));
 }

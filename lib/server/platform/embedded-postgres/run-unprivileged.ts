@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, lchownSync, readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { t } from "@/lib/messages/translate";
 import { errorCode } from "../db/errors";
 import { programOf, type Build } from "./builds";
 
@@ -45,13 +46,13 @@ const BAD_LIBRARY = /\b0xC0000(135|139|005)\b/i;
 export function describeFailure(name: string, printed: string, status: number | null, signal: string | null): string {
   const ending =
     status === null
-      ? `by ${signal ?? "a signal"}`
-      : `with the status ${status > 255 ? `0x${status.toString(16).toUpperCase()}` : status}`;
-  const reason = printed.trim().replace(/\s+/g, " ") || `it was ended ${ending}.`;
-  const advice = BAD_LIBRARY.test(reason)
-    ? " PostgreSQL needs the current Microsoft Visual C++ Redistributable: https://learn.microsoft.com/cpp/windows/latest-supported-vc-redist"
-    : "";
-  return `${name} failed: ${reason}${advice}`;
+      ? signal
+        ? t("platform.postgres.endedBy", { signal })
+        : t("platform.postgres.endedBySignal")
+      : t("platform.postgres.endedWith", { status: status > 255 ? `0x${status.toString(16).toUpperCase()}` : status });
+  const reason = printed.trim().replace(/\s+/g, " ") || ending;
+  const failure = t("platform.postgres.failed", { name, reason });
+  return BAD_LIBRARY.test(reason) ? `${failure} ${t("platform.postgres.libraryNeeded")}` : failure;
 }
 
 /** Runs one of PostgreSQL's programs on a cluster, and gives what it printed to standard error. */
@@ -82,7 +83,7 @@ export async function runUnprivileged(build: Build, name: string, flags: string[
   const [status, signal] = (await once(child, process.platform === "win32" ? "exit" : "close").catch(
     (error: unknown) => {
       if (!needsSetpriv || errorCode(error) !== "ENOENT") throw error;
-      throw new Error("PostgreSQL cannot run as root here. Start Muster as an ordinary user, or install setpriv.");
+      throw new Error(t("platform.postgres.asRoot"));
     },
   )) as [number | null, string | null];
   child.stdout.destroy();
