@@ -2,7 +2,8 @@
 import { users } from "@/lib/resources/declared/users";
 import type { Field, PlainField } from "@/lib/resources/model/field";
 import { fieldOf } from "@/lib/resources/model/resource";
-import { SHORTEST_PASSWORD } from "@/lib/resources/schemas/rules";
+import { rulesOf, SHORTEST_PASSWORD, type Rule } from "@/lib/resources/schemas/rules";
+import { normalise } from "@/lib/resources/schemas/schema";
 
 const name = fieldOf(users, "name");
 const emailAddress = fieldOf(users, "emailAddress");
@@ -16,6 +17,12 @@ const newPassword: PlainField = { ...chosenPassword, label: "New password" };
 
 export const signInFields: readonly Field[] = [{ ...emailAddress, name: "email" }, password];
 export const newAccountFields: readonly Field[] = [name, emailAddress, chosenPassword];
+
+/** For the first administrator, whom the settings may name. */
+export const ruleBrokenByNewAccount = (fieldName: string, text: string): Rule | undefined =>
+  newAccountFields.flatMap((field) =>
+    field.name === fieldName ? rulesOf(field).filter(({ holds }) => !holds(normalise(field, text))) : [],
+  )[0];
 
 export const registrationFields: readonly Field[] = [...newAccountFields, birthDate];
 export const profileFields: readonly Field[] = [name, birthDate];

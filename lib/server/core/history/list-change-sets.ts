@@ -10,13 +10,13 @@ import { allOf, query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
 import { containing } from "../records/list/conditions";
-import type { StoredChange } from "../records/write/record-change-set";
+import { summarise, type StoredChange, type Tally } from "../records/write/record-change-set";
+import { AUTHORSHIP, presentAuthorship, type StoredAuthorship } from "./authorship";
 import { hasChange } from "./change-conditions";
 import { changesAbout, type Sought } from "./changes-about";
 import { mayUndo } from "./may-undo";
 import { nameRecords } from "./name-records";
 import { presentChanges } from "./present-changes";
-import { AUTHORSHIP, presentAuthorship, summarise, type StoredAuthorship, type Tally } from "./summary";
 import { isVisibleChange, isVisibleChangeSet, whollySeen } from "./visible-changes";
 
 export interface ChangesQuery extends Paging {

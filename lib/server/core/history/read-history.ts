@@ -7,10 +7,10 @@ import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
 import type { StoredChange } from "../records/write/record-change-set";
 import { notFound, selectRows } from "../tables/table";
+import { AUTHORSHIP, presentAuthorship, type StoredAuthorship } from "./authorship";
 import { describeVisibleParts } from "./list-change-sets";
 import { mayUndo } from "./may-undo";
 import { presentChanges } from "./present-changes";
-import { AUTHORSHIP, presentAuthorship, type StoredAuthorship } from "./summary";
 import { isVisibleChange } from "./visible-changes";
 
 type Found = StoredChange & StoredAuthorship & { changeSetId: number; resources: string[]; mayUndo: boolean };

@@ -1,10 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import * as z from "zod";
-import { newAccountFields } from "@/lib/contracts/account-fields";
+import { ruleBrokenByNewAccount } from "@/lib/contracts/account-fields";
 import { t } from "@/lib/messages/translate";
-import { rulesOf } from "@/lib/resources/schemas/rules";
-import { normalise } from "@/lib/resources/schemas/schema";
 import { unstorable } from "@/lib/resources/values/unicode";
 import { allowedHosts, type AllowedHosts } from "./allowed-hosts";
 import { hostSettingsOf, hostVariables, wholeNumber, words, type HostSettings } from "./host-settings";
@@ -56,9 +54,7 @@ const accountField = (name: string): z.ZodString =>
   z.string().superRefine((text, context) => {
     const fault = unstorable(text);
     if (fault) return context.addIssue(fault);
-    const [broken] = newAccountFields.flatMap((field) =>
-      field.name === name ? rulesOf(field).filter(({ holds }) => !holds(normalise(field, text))) : [],
-    );
+    const broken = ruleBrokenByNewAccount(name, text);
     if (!broken) return;
     const { min = 0, max = 0 } = broken.parameters ?? {};
     if (broken.name === "length")

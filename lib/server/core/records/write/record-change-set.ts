@@ -1,4 +1,5 @@
 import type { Values } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
 import type { Access } from "@/lib/server/core/access/access";
 import type { Change, EditAction } from "@/lib/server/core/draft";
@@ -6,7 +7,31 @@ import { historyKey } from "@/lib/server/core/tables/custom-values";
 import { jsonBatches } from "@/lib/server/platform/db/batches-by-size";
 import { prepared, query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import { summarise, type Occasion, type Tally } from "../../history/summary";
+
+const ACTIONS = ["create", "update", "delete", "restore", "erase"] as const;
+
+type Occasion = "import" | "undo" | "fhir";
+
+export type Tally = { resource: Resource; action: (typeof ACTIONS)[number]; count: number }[];
+
+/** The column `summary` of a ChangeSet. It only counts, so it holds no person's data and can be read in any language. */
+export interface Summary {
+  occasion?: Occasion;
+  /** An erasure has no changes to go by, and names no field. */
+  isErasure?: true;
+  counts?: (Omit<Tally[number], "resource"> & { resource: string })[];
+  /** In place of the counts, an English summary of an earlier version that the migration could not take apart. */
+  text?: string;
+}
+
+export function summarise(tally: Tally, occasion: Occasion | undefined): Summary {
+  const counts = ACTIONS.flatMap((action) =>
+    tally
+      .filter((one) => one.action === action && one.count > 0)
+      .map(({ resource, count }) => ({ resource: resource.name, action, count })),
+  );
+  return { occasion, ...(counts[0]?.action === "erase" && { isErasure: true }), counts };
+}
 
 export interface ChangeSetNote {
   occasion?: Occasion;

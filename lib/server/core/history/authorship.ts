@@ -1,35 +1,10 @@
-// A change set stores what it did as counts, so that it holds no person's data and can be read in any language.
+// Who made a change set, and what it did, in the reader's words.
 import type { Authorship } from "@/lib/contracts/history";
 import { t } from "@/lib/messages/translate";
-import type { Resource } from "@/lib/resources/model/resource";
 import { findResource } from "@/lib/resources/registry";
 import { sql } from "../../platform/db/sql";
 import { actorInWords } from "../access/access";
-
-const ACTIONS = ["create", "update", "delete", "restore", "erase"] as const;
-
-export type Occasion = "import" | "undo" | "fhir";
-
-export type Tally = { resource: Resource; action: (typeof ACTIONS)[number]; count: number }[];
-
-/** The column `summary` of a ChangeSet. */
-export interface Summary {
-  occasion?: Occasion;
-  /** An erasure has no changes to go by, and names no field. */
-  isErasure?: true;
-  counts?: (Omit<Tally[number], "resource"> & { resource: string })[];
-  /** In place of the counts, an English summary of an earlier version that the migration could not take apart. */
-  text?: string;
-}
-
-export function summarise(tally: Tally, occasion: Occasion | undefined): Summary {
-  const counts = ACTIONS.flatMap((action) =>
-    tally
-      .filter((one) => one.action === action && one.count > 0)
-      .map(({ resource, count }) => ({ resource: resource.name, action, count })),
-  );
-  return { occasion, ...(counts[0]?.action === "erase" && { isErasure: true }), counts };
-}
+import type { Summary } from "../records/write/record-change-set";
 
 function summaryInWords({ occasion, counts = [], text }: Summary): string {
   if (text !== undefined) return text;
