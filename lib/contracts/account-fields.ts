@@ -4,8 +4,8 @@ import { users } from "@/lib/resources/declared/users";
 import { declareField } from "@/lib/resources/model/declare";
 import type { Field } from "@/lib/resources/model/field";
 import { fieldOf } from "@/lib/resources/model/resource";
-import { SHORTEST_PASSWORD } from "@/lib/resources/schemas/rules";
-import { fieldSchema } from "@/lib/resources/schemas/schema";
+import { rulesOf, SHORTEST_PASSWORD, type Rule } from "@/lib/resources/schemas/rules";
+import { normalise } from "@/lib/resources/schemas/schema";
 
 const name = fieldOf(users, "name");
 const emailAddress = fieldOf(users, "emailAddress");
@@ -29,10 +29,10 @@ export const signInFields: readonly Field[] = [
 export const newAccountFields: readonly Field[] = [name, emailAddress, chosenPassword];
 
 /** For the first administrator, whom the settings may name. */
-export const faultOfNewAccount = (fieldName: string, text: string): string | undefined =>
+export const ruleBrokenByNewAccount = (fieldName: string, text: string): Rule | undefined =>
   newAccountFields.flatMap((field) =>
-    field.name === fieldName ? (fieldSchema(field).safeParse(text).error?.issues ?? []) : [],
-  )[0]?.message;
+    field.name === fieldName ? rulesOf(field).filter(({ holds }) => !holds(normalise(field, text))) : [],
+  )[0];
 
 export const registrationFields: readonly Field[] = [...newAccountFields, birthDate];
 export const profileFields: readonly Field[] = [name, birthDate];

@@ -11,7 +11,7 @@ export const departments = declareResource({
   example: { created: { name: "Example department", description: "Finds out what to build next" } },
   matchedBy: ["name"],
   fields: [
-    { name: "name", type: "text", label: "departments.fields.name", required: true, unique: "caseless", searched: true, width: 280,
+    { name: "name", type: "text", label: "departments.fields.name", noun: "departments.nouns.name", required: true, unique: "caseless", searched: true, width: 280,
       aliases: ["Department name", "Department", "Dept",
         "Abteilung", "Département", "Service", "Departamento", "Nom", "Nombre"] },
     { name: "description", type: "longText", label: "departments.fields.description", width: 520, aliases: ["Notes", "Purpose",

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { endpoint, type Endpoint } from "./endpoint";
 
 export const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
@@ -18,7 +19,7 @@ export function route(handlers: Partial<Record<Method | "OPTIONS", Endpoint>>): 
     describe: { leftOut: "fallback" },
   } as const;
   const refuse = endpoint(open, ({ request }) => {
-    throw new Problem(405, `${request.method} is not possible here. Use ${Allow}.`, {}, { Allow });
+    throw new Problem(405, message("http.methodNotAllowed", { method: request.method, allowed: Allow }), {}, { Allow });
   });
   return {
     ...(Object.fromEntries(METHODS.map((method) => [method, handlers[method] ?? refuse])) as Record<Method, Endpoint>),

@@ -1,4 +1,5 @@
 import { INTEGER } from "@/lib/contracts/openapi";
+import { message } from "@/lib/messages/translate";
 import { allowOnly, readWholeNumber, refuseParameter } from "@/lib/resources/lists/parameters";
 import { eraseRecords } from "@/lib/server/core/trash/erase-records";
 import { ERASED } from "@/lib/server/core/trash/openapi";
@@ -11,7 +12,7 @@ function readCount(parameters: URLSearchParams): { expectedCount: number } {
   return {
     expectedCount:
       readWholeNumber(parameters, "expectedCount") ??
-      refuseParameter("expectedCount", "say how many you mean to erase."),
+      refuseParameter("expectedCount", message("trash.expectedCountNeeded")),
   };
 }
 

@@ -1,6 +1,7 @@
 import { Secret, TOTP } from "otpauth";
 import { codeFields } from "@/lib/contracts/account-fields";
 import { fieldProblem, Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { parseFields } from "@/lib/resources/schemas/schema";
 import { userIdOf, type Access } from "@/lib/server/core/access/access";
 import type { Client } from "@/lib/server/http/client";
@@ -16,7 +17,7 @@ const tidy = (code: string): string => code.replace(/[\s-]/g, "").toLowerCase();
 
 function sessionOf(access: Access): { id: string; userId: number } {
   const { credential } = access.actor;
-  if (credential.kind !== "session") throw new Problem(403, "The second factor is managed in the portal.");
+  if (credential.kind !== "session") throw new Problem(403, message("identity.secondFactor.portalOnly"));
   return { id: credential.id, userId: userIdOf(access) };
 }
 
@@ -31,7 +32,7 @@ async function spendCode(userId: number, code: string, isConfirmed: boolean): Pr
       sql`UPDATE "SecondFactor" SET "recoveryHashes" = array_remove("recoveryHashes", ${hashToken(code)})
           WHERE "userId" = ${userId} AND ${hashToken(code)} = ANY("recoveryHashes") RETURNING 1`,
     );
-    if (spent.length > 0) await recordEvent({ userId, kind: "Recovery code used" });
+    if (spent.length > 0) await recordEvent({ userId, kind: "recoveryCodeUsed" });
     return spent.length > 0;
   }
   const secret = unseal(factor.sealedSecret);
@@ -51,7 +52,7 @@ async function requireCode(userId: number, input: unknown, { address }: Client, 
     )
   )
     return;
-  throw fieldProblem(422, [["code", "This code is wrong or has been used. Enter the next one that your app shows."]]);
+  throw fieldProblem(422, [["code", message("identity.secondFactor.wrongCode")]]);
 }
 
 /**
@@ -69,7 +70,7 @@ export async function beginSecondFactor(access: Access): Promise<{ secret: strin
         WHERE f."confirmedAt" IS NULL RETURNING "sealedSecret"`,
   );
   const secret = begun && unseal(begun.sealedSecret);
-  if (!secret) throw new Problem(409, "This account has a second factor already.");
+  if (!secret) throw new Problem(409, message("identity.secondFactor.exists"));
   return { secret, uri: new TOTP({ issuer: "Muster", label: access.actor.emailAddress ?? "", secret }).toString() };
 }
 
@@ -88,7 +89,7 @@ export async function confirmSecondFactor(
     prisma.session.updateMany({ where: { id }, data: { secondFactorAt: now } }),
     prisma.session.deleteMany({ where: { userId, id: { not: id } } }),
   ]);
-  await recordEvent({ userId, kind: "Second factor added", by: access });
+  await recordEvent({ userId, kind: "secondFactorAdded", by: access });
   return { recoveryCodes };
 }
 
@@ -102,7 +103,7 @@ export async function renewRecoveryCodes(
   await requireCode(userId, input, client);
   const { recoveryCodes, stored } = makeRecoveryCodes(id);
   await runtime().prisma.secondFactor.updateMany({ where: { userId }, data: stored });
-  await recordEvent({ userId, kind: "Recovery codes renewed", by: access });
+  await recordEvent({ userId, kind: "recoveryCodesRenewed", by: access });
   return { recoveryCodes };
 }
 
@@ -115,14 +116,14 @@ export async function passSecondFactor(access: Access, input: unknown, client: C
     prisma.secondFactor.updateMany({ where: { userId }, data: { demandedAt: null } }),
     prisma.session.updateMany({ where: { id }, data: { secondFactorAt: new Date() } }),
   ]);
-  await recordEvent({ userId, kind: "Signed in", detail: "with a second factor", address: client.address });
+  await recordEvent({ userId, kind: "signedIn", detail: "bySecondFactor", address: client.address });
 }
 
 export async function removeSecondFactor(access: Access, input: unknown, client: Client): Promise<void> {
   const { userId } = sessionOf(access);
   if ((await readCredentials(access, userId)).needsSecondFactor)
-    throw new Problem(409, "One of your roles needs a second factor.");
+    throw new Problem(409, message("identity.secondFactor.needed"));
   await requireCode(userId, input, client);
   await runtime().prisma.secondFactor.deleteMany({ where: { userId } });
-  await recordEvent({ userId, kind: "Second factor removed", by: access });
+  await recordEvent({ userId, kind: "secondFactorRemoved", by: access });
 }

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { prepared, query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 import { noteInExchange } from "@/lib/server/platform/log/exchange";
 import { runtime } from "@/lib/server/platform/runtime";
@@ -42,7 +43,7 @@ export async function count(keys: readonly string[]): Promise<number> {
 export const tooManyAttempts = (seconds = 900): Problem =>
   new Problem(
     429,
-    `There have been too many attempts. Try again in ${Math.ceil(seconds / 60)} minutes.`,
+    message("identity.tooManyAttempts", { minutes: Math.ceil(seconds / 60) }),
     {},
     { "Retry-After": String(seconds) },
   );
@@ -58,7 +59,7 @@ export async function refuseIfThrottled(attempt: Attempt): Promise<void> {
           OR key = ${keys.ofAddress} AND count >= ${MOST_FAILURES.ofAddress}
           OR key = ${keys.ofAccount} AND count >= ${MOST_FAILURES.ofAccount} AND NOT EXISTS (
             SELECT FROM "SecurityEvent" WHERE "userId" = ${attempt.userId}::int AND address = ${attempt.address}
-            AND kind IN ('Signed in', 'Link used')
+            AND kind IN ('signedIn', 'linkUsed')
           )
         )`,
   );
@@ -88,7 +89,12 @@ export function throttled(attempt: Attempt, isRight: () => Promise<boolean>): Pr
       await refuseIfThrottled(attempt);
       if (await isRight()) return true;
       await count(Object.values(keys));
-      await recordEvent({ userId, kind: "Sign-in failed", detail: `wrong ${secret}`, address });
+      await recordEvent({
+        userId,
+        kind: "signInFailed",
+        detail: secret === "code" ? "wrongCode" : "wrongPassword",
+        address,
+      });
       return false;
     }),
   );

@@ -1,0 +1,36 @@
+export default {
+  deletedField: "{label} (deleted)",
+  optionRenamed: "Option renamed",
+  erased: "(erased)",
+  about: "{names}: {fields}",
+  tooEntangled: "Too much that depends on this change has happened since. Put its records back one by one.",
+  notFound: "Change set not found",
+  undoDenied: "You do not have permission to undo this change.",
+  hiddenRecord: "Another {one}",
+  conflicts: {
+    restored: "{name} has been restored since.",
+    deleted: "{name} has been deleted since.",
+    fieldRemoved: "{name} had a change in a custom field that has been removed since.",
+    valueNotTaken: "{name} had a value that the {label} field no longer takes.",
+    password: "{name} cannot get the old password back.",
+    changed: "{name} has been changed since.",
+    fieldChanged: "{name} has had its {label} field changed since.",
+    referredTo: "{name} is referred to by other records now.",
+    refused: "{name} cannot be put back. {reason}",
+  },
+  recordsErased: "Its records have been erased, and nothing of them is left to put back.",
+  undoConflict: "{conflict}",
+  summary: {
+    opening:
+      "{action, select, create {Added {records}} update {Changed {records}} delete {Deleted {records}} restore {Restored {records}} other {Erased {records}}}",
+    part: "{action, select, create {added {records}} update {changed {records}} delete {deleted {records}} restore {restored {records}} other {erased {records}}}",
+    nothing: "Changed nothing",
+    nothingPart: "changed nothing",
+    undeclared: "{count, number} {resource}",
+  },
+  occasions: {
+    import: "Import: {changes}",
+    undo: "Undo: {changes}",
+    fhir: "FHIR: {changes}",
+  },
+} as const;
