@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { useApiQuery } from "@/lib/client/use-api-query";
-import type { Authorship, HistoryEntry, Paged } from "@/lib/contracts/history";
+import type { HistoryEntry, Paged } from "@/lib/contracts/history";
 import { t } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import { Loaded } from "../ui/loaded";
@@ -8,9 +8,6 @@ import { Paging } from "../ui/paging";
 import { Section } from "../ui/section";
 import { Byline, ChangedFields } from "./change-parts";
 import { UndoButton } from "./undo-button";
-
-/** A change set that did more than this one thing is undone from the History page, where all of it shows. */
-const isOnlyThis = ({ summary }: Authorship): boolean => /^(?:\w+: )?\w+ 1 [\w ]+$/.test(summary);
 
 export function RecordHistory({ resource, id }: { resource: Resource; id: number }): ReactNode {
   const [page, setPage] = useState(1);
@@ -27,13 +24,14 @@ export function RecordHistory({ resource, id }: { resource: Resource; id: number
                     <div className="flex-1 leading-5">
                       <p className="font-medium">
                         {t(`history-page.actions.${change.action}`)}
-                        {(!isOnlyThis(change) || change.summary.includes(":")) && (
+                        {(!change.isAlone || change.occasion) && (
                           <span className="font-normal text-muted"> ({change.summary})</span>
                         )}
                       </p>
                       <Byline {...change} />
                     </div>
-                    {change.mayUndo && change.action === "update" && isOnlyThis(change) && <UndoButton {...change} />}
+                    {/* A change set that did more is undone from the History page, where all of it shows. */}
+                    {change.mayUndo && change.action === "update" && change.isAlone && <UndoButton {...change} />}
                   </div>
                   <ChangedFields change={change} />
                 </li>

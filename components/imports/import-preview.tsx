@@ -156,7 +156,7 @@ export function ImportPreview({
       {/* That a column is left out shows in the matching of the columns. */}
       <Notes
         title={t("import-page.preview.warnings")}
-        notes={report.warnings.filter(({ row, message }) => row !== null || !message.endsWith("not imported."))}
+        notes={report.warnings.filter(({ code }) => code !== "columnLeftOut")}
         className="bg-warning-soft"
       />
       <Rows title={t("import-page.counts.updated")} rows={report.preview?.updated} total={report.updated} />

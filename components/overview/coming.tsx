@@ -19,16 +19,15 @@ function Celebrations({ items }: { items: ListedOccurrence[] }): ReactNode {
   if (items.length === 0) return <p className="text-muted">{t("overview-page.coming.none")}</p>;
   return (
     <ul>
-      {items.map(({ id, layer, title, start }) => {
-        const [, name = "", occasion] = /^(.*): (.*)$/s.exec(title) ?? [];
+      {items.map(({ id, name = "", years, start }) => {
+        const day = locale.format(localTime(start), { day: "numeric", month: "short" });
         return (
           <li key={id}>
             <Link prefetch={false} href={`/employees/${id}`} className={ROW_LINK}>
               <Avatar name={name} />
               <span className="mr-auto truncate">{name}</span>
               <span className="shrink-0 text-muted">
-                {layer === "anniversaries" && `${occasion ?? ""}, `}
-                {locale.format(localTime(start), { day: "numeric", month: "short" })}
+                {years === undefined ? day : t("overview-page.coming.anniversary", { years, day })}
               </span>
             </Link>
           </li>

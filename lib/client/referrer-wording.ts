@@ -2,18 +2,13 @@
 import { referenceNamed, type Released, type Relinked } from "@/lib/contracts/bulk";
 import { t } from "@/lib/messages/translate";
 import { formatCount } from "@/lib/messages/wording";
-import type { ReferenceField } from "@/lib/resources/model/field";
-import { resourceNamed } from "@/lib/resources/registry";
-
-/** What a reference is called within a sentence: "manager", "department". */
-export const referenceNoun = ({ name, target }: ReferenceField): string =>
-  t("client.referrers.noun", { field: name, one: resourceNamed(target).one });
+import { nounOf } from "@/lib/resources/model/field";
 
 /** "manager" and "15 direct reports", or "linked employee" and "1 user". */
 export function referrerNouns(reference: string): { noun: string; many: string; counted: (count: number) => string } {
   const { resource, field } = referenceNamed(reference);
   return {
-    noun: field.inverseLabel ? referenceNoun(field) : t("client.referrers.linkedNoun", { one: referenceNoun(field) }),
+    noun: field.inverseLabel ? nounOf(field) : t("client.referrers.linkedNoun", { one: nounOf(field) }),
     many: t("client.referrers.many", { field: field.name, many: resource.many }),
     counted: (count) => t("client.referrers.counted", { field: field.name, count, counted: resource.counted(count) }),
   };

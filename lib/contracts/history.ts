@@ -59,7 +59,12 @@ export interface RecordChange {
 }
 
 /** An entry of a record's own history. */
-export type HistoryEntry = RecordChange & Authorship & Pick<ChangeSet, "mayUndo">;
+export interface HistoryEntry extends RecordChange, Authorship, Pick<ChangeSet, "mayUndo"> {
+  /** Its change set did nothing else. */
+  isAlone: boolean;
+  /** What the change set came of, if not of a plain edit: an import, say. */
+  occasion: string | null;
+}
 
 export interface TrashedRecord {
   resource: string;

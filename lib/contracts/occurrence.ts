@@ -58,6 +58,10 @@ export interface ListedOccurrence extends Occurrence {
   id: number;
   version: number;
   calendarId: number | null;
+  /** Whose birthday or anniversary it is. */
+  name?: string;
+  /** Of an anniversary. */
+  years?: number;
 }
 
 export interface OccurrenceList {

@@ -12,7 +12,6 @@ const IS_PROBLEM = Symbol.for("muster.problem");
  */
 export class Problem extends Error {
   readonly [IS_PROBLEM] = true;
-  readonly detail: Message;
 
   /** The host and each of Next's bundles load their own copy of this class, and throw at each other. */
   static override [Symbol.hasInstance](value: unknown): boolean {
@@ -21,12 +20,11 @@ export class Problem extends Error {
 
   constructor(
     readonly status: number,
-    detail: Message | string,
+    readonly detail: Message,
     readonly members: ProblemMembers = {},
     readonly headers: Record<string, string> = {},
   ) {
-    super(typeof detail === "string" ? detail : detail.text);
-    this.detail = typeof detail === "string" ? { code: "unknown", args: undefined, text: detail } : detail;
+    super(detail.text);
   }
 
   get errors(): FieldErrors {

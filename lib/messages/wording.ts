@@ -12,11 +12,6 @@ export function quote(value: { toString: () => string } | null): string {
   });
 }
 
-/** "1 employee", "2,500 employees". */
-export function countOf(count: number, noun: { singular: string; plural: string }): string {
-  return `${formatCount(count)} ${(count === 1 ? noun.singular : noun.plural).toLowerCase()}`;
-}
-
 const LISTED = 12;
 
 /** The first few of a list that may be long. */

@@ -174,7 +174,7 @@ test("an order that is too large, or whose XML would be, is suspended alone, and
     Promise.all([0, 1].map(async (at) => (await admin.read(`edi/messages/${items[at].id}`)).correctable));
   expect(await correctable()).toEqual([expect.stringContaining("W05*N*Wide"), null]);
   for (const name of ["down", "migration"])
-    await sql(readFileSync(`prisma/migrations/20261225000015_edi_abridged/${name}.sql`, "utf8"));
+    await sql(readFileSync(`prisma/migrations/20261225000016_edi_abridged/${name}.sql`, "utf8"));
   expect(await correctable()).toEqual([expect.stringContaining("W05*N*Wide"), null]);
   expect((await admin.post("edi/preview", { map, sample: interchange([wide]) })).status).toBe(413);
   await admin.patch(`edi-agreements/${id}`, { map: null });

@@ -1,7 +1,10 @@
 import { routes } from "@/lib/server/host/generated/routes";
 import { routerFor } from "@/lib/server/http/route-table";
 
-const findRoute = routerFor(routes);
+/** The host leaves it to Next.js. */
+const SIGN_IN = { path: "/api/auth/[...nextauth]", load: () => import("@/app/api/auth/[...nextauth]/route") };
+
+const findRoute = routerFor([...routes, SIGN_IN]);
 
 /** Answers a request with the application's own route handlers, and no port. */
 export async function handle(request) {

@@ -15,7 +15,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
       query: (parameters, { resource, asFile }) => parseListQuery(parameters, resource, { asFile }),
       describe: (resource) => ({
         id: `list${resource.model}`,
-        summary: `List ${resource.plural.toLowerCase()}`,
+        summary: `List ${resource.many}`,
         parameters: listParameters(resource),
       }),
     },

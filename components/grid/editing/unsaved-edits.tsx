@@ -7,13 +7,12 @@ import { Notice } from "@/components/ui/notice";
 import { api } from "@/lib/client/api";
 import { entryOf, textOf } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
-import { referenceNoun } from "@/lib/client/referrer-wording";
 import { useApiQuery } from "@/lib/client/use-api-query";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import { messageOf } from "@/lib/messages/problem";
 import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
-import { isReference, type ReferenceField } from "@/lib/resources/model/field";
+import { isReference, nounOf, type ReferenceField } from "@/lib/resources/model/field";
 import { titleOf, type RecordData } from "@/lib/resources/model/resource";
 import type { ViewPermission } from "@/lib/resources/model/view";
 import { resourceNamed } from "@/lib/resources/registry";
@@ -28,7 +27,7 @@ function AddButton({ field, onClick }: { field: ReferenceField; onClick: () => v
   const { view } = resourceNamed(field.target);
   const { permissions = [] } = useApiQuery<{ permissions: ViewPermission[] }>("me").data ?? {};
   const mayAdd = permissions.some((one) => one.view === view && one.actions.includes("create"));
-  return mayAdd && <Button onClick={onClick}>{t("grid.unsaved.addReferred", { noun: referenceNoun(field) })}</Button>;
+  return mayAdd && <Button onClick={onClick}>{t("grid.unsaved.addReferred", { noun: nounOf(field) })}</Button>;
 }
 
 /** Every edit that was not saved, with its reason. It stays when its row is scrolled or paged out of sight. */

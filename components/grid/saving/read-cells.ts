@@ -63,7 +63,8 @@ function notationOf(rows: readonly BlockInput<PastedCell>[], locale: Locale, isL
 
 function readReference(field: ReferenceField, { text, copiedId }: PastedCell): TypedEntry {
   const fault = unstorable(text);
-  if (fault) return { entry: { id: 0, name: text }, fault: t("grid.cell.unstorable", { label: field.label, fault }) };
+  if (fault)
+    return { entry: { id: 0, name: text }, fault: t("validation.unstorableField", { label: field.label, fault }) };
   const name = normalise(field, withPlainSpaces(text));
   return { entry: name === "" ? null : { id: copiedId ?? 0, name } };
 }

@@ -1,10 +1,9 @@
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
-import { referenceNoun } from "@/lib/client/referrer-wording";
 import type { SavedWarnings } from "@/lib/contracts/bulk";
 import { Problem } from "@/lib/messages/problem";
 import { t } from "@/lib/messages/translate";
-import { isReference, type Field, type Value } from "@/lib/resources/model/field";
+import { isReference, nounOf, type Field, type Value } from "@/lib/resources/model/field";
 import type { RecordData, Resource } from "@/lib/resources/model/resource";
 import { idOfNewRow } from "./read-cells";
 
@@ -48,9 +47,9 @@ function takeOutLinksToRefused(rows: readonly BlockRow[]): void {
   for (const { values, faults } of rows) {
     for (const [field, value] of values) {
       const referred = newRowIn(rows, field, value);
-      if (!isReference(field) || !referred || isOpen(referred)) continue;
+      if (!referred || isOpen(referred)) continue;
       values.delete(field);
-      faults.set(field, t("grid.saving.referredNotAdded", { noun: referenceNoun(field) }));
+      faults.set(field, t("grid.saving.referredNotAdded", { noun: nounOf(field) }));
     }
   }
 }

@@ -23,7 +23,6 @@ export default {
     nothing: "There is nothing to redo.",
   },
   referrers: {
-    noun: "{field, select, managerId {manager} other {{one}}}",
     linkedNoun: "linked {one}",
     many: "{field, select, managerId {direct reports} other {{many}}}",
     counted:

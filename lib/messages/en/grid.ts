@@ -151,7 +151,6 @@ export default {
     noOption: "No option matches.",
     options: "Options of {label}",
     shortYear: "{value} needs a year of four digits.",
-    unstorable: "The {label} field {fault}.",
   },
   saving: {
     changed: "Changed {count, plural, one {# cell} other {# cells}}.",

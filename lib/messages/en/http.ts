@@ -2,6 +2,7 @@ export default {
   rateLimited: "One caller may make {count, number} requests a minute.",
   unauthorized: "Authorization has been denied for this request.",
   tooLarge: "{what} is larger than the limit of {size} {unit}.",
+  noSuchFile: "There is no such file.",
   invalidForm: "The body is not a valid multipart form.",
   noFilePart: "The form has no part named “file” that holds a file.",
   parts: {

@@ -23,6 +23,7 @@ export default {
     text: "They are about employees, whom your roles do not let you read.",
   },
   coming: {
+    anniversary: "{years, plural, one {# year} other {# years}}, {day}",
     birthdays: "Coming birthdays",
     anniversaries: "Coming anniversaries",
     all: "All {count} in the next two weeks",

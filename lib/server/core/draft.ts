@@ -42,7 +42,7 @@ export interface Change {
 export interface Violation {
   edit: Edit;
   status: number;
-  message: Message | string;
+  message: Message;
   members?: ProblemMembers;
   field?: Field;
   /** The field has changed since the version that the edit is based on. */
@@ -94,7 +94,7 @@ export class Draft {
     return [...(this.#changes.get(resource.name)?.values() ?? [])];
   }
 
-  refuse(edit: Edit, status: number, message: Message | string, field?: Field, members?: ProblemMembers): void {
+  refuse(edit: Edit, status: number, message: Message, field?: Field, members?: ProblemMembers): void {
     this.violations.push({ edit, status, message, field, members });
   }
 }

@@ -13,7 +13,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
       query: (parameters, { resource }) => parseRecordQuery(parameters, resource),
       describe: (resource) => ({
         id: `read${resource.model}`,
-        summary: `Read one ${resource.singular.toLowerCase()}`,
+        summary: `Read one ${resource.one}`,
         parameters: recordParameters(resource),
       }),
     },

@@ -102,7 +102,7 @@ export function historyPage(resource: Resource, access: Access): Gives {
   const creation = {
     ...{ ...CHANGE, resource: resource.name, name: title, title, action: "create", version: 1 },
     ...{ before: {}, after: writtenValues(access, resource, "create"), fields: [] },
-    ...{ ...AUTHORSHIP, summary: `Added 1 ${resource.singular.toLowerCase()}`, mayUndo: true },
+    ...{ ...AUTHORSHIP, summary: `Added 1 ${resource.one}`, mayUndo: true, isAlone: true, occasion: null },
   };
   return { description: "A page", schema: pageOf(change), example: pageWith(creation) };
 }

@@ -35,9 +35,15 @@ export async function readHistory(
     access,
     found.items.map((change) => ({ ...change, id: change.changeSetId })),
   );
-  const items = await presentChanges(access, found.items, (change) => ({
-    ...presentAuthorship({ ...change, ...parts.get(change.changeSetId) }),
-    mayUndo: change.mayUndo,
-  }));
+  const items = await presentChanges(access, found.items, (change) => {
+    const seen = { ...change, ...parts.get(change.changeSetId) };
+    const { counts = [], occasion = null } = seen.summary;
+    return {
+      ...presentAuthorship(seen),
+      mayUndo: change.mayUndo,
+      isAlone: counts.length === 1 && counts[0]?.count === 1,
+      occasion,
+    };
+  });
   return { ...found, items };
 }

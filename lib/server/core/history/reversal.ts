@@ -1,5 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
-import { message, t, textOf, type Catalogue } from "@/lib/messages/translate";
+import { message, t, type Catalogue } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { initialOf, isSameValue, isShown, type Field, type Value, type Values } from "@/lib/resources/model/field";
 import { nounsOf, referencesOf, titleOf, type Resource } from "@/lib/resources/model/resource";
@@ -97,7 +97,7 @@ export class Reversal {
       message:
         typeof reason === "string"
           ? t(`history.conflicts.${reason}`, { name, label: field?.label ?? "" })
-          : t("history.conflicts.refused", { name, reason: textOf(reason.refusal) }),
+          : t("history.conflicts.refused", { name, reason: reason.refusal.text }),
       current,
     });
   }

@@ -46,6 +46,8 @@ export async function listCelebrations(
   const items = rows.map(({ id, version, day, years, ...names }): ListedOccurrence => ({
     ...{ layer, id, version, calendarId: null, uid: `${layer}-${id}-${day}` },
     title: t(`records.celebrations.${layer}`, { name: titleOf(resource, names), years }),
+    name: titleOf(resource, names),
+    ...(layer === "anniversaries" && { years }),
     ...{ start: day, end: dateText(Date.parse(day) + DAY), allDay: true, isPrivate: false },
     ...{
       location: null,

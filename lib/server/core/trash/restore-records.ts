@@ -1,7 +1,7 @@
 import * as z from "zod";
 import type { RestoreReport } from "@/lib/contracts/bulk";
 import { Problem } from "@/lib/messages/problem";
-import { message, t, textOf } from "@/lib/messages/translate";
+import { message, t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
@@ -100,7 +100,7 @@ async function refuseMisfits(draft: Draft): Promise<void> {
     if (edit.action === "restore") (refused[edit.resource.name] ??= []).push(edit.id);
     if (reasons.length < REASONS_NAMED)
       reasons.push(
-        row ? t("trash.refusal", { name: quote(titleOf(edit.resource, row)), reason: textOf(reason) }) : textOf(reason),
+        row ? t("trash.refusal", { name: quote(titleOf(edit.resource, row)), reason: reason.text }) : reason.text,
       );
   });
   if (met.size > reasons.length) reasons.push(t("trash.moreRefused", { count: met.size - reasons.length }));

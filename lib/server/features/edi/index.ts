@@ -1,6 +1,7 @@
 import { x12 } from "@/lib/formats/x12/x12";
 import { t } from "@/lib/messages/translate";
 import { EDI_VIEW, type EdiMap, type MapField } from "@/lib/resources/declared/edi";
+import { ACTOR_NAMES } from "@/lib/server/core/access/access";
 import type { Feature, Wording } from "@/lib/server/core/feature";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { checkAgreements } from "./agreements";
@@ -35,7 +36,7 @@ export const edi: Feature = {
   writeRules: [{ locks: ["edi-agreements"], check: checkAgreements }],
   onErase: {
     users: (tx, ids) =>
-      query(tx, sql`UPDATE "EdiAction" SET "actorName" = 'An erased user' WHERE "actorId" = ANY(${ids})`),
+      query(tx, sql`UPDATE "EdiAction" SET "actorName" = ${ACTOR_NAMES.erased} WHERE "actorId" = ANY(${ids})`),
   },
   wordings: { "edi-agreements": { map } },
   paths: [EDI_VIEW, "/api/edi"],

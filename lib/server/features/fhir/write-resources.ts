@@ -1,5 +1,5 @@
 import { fieldProblem, Problem } from "@/lib/messages/problem";
-import { message, textOf } from "@/lib/messages/translate";
+import { message } from "@/lib/messages/translate";
 import type { Access } from "@/lib/server/core/access/access";
 import type { Draft, Edit, Precondition, Row } from "@/lib/server/core/draft";
 import { draftChanges } from "@/lib/server/core/records/write/draft-changes";
@@ -88,7 +88,7 @@ function refuseWithPaths({ violations: [violation] }: Draft, plans: Plan[]): voi
       .map((binding) => `${intent.path}.${binding.path}`),
   );
   throw path
-    ? fieldProblem(status, [[path, message("fhir.write.invalidElement", { place: path, fault: textOf(said) })]])
+    ? fieldProblem(status, [[path, message("fhir.write.invalidElement", { place: path, fault: said.text })]])
     : placed(new Problem(status, said), intents[0]?.call.place);
 }
 

@@ -1,5 +1,5 @@
 import { Problem } from "@/lib/messages/problem";
-import { message, textOf } from "@/lib/messages/translate";
+import { message } from "@/lib/messages/translate";
 import { hierarchiesOf } from "@/lib/resources/model/resource";
 import { isLive } from "@/lib/server/core/draft";
 import { forEachYielding, mapYielding } from "@/lib/yielding";
@@ -61,7 +61,7 @@ async function draftValid(run: ImportRun, all: ImportRow[]): Promise<PartDraft> 
     for (const { edit, status, message: said, field } of part.draft.violations) {
       const row = part.rowOf.get(edit);
       if (!row) throw new Problem(status, said);
-      refused.set(row, [...(refused.get(row) ?? []), row.note(textOf(said), field)]);
+      refused.set(row, [...(refused.get(row) ?? []), row.note(said.text, field)]);
     }
     for (const [{ position }, notes] of refused) ledger.reject(position, notes);
   }
@@ -125,7 +125,7 @@ export async function checkRows(
     if (breaches.size === 0) return { findings, onlyPart };
     ledger.ids.forEach((id, position) => {
       const breach = breaches.get(id);
-      if (breach) faults.set(position, { message: textOf(breach.message), field: breach.field });
+      if (breach) faults.set(position, { message: breach.message.text, field: breach.field });
     });
   }
   throw tangled(run);

@@ -1,14 +1,14 @@
 import type { ImportNote, ImportReport, PreviewRow } from "@/lib/contracts/import-report";
 import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
-import { isReference, type Field, type Values } from "@/lib/resources/model/field";
+import { isReference, nounOf, type Field, type Values } from "@/lib/resources/model/field";
 import { fieldOf, titleOf } from "@/lib/resources/model/resource";
 import { warningsOf } from "@/lib/resources/schemas/warnings";
 import { dateText, DAY } from "@/lib/resources/values/time-zones";
 import { changesAnything, type Change } from "@/lib/server/core/draft";
 import { nameColumn } from "@/lib/server/core/tables/table";
 import type { PartDraft } from "./draft-part";
-import { nounOf, type ImportRow } from "./import-row";
+import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { addNote, type LazyNote } from "./ledger";
 import type { Stored } from "./round-trip";

@@ -1,7 +1,7 @@
 // Which record each row stands for: the one that its musterRef names, else the one with its number, else its email.
 import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
-import type { Field } from "@/lib/resources/model/field";
+import { nounOf, type Field } from "@/lib/resources/model/field";
 import { MUSTER_REF, parseRef } from "@/lib/resources/model/muster-ref";
 import { fieldOf, nounsOf } from "@/lib/resources/model/resource";
 import { findHolders } from "@/lib/server/core/tables/find-holders";
@@ -11,7 +11,7 @@ import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import { mapYielding } from "@/lib/yielding";
 import { DisplacedRows } from "./displaced-rows";
-import { ImportRow, nounOf } from "./import-row";
+import { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { addNote, idOfNewRow } from "./ledger";
 import { refColumnOf } from "./round-trip";

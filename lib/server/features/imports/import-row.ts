@@ -18,9 +18,6 @@ export interface Layout {
   notation: Notation;
 }
 
-/** What a note calls a field inside a sentence. */
-export const nounOf = (field: Field): string => field.label.toLowerCase();
-
 /** A report has many notes, and a cell that fits no field may have a megabyte. */
 const excerptOf = (cell: string): string =>
   cell.length > limits.longText ? copyOf(`${cell.slice(0, limits.longText).toWellFormed()}…`) : cell;

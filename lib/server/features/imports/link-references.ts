@@ -1,11 +1,11 @@
 import { messageOf } from "@/lib/messages/problem";
 import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
-import type { ReferenceField } from "@/lib/resources/model/field";
+import { nounOf, type ReferenceField } from "@/lib/resources/model/field";
 import { parseRecord } from "@/lib/resources/schemas/schema";
 import { findReferred, type Referred } from "@/lib/server/core/records/find-referred";
 import { nameColumn } from "@/lib/server/core/tables/table";
-import { nounOf, type ImportRow } from "./import-row";
+import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { positionOfNew, UNLINKED, type LazyNote } from "./ledger";
 import type { Stored } from "./round-trip";

@@ -34,7 +34,13 @@ export const IMPORT_PARAMETERS: ParametersByName = {
   ),
 };
 
-const NOTE = objectOf({ row: orNull(INTEGER), column: orNull(TEXT), value: orNull(TEXT), message: TEXT });
+const NOTE = objectOf({
+  row: orNull(INTEGER),
+  column: orNull(TEXT),
+  value: orNull(TEXT),
+  message: TEXT,
+  "code?": TEXT,
+});
 
 const report = named(
   "ImportReport",

@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { loginPath } from "@/lib/contracts/return-path";
 import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
 import { authenticate } from "@/lib/server/http/authenticate";
 import { noteInExchange } from "@/lib/server/platform/log/exchange";
 import { runtime } from "@/lib/server/platform/runtime";
@@ -59,6 +60,6 @@ export async function explorerPage({ headers }: Request): Promise<Response> {
 
 export async function explorerFile(name: string): Promise<Response> {
   if (name === "start.js") return sent(START, "javascript");
-  if (name !== "swagger-ui.css" && name !== "swagger-ui-bundle.js") throw new Problem(404, "There is no such file.");
+  if (name !== "swagger-ui.css" && name !== "swagger-ui-bundle.js") throw new Problem(404, message("http.noSuchFile"));
   return sent(await readFile(join(runtime().shipped.swaggerUi, name)), name.endsWith(".css") ? "css" : "javascript");
 }

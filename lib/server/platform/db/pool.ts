@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import pg from "pg";
 
 const { builtins, getTypeParser } = pg.types;

@@ -1,6 +1,6 @@
 // What an instance has little of, and how much of it one caller may take. docs/fair-share.md states these figures.
 import { Problem } from "@/lib/messages/problem";
-import { message, t, textOf, type Catalogue, type Message } from "@/lib/messages/translate";
+import { message, t, type Catalogue, type Message } from "@/lib/messages/translate";
 import { MEGABYTE } from "@/lib/resources/values/limits";
 import { FairSemaphore, type Share } from "./semaphore";
 
@@ -14,9 +14,8 @@ export const LARGEST = 50 * MEGABYTE;
 /** For work whose size is not known beforehand, and may be large. One caller then runs two at once. */
 export const MEDIUM = LARGEST / 2;
 
-export function tryAgain(status: 429 | 503, reason: Message | string, seconds = 5, members = {}): Problem {
-  const whole = message("platform.tryAgain", { reason: textOf(reason) });
-  const detail = typeof reason === "string" ? whole : { ...reason, text: whole.text };
+export function tryAgain(status: 429 | 503, reason: Message, seconds = 5, members = {}): Problem {
+  const detail = { ...reason, text: t("platform.tryAgain", { reason: reason.text }) };
   return new Problem(status, detail, members, { "Retry-After": String(seconds) });
 }
 
