@@ -1,7 +1,11 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, inject, onTestFinished, test } from "vitest";
 import { migrateDown, migrateUp, migrationStatus } from "@/lib/server/db/migrate";
 import { createPool } from "@/lib/server/db/pool";
 import { createDatabase } from "../support/database";
+import { FACTS_OF_DATABASE, factsOfSchema } from "../support/prisma-schema";
+import { root } from "../support/scratch";
 
 const quiet = () => {};
 
@@ -37,6 +41,18 @@ test("the migrations go up, all the way down and up again, to the same schema", 
   expect(await schemaOf(pool)).toEqual(empty);
   await migrateUp(pool, quiet);
   expect(await schemaOf(pool)).toEqual(full);
+});
+
+test("schema.prisma describes what the migrations make, no more and no less", async () => {
+  const pool = await emptyDatabase();
+  await migrateUp(pool, quiet);
+  const made = (await pool.query(FACTS_OF_DATABASE)).rows.map(({ fact }) => fact);
+  const described = factsOfSchema(readFileSync(join(root, "prisma", "schema.prisma"), "utf8"));
+  expect(described).toContain("Employee.lastName is text");
+  expect({
+    onlyInMigrations: made.filter((fact) => !described.includes(fact)),
+    onlyInSchema: described.filter((fact) => !made.includes(fact)),
+  }).toEqual({ onlyInMigrations: [], onlyInSchema: [] });
 });
 
 test("going down needs force where it would drop data", async () => {
