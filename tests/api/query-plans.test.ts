@@ -1,8 +1,9 @@
-import { beforeAll, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import pg from "pg";
 import { employees } from "@/lib/resources/employees";
 import { displayKey, isTyped } from "@/lib/resources/field";
 import { parseListQuery } from "@/lib/resources/list-query";
+import { resources } from "@/lib/resources/registry";
 import { loadCatalog } from "@/lib/server/custom-fields/catalog";
 import { indexCustomFields } from "@/lib/server/custom-fields/index-fields";
 import { addDemoEmployees } from "@/lib/server/demo/add-demo-employees";
@@ -24,19 +25,19 @@ beforeAll(async () => {
 });
 
 /** How many rows of the table and its indexes PostgreSQL goes through for a list. */
-async function rowsRead(query, access = operatorAccess()) {
-  const resource = access.resourceNamed("employees");
+async function rowsRead(query, access = operatorAccess(), name = "employees", db = runtime().pool) {
+  const resource = access.resourceNamed(name);
   const list = parseListQuery(new URLSearchParams(query), resource);
   const { text, values } = pageStatement(
     access,
     resource,
     list,
     orderKeys(access, resource, list.sort),
-    await filtersBySpelling(runtime().pool, resource, list.filters),
+    await filtersBySpelling(db, resource, list.filters),
   );
-  const [{ "QUERY PLAN": plans }] = await sql(`EXPLAIN (ANALYZE, FORMAT JSON) ${text}`, values);
+  const [{ "QUERY PLAN": plans }] = (await db.query(`EXPLAIN (ANALYZE, FORMAT JSON) ${text}`, values)).rows;
   const count = (node) =>
-    (node["Relation Name"] === "Employee"
+    (node["Relation Name"] === resource.model
       ? (node["Actual Rows"] + (node["Rows Removed by Filter"] ?? 0)) * node["Actual Loops"]
       : 0) + (node.Plans ?? []).reduce((sum, child) => sum + count(child), 0);
   return count(plans[0].Plan);
@@ -50,13 +51,64 @@ async function statementsIn(work) {
   return length;
 }
 
-const sorts = [...employees.fields.filter(isTyped).map(displayKey), "createdAt", "updatedAt"].flatMap((name) => [
-  name,
-  `-${name}`,
-]);
+/** A structure is a list or an object, and may lie in other tables, so no index orders it. */
+const sortsOf = ({ fields }) =>
+  [
+    ...fields.filter((field) => isTyped(field) && field.type !== "structure").map(displayKey),
+    "createdAt",
+    "updatedAt",
+  ].flatMap((name) => [name, `-${name}`]);
 
-test.each(sorts)("the first page by %s reads little more than its own rows", async (sort) => {
-  expect(await rowsRead({ sort })).toBeLessThan(200);
+/** For each column, an expression of the row's number `n`. */
+function madeUpColumns(field) {
+  const text = "md5(n::text)";
+  if (field.type === "reference") {
+    const target = resources.find(({ name }) => name === field.target);
+    return [
+      [field.name, `(SELECT min(id) FROM "${target.model}")`],
+      [`${field.as}Name`, text],
+    ];
+  }
+  if (field.type === "choice") return [[field.name, pg.escapeLiteral(field.options[0])]];
+  if (field.type === "structure") return field.required ? [[field.name, "'{}'"]] : [];
+  const byType = { date: "date '2000-01-01' + n", number: "n", boolean: "n % 2 = 0" };
+  return isTyped(field) ? [[field.name, byType[field.type] ?? text]] : [];
+}
+
+describe("no index is forgotten", () => {
+  // A list of up to 2,000 is sorted whole.
+  const ROWS = 2_100;
+  let db;
+  // The rows are no valid records, so they are never committed. The employees are there already.
+  beforeAll(async () => {
+    db = await runtime().direct.connect();
+    await db.query("BEGIN");
+    for (const { model, fields } of resources.filter((resource) => resource !== employees)) {
+      const columns = fields.flatMap(madeUpColumns);
+      await db.query(`
+        INSERT INTO "${model}" (${columns.map(([name]) => `"${name}"`)})
+        SELECT ${columns.map(([, value]) => value)} FROM generate_series(1, ${ROWS}) n;
+        ANALYZE "${model}"`);
+    }
+  });
+  afterAll(() => db.query("ROLLBACK").finally(() => db.release()));
+
+  test.each(resources)(
+    "the first page of $name reads little more than its own rows, in any order",
+    async (resource) => {
+      const slow = [];
+      for (const sort of sortsOf(resource))
+        if ((await rowsRead({ sort }, operatorAccess(), resource.name, db)) >= 200) slow.push(sort);
+      expect(slow).toEqual([]);
+    },
+  );
+
+  test.each(resources)("$name have an index for the search, and one for each reference", async ({ model, fields }) => {
+    const indexes = await sql(`SELECT indexdef FROM pg_indexes WHERE tablename = $1`, [model]);
+    const references = fields.filter(({ type }) => type === "reference").map(({ name }) => `btree ("${name}"`);
+    const isMissing = (start) => !indexes.some(({ indexdef }) => indexdef.includes(`USING ${start}`));
+    expect(['gin ("searchText" gin_trgm_ops', ...references].filter(isMissing)).toEqual([]);
+  });
 });
 
 test("a role limited to one department gets its first page and total without reading the department", async () => {
@@ -116,13 +168,13 @@ test.each([
 );
 
 test("a custom field gets an index to sort by, and loses it when it goes", async () => {
-  await admin.create("custom-fields", { resource: "employees", name: "grade", type: "number" });
-  await sql(`UPDATE "Employee" SET custom = jsonb_build_object('1', (id % 97)::text) WHERE id <= 3000`);
+  const field = await admin.create("custom-fields", { resource: "employees", name: "grade", type: "number" });
+  await sql(`UPDATE "Employee" SET custom = jsonb_build_object('${field.id}', (id % 97)::text) WHERE id <= 3000`);
   await indexCustomFields();
   expect(await rowsRead({ sort: "-custom.grade" }, operatorAccess(await loadCatalog(runtime().pool)))).toBeLessThan(
     200,
   );
-  await admin.delete("custom-fields/1");
+  await admin.delete(`custom-fields/${field.id}`);
   await indexCustomFields();
   expect(await sql(`SELECT FROM pg_indexes WHERE indexname LIKE '%custom%order'`)).toEqual([]);
 });
