@@ -5,6 +5,15 @@ import { sampleOf } from "./samples";
 /** One valid row, and with `andInvalid` one whose name is too long. */
 async function fileFor(admin, resource, { andInvalid = false } = {}) {
   const values = await sampleOf(admin, resource);
+  // A file refers to a record by its name.
+  for (const { name, as, target } of resource.fields.filter(({ name, target }) => target && name in values)) {
+    const record = await admin.read(`${target}/${values[name]}`);
+    values[as] = resources
+      .find((one) => one.name === target)
+      .title.map((field) => record[field])
+      .join(" ");
+    delete values[name];
+  }
   const rows = [Object.keys(values), Object.values(values)];
   if (andInvalid) rows.push(rows[0].map((name) => (resource.title.includes(name) ? "a".repeat(999) : "")));
   return { type: "text/csv", body: rows.map((row) => row.map((cell) => `"${cell}"`).join()).join("\n") };
