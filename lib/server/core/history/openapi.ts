@@ -51,6 +51,8 @@ const change = named(
     before: ANY_OBJECT,
     after: ANY_OBJECT,
     "mayUndo?": BOOLEAN,
+    "isAlone?": BOOLEAN,
+    "occasion?": orNull(TEXT),
     ...Object.fromEntries(Object.entries(authorship).map(([name, schema]) => [`${name}?`, schema])),
   }),
 );
