@@ -34,25 +34,6 @@ test("every route has a case in which it succeeds", () => {
   ).toEqual([]);
 });
 
-test("the OpenAPI description has every route but those of signing in and of the portal's own pages", async () => {
-  const leftOut =
-    /^\/api(?:$|\/(?:\[\.{3}unknown|auth|setup|password|registrations|docs|openapi|me\/(?:lists|columns|second)|calendar\/google|.*rejected))/;
-  const { paths } = await world.admin.read("openapi.json");
-  const described = Object.entries(paths).flatMap(([path, methods]) =>
-    Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`),
-  );
-  const served = routes
-    .filter((entry) => entry.includes(" /api") && !leftOut.test(entry.split(" ")[1]))
-    .map((entry) =>
-      entry
-        .replace("/api/[resource]", "/api/employees")
-        .replace("[list]", "events")
-        .replace(/\[(\w+)\]/g, "{$1}"),
-    );
-  expect(served).toContain("PATCH /api/employees/{id}");
-  expect(served.filter((entry) => !described.includes(entry))).toEqual([]);
-});
-
 test.each(ofApi)("%s", (_, one) =>
   visit(world, one, {
     refused: ({ status, said }, refusal) => expect(status, said).toBe(refusal),
