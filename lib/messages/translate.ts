@@ -27,7 +27,7 @@ type Given<Key extends MessageKey> = object extends Arguments<Key> ? [args?: obj
 type Translate = (key: string, args?: object) => string;
 
 // The signatures below check keys and arguments. The library's own would do the same work a second time.
-const translator = createTranslator({ locale: "en", messages: english as object }) as unknown as Translate & {
+const translator = createTranslator({ locale: "en", messages: english }) as unknown as Translate & {
   rich: (key: string, args: object) => ReactNode;
 };
 

@@ -22,7 +22,7 @@ export function declareField({ warnings, ...declared }: FieldDeclaration): Field
     ...(warnings && { warnings: warnings.map(({ message, ...when }) => withTexts(when, { message })) }),
   };
   const keys: Partial<Record<string, unknown>> = declared;
-  return withTexts(field, Object.fromEntries(FIELD_TEXTS.map((name) => [name, keys[name] as MessageKey]))) as Field;
+  return withTexts(field, Object.fromEntries(FIELD_TEXTS.map((name) => [name, keys[name] as MessageKey])));
 }
 
 export interface ViewDeclaration extends Pick<View, "path" | "icon"> {
