@@ -43,6 +43,8 @@ function employeeCount(text: string): number {
 
 // V8 lets its heap grow to four times what is in use before it collects, which a long export or import would reach.
 setFlagsFromString("--heap-growing-percent=40");
+// Node 20 optimises Prisma's query compiler after a few queries, which costs a short command a third of its CPU time.
+setFlagsFromString("--wasm-tiering-budget=100000000");
 
 const repeated = (one: string, all: string[] = []): string[] => [...all, one];
 
