@@ -9,12 +9,21 @@ const config = {
   // `npm test` runs tsc. Leaving it out here shortens the first start.
   typescript: { ignoreBuildErrors: true },
   serverExternalPackages: ["fontkit", "pdfkit", "yauzl", "zip-stream", "iconv-lite", "busboy"],
+  // Nothing reads the list of files that a standalone server would need, and making it takes a sixth of the build.
+  // Next.js has no switch for that.
+  outputFileTracingExcludes: { "next-server": ["**/*"] },
+  webpack: (/** @type {{ plugins: object[] }} */ given) => ({
+    ...given,
+    plugins: given.plugins.filter((plugin) => plugin.constructor.name !== "TraceEntryPointsPlugin"),
+  }),
   images: { unoptimized: true },
   experimental: {
     // Nobody downloads the server's code. Minifying it costs time and readable stack traces, and has miscompiled a `??=`.
     serverMinification: false,
     // Loading every route at the start would delay the first answer, and take memory for those that are never used.
     preloadEntriesOnStart: false,
+    // The default, which a `webpack` function would switch off.
+    webpackBuildWorker: true,
     agentUpgrade: false,
     optimizePackageImports: ["radix-ui"],
   },
