@@ -1,4 +1,4 @@
-import { execFile, spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -29,7 +29,7 @@ export function run(program, words, { env, ...options } = {}) {
 }
 
 /** @param {string} command `next`, or `typescript:tsc` where the command is not named as its package is */
-function scriptOf(command) {
+export function scriptOf(command) {
   const [name = "", bin = name] = command.split(":");
   const folder = join(root, "node_modules", name);
   /** @type {unknown} */
@@ -47,16 +47,17 @@ function scriptOf(command) {
 export const runTool = (command, words, options) => run(process.execPath, [scriptOf(command), ...words], options);
 
 /**
- * The same while other things go on. Its output is kept until it has ended.
- * @param {string} command
+ * Runs a script with this Node while other things go on.
+ * @param {string} script
  * @param {string[]} words
+ * @param {"pipe" | "inherit"} printing whether its output is kept until it has ended, or shown at once
  * @returns {Promise<{ succeeded: boolean, output: string }>}
  */
-export function startTool(command, words) {
-  const options = { cwd: root, env: { ...process.env, ...NO_TELEMETRY }, maxBuffer: 2 ** 26 };
-  return new Promise((resolve) => {
-    execFile(process.execPath, [scriptOf(command), ...words], options, (error, stdout, stderr) =>
-      resolve({ succeeded: !error, output: stdout + stderr }),
-    );
-  });
+export function startScript(script, words, printing) {
+  const env = { ...process.env, ...NO_TELEMETRY };
+  const child = spawn(process.execPath, [script, ...words], { cwd: root, env, stdio: ["ignore", printing, printing] });
+  let output = "";
+  for (const stream of [child.stdout, child.stderr])
+    stream?.setEncoding("utf8").on("data", (/** @type {string} */ text) => (output += text));
+  return new Promise((resolve) => child.on("close", (status) => resolve({ succeeded: status === 0, output })));
 }

@@ -1,40 +1,69 @@
-// Runs every check, and ends with one line that counts them all.
+// Runs every check, says how long each stage took, and ends with one line that counts them all.
 import { existsSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { findBrowser } from "./find-browser.mjs";
 import { prepare } from "./prepare.mjs";
-import { root, runTool, startTool } from "./run.mjs";
+import { root, scriptOf, startScript } from "./run.mjs";
 
-/** @typedef {{ passed: number, failed: number, skipped: number }} Counts */
+/** @typedef {{ passed: number, failed: number, skipped: string[] }} Outcome with the names of the skipped tests */
 
-/** @type {Counts} */
-const total = { passed: 0, failed: 0, skipped: 0 };
+/** @type {Outcome} */
+const total = { passed: 0, failed: 0, skipped: [] };
+/** @type {string[]} */
+const times = [];
 
 /**
- * Checks that each use one core and write no report. Each counts as one test.
- * @param {[command: string, ...words: string[]][]} checks
+ * @param {string} name
+ * @param {number} start
  */
-async function checkInTurn(...checks) {
-  for (const [command, ...words] of checks) {
-    const { succeeded, output } = await startTool(command, words);
-    console.log(`\n${[command.split(":").at(-1), ...words].join(" ")}\n${output}`.trimEnd());
+function noteTime(name, start) {
+  times.push(`${((performance.now() - start) / 1000).toFixed(0).padStart(5)} s  ${name}`);
+}
+
+/**
+ * @param {string} name
+ * @param {() => Promise<boolean>} work says whether it succeeded
+ */
+async function stage(name, work) {
+  const start = performance.now();
+  const succeeded = await work();
+  noteTime(succeeded ? name : `${name} (failed)`, start);
+  return succeeded;
+}
+
+/** @param {string} command */
+const nameOf = (command) => command.split(":").at(-1) ?? command;
+
+/**
+ * A check that writes no report, and counts as one test. Others run beside it, so its output is kept until it has ended.
+ * @param {string} command
+ * @param {string[]} words
+ */
+function check(command, ...words) {
+  return stage(nameOf(command), async () => {
+    const { succeeded, output } = await startScript(scriptOf(command), words, "pipe");
+    console.log(`\n${[nameOf(command), ...words].join(" ")}\n${output}`.trimEnd());
     total[succeeded ? "passed" : "failed"]++;
-  }
+    return succeeded;
+  });
 }
 
 /**
  * @param {string} command
  * @param {string[]} words
- * @param {() => Counts | undefined} readCounts
+ * @param {() => Outcome | undefined} readOutcome
  */
-function check(command, words, readCounts) {
-  console.log(`\n${[command.split(":").at(-1), ...words].join(" ")}`);
-  const succeeded = runTool(command, words, { stdio: ["ignore", "inherit", "inherit"] });
-  const counts = readCounts();
-  total.passed += counts?.passed ?? 0;
-  total.skipped += counts?.skipped ?? 0;
-  // A runner can also fail outside any test.
-  total.failed += Math.max(counts?.failed ?? 1, Number(!succeeded));
+function runTests(command, words, readOutcome) {
+  return stage(nameOf(command), async () => {
+    console.log(`\n${[nameOf(command), ...words].join(" ")}`);
+    const { succeeded } = await startScript(scriptOf(command), words, "inherit");
+    const outcome = readOutcome();
+    total.passed += outcome?.passed ?? 0;
+    total.skipped.push(...(outcome?.skipped ?? []));
+    // A runner can also fail outside any test.
+    total.failed += Math.max(outcome?.failed ?? 1, Number(!succeeded));
+    return succeeded;
+  });
 }
 
 /**
@@ -46,27 +75,57 @@ function readReport(name) {
   return existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : undefined;
 }
 
-function vitestCounts() {
+function vitestOutcome() {
   const report = /** @type {import("vitest/node").JsonTestResults | undefined} */ (readReport("vitest.json"));
-  return report && { passed: report.numPassedTests, failed: report.numFailedTests, skipped: report.numPendingTests };
+  if (!report) return undefined;
+  const skipped = report.testResults.flatMap(({ name, assertionResults }) =>
+    assertionResults
+      .filter(({ status }) => status !== "passed" && status !== "failed")
+      .map(({ fullName }) => `${relative(root, name)} › ${fullName}`),
+  );
+  return { passed: report.numPassedTests, failed: report.numFailedTests, skipped };
 }
 
-function playwrightCounts() {
+/**
+ * @param {import("@playwright/test/reporter").JSONReportSuite} suite
+ * @returns {string[]}
+ */
+const skippedIn = ({ specs, suites = [] }) => [
+  ...specs.flatMap(({ file, title, tests }) =>
+    tests.filter(({ status }) => status === "skipped").map(({ projectName }) => `${file} › ${title} [${projectName}]`),
+  ),
+  ...suites.flatMap(skippedIn),
+];
+
+function playwrightOutcome() {
   const report = /** @type {import("@playwright/test/reporter").JSONReport | undefined} */ (readReport("browser.json"));
-  const stats = report?.stats;
-  return stats && { passed: stats.expected, failed: stats.unexpected + stats.flaky, skipped: stats.skipped };
+  if (!report) return undefined;
+  const { expected, unexpected, flaky } = report.stats;
+  return { passed: expected, failed: unexpected + flaky, skipped: report.suites.flatMap(skippedIn) };
 }
 
-await prepare({ pages: true });
+await prepare({ pages: false });
 process.env.CHROMIUM_PATH = await findBrowser();
 rmSync(join(root, "test-results"), { recursive: true, force: true });
+noteTime("packages and browser", 0);
 
-await Promise.all([
-  checkInTurn(["eslint", "--max-warnings=0", "."]),
-  checkInTurn(["prettier", "--check", "--log-level=warn", "."], ["typescript:tsc"], ["knip", "--no-progress"]),
-]);
-check("vitest", ["run"], vitestCounts);
-check("@playwright/test:playwright", ["test"], playwrightCounts);
+// The build leaves a core idle for much of its time, and so does each of these.
+const checks = [
+  check("eslint", "--max-warnings=0", "."),
+  check("prettier", "--check", "--log-level=warn", ".").then(() => check("knip", "--no-progress")),
+];
+const build = () => startScript(join(root, "scripts", "build.mjs"), [], "inherit").then(({ succeeded }) => succeeded);
+if (await stage("build", build)) {
+  // It checks the types that the build has written too.
+  checks.push(check("typescript:tsc"));
+  await runTests("vitest", ["run"], vitestOutcome);
+  await runTests("@playwright/test:playwright", ["test"], playwrightOutcome);
+} else total.failed++;
+await Promise.all(checks);
+noteTime("in all, since stages overlap", 0);
 
-console.log(`\n${total.passed} passed, ${total.failed} failed, ${total.skipped} skipped`);
-process.exitCode = total.failed > 0 ? 1 : 0;
+console.log(`\n${times.join("\n")}`);
+const skipsFail = Boolean(process.env.CI) && total.skipped.length > 0;
+if (skipsFail) console.log(`\nIn CI every test must run, and these were skipped:\n  ${total.skipped.join("\n  ")}`);
+console.log(`\n${total.passed} passed, ${total.failed} failed, ${total.skipped.length} skipped`);
+process.exitCode = total.failed > 0 || skipsFail ? 1 : 0;
