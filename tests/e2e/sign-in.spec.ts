@@ -132,11 +132,13 @@ test("without a network, signing in and out say so where the user is, and work o
 
 test("signing in is busy while the server hangs, and then says so", async ({ page, context }) => {
   await context.clearCookies();
+  await page.clock.install();
   await open(page, "/login");
   await page.route("**/api/auth/callback/**", () => {});
-  await fillSignIn(page, ADMIN);
+  await Promise.all([page.waitForRequest("**/api/auth/callback/**"), fillSignIn(page, ADMIN)]);
   await expect(page.getByRole("button", { name: "Sign in", exact: true })).toHaveAttribute("aria-busy", "true");
-  await expect(page.getByText("Muster cannot be reached")).toBeVisible({ timeout: 50_000 });
+  await page.clock.fastForward(50_000);
+  await expect(page.getByText("Muster cannot be reached")).toBeVisible();
 });
 
 test("an invitation whose sign-in is cut off is finished by trying again", async ({ page, context, admin }) => {

@@ -57,12 +57,14 @@ export async function typeAtOnce({ keyboard }, text) {
 export async function expectAccessible(page) {
   // The markup is the same there, and axe ends Playwright's connection to the page.
   if (page.context().browser().browserType().name() === "firefox") return;
-  await page.evaluate(readFileSync(join(root, "node_modules", "axe-core", "axe.min.js"), "utf8"));
+  if (!(await page.evaluate(() => "axe" in window)))
+    await page.evaluate(readFileSync(join(root, "node_modules", "axe-core", "axe.min.js"), "utf8"));
   // A toast goes by its own clock. Caught while it fades, it would be judged by colours that it does not have.
   await page.locator("[data-sonner-toast]").evaluateAll((toasts) => {
     for (const { style } of toasts) Object.assign(style, { transition: "none", animation: "none", opacity: "1" });
   });
-  const { violations } = await page.evaluate("axe.run()");
+  // Every rule runs. Describing each element that passes, and sending that here, would take longer than the rules do.
+  const violations = await page.evaluate(`axe.run({ resultTypes: ["violations"] }).then((all) => all.violations)`);
   const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
 }
