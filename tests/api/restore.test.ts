@@ -17,6 +17,7 @@ import { createDatabase, runSql } from "../support/database";
 import { fhirClient } from "../support/fhir";
 import { handle } from "../support/memory-host";
 import { admin, ORIGIN, sql } from "../support/muster-in-memory";
+import { migratedDatabase } from "../support/ready-made";
 import { scratchFolder } from "../support/scratch";
 import { ADMIN } from "../support/users";
 
@@ -42,7 +43,7 @@ async function start() {
 }
 
 async function startOnNewDatabase() {
-  databaseUrl = await createDatabase(inject("postgresUrl"));
+  databaseUrl = await migratedDatabase();
   await start();
 }
 

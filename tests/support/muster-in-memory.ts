@@ -1,12 +1,13 @@
-import { afterAll, beforeAll, beforeEach, inject } from "vitest";
+import { afterAll, beforeAll, beforeEach } from "vitest";
 import { parseSettings } from "@/lib/server/config/settings";
 import { createFirstAdministrator } from "@/lib/server/identity/accounts/first-administrator";
 import { startBackgroundWork } from "@/lib/server/jobs/background-work";
 import { runtime } from "@/lib/server/runtime";
 import { startRuntime } from "@/lib/server/start-runtime";
 import { apiClient } from "./api-client";
-import { createDatabase, EMPTY_RECORDS } from "./database";
+import { EMPTY_RECORDS } from "./database";
 import { handle } from "./memory-host";
+import { migratedDatabase } from "./ready-made";
 import { scratchFolder } from "./scratch";
 import { addUser, ADMIN } from "./users";
 
@@ -33,7 +34,7 @@ export function runMuster({
   let close, stopJobs, folder;
   beforeAll(async () => {
     const environment = {
-      DATABASE_URL: await createDatabase(inject("postgresUrl")),
+      DATABASE_URL: await migratedDatabase(),
       AUTH_SECRET: "s".repeat(32),
       AUTH_URL: ORIGIN,
       MUSTER_DATA: (folder = scratchFolder()).path,

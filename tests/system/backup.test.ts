@@ -8,6 +8,7 @@ import { apiClient } from "../support/api-client";
 import { createDatabase, holdLock, runSql } from "../support/database";
 import { launch, muster, serve, WITH_ADMIN } from "../support/muster-process";
 import { colourAt, halves } from "../support/pictures";
+import { withCluster } from "../support/ready-made";
 import { fixture, scratchFolder } from "../support/scratch";
 
 const folder = scratchFolder();
@@ -49,7 +50,7 @@ test(
   "a backup taken under writes goes to another PostgreSQL and back under the running server, whole",
   { timeout: 120_000 },
   async () => {
-    const { admin, stop } = await serve(at("embedded"), { words: ["--demo"], env: WITH_ADMIN });
+    const { admin, stop } = await serve(withCluster(at("embedded")), { words: ["--demo"], env: WITH_ADMIN });
     onTestFinished(() => stop());
     await admin.send("PUT", "employees/1/photo", "image/png", await halves().png().toBuffer());
     const { changeSetId } = await admin.patch("employees/1", { notes: "tab\there\n\\.\nand 😀" });

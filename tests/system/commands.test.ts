@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { apiClient } from "../support/api-client";
 import { muster, serve, WITH_ADMIN } from "../support/muster-process";
+import { withCluster } from "../support/ready-made";
 import { fixture, scratchFolder } from "../support/scratch";
 
 const folder = scratchFolder();
@@ -10,7 +11,7 @@ afterAll(folder.remove);
 const dataFolder = (name) => join(folder.path, name);
 
 test("import works with the server stopped and with it running", async () => {
-  const data = dataFolder("import");
+  const data = withCluster(dataFolder("import"));
   const dry = await muster(data, ["import", "employees", fixture("staff.csv"), "--dry-run", "--json"]);
   expect([dry.status, JSON.parse(dry.stdout)]).toMatchObject([0, { created: 4, changeSetId: null }]);
   expect(existsSync(join(data, "postgres", "postmaster.pid"))).toBe(false);
@@ -71,6 +72,7 @@ test("demo makes the same employees each time, in one go or in two", async () =>
     ["once", ["30"]],
     ["twice", ["10", "20"]],
   ]) {
+    withCluster(dataFolder(name));
     for (const count of counts) await muster(dataFolder(name), ["demo", "--employees", count]);
     const server = await serve(dataFolder(name), { env: WITH_ADMIN });
     lists.push(
@@ -93,7 +95,7 @@ test("migrate reports, goes up and goes down, and commands that start together s
 });
 
 test("user and key commands recover an installation that nobody can sign in to", async () => {
-  const data = dataFolder("users");
+  const data = withCluster(dataFolder("users"));
   const server = await serve(data);
   try {
     const as = (password) => apiClient(fetch, server.url, { email: "ada@example.com", password });

@@ -4,9 +4,10 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
-import { createDatabase, runSql } from "../support/database";
+import { runSql } from "../support/database";
 import { liveStream } from "../support/live-stream";
 import { postgresIn, serve, WITH_ADMIN } from "../support/muster-process";
+import { migratedDatabase, withCluster } from "../support/ready-made";
 import { scratchFolder } from "../support/scratch";
 import { ADMIN, basic } from "../support/users";
 
@@ -62,7 +63,7 @@ test(
 );
 
 test("while PostgreSQL is frozen, health and requests say 503 and do not hang", async () => {
-  const data = join(folder.path, "frozen");
+  const data = withCluster(join(folder.path, "frozen"));
   const server = await serve(data, { env: WITH_ADMIN });
   const statuses = async () =>
     (await Promise.all(["health", "persons"].map((path) => server.admin.get(path)))).map(({ status }) => status);
@@ -99,7 +100,7 @@ test("on a full disk, writes and health say so with 503, reads go on, and freein
 describe("with 192 MB of heap", () => {
   let server, database;
   beforeAll(async () => {
-    database = await createDatabase(inject("postgresUrl"));
+    database = await migratedDatabase();
     server = await serve(join(folder.path, "capped"), {
       env: { ...WITH_ADMIN, DATABASE_URL: database, NODE_OPTIONS: "--max-old-space-size=192" },
     });

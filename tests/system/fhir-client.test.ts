@@ -1,17 +1,17 @@
 import { join } from "node:path";
 import { CapabilityTool, Client } from "fhir-kit-client";
-import { expect, inject, onTestFinished, test } from "vitest";
-import { createDatabase } from "../support/database";
+import { expect, onTestFinished, test } from "vitest";
 import { bundle, posting, practitioner } from "../support/fhir";
 import { liveStream } from "../support/live-stream";
 import { serve, WITH_ADMIN } from "../support/muster-process";
+import { migratedDatabase } from "../support/ready-made";
 import { scratchFolder } from "../support/scratch";
 import { ADMIN } from "../support/users";
 
 test("a stock client runs every interaction against the built server", async () => {
   const folder = scratchFolder();
   const { url, admin, stop } = await serve(join(folder.path, "data"), {
-    env: { ...WITH_ADMIN, DATABASE_URL: await createDatabase(inject("postgresUrl")) },
+    env: { ...WITH_ADMIN, DATABASE_URL: await migratedDatabase() },
   });
   onTestFinished(() => stop().finally(folder.remove));
   const client = new Client({

@@ -4,13 +4,14 @@ import { join } from "node:path";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { serve, WITH_ADMIN } from "../support/muster-process";
 import { hasProgram } from "../support/programs";
+import { withCluster } from "../support/ready-made";
 import { root, scratchFolder } from "../support/scratch";
 
 const folder = scratchFolder();
 afterAll(folder.remove);
 
 test("SIGHUP does not stop a server that has no certificate", async () => {
-  const { admin, output, signal, stop } = await serve(join(folder.path, "service"), { env: WITH_ADMIN });
+  const { admin, output, signal, stop } = await serve(withCluster(join(folder.path, "service")), { env: WITH_ADMIN });
   onTestFinished(() => stop());
   signal("SIGHUP");
   await expect.poll(() => output.stderr).toContain("no certificate to read again");

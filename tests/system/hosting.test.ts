@@ -10,13 +10,14 @@ import { startNginx, writeCertificate } from "../support/nginx";
 import { goaccess, hasNginx } from "../support/programs";
 import { sendWith, signInThrough } from "../support/raw-client";
 import { expectWorkingApi } from "../support/scenarios";
+import { migratedDatabase } from "../support/ready-made";
 import { scratchFolder } from "../support/scratch";
 import { ADMIN, basic } from "../support/users";
 
 const folder = scratchFolder();
 afterAll(folder.remove);
 
-const newDatabase = async () => ({ ...WITH_ADMIN, DATABASE_URL: await createDatabase(inject("postgresUrl")) });
+const newDatabase = async () => ({ ...WITH_ADMIN, DATABASE_URL: await migratedDatabase() });
 async function start(name, options) {
   const server = await serve(join(folder.path, name), options);
   onTestFinished(() => server.stop());
@@ -137,7 +138,9 @@ describe.skipIf(!hasNginx)("two instances behind nginx", () => {
   beforeAll(async () => {
     origin = `https://127.0.0.1:${await freePort()}`;
     env = {
-      ...(await newDatabase()),
+      ...WITH_ADMIN,
+      // Empty, so that both instances set out to migrate it.
+      DATABASE_URL: await createDatabase(inject("postgresUrl")),
       AUTH_SECRET: "s".repeat(32),
       MUSTER_TRUST_PROXY: "127.0.0.1",
       MUSTER_LOG_DIR: logs,

@@ -6,11 +6,12 @@ import { expect, onTestFinished, test } from "vitest";
 import { serve, WITH_ADMIN } from "../support/muster-process";
 import { halves } from "../support/pictures";
 import { curl } from "../support/programs";
+import { withCluster } from "../support/ready-made";
 import { root, scratchFolder } from "../support/scratch";
 
 test.skipIf(!curl)("the curl lines in docs/api.md work", async () => {
   const folder = scratchFolder();
-  const server = await serve(join(folder.path, "data"), { env: WITH_ADMIN });
+  const server = await serve(withCluster(join(folder.path, "data")), { env: WITH_ADMIN });
   onTestFinished(() => server.stop().then(folder.remove));
   const { key } = await server.admin.create("me/keys", { name: "Manual" });
   await halves().toFile(join(folder.path, "ada.jpg"));

@@ -6,6 +6,7 @@ import { createCluster } from "@/lib/server/db/embedded/cluster";
 import { npmBuild } from "@/lib/server/db/embedded/npm-build";
 import { runSql } from "../support/database";
 import { muster, postgresIn, serve, WITH_ADMIN } from "../support/muster-process";
+import { withCluster } from "../support/ready-made";
 import { scratchFolder } from "../support/scratch";
 
 let folder, data;
@@ -119,6 +120,7 @@ test.skipIf(!chosen)("a folder moves to the chosen build and back, and its index
 
 test("indexes that were made under another ICU are rebuilt, once", async () => {
   const fileOfIndex = (_, sql) => sql(`SELECT relfilenode FROM pg_class WHERE relname = 'User_emailAddress_key'`);
+  withCluster(data);
   const before = await served({ env: WITH_ADMIN }, async (admin, sql) => {
     await sql("UPDATE pg_collation SET collversion = '1.0' WHERE collprovider = 'i'");
     await sql("UPDATE pg_database SET datcollversion = '1.0'");

@@ -6,6 +6,7 @@ import { freePort } from "@/lib/server/db/embedded/cluster";
 import { giveToPostgres, runUnprivileged } from "@/lib/server/db/embedded/run-unprivileged";
 import { createDatabase, holdLock, runSql } from "../support/database";
 import { muster, postgresIn, serve as startServer, WITH_ADMIN } from "../support/muster-process";
+import { withCluster } from "../support/ready-made";
 import { scratchFolder } from "../support/scratch";
 
 let folder, data, servers;
@@ -99,7 +100,7 @@ test("an import that kill -9 interrupts leaves nothing, and its job is taken up 
 });
 
 test("a busy port and a data folder in use each get one line, and leave the running server alone", async () => {
-  const server = await serve();
+  const server = await serve({}, withCluster(data));
   const { port } = new URL(server.url);
   const other = join(folder.path, "other");
   expect(await muster(other, ["serve", "--port", port])).toMatchObject({
@@ -115,7 +116,7 @@ test("a busy port and a data folder in use each get one line, and leave the runn
 });
 
 test("a copy of a data folder does not attach to the original's PostgreSQL", async () => {
-  await (await serve()).stop();
+  await (await serve({}, withCluster(data))).stop();
   const copy = join(folder.path, "copy");
   cpSync(data, copy, { recursive: true });
   await (await serve()).admin.create("persons", { name: "Only in the original" });
@@ -160,7 +161,7 @@ test.skipIf(!existsSync(debianPostgres))("it runs on PostgreSQL 15, the oldest t
   giveToPostgres(cluster);
   const run = (program, ...flags) => runUnprivileged({ programs: debianPostgres }, program, flags, cluster);
   const port = await freePort();
-  await run("initdb", "--username=muster", "--auth=trust", "--encoding=UTF8");
+  await run("initdb", "--username=muster", "--auth=trust", "--encoding=UTF8", "--no-sync");
   await run("pg_ctl", "start", "--log=server.log", `--options=-p ${port} -k ''`);
   try {
     const { admin, stop } = await serve({
