@@ -17,7 +17,9 @@ async function judge(name, workingFolder) {
   symlinkSync("/bin/cat", program);
   const child = spawn(program, { cwd: join(folder.path, workingFolder) });
   onTestFinished(() => void child.kill());
-  await once(child, "spawn");
+  // At "spawn", Linux may not show its command line yet.
+  child.stdin.write("\n");
+  await once(child.stdout, "data");
   writeFileSync(join(cluster, "postmaster.pid"), `${child.pid}\n${cluster}\n0\n5555\n`);
   return [runningPort(cluster), existsSync(join(cluster, "postmaster.pid"))];
 }
