@@ -7,6 +7,7 @@ import { describe, expect, inject, onTestFinished, test } from "vitest";
 import { indexCustomFields } from "@/lib/server/core/custom-fields/index-fields";
 import { createFirstAdministrator } from "@/lib/server/features/identity/accounts/first-administrator";
 import { startBackgroundWork } from "@/lib/server/host/background-work";
+import { installFeatures } from "@/lib/server/host/install-features";
 import { startRuntime } from "@/lib/server/host/start-runtime";
 import { parseSettings } from "@/lib/server/platform/config/settings";
 import { employee } from "../support/api-client";
@@ -19,6 +20,8 @@ import { pgbouncerFor } from "../support/pgbouncer";
 import { hasProgram } from "../support/programs";
 import { scratchFolder } from "../support/scratch";
 import { ADMIN, basic } from "../support/users";
+
+installFeatures();
 
 const PATIENT = { timeout: 20_000 };
 const newDatabase = () => createDatabase(inject("postgresUrl"));

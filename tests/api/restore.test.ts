@@ -4,6 +4,7 @@ import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { afterAll, afterEach, describe, expect, inject, onTestFinished, test } from "vitest";
 import { createFirstAdministrator } from "@/lib/server/features/identity/accounts/first-administrator";
+import { installFeatures } from "@/lib/server/host/install-features";
 import { startRuntime } from "@/lib/server/host/start-runtime";
 import { checkBackup } from "@/lib/server/platform/backup/backup-file";
 import { dumpDatabase } from "@/lib/server/platform/backup/dump-database";
@@ -20,6 +21,8 @@ import { admin, ORIGIN, sql } from "../support/muster-in-memory";
 import { migratedDatabase } from "../support/ready-made";
 import { scratchFolder } from "../support/scratch";
 import { ADMIN } from "../support/users";
+
+installFeatures();
 
 const folder = scratchFolder();
 afterAll(folder.remove);

@@ -71,11 +71,11 @@ const body = (kind, type, content, resource?, limit = limits.recordBytes) =>
 async function importFile(fileName, content) {
   const upload = await readUpload(await readFile({ fileName }, { bytes: once(content) }, staff));
   const sheet = await readSheet(staff, upload, {});
-  const { spelling } = await surveySheet(sheet, upload, {});
+  const { notation } = await surveySheet(sheet, upload, {});
   for await (const rows of sheet.parts())
     await forEachYielding(
       rows,
-      (row) => new ImportRow(row, { resource: staff, columns: sheet.columns, spelling }).faults,
+      (row) => new ImportRow(row, { resource: staff, columns: sheet.columns, notation }).faults,
     );
 }
 

@@ -21,7 +21,7 @@ Command.prototype.parseAsync = function (...words) {
 // Only what Muster itself reads counts, since a library may copy the whole environment.
 process.env = new Proxy(process.env, {
   get(all, name) {
-    if (new Error().stack.split("\n")[2]?.includes("muster.mjs")) variables.add(String(name));
+    if (/muster\.mjs|\/dist\/parts\//.test(new Error().stack.split("\n")[2])) variables.add(String(name));
     return all[name];
   },
   set: (all, name, value) => Reflect.set(all, name, value),

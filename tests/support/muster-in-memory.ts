@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, beforeEach } from "vitest";
 import { createFirstAdministrator } from "@/lib/server/features/identity/accounts/first-administrator";
 import { startBackgroundWork } from "@/lib/server/host/background-work";
+import { installFeatures } from "@/lib/server/host/install-features";
 import { startRuntime } from "@/lib/server/host/start-runtime";
 import { parseSettings } from "@/lib/server/platform/config/settings";
 import { runtime } from "@/lib/server/platform/runtime";
@@ -39,7 +40,9 @@ export function runMuster({
       AUTH_URL: ORIGIN,
       MUSTER_DATA: (folder = scratchFolder()).path,
     };
-    close = await startRuntime(parseSettings({ ...environment, ...(await settings()) }), { report() {} });
+    const parsed = parseSettings({ ...environment, ...(await settings()) });
+    installFeatures(parsed.disabledFeatures);
+    close = await startRuntime(parsed, { report() {} });
     stopJobs = withJobs && startBackgroundWork();
     if (withAdministrator)
       await createFirstAdministrator({ name: "Admin", emailAddress: ADMIN.email, password: ADMIN.password });
@@ -48,6 +51,7 @@ export function runMuster({
   afterAll(async () => {
     if (stopJobs) await stopJobs();
     await close();
+    installFeatures();
     folder.remove();
   });
 }

@@ -1,8 +1,8 @@
 import { gunzipSync } from "node:zlib";
-import { afterAll, beforeAll, expect, inject, test } from "vitest";
-import { createDatabase } from "../support/database";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { muster, serve, WITH_ADMIN } from "../support/muster-process";
 import { sendWith, signInThrough } from "../support/raw-client";
+import { migratedDatabase } from "../support/ready-made";
 import { scratchFolder } from "../support/scratch";
 import { ADMIN } from "../support/users";
 
@@ -13,7 +13,7 @@ let direct, throughNext, key, cookie;
 beforeAll(async () => {
   const env = {
     ...WITH_ADMIN,
-    DATABASE_URL: await createDatabase(inject("postgresUrl")),
+    DATABASE_URL: await migratedDatabase(),
     AUTH_SECRET: "s".repeat(32),
     MUSTER_CORS_ORIGINS: PARTNER,
   };

@@ -1,13 +1,14 @@
 // The pages need the real server. The API's routes are tried in memory, in tests/api/every-route.test.ts.
 import { join } from "node:path";
 import pg from "pg";
-import { afterAll, beforeAll, expect, inject, test } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { loadCases } from "../routes/cases";
 import { openWorld, visit } from "../routes/visit";
 import { apiClient } from "../support/api-client";
-import { createDatabase, runSql } from "../support/database";
+import { runSql } from "../support/database";
 import { liveStream } from "../support/live-stream";
 import { serve } from "../support/muster-process";
+import { migratedDatabase } from "../support/ready-made";
 import { scratchFolder } from "../support/scratch";
 import { addUser, ADMIN as FIRST_ADMIN, basic } from "../support/users";
 
@@ -17,7 +18,7 @@ let servers, services, database, pool, world, setupPage;
 
 beforeAll(async () => {
   services = await start();
-  const env = { ...services.settings, DATABASE_URL: (database = await createDatabase(inject("postgresUrl"))) };
+  const env = { ...services.settings, DATABASE_URL: (database = await migratedDatabase()) };
   servers = await Promise.all([1, 2].map(() => serve(join(folder.path, "data"), { env })));
   const [{ admin, url, setupLink }] = servers;
   setupPage = await (await fetch(setupLink)).text();

@@ -2,12 +2,13 @@
 // Each folder in tests/fixtures/releases was made from the release itself by tests/releases/record.ts.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, inject, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { differences, promisesOf } from "../releases/compare";
 import { rowCounts } from "../releases/fill";
-import { installation, settleCounters, player } from "../releases/observe";
+import { installation, player, settleCounters } from "../releases/observe";
 import { routeTable } from "../routes/route-table";
-import { createDatabase, runSql } from "../support/database";
+import { runSql } from "../support/database";
+import { migratedDatabase } from "../support/ready-made";
 import { fixture, root, scratchFolder } from "../support/scratch";
 
 const shown = (value) => (typeof value === "string" ? `‹${value}›` : JSON.stringify(value));
@@ -24,7 +25,7 @@ describe.each(readdirSync(fixture("releases")))("release %s", (name) => {
   let installed, today, server, shortTables, description;
 
   beforeAll(async () => {
-    const DATABASE_URL = await createDatabase(inject("postgresUrl"));
+    const DATABASE_URL = await migratedDatabase();
     installed = installation(root, join(folder.path, "data"), { ...release.environment, DATABASE_URL });
     today = await installed.restore(file("backup.muster"));
     const tooFew = rowCounts(file("backup.muster")).map(

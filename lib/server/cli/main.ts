@@ -6,6 +6,7 @@ import { t } from "@/lib/messages/translate";
 import { resources } from "@/lib/resources/registry";
 import { limits } from "@/lib/resources/values/limits";
 import { IMPORT_CHOICES } from "../features/imports/import-options";
+import { installFeatures } from "../host/install-features";
 import { parseSettings, type Flags, type Settings } from "../platform/config/settings";
 import { adoptSecret } from "../platform/db/installation";
 import { hasDatabase } from "../platform/open-database";
@@ -26,6 +27,7 @@ let withoutDatabase: Settings | undefined;
 function settingsFrom(flags: Flags, { isFirstStep = false } = {}): Settings {
   if (existsSync(".env")) process.loadEnvFile();
   const settings = parseSettings(process.env, flags);
+  installFeatures(settings.disabledFeatures);
   if (!isFirstStep && !hasDatabase(settings)) withoutDatabase = settings;
   return settings;
 }

@@ -10,7 +10,6 @@ import {
   SETUP_LINK_HOURS,
 } from "../features/identity/accounts/first-administrator";
 import { startBackgroundWork } from "../host/background-work";
-import { installFeatures } from "../host/install-features";
 import { startRuntime } from "../host/start-runtime";
 import { startWebServer, type HostOptions, type WebServer } from "../host/web-server";
 import { rememberAddress } from "../platform/config/public-address";
@@ -68,8 +67,6 @@ export async function serve(
   settings: Settings,
   { demo = false, ...host }: HostOptions & { demo?: boolean },
 ): Promise<void> {
-  // The server takes requests before the database is open.
-  installFeatures(settings.disabledFeatures);
   const signal = interruption({ onReload: () => reload(settings, starting) });
   const interrupted = once(signal, "abort");
   const starting = startWebServer(settings, host);

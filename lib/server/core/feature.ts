@@ -98,7 +98,7 @@ export function setFeatures(all: readonly Feature[], disabled: readonly string[]
 }
 
 function installed(): Installed {
-  if (!shared.musterFeatures) throw new Error("No features are installed. `startRuntime` does that.");
+  if (!shared.musterFeatures) throw new Error("No features are installed. Call `installFeatures` first.");
   return shared.musterFeatures;
 }
 

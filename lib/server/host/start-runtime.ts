@@ -12,11 +12,9 @@ import { Notifications } from "../platform/db/notifications";
 import type { OpenOptions } from "../platform/db/pool";
 import { openDatabase } from "../platform/open-database";
 import { setRuntime } from "../platform/runtime";
-import { installFeatures } from "./install-features";
 
-/** Opens the database and brings it up to date. Resolves to the function that closes it again. */
+/** Opens the database and brings it up to date, after `installFeatures`. Resolves to the function that closes it again. */
 export async function startRuntime(settings: Settings, options: OpenOptions): Promise<() => Promise<void>> {
-  installFeatures(settings.disabledFeatures);
   const { pool, direct, health, schema, close: closeDatabase } = await openDatabase(settings, options);
   const notifications = new Notifications(
     direct,
