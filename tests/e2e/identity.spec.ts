@@ -60,7 +60,10 @@ test("an administrator builds a role and invites a user, who then sees just what
   await press(page, "Set the password and sign in");
   await expect(grid.column("firstName")).toHaveText(["In"]);
   await expect(grid.header("birthDate")).toHaveCount(0);
-  await expect(page.getByRole("navigation", { name: "Pages" }).getByRole("link")).toHaveText(["Employees"]);
+  await expect(page.getByRole("navigation", { name: "Pages" }).getByRole("link")).toHaveText([
+    "Employees",
+    "API reference",
+  ]);
   expect((await (await page.request.get("/api/me")).json()).claims).toEqual([{ type: "region", value: "north" }]);
 });
 

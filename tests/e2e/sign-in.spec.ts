@@ -31,7 +31,10 @@ test("a user lands on the first page they may see, and the sidebar shows only th
   await open(page, "/login?returnTo=//other.test");
   await fillSignIn(page, await addUser(server.sql, { permissions: { "/departments": ["read"] } }));
   await expect(page).toHaveURL("/departments");
-  await expect(page.getByRole("navigation", { name: "Pages" }).getByRole("link")).toHaveText(["Departments"]);
+  await expect(page.getByRole("navigation", { name: "Pages" }).getByRole("link")).toHaveText([
+    "Departments",
+    "API reference",
+  ]);
   await expect(page.getByRole("link", { name: /Add|Import/ })).toHaveCount(0);
 });
 

@@ -87,7 +87,10 @@ test("the sidebar and the open grid follow a change of the user's roles, and of 
   await openLive(page, "/employees");
   await expect(page.getByRole("link", { name: "Add employee" })).toBeVisible();
   await admin.patch(`users/${user.id}`, { roleIds: [id] });
-  await expect(page.getByRole("navigation", { name: "Pages" }).getByRole("link")).toHaveText(["Employees"]);
+  await expect(page.getByRole("navigation", { name: "Pages" }).getByRole("link")).toHaveText([
+    "Employees",
+    "API reference",
+  ]);
   await expect(page.getByRole("link", { name: "Add employee" })).toHaveCount(0);
   await expect(grid.header("emailAddress")).toBeVisible();
   await admin.patch(`roles/${id}`, { hiddenFields: { employees: ["emailAddress"] } });

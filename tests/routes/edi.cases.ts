@@ -1,11 +1,12 @@
 import { AGREEMENT, DEMO_MAP, interchange, order } from "../support/x12";
 import type { Case } from "./cases";
+import { onceFor } from "./samples";
 
 const type = "application/edi-x12";
-let [control, agreed] = [0];
+let control = 0;
 
 async function newFile(admin, change = (segments) => segments) {
-  await (agreed ??= admin.create("edi-agreements", AGREEMENT));
+  await onceFor(admin, "agreement", () => admin.create("edi-agreements", AGREEMENT));
   control += 1;
   return interchange([change(order(`A${control}`))], { control });
 }

@@ -4,7 +4,7 @@ import { codeFor } from "../support/authenticator-app";
 import { startMailbox } from "../support/mailbox";
 import { addUser, PASSWORD } from "../support/users";
 import { EVERYONE, SIGNED_IN, type Case } from "./cases";
-import { addLink, newWord } from "./samples";
+import { addLink, newWord, onceFor } from "./samples";
 
 let mailbox;
 
@@ -25,9 +25,8 @@ const distrust = (sql, id) => sql(`UPDATE "User" SET "isEmailTrusted" = false WH
 const isTrusted = (sql, id) => async () =>
   expect(await sql(`SELECT FROM "User" WHERE id = $1 AND "isEmailTrusted"`, [id])).toHaveLength(1);
 
-let owner;
 /** One user whose links every visitor may open. */
-const linkOwner = (sql) => (owner ??= addUser(sql));
+const linkOwner = (sql) => onceFor(sql, "owner", () => addUser(sql));
 
 const opening =
   (purpose) =>

@@ -58,14 +58,19 @@ export function changeOf({ fields }) {
   return { [field.name]: BY_TYPE[field.type](field) };
 }
 
-const shared = new Map();
-/** One record for the cases that leave it in place. */
-export function someRecord(admin, resource) {
-  const find = async () =>
-    resource.isReadOnly ? (await admin.read(resource.name)).items[0] : addSample(admin, resource);
-  if (!shared.has(resource)) shared.set(resource, find());
-  return shared.get(resource);
+const made = new WeakMap();
+
+/** Makes something once for an installation, which `owner` stands for. Several test files may share this module. */
+export function onceFor(owner, key, make) {
+  const own = made.get(owner) ?? made.set(owner, new Map()).get(owner);
+  return own.get(key) ?? own.set(key, make()).get(key);
 }
+
+/** One record for the cases that leave it in place. */
+export const someRecord = (admin, resource) =>
+  onceFor(admin, resource, async () =>
+    resource.isReadOnly ? (await admin.read(resource.name)).items[0] : addSample(admin, resource),
+  );
 
 /** Gives the token of a link that was mailed to a user. */
 export async function addLink(sql, purpose, { id = null, email = null } = {}) {

@@ -62,6 +62,8 @@ export async function expectAccessible(page) {
   // A toast goes by its own clock. Caught while it fades, it would be judged by colours that it does not have.
   await page.locator("[data-sonner-toast]").evaluateAll((toasts) => {
     for (const { style } of toasts) Object.assign(style, { transition: "none", animation: "none", opacity: "1" });
+    // So does the text of one that another has just covered.
+    for (const toast of toasts) for (const { style } of toast.children) style.transition = "none";
   });
   // Every rule runs. Describing each element that passes, and sending that here, would take longer than the rules do.
   const violations = await page.evaluate(`axe.run({ resultTypes: ["violations"] }).then((all) => all.violations)`);

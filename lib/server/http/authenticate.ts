@@ -2,6 +2,7 @@ import { ASK_FIRST_HEADER, PORTAL_HEADER } from "@/lib/contracts/portal";
 import { Problem } from "@/lib/messages/problem";
 import { message } from "@/lib/messages/translate";
 import { Access } from "../core/access/access";
+import { adoptCatalog } from "../core/access/catalog";
 import { enabledFeatures, type Authenticator } from "../core/feature";
 import { noteInExchange } from "../platform/log/exchange";
 
@@ -12,16 +13,32 @@ const authenticatorFor = (headers: Headers): Authenticator | undefined =>
 
 export const hasKey = (headers: Headers): boolean => authenticatorFor(headers)?.kind === "key";
 
+/** An authenticator is the host's. In one of Next's bundles, its resources would not be those that the caller imports. */
+async function verify(
+  authenticator: Authenticator | undefined,
+  credentials: string,
+  headers: Headers,
+): Promise<Access | undefined> {
+  const access: Pick<Access, "actor" | "grants" | "catalog"> | undefined = await authenticator?.verify(
+    credentials,
+    headers,
+  );
+  if (!access || access instanceof Access) return access;
+  return new Access(access.actor, access.grants, adoptCatalog(access.catalog));
+}
+
 /** For a page, which takes no other credentials. */
-export const accessOfSessionCookie = async (headers: Headers): Promise<Access | undefined> =>
-  authenticators()
-    .find(({ kind }) => kind === "cookie")
-    ?.verify(headers.get("cookie") ?? "", headers);
+export const accessOfSessionCookie = (headers: Headers): Promise<Access | undefined> =>
+  verify(
+    authenticators().find(({ kind }) => kind === "cookie"),
+    headers.get("cookie") ?? "",
+    headers,
+  );
 
 /** `signingIn` admits a session that still owes its second factor. */
 export async function authenticate(headers: Headers, { signingIn = false } = {}): Promise<Access> {
   const authenticator = authenticatorFor(headers);
-  const access = await authenticator?.verify(authenticator.find(headers) ?? "", headers);
+  const access = await verify(authenticator, authenticator?.find(headers) ?? "", headers);
   const hasOtherThanCookie = authenticator && authenticator.kind !== "cookie";
   noteInExchange(access ? { user: access.actor.emailAddress } : { signInFailed: hasOtherThanCookie });
   if (access && (signingIn || !access.awaits)) {

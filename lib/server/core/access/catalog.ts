@@ -1,6 +1,7 @@
 import { definedField, withFields, type Definition } from "@/lib/resources/declared/custom-fields";
+import type { Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
-import { resources } from "@/lib/resources/registry";
+import { findResource, resources } from "@/lib/resources/registry";
 import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 
 /** Read with the caller's rights on every request, so that a new field is there at once on every instance. */
@@ -21,6 +22,17 @@ export function catalogOf(definitions: string): readonly Resource[] {
     latest = { definitions, catalog };
   }
   return latest.catalog;
+}
+
+const adopted = new WeakMap<readonly Resource[], readonly Resource[]>();
+
+/** The same catalog, made of this bundle's declarations. The host and each of Next's bundles have their own. */
+export function adoptCatalog(catalog: readonly Resource[]): readonly Resource[] {
+  const customOf = (name: string): Field[] =>
+    findResource(name, catalog)?.fields.filter(({ definition }) => definition) ?? [];
+  const own = adopted.get(catalog) ?? resources.map((resource) => withFields(resource, customOf(resource.name)));
+  adopted.set(catalog, own);
+  return own;
 }
 
 export async function loadCatalog(db: Queryable): Promise<readonly Resource[]> {
