@@ -64,9 +64,8 @@ export default {
     forbid("unresolved", {}, { couldNotResolve: true }),
   ],
   options: {
-    doNotFollow: { path: "node_modules" },
-    // The second is the one import against the direction: the table by which the host calls the route handlers.
-    exclude: { path: "^lib/server/(platform/db|host)/generated" },
+    // The table of routes is the one file that imports against the direction: the host calls the handlers by it.
+    doNotFollow: { path: "node_modules|^lib/server/(platform/db|host)/generated" },
     tsConfig: { fileName: "tsconfig.json" },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {

@@ -16,7 +16,11 @@ export default defineConfig({
   test: {
     include: ["tests/{unit,api,system}/**/*.test.ts"],
     globalSetup: "tests/support/shared-postgres.ts",
-    setupFiles: ["tests/support/seed-properties.ts", "tests/support/restore-globals.ts"],
+    setupFiles: [
+      "tests/support/seed-properties.ts",
+      "tests/support/restore-globals.ts",
+      "tests/support/strict-messages.ts",
+    ],
     // Loading and warming up the server again for each file would take longer than most files' tests.
     isolate: false,
     sequence: { sequencer: SystemTestsFirst },

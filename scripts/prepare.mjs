@@ -68,7 +68,6 @@ async function compressScripts() {
 
 async function bundleCommand() {
   const { build } = await import("esbuild");
-  rmSync(join(root, "dist", "parts"), { recursive: true, force: true });
   const options = /** @type {const} */ ({ bundle: true, packages: "external", platform: "node", format: "esm" });
   return build({
     ...options,
@@ -83,6 +82,15 @@ async function bundleCommand() {
     () => true,
     () => false,
   );
+}
+
+async function buildPortal() {
+  // A running server loads the command's parts as it needs them, so a command such as `backup` leaves the old ones.
+  // They go here, where that server's pages are replaced too.
+  rmSync(join(root, "dist", "parts"), { recursive: true, force: true });
+  const env = { ...process.env, NODE_ENV: /** @type {const} */ ("production") };
+  // A Turbopack build links into node_modules, and stops working once it is packed or moved.
+  return (await bundleCommand()) && runTool("next", ["build", "--webpack"], { env }) && compressScripts();
 }
 
 /**
@@ -116,8 +124,6 @@ export async function prepare({ pages, isInstalled = false }) {
     doing: "Building the portal, which takes about a minute",
     inputs: [lock, "app", "components", "lib", "next.config.mjs", "postcss.config.mjs"],
     output: ".next",
-    // A Turbopack build links into node_modules, and stops working once it is packed or moved.
-    make: () =>
-      runTool("next", ["build", "--webpack"], { env: { ...process.env, NODE_ENV: "production" } }) && compressScripts(),
+    make: buildPortal,
   });
 }

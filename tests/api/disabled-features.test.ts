@@ -68,6 +68,19 @@ test("their data and what roles grant on them stay, and nobody can grant more of
   expect(await sql(`SELECT FROM "View" WHERE "viewQualifiedName" IN ('/edi', '/calendar')`)).toHaveLength(2);
 });
 
+test("their records cannot be written by way of the trash or an undo, and are not offered there", async () => {
+  const { id, changeSetId } = await withEverything(async () => {
+    const { id } = await admin.create("edi-agreements", AGREEMENT);
+    return { id, ...(await admin.delete(`edi-agreements/${id}`)) };
+  });
+  expect((await admin.read("trash")).items).toEqual([]);
+  expect((await admin.read("change-sets")).items).toEqual([]);
+  expect((await admin.post("trash/restore", { ids: { "edi-agreements": [id] } })).status).toBe(404);
+  expect((await admin.undo(changeSetId)).status).toBe(404);
+  expect(await sql(`SELECT FROM "EdiAgreement" WHERE "deletedAt" IS NULL`)).toEqual([]);
+  expect((await withEverything(() => admin.undo(changeSetId))).status).toBe(200);
+});
+
 test("a feature that cannot be switched off, or a misspelt one, stops the start", () => {
   for (const name of ["identity", "calender"])
     expect(() => installFeatures([name])).toThrow("MUSTER_DISABLE must be among calendar, edi, fhir, scim");

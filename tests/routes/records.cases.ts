@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { titleOf } from "@/lib/resources/model/resource";
 import { resources } from "@/lib/resources/registry";
 import { halves } from "../support/pictures";
 import type { Case } from "./cases";
@@ -92,6 +93,12 @@ function writesOf(resource): Case[] {
   ];
 }
 
+/** The title comes from the address alone. The heading shows which form the page has drawn. */
+const headed =
+  (heading) =>
+  ({ text, said }) =>
+    expect(/<h1.*?<\/h1>/s.exec(text)?.[0].replace(/<[^>]*>/g, ""), said).toBe(heading);
+
 function pagesOf(resource): Case[] {
   const { view, path = view, singular, plural } = resource;
   const [, above, name] = /^(.*)\/([^/]+)$/.exec(path);
@@ -109,9 +116,9 @@ function pagesOf(resource): Case[] {
     }),
     page("/[id]", "read", singular, async ({ admin }) => {
       const record = await someRecord(admin, resource);
-      return { at: record, gives: record[resource.title[0]] };
+      return { at: record, afterwards: headed(titleOf(resource, record)) };
     }),
-    page("/new", "create", `New ${singular.toLowerCase()}`),
+    page("/new", "create", `New ${resource.one}`, () => ({ afterwards: headed(`New ${resource.one}`) })),
   ];
 }
 

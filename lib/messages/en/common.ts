@@ -7,7 +7,6 @@ export default {
   retry: "Retry",
   yes: "Yes",
   no: "No",
-  loading: "Loading…",
   none: "none",
   invalid: "{faults}",
 } as const;

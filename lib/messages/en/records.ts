@@ -46,5 +46,6 @@ export default {
   successorDeleted: "{name} is being deleted. Choose someone who stays.",
   successorsNeeded:
     "Other records refer to what would be deleted. Give each reference a successor, or null. Nothing was changed.",
+  switchedOff: "{plural} belong to a feature that is switched off.",
   notFound: "{singular} not found",
 } as const;

@@ -2,6 +2,7 @@ import type { Resource } from "@/lib/resources/model/resource";
 import { allOf, anyOf, identifier, joinSql, query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
+import { enabledResources } from "../feature";
 import { containing, fold, wordsOf } from "../records/list/conditions";
 import { tableOf } from "../tables/table";
 import { whereSeen } from "../tables/visibility";
@@ -31,7 +32,7 @@ function whereNamed(access: Access, resource: Resource, text: string): Sql {
 
 /** The visible changes to the records whose name has all the words, in the trash or not. */
 export async function changesAbout(access: Access, text: string, only?: string): Promise<Sought> {
-  const searched = access.readable
+  const searched = enabledResources(access)
     .filter(({ name, isReadOnly }) => !isReadOnly && name === (only ?? name))
     .map((resource) => ({
       name: resource.name,

@@ -4,6 +4,7 @@ import type { Resource } from "@/lib/resources/model/resource";
 import { allOf, anyOf, sql, type Sql } from "@/lib/server/platform/db/sql";
 import type { Access } from "../access/access";
 import { mayRename } from "../custom-fields/rename-options";
+import { enabledResources } from "../feature";
 import { RENAMES } from "../records/write/record-change-set";
 import { hasChange, isFreeOfLimits, isOnRecordIn, opaqueFields, touchesField } from "./change-conditions";
 
@@ -48,6 +49,9 @@ export function mayUndo(access: Access): Sql {
   const unchecked = access.catalog
     .filter((resource) => (["read", "update", "delete"] as const).every((one) => access.isUnlimited(resource, one)))
     .flatMap(({ name, fields }) => (fields.some(({ type }) => type === "password") ? [] : name));
-  const isRevertible = anyOf([sql`c."isConsequence"`, ...access.readable.map((one) => mayRevert(access, one))]);
+  const isRevertible = anyOf([
+    sql`c."isConsequence"`,
+    ...enabledResources(access).map((one) => mayRevert(access, one)),
+  ]);
   return sql`(${hasChange(sql`true`)} AND (s.resources <@ ${unchecked}::text[] OR NOT ${hasChange(sql`${isRevertible} IS NOT TRUE`)}))`;
 }

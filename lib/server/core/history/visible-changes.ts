@@ -3,11 +3,12 @@ import type { Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import { allOf, anyOf, sql, type Sql } from "@/lib/server/platform/db/sql";
 import type { Access } from "../access/access";
+import { enabledResources } from "../feature";
 import { isFreeOfLimits, isOnRecordIn, opaqueFields, touchesField } from "./change-conditions";
 
 /** The resources of which the caller reads every row and field. */
 export const whollySeen = (access: Access): string[] =>
-  access.readable.flatMap((resource) => (access.isUnlimited(resource, "read") ? resource.name : []));
+  enabledResources(access).flatMap((resource) => (access.isUnlimited(resource, "read") ? resource.name : []));
 
 function showsField(access: Access, resource: Resource, readsOpaque: boolean): Sql {
   const touches = (fields: Field[], those: "allowed" | "denied"): Sql =>
@@ -28,11 +29,14 @@ const inPartlySeen = (access: Access, resources: readonly Resource[], readsOpaqu
 
 /** A condition on the Change `c`. `readsOpaque` is for a caller who is shown the opaque fields, less their hidden parts. */
 export const isVisibleChange = (access: Access, { readsOpaque = false } = {}): Sql =>
-  anyOf([sql`c.resource = ANY(${whollySeen(access)}::text[])`, ...inPartlySeen(access, access.readable, readsOpaque)]);
+  anyOf([
+    sql`c.resource = ANY(${whollySeen(access)}::text[])`,
+    ...inPartlySeen(access, enabledResources(access), readsOpaque),
+  ]);
 
 /** A condition on the ChangeSet `s`: some part of it is visible, or else some part of what it does to the resource `only`. */
 export function isVisibleChangeSet(access: Access, only?: string): Sql {
-  const resources = access.readable.filter(({ name }) => name === (only ?? name));
+  const resources = enabledResources(access).filter(({ name }) => name === (only ?? name));
   const touches = (fits: (resource: Resource) => boolean): Sql =>
     sql`s.resources && ${resources.filter(fits).map(({ name }) => name)}::text[]`;
   return anyOf([

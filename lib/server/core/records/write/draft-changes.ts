@@ -1,6 +1,9 @@
-import { referencesOf, type Resource } from "@/lib/resources/model/resource";
+import { Problem } from "@/lib/messages/problem";
+import { message } from "@/lib/messages/translate";
+import { nounsOf, referencesOf, type Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
 import { Draft, type Edit, type PlannedTitles } from "@/lib/server/core/draft";
+import { isDisabled } from "@/lib/server/core/feature";
 import { selectRows } from "@/lib/server/core/tables/table";
 import { inBatches, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
@@ -23,11 +26,15 @@ export const lockForSetRules: SetRule["lock"] = async (tx, resource, changes) =>
 
 export const beginSetCheck = ({ catalog }: Access): SetCheck => allChecks(SET_RULES.map(({ begin }) => begin(catalog)));
 
+const resourcesOf = (edits: readonly Edit[]): Resource[] => [...new Set(edits.map(({ resource }) => resource))];
+
 const changedIn = (access: Access, draft: Draft): Resource[] =>
   access.catalog.filter((resource) => draft.changesOf(resource).length > 0);
 
 /** Locks the rows, works out what would change, and checks permissions, versions and references. */
 async function propose(tx: Transaction, access: Access, draft: Draft, edits: readonly Edit[]): Promise<void> {
+  const disabled = resourcesOf(edits).find(({ view }) => isDisabled(view));
+  if (disabled) throw new Problem(404, message("records.switchedOff", nounsOf(disabled)));
   const now = new Date().toISOString();
   for (const resource of access.catalog) {
     for (const batch of inBatches(edits.filter((edit) => edit.resource.name === resource.name))) {
@@ -51,8 +58,6 @@ async function checkRules(tx: Transaction, access: Access, draft: Draft): Promis
   }
   for (const { check } of writeRules()) await check?.(tx, access, draft);
 }
-
-const resourcesOf = (edits: readonly Edit[]): Resource[] => [...new Set(edits.map(({ resource }) => resource))];
 
 /**
  * The first half of every write: works out what the edits come to, and collects every violation. It writes nothing, and

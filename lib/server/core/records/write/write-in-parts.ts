@@ -8,6 +8,7 @@ import type { ChangeSetNote } from "./record-change-set";
 import { saveDraft } from "./save-draft";
 import { drawIds } from "./save-rows";
 import type { SetCheck } from "./set-rule";
+import { lockForRules } from "./write-rules";
 
 /** What a write in parts knows of its new records before they are drafted. */
 export interface Plan {
@@ -36,8 +37,10 @@ export class WriteInParts {
   ) {}
 
   /** Before the first part, with the fields that the parts may change in stored records. */
-  lock(fields: readonly Field[]): Promise<void> {
-    return lockForSetRules(this.tx, this.resource, (field) => fields.includes(field));
+  async lock(fields: readonly Field[]): Promise<void> {
+    // In the order of a single draft, or the two could wait for each other.
+    await lockForRules(this.tx, [this.resource]);
+    await lockForSetRules(this.tx, this.resource, (field) => fields.includes(field));
   }
 
   async draft(edits: readonly Edit[]): Promise<Draft> {

@@ -68,7 +68,9 @@ export async function refuseIfThrottled(attempt: Attempt): Promise<void> {
   throw tooManyAttempts(block.seconds);
 }
 
-const mutexes = new Map<string, Promise<unknown>>();
+// The sign-in form runs in one of Next's bundles and Basic in the host, and each loads its own copy of this module.
+const shared = globalThis as { musterGuesses?: Map<string, Promise<unknown>> };
+const mutexes = (shared.musterGuesses ??= new Map<string, Promise<unknown>>());
 
 async function withMutex<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
   const mine = (mutexes.get(key) ?? Promise.resolve()).then(work, work);
