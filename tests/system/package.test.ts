@@ -8,8 +8,13 @@ import { expectWorkingApi } from "../support/scenarios";
 import { root, scratchFolder } from "../support/scratch";
 
 const CURRENT_LTS = 26;
-const npm = (cwd, ...words) =>
-  promisify(execFile)("npm", [...words, "--ignore-scripts", "--no-audit"], { cwd, maxBuffer: 2 ** 26 });
+
+/** A download that stalls can hold npm for ever. It is then ended, and starts again with what it has cached. */
+async function npm(cwd, ...words) {
+  const options = { cwd, maxBuffer: 2 ** 26, timeout: 120_000, killSignal: "SIGKILL" as const };
+  const run = () => promisify(execFile)("npm", [...words, "--ignore-scripts", "--no-audit"], options);
+  return run().catch((error) => (error.killed ? run() : Promise.reject(error)));
+}
 
 test.skipIf(process.platform !== "linux")(
   "the tarball runs outside the checkout, on this Node and the current LTS, and writes only to its data folder",

@@ -15,7 +15,10 @@ function unparsable(messages) {
     locale: "en",
     messages,
     onError() {},
-    getMessageFallback: ({ key, error }) => void (error.code === "INVALID_MESSAGE" && faults.push(key)) ?? "",
+    getMessageFallback({ key, error }) {
+      if (error.code === "INVALID_MESSAGE") faults.push(key);
+      return key;
+    },
   });
   for (const key of keysOf(messages)) translate.markup(key, {});
   return faults;

@@ -65,6 +65,8 @@ async function connect(
   }
   if (forRequests.isBehindPooler) {
     await blaming("DATABASE_URL", async () => {
+      // A pooler that allows no transactions says so and hangs up. The pool, which sends ahead, may see only the hang-up.
+      await withBareClient(url, (db) => db.query("BEGIN").then(() => db.query("COMMIT")));
       if (!(await withBareClient(directUrl, (db) => isSameDatabase(db, pool))))
         throw new Error(t("platform.unusable.otherDatabase"));
     }).catch((error: unknown) => close().then(() => Promise.reject(error as Error)));
