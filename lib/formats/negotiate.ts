@@ -21,8 +21,11 @@ type Offer = Pick<Writer<never>, "formatter" | "mediaType">;
 
 const EXTENSION_ALIASES: Record<string, string> = { jpeg: "jpg" };
 
-export const writersOf = (kind: keyof Writable, resource?: Resource): Formatter[] =>
-  installedFormatters.filter(({ write, forPeopleOnly }) => write[kind] && (!forPeopleOnly || resource?.isPerson));
+export const writersOf = (kind: keyof Writable, resource?: Resource, isWrite = false): Formatter[] =>
+  installedFormatters.filter(
+    ({ write, forPeopleOnly, forReadsOnly }) =>
+      write[kind] && (!forPeopleOnly || resource?.isPerson) && !(forReadsOnly && isWrite),
+  );
 
 /** A range with a parameter matches only a type that has it, so each offer is made with all of its own. */
 const spelledOut = ({ formatter, mediaType }: Offer): string =>
@@ -44,9 +47,9 @@ export function chooseWriter<Kind extends keyof Writable>(
   negotiation: Negotiation,
   resource?: Resource,
 ): Writer<Kind> {
-  const offers = writersOf(kind, resource)
-    .filter(({ forReadsOnly }) => !(forReadsOnly && negotiation.isWrite))
-    .flatMap((formatter) => formatter.mediaTypes.map((mediaType) => ({ formatter, mediaType })));
+  const offers = writersOf(kind, resource, negotiation.isWrite).flatMap((formatter) =>
+    formatter.mediaTypes.map((mediaType) => ({ formatter, mediaType })),
+  );
   const { formatter, mediaType = "" } = choose(offers, negotiation) ?? {};
   const write = formatter?.write[kind];
   if (write) return { formatter, write, mediaType: formatter.isBinary ? mediaType : `${mediaType}; charset=utf-8` };

@@ -2,7 +2,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { constants } from "node:zlib";
 import compression from "compression";
-import type { Handlers } from "../http/route";
+import { METHODS, type Handlers } from "../http/route";
 import { installedRoutes, routerFor, type Route } from "../http/route-table";
 import { dropIfStalled } from "./prepare-exchange";
 
@@ -11,7 +11,7 @@ type Compressing = ServerResponse & { flush: () => void };
 
 /** Any other path is left to Next.js, which redirects or decodes it. So is next-auth's, which needs a request of Next's own. */
 const PLAIN_PATH = /^(?!\/api\/auth\/)(?:\/(?!\.)[\w.$~-]+)+(?=\?|$)/;
-const METHODS = new Set(["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"]);
+const HANDLED = new Set<string>([...METHODS, "HEAD", "OPTIONS"]);
 const REPEATABLE = new Set(["set-cookie", "vary", "www-authenticate"]);
 const LEFT = new Error("The client has left.");
 
@@ -76,7 +76,7 @@ export function routeCaller(): (request: IncomingMessage, response: ServerRespon
   return async (incoming, response) => {
     const { method = "", url = "" } = incoming;
     const path = PLAIN_PATH.exec(url)?.[0];
-    const found = path && METHODS.has(method) ? findRoute(path) : undefined;
+    const found = path && HANDLED.has(method) ? findRoute(path) : undefined;
     if (!found) return false;
     const leaving = new AbortController();
     const request = asRequest(incoming, leaving.signal);

@@ -30,11 +30,11 @@ export function memoize(build: (resource: Resource) => Sql): (resource: Resource
 export const tableOf = (resource: Resource): Sql => identifier(resource.model);
 
 /** Where they are read: the table, with its linked columns. */
-export function sourceOf(resource: Resource): Sql {
+export const sourceOf = memoize((resource) => {
   const linked = Object.entries(linkedOf(resource)).map(([name, value]) => sql`${value} AS ${identifier(name)}`);
   const table = tableOf(resource);
   return linked.length > 0 ? sql`(SELECT *, ${joinSql(linked)} FROM ${table} r) AS ${table}` : table;
-}
+});
 
 /** A record's whole name, as `titleOf` gives it. */
 export const titleSql = ({ title }: Resource): Sql => sql`(${joinSql(title.map(identifier), " || ' ' || ")})`;

@@ -100,6 +100,5 @@ export async function answerContent(
   { as, resource, isWrite }: { as?: keyof Writable; resource?: Resource | undefined; isWrite: boolean },
 ): Promise<Content> {
   if (!as) return asText(gives);
-  const formatters = writersOf(as, resource).filter(({ forReadsOnly }) => !(forReadsOnly && isWrite));
-  return contentOf(formatters, as, gives, false);
+  return contentOf(writersOf(as, resource, isWrite), as, gives, false);
 }
