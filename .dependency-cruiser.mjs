@@ -8,6 +8,7 @@ const LAYERS = {
   "lib/server/": ["platform", "core", "http", "features", "host", "cli"],
   "lib/server/platform/": ["(config|fair-share)", "log", "db", "embedded-postgres", "(backup|jobs)"],
   "lib/server/core/": ["access", "tables", "files", "records", "custom-fields", "history", "(trash|people)"],
+  "lib/server/features/imports/": ["options", "sheet", "rows"],
   "components/": ["ui", "form", "shell", "history", "resource", "(grid|employees|trash|custom-fields)"],
   "components/grid/": ["saving", "state", "ranges", "editing", "columns", "toolbar"],
 };

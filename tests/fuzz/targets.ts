@@ -18,10 +18,10 @@ import { describe, seriesOf } from "@/lib/server/features/calendar/store-events"
 import { partnersKey } from "@/lib/server/features/edi/agreements";
 import { previewMap } from "@/lib/server/features/edi/messages";
 import { translate } from "@/lib/server/features/edi/translate";
-import { ImportRow } from "@/lib/server/features/imports/import-row";
-import { readSheet } from "@/lib/server/features/imports/read-sheet";
-import { surveySheet } from "@/lib/server/features/imports/survey-sheet";
-import { readUpload } from "@/lib/server/features/imports/upload";
+import { ImportRow } from "@/lib/server/features/imports/rows/import-row";
+import { readSheet } from "@/lib/server/features/imports/sheet/read-sheet";
+import { surveySheet } from "@/lib/server/features/imports/sheet/survey-sheet";
+import { readUpload } from "@/lib/server/features/imports/sheet/upload";
 import { analyseUploadedLog } from "@/lib/server/features/logs/analyse-log";
 import { parseLogFilter } from "@/lib/server/features/logs/log-filter";
 import { installFeatures } from "@/lib/server/host/install-features";

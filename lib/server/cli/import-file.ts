@@ -6,7 +6,7 @@ import { readFile } from "@/lib/formats/read-file";
 import { t } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
-import { parseImportOptions, type ImportOptions } from "../features/imports/import-options";
+import { parseImportOptions, type ImportOptions } from "../features/imports/options/import-options";
 import { importTable } from "../features/imports/import-table";
 import { tooLarge } from "../http/body";
 import type { Settings } from "../platform/config/settings";

@@ -5,7 +5,7 @@ import { messageOf } from "@/lib/messages/problem";
 import { t } from "@/lib/messages/translate";
 import { resources } from "@/lib/resources/registry";
 import { limits } from "@/lib/resources/values/limits";
-import { IMPORT_CHOICES } from "../features/imports/import-options";
+import { IMPORT_CHOICES } from "../features/imports/options/import-options";
 import { installFeatures } from "../host/install-features";
 import { parseSettings, type Flags, type Settings } from "../platform/config/settings";
 import { adoptSecret } from "../platform/db/installation";

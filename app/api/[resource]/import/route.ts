@@ -1,5 +1,5 @@
 import { enqueueImport } from "@/lib/server/features/imports/import-job";
-import { parseImportOptions } from "@/lib/server/features/imports/import-options";
+import { parseImportOptions } from "@/lib/server/features/imports/options/import-options";
 import { importTable } from "@/lib/server/features/imports/import-table";
 import { IMPORT_PARAMETERS, importedFile, importReport } from "@/lib/server/features/imports/openapi";
 import { endpoint } from "@/lib/server/http/endpoint";

@@ -4,7 +4,7 @@ import { employees } from "@/lib/resources/declared/employees";
 import { persons } from "@/lib/resources/declared/persons";
 import type { Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
-import type { ImportOptions } from "@/lib/server/features/imports/import-options";
+import type { ImportOptions } from "@/lib/server/features/imports/options/import-options";
 import { importTable } from "@/lib/server/features/imports/import-table";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";

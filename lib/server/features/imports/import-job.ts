@@ -9,9 +9,9 @@ import { accessOfUser } from "@/lib/server/core/access/load-access";
 import { enqueue } from "@/lib/server/core/jobs";
 import type { JobHandler } from "@/lib/server/platform/jobs/job-runner";
 import { runtime } from "@/lib/server/platform/runtime";
-import { parseImportOptions, type ImportOptions } from "./import-options";
+import { parseImportOptions, type ImportOptions } from "./options/import-options";
 import { importUpload } from "./import-table";
-import { readUpload, type Upload } from "./upload";
+import { readUpload, type Upload } from "./sheet/upload";
 
 interface Payload {
   resource: string;

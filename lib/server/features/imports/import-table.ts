@@ -13,17 +13,17 @@ import { lockByName } from "@/lib/server/platform/db/sql";
 import { inDryRun, inLongTransaction, type Transaction } from "@/lib/server/platform/db/transaction";
 import { PATIENCE_MS } from "@/lib/server/platform/fair-share/shares";
 import { runtime } from "@/lib/server/platform/runtime";
-import { checkRows } from "./check-rows";
-import type { Findings } from "./findings";
-import { identifyRows } from "./identify-rows";
-import type { ImportOptions } from "./import-options";
-import type { ImportRun } from "./import-run";
-import { KeyTable } from "./key-table";
-import { idOfNewRow, Ledger, MOST_NOTES_LISTED, positionOfNew } from "./ledger";
-import { readSheet, type Sheet } from "./read-sheet";
-import { neededTargets, saveImport } from "./save-import";
-import { surveySheet, type Survey } from "./survey-sheet";
-import { readUpload, type Upload } from "./upload";
+import { checkRows } from "./rows/check-rows";
+import type { Findings } from "./rows/findings";
+import { identifyRows } from "./rows/identify-rows";
+import type { ImportOptions } from "./options/import-options";
+import type { ImportRun } from "./rows/import-run";
+import { KeyTable } from "./rows/key-table";
+import { idOfNewRow, Ledger, MOST_NOTES_LISTED, positionOfNew } from "./rows/ledger";
+import { readSheet, type Sheet } from "./sheet/read-sheet";
+import { neededTargets, saveImport } from "./rows/save-import";
+import { surveySheet, type Survey } from "./sheet/survey-sheet";
+import { readUpload, type Upload } from "./sheet/upload";
 
 export interface ImportHooks {
   /** Gets the messages of every rejected row, by its position. */

@@ -18,7 +18,7 @@ import type { Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
 import { sentRecord, writtenValues } from "@/lib/server/core/records/examples";
 import type { Takes } from "@/lib/server/http/description";
-import { IMPORT_CHOICES } from "./import-options";
+import { IMPORT_CHOICES } from "./options/import-options";
 
 export const IMPORT_PARAMETERS: ParametersByName = {
   dryRun: flag("Check, but write nothing"),

@@ -2,10 +2,10 @@ import type { Cell, Table, Writable } from "@/lib/formats/base/formatter";
 import { t } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
-import type { ImportOptions } from "./import-options";
+import type { ImportOptions } from "./options/import-options";
 import { importUpload } from "./import-table";
-import { readSheet } from "./read-sheet";
-import { readUpload } from "./upload";
+import { readSheet } from "./sheet/read-sheet";
+import { readUpload } from "./sheet/upload";
 
 /** The rows that an import of the file would reject, as they are, with their reasons. They can be mended and imported. */
 export async function rejectedRows(

@@ -1,4 +1,4 @@
-import { parseImportOptions } from "@/lib/server/features/imports/import-options";
+import { parseImportOptions } from "@/lib/server/features/imports/options/import-options";
 import { rejectedRows } from "@/lib/server/features/imports/rejected-rows";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";

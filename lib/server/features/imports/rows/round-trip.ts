@@ -13,8 +13,8 @@ import { sql } from "@/lib/server/platform/db/sql";
 import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import type { LazyNote } from "./ledger";
-import type { Sheet } from "./read-sheet";
-import { isBlank } from "./upload";
+import type { Sheet } from "../sheet/read-sheet";
+import { isBlank } from "../sheet/upload";
 
 export interface Stored {
   current: Row;

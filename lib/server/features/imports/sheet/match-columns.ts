@@ -9,7 +9,7 @@ import { LONGEST_HEADER, rankBy, rankFor, simplify } from "@/lib/resources/model
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
 import { referencesOf, type Resource } from "@/lib/resources/model/resource";
 import { normalised } from "@/lib/resources/values/unicode";
-import type { ImportOptions } from "./import-options";
+import type { ImportOptions } from "../options/import-options";
 
 export interface SourceColumn {
   /** As in the file, but never empty and never repeated. */

@@ -1,11 +1,11 @@
 import type { Access } from "@/lib/server/core/access/access";
 import type { WriteInParts } from "@/lib/server/core/records/write/write-in-parts";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
-import type { ImportOptions } from "./import-options";
+import type { ImportOptions } from "../options/import-options";
 import type { Layout } from "./import-row";
 import type { KeyTable } from "./key-table";
 import type { Ledger } from "./ledger";
-import type { Sheet } from "./read-sheet";
+import type { Sheet } from "../sheet/read-sheet";
 
 /** What the steps of one import share. */
 export interface ImportRun extends Layout {

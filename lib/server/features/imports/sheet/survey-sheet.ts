@@ -8,8 +8,8 @@ import { isNumber } from "@/lib/resources/schemas/rules";
 import type { Epoch } from "@/lib/resources/values/serial-dates";
 import { copyOf, normalised } from "@/lib/resources/values/unicode";
 import { forEachYielding } from "@/lib/yielding";
-import type { ImportOptions } from "./import-options";
-import type { SourceColumn } from "./match-headers";
+import type { ImportOptions } from "../options/import-options";
+import type { SourceColumn } from "./match-columns";
 import type { Sheet } from "./read-sheet";
 import type { Upload } from "./upload";
 

@@ -7,8 +7,8 @@ import { simplify } from "@/lib/resources/model/field-names";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
 import { forEachYielding, mapYielding } from "@/lib/yielding";
-import type { ImportOptions } from "./import-options";
-import { matchHeaders, type SourceColumn } from "./match-headers";
+import type { ImportOptions } from "../options/import-options";
+import { matchHeaders, type SourceColumn } from "./match-columns";
 import { isBlank, ROWS_SEARCHED_FOR_HEADER, unpack, type Upload } from "./upload";
 
 export interface SourceRow extends TableRow {

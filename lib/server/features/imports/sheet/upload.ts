@@ -7,7 +7,7 @@ import { Problem } from "@/lib/messages/problem";
 import { message, t } from "@/lib/messages/translate";
 import { limits, MEGABYTE } from "@/lib/resources/values/limits";
 import { forEachYielding, yieldIfDue, shouldYield } from "@/lib/yielding";
-import type { ImportOptions } from "./import-options";
+import type { ImportOptions } from "../options/import-options";
 
 export interface Upload extends Pick<Table, "detected" | "header" | "warnings"> {
   parts: Buffer[];

@@ -8,9 +8,9 @@ import { readCell, withPlainSpaces, type Notation, type ParsedCell } from "@/lib
 import { checkValue, normalise } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
 import { copyOf, unstorable } from "@/lib/resources/values/unicode";
-import type { SourceColumn } from "./match-headers";
-import type { SourceRow } from "./read-sheet";
-import { isBlank } from "./upload";
+import type { SourceColumn } from "../sheet/match-columns";
+import type { SourceRow } from "../sheet/read-sheet";
+import { isBlank } from "../sheet/upload";
 
 export interface Layout {
   resource: Resource;

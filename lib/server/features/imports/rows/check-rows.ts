@@ -10,7 +10,7 @@ import { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { positionOfNew } from "./ledger";
 import { linkReferences, noteLinks } from "./link-references";
-import type { SourceRow } from "./read-sheet";
+import type { SourceRow } from "../sheet/read-sheet";
 import { clashingFields, dropUnchanged, loadStored, lostRecord, type Stored } from "./round-trip";
 
 const MOST_PASSES = 20;
