@@ -7,12 +7,12 @@ import { mapYielding, joinYielding } from "@/lib/yielding";
 import type { Cell, Formatter, Output, RecordList, Subject, WriterContext, Writable } from "../base/formatter";
 import { labelHeadings } from "./headings";
 
-/** The columns asked for, or else all but the photo's. A hidden one is left out either way. */
+/** The columns asked for, or else all but the photo's and the additions'. A hidden one is left out either way. */
 export function flatColumns({ resource, fields }: Subject): Column[] {
   const visible = columnsOf(resource);
   return fields
     ? fields.filter(({ name }) => visible.some((column) => column.name === name))
-    : visible.filter(({ field }) => field?.type !== "photo");
+    : visible.filter(({ field }) => field?.type !== "photo" && !field?.isAddition);
 }
 
 /** A reference is its name, and a structure is JSON. */

@@ -33,6 +33,11 @@ interface CommonField {
   labelIfTaken?: string;
   /** Given once, when the record is created. */
   isFixed?: boolean;
+  /**
+   * A release added it to a resource that clients knew already. So a PUT that leaves it out keeps its value, and a format
+   * with columns has it only where `fields` names it. Its initial value must mean what held before it was there.
+   */
+  isAddition?: boolean;
   /** Of a custom field: the record that defines it. */
   definition?: { id: number; version: number };
 }

@@ -21,7 +21,7 @@ export interface Edit {
   id: number;
   /** Already validated by the resource's schema. */
   values?: Values;
-  /** Empties the fields that `values` leaves out, as far as the caller may edit them. */
+  /** Empties the fields that `values` leaves out, as far as the caller may edit them and they are no additions. */
   replace?: boolean;
   precondition?: Precondition;
   /** The unlinking that another record's deletion brings with it, or its undoing. The deletion's permission covers it. */

@@ -22,7 +22,7 @@ function blankRow(resource: Resource, id: number, now: string): Row {
 
 function wantedValue(access: Access, edit: Edit, start: Row, field: Field): Value | undefined {
   const given = edit.values?.[field.name];
-  const isReplaced = edit.replace && isSent(field) && !field.isFixed;
+  const isReplaced = edit.replace && isSent(field) && !field.isFixed && !field.isAddition;
   return given === undefined && isReplaced && access.allows(edit.resource, "update", start, field)
     ? initialOf(field)
     : given;
