@@ -10,6 +10,7 @@ import type { Abilities } from "@/lib/resources/model/view";
 import type { StructureEditor } from "../form/structure-field";
 import { RecordPage } from "../resource/record-page";
 import { OptionsEditor } from "./options-editor";
+import { SectionInput, TypeInput, UnitInput } from "./setting-inputs";
 
 /** The name follows the label until the user writes one of their own. */
 function NameFromLabel(): null {
@@ -30,6 +31,7 @@ function NameFromLabel(): null {
 }
 
 const editors: Record<string, StructureEditor> = { options: (props) => <OptionsEditor {...props} /> };
+const inputs = { type: TypeInput, section: SectionInput, unitField: UnitInput };
 
 export function CustomFieldPage({
   abilities,
@@ -42,7 +44,7 @@ export function CustomFieldPage({
   // The pages that Back restores have the old options and saved lists.
   const afterSave = (): Promise<void> => Promise.resolve(router.refresh());
   return (
-    <RecordPage resourceName={customFields.name} {...{ abilities, record, editors, afterSave }}>
+    <RecordPage resourceName={customFields.name} {...{ abilities, record, editors, inputs, afterSave }}>
       {record ? <p className="leading-5 text-muted">{t("custom-field-page.deleting")}</p> : <NameFromLabel />}
     </RecordPage>
   );

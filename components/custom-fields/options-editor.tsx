@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, X } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { flushSync } from "react-dom";
-import { useFormState, useWatch } from "react-hook-form";
+import { useFormState } from "react-hook-form";
 import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { OptionEdit } from "@/lib/resources/schemas/structures";
@@ -39,8 +39,6 @@ export function OptionsEditor({ value, onChange }: EditorProps<OptionEdit[] | nu
   const isCurrent = typed?.basis === basis && JSON.stringify(optionsOf(typed, mayRename)) === JSON.stringify(value);
   const edits = isCurrent ? typed : editsOf(value, stored);
   const { kept, added } = edits;
-  if (useWatch({ name: "type" }) !== "choice")
-    return <p className="text-muted">{t("custom-field-page.options.onlyForChoice")}</p>;
 
   function change(part: Partial<Edits>): void {
     setTyped({ ...edits, ...part, basis });

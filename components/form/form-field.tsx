@@ -1,5 +1,5 @@
 import { clsx } from "clsx";
-import { useEffect, useEffectEvent, useId, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useId, type ComponentProps, type ComponentType, type ReactNode } from "react";
 import { useController } from "react-hook-form";
 import { onOneLine } from "@/lib/client/field-values";
 import { t } from "@/lib/messages/translate";
@@ -13,8 +13,16 @@ import { FieldMessage } from "./field-message";
 import { FieldWarning } from "./field-warning";
 import { NumberInput } from "./number-input";
 import { ReferenceInput } from "./reference-input";
+import { UnitMark } from "./unit-mark";
 import type { FieldForm } from "./use-field-form";
 import { useOnLeave } from "./use-on-leave";
+import { ValueLink } from "./value-link";
+
+/** What a page's own input for a field is given. It passes all of it on to its element. */
+export type InputProps = Pick<ComponentProps<"input">, "id" | "name" | "className" | "disabled"> & {
+  value: string;
+  onChange: (value: unknown) => void;
+};
 
 interface Props {
   form: FieldForm;
@@ -23,6 +31,8 @@ interface Props {
   among?: readonly Field[];
   /** The record that a reference starts with, for its name. */
   reference?: Reference | undefined;
+  /** In place of the input that its type has. */
+  Input?: ComponentType<InputProps> | undefined;
   readOnly?: boolean;
   autoComplete?: string;
   autoFocus?: boolean;
@@ -32,7 +42,11 @@ interface Props {
 }
 
 // Not type="email": browsers rewrite a non-ASCII domain in those.
-const INPUT_MODES = { email: "email", phone: "tel" } as const;
+const INPUT_MODES: Partial<Record<Field["type"], "email" | "tel" | "url">> = {
+  email: "email",
+  phone: "tel",
+  url: "url",
+};
 const yesAndNo = (): [boolean, string][] => [
   [true, t("common.yes")],
   [false, t("common.no")],
@@ -44,6 +58,7 @@ export function FormField({
   field,
   among,
   reference,
+  Input,
   readOnly,
   autoComplete = "off",
   autoFocus,
@@ -70,6 +85,9 @@ export function FormField({
     if (form.getFieldState(field.name).invalid) void form.trigger(field.name);
   }, [form, field.name, binding.value]);
   const mayWarn = among && field.type === "date";
+  const unit = field.type === "number" && field.unit;
+  // A record's own email and phone are links at the top of its page.
+  const hasLink = field.type === "url" || (!!field.definition && field.type in INPUT_MODES);
 
   const text = typeof binding.value === "string" || typeof binding.value === "number" ? String(binding.value) : "";
   const input = {
@@ -82,10 +100,11 @@ export function FormField({
     disabled: readOnly,
     className: "control w-full",
     "aria-invalid": fieldState.invalid,
-    "aria-describedby": clsx(`${id}-message`, mayWarn && `${id}-warning`),
+    "aria-describedby": clsx(unit && `${id}-unit`, `${id}-message`, mayWarn && `${id}-warning`),
   };
 
   function control(): ReactNode {
+    if (Input) return <Input {...input} />;
     if (isReference(field)) return <ReferenceInput field={field} known={reference} {...input} />;
     if (field.type === "choice") {
       return <ChoiceInput {...input} choices={field.options.map((option) => [option, option])} value={binding.value} />;
@@ -110,8 +129,8 @@ export function FormField({
     return (
       <input
         type={field.type === "password" ? "password" : "text"}
-        inputMode={field.type === "email" || field.type === "phone" ? INPUT_MODES[field.type] : undefined}
-        autoCapitalize={field.type === "email" ? "none" : undefined}
+        inputMode={INPUT_MODES[field.type]}
+        autoCapitalize={field.type === "email" || field.type === "url" ? "none" : undefined}
         autoComplete={autoComplete}
         aria-required={field.required}
         {...input}
@@ -131,7 +150,14 @@ export function FormField({
         <label htmlFor={id}>{field.label}</label>
         {field.required && <span aria-hidden className="ml-0.5 text-muted after:content-['*']" />}
       </div>
-      {control()}
+      {unit || hasLink ? (
+        <div className="flex items-center gap-2">
+          {control()}
+          {unit ? <UnitMark id={`${id}-unit`} form={form} name={unit} /> : <ValueLink field={field} text={text} />}
+        </div>
+      ) : (
+        control()
+      )}
       {field.hint && <p className="text-xs text-muted">{field.hint}</p>}
       <FieldMessage id={`${id}-message`} name={field.name} message={fieldState.error?.message} />
       {mayWarn && <FieldWarning id={`${id}-warning`} form={form} fields={among} name={field.name} />}

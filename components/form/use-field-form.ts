@@ -1,9 +1,9 @@
 import { zodResolver } from "@hookform/resolvers/zod";
-import { useMemo, type SyntheticEvent } from "react";
-import { useForm, type UseFormReturn } from "react-hook-form";
+import type { SyntheticEvent } from "react";
+import { useForm, type Resolver, type UseFormReturn } from "react-hook-form";
 import { CalledOff } from "@/lib/client/ask";
 import { messageOf, Problem } from "@/lib/messages/problem";
-import type { Field, Values } from "@/lib/resources/model/field";
+import { applies, type Field, type Values } from "@/lib/resources/model/field";
 import { memberOf, nest } from "@/lib/resources/model/members";
 import { objectSchema } from "@/lib/resources/schemas/schema";
 
@@ -26,7 +26,9 @@ export function useFieldForm(
   submit: (values: Values) => Promise<void>,
   record?: Readonly<FormValues>,
 ): { form: FieldForm; onSubmit: (event?: SyntheticEvent) => void } {
-  const resolver = useMemo(() => zodResolver(objectSchema(fields)), [fields]);
+  // A field that does not apply is neither judged nor sent.
+  const resolver: Resolver<FormValues, unknown, Values> = (values, ...rest) =>
+    zodResolver(objectSchema(fields.filter((field) => applies(field, values))))(values, ...rest);
   const form = useForm<FormValues, unknown, Values>({
     resolver,
     mode: "onTouched",

@@ -45,6 +45,8 @@ interface Props extends Pick<Grid, "NameMark"> {
   layout: ColumnLayout;
   savedLists: SavedList[];
   preloaded: Preloaded;
+  /** Further buttons in the toolbar. */
+  children?: ReactNode;
 }
 
 const NO_RECORDS: RecordData[] = [];
@@ -56,6 +58,7 @@ export function ListPage({
   layout: savedLayout,
   savedLists,
   preloaded,
+  children,
 }: Props): ReactNode {
   const abilities = useStable(given);
   const resource = useResource(resourceName, abilities);
@@ -116,6 +119,7 @@ export function ListPage({
           onEnterGrid={() => goToCell(rows.gridRows[0]?.id, layout.placements.find(({ hidden }) => !hidden)?.name)}
         />
         <SelectionBar onDeleted={() => document.getElementById(SEARCH_BOX_ID)?.focus()} />
+        {children}
         <div className="ml-auto flex gap-2">
           <SavedListsMenu saved={savedLists} />
           <ColumnChooser isOpen={isChoosingColumns} onOpenChange={setChoosingColumns} />

@@ -1,7 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { useMemo, useState, type ReactNode } from "react";
+import { useMemo, useState, type ComponentType, type ReactNode } from "react";
 import { FormProvider } from "react-hook-form";
 import { dayText } from "@/lib/client/days";
 import { entryOf, referenceIn } from "@/lib/client/field-values";
@@ -15,7 +15,8 @@ import { nounsOf, titleOf, type RecordData, type Referrers } from "@/lib/resourc
 import type { Abilities } from "@/lib/resources/model/view";
 import { warningsOf } from "@/lib/resources/schemas/warnings";
 import { ClashNotice } from "../form/clash-notice";
-import { FormField } from "../form/form-field";
+import { FormField, type InputProps } from "../form/form-field";
+import { IfApplies } from "../form/if-applies";
 import { StructureField, type StructureEditor } from "../form/structure-field";
 import { SubmitButton } from "../form/submit-button";
 import { RecordHistory } from "../history/record-history";
@@ -40,6 +41,8 @@ interface Props {
   referrers?: Referrers[];
   /** For the fields that are structures, by name. */
   editors?: Record<string, StructureEditor>;
+  /** For other fields that have an input of their own, by name. */
+  inputs?: Record<string, ComponentType<InputProps>>;
   confirm?: Steps["confirm"];
   /** Runs before the page goes back. */
   afterSave?: ((record: RecordData) => Promise<void>) | undefined;
@@ -60,6 +63,7 @@ export function RecordPage({
   record: first,
   referrers = [],
   editors,
+  inputs,
   confirm,
   afterSave,
   action = t("common.save"),
@@ -135,6 +139,7 @@ export function RecordPage({
         key={field.name}
         {...common}
         among={fields}
+        Input={inputs?.[field.name]}
         reference={referenceIn(entry, field)}
         autoFocus={!first && field === fields[0]}
       >
@@ -180,7 +185,13 @@ export function RecordPage({
             {[...new Set(fields.map(({ section }) => section))].map((section) => (
               <fieldset key={section ?? ""} className="grid min-w-0 items-start gap-4 sm:grid-cols-2">
                 {section && <legend className={`mb-3 ${SECTION_HEADING}`}>{section}</legend>}
-                {fields.filter((field) => field.section === section).map(input)}
+                {fields
+                  .filter((field) => field.section === section)
+                  .map((field) => (
+                    <IfApplies key={field.name} field={field}>
+                      {input(field)}
+                    </IfApplies>
+                  ))}
               </fieldset>
             ))}
             {children}

@@ -3,6 +3,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { useLocale } from "@/lib/client/locale";
 import { useApiQuery } from "@/lib/client/use-api-query";
+import { hrefOf } from "@/lib/client/value-links";
 import { t } from "@/lib/messages/translate";
 import { pathOf, titleOf, type RecordData, type Referrers, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
@@ -17,13 +18,12 @@ interface Props {
   mayChangePhoto: boolean;
 }
 
+/** Not those in `custom`, which may be someone else's, such as a next of kin's. */
 function contactLinks({ fields }: Resource, record: RecordData): { href: string; text: string; Icon: LucideIcon }[] {
-  return fields.flatMap(({ name, type }) => {
-    const text = record[name];
-    if (typeof text !== "string") return [];
-    if (type === "email")
-      return { text, href: `mailto:${text.split("@").map(encodeURIComponent).join("@")}`, Icon: Mail };
-    return type === "phone" ? { text, href: `tel:${text.replace(/\(0\)|[a-z].*|[^\d+]/gi, "")}`, Icon: Phone } : [];
+  return fields.flatMap((field) => {
+    const text = record[field.name];
+    const href = hrefOf(field, text);
+    return href && typeof text === "string" ? { text, href, Icon: field.type === "email" ? Mail : Phone } : [];
   });
 }
 

@@ -22,6 +22,10 @@ test.each([
   ["date", {}, ["1999-12-31", "2020-02-29", "2020-10-01"], "2021-02-29"],
   ["boolean", {}, [false, true], "yes"],
   ["choice", { options: ["S (small)", "M", "L"] }, ["L", "M", "S (small)"], "XL"],
+  ["longText", {}, ["a\nb", "Émile", "z".repeat(90)], 5],
+  ["email", {}, ["ada@example.com", "Bob@example.com", "zoë@example.com"], "ada"],
+  ["phone", {}, ["020 1", "020 9", "020 10"], "none"],
+  ["url", {}, ["http://z.example", "https://a.example/x", "https://b.example"], "javascript:alert(1)"],
 ])("a %s is validated, sorted, paged and filtered by its type", async (type, more, ascending, misfit) => {
   await define("x", type, { label: "Extra", ...more });
   await withValues("x", [null, ...ascending.toReversed()]);

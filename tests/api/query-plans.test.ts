@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import pg from "pg";
 import { employees } from "@/lib/resources/declared/employees";
@@ -181,6 +182,32 @@ test("a custom field gets an index to sort by, and loses it when it goes", async
   );
   await admin.delete(`custom-fields/${field.id}`);
   await expect.poll(indexesAfterARun, { timeout: 30_000 }).toEqual([]);
+});
+
+test("a searched custom field is found by an index, and a long text is sorted by one", async () => {
+  const field = await admin.create("custom-fields", {
+    resource: "employees",
+    name: "known",
+    type: "text",
+    isSearched: true,
+  });
+  await sql(`UPDATE "Employee" SET custom = jsonb_build_object('${field.id}', md5(id::text)) WHERE id <= 3000`);
+  const indexesAfterARun = async () => {
+    await indexCustomFields();
+    const found = await sql(`SELECT indexname FROM pg_indexes WHERE indexname LIKE '%\\_custom\\_%' ORDER BY 1`);
+    return found.map(({ indexname }) => indexname.replace(/.*\d_/, ""));
+  };
+  const read = async (query) => rowsRead(query, operatorAccess(await loadCatalog(runtime().pool)));
+  await expect.poll(indexesAfterARun, { timeout: 30_000 }).toEqual(["search", "short_order"]);
+  for (const q of ["c4ca4238", "muller"]) expect(await read({ q, sort: "lastName" })).toBeLessThan(EMPLOYEES / 20);
+
+  // The index of the short text is still there, and this is more than an index entry holds.
+  await admin.patch(`custom-fields/${field.id}`, { type: "longText", isSearched: false });
+  const known = randomBytes(5_000).toString("hex");
+  expect((await admin.patch("employees/1", { custom: { known } })).body.custom).toEqual({ known });
+  await expect.poll(indexesAfterARun, { timeout: 30_000 }).toEqual(["longText_order"]);
+  expect(await read({ sort: "-custom.known" })).toBeLessThan(200);
+  await admin.delete(`custom-fields/${field.id}`);
 });
 
 test("a list takes as few statements for a limited role as for an administrator", async () => {

@@ -73,3 +73,61 @@ test("the role's page offers a custom field for hiding", async ({ page, admin })
   await save(page);
   await expect.poll(async () => (await admin.read(`roles/${id}`)).hiddenFields).toEqual({ employees: ["custom.pay"] });
 });
+
+test("a field's page shows the settings of its type, and sends no others", async ({ page, admin }) => {
+  await admin.create("custom-fields", {
+    resource: "employees",
+    name: "money",
+    label: "Money",
+    type: "text",
+    section: "Pay",
+  });
+  await open(page, "/admin/fields/new");
+  await page.getByLabel("Label").fill("Bonus");
+  await page.getByLabel("Added to").selectOption("employees");
+  const offered = () => page.locator("datalist option").evaluateAll((all) => all.map(({ value }) => value));
+  await expect.poll(offered).toEqual(["Person", "Job", "Dates", "More", "Pay"]);
+  await page.getByLabel("Type").selectOption("text");
+  await expect(page.getByLabel("Minimum")).toBeHidden();
+  await page.getByLabel("Found by search").check();
+  await page.getByLabel("Type").selectOption("number");
+  await expect(page.getByLabel("Found by search")).toBeHidden();
+  await page.getByLabel("Minimum").fill("0");
+  await page.getByLabel("Unit from").selectOption({ label: "Money" });
+  await expectAccessible(page);
+  await save(page);
+  await expect
+    .poll(async () => (await admin.read("custom-fields?q=bonus")).items)
+    .toMatchObject([{ isSearched: false, min: 0, max: null, unitField: "money" }]);
+});
+
+test("one click adds the standard fields, and an amount has its unit and an address its link", async ({
+  page,
+  admin,
+  grid,
+}) => {
+  await open(page, "/admin/fields");
+  await page.getByRole("button", { name: "Add standard HR fields" }).click();
+  await expect(page.getByText("Added to employees: Preferred name, Employment type")).toBeVisible();
+  await expect(grid.column("name")).toHaveCount(11);
+  await admin.create("custom-fields", { resource: "employees", name: "site", label: "Site", type: "url" });
+  await admin.create(
+    "employees",
+    employee("Robert Smith", { custom: { preferredName: "Bob", salary: 5000, currency: "EUR" } }),
+  );
+
+  await page.setViewportSize({ width: 4600, height: 500 });
+  await open(page, "/employees?q=bob+smith");
+  await expect(grid.cell(1, "custom.salary")).toHaveText("5000 EUR");
+  await grid.type(1, "custom.site", "example.com/bob");
+  await expect(grid.cell(1, "custom.site").getByRole("link")).toHaveAttribute("href", "https://example.com/bob");
+  await expect.poll(async () => (await admin.read("employees/1")).custom.site).toBe("https://example.com/bob");
+
+  await open(page, "/employees/1");
+  await expect(page.getByRole("group", { name: "Person" }).getByLabel("Preferred name")).toHaveValue("Bob");
+  await expect(page.getByLabel("Salary")).toHaveAccessibleDescription("EUR");
+  const link = page.getByRole("link", { name: "in a new tab" });
+  await expect(link).toHaveAttribute("rel", "noopener noreferrer");
+  await page.getByLabel("Site", { exact: true }).fill("javascript:alert(1)");
+  await expect(link).toBeHidden();
+});

@@ -1,6 +1,7 @@
 // What the cases work on. The values of a record come from its resource's declaration alone.
 import { createHash, randomUUID } from "node:crypto";
 import fc from "fast-check";
+import { applies } from "@/lib/resources/model/field";
 import { resources } from "@/lib/resources/registry";
 
 /** Every birth date, which is hidden from the scoped role. */
@@ -31,11 +32,12 @@ const BY_TYPE = {
   choice: ({ options }) => options[0],
 };
 
-/** A value for each plain field. Any other is left as it starts, unless it is required. */
+/** A value for each plain field that applies. Any other is left as it starts, unless it is required. */
 export async function sampleOf(admin, resource) {
   const values = {};
   for (const field of resource.fields) {
     const { name, type, required, target, initial } = field;
+    if (!applies(field, values)) continue;
     if (name === resource.scopedBy) values[name] = SCOPE;
     else if (type in BY_TYPE) values[name] = BY_TYPE[type](field);
     else if (required && target)

@@ -1,5 +1,7 @@
+import { StandardFieldsButton } from "@/components/custom-fields/standard-fields-button";
 import { ListPage } from "@/components/grid/list-page";
 import { StatusBadge } from "@/components/identity/users/status-badge";
+import { customFields } from "@/lib/resources/declared/custom-fields";
 import { users } from "@/lib/resources/declared/users";
 import { parseGridQuery, withDefaultSort } from "@/lib/resources/lists/grid-query";
 import { formatListQuery } from "@/lib/resources/lists/list-query";
@@ -23,6 +25,8 @@ export default page({ action: "read" }, async ({ access, resource, url }) => {
       layout={await readColumnLayout(access, resource)}
       savedLists={await readSavedLists(access, resource)}
       preloaded={{ search: formatListQuery(query).toString(), page: await firstPage }}
-    />
+    >
+      {resource.name === customFields.name && access.can(resource.view, "create") && <StandardFieldsButton />}
+    </ListPage>
   );
 });

@@ -2,6 +2,7 @@ import type { CustomCellRendererProps } from "ag-grid-react";
 import { clsx } from "clsx";
 import { Check, CircleAlert, LoaderCircle } from "lucide-react";
 import type { ReactNode } from "react";
+import { ValueLink } from "@/components/form/value-link";
 import { RecordAvatar } from "@/components/ui/avatar";
 import { entryOf, textOf } from "@/lib/client/field-values";
 import { useLocale } from "@/lib/client/locale";
@@ -10,6 +11,7 @@ import type { Column } from "@/lib/resources/model/columns";
 import { displayKey } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
 import { titleOf } from "@/lib/resources/model/resource";
+import { unitIn, withUnit } from "@/lib/resources/model/units";
 import { canEditInGrid, cellKey } from "../saving/cells";
 import { useGrid } from "../state/grid-context";
 import type { GridRow } from "../state/use-rows";
@@ -67,8 +69,9 @@ export function RecordCell({ data, listColumn }: CustomCellRendererProps<GridRow
           field.type === "number" && "text-right",
         )}
       >
-        <bdi>{text}</bdi>
+        <bdi>{text && typeof entry === "number" ? withUnit(text, unitIn(record, field)) : text}</bdi>
       </span>
+      {field.type === "url" && text && <ValueLink field={field} text={text} tabIndex={-1} />}
       {NameMark && field.name === resource.title[0] && <NameMark id={record.id} among={rows.gridRows} />}
       {look && <look.icon role="img" aria-label={t(look.label)} className={clsx("size-3.5 shrink-0", look.mark)} />}
     </div>

@@ -1,4 +1,5 @@
 export default {
+  amount: "{amount} {unit}",
   cancel: "Cancel",
   save: "Save",
   close: "Close",

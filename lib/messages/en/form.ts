@@ -1,4 +1,5 @@
 export default {
+  link: "{type, select, email {Write to {text}} phone {Call {text}} other {Open {text} in a new tab}}",
   none: "None",
   clash: {
     keepTheirs: "Keep theirs",

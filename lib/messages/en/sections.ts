@@ -2,6 +2,8 @@ export default {
   person: "Person",
   job: "Job",
   dates: "Dates",
+  pay: "Pay",
+  home: "Home and emergency",
   more: "More",
   profile: "Profile",
   access: "Access",

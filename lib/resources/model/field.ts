@@ -17,12 +17,14 @@ interface CommonField {
   required?: boolean;
   /** Among live records. */
   unique?: "exact" | "caseless";
-  /** Part of the table's `searchText` column. */
+  /** A search finds records by it. */
   searched?: boolean;
   /** Other headers that mean this field in an imported file, the most fitting first. */
   aliases?: readonly string[];
   /** The heading that the field stands under in a form. */
   section?: string;
+  /** It means something only while another field has one of these values. Forms leave it out otherwise. */
+  onlyIf?: { field: string; isOneOf: readonly string[] };
   /** Shown in the grid, but changed only in the form. */
   formOnly?: boolean;
   /** The grid column's first width, in pixels. */
@@ -48,13 +50,18 @@ interface CommonField {
  * history and undo like any other, but only that protocol reads and writes it.
  */
 export interface PlainField extends CommonField {
-  type: "text" | "longText" | "email" | "phone" | "date" | "number" | "password" | "photo" | "opaque";
+  type: "text" | "longText" | "email" | "phone" | "url" | "date" | "number" | "password" | "photo" | "opaque";
   /** A regular expression, and what is said of a value that fails it. */
   pattern?: { source: string; message: (label: string) => string };
   /** A password for another system, which has its own rules for it. */
   isForeign?: boolean;
   /** Of a date. The first that applies is given. */
   warnings?: readonly DateWarning[];
+  /** Of a number: the least and the most that it may be. */
+  min?: number | undefined;
+  max?: number | undefined;
+  /** Of a number: the name of the field that has its unit, such as a currency. */
+  unit?: string | undefined;
 }
 
 /** A date that is saved, though it is most likely a slip. It is compared with another field's date, or with `today`. */
@@ -126,6 +133,15 @@ export const displayKey = (field: Field): string => ("as" in field ? field.as : 
 
 /** A reference goes by two names, `departmentId` and `department`. */
 export const isCalled = (field: Field, name: string): boolean => name === field.name || name === displayKey(field);
+
+/** By `onlyIf`. Where the deciding field is hidden, and so absent, there is no telling that it does not. */
+export function applies({ onlyIf }: Field, values: Readonly<Record<string, unknown>>): boolean {
+  const deciding = onlyIf && values[onlyIf.field];
+  return !onlyIf || deciding === undefined || onlyIf.isOneOf.some((value) => value === deciding);
+}
+
+/** Whether a value may be too long for an index, so that only its start is sorted on. */
+export const isLong = ({ type }: Field): boolean => type === "longText" || type === "url";
 
 /** Whether the field has a value that forms, files and tables carry. */
 export const isTyped = ({ type }: Field): boolean => type !== "password" && type !== "photo" && type !== "opaque";

@@ -1,12 +1,13 @@
 import { message, t, type Message } from "@/lib/messages/translate";
 import { someOf } from "@/lib/messages/wording";
-import type { Field } from "../model/field";
+import type { Field, PlainField } from "../model/field";
 import { isCalendarDate } from "../values/dates";
 import { limits } from "../values/limits";
+import { isWebAddress } from "../values/web-addresses";
 
 /** One demand on a value. The name and parameters are those of the input's `data-val-*` attributes. */
 export interface Rule {
-  name: "required" | "length" | "email" | "date" | "number" | "range" | "regex";
+  name: "required" | "length" | "email" | "url" | "date" | "number" | "range" | "regex";
   /** Rules are kept with their field, so the text is looked up when it is needed. */
   describe: () => string;
   parameters?: Record<string, string | number>;
@@ -51,6 +52,20 @@ function pattern(source: string, describe: Rule["describe"]): Rule {
   return { name: "regex", describe, parameters: { pattern: source }, holds: (text) => expression.test(text) };
 }
 
+function bounds({ label, min, max }: PlainField): Rule[] {
+  if (min === undefined && max === undefined) return [];
+  const args = { label, min: String(min), max: String(max) };
+  const key = min === undefined ? "atMost" : max === undefined ? "atLeast" : "between";
+  return [
+    {
+      name: "range",
+      describe: () => t(`validation.${key}`, args),
+      parameters: { ...(min !== undefined && { min }), ...(max !== undefined && { max }) },
+      holds: (text) => Number(text) >= (min ?? -Infinity) && Number(text) <= (max ?? Infinity),
+    },
+  ];
+}
+
 function rulesOfType(field: Field): Rule[] {
   switch (field.type) {
     case "text": {
@@ -64,6 +79,7 @@ function rulesOfType(field: Field): Rule[] {
           describe: () => t("validation.number", { label: field.label, digits: EXACT_DIGITS }),
           holds: isNumber,
         },
+        ...bounds(field),
       ];
     case "choice": {
       const alternatives = field.options.map((option) => option.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
@@ -90,6 +106,11 @@ function rulesOfType(field: Field): Rule[] {
       return [
         length(field, limits.shortText),
         pattern(HAS_A_DIGIT, () => t("validation.phone", { label: field.label })),
+      ];
+    case "url":
+      return [
+        length(field, limits.url),
+        { name: "url", describe: () => t("validation.url", { label: field.label }), holds: isWebAddress },
       ];
     case "date":
       return [

@@ -6,7 +6,9 @@ import { quote } from "@/lib/messages/wording";
 import { displayKey, initialOf, isSent, type Field, type Value, type Values } from "../model/field";
 import { flatten, hasMoreValues, isObject } from "../model/members";
 import type { Resource } from "../model/resource";
+import { limits } from "../values/limits";
 import { normalised, unstorable } from "../values/unicode";
+import { withScheme } from "../values/web-addresses";
 import { requiredMessage, rulesOf, type Rule } from "./rules";
 
 export type FieldSchema = z.ZodMiniType<Value>;
@@ -30,7 +32,8 @@ export function normalise(field: Field, text: string): string {
   const lowered = field.type === "choice" && clean.toLowerCase();
   const option = field.type === "choice" && field.options.find((o) => o.toLowerCase() === lowered);
   if (option) return option;
-  return field.type !== "text" && field.type !== "longText" && MEANS_NONE.test(clean) ? "" : clean;
+  if (field.type !== "text" && field.type !== "longText" && MEANS_NONE.test(clean)) return "";
+  return field.type === "url" && clean.length <= limits.url ? withScheme(clean) : clean;
 }
 
 export type Checked = { value: Value } | { error: string };

@@ -3,6 +3,7 @@ export const MEGABYTE = 1024 * 1024;
 export const limits = {
   shortText: 200,
   longText: 10_000,
+  url: 2_000,
   /** PostgreSQL's integer. */
   id: 2_147_483_647,
   recordBytes: MEGABYTE,

@@ -2,6 +2,7 @@ import { Problem } from "@/lib/messages/problem";
 import { message, t } from "@/lib/messages/translate";
 import { isCalled, type Field, type Values } from "@/lib/resources/model/field";
 import { nounsOf, type Resource } from "@/lib/resources/model/resource";
+import { withUsableUnits } from "@/lib/resources/model/units";
 import { actions, type Abilities, type Action, type ViewPermission } from "@/lib/resources/model/view";
 import { resourceNamed, resources } from "@/lib/resources/registry";
 import { flattenViews } from "@/lib/resources/views";
@@ -133,7 +134,7 @@ export class Access {
     return {
       actions: actions.filter((action) => this.can(resource.view, action)),
       fields: { read: fieldsFor("read"), create: fieldsFor("create"), update: fieldsFor("update") },
-      customFields: this.visiblePart(resource).fields.filter(({ definition }) => definition),
+      customFields: withUsableUnits(this.visiblePart(resource).fields.filter(({ definition }) => definition)),
     };
   }
 

@@ -1,13 +1,13 @@
-import { definedField, withFields, type Definition } from "@/lib/resources/declared/custom-fields";
+import { customFields, definedField, withFields, type Definition } from "@/lib/resources/declared/custom-fields";
 import type { Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import { findResource, resources } from "@/lib/resources/registry";
-import { query, sql, type Queryable } from "@/lib/server/platform/db/sql";
+import { identifier, joinSql, query, sql, type Queryable } from "@/lib/server/platform/db/sql";
 
 /** Read with the caller's rights on every request, so that a new field is there at once on every instance. */
 export const DEFINITIONS = sql`(
   SELECT coalesce(json_agg(d ORDER BY id), '[]')::text
-  FROM (SELECT id, version, resource, name, label, type, required, options FROM "CustomField" WHERE "deletedAt" IS NULL) d
+  FROM (SELECT id, version, ${joinSql(customFields.fields.map(({ name }) => identifier(name)))} FROM "CustomField" WHERE "deletedAt" IS NULL) d
 )`;
 
 let latest = { definitions: "[]", catalog: resources };

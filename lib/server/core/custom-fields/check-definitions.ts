@@ -1,7 +1,7 @@
 import { message, type Message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
-import { customFields, definedField, type Definition } from "@/lib/resources/declared/custom-fields";
-import { isSameValue, nounOf } from "@/lib/resources/model/field";
+import { customFields, definedField } from "@/lib/resources/declared/custom-fields";
+import { isSameValue, nounOf, type Field } from "@/lib/resources/model/field";
 import { fieldOf, nounsOf } from "@/lib/resources/model/resource";
 import { extensibleResources } from "@/lib/resources/registry";
 import { checkValue, fromText } from "@/lib/resources/schemas/schema";
@@ -10,12 +10,12 @@ import { limits } from "@/lib/resources/values/limits";
 import { anyOf, query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import type { Access } from "../access/access";
-import { changesAnything, isLive, type Change, type Draft, type Rename, type Row } from "../draft";
+import { changesAnything, isLive, type Change, type Draft, type Rename } from "../draft";
 import { storedText } from "../tables/custom-values";
 import { tableOf } from "../tables/table";
+import { checkSettings, checkUnits } from "./check-settings";
+import { definitionIn, liveDefinitions } from "./definitions";
 import { mayRename } from "./rename-options";
-
-const definitionIn = (row: Row): Definition => row as unknown as Definition;
 
 /** Leaves the options as they are stored, and notes on the change which of them get new names. */
 function takeRenames(access: Access, draft: Draft, change: Change): boolean {
@@ -55,10 +55,23 @@ function checkOptions(draft: Draft, { edit, after }: Change): boolean {
   return false;
 }
 
+/** The changed setting by which a stored value may no longer fit. */
+function narrowingIn({ before, after, fields }: Change): Field | undefined {
+  if (!before) return undefined;
+  const [was, is] = [definitionIn(before), definitionIn(after)];
+  const narrows: Partial<Record<string, boolean>> = {
+    type: true,
+    options: true,
+    min: (is.min ?? -Infinity) > (was.min ?? -Infinity),
+    max: (is.max ?? Infinity) < (was.max ?? Infinity),
+  };
+  return fields.find(({ name }) => narrows[name]);
+}
+
 /** Records in the trash count too, since they can come back. */
 async function checkFit(tx: Transaction, access: Access, draft: Draft, change: Change): Promise<void> {
-  const cause = change.fields.find(({ name }) => name === "type" || name === "options");
-  if (!change.before || !cause) return;
+  const cause = narrowingIn(change);
+  if (!cause) return;
   const definition = definitionIn(change.after);
   const [field, resource] = [definedField(definition), access.resourceNamed(definition.resource)];
   // Otherwise the count would tell, one option at a time, what the values are.
@@ -95,10 +108,7 @@ async function checkFit(tx: Transaction, access: Access, draft: Draft, change: C
 }
 
 async function checkNames(tx: Transaction, draft: Draft, arrivals: Change[]): Promise<void> {
-  const stored = await query<Pick<Definition, "id" | "resource" | "name">>(
-    tx,
-    sql`SELECT id, resource, name FROM "CustomField" WHERE "deletedAt" IS NULL`,
-  );
+  const stored = await liveDefinitions(tx);
   const live = stored.filter(({ id }) => draft.find(customFields, id)?.edit.action !== "delete");
   for (const { edit, after } of arrivals) {
     const definition = definitionIn(after);
@@ -123,7 +133,9 @@ async function checkNames(tx: Transaction, draft: Draft, arrivals: Change[]): Pr
 export async function checkDefinitions(tx: Transaction, access: Access, draft: Draft): Promise<void> {
   const changes = draft.changesOf(customFields).filter((change) => changesAnything(change) && isLive(change.after));
   for (const change of changes)
-    if (takeRenames(access, draft, change) && checkOptions(draft, change)) await checkFit(tx, access, draft, change);
+    if (takeRenames(access, draft, change) && checkOptions(draft, change) && checkSettings(draft, change))
+      await checkFit(tx, access, draft, change);
+  await checkUnits(tx, draft);
   const arrivals = changes.filter(({ edit }) => edit.action !== "update");
   if (arrivals.length > 0) await checkNames(tx, draft, arrivals);
 }

@@ -1,30 +1,53 @@
-// A custom field sorts and filters from an index of its own. A periodic task keeps those in step with the definitions, whether
-// these changed by a request, an undo or a restore.
+// A custom field sorts and filters from an index of its own, and is searched from another. A periodic task keeps those in
+// step with the definitions, whether these changed by a request, an undo or a restore.
+import type { Field } from "@/lib/resources/model/field";
+import type { Resource } from "@/lib/resources/model/resource";
 import { waitedTooLong } from "@/lib/server/platform/db/errors";
 import { identifier, query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { inTransaction, type Transaction } from "@/lib/server/platform/db/transaction";
 import { runtime } from "@/lib/server/platform/runtime";
 import { loadCatalog } from "../access/catalog";
+import { searchedText } from "../records/list/conditions";
+import { sortedPart } from "../records/list/order";
 import { MANY_ROWS } from "../records/write/refresh-statistics";
 import { indexNameOf, typedValue } from "../tables/custom-values";
 import { tableOf } from "../tables/table";
 
+interface Index {
+  name: string;
+  value: Sql;
+  /** The method and the columns. */
+  shape: Sql;
+}
+
+function indexesOf(resource: Resource, field: Field): Index[] {
+  if (!field.definition) return [];
+  const { id } = field.definition;
+  const [sorted, searched] = [sortedPart(field, typedValue(field, id)), searchedText(id)];
+  const order = { name: indexNameOf(resource, field), value: sorted, shape: sql`btree ((${sorted}), id)` };
+  const search = {
+    name: `${resource.model}_custom_${id}_search`,
+    value: searched,
+    shape: sql`gin ((${searched}) gin_trgm_ops)`,
+  };
+  return field.searched ? [search, order] : [order];
+}
+
 async function nextStep(): Promise<Sql[] | undefined> {
   const { pool } = runtime();
-  const relations = await query<{ name: string; isLarge: boolean }>(
+  const relations = await query<{ name: string; isTable: boolean; isLarge: boolean }>(
     pool,
-    sql`SELECT relname AS name, reltuples >= ${MANY_ROWS} AS "isLarge" FROM pg_class
-        WHERE relnamespace = quote_ident(current_schema())::regnamespace AND (relkind = 'r' OR relname LIKE '%\\_custom\\_%\\_order')`,
+    sql`SELECT relname AS name, relkind = 'r' AS "isTable", reltuples >= ${MANY_ROWS} AS "isLarge" FROM pg_class
+        WHERE relnamespace = quote_ident(current_schema())::regnamespace
+          AND (relkind = 'r' OR relname LIKE '%\\_custom\\_%\\_order' OR relname LIKE '%\\_custom\\_%\\_search')`,
   );
-  const unneeded = new Set(relations.map(({ name }) => name).filter((name) => name.endsWith("_order")));
+  const unneeded = new Set(relations.filter(({ isTable }) => !isTable).map(({ name }) => name));
   for (const resource of await loadCatalog(pool)) {
-    for (const field of resource.fields) {
-      if (!field.definition) continue;
-      const [name, value] = [indexNameOf(resource, field), typedValue(field, field.definition.id)];
+    for (const { name, value, shape } of resource.fields.flatMap((field) => indexesOf(resource, field))) {
       if (unneeded.delete(name) || !relations.some((one) => one.name === resource.model && one.isLarge)) continue;
       const table = tableOf(resource);
       return [
-        sql`CREATE INDEX IF NOT EXISTS ${identifier(name)} ON ${table} ((${value}), id) WHERE "deletedAt" IS NULL AND (${value}) IS NOT NULL`,
+        sql`CREATE INDEX IF NOT EXISTS ${identifier(name)} ON ${table} USING ${shape} WHERE "deletedAt" IS NULL AND (${value}) IS NOT NULL`,
         sql`CREATE STATISTICS IF NOT EXISTS ${identifier(name)} ON (${value}) FROM ${table}`,
         sql`ANALYZE ${table}`,
       ];

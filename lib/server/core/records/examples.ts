@@ -34,11 +34,15 @@ const BY_TYPE: Partial<Record<Field["type"], Value>> = {
   longText: "Example",
   email: "someone@example.com",
   phone: "020 7946 0000",
-  number: 42,
+  url: "https://example.com/",
   date: "2024-05-31",
   boolean: true,
 };
-const anyValueOf = (field: Field): Value => (field.type === "choice" ? field.options[0] : BY_TYPE[field.type]) ?? null;
+
+function anyValueOf(field: Field): Value {
+  if (field.type === "number") return Math.min(Math.max(42, field.min ?? -Infinity), field.max ?? Infinity);
+  return (field.type === "choice" ? field.options[0] : BY_TYPE[field.type]) ?? null;
+}
 
 function newValues({ example, fields }: Resource): Values {
   const given = fields.map(

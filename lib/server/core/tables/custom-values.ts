@@ -3,6 +3,7 @@
 import { CUSTOM, type Field, type Value } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import { checkValue, fromText } from "@/lib/resources/schemas/schema";
+import { limits } from "@/lib/resources/values/limits";
 import { raw, sql, type Sql } from "@/lib/server/platform/db/sql";
 import type { Change } from "../draft";
 
@@ -10,10 +11,17 @@ const asText = (value: Value | undefined): string => (typeof value === "string" 
 
 export const storedText = (definitionId: number): Sql => sql`(custom ->> '${raw(String(definitionId))}')`;
 
-export function typedValue({ type }: Field, definitionId: number): Sql {
+const isShort = ({ type }: Field): boolean => ["text", "choice", "email", "phone"].includes(type);
+
+export function typedValue(field: Field, definitionId: number): Sql {
   const text = storedText(definitionId);
-  const isText = type === "text" || type === "choice";
-  return isText ? sql`${text} COLLATE muster_order` : sql`muster_${raw(type)}(${text})`;
+  // The cut takes nothing off a value that fits. An index outlasts a change of type for a while, and would refuse a long one.
+  if (isShort(field)) return sql`left(${text}, ${raw(String(limits.shortText))}) COLLATE muster_order`;
+  if (field.type === "longText") return sql`${text} COLLATE muster_order`;
+  // What was stored while the field was a text may lack its scheme.
+  if (field.type === "url")
+    return sql`(CASE WHEN ${text} COLLATE "C" ~* '^https?://' THEN ${text} ELSE 'https://' || ${text} END) COLLATE muster_order`;
+  return sql`muster_${raw(field.type)}(${text})`;
 }
 
 export function storeCustomValues({ after, fields }: Change): void {
@@ -34,5 +42,6 @@ export function asHeldNow(field: Field, recorded: Value = null): Value | undefin
   return "value" in result ? result.value : undefined;
 }
 
-export const indexNameOf = ({ model }: Resource, { definition, type }: Field): string =>
-  `${model}_custom_${definition?.id ?? ""}_${type}_order`;
+/** The name says what is indexed, so that another expression is another index. */
+export const indexNameOf = ({ model }: Resource, field: Field): string =>
+  `${model}_custom_${field.definition?.id ?? ""}_${isShort(field) ? "short" : field.type}_order`;

@@ -9,11 +9,17 @@ const inputOf = (shape: z.core.$ZodType): Schema => ({
   $schema: undefined,
 });
 
-const FORMATS: Partial<Record<Field["type"], string>> = { email: "idn-email", date: "date", password: "password" };
+const FORMATS: Partial<Record<Field["type"], string>> = {
+  email: "idn-email",
+  url: "iri",
+  date: "date",
+  password: "password",
+};
 
 function valueSchema(field: Field): Schema {
   if (field.type === "structure") return inputOf(field.schema);
-  if (field.type === "boolean" || field.type === "number") return { type: field.type };
+  if (field.type === "boolean") return { type: field.type };
+  if (field.type === "number") return { type: field.type, minimum: field.min, maximum: field.max };
   if (field.type === "reference") return ID;
   if (field.type === "choice") return { type: "string", enum: field.options };
   const parameters = (name: string): Schema => rulesOf(field).find((rule) => rule.name === name)?.parameters ?? {};

@@ -1,12 +1,13 @@
 import { operandsOf, type Filter } from "@/lib/resources/lists/filters";
 import type { ListQuery } from "@/lib/resources/lists/list-query";
 import type { ColumnKind } from "@/lib/resources/model/columns";
-import { isReference, type Value } from "@/lib/resources/model/field";
+import { isReference, type Field, type Value } from "@/lib/resources/model/field";
 import { fieldOf, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
 import { isCalendarDate } from "@/lib/resources/values/dates";
 import { normalised } from "@/lib/resources/values/unicode";
-import type { Access } from "@/lib/server/core/access/access";
+import { isEmptyScope, type Access } from "@/lib/server/core/access/access";
+import { storedText } from "@/lib/server/core/tables/custom-values";
 import { tableOf } from "@/lib/server/core/tables/table";
 import { requireVisible, storedAs, whereListed, whereVisible } from "@/lib/server/core/tables/visibility";
 import { allOf, anyOf, identifier, joinSql, raw, sql, type Sql } from "@/lib/server/platform/db/sql";
@@ -40,6 +41,11 @@ export const typed = (value: Value, kind: ColumnKind): Sql => sql`${value}::${ra
 export const fold = (text: Sql): Sql => sql`muster_fold(${text}) COLLATE "C"`;
 export const containing = (text: string): Sql => sql`'%' || muster_literal(${text}) || '%'`;
 
+/** What a search looks through in a custom field, as that field's own trigram index has it. */
+export const searchedText = (definitionId: number): Sql => fold(storedText(definitionId));
+
+const isInSearchText = (field: Field | undefined): boolean => !!field?.searched && !field.definition;
+
 export const wordsOf = (q: string): string[] => [...new Set(normalised(q, "NFKC").split(/\s+/))].filter(Boolean);
 
 export const isOnText = ({ column, operator }: Filter): boolean => column.kind === "text" && operator !== "empty";
@@ -65,7 +71,7 @@ export function comparison(filter: Filter, subject = storedAs(filter.column)): S
         : sql`${stored} IN (${joinSql(operandsOf(filter).map(operand))})`;
     case "ne":
       // The first test is cheap, and spares nearly every row the folding.
-      if (column.field?.searched && column.kind === "text")
+      if (isInSearchText(column.field) && column.kind === "text")
         return sql`("searchText" NOT LIKE ${containing(value)} OR ${stored} IS DISTINCT FROM ${operand(value)})`;
       return sql`${stored} IS DISTINCT FROM ${operand(value)}`;
     case "notAfter":
@@ -85,14 +91,14 @@ export function comparison(filter: Filter, subject = storedAs(filter.column)): S
   }
 }
 
-/** Whatever a searched field contains, `searchText` contains too, and that column has the trigram index. */
+/** Whatever a built-in searched field contains, `searchText` contains too, and that column has the trigram index. */
 function narrowedByIndex(filter: Filter): Sql[] {
   const { field, kind } = filter.column;
   if (kind !== "text" || !field || !["eq", "in", "contains", "startsWith", "endsWith"].includes(filter.operator))
     return [];
   if (isLongList(filter)) return [];
   const has = (text: string): Sql => sql`"searchText" LIKE ${containing(text)}`;
-  if (!isReference(field)) return field.searched ? [anyOf(operandsOf(filter).map(has))] : [];
+  if (!isReference(field)) return isInSearchText(field) ? [anyOf(operandsOf(filter).map(has))] : [];
   // A referred record's name is made of its searched fields, with spaces between.
   const target = resourceNamed(field.target);
   if (!target.title.every((name) => fieldOf(target, name).searched)) return [];
@@ -106,10 +112,10 @@ function filterConditions(access: Access, resource: Resource, filter: Filter, qu
   return [...(quicker ? [quicker] : [...narrowedByIndex(filter), comparison(filter)]), ...(visible ? [visible] : [])];
 }
 
-function searchConditions(access: Access, resource: Resource, word: string): Sql[] {
+function inBuiltInFields(access: Access, resource: Resource, word: string): Sql[] {
   const anywhere = sql`"searchText" LIKE ${containing(word)}`;
   const fields = resource.fields
-    .filter((field) => field.searched)
+    .filter(isInSearchText)
     .map((field) => ({ field, visible: whereVisible(access, resource, field) }));
   const has = (text: Sql): Sql => sql`${fold(text)} LIKE ${containing(word)}`;
   const inHidden = fields.flatMap(({ field, visible }) => (visible ? has(identifier(field.name)) : []));
@@ -120,6 +126,17 @@ function searchConditions(access: Access, resource: Resource, word: string): Sql
   // Few hits are in a field that may be hidden, and only those need a second look.
   const inSeen = sql`EXISTS (SELECT FROM unnest(ARRAY[${joinSql(seen)}]) AS seen WHERE ${has(sql`seen`)})`;
   return [anywhere, sql`(${anyOf(inHidden)} IS NOT TRUE OR ${inSeen})`];
+}
+
+/** Each alternative has a trigram index, so PostgreSQL joins their hits and reads no other row. */
+function searchConditions(access: Access, resource: Resource, word: string): Sql[] {
+  const inCustom = resource.fields.flatMap((field) => {
+    if (!field.searched || !field.definition || isEmptyScope(access.scope(resource, "read", field))) return [];
+    const visible = whereVisible(access, resource, field);
+    return allOf([sql`${searchedText(field.definition.id)} LIKE ${containing(word)}`, ...(visible ? [visible] : [])]);
+  });
+  const inBuiltIn = inBuiltInFields(access, resource, word);
+  return inCustom.length > 0 ? [anyOf([allOf(inBuiltIn), ...inCustom])] : inBuiltIn;
 }
 
 /** The rows, live or not, that the caller may read and that match the search and the filters. */

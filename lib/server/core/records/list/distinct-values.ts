@@ -1,5 +1,6 @@
 // A column such as the location has few different values. A text filter on it folds each of them once, and not every row.
 import type { Filter } from "@/lib/resources/lists/filters";
+import { isLong } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import { indexNameOf } from "@/lib/server/core/tables/custom-values";
 import { sourceOf } from "@/lib/server/core/tables/table";
@@ -25,9 +26,8 @@ export async function filtersByDistinctValues(db: Queryable, resource: Resource,
   );
   const indexOf = ({ column }: Filter): string | undefined =>
     column.field?.definition ? indexNameOf(resource, column.field) : `${resource.model}_${storedName(column)}_order`;
-  return onText.filter(
-    (filter) => filter.column.field?.type !== "longText" && rows.some(({ index }) => index === indexOf(filter)),
-  );
+  const isIndexedWhole = ({ column: { field } }: Filter): boolean => !field || !isLong(field);
+  return onText.filter((filter) => isIndexedWhole(filter) && rows.some(({ index }) => index === indexOf(filter)));
 }
 
 /** A part for the statement's WITH, which finds the values that meet the filter, and the condition that uses it. */

@@ -1,6 +1,6 @@
 import type { SortKey } from "@/lib/resources/lists/list-query";
 import { idColumn } from "@/lib/resources/model/columns";
-import type { Value } from "@/lib/resources/model/field";
+import { isLong, type Field, type Value } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
 import { requireVisible, storedAs, whereVisible } from "@/lib/server/core/tables/visibility";
@@ -14,13 +14,17 @@ export interface OrderKey extends SortKey {
   nullable: boolean;
 }
 
+/** What a value is sorted by, as its index has it. */
+export const sortedPart = (field: Field | undefined, value: Sql): Sql =>
+  field && isLong(field) ? sql`left(${value}, 100)` : value;
+
 /** The requested keys, then the id. It takes the first key's direction, so that one index serves both directions. */
 export function orderKeys(access: Access, resource: Resource, sort: readonly SortKey[]): OrderKey[] {
   const keys = [...sort, { column: idColumn, descending: sort[0]?.descending ?? false }];
   return keys.slice(0, keys.findIndex(({ column }) => column === idColumn) + 1).map((key, position) => {
     const { field } = key.column;
     requireVisible(access, resource, key.column);
-    const stored = field?.type === "longText" ? sql`left(${storedAs(key.column)}, 100)` : storedAs(key.column);
+    const stored = sortedPart(field, storedAs(key.column));
     const visible = whereVisible(access, resource, field);
     return {
       ...key,
