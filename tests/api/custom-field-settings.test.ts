@@ -119,6 +119,8 @@ describe("bounds", () => {
   test("have no effect on another type, and are checked again on the way back", async () => {
     await define("size", "number", { max: 10 });
     expect((await admin.patch("custom-fields/1", { type: "text" })).status).toBe(200);
+    const { changeSetId } = await admin.patch("custom-fields/1", { type: "number", max: 20 });
+    expect((await admin.undo(changeSetId)).status).toBe(200);
     await hire("Ada Byron", { size: "11" });
     expect((await admin.patch("custom-fields/1", { type: "number" })).body).toMatchObject({ status: 409, count: 1 });
   });
@@ -185,6 +187,7 @@ describe("a searched field", () => {
       bob: [1, 2],
       "Bob Smith": [1],
       BOBBIE: [2],
+      "bb j": [2],
       smith: [1, 3],
       window: [],
       "%": [],

@@ -10,7 +10,9 @@ import { introduces, isLive, type Change, type Draft } from "../draft";
 import { definitionIn, liveDefinitions } from "./definitions";
 
 /** Clients have always been able to send `options` with any type. */
-function checkTypeTakes(draft: Draft, { edit, after, fields }: Change): boolean {
+function checkTypeTakes(draft: Draft, { edit, before, after, fields }: Change): boolean {
+  // Undoing a change of type may bring back a setting that was left over.
+  if (before && before.type !== after.type) return true;
   const stray = fields.filter(
     (field) => field.name !== "options" && !applies(field, after) && after[field.name] !== initialOf(field),
   );

@@ -48,6 +48,8 @@ const isInSearchText = (field: Field | undefined): boolean => !!field?.searched 
 
 export const wordsOf = (q: string): string[] => [...new Set(normalised(q, "NFKC").split(/\s+/))].filter(Boolean);
 
+export const lacksTrigram = (word: string): boolean => word.length < 3;
+
 export const isOnText = ({ column, operator }: Filter): boolean => column.kind === "text" && operator !== "empty";
 
 /** A short list is spelled out, so that the planner sees its values. A long one is sent as one array, and joined. */
@@ -136,7 +138,10 @@ function searchConditions(access: Access, resource: Resource, word: string): Sql
     return allOf([sql`${searchedText(field.definition.id)} LIKE ${containing(word)}`, ...(visible ? [visible] : [])]);
   });
   const inBuiltIn = inBuiltInFields(access, resource, word);
-  return inCustom.length > 0 ? [anyOf([allOf(inBuiltIn), ...inCustom])] : inBuiltIn;
+  if (inCustom.length === 0) return inBuiltIn;
+  const anywhere = anyOf([allOf(inBuiltIn), ...inCustom]);
+  // IS TRUE keeps the planner from the indexes, which it would read whole, in twice the time of the table.
+  return [lacksTrigram(word) ? sql`${anywhere} IS TRUE` : anywhere];
 }
 
 /** The rows, live or not, that the caller may read and that match the search and the filters. */

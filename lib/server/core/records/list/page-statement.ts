@@ -5,7 +5,7 @@ import type { Access } from "@/lib/server/core/access/access";
 import { shownColumnList, sourceOf, tableOf } from "@/lib/server/core/tables/table";
 import { whereListed } from "@/lib/server/core/tables/visibility";
 import { empty, joinSql, raw, sql, type Sql } from "@/lib/server/platform/db/sql";
-import { isOnText, whereSelected, wordsOf, type Selection } from "./conditions";
+import { isOnText, lacksTrigram, whereSelected, wordsOf, type Selection } from "./conditions";
 import { readCursor } from "./cursor";
 import { byDistinctValues } from "./distinct-values";
 import { orderBy, runsOf, selectKeys, type OrderKey } from "./order";
@@ -50,7 +50,7 @@ function pageFrom(source: Sql, { page, pageSize, after }: PageQuery, keys: reado
  */
 function shortcut(access: Access, resource: Resource, list: PageQuery): Sql | undefined {
   const words = wordsOf(list.q);
-  const most = raw(String(words.length > 0 && words.every(({ length }) => length < 3) ? FEW_WITHOUT_INDEX : FEW));
+  const most = raw(String(words.length > 0 && words.every(lacksTrigram) ? FEW_WITHOUT_INDEX : FEW));
   if (!hasConditions(list)) {
     if (access.scope(resource, "read") !== "all" || list.isExport) return undefined;
     return sql`counted AS MATERIALIZED (SELECT total, total <= ${most} AS "isFew" FROM (${storedTotal(access, resource, list)}) AS kept),
