@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { applies } from "@/lib/resources/model/field";
 import { resources } from "@/lib/resources/registry";
 import { runtime } from "@/lib/server/platform/runtime";
 import { employee } from "../support/api-client";
@@ -157,13 +158,19 @@ describe("searching", () => {
   test.each(resources.filter(({ isReadOnly }) => !isReadOnly))(
     "the search of $name covers exactly the fields declared as searched",
     async (resource) => {
-      const fields = resource.fields.filter(({ type }) => ["text", "longText", "email", "phone"].includes(type));
+      const choices = resource.fields
+        .filter(({ type }) => type === "choice")
+        .map(({ name, options }) => [name, options[0]]);
+      const fields = resource.fields.filter(
+        (field) =>
+          ["text", "longText", "email", "phone"].includes(field.type) && applies(field, Object.fromEntries(choices)),
+      );
       const wordFor = (name) => (name.endsWith("Qualifier") ? `q${name[0]}` : `x${name}1`);
       await admin.create(
         resource.name,
         Object.fromEntries([
           ...fields.map(({ name, pattern }) => [name, wordFor(name) + (pattern ? "" : "@example.com")]),
-          ...resource.fields.filter(({ type }) => type === "choice").map(({ name, options }) => [name, options[0]]),
+          ...choices,
         ]),
       );
       for (const { name, searched } of fields) {
