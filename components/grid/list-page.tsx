@@ -2,7 +2,7 @@
 
 import type { GridApi } from "ag-grid-community";
 import { Plus, Upload } from "lucide-react";
-import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useMemo, useState, type ComponentType, type ReactNode } from "react";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
 import { useResource } from "@/lib/client/use-resource";
 import { useShortcut } from "@/lib/client/use-shortcut";
@@ -45,6 +45,9 @@ interface Props extends Pick<Grid, "NameMark"> {
   layout: ColumnLayout;
   savedLists: SavedList[];
   preloaded: Preloaded;
+  /** What a feature adds to the toolbar, and to the bar of a selection. */
+  tools?: ReactNode;
+  SelectionTool?: ComponentType<{ onDone: () => void }> | undefined;
 }
 
 const NO_RECORDS: RecordData[] = [];
@@ -56,6 +59,8 @@ export function ListPage({
   layout: savedLayout,
   savedLists,
   preloaded,
+  tools,
+  SelectionTool,
 }: Props): ReactNode {
   const abilities = useStable(given);
   const resource = useResource(resourceName, abilities);
@@ -115,8 +120,9 @@ export function ListPage({
         <SearchBox
           onEnterGrid={() => goToCell(rows.gridRows[0]?.id, layout.placements.find(({ hidden }) => !hidden)?.name)}
         />
-        <SelectionBar onDeleted={() => document.getElementById(SEARCH_BOX_ID)?.focus()} />
+        <SelectionBar Tool={SelectionTool} onDeleted={() => document.getElementById(SEARCH_BOX_ID)?.focus()} />
         <div className="ml-auto flex gap-2">
+          {tools}
           <SavedListsMenu saved={savedLists} />
           <ColumnChooser isOpen={isChoosingColumns} onOpenChange={setChoosingColumns} />
           {abilities.actions.includes("export") && <ExportMenu />}

@@ -50,6 +50,8 @@ interface Props {
   profile?: ((record: RecordData) => ReactNode) | undefined;
   /** Stands beside the name. */
   mark?: ((record: RecordData) => ReactNode) | undefined;
+  /** What stands below a field's input, by its name. */
+  below?: Record<string, ReactNode>;
   /** Stands below the fields. */
   children?: ReactNode;
 }
@@ -66,6 +68,7 @@ export function RecordPage({
   returnTo,
   profile,
   mark,
+  below,
   children,
 }: Props): ReactNode {
   const resource = useResource(resourceName, abilities);
@@ -139,6 +142,7 @@ export function RecordPage({
         autoFocus={!first && field === fields[0]}
       >
         {clash}
+        {below?.[field.name]}
       </FormField>
     );
   }

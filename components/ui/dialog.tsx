@@ -1,3 +1,4 @@
+import { clsx } from "clsx";
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
 import { createContext, use, useState, type ReactNode } from "react";
@@ -18,10 +19,13 @@ export const useOverlayContainer = (): HTMLElement | undefined => use(DialogElem
  */
 export function Dialog({
   title,
+  isWide,
   onClose,
   children,
 }: {
   title: string;
+  /** For two columns. */
+  isWide?: boolean;
   onClose: () => void;
   children: ReactNode;
 }): ReactNode {
@@ -42,7 +46,10 @@ export function Dialog({
           // React passes events up through a portal, so the form of the page behind would be sent too.
           onSubmit={(event) => event.stopPropagation()}
           onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
-          className="floating fixed inset-x-4 top-[10vh] mx-auto flex max-h-[80vh] max-w-md flex-col gap-3 overflow-y-auto p-5"
+          className={clsx(
+            "floating fixed inset-x-4 top-[10vh] mx-auto flex max-h-[80vh] flex-col gap-3 overflow-y-auto p-5",
+            isWide ? "max-w-2xl" : "max-w-md",
+          )}
         >
           <Radix.Title className="pr-8 text-base font-semibold wrap-anywhere">{title}</Radix.Title>
           <DialogElement value={content}>{children}</DialogElement>

@@ -5,6 +5,7 @@ export { customFields } from "./core/custom-fields";
 export { history } from "./core/history";
 export { savedLists } from "./features/saved-lists";
 export { imports } from "./features/imports";
+export { duplicates } from "./features/duplicates";
 export { calendar } from "./features/calendar";
 export { edi } from "./features/edi";
 export { fhir } from "./features/fhir";

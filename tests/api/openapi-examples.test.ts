@@ -57,6 +57,14 @@ test("each example of a write to a resource is accepted, and stores what the JSO
     for (const operation of operations.filter(({ path }) => path.split("/")[0] === resource)) {
       for (const example of examplesOf(operation.requestBody)) {
         const title = `${operation.operationId} ${example[0]}`;
+        const other = operation.path.endsWith("/merge") && (await admin.create(resource, wanted));
+        if (other) {
+          // It gives up its name, which may be unique, and the example names it.
+          const [part] = resources.find(({ name }) => name === resource).title;
+          await admin.patch(`${resource}/${other.id}`, { [part]: "Other" });
+          const { example: given } = example[1];
+          example[1].example = typeof given === "string" ? given.replace("8", other.id) : { ...given, from: other.id };
+        }
         const stored = operation.path.includes("{id}") && (await admin.create(resource, wanted));
         const path = operation.path.replace("{id}", stored.id);
         // A contact card has no place for the version that a replacement must name.

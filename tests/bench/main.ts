@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { leaseEmbeddedDatabase } from "@/lib/server/platform/embedded-postgres/lease";
 import { againstPeer } from "./against-peer";
 import { browser } from "./browser";
+import { duplicates } from "./duplicates";
 import { files } from "./files";
 import { lists } from "./lists";
 import { million } from "./million";
@@ -14,7 +15,7 @@ import { routes } from "./routes";
 import { soak } from "./soak";
 
 const USUAL = { load: againstPeer, lists, browser, files };
-const PARTS = { ...USUAL, million, soak, neighbours, routes };
+const PARTS = { ...USUAL, million, soak, neighbours, routes, duplicates };
 
 const { values, positionals } = parseArgs({
   args: process.argv.slice(3),

@@ -4,7 +4,7 @@ import { expect, expectAccessible, open, test } from "../support/portal";
 
 const VIEWS = flattenViews().flatMap(({ path, actions }) => (actions.length > 0 ? path : []));
 // prettier-ignore
-const OTHERS = ["/account", "/employees/1", "/employees/new", "/persons/import", "/edi/agreements", "/admin/users/1", "/admin/roles/2", "/admin/fields/new", "/nowhere"];
+const OTHERS = ["/account", "/employees/1", "/employees/new", "/employees/duplicates", "/persons/import", "/edi/agreements", "/admin/users/1", "/admin/roles/2", "/admin/fields/new", "/nowhere"];
 
 test.use({ viewport: { width: 390, height: 800 }, colorScheme: "dark" });
 

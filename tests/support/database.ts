@@ -52,6 +52,7 @@ export const EMPTY_RECORDS = `
   DELETE FROM "RecordCount" WHERE model IN ('CustomField', 'EdiAgreement');
   DELETE FROM "User" WHERE id > 1;
   DELETE FROM "Role" WHERE "builtIn" IS NULL;
+  DELETE FROM "DistinctPair";
   DELETE FROM "Employee";
   DELETE FROM "Person";
   DELETE FROM "Department";

@@ -1,5 +1,7 @@
+import { DuplicatesLink, MergeSelected } from "@/components/duplicates/grid-tools";
 import { ListPage } from "@/components/grid/list-page";
 import { StatusBadge } from "@/components/identity/users/status-badge";
+import { isMergeable } from "@/lib/contracts/duplicates";
 import { users } from "@/lib/resources/declared/users";
 import { parseGridQuery, withDefaultSort } from "@/lib/resources/lists/grid-query";
 import { formatListQuery } from "@/lib/resources/lists/list-query";
@@ -19,6 +21,7 @@ export default page({ action: "read" }, async ({ access, resource, url }) => {
       key={resource.name}
       resourceName={resource.name}
       NameMark={resource.name === users.name ? StatusBadge : undefined}
+      {...(isMergeable(resource.name) && { tools: <DuplicatesLink />, SelectionTool: MergeSelected })}
       abilities={access.abilities(resource)}
       layout={await readColumnLayout(access, resource)}
       savedLists={await readSavedLists(access, resource)}

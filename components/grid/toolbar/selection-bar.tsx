@@ -1,5 +1,5 @@
 import { PencilLine, Trash2, X } from "lucide-react";
-import { useState, type ReactNode } from "react";
+import { useState, type ComponentType, type ReactNode } from "react";
 import { useDeletion } from "@/components/resource/use-deletion";
 import { Button } from "@/components/ui/button";
 import { useLocale } from "@/lib/client/locale";
@@ -7,7 +7,12 @@ import { t } from "@/lib/messages/translate";
 import { useGrid } from "../state/grid-context";
 import { SetFieldDialog } from "./set-field-dialog";
 
-export function SelectionBar({ onDeleted }: { onDeleted: () => void }): ReactNode {
+interface Props {
+  Tool: ComponentType<{ onDone: () => void }> | undefined;
+  onDeleted: () => void;
+}
+
+export function SelectionBar({ Tool, onDeleted }: Props): ReactNode {
   const { resource, abilities, total, selection, cells, history } = useGrid();
   const locale = useLocale();
   const { count } = selection;
@@ -51,6 +56,7 @@ export function SelectionBar({ onDeleted }: { onDeleted: () => void }): ReactNod
               <span className="max-sm:sr-only">{t("grid.selection.setField")}</span>
             </Button>
           )}
+          {Tool && <Tool onDone={onDeleted} />}
           {abilities.actions.includes("delete") && (
             <Button
               variant="danger"

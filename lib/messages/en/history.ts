@@ -32,5 +32,6 @@ export default {
     import: "Import: {changes}",
     undo: "Undo: {changes}",
     fhir: "FHIR: {changes}",
+    merge: "Merge: {changes}",
   },
 } as const;

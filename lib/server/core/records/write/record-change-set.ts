@@ -10,7 +10,7 @@ import type { Transaction } from "@/lib/server/platform/db/transaction";
 
 const ACTIONS = ["create", "update", "delete", "restore", "erase"] as const;
 
-type Occasion = "import" | "undo" | "fhir";
+type Occasion = "import" | "undo" | "fhir" | "merge";
 
 export type Tally = { resource: Resource; action: (typeof ACTIONS)[number]; count: number }[];
 
