@@ -3,6 +3,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { CopyCheck } from "lucide-react";
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from "react";
+import { flushSync } from "react-dom";
 import { toast } from "sonner";
 import { api } from "@/lib/client/api";
 import { useAddressFilters } from "@/lib/client/use-api-query";
@@ -48,7 +49,7 @@ export function DuplicatesPage({ resourceName, abilities }: { resourceName: stri
     const next = items.findIndex((pair, at) => at > items.findIndex(isSettled) && !isSettled(pair));
     const place = content.current?.querySelectorAll("li")[next] ?? content.current;
     setSettled({ of: query.dataUpdatedAt, pairs: [...gone, ...items.filter(isSettled)] });
-    requestAnimationFrame(() => place?.focus());
+    place?.focus();
   }
 
   const { total = 0, pageSize = 1 } = query.data ?? {};
@@ -73,7 +74,8 @@ export function DuplicatesPage({ resourceName, abilities }: { resourceName: stri
   }
 
   function onMerged(message: string, changeSetId: number, goneId: number): void {
-    setMerging(undefined);
+    // While it is open, the dialog takes the focus back.
+    flushSync(() => setMerging(undefined));
     settle(({ ids }) => ids.includes(goneId));
     announce(message, changeSetId);
   }

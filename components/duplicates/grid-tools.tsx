@@ -2,27 +2,22 @@
 
 import { Copy, Merge } from "lucide-react";
 import { useState, type ReactNode } from "react";
+import { flushSync } from "react-dom";
 import { toast } from "sonner";
 import type { Both } from "@/lib/contracts/duplicates";
 import { messageOf } from "@/lib/messages/problem";
 import { t } from "@/lib/messages/translate";
 import { nounsOf, pathOf } from "@/lib/resources/model/resource";
 import { useGrid } from "../grid/state/grid-context";
-import { Button, ButtonLink } from "../ui/button";
+import { Button } from "../ui/button";
+import { MenuLink } from "../ui/menu";
 import { mayMerge, MergeDialog } from "./merge-dialog";
 
 export function DuplicatesLink(): ReactNode {
-  const label = t("duplicates.title");
   return (
-    <ButtonLink
-      variant="quiet"
-      square
-      href={`${pathOf(useGrid().resource)}/duplicates`}
-      aria-label={label}
-      title={label}
-    >
-      <Copy />
-    </ButtonLink>
+    <MenuLink icon={Copy} href={`${pathOf(useGrid().resource)}/duplicates`}>
+      {t("duplicates.title")}
+    </MenuLink>
   );
 }
 
@@ -37,7 +32,8 @@ export function MergeSelected({ onDone }: { onDone: () => void }): ReactNode {
   }
 
   function onMerged(message: string, changeSetId: number, goneId: number): void {
-    setIds(undefined);
+    // While it is open, the dialog takes the focus back.
+    flushSync(() => setIds(undefined));
     history.announce(message, changeSetId);
     for (const [key, { record }] of cells.edits) if (record.id === goneId) cells.discard(key);
     selection.clear();

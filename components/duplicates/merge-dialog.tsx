@@ -70,41 +70,39 @@ function MergeForm({
   }
 
   return (
-    <form method="post" onSubmit={(event) => void merge(event)} className="flex min-h-0 flex-col gap-3">
-      <div className="relative -m-1 flex flex-col gap-3 overflow-y-auto p-1">
-        <SideBySide legend={t("duplicates.merge.stays")} chosen={stays} onChoose={setStays}>
-          {(side) => (
-            <>
-              <span className="block font-medium">{titleOf(resource, records[side])}</span>
-              <span className="block">
-                {t("duplicates.merge.added", { at: locale.instant(records[side].createdAt) })}
+    <form method="post" onSubmit={(event) => void merge(event)} className="flex flex-col gap-3">
+      <SideBySide legend={t("duplicates.merge.stays")} chosen={stays} onChoose={setStays}>
+        {(side) => (
+          <>
+            <span className="block font-medium">{titleOf(resource, records[side])}</span>
+            <span className="block">
+              {t("duplicates.merge.added", { at: locale.instant(records[side].createdAt) })}
+            </span>
+            {referrers[side].map(({ label, total }) => (
+              <span key={label} className="block">
+                {t("duplicates.merge.referrers", { label, count: total })}
               </span>
-              {referrers[side].map(({ label, total }) => (
-                <span key={label} className="block">
-                  {t("duplicates.merge.referrers", { label, count: total })}
-                </span>
-              ))}
-            </>
-          )}
-        </SideBySide>
-        {rows.length > 0 ? (
-          <h3 className={`mt-2 ${SECTION_HEADING}`}>{t("duplicates.merge.choose")}</h3>
-        ) : (
-          <p>{t("duplicates.merge.same")}</p>
+            ))}
+          </>
         )}
-        {rows.map(({ field, isEmpty, chosen }) => (
-          <SideBySide
-            key={field.name}
-            legend={field.label}
-            chosen={chosen}
-            onChoose={(side) => setPicked({ ...picked, [field.name]: side })}
-            isBarred={(side) => isWithinPair(field.name, side)}
-          >
-            {(side) => <OfferedValue {...{ resource, field }} record={records[side]} isEmpty={isEmpty[side]} />}
-          </SideBySide>
-        ))}
-        <p className="leading-5 text-muted">{t("duplicates.merge.outcome")}</p>
-      </div>
+      </SideBySide>
+      {rows.length > 0 ? (
+        <h3 className={`mt-2 ${SECTION_HEADING}`}>{t("duplicates.merge.choose")}</h3>
+      ) : (
+        <p>{t("duplicates.merge.same")}</p>
+      )}
+      {rows.map(({ field, isEmpty, chosen }) => (
+        <SideBySide
+          key={field.name}
+          legend={field.label}
+          chosen={chosen}
+          onChoose={(side) => setPicked({ ...picked, [field.name]: side })}
+          isBarred={(side) => isWithinPair(field.name, side)}
+        >
+          {(side) => <OfferedValue {...{ resource, field }} record={records[side]} isEmpty={isEmpty[side]} />}
+        </SideBySide>
+      ))}
+      <p className="leading-5 text-muted">{t("duplicates.merge.outcome")}</p>
       {fault && <Notice>{fault}</Notice>}
       <div className="flex justify-end gap-2">
         <Button onClick={onClose}>{t("common.cancel")}</Button>

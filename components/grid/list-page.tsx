@@ -45,8 +45,8 @@ interface Props extends Pick<Grid, "NameMark"> {
   layout: ColumnLayout;
   savedLists: SavedList[];
   preloaded: Preloaded;
-  /** What a feature adds to the toolbar, and to the bar of a selection. */
-  tools?: ReactNode;
+  /** What a feature adds to the menu of lists, and to the bar of a selection. */
+  otherLists?: ReactNode;
   SelectionTool?: ComponentType<{ onDone: () => void }> | undefined;
 }
 
@@ -59,7 +59,7 @@ export function ListPage({
   layout: savedLayout,
   savedLists,
   preloaded,
-  tools,
+  otherLists,
   SelectionTool,
 }: Props): ReactNode {
   const abilities = useStable(given);
@@ -122,8 +122,7 @@ export function ListPage({
         />
         <SelectionBar Tool={SelectionTool} onDeleted={() => document.getElementById(SEARCH_BOX_ID)?.focus()} />
         <div className="ml-auto flex gap-2">
-          {tools}
-          <SavedListsMenu saved={savedLists} />
+          <SavedListsMenu saved={savedLists} others={otherLists} />
           <ColumnChooser isOpen={isChoosingColumns} onOpenChange={setChoosingColumns} />
           {abilities.actions.includes("export") && <ExportMenu />}
           {abilities.actions.includes("import") && (

@@ -26,6 +26,13 @@ test.each([
   ["a middle name", named("Ada", "Byron"), named("Ada K.", "Byron"), "middleName"],
   ["the first name", named("Bob", "Ray", born("1990-01-02")), named("Robert", "Ray", born("1990-01-02")), "birthDate"],
   ["birth dates", named("Ada", "Byron", born("1990-01-02")), named("Ada", "Byron", born("1971-01-02")), null],
+  [
+    "first name, number and hire date",
+    ...["2020", "2021"].map((year) =>
+      named(`Twin${year}`, "Ray", { ...born("1990-01-02"), employeeNumber: year, hireDate: `${year}-01-01` }),
+    ),
+    null,
+  ],
   ["their middle names", named("Ada K", "Byron"), named("Ada M", "Byron"), null],
   ["a vowel sign", named("राम", "शर्मा"), named("रमा", "शर्मा"), null],
   ["their signs, with no letters", named("?", "?"), named("-", "-"), null],

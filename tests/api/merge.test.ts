@@ -74,7 +74,7 @@ test("a merge fills, takes and moves as one change set, and an undo puts everyth
   const undo = await admin.undo(changeSetId);
   expect(await everything()).toEqual(before);
   await admin.undo(undo.changeSetId);
-  expect((await admin.delete("trash/employees/2")).status).toBe(200);
+  expect((await admin.delete("trash/employees/2")).status).toBe(204);
   expect(await sql(`SELECT digest FROM "Photo"`)).toContainEqual({ digest: photo });
 });
 

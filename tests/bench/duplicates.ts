@@ -1,6 +1,6 @@
 import { runSql } from "../support/database";
 import { addUser, basic } from "../support/users";
-import { heading, milliseconds, percentile, read, row } from "./measure";
+import { heading, milliseconds, percentile, read, row, write } from "./measure";
 import { seededDatabase, startMuster } from "./muster";
 
 export async function duplicates(bench) {
@@ -18,7 +18,7 @@ export async function duplicates(bench) {
       hiddenFields: { employees: ["birthDate"] },
     });
     const { firstName, lastName } = await read(muster, "/api/employees/1");
-    heading("among 100,000 employees", "found", "ms");
+    heading("among 100,000 employees", "records or pairs", "ms");
     await measure("possible duplicates", "/api/employees/duplicates");
     await measure("the same, with birth dates hidden", "/api/employees/duplicates", {
       ...muster,
@@ -29,6 +29,12 @@ export async function duplicates(bench) {
       `/api/employees/namesakes?name=${encodeURIComponent(`${firstName} ${lastName}`)}`,
     );
     await measure("the next employee number", "/api/next-employee-number");
+    const { total } = await read(muster, "/api/employees?filter[departmentId]=3");
+    row(
+      "merging a department, whose employees move",
+      total,
+      await milliseconds(() => write(muster, "/api/departments/2/merge", { from: 3 })),
+    );
   } finally {
     await muster.stop();
   }

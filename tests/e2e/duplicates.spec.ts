@@ -14,7 +14,8 @@ test("pairs are merged with a choice of values, or marked as different, and both
     employee("Bo Li"),
   ]);
   await open(page, "/employees");
-  await page.getByRole("link", { name: "Possible duplicates" }).click();
+  await button(page, "Saved lists").click();
+  await page.getByRole("menuitem", { name: "Possible duplicates" }).click();
   const [ada, bo] = ["Ada Byron and Byron Ada", "Bo Li and Bo Li"].map((name) => page.getByRole("listitem", { name }));
   await button(ada, "Compare and merge…").press("Enter");
   const dialog = page.getByRole("dialog");

@@ -84,7 +84,7 @@ test("a saved list follows swapped options, and outlives its field", async ({ pa
   await choose(page, "Saved lists", "Remove a list", "Remove The best");
   await expect(page.getByText("Removed the list “The best”.")).toBeVisible();
   await page.getByRole("button", { name: "Saved lists" }).click();
-  await expect(page.getByRole("menuitem")).toHaveText(["Save this list…"]);
+  await expect(page.getByRole("menuitem")).toHaveText(["Save this list…", "Possible duplicates"]);
 });
 
 test("History is searched by person and by user, and names a role's rights", async ({ page, admin }) => {

@@ -21,7 +21,7 @@ export default page({ action: "read" }, async ({ access, resource, url }) => {
       key={resource.name}
       resourceName={resource.name}
       NameMark={resource.name === users.name ? StatusBadge : undefined}
-      {...(isMergeable(resource.name) && { tools: <DuplicatesLink />, SelectionTool: MergeSelected })}
+      {...(isMergeable(resource.name) && { otherLists: <DuplicatesLink />, SelectionTool: MergeSelected })}
       abilities={access.abilities(resource)}
       layout={await readColumnLayout(access, resource)}
       savedLists={await readSavedLists(access, resource)}

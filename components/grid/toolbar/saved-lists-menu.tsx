@@ -19,7 +19,7 @@ const NAME: Field[] = [declareField({ name: "name", type: "text", label: "grid.s
 
 const AND = new Intl.ListFormat("en-GB");
 
-export function SavedListsMenu({ saved }: { saved: SavedList[] }): ReactNode {
+export function SavedListsMenu({ saved, others }: { saved: SavedList[]; others: ReactNode }): ReactNode {
   const grid = useGrid();
   const { resource, query, changeQuery, layout } = grid;
   const [, setAnswered] = useState<SavedList[]>();
@@ -102,6 +102,8 @@ export function SavedListsMenu({ saved }: { saved: SavedList[] }): ReactNode {
               ))}
             </MenuMore>
           )}
+          {others && <MenuSeparator />}
+          {others}
         </MenuContent>
       </Menu>
       {isNaming && (

@@ -27,6 +27,9 @@ export const nameTraits = { sorted: sortedKey(WORDS), joined: joinedKey(WORDS), 
 export const HAS_SAME_NAME = sql`(${same("sorted")} OR ${same("joined")})`;
 export const LACKS_MIDDLE_PART = sql`(${same("outer")} AND (a.words <@ b.words OR b.words <@ a.words))`;
 
+/** With different first names too, they are twins or strangers. */
+const WERE_HIRED_APART = sql`((${same("number")} OR ${same("hireDate")}) IS FALSE)`;
+
 const NAME_KEYS = sql`sorted, nullif(joined, sorted), nullif(nullif("outer", sorted), joined)`;
 
 const contactTraits = (seen: Seen): Record<string, Sql> => ({
@@ -61,7 +64,7 @@ export const LIKENESS: Record<Mergeable, Likeness> = {
     reasons: [
       ["name", HAS_SAME_NAME, 10],
       ["middleName", LACKS_MIDDLE_PART, 7],
-      ["birthDate", sql`${same("family")} AND ${same("birthDate")}`, -2],
+      ["birthDate", sql`${same("family")} AND ${same("birthDate")} AND NOT ${WERE_HIRED_APART}`, -2],
     ],
     evidence: {
       born: [8, 0],
