@@ -2,7 +2,7 @@
 
 import type { GridApi } from "ag-grid-community";
 import { Plus, Upload } from "lucide-react";
-import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useMemo, useState, type ComponentType, type ReactNode } from "react";
 import { useIsHydrated } from "@/lib/client/use-is-hydrated";
 import { useResource } from "@/lib/client/use-resource";
 import { useShortcut } from "@/lib/client/use-shortcut";
@@ -47,6 +47,9 @@ interface Props extends Pick<Grid, "NameMark"> {
   preloaded: Preloaded;
   /** Further buttons in the toolbar. */
   children?: ReactNode;
+  /** What a feature adds to the menu of lists, and to the bar of a selection. */
+  otherLists?: ReactNode;
+  SelectionTool?: ComponentType<{ onDone: () => void }> | undefined;
 }
 
 const NO_RECORDS: RecordData[] = [];
@@ -59,6 +62,8 @@ export function ListPage({
   savedLists,
   preloaded,
   children,
+  otherLists,
+  SelectionTool,
 }: Props): ReactNode {
   const abilities = useStable(given);
   const resource = useResource(resourceName, abilities);
@@ -118,10 +123,10 @@ export function ListPage({
         <SearchBox
           onEnterGrid={() => goToCell(rows.gridRows[0]?.id, layout.placements.find(({ hidden }) => !hidden)?.name)}
         />
-        <SelectionBar onDeleted={() => document.getElementById(SEARCH_BOX_ID)?.focus()} />
+        <SelectionBar Tool={SelectionTool} onDeleted={() => document.getElementById(SEARCH_BOX_ID)?.focus()} />
         {children}
         <div className="ml-auto flex gap-2">
-          <SavedListsMenu saved={savedLists} />
+          <SavedListsMenu saved={savedLists} others={otherLists} />
           <ColumnChooser isOpen={isChoosingColumns} onOpenChange={setChoosingColumns} />
           {abilities.actions.includes("export") && <ExportMenu />}
           {abilities.actions.includes("import") && (

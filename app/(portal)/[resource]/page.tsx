@@ -1,6 +1,8 @@
 import { StandardFieldsButton } from "@/components/custom-fields/standard-fields-button";
+import { DuplicatesLink, MergeSelected } from "@/components/duplicates/grid-tools";
 import { ListPage } from "@/components/grid/list-page";
 import { StatusBadge } from "@/components/identity/users/status-badge";
+import { isMergeable } from "@/lib/contracts/duplicates";
 import { customFields } from "@/lib/resources/declared/custom-fields";
 import { users } from "@/lib/resources/declared/users";
 import { parseGridQuery, withDefaultSort } from "@/lib/resources/lists/grid-query";
@@ -21,6 +23,7 @@ export default page({ action: "read" }, async ({ access, resource, url }) => {
       key={resource.name}
       resourceName={resource.name}
       NameMark={resource.name === users.name ? StatusBadge : undefined}
+      {...(isMergeable(resource.name) && { otherLists: <DuplicatesLink />, SelectionTool: MergeSelected })}
       abilities={access.abilities(resource)}
       layout={await readColumnLayout(access, resource)}
       savedLists={await readSavedLists(access, resource)}
