@@ -1,79 +1,86 @@
 import { clsx } from "clsx";
-import { useRouter } from "next/navigation";
-import { useId, useState, type ReactNode } from "react";
+import { useId, type ReactNode } from "react";
 import type { ImportReport } from "@/lib/contracts/import-report";
 import { t } from "@/lib/messages/translate";
-import { importFields } from "@/lib/resources/headers/personal-names";
-import { displayKey, isReference } from "@/lib/resources/model/field";
+import { CUSTOM_TYPES } from "@/lib/resources/declared/custom-fields";
+import { importFields, takesSeveralColumns } from "@/lib/resources/headers/name-fields";
+import { displayKey } from "@/lib/resources/model/field";
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
 import type { Resource } from "@/lib/resources/model/resource";
-import { NewFieldDialog } from "./new-field-dialog";
+import type { Choices } from "./use-import";
 
 interface Props {
   resource: Resource;
   report: ImportReport;
+  choices: Choices;
   mayAddFields: boolean;
-  /** The headers whose field has changed, each with its new field or the empty string. */
-  onChange: (map: Record<string, string>) => void;
+  onChange: (change: Pick<Choices, "map" | "keep">) => void;
 }
 
+/** Before a type. No field's name starts with it. */
 const NEW_FIELD = "+";
 
-export function ColumnMatching({ resource, report: { mapping, preview }, mayAddFields, onChange }: Props): ReactNode {
-  const [id, router] = [useId(), useRouter()];
-  const [unmatched, setUnmatched] = useState<string>();
-  const fields = importFields(resource);
+export function ColumnMatching({ resource, report, choices, mayAddFields, onChange }: Props): ReactNode {
+  const id = useId();
+  const [{ mapping, preview, newFields }, fields] = [report, importFields(resource)];
+
   function choose(header: string, key: string): void {
-    if (key === NEW_FIELD) return setUnmatched(header);
-    const takesOneColumn = fields.some((field) => field.name === key && !isReference(field));
-    const displaced = Object.keys(mapping).filter((other) => takesOneColumn && mapping[other] === key);
-    onChange({ ...Object.fromEntries(displaced.map((other) => [other, ""])), [header]: key });
+    const isTaken = fields.some((field) => displayKey(field) === key && !takesSeveralColumns(field));
+    const others = (chosen: Record<string, string>): [string, string][] =>
+      Object.entries(chosen).filter(([other, value]) => other !== header && !(isTaken && value === key));
+    const [map, keep] = [others(choices.map), Object.entries(choices.keep).filter(([other]) => other !== header)];
+    if (key.startsWith(NEW_FIELD)) keep.push([header, key.slice(NEW_FIELD.length)]);
+    else map.push([header, key]);
+    onChange({ map: Object.fromEntries(map), keep: Object.fromEntries(keep) });
   }
+
   return (
     <section>
       <h2 className="mb-1 text-base font-semibold">{t("import-page.columns.title")}</h2>
       <div className="divide-y">
-        {Object.entries(mapping).map(([header, key], at) => (
-          <div
-            key={header}
-            className="grid grid-cols-[1fr_11rem] items-center gap-x-4 py-1.5 sm:grid-cols-[10rem_1fr_12rem]"
-          >
-            <label htmlFor={`${id}-${at}`} className={clsx("truncate font-medium", !key && "text-muted")}>
-              {header}
-            </label>
-            <span className="truncate text-muted max-sm:order-last">{preview?.samples[header]?.join(" · ")}</span>
-            <select
-              id={`${id}-${at}`}
-              className={clsx("control max-sm:row-span-2", !key && "border-dashed text-muted")}
-              value={key ?? ""}
-              disabled={key === MUSTER_REF}
-              onChange={({ target }) => choose(header, target.value)}
+        {Object.entries(mapping).map(([header, key], at) => {
+          const made = newFields.find(({ column }) => column === header);
+          const heading = preview && Object.hasOwn(preview.headings, header) ? preview.headings[header] : undefined;
+          return (
+            <div
+              key={header}
+              className="grid grid-cols-[1fr_11rem] items-center gap-x-4 py-1.5 sm:grid-cols-[12rem_1fr_13rem]"
             >
-              <option value="">{t("import-page.columns.notImported")}</option>
-              {key === MUSTER_REF && <option value={key}>{t("import-page.columns.findsRecord")}</option>}
-              {fields.map((field) => (
-                <option key={field.name} value={displayKey(field)}>
-                  {field.label}
-                </option>
-              ))}
-              {mayAddFields && <option value={NEW_FIELD}>{t("import-page.columns.newField")}</option>}
-            </select>
-          </div>
-        ))}
+              <label htmlFor={`${id}-${at}`} className={clsx("font-medium wrap-anywhere", !key && "text-muted")}>
+                {heading && <span className="block text-xs font-normal text-muted">{heading}</span>}
+                {header}
+              </label>
+              <span className="truncate text-muted max-sm:order-last">
+                {(made?.options ?? preview?.samples[header])?.join(" · ")}
+              </span>
+              <select
+                id={`${id}-${at}`}
+                className={clsx("control max-sm:row-span-2", !key && "border-dashed text-muted")}
+                value={made ? NEW_FIELD + made.type : (key ?? "")}
+                disabled={key === MUSTER_REF}
+                onChange={({ target }) => choose(header, target.value)}
+              >
+                <option value="">{t("import-page.columns.notImported")}</option>
+                {key === MUSTER_REF && <option value={key}>{t("import-page.columns.findsRecord")}</option>}
+                {fields.map((field) => (
+                  <option key={field.name} value={displayKey(field)}>
+                    {field.label}
+                  </option>
+                ))}
+                {mayAddFields && (
+                  <optgroup label={t("import-page.columns.newFields")}>
+                    {CUSTOM_TYPES.map((type) => (
+                      <option key={type} value={NEW_FIELD + type}>
+                        {t("import-page.columns.newField", { type: t(`custom-field-page.types.${type}`) })}
+                      </option>
+                    ))}
+                  </optgroup>
+                )}
+              </select>
+            </div>
+          );
+        })}
       </div>
-      {unmatched !== undefined && (
-        <NewFieldDialog
-          resource={resource}
-          header={unmatched}
-          samples={preview?.samples[unmatched] ?? []}
-          onClose={() => setUnmatched(undefined)}
-          onMade={(name) => {
-            setUnmatched(undefined);
-            router.refresh();
-            onChange({ [unmatched]: name });
-          }}
-        />
-      )}
     </section>
   );
 }

@@ -25,6 +25,11 @@ export const ENCODINGS: Record<string, string> = withTexts(
   },
 );
 
+export const DATE_ORDER_NAMES: Record<string, string> = withTexts(
+  {},
+  { dmy: "import-profiles.choices.dmy", mdy: "import-profiles.choices.mdy", ymd: "import-profiles.choices.ymd" },
+);
+
 interface Props {
   detected: ImportReport["detected"];
   onChange: (option: string, value: string) => void;
@@ -86,15 +91,11 @@ export function DetectedFile({ detected, onChange }: Props): ReactNode {
           encoding,
           ENCODINGS,
         )}
-      {dateOrder &&
-        choice(t("import-page.detected.dates"), "dateOrder", dateOrder, {
-          dmy: t("import-page.detected.dayFirst"),
-          mdy: t("import-page.detected.monthFirst"),
-        })}
+      {dateOrder && choice(t("import-page.detected.dates"), "dateOrder", dateOrder, DATE_ORDER_NAMES)}
       {decimalMark &&
         choice(t("import-page.detected.numbers"), "decimalMark", decimalMark, {
-          point: t("import-page.detected.decimalPoint"),
-          comma: t("import-page.detected.decimalComma"),
+          point: t("import-profiles.choices.point"),
+          comma: t("import-profiles.choices.comma"),
         })}
     </div>
   );

@@ -5,10 +5,11 @@ import type { ReactNode } from "react";
 import { useLeaveWarning } from "@/lib/client/use-leave-warning";
 import { useResource } from "@/lib/client/use-resource";
 import { useUndoToast } from "@/lib/client/use-undo-toast";
+import type { ImportReport } from "@/lib/contracts/import-report";
 import { t } from "@/lib/messages/translate";
 import { isTyped } from "@/lib/resources/model/field";
 import { pathOf } from "@/lib/resources/model/resource";
-import type { Abilities } from "@/lib/resources/model/view";
+import type { Abilities, Action } from "@/lib/resources/model/view";
 import { PageHeader } from "../resource/page-header";
 import { Button, ButtonLink } from "../ui/button";
 import { ClashList } from "./clash-list";
@@ -17,13 +18,20 @@ import { DetectedFile } from "./detected-file";
 import { FileDrop } from "./file-drop";
 import { ImportPreview } from "./import-preview";
 import { ImportQuestion } from "./import-question";
-import { useImport, type ImportState } from "./use-import";
+import { MissingStaff } from "./missing-staff";
+import { PossibleDuplicates } from "./possible-duplicates";
+import { ProfileChoice, SaveProfile } from "./profile-bar";
+import { Surprises, type FieldRights } from "./surprises";
+import { useImport, type Choices, type ImportState } from "./use-import";
 
-interface Props {
+interface Props extends FieldRights {
   resourceName: string;
   abilities: Abilities;
-  mayAddFields: boolean;
+  /** On import profiles. */
+  profileActions: readonly Action[];
 }
+
+const writtenBy = ({ created, updated, missing }: ImportReport): number => created + updated + (missing?.ended ?? 0);
 
 function Status({ busy, isDone }: Pick<ImportState, "busy"> & { isDone: boolean }): ReactNode {
   const step =
@@ -49,25 +57,37 @@ function Status({ busy, isDone }: Pick<ImportState, "busy"> & { isDone: boolean 
   );
 }
 
-export function ImportPage({ resourceName, abilities, mayAddFields }: Props): ReactNode {
+export function ImportPage({ resourceName, abilities, profileActions, ...rights }: Props): ReactNode {
   const resource = useResource(resourceName, abilities);
   const router = useRouter();
   const announce = useUndoToast();
-  const state = useImport(resource, ({ created, updated, rejected, changeSetId }) => {
-    if (changeSetId) announce(t("import-page.imported", { records: resource.counted(created + updated) }), changeSetId);
+  const state = useImport(resource, (done) => {
+    const { rejected, changeSetId } = done;
+    if (changeSetId) announce(t("import-page.imported", { records: resource.counted(writtenBy(done)) }), changeSetId);
     // The rows that were skipped can still be downloaded here.
     if (rejected === 0) router.push(pathOf(resource));
   });
-  const { choices, busy, report, check, run, cancel } = state;
+  const { choices, busy, report, failure, check, run, cancel } = state;
   useLeaveWarning(busy?.kind === "importing");
   const isDone = !!report?.changeSetId;
-  const toWrite = report && !report.question ? report.created + report.updated : 0;
+  const toWrite = report && !report.question && !failure ? writtenBy(report) : 0;
   const skipInvalid = (report?.rejected ?? 0) > 0;
 
+  const change = (some: Partial<Choices>): void => choices && check({ ...choices, ...some });
+  const setOptions = (options: Choices["options"]): void => change({ options: { ...choices?.options, ...options } });
+
+  function start(file: File, options: Choices["options"] = {}): void {
+    const missing = abilities.fields.read.includes("endDate") ? "report" : "";
+    check({ file, map: {}, keep: {}, duplicate: {}, options: { ...options, missing } });
+  }
+
   function setOption(option: string, value: string): void {
-    // Another sheet or encoding has other headers.
-    const map = option === "sheet" || option === "encoding" ? {} : choices?.map;
-    if (choices && map) check({ ...choices, map, options: { ...choices.options, [option]: value } });
+    if (!choices) return;
+    const { sheet = "", encoding = "" } = choices.options;
+    // Another sheet or encoding has other headers and rows.
+    if (option === "sheet" || option === "encoding") start(choices.file, { sheet, encoding, [option]: value });
+    else if (option === "map") change({ map: { ...choices.map, [value]: report?.field ?? "" } });
+    else setOptions({ [option]: value });
   }
 
   return (
@@ -78,7 +98,7 @@ export function ImportPage({ resourceName, abilities, mayAddFields }: Props): Re
           disabled={busy?.kind === "importing"}
           className="mx-auto flex max-w-3xl min-w-0 flex-col gap-6 px-4 py-6"
         >
-          <FileDrop file={choices?.file} onFile={(file) => check({ file, map: {}, options: {} })} />
+          <FileDrop file={choices?.file} onFile={start} />
           {!choices && (
             <p className="leading-5 text-muted">
               {t("import-page.introduction", {
@@ -89,7 +109,14 @@ export function ImportPage({ resourceName, abilities, mayAddFields }: Props): Re
               })}
             </p>
           )}
-          <ImportQuestion state={state} onAnswer={setOption} />
+          {choices && !isDone && (
+            <ProfileChoice
+              offered={report?.profiles ?? []}
+              chosen={choices.options.profile ?? ""}
+              onChange={(name) => setOption("profile", name)}
+            />
+          )}
+          <ImportQuestion {...{ state, resource }} onAnswer={setOption} />
           {report && !isDone && <DetectedFile detected={report.detected} onChange={setOption} />}
           {report && !isDone && (
             <ClashList
@@ -98,13 +125,41 @@ export function ImportPage({ resourceName, abilities, mayAddFields }: Props): Re
               onChoose={(choice) => setOption("onClash", choice)}
             />
           )}
-          {report && (!report.question || report.question === "onClash") && (
-            <ImportPreview report={report} onDownload={state.downloadRejected} />
+          {choices && report && (!report.question || report.question === "onClash") && (
+            <ImportPreview
+              report={report}
+              onDownload={state.downloadRejected}
+              first={
+                !isDone && (
+                  <Surprises
+                    {...{ report, ...rights }}
+                    onOption={setOption}
+                    onKeepNone={() => change({ keep: {}, options: { ...choices.options, keepColumns: "false" } })}
+                  />
+                )
+              }
+            >
+              {!isDone && <PossibleDuplicates {...{ resource, report, choices }} onChange={change} />}
+              {!isDone && (
+                <MissingStaff
+                  report={report}
+                  options={choices.options}
+                  mayEnd={abilities.fields.update.includes("endDate")}
+                  onChange={setOptions}
+                />
+              )}
+            </ImportPreview>
           )}
           {choices && report && !isDone && (
-            <ColumnMatching
-              {...{ resource, report, mayAddFields }}
-              onChange={(map) => check({ ...choices, map: { ...choices.map, ...map } })}
+            <ColumnMatching {...{ resource, report, choices }} mayAddFields={rights.mayAddFields} onChange={change} />
+          )}
+          {choices && report && !report.question && (
+            <SaveProfile
+              key={choices.file.name}
+              {...{ resource, report }}
+              chosen={choices.options.profile ?? ""}
+              fileName={choices.file.name}
+              actions={profileActions}
             />
           )}
         </fieldset>

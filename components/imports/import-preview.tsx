@@ -3,24 +3,22 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { toast } from "sonner";
 import { useLocale, type Locale } from "@/lib/client/locale";
-import { describeNote, type ImportNote, type ImportReport, type PreviewRow } from "@/lib/contracts/import-report";
+import type { ImportReport, PreviewRow } from "@/lib/contracts/import-report";
 import { messageOf } from "@/lib/messages/problem";
 import { t } from "@/lib/messages/translate";
-import { quote } from "@/lib/messages/wording";
 import { BeforeAfter } from "../ui/before-after";
 import { Button } from "../ui/button";
+import { NoteList } from "./note-list";
+import { WarningGroups } from "./warning-groups";
 
 const COUNTS = ["created", "updated", "unchanged", "rejected"] as const;
-const MOST_SHOWN = 200;
 
 /** A month by name lets the reader see that day and month were read the right way round. */
-function withLocalDates(row: PreviewRow, locale: Locale): PreviewRow {
-  const fields = row.fields.map((field) => {
+export const withLocalDates = (fields: PreviewRow["fields"], locale: Locale): PreviewRow["fields"] =>
+  fields.map((field) => {
     const shown = (text: string): string => (field.type === "date" && text ? locale.date(text) : text);
     return { ...field, before: shown(field.before), after: shown(field.after) };
   });
-  return { ...row, fields };
-}
 
 function Rows({
   title,
@@ -40,7 +38,7 @@ function Rows({
       <h2 className="mb-2 text-base font-semibold">{title}</h2>
       <ul tabIndex={0} aria-label={title} className="max-h-56 divide-y overflow-y-auto rounded-md border px-3">
         {rows
-          .map((row) => withLocalDates(row, locale))
+          .map((row) => ({ ...row, fields: withLocalDates(row.fields, locale) }))
           .map(({ row, name, fields }) => (
             <li key={row} className="py-1.5">
               <p className="truncate leading-5">
@@ -63,50 +61,17 @@ function Rows({
   );
 }
 
-function Notes({
-  title,
-  notes,
-  className,
-  children,
-}: {
-  title: string;
-  notes: ImportNote[];
-  className: string;
-  children?: ReactNode;
-}): ReactNode {
-  if (notes.length === 0) return null;
-  return (
-    <section>
-      <div className="mb-2 flex items-end justify-between">
-        <h2 className="text-base font-semibold">{title}</h2>
-        {children}
-      </div>
-      <ul
-        tabIndex={0}
-        aria-label={title}
-        className={clsx("max-h-56 overflow-y-auto rounded-md px-3 py-2 leading-6 wrap-anywhere", className)}
-      >
-        {notes.slice(0, MOST_SHOWN).map((note, at) => (
-          <li key={at}>
-            {describeNote(note)}
-            {note.value &&
-              !note.message.includes(quote(note.value.trim())) &&
-              ` ${t("import-page.preview.cellHas", { value: quote(note.value) })}`}
-          </li>
-        ))}
-        {notes.length > MOST_SHOWN && <li>{t("import-page.firstOnly", { count: MOST_SHOWN })}</li>}
-      </ul>
-    </section>
-  );
-}
-
-export function ImportPreview({
-  report,
-  onDownload,
-}: {
+interface Props {
   report: ImportReport;
   onDownload: () => Promise<void>;
-}): ReactNode {
+  /** Stands below the counts. */
+  first: ReactNode;
+  /** What the user has to settle, below the errors. */
+  children: ReactNode;
+}
+
+export function ImportPreview({ report, onDownload, first, children }: Props): ReactNode {
+  const errors = report.errors.filter((note) => !("exported" in note));
   const locale = useLocale();
   const alsoCreated = report.preview?.alsoCreated ?? [];
   return (
@@ -129,6 +94,7 @@ export function ImportPreview({
           );
         })}
       </dl>
+      {first}
       {alsoCreated.length > 0 && (
         <p className="line-clamp-3 leading-5">
           <b className="font-medium">
@@ -137,28 +103,26 @@ export function ImportPreview({
           {alsoCreated.join(", ")}
         </p>
       )}
-      <Notes
-        title={t("import-page.preview.errors")}
-        notes={report.errors.filter((note) => !("exported" in note))}
-        className="bg-danger-soft"
-      >
-        {report.rejected > 0 && (
-          <Button
-            onClick={() =>
-              toast.promise(onDownload(), { loading: t("import-page.preview.gathering"), error: messageOf })
-            }
-          >
-            <Download />
-            {t("import-page.preview.download")}
-          </Button>
-        )}
-      </Notes>
-      {/* That a column is left out shows in the matching of the columns. */}
-      <Notes
-        title={t("import-page.preview.warnings")}
-        notes={report.warnings.filter(({ code }) => code !== "columnLeftOut")}
-        className="bg-warning-soft"
-      />
+      {errors.length > 0 && (
+        <section>
+          <div className="mb-2 flex items-end justify-between">
+            <h2 className="text-base font-semibold">{t("import-page.preview.errors")}</h2>
+            {report.rejected > 0 && (
+              <Button
+                onClick={() =>
+                  toast.promise(onDownload(), { loading: t("import-page.preview.gathering"), error: messageOf })
+                }
+              >
+                <Download />
+                {t("import-page.preview.download")}
+              </Button>
+            )}
+          </div>
+          <NoteList title={t("import-page.preview.errors")} notes={errors} className="bg-danger-soft" />
+        </section>
+      )}
+      {children}
+      <WarningGroups warnings={report.warnings} />
       <Rows title={t("import-page.counts.updated")} rows={report.preview?.updated} total={report.updated} />
       <Rows title={t("import-page.counts.created")} rows={report.preview?.created} total={report.created} areNew />
     </>

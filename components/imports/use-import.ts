@@ -12,6 +12,10 @@ export interface Choices {
   file: File;
   /** The user's corrections: a field for a header, or the empty string to ignore it. */
   map: Record<string, string>;
+  /** The type of the custom field to make for a header. */
+  keep: Record<string, string>;
+  /** What to do with a possible duplicate, by its row. */
+  duplicate: Record<string, string>;
   /** The API's own: `dateOrder`, `sheet`, `onClash` and so on. */
   options: Record<string, string>;
 }
@@ -40,12 +44,13 @@ const POLL_MS = 250;
 const failed = (reason: string): Message => message("import-page.failed", { reason });
 
 function requestOf(
-  { file, map, options }: Choices,
+  { file, options, ...keyed }: Choices,
   flags: Record<string, boolean> = {},
 ): { search: string; body: FormData } {
   const query = new URLSearchParams(Object.entries(options).filter(([, value]) => value !== ""));
   for (const [name, isOn] of Object.entries(flags)) query.set(name, String(isOn));
-  for (const [header, field] of Object.entries(map)) query.set(`map[${header}]`, field);
+  for (const [name, chosen] of Object.entries(keyed))
+    for (const [key, value] of Object.entries(chosen)) query.set(`${name}[${key}]`, value);
   const body = new FormData();
   body.set("file", file);
   return { search: query.toString(), body };
@@ -84,6 +89,13 @@ export function useImport(resource: Resource, onImported: (report: ImportReport)
     };
     const report = choices.file === state.choices?.file ? state.report : undefined;
     const kind = flags.dryRun ? "checking" : "importing";
+    /** A profile for the file's headers is tried at once, unless the user has chosen one or none. */
+    function showOrUseProfile(checked: RefusedReport | undefined): void {
+      const profile = flags.dryRun && choices.options.profile === undefined && checked?.profiles[0]?.name;
+      if (!profile) show({ report: checked });
+      else if (running.current === controller)
+        void send({ ...choices, options: { ...choices.options, profile } }, flags);
+    }
     try {
       if (choices.file.size > limits.importBytes)
         throw new Problem(0, message("import-page.file.tooLarge", { megabytes: limits.importBytes / MEGABYTE }));
@@ -100,16 +112,15 @@ export function useImport(resource: Resource, onImported: (report: ImportReport)
         "status" in data
           ? await outcomeOf(data, signal, (progress) => show({ report, busy: { kind, progress } }))
           : data;
-      show({ report: outcome ?? report });
+      showOrUseProfile(outcome ?? report);
       if (outcome && !flags.dryRun) onImported(outcome);
     } catch (error) {
       const refused = reportIn(error);
       if (flags.dryRun && signal.aborted) return;
-      show(
-        refused
-          ? { report: refused }
-          : { failure: error instanceof Problem ? error : new Problem(0, failed(messageOf(error))) },
-      );
+      if (refused) return showOrUseProfile(refused);
+      // With the last report, the choice that was refused can be taken back.
+      const failure = error instanceof Problem ? error : new Problem(0, failed(messageOf(error)));
+      show({ failure, report: failure.members.question ? undefined : report });
     }
   }
 

@@ -1,11 +1,11 @@
-import { useEffect, useEffectEvent, useState, type SyntheticEvent } from "react";
+import { useEffect, useEffectEvent, useMemo, useState, type SyntheticEvent } from "react";
 import { api } from "@/lib/client/api";
 import { clashIn, type Clash } from "@/lib/client/clash";
 import { Problem } from "@/lib/messages/problem";
 import { t } from "@/lib/messages/translate";
 import { initialOf, isSameValue, type Field, type Values } from "@/lib/resources/model/field";
 import { memberOf } from "@/lib/resources/model/members";
-import { fieldOf, type RecordData, type Resource } from "@/lib/resources/model/resource";
+import { fieldOf, isNamePart, type RecordData, type Resource } from "@/lib/resources/model/resource";
 import { fieldSchema } from "@/lib/resources/schemas/schema";
 import { formValues, useFieldForm, type FieldForm } from "../form/use-field-form";
 
@@ -48,7 +48,12 @@ export function useRecordForm(
   const [clashing, setClashing] = useState<string[]>([]);
   // Sending the form again after a lost answer must not create a second record.
   const [idempotencyKey] = useState(randomKey);
-  const { form, onSubmit } = useFieldForm(fields, save, latest);
+  const lacking = fields.find((field) => isNamePart(resource, field) && record?.[field.name] === "");
+  const demanded = useMemo(
+    () => fields.map((field) => (field === lacking ? { ...field, required: false } : field)),
+    [fields, lacking],
+  );
+  const { form, onSubmit } = useFieldForm(demanded, save, latest);
 
   /** Takes over what the others changed, and keeps the user's own edits on top. */
   function rebase({ current, fields: names }: Clash, edited: readonly string[]): void {
@@ -88,7 +93,9 @@ export function useRecordForm(
     if (clashing.length > 0) throw new Error(t("record-page.settleFirst"));
     const changed = Object.fromEntries(
       Object.entries(values).filter(
-        ([name, value]) => !isSameValue(value, record ? memberOf(record, name) : initialOf(fieldOf(resource, name))),
+        ([name, value]) =>
+          !isSameValue(value, record ? memberOf(record, name) : initialOf(fieldOf(resource, name))) &&
+          !(name === lacking?.name && value === null),
       ),
     );
     if (confirm && !(await confirm(changed))) return;

@@ -99,7 +99,7 @@ test.each([
 test.each([
   ["short.csv", "Name,ID\nA A,1.23457E+11", /lost digits/],
   ["long.json", '[{"name": "A A", "id": 12345678901234567891}]', /lost digits/],
-  ["year.csv", "Name,Hired\nA A,20-04-25", /not a date/],
+  ["year.csv", "Name,Hired\nA A,20-04-25", /may start with its year or end in it/],
   ["joined.csv", "First,Last\nA,B\nLast,First\nD,C", /second header/],
   ["cells.json", '[["Name"], ["A A"]]', /list of objects/],
 ])("%s is not guessed at", async (name, content, detail) =>

@@ -52,7 +52,7 @@ test("links, twins and circles are found across parts, the dry run agrees, and o
 });
 
 test("3 bad rows among 5,000 are each named, and can be downloaded, mended and brought back", async () => {
-  const file = fileOf(5_000, { 13: "13,A,A,,,31/02/2020", 2500: "2500,,=B,,,", 5000: "5000,C,C,,,soon" });
+  const file = fileOf(5_000, { 13: "13,A,A,,,31/02/2020", 2500: "2500,#REF!,=B,,,", 5000: "5000,C,C,,,soon" });
   expect(
     (await admin.importCsv("employees", file, "skipInvalid")).body.errors.map(({ row, column }) => [row, column]),
   ).toEqual([
@@ -63,12 +63,14 @@ test("3 bad rows among 5,000 are each named, and can be downloaded, mended and b
   const rejected = (accept) => admin.send("POST", "employees/import/rejected", "text/csv", file, { accept });
   expect((await readSheet((await rejected("application/*")).bytes))[2].slice(0, 5)).toEqual([
     2501,
-    "First name: The First name field is required.",
+    "First name: The cell shows the error #REF!.",
     "2500",
-    null,
+    "#REF!",
     "=B",
   ]);
-  const mended = (await rejected("text/csv")).body.replace(/31\/02\/2020\r|soon\r/g, "\r").replace("2500,,", "2500,B,");
+  const mended = (await rejected("text/csv")).body
+    .replace(/31\/02\/2020\r|soon\r/g, "\r")
+    .replace("2500,#REF!,", "2500,B,");
   expect((await admin.importCsv("employees", mended)).body).toMatchObject({ created: 3 });
   expect(await admin.pluck("employees?filter[employeeNumber]=2500", "lastName")).toEqual(["=B"]);
 });
@@ -97,7 +99,7 @@ test("with respond-async it is a 202, whose Location ends with the report or the
   expect(await ended(body.id)).toMatchObject({ status: "done", report: { created: 3, changeSetId: 1 } });
   expect(await admin.pluck("change-sets", "actor")).toEqual([{ id: 1, name: "Admin" }]);
   expect((await (await userWith("Administrator")).get(`jobs/${body.id}`)).status).toBe(404);
-  const refused = await asJob(fileOf(1, { 1: "9,A,,,," }));
+  const refused = await asJob(fileOf(1, { 1: "9,A,A,,,31/02/2020" }));
   expect(await ended(refused.body.id)).toMatchObject({
     status: "failed",
     problem: { status: 422, errors: [{ row: 2 }] },

@@ -169,7 +169,7 @@ describe("invalid rows", () => {
     '1,Good,One,Kept,,,,"two\nlines"',
     "2,Bad,Date,Dropped,31/02/2020,,,",
     "",
-    "3,,Nameless,,,,,",
+    "3,,,Nameless,,,,",
     "4,Twin,A,,,twin@example.com,,",
     "5,Twin,B,,,TWIN@example.com,,",
     "6,Loop,A,,,,7,",
@@ -184,6 +184,7 @@ describe("invalid rows", () => {
     expect(body.errors.map(({ row, column }) => [row, column])).toEqual([
       [3, "Hire date"],
       [5, "First name"],
+      [5, "Last name"],
       [6, "Email"],
       [7, "Email"],
       [8, "Manager"],
@@ -191,7 +192,7 @@ describe("invalid rows", () => {
       [10, null],
     ]);
     expect(body.errors[0]).toMatchObject({ value: "31/02/2020", message: expect.stringContaining("is not a date") });
-    expect(body.errors[2].message).toContain("Rows 6 and 7");
+    expect(body.errors[3].message).toContain("Rows 6 and 7");
     await nothingWritten();
   });
 

@@ -49,8 +49,7 @@ test("a column becomes a custom field", async ({ page, admin }) => {
   await choose(page, "Name;Shoe size\nAda;38,5\nEve;41");
   await expect(page.getByRole("group", { name: "Detected" })).toContainText("separated by semicolons");
   await expect(page.getByText("38,5 · 41")).toBeVisible();
-  await page.getByLabel("Shoe size").selectOption("New custom field…");
-  await page.getByRole("button", { name: "Add the field" }).click();
+  await page.getByLabel("Shoe size").selectOption("New field: Number");
   await expect(page.getByRole("list", { name: "New" })).toContainText("Ada · 38.5");
   await page.getByRole("button", { name: "Import 2 persons" }).click();
   await expect.poll(() => admin.pluck("persons", "custom")).toEqual([{ shoeSize: 38.5 }, { shoeSize: 41 }]);
@@ -88,4 +87,89 @@ test("a running import shows its progress, and Cancel leaves nothing", async ({ 
   await release();
   await expect.poll(() => server.sql(`SELECT FROM "JobPart"`)).toEqual([]);
   expect((await admin.read("persons")).total).toBe(0);
+});
+
+const PAYROLL = "Pers-Nr;Name;Vorname;Eintritt;Schicht;Schuhgröße;Verlassen am";
+
+test("the preview leads with what is left out, keeps it as fields of corrected types, and Undo removes them", async ({
+  page,
+  admin,
+}) => {
+  await open(page, "/employees/import");
+  await choose(
+    page,
+    `${PAYROLL.replace("Verlassen am", "Vertragsende")}\n1;Byron;Ada;25.03.2015;Früh;038;\n2;Curie;Eve;26.03.2015;Spät;41;30.06.2024\nSumme;;;;;;`,
+  );
+  const first = page.getByRole("region", { name: "Check first" });
+  await expect(first.getByRole("alert")).toHaveText([
+    /“Vertragsende” is not imported, but looks like a leaving date/,
+    /3 columns with data are not imported: “Vertragsende”, “Schicht”, “Schuhgröße”/,
+  ]);
+  await expect(page.getByRole("list", { name: "Rows that are left out" })).toContainText("Row 4: This row has totals");
+  await page.getByLabel("Vertragsende").selectOption("End date");
+  await page.getByRole("button", { name: "Keep all remaining columns" }).click();
+  await expect(first).toContainText("2 custom fields are made with this import");
+  await page.getByLabel("Schicht").selectOption("New field: Choice");
+  await expect(page.getByLabel("Schicht")).toHaveValue("+choice");
+  await expectAccessible(page);
+  expect((await admin.read("custom-fields")).total).toBe(0);
+  await page.getByRole("button", { name: "Import 2 employees" }).click();
+  await expect(page.getByRole("columnheader", { name: "Schicht" })).toBeVisible();
+  expect(await admin.pluck("custom-fields", "options")).toEqual([["Früh", "Spät"], null]);
+  expect(await admin.read("employees/1")).toMatchObject({ custom: { schicht: "Früh", schuhgrosse: "038" } });
+  await page.getByRole("button", { name: "Undo" }).click();
+  await expect.poll(async () => (await admin.read("custom-fields")).total).toBe(0);
+});
+
+test("next week's file finds its profile, and those whom it lacks get an end date", async ({ page, admin }) => {
+  const rows = ["1;Byron;Ada;01.02.2015;Früh", "2;Curie;Eve;03.04.2015;Spät", "3;Noether;Emmy;05.06.2015;Spät"];
+  await open(page, "/employees/import");
+  await choose(page, [PAYROLL, ...rows].join("\n"));
+  await page.getByRole("button", { name: "Day first" }).click();
+  await page.getByLabel("Schicht").selectOption("Location");
+  await expect(page.getByRole("list", { name: "New" })).toContainText("Früh");
+  await page.getByLabel("Name of the profile").fill("Payroll");
+  await page.getByRole("button", { name: "Save as a profile" }).click();
+  await expect(page.getByText("Saved the profile Payroll.")).toBeVisible();
+  await page.getByRole("button", { name: "Import 3 employees" }).click();
+  await expect(page).toHaveURL(/employees$/);
+
+  await open(page, "/employees/import");
+  await choose(page, [PAYROLL, rows[0].replace("Früh", "Nacht")].join("\n"));
+  await expect(page.getByLabel("These headers have come before")).toHaveValue("Payroll");
+  await expect(page.getByRole("list", { name: "Changed" })).toContainText("FrühNacht");
+  await page.getByText("2 of the current staff are not in the file").click();
+  await expect(page.getByText("Check that it is the whole list")).toBeVisible();
+  await page.getByLabel("They have left").click();
+  await page.getByLabel("Last day").fill("2024-06-30");
+  await page.getByLabel("Emmy Noether").click();
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Import 2 employees" }).click();
+  await expect.poll(() => admin.pluck("employees", "endDate")).toEqual([null, "2024-06-30", null]);
+
+  await open(page, "/import-profiles/1");
+  await page.getByLabel("Schicht", { exact: true }).selectOption("Not imported");
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Save" }).click();
+  await expect
+    .poll(() => admin.read("import-profiles/1"))
+    .toMatchObject({ mapping: { Schicht: null }, options: { dateOrder: "dmy" } });
+});
+
+test("possible duplicates are settled row by row, and someone with one name can then be edited", async ({
+  page,
+  admin,
+}) => {
+  await admin.importCsv("employees", "Name,Job title\nAda Byron,Analyst\nEve Curie,Chemist");
+  await open(page, "/employees/import");
+  await choose(page, "Name,Job title\nAda Byron,Director\nEve Curie,Pilot\nWulandari,Porter");
+  await expect(page.getByRole("list", { name: "2 possible duplicates" })).toContainText("AnalystDirector");
+  await page.getByLabel("Ada Byron").selectOption("Update the stored one");
+  await page.getByLabel("Eve Curie").selectOption("Skip");
+  await page.getByRole("button", { name: "Import 2 employees" }).click();
+  await expect.poll(() => admin.pluck("employees", "designation")).toEqual(["Director", "Chemist", "Porter"]);
+  await open(page, "/employees/3");
+  await page.getByLabel("Location").fill("Bandung");
+  await page.getByRole("button", { name: "Save" }).click();
+  await expect.poll(() => admin.read("employees/3")).toMatchObject({ lastName: "", location: "Bandung" });
 });

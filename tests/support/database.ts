@@ -40,6 +40,7 @@ export function copyDataFolder(from, to) {
 const EMPTIED = [
   "Change", "ChangeSet", "IdempotencyKey", "Preference", "Throttle", "SecurityEvent", "CustomField", "Photo", "JobPart", "Job",
   "CalendarChange", "CalendarEvent", "Calendar", "CalendarAccount", "EdiOutgoing", "EdiAction", "EdiMessage", "EdiFile", "EdiAgreement",
+  "ImportProfile",
 ];
 
 /**
@@ -49,7 +50,7 @@ const EMPTIED = [
 export const EMPTY_RECORDS = `
   LOCK ${EMPTIED.map((table) => `"${table}"`).join()};
   ${EMPTIED.map((table) => `DELETE FROM "${table}";`).join(" ")}
-  DELETE FROM "RecordCount" WHERE model IN ('CustomField', 'EdiAgreement');
+  DELETE FROM "RecordCount" WHERE model IN ('CustomField', 'EdiAgreement', 'ImportProfile');
   DELETE FROM "User" WHERE id > 1;
   DELETE FROM "Role" WHERE "builtIn" IS NULL;
   DELETE FROM "DistinctPair";

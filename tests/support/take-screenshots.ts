@@ -4,7 +4,8 @@ import { withDemoPortal } from "./demo-portal";
 import { expect, open } from "./portal";
 import { root } from "./scratch";
 
-const FILE = "Nachname;Vorname;Abteilung;Eintritt\nKeller;Mara;Sales;17.03.2025\nOkafor;Ben;Research;01.04.2025\n";
+const FILE =
+  "Nachname;Vorname;Abt.;Eintritt;Schicht\nKeller;Mara;Sales;17.03.2025;Früh\nOkafor;Ben;Marketting;01.04.2025;Spät\n";
 
 await withDemoPortal(240, async ({ page }) => {
   const take = async (name) =>

@@ -25,7 +25,7 @@ test("a date with its month's name is read back in each language", () => {
   fc.assert(
     fc.property(
       days,
-      fc.constantFrom("en-US", "en-GB", "de", "fr", "es"),
+      fc.constantFrom("en-US", "en-GB", "de", "fr", "es", "nl", "it", "pt"),
       fc.constantFrom(...styles),
       (iso, language, style) => {
         expect(readDate(new Date(iso).toLocaleDateString(language, { ...style, timeZone: "UTC" }), "mdy")).toBe(iso);
@@ -35,12 +35,21 @@ test("a date with its month's name is read back in each language", () => {
   );
 });
 
-test.each(["2023-02-29", "31/04/2020", "13/13/2020", "1/2/20", "2020-01-01T13:00", "0000-01-01", "soon"])(
+test.each(["2023-02-29", "31/04/2020", "13/13/2020", "1/2/20", "2020-01-01T13", "0000-01-01", "soon"])(
   "%s is no date",
   (text) => {
     expect(readDate(text, "dmy")).toBeUndefined();
   },
 );
+
+test.each([
+  "2015-03-25T23:59:59.123+02:00",
+  "2015-03-25 06:09:38 UTC",
+  "3/25/2015 9:00 PM",
+  "3/25/2015, 11:30:00 a.m.",
+  "25. März 2015 um 8:00 Uhr",
+  "20150325080000.0Z",
+])("%s is the day that it names", (text) => expect(readDate(text, "mdy")).toBe("2015-03-25"));
 
 function typed(text, locale) {
   const { entry, fault } = readTyped({ name: "hireDate", label: "Hire date", type: "date" }, text, locale);

@@ -9,7 +9,7 @@ import { quote } from "@/lib/messages/wording";
 import { isReference, type Field, type ReferenceField } from "@/lib/resources/model/field";
 import { titleOf, type RecordData, type Reference, type Resource } from "@/lib/resources/model/resource";
 import { resourceNamed } from "@/lib/resources/registry";
-import { readCell, SHORT_YEAR, withPlainSpaces, type Notation } from "@/lib/resources/schemas/read-cell";
+import { hasShortYear, readCell, withPlainSpaces, type Notation } from "@/lib/resources/schemas/read-cell";
 import { normalise } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
 import { normalised, unstorable } from "@/lib/resources/values/unicode";
@@ -39,7 +39,7 @@ export const idOfNewRow = (position: number): number => -1 - position;
 
 export function readTyped(field: Field, text: string, locale: Locale, notation = locale.notation): TypedEntry {
   // Where dates start with the year, 24/05/06 is not the 24th.
-  if (field.type === "date" && locale.startsWithYear && SHORT_YEAR.test(text.trim()) && !/\p{L}/u.test(text))
+  if (field.type === "date" && locale.startsWithYear && hasShortYear(text) && !/\p{L}/u.test(text))
     return { entry: text, fault: t("grid.cell.shortYear", { value: quote(text) }) };
   const reading = readCell(field, text, notation);
   if ("value" in reading) return { entry: reading.value, warning: reading.warning };

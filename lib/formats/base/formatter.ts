@@ -63,11 +63,15 @@ export interface Input {
   sheet?: string | undefined;
 }
 
+/** The first and the last position of cells that are merged into one. */
+export type Span = [from: number, to: number];
+
 export interface TableRow {
   /** As a spreadsheet numbers it. In a format that has no rows, the record's line or place. */
   number: number;
   /** A missing cell says nothing about its field. An empty one empties it. */
   cells: (string | undefined)[];
+  spans?: Span[] | undefined;
 }
 
 export interface Table {

@@ -3,9 +3,10 @@
 // kept by every spreadsheet and by Save As CSV, and it goes by the headings, so columns can be moved and deleted.
 import { createHash } from "node:crypto";
 import { qualifiedLabel } from "@/lib/resources/declared/custom-fields";
+import { fieldCalled } from "@/lib/resources/headers/fit";
 import { columnsOf, type Column } from "@/lib/resources/model/columns";
 import { displayKey } from "@/lib/resources/model/field";
-import { fieldCalled, simplify } from "@/lib/resources/model/field-names";
+import { simplify } from "@/lib/resources/model/field-names";
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
 import type { Resource } from "@/lib/resources/model/resource";
 import type { TableRow } from "../base/formatter";

@@ -1,7 +1,8 @@
 // Formats in which each record names its own fields. Their header is known only once the last record has been read.
 import { Problem } from "@/lib/messages/problem";
 import { message, t } from "@/lib/messages/translate";
-import { fieldCalled, LONGEST_HEADER } from "@/lib/resources/model/field-names";
+import { fieldCalled } from "@/lib/resources/headers/fit";
+import { LONGEST_HEADER } from "@/lib/resources/model/field-names";
 import { isObject } from "@/lib/resources/model/members";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";

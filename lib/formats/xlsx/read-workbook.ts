@@ -1,7 +1,4 @@
-import { message, t } from "@/lib/messages/translate";
-import { quote, someOf } from "@/lib/messages/wording";
-import { refuseParameter } from "@/lib/resources/lists/parameters";
-import { fieldCalled } from "@/lib/resources/model/field-names";
+import { t } from "@/lib/messages/translate";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
 import { fromSerial } from "@/lib/resources/values/serial-dates";
@@ -11,7 +8,9 @@ import { rowTooLong, tooMany } from "../tables/keyed-table";
 import { textName } from "../text/text-name";
 import { readXml } from "../xml/events";
 import { damaged, openArchive, type Archive } from "./archive";
+import { chooseSheet, namedSheet } from "./choose-sheet";
 import { MergedCells, positionOf } from "./merged-cells";
+import { inMask } from "./number-formats";
 import { readWorkbookParts, StringReader, type Workbook } from "./workbook";
 
 type SheetEntry = Workbook["sheets"][number];
@@ -28,7 +27,6 @@ interface WrittenRow {
   length: number;
 }
 
-const ROWS_SAMPLED = 20;
 const MOST_SHEET_ROWS = 1_048_576;
 const MOST_SHEET_COLUMNS = 16_384;
 
@@ -40,11 +38,11 @@ function shownText({ strings, formats, epoch }: Workbook, { t = "n", s = "0", is
   if (t === "b") return raw === "1" || raw === "true" ? "true" : "false";
   if (t === "d") return raw.replace(/T00:00:00(?:\.0+)?Z?$/, "");
   if (t !== "n" || raw.trim() === "" || Number.isNaN(Number(raw))) return raw;
-  const format = formats[Number(s)] ?? 0;
+  const format = formats[Number(s)];
   if (format === "date") return fromSerial(Number(raw), epoch) ?? raw;
   // A spreadsheet keeps 15 digits. The file may have more, which are the rounding of binary fractions.
   const text = /^\d+$/.test(raw) ? raw : String(Number(Number(raw).toPrecision(15)));
-  return /^\d+$/.test(text) ? text.padStart(format, "0") : text;
+  return format && /^\d+$/.test(text) ? inMask(text, format) : text;
 }
 
 function shownCells(workbook: Workbook, { number, cells }: WrittenRow): TableRow["cells"] {
@@ -101,7 +99,7 @@ async function* rowsOf(
         width = Math.max(width, shown.length);
         const cells = Array.from({ length: width }, (_, at) => shown[at] ?? "");
         merged?.fill(written.number, cells);
-        yield { number: written.number, cells };
+        yield { number: written.number, cells, spans: merged?.spansIn(written.number) };
         if (shouldYield()) await yieldIfDue();
       }
     }
@@ -110,26 +108,7 @@ async function* rowsOf(
   }
 }
 
-/** The most fields that one of the first rows names. */
-async function fitOf(rows: AsyncIterable<TableRow>, resource: Resource): Promise<number> {
-  const fits: number[] = [];
-  for await (const { cells } of rows) {
-    const fields = new Set(cells.slice(0, 100).flatMap((cell = "") => fieldCalled(resource, cell.slice(0, 100)) ?? []));
-    if (fits.push(fields.size) === ROWS_SAMPLED) break;
-  }
-  return Math.max(-1, ...fits);
-}
-
-function namedSheet(sheets: SheetEntry[], wanted: string): SheetEntry {
-  const sheet =
-    sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase()) ?? sheets[Number(wanted) - 1];
-  const names = someOf(sheets.map(({ name }) => quote(name)));
-  return (
-    sheet ?? refuseParameter("sheet", message("formats.xlsx.noSuchSheet", { sheet: quote(wanted), sheets: names }))
-  );
-}
-
-/** Reads the sheet asked for, or else the first visible one whose header fits best. */
+/** Reads the sheet asked for, or else the visible one that is clearly meant. */
 export async function readWorkbook(input: Input, resource: Resource): Promise<Table> {
   const archive = await openArchive(input);
   const workbook = await readWorkbookParts(archive);
@@ -137,11 +116,9 @@ export async function readWorkbook(input: Input, resource: Resource): Promise<Ta
   // The limit on unpacking counts a part once, however many sheets name it.
   const parts = visible.map(({ part }) => part.toLowerCase());
   const distinct = visible.filter(({ part }, at) => parts.indexOf(part.toLowerCase()) === at);
-  let [sheet, bestFit] = [input.sheet ? namedSheet(workbook.sheets, input.sheet) : visible[0], -1];
-  for (const candidate of input.sheet || visible.length === 1 ? [] : distinct.slice(0, 50)) {
-    const fit = await fitOf(rowsOf(archive, workbook, candidate), resource);
-    if (fit > bestFit) [sheet, bestFit] = [candidate, fit];
-  }
+  const sheet = input.sheet
+    ? namedSheet(workbook.sheets, input.sheet)
+    : await chooseSheet(distinct, (one) => rowsOf(archive, workbook, one), resource);
   if (!sheet) throw damaged(t("formats.damage.noSheet"));
   return {
     detected: { format: "xlsx", sheet: sheet.name, sheets: visible.map(({ name }) => name), epoch: workbook.epoch },

@@ -8,11 +8,9 @@ import type { Epoch } from "@/lib/resources/values/serial-dates";
 import { textName } from "../text/text-name";
 import { localName, readWholeXml, type XmlListener } from "../xml/events";
 import { damaged, type Archive } from "./archive";
+import { formatOf, type NumberFormat } from "./number-formats";
 import { cellText } from "./parts";
 import { SharedStrings } from "./shared-strings";
-
-/** A date, or the number of digits that a whole number is padded to. */
-export type NumberFormat = "date" | number;
 
 export interface Workbook {
   sheets: { name: string; part: string; isHidden: boolean }[];
@@ -82,15 +80,6 @@ async function readStrings(archive: Archive, part: string, strings: SharedString
     if (name === "si") strings.add(reader.take());
   }
   await read(archive, part, { open: reader.open, text: reader.text, close }, limits.unpackedBytes);
-}
-
-const isBuiltInDate = (id: number): boolean =>
-  (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31) || (id >= 34 && id <= 36) || (id >= 50 && id <= 58);
-
-function formatOf(id: number, code: string | undefined): NumberFormat {
-  if (code === undefined) return isBuiltInDate(id) ? "date" : 0;
-  if (/^0+$/.test(code)) return code.length;
-  return /[dy]|mmm/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|\\./g, "")) ? "date" : 0;
 }
 
 async function readFormats(archive: Archive, part: string): Promise<NumberFormat[]> {

@@ -24,6 +24,9 @@ export default {
   },
   import: {
     invalidMap: "Give --map as HEADER=FIELD.",
+    invalidKeep: "Give --keep as HEADER=TYPE.",
+    missing:
+      "The file lacks {count, number} of the current staff{ended, plural, =0 {} other {, and the end date is for # of them}}: {names}.",
     moreNotes: "There are more notes. --json prints them.",
     counts:
       "{created, number} created, {updated, number} updated, {unchanged, number} unchanged, {rejected, number} rejected.",
@@ -82,6 +85,13 @@ export default {
     onClash: "for a cell that someone has changed in Muster since the export",
     encoding: "such as windows-1250, where it is not detected rightly",
     sheet: "a workbook's sheet, by name or number",
+    keepColumns: "make a custom field of each column that fits no field",
+    keep: "make a custom field of this type for a column; can be repeated",
+    addOptions: "give a choice the values that it lacks as further options",
+    profile: "take the mapping and options of this import profile",
+    onDuplicate: "for a row that matches by no key, but has a stored person's name",
+    missing: "list the current staff whom the file lacks, or also give them --end-date",
+    endDate: "the last day for --missing leave, as YYYY-MM-DD",
     map: "match a column by hand, or with no field ignore it; can be repeated",
     json: "print the import report as JSON",
     export: "write a list to a file, in the format of its extension",

@@ -99,6 +99,7 @@ export default {
     unpacksTooLarge: "The workbook unpacks to more than the limit of {gigabytes} GB.",
     tooManyMerged: "The sheet has more than the limit of {limit, number} cells that are merged over rows.",
     noSuchSheet: "the workbook has no sheet {sheet}, only {sheets}.",
+    whichSheet: "The sheets {sheets} could each be the list. Say which sheet to import.",
     tooMuchText: "The workbook has more text than the limit of {megabytes} MB.",
     partTooLarge: "The workbook’s part {part} is larger than the limit of {megabytes} MB.",
     cellTooLarge: "The workbook has a cell that is larger than the limit of 1 MB.",

@@ -22,7 +22,9 @@ export default {
     noRecords: "The file has no records. Muster looks for a list of objects that name their fields.",
     secondHeader: "Row {row} is a second header, with the columns in another order. Import the two parts one by one.",
     missingColumns:
-      "No column was found for {labels}. The file needs a header row that names its columns; or match them by hand.",
+      "No name column was found, so no {one} can be added. The file needs a header row that names {labels}; or match the columns by hand.",
+    optionsDenied: "Adding options needs the right to change custom fields.",
+    tie: "The columns {columns} could each be {label}. Say which one with map[HEADER]={field}.",
     unclearNotation: "{note}",
     tangled: "Many rows depend on rejected ones. Start with row {row}: {fault}",
     displacedRows:
@@ -36,23 +38,66 @@ export default {
     fieldTwice: "{columns} are both {label}.",
     unknownColumn: "the file has no such column.",
   },
+  options: {
+    notARow: "the brackets take a row’s number.",
+    notIds: "it takes ids, with commas between them.",
+    noStaff: "{many} have no end date.",
+    noCustomFields: "{many} take no custom fields.",
+    endDateAlone: "it goes with missing=leave.",
+    endDateNeeded: "missing=leave needs the last day, as YYYY-MM-DD.",
+    noProfile: "there is no import profile {name} for {many}.",
+  },
+  skipped: {
+    totals: "This row has totals, and is left out.",
+    footer: "This row is a note or a footer, and is left out.",
+    heading: "This row is a heading, and is left out.",
+    labels: "This row is a second header, and is left out.",
+    vacancy: "This row is a vacancy, and is left out.",
+  },
+  duplicate: {
+    create: "{name} may be the stored {one} of that name, and is added as a new one.",
+    update: "{name} updates the stored {one} of that name.",
+    skip: "{name} may be the stored {one} of that name, and is skipped.",
+  },
+  missing: {
+    many: "The file lacks {count, number} of the {staff, number} current staff. Check that it is the whole list before you give them an end date.",
+    refused: "Those whom the file lacks cannot all be given the end date. {reason}",
+  },
   file: {
     notUtf8: "The file is not UTF-8, and is read as {encoding}. Check that {sample} is spelled right.",
     oneSheet: "Only the sheet {sheet} is imported.",
     columnLeftOut: "The column {column} is not imported.",
     ownColumn: "The column {column} is Muster’s own, and not imported.",
     noEmails: "The column {column} is not imported: none of its values has an @.",
-    totals: "This row has totals, and is left out.",
+    salutations: "The column {column} is not imported: it has titles such as Mr and Mrs, which are no job titles.",
+    guids: "The column {column} is not imported: it has another system’s GUIDs, which are no employee numbers.",
+    passwords: "The column {column} is not imported, and never kept: it is for passwords.",
+    looksLike: {
+      endDate:
+        "The column {column} is not imported, but looks like a leaving date. Without one, everybody counts as current staff.",
+      leavers:
+        "The column {column} is not imported, but says that some have left. Without an end date, they count as current staff.",
+      number:
+        "The column {column} is not imported, but looks like a number. An employee number lets the next import find each person again.",
+    },
+    homeTown:
+      "The column {column} is read as the location. It is part of an address: if that is where people live, leave it out.",
+    noRoom:
+      "{count, plural, one {# column is} other {# columns are}} not kept, since there can be no more custom fields.",
     serialDates:
       "Numbers in date columns are read as Excel’s days from 1900. For a file from an old Mac, give the epoch 1904.",
     shortYears: "Years of two digits are read as at most 15 years ahead, and birth dates as past.",
-    askDateOrder: "Give the date order: dmy or mdy.",
+    askDateOrder: "Give the date order: {choices}.",
     askDecimalMark: "Give the decimal mark: point or comma.",
   },
   row: {
     forbidden: "You do not have permission to import this {one}.",
     unstorable: "The {label} field {fault}.",
-    notFullName: "{name} is not a first and a last name.",
+    nameless: "This row matches no {one}, and the file has no name column by which to add one.",
+    oneName: "{name} is imported with this one name.",
+    guessedName: "This is read as the first name {first} and the last name {last}. Check that it is divided rightly.",
+    nullAsName: "NULL is read as a part of this name. If it stands for no value, empty the cell.",
+    mayBeHeading: "This row has only a name. Check that it is a person, and not the heading of a section.",
     surplusCells: "The row has more cells than the header, starting with {value}.",
   },
   match: {
@@ -63,6 +108,10 @@ export default {
     sameKey: "Rows {first} and {second} have the same {noun}. {advice}",
     unlinkOne:
       "For a new one, empty its musterRef{refColumn, select, hidden {, in the last column, which Excel hides} other {}}.",
+    byName: "This row matches by no key. It is taken for the stored {name}, since they agree in all that both have.",
+    severalNamesakes: "More than one {one} has this name, so it is unclear which to update.",
+    severalRows: "Another row has this name too, so it is unclear which of them is the stored {one}.",
+    noSuchNamesake: "The {one} {id} does not have this name, or another row stands for it.",
     keepOne: "Keep one of them.",
     renamed:
       "This changes the stored {before} to {after}. Check that it is the same person. If the file has another system’s numbers, leave that column out.",
@@ -72,6 +121,8 @@ export default {
     disagree: "{names} are not the same {noun}.",
     notCreated: "There is no {noun} {name} yet. {fault}",
     ambiguous: "The {noun} {name} is not the only one of that name, and is not linked.",
+    own: "This row names itself as its {noun}, and is put at the top.",
+    similar: "The new {one} {name} is nearly {other}. If they are the same, correct the file.",
     notFound: "The {noun} {name} was not found, and is not linked.",
   },
   roundTrip: {

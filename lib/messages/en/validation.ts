@@ -47,6 +47,7 @@ export default {
   dates: {
     mixed: "{value} has the month first, but {other} in row {row} has the day first.",
     ambiguous: "{value} may have the day first or the month first.",
+    yearAnywhere: "{value} may start with its year or end in it.",
   },
   numbers: {
     mixed: "{value} has a decimal comma, but {other} in row {row} has a decimal point.",

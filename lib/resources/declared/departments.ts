@@ -12,10 +12,8 @@ export const departments = declareResource({
   matchedBy: ["name"],
   fields: [
     { name: "name", type: "text", label: "departments.fields.name", noun: "departments.nouns.name", required: true, unique: "caseless", searched: true, width: 280,
-      aliases: ["Department name", "Department", "Dept",
-        "Abteilung", "Département", "Service", "Departamento", "Nom", "Nombre"] },
-    { name: "description", type: "longText", label: "departments.fields.description", width: 520, aliases: ["Notes", "Purpose",
-        "Beschreibung", "Descripción"] },
+      aliases: ["Department", "Unit", "Organization unit", "Team", "Name"] },
+    { name: "description", type: "longText", label: "departments.fields.description", width: 520, aliases: ["Description", "Department description", "Notes", "Purpose"] },
     { name: "fhir", type: "opaque", label: "departments.fields.fhir" },
   ],
 });

@@ -1,5 +1,4 @@
-import { HEADERS } from "../headers/common-headers";
-import { NAME_HEADERS } from "../headers/personal-names";
+import { HEADERS, NAME_HEADERS } from "../headers/common-headers";
 import { declareResource, declareView } from "../model/declare";
 import { actions } from "../model/view";
 
@@ -20,12 +19,11 @@ export const persons = declareResource({
   matchedBy: ["emailAddress"],
   fields: [
     { name: "name", type: "text", label: "persons.fields.name", required: true, searched: true, width: 230,
-      aliases: [...NAME_HEADERS.full, "Contact name", "Contact", ...NAME_HEADERS.plain] },
+      aliases: [...NAME_HEADERS.full, "Contact name", "Contact"] },
     { name: "company", type: "text", label: "persons.fields.company", searched: true,
-      aliases: ["Company name", "Organisation", "Organization", "Organization name", "Employer",
-        "Firma", "Unternehmen", "Société", "Entreprise", "Empresa", "Compañía"] },
+      aliases: ["Company", "Organization"] },
     { name: "designation", type: "text", label: "persons.fields.designation", labelIfTaken: "persons.labelsIfTaken.designation", searched: true, aliases: HEADERS.designation },
-    { name: "emailAddress", type: "email", label: "persons.fields.emailAddress", searched: true, width: 250, aliases: HEADERS.email },
+    { name: "emailAddress", type: "email", label: "persons.fields.emailAddress", searched: true, width: 250, aliases: [...HEADERS.email, "Personal email", "Private email", "Home email"] },
     { name: "phone", type: "phone", label: "persons.fields.phone", searched: true, width: 160, aliases: HEADERS.phone },
     { name: "notes", type: "longText", label: "persons.fields.notes", aliases: HEADERS.notes },
     { name: "photo", type: "photo", label: "persons.fields.photo" },

@@ -1,57 +1,133 @@
-import type { MessageKey } from "@/lib/messages/translate";
-import { declareField } from "../model/declare";
-import { isTyped, type Field } from "../model/field";
-import type { Resource } from "../model/resource";
+import { simplify } from "../model/field-names";
+import { wordsFor } from "./vocabulary";
 
-const PARTICLES = /^(?:van|von|vom|zu|zur|der|den|ter|ten|de|del|della|di|da|das|dos|du|la|le|el|al|bin|ibn|st\.?)$/i;
-const SUFFIX = /^(?:jr\.?|sr\.?|ii|iii|iv|ph\.?d\.?|m\.?d\.?|mba|msc|bsc|cpa|esq\.?|rn)$/i;
-const FAMILY_FIRST =
-  /^(?:nom|apellidos?|name|nachname|last|surname|family)\b.*(?:pr[eé]nom|nombre|vorname|first|given)/i;
+const [PARTICLES, TITLES, DEGREES] = [wordsFor("particles"), wordsFor("titles"), wordsFor("degrees")];
+const GENERATIONS = new Set(["jr", "sr", "ii", "iii", "iv"]);
+/** After another given name, these are seldom the first of two surnames. */
+const SECOND_GIVEN_NAMES = new Set(
+  (
+    "jose maria luis luisa carlos pablo antonio manuel miguel angel javier francisco jesus ignacio alberto fernando " +
+    "ramon david isabel teresa carmen elena pilar belen dolores cristina victoria paula sofia fernanda"
+  ).split(" "),
+);
 
-/**
- * `Ada Byron` or `Byron, Ada` as first and last name. The last name takes its particles and a suffix: `van Dyke Jr.`
- * A `header` such as `Nom et prénom` says that the last name comes first.
- */
-export function splitName(name: string, header = ""): [first: string, last: string] {
+export const isParticle = (word = ""): boolean => PARTICLES.has(simplify(word));
+const isGeneration = (word = ""): boolean => GENERATIONS.has(simplify(word));
+const isSuffix = (word = ""): boolean => isGeneration(word) || DEGREES.has(simplify(word));
+const isInitial = (word: string): boolean => /^\p{L}\.?$/u.test(word);
+const isInCapitals = (word: string): boolean => !/\p{Ll}|\./u.test(word) && /\p{Lu}.*\p{Lu}/u.test(word);
+
+/** Where the surname that ends before `end` begins, with its particles. */
+function startOfSurname(words: readonly string[], end: number): number {
+  let start = end - 1;
+  while (start > 1 && isParticle(words[start - 1])) start--;
+  return start;
+}
+
+/** `Ada Byron` or `Byron, Ada` as first and last name. The last name takes its particles and a suffix: `van Dyke Jr.` */
+export function splitName(name: string): [first: string, last: string] {
   const [before = "", ...after] = name.split(",").map((part) => part.trim());
-  if (after[0] && !SUFFIX.test(after[0])) return [after.join(", "), before];
+  if (after[0] && !isSuffix(after[0])) return [after.join(", "), before];
   const words = name.trim().split(/\s+/);
-  if (FAMILY_FIRST.test(header))
-    return [words.slice(1).at(-1) ?? "", words.slice(0, Math.max(1, words.length - 1)).join(" ")];
-  let start = words.length - (words.length > 2 && SUFFIX.test(words.at(-1) ?? "") ? 2 : 1);
-  while (start > 1 && PARTICLES.test(words[start - 1] ?? "")) start--;
+  const start = startOfSurname(words, words.length - Number(words.length > 2 && isSuffix(words.at(-1))));
   return [words.slice(0, start).join(" "), words.slice(start).join(" ")];
+}
+
+/** Without titles, degrees and what stands in brackets. A title that is all there is of a name stays. */
+export function bareName(text: string): string {
+  const open = text.replace(/\([^()]*\)|\[[^[\]]*\]|<[^<>]*>|(?<=\s)["“][^"“”]*["”]|\*+\s*$/g, " ").trim() || text;
+  const parts = open.split(",").map((part) => part.trim().split(/\s+/));
+  const isInverted = parts.filter((words) => !words.every(isSuffix)).length > 1;
+  const kept = parts.flatMap((words, at) => {
+    if (at > 0 && words.every((word) => word === "" || (isSuffix(word) && (isInverted || !isGeneration(word)))))
+      return [];
+    const isTitle = (word = ""): boolean =>
+      TITLES.has(simplify(word)) && (word.endsWith(".") || words.length > (isInverted ? 1 : 2));
+    while (words.length > 1 && isTitle(words[0])) words.shift();
+    while (words.length > 2 && DEGREES.has(simplify(words.at(-1) ?? ""))) words.pop();
+    return words.join(" ");
+  });
+  return kept.join(", ");
+}
+
+/** What a column's header and its other values say about how its names are written. */
+export interface NameStyle {
+  isFamilyFirst?: boolean;
+  /** Most have the last name in capitals, so `LI Wei` is no `AJ Smith`. */
+  marksByCapitals?: boolean;
+  hasTwoSurnames?: boolean;
+}
+
+export interface ReadName {
+  first: string;
+  last: string;
+  /** The words could as well be divided in another place. */
+  isGuess?: boolean;
+}
+
+const divided = (first: readonly string[], last: readonly string[], isGuess = false): ReadName => ({
+  first: first.join(" "),
+  last: last.join(" "),
+  isGuess,
+});
+
+/** `BRANDVOLD Odile` and `Odile van der BRANDT`. */
+export function splitByCapitals(name: string, { marksByCapitals }: NameStyle = {}): ReadName | undefined {
+  const words = name.split(" ");
+  const marked = words.map((word) => isInCapitals(word) && !isSuffix(word));
+  const [from, to] = [marked.indexOf(true), marked.lastIndexOf(true) + 1];
+  const letters = words.slice(from, to).join("").length;
+  if (from < 0 || marked.slice(from, to).includes(false) || (letters < 3 && !marksByCapitals)) return undefined;
+  const hasOthers = (some: string[]): boolean => some.some((word) => /\p{Ll}/u.test(word) && !isSuffix(word));
+  if (words.slice(0, from).every(isParticle) && hasOthers(words.slice(to)))
+    return divided(words.slice(to), words.slice(0, to));
+  const start = startOfSurname(words, from + 1);
+  return to === words.length && hasOthers(words.slice(0, start))
+    ? divided(words.slice(0, start), words.slice(start))
+    : undefined;
+}
+
+function splitFamilyFirst(words: string[], { hasTwoSurnames }: NameStyle): ReadName {
+  const mainWords = words.filter((word) => !isParticle(word)).length;
+  const endsInTwo = hasTwoSurnames && mainWords > 3;
+  const start = words.length - (endsInTwo ? 2 : 1);
+  return divided(words.slice(start), words.slice(0, start), mainWords > 2);
+}
+
+/** A whole name from a file. One that has a single word is a first name. */
+export function readName(text: string, style: NameStyle = {}): ReadName {
+  if (/^\p{Lu}\p{Ll}{2,} \p{Lu}\p{Ll}+$/u.test(text) && !style.isFamilyFirst) {
+    const [first = "", last = ""] = text.split(" ");
+    return { first, last };
+  }
+  const name = bareName(text);
+  const [first, last] = splitName(name);
+  if (first === "") return { first: last, last: "" };
+  if (name.includes(",")) return { first, last };
+  const words = name.split(" ");
+  const byCapitals = splitByCapitals(name, style);
+  if (byCapitals) return byCapitals;
+  if (style.isFamilyFirst) return splitFamilyFirst(words, style);
+  const given = first.split(" ");
+  const before = given.at(-1) ?? "";
+  if (given.length === 1 || isInitial(before)) return { first, last };
+  if (!style.hasTwoSurnames || SECOND_GIVEN_NAMES.has(simplify(before))) return { first, last, isGuess: true };
+  const start = startOfSurname(words, given.length - Number(before === "y" && given.length > 2));
+  return divided(words.slice(0, start), words.slice(start), true);
+}
+
+/** What is left of a whole name without one of its parts, which stands at its start or its end. */
+export function restOfName(whole: string, part: string): string | undefined {
+  const [words, own] = [bareName(whole).split(/[\s,]+/), part.split(/\s+/)];
+  const isPart = (some: string[]): boolean => simplify(some.join("")) === simplify(part);
+  if (isPart(words.slice(0, own.length))) return words.slice(own.length).join(" ");
+  return isPart(words.slice(-own.length)) ? words.slice(0, -own.length).join(" ") : undefined;
 }
 
 /** The whole names that a text may stand for: `Byron, Ada` is also `Ada Byron`. */
 export const readingsOfName = (text: string): string[] =>
   text.includes(",") ? [text, splitName(text).join(" ")] : [text];
 
-// prettier-ignore
-export const NAME_HEADERS = {
-  first: ["Given name", "Forename", "First", "Vorname", "Prénom", "Nombre de pila"],
-  last: ["Surname", "Family name", "Last", "Nachname", "Familienname", "Nom de famille", "Apellido", "Apellidos"],
-  /** Beside a column for one part of the name, these mean the other part. */
-  plain: ["Name", "Nom", "Nombre"],
-  full: ["Full name", "Display name", "Employee name", "Employee", "Vollständiger Name", "Mitarbeiter", "Nom complet", "Nom et prénom",
-    "Nombre completo", "Nombre y apellidos", "Name, Vorname", "Nachname, Vorname", "Last name, First name"],
-};
-
-const part = (name: string, label: MessageKey, aliases: string[]): Field =>
-  declareField({ name, label, type: "text", aliases });
-
-export const fullName = part("name", "records.nameParts.full", [...NAME_HEADERS.full, ...NAME_HEADERS.plain]);
-const NAME_PARTS = [
-  part("firstName", "records.nameParts.first", NAME_HEADERS.first),
-  part("lastName", "records.nameParts.last", NAME_HEADERS.last),
-];
-
-/** A file may have one name column where a resource has two, or two where it has one. */
-export const otherNameFields = ({ isPerson, title }: Resource): Field[] =>
-  isPerson ? (title.length > 1 ? [fullName] : NAME_PARTS) : [];
-
-/** What a file's column can be taken for. */
-export const importFields = (resource: Resource): Field[] => [
-  ...resource.fields.filter(isTyped),
-  ...otherNameFields(resource),
-];
+/** For a column of courtesy titles. */
+export const isTitle = (text: string): boolean =>
+  text.split(/\s+/).every((word) => TITLES.has(simplify(word)) || word === "M" || word === "M.");

@@ -1,7 +1,6 @@
-// How a header or a key that a person wrote is matched with a field.
+// Whether a header or a key is a field's own name or label, however it is spelled.
 import { copyOf, folded } from "../values/unicode";
-import { displayKey, isTyped, type Field } from "./field";
-import type { Resource } from "./resource";
+import { displayKey, type Field } from "./field";
 
 /** What follows says nothing about which field is meant. */
 export const LONGEST_HEADER = 200;
@@ -48,7 +47,8 @@ const rankings = new WeakMap<Field, ReturnType<typeof rankBy>>();
 /** A reference goes by its label alone: the `DepartmentID` of another system is not one of ours. */
 export function rankFor(field: Field, header: string): number {
   let rank = rankings.get(field);
-  if (!rank) rankings.set(field, (rank = rankBy([displayKey(field), field.label, ...(field.aliases ?? [])])));
+  const further = field.definition ? (field.aliases ?? []) : [];
+  if (!rank) rankings.set(field, (rank = rankBy([displayKey(field), field.label, ...further])));
   return rank(header);
 }
 
@@ -59,10 +59,4 @@ export function yieldLabels(fields: readonly Field[], added: readonly Field[]): 
     const rank = rankBy([field.label]);
     return added.some(({ label }) => rank(label) >= 0) ? { ...field, label: field.labelIfTaken } : field;
   });
-}
-
-/** The field that fits best. Its own name or label counts before another field's alias. */
-export function fieldCalled({ fields }: Resource, header: string): Field | undefined {
-  const ranked = fields.filter(isTyped).map((field) => ({ field, rank: rankFor(field, header) }));
-  return ranked.filter(({ rank }) => rank >= 0).sort((a, b) => a.rank - b.rank)[0]?.field;
 }

@@ -19,7 +19,7 @@ interface CommonField {
   unique?: "exact" | "caseless";
   /** A search finds records by it. */
   searched?: boolean;
-  /** Other headers that mean this field in an imported file, the most fitting first. */
+  /** Headers that mean this field in an imported file, in English and the most fitting first. Of a custom field, its other names. */
   aliases?: readonly string[];
   /** The heading that the field stands under in a form. */
   section?: string;

@@ -89,8 +89,14 @@ export function fieldOf(resource: Resource, name: string): Field {
   return field;
 }
 
+/**
+ * Whether the field is one of several that make up the name. Someone with a single name, whom only an import can add,
+ * has the empty string in the other.
+ */
+export const isNamePart = ({ title }: Resource, { name }: Field): boolean => title.length > 1 && title.includes(name);
+
 export const nameOf = (resource: Resource, record: Readonly<Record<string, unknown>>): string =>
-  resource.title.map((name) => record[name]).join(" ");
+  resource.title.flatMap((name) => (record[name] === "" ? [] : [record[name]])).join(" ");
 
 /** What people call a record. For a stored row, `resource` must be without the fields that are hidden from them. */
 export function titleOf(resource: Resource, record: Readonly<Record<string, unknown>>): string {

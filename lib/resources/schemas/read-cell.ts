@@ -1,7 +1,7 @@
 import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { Field } from "../model/field";
-import { readDate, type DateOrder } from "../values/dates";
+import { readDate, withoutTime, type DateOrder } from "../values/dates";
 import { readNumber, type DecimalMark } from "../values/numbers";
 import { fromSerial, type Epoch } from "../values/serial-dates";
 import { normalised } from "../values/unicode";
@@ -21,29 +21,50 @@ export interface Notation {
 }
 
 /** With no value and no error, the cell says nothing. */
-export type ParsedCell = (Checked | { ignored: true }) & { warning?: string };
+export type ParsedCell = (Checked | { ignored: true }) & { warning?: string | undefined };
 
-export const SERIAL = /^\d{5}(?:[.,]0+)?$/;
-/** Not `20-04-25`, which may as well start with its year. */
-export const SHORT_YEAR = /^(?!\d\d-\d\d-)(\d{1,2}[-/. ]+(?:\d{1,2}|\p{L}+)\.?[-/. ]+)(\d\d)((?: 0?0:00(?::00)?)?)$/u;
+export const SERIAL = /^\d{5}(?:[.,]\d+)?$/;
+const SHORT_YEAR = /^(\d{1,2}[-/. ]+(?:\d{1,2}|\p{L}+)\.?[-/. ]+|\d\d\p{L}{3})(\d\d)$/u;
+/** It may as well start with its year. */
+const THREE_PAIRS = /^(\d\d)(-\d\d-\d\d)$/;
+/** What databases and empty input masks give for no date. */
+const NO_DATE = /^(?:[-/.0_ ]+|0001-01-01|1753-01-01|1899-12-3[01]|1900-01-01|0?1[/.]0?1[/.](?:0001|1900))$/;
+/** What databases and scripts write for no value. In free text only these spellings count, since Null is also a name. */
+const [NULL_TEXT, NULL_WORD] = [/^(?:NULL|null|\\N|[(<[](?:NULL|null)[)>\]])$/, /^(?:null|none|nil|nan|nat)$/i];
 const FORMULA_ERROR = /^#(?:REF!|VALUE!|DIV\/0!|NAME\?|NULL!|NUM!|SPILL!|CALC!)$/;
 const SHORTENED = /^\d(?:[.,]\d+)?e\+\d\d$/i;
-const NOT_APPLICABLE = /^#?n\/a$/i;
-const [YES, NO] = [/^(?:y|x|ja|wahr|oui|vrai|s[ií]|verdadero)$/i, /^(?:n|nein|falsch|non|faux|falso)$/i];
+export const NOT_APPLICABLE = /^#?n\/a$/i;
+const YES = /^(?:yes|true|y|x|ja|wahr|waar|oui|vrai|s[iíì]|sim|verdadero|verdadeiro|vero)$/i;
+const NO = /^(?:no|false|n|nein|nee|falsch|onwaar|non|não|faux|falso)$/i;
 const YEARS_AHEAD = 15;
 
+export const hasShortYear = (text: string): boolean => SHORT_YEAR.test(withoutTime(text));
+
 /** A year of two digits is the latest that is not far ahead, and for a birth date not ahead at all. */
-function withCentury(field: Field, text: string): string {
+function withCentury(field: Field, text: string, order: DateOrder): string {
   const latest = new Date().getUTCFullYear() + (field.name === "birthDate" ? 0 : YEARS_AHEAD);
-  return text.replace(
-    SHORT_YEAR,
-    (_, start: string, year: string) => `${start}${latest - ((latest - Number(year)) % 100)}`,
-  );
+  const inFull = (year: string): number => latest - ((latest - Number(year)) % 100);
+  return order === "ymd" && THREE_PAIRS.test(text)
+    ? text.replace(THREE_PAIRS, (_, year: string, rest: string) => `${inFull(year)}${rest}`)
+    : text.replace(SHORT_YEAR, (_, start: string, year: string) => `${start}${inFull(year)}`);
 }
 
 export function dateIn(field: Field, text: string, order: DateOrder, epoch: Epoch | null = 1900): string | undefined {
-  return epoch && SERIAL.test(text) ? fromSerial(parseInt(text), epoch) : readDate(withCentury(field, text), order);
+  if (epoch && SERIAL.test(text)) return fromSerial(parseInt(text), epoch);
+  return readDate(withCentury(field, withoutTime(text), order), order);
 }
+
+export const isFormulaError = (text: string): boolean => FORMULA_ERROR.test(text);
+
+/** Whether a cell of another system's file stands for no value. */
+export const isEmptyMark = (text: string): boolean => NULL_TEXT.test(text) || MEANS_NONE.test(text);
+
+export const readFlagWord = (text: string): boolean | undefined =>
+  YES.test(text) ? true : NO.test(text) ? false : undefined;
+
+/** `Ada Byron <ada@example.com>` and `mailto:ada@example.com` as the address. */
+export const addressIn = (text: string): string =>
+  (/^[^<>]*<([^<>\s]+@[^<>\s]+)>$/.exec(text)?.[1] ?? text).replace(/^(?:mailto|smtp):/i, "");
 
 function readTyped(field: Field, text: string, notation: Notation): ParsedCell {
   if (field.type === "date") {
@@ -58,18 +79,26 @@ function readTyped(field: Field, text: string, notation: Notation): ParsedCell {
       ? checkValue(field, number)
       : { error: t("validation.cell.notANumber", { text: quote(text), mark: notation.decimalMark }) };
   }
-  if (field.type === "boolean")
-    return checkValue(field, YES.test(text) || (NO.test(text) ? false : fromText(field, text)));
+  if (field.type === "boolean") return checkValue(field, readFlagWord(text) ?? fromText(field, text));
   // Google Contacts puts several addresses or numbers into one cell.
-  const [first, ...others] = text.split(" ::: ");
+  const [first = "", ...others] = text.split(" ::: ");
   return {
-    ...checkValue(field, first),
+    ...checkValue(field, field.type === "email" ? addressIn(first) : first),
     ...(others.length > 0 && { warning: t("validation.cell.onlyFirst", { text: quote(text) }) }),
   };
 }
 
 /** Text that was pasted from a web page has spaces that look like any other. */
 export const withPlainSpaces = (text: string): string => text.replace(/[\u00a0\u2007\u202f]/g, " ");
+
+function meansNone(field: Field, text: string, isFreeText: boolean, { isLiteral }: Notation): boolean {
+  if (field.type === "choice") return NULL_TEXT.test(text) && !field.options.includes(text);
+  // A dash may be all that there is of a name. As a number it would make one and the same person of many.
+  if ((isFreeText && !field.unique ? NOT_APPLICABLE : MEANS_NONE).test(text)) return true;
+  if (isLiteral || (field.required && !field.definition)) return false;
+  if (NULL_TEXT.test(text) || (!isFreeText && NULL_WORD.test(text))) return true;
+  return field.type === "date" && NO_DATE.test(withoutTime(text));
+}
 
 export function readCell(field: Field, cell: string, notation: Notation): ParsedCell {
   const text = (notation.isLiteral ? cell : withPlainSpaces(cell)).trim();
@@ -84,9 +113,7 @@ export function readCell(field: Field, cell: string, notation: Notation): Parsed
   if (SHORTENED.test(text) && (field.unique || field.type === "phone")) {
     return { error: t("validation.cell.lostDigits", { text: quote(text) }) };
   }
-  // A dash may be all that there is of a name. As a number it would make one and the same person of many.
-  const isNone = (isFreeText && !field.unique ? NOT_APPLICABLE : MEANS_NONE).test(text);
-  if (isNone && field.type !== "choice") return checkValue(field, null);
+  if (meansNone(field, text, isFreeText, notation)) return checkValue(field, null);
   const reading = isFreeText
     ? checkValue(field, text)
     : readTyped(field, ["date", "number"].includes(field.type) ? normalised(text, "NFKC") : text, notation);

@@ -5,7 +5,7 @@ import { message, t, type Message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { displayKey, initialOf, isSent, type Field, type Value, type Values } from "../model/field";
 import { flatten, hasMoreValues, isObject } from "../model/members";
-import type { Resource } from "../model/resource";
+import { isNamePart, type Resource } from "../model/resource";
 import { limits } from "../values/limits";
 import { normalised, unstorable } from "../values/unicode";
 import { withScheme } from "../values/web-addresses";
@@ -144,7 +144,10 @@ export function parseRecord(resource: Resource, input: unknown, { isNew = false 
       [displayKey(withoutId), message("validation.writtenAsId", { label: withoutId.label, name: withoutId.name })],
     ]);
   }
-  return parseFields(fields, given, [
+  // Someone with one name is sent back as read. Whether the other part may be empty is for the write path to say.
+  const mayBeEmpty = (field: Field): boolean => !isNew && isNamePart(resource, field) && given[field.name] === "";
+  const lenient = fields.map((field) => (mayBeEmpty(field) ? { ...field, required: false } : field));
+  return parseFields(lenient, given, [
     ...SET_BY_SERVER,
     ...(resource.isPerson ? ["photo"] : []),
     ...references.map(displayKey),

@@ -1,6 +1,9 @@
 import { normalised } from "./unicode";
 
-export type DateOrder = "dmy" | "mdy";
+/** The third is only for a year of two digits, as in `20-04-25`. One of four digits shows where it stands. */
+export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
+
+export type DateOrder = (typeof DATE_ORDERS)[number];
 
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
@@ -12,7 +15,15 @@ export function isCalendarDate(text: string): boolean {
   return day >= 1 && day <= (month === 2 && isLeapYear ? 29 : (MONTH_LENGTHS[month - 1] ?? 0));
 }
 
-const MIDNIGHT = /[T ]\s*(?:0?0:00(?::00(?:\.0+)?)? ?(?:Z|UTC|[+-]\d\d:?\d\d)?|12:00(?::00)? ?AM)$/i;
+const TIME =
+  /(?:T|,? (?:at |um |à |- )?)\s*\d\d?[:h]\d\d(?::\d\d(?:[.,]\d+)?)?\s?(?:[ap]\.? ?m\.?|Uhr)? ?(?:Z|[A-Z]{2,4})?(?: ?[+-]\d\d?(?::?\d\d)?)?$/iu;
+/** As LDAP and iCalendar write an instant. */
+const COMPACT_TIME = /^(\d{8})T?\d{6}(?:\.\d+)?Z?$/;
+
+/** The day as it is written, whatever the time and its zone. */
+export const withoutTime = (text: string): string =>
+  text.trim().slice(0, 100).replace(TIME, "").replace(COMPACT_TIME, "$1").trim();
+
 const YEAR_FIRST = /^(\d{4})(?:[-/.] ?(\d{1,2})[-/.] ?(\d{1,2})\.?|(\d{2})(\d{2}))$/;
 const YEAR_LAST = /^(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4})\.?$/;
 
@@ -21,25 +32,25 @@ function isoDate(year = "", month = "", day = ""): string | undefined {
   return isCalendarDate(text) ? text : undefined;
 }
 
-const FILLER = /^(?:de|del|of|the|le|den|st|nd|rd|th|er)$/;
+const FILLER = /^(?:de|del|of|the|le|den|st|nd|rd|th|er|feira)$/;
 const plainWord = (word: string): string =>
   normalised(word, "NFD")
     .replace(/[\p{M}.]/gu, "")
     .toLowerCase();
 let calendarWords: Map<string, number> | undefined;
 
-/** Months by their number, and weekdays as 0, in full and in short, in English, German, French and Spanish. */
+/** Months by their number, and weekdays as 0, in full and in short, in the languages that headers are read in. */
 function listCalendarWords(): Map<string, number> {
-  const words = new Map([["sept", 9], ["mrz", 3], ["maerz", 3]]); // prettier-ignore
+  const words = new Map([["sept", 9], ["mrz", 3], ["maerz", 3], ["mrt", 3]]); // prettier-ignore
   for (const [unit, count] of [
     ["weekday", 7],
     ["month", 12],
   ] as const) {
     // prettier-ignore
-    for (const language of ["en", "de", "fr", "es"]) {
+    for (const language of ["pt", "it", "nl", "en", "de", "fr", "es"]) {
       const format = new Intl.DateTimeFormat(language, { [unit]: "long", timeZone: "UTC" });
       for (let n = 1; n <= count; n++) {
-        const name = plainWord(format.format(unit === "month" ? Date.UTC(2000, n - 1) : Date.UTC(2000, 0, n)));
+        const name = plainWord(format.format(unit === "month" ? Date.UTC(2000, n - 1) : Date.UTC(2000, 0, n))).replace("-feira", "");
         // In French, "jui" could be June or July.
         for (const word of [name, name.slice(0, 3), name.slice(0, 4)]) if (word !== "jui") words.set(word, unit === "month" ? n : 0);
       }
@@ -59,11 +70,12 @@ function readWithMonthName(text: string): string | undefined {
 
 /** The day that a written date means, as `YYYY-MM-DD`. `order` settles those in numbers that end in the year. */
 export function readDate(text: string, order: DateOrder): string | undefined {
-  const day = text.trim().slice(0, 100).replace(MIDNIGHT, "").trim();
+  const day = withoutTime(text);
   if (/\p{L}{3}/u.test(day)) return readWithMonthName(day);
   const yearFirst = YEAR_FIRST.exec(day);
   const date = yearFirst && isoDate(yearFirst[1], yearFirst[2] ?? yearFirst[4], yearFirst[3] ?? yearFirst[5]);
   if (date) return date;
   const [, first, second, year] = YEAR_LAST.exec(day) ?? /^(\d\d)(\d\d)((?:19|20)\d\d)$/.exec(day) ?? [];
+  if (order === "ymd") return undefined;
   return order === "dmy" ? isoDate(year, second, first) : isoDate(year, first, second);
 }

@@ -4,32 +4,42 @@ import { describeNote, reportIn, type ImportReport } from "@/lib/contracts/impor
 import type { Progress } from "@/lib/contracts/job";
 import { readFile } from "@/lib/formats/read-file";
 import { t } from "@/lib/messages/translate";
-import type { Resource } from "@/lib/resources/model/resource";
+import { someOf } from "@/lib/messages/wording";
 import { limits } from "@/lib/resources/values/limits";
-import { parseImportOptions, type ImportOptions } from "../features/imports/options/import-options";
 import { importTable } from "../features/imports/import-table";
+import { IMPORT_OPTIONS } from "../features/imports/options/import-options";
+import { optionsOf } from "../features/imports/options/profiles";
 import { tooLarge } from "../http/body";
 import type { Settings } from "../platform/config/settings";
 import { asOperator } from "./as-operator";
 import { asOneLine, showProgress } from "./terminal";
 
-export type ImportFlags = Omit<ImportOptions, "map"> & { map?: string[]; json?: boolean };
+/** The API's parameters, by the same names. */
+export type ImportFlags = Partial<Record<string, unknown>> & { json?: boolean };
 
 const MOST_NOTES_PRINTED = 50;
 
-function mapOf({ map = [] }: ImportFlags, resource: Resource): ImportOptions["map"] {
-  const pairs = map.map((pair) => {
-    const cut = pair.lastIndexOf("=");
-    if (cut < 0) throw new Error(t("command.import.invalidMap"));
-    return [`map[${pair.slice(0, cut)}]`, pair.slice(cut + 1)];
-  });
-  return parseImportOptions(new URLSearchParams(pairs), resource).map;
+function parametersOf(flags: ImportFlags): URLSearchParams {
+  const parameters = new URLSearchParams();
+  for (const [name, value] of Object.entries(flags))
+    if (IMPORT_OPTIONS.includes(name)) parameters.set(name, String(value));
+  for (const name of ["map", "keep"]) {
+    for (const pair of (flags[name] ?? []) as string[]) {
+      const cut = pair.lastIndexOf("=");
+      if (cut < 0) throw new Error(t(name === "map" ? "command.import.invalidMap" : "command.import.invalidKeep"));
+      parameters.set(`${name}[${pair.slice(0, cut)}]`, pair.slice(cut + 1));
+    }
+  }
+  return parameters;
 }
 
 function printNotes(report: ImportReport): void {
   const notes = [...report.errors, ...report.warnings];
   for (const note of notes.slice(0, MOST_NOTES_PRINTED)) console.log(asOneLine(describeNote(note)));
   if (notes.length > MOST_NOTES_PRINTED) console.log(t("command.import.moreNotes"));
+  const { count = 0, items = [], ended } = report.missing ?? {};
+  const names = someOf(items.map(({ name }) => name));
+  if (count > 0) console.log(asOneLine(t("command.import.missing", { count, names, ended: ended ?? 0 })));
 }
 
 function printCounts({ created, updated, unchanged, rejected, changeSetId }: ImportReport): void {
@@ -51,12 +61,11 @@ export async function importFile(
     const report = await asOperator(settings, async (access, signal) => {
       const resource = access.resourceNamed(resourceName);
       const options = {
-        ...flags,
-        map: mapOf(flags, resource),
+        ...(await optionsOf(access, resource, parametersOf(flags))),
         signal,
         onProgress: ({ step }: Progress) => showProgress(step),
       };
-      const input = { bytes: createReadStream(file), charset: flags.encoding, sheet: flags.sheet };
+      const input = { bytes: createReadStream(file), charset: options.encoding, sheet: options.sheet };
       return importTable(access, resource, await readFile({ fileName: basename(file) }, input, resource), options);
     });
     print(report);

@@ -3,9 +3,9 @@ import { setFlagsFromString } from "node:v8";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { messageOf } from "@/lib/messages/problem";
 import { t } from "@/lib/messages/translate";
+import { IMPORT_CHOICES } from "@/lib/resources/declared/import-profiles";
 import { resources } from "@/lib/resources/registry";
 import { limits } from "@/lib/resources/values/limits";
-import { IMPORT_CHOICES } from "../features/imports/options/import-options";
 import { installFeatures } from "../host/install-features";
 import { parseSettings, type Flags, type Settings } from "../platform/config/settings";
 import { adoptSecret } from "../platform/db/installation";
@@ -84,6 +84,13 @@ command("import", t("command.help.import"))
   .option("--encoding <name>", t("command.help.encoding"))
   .option("--sheet <name>", t("command.help.sheet"))
   .option("--map <header=field>", t("command.help.map"), repeated)
+  .option("--keep-columns", t("command.help.keepColumns"))
+  .option("--keep <header=type>", t("command.help.keep"), repeated)
+  .option("--add-options", t("command.help.addOptions"))
+  .option("--profile <name>", t("command.help.profile"))
+  .addOption(new Option("--on-duplicate <choice>", t("command.help.onDuplicate")).choices(IMPORT_CHOICES.onDuplicate))
+  .addOption(new Option("--missing <choice>", t("command.help.missing")).choices(IMPORT_CHOICES.missing))
+  .option("--end-date <date>", t("command.help.endDate"))
   .option("--json", t("command.help.json"))
   .action((resource: string, file: string, flags: Flags & ImportFlags) =>
     importFile(settingsFrom(flags), resource, file, flags),

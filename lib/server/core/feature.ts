@@ -6,15 +6,15 @@ import type { Transaction } from "../platform/db/transaction";
 import type { JobHandler } from "../platform/jobs/job-runner";
 import type { PeriodicTask } from "../platform/jobs/periodic-tasks";
 import type { Access } from "./access/access";
-import type { Draft } from "./draft";
+import type { Draft, Edit } from "./draft";
 
 /** What some resources ask of a write beyond their declarations. Every write passes here: undo, bulk and import too. */
 export interface WriteRule {
   /** Writes to these hold one lock, so that each is checked against the last one's result. */
   locks?: readonly string[];
   check?: (tx: Transaction, access: Access, draft: Draft) => Promise<void>;
-  /** Of these records, those that others depend on other than by a reference field. */
-  inUse?: (tx: Transaction, resource: string, ids: readonly number[]) => Promise<number[]>;
+  /** Of these records, those that others depend on other than by a reference field, once these edits are made. */
+  inUse?: (tx: Transaction, resource: string, ids: readonly number[], edits: readonly Edit[]) => Promise<number[]>;
   /** After the rows, before the change set. */
   save?: (tx: Transaction, access: Access, draft: Draft) => Promise<void>;
   /** After the change set, for consequences that are too many to be drafted. */

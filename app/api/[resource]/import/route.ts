@@ -1,5 +1,5 @@
 import { enqueueImport } from "@/lib/server/features/imports/import-job";
-import { parseImportOptions } from "@/lib/server/features/imports/options/import-options";
+import { optionsOf } from "@/lib/server/features/imports/options/profiles";
 import { importTable } from "@/lib/server/features/imports/import-table";
 import { IMPORT_PARAMETERS, importedFile, importReport } from "@/lib/server/features/imports/openapi";
 import { endpoint } from "@/lib/server/http/endpoint";
@@ -10,12 +10,13 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
     {
       action: "import",
       answers: "documentOrJob",
-      query: (parameters, { resource }) => parseImportOptions(parameters, resource),
+      query: (parameters) => parameters,
       describe: (resource, access) =>
         resource.matchedBy.length > 0 && {
           id: `import${resource.model}`,
           summary: "Import a file",
-          description: "A parameter map[HEADER]=FIELD matches a column by hand.",
+          description:
+            "A parameter map[HEADER]=FIELD matches a column by hand, keep[HEADER]=TYPE makes a custom field of it, and duplicate[ROW] settles one possible duplicate.",
           parameters: IMPORT_PARAMETERS,
           headers: { Prefer: "respond-async gives 202, and a Location that reports progress" },
           takes: importedFile(resource, access),
@@ -23,7 +24,8 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
         },
     },
     async ({ access, resource, upload, query, request, url, prefersAsync }) => {
-      const [table, options] = [await upload(query), { ...query, signal: request.signal }];
+      const options = { ...(await optionsOf(access, resource, query)), signal: request.signal };
+      const table = await upload(options);
       return prefersAsync
         ? { job: await enqueueImport(access, resource, table, options, url.search) }
         : importTable(access, resource, table, options);

@@ -24,17 +24,38 @@ const BUILT_IN_ROLES: {
 
 const isAdministrative = ({ path }: View): boolean => path.startsWith("/admin");
 
-async function grantToBuiltInRoles(tx: Prisma.TransactionClient, view: View, viewId: number): Promise<void> {
-  for (const { builtIn, gets } of BUILT_IN_ROLES) {
-    const role = await tx.role.findUnique({ where: { builtIn } });
-    const actions = view.actions.filter((action) => gets(view, action));
-    if (role && actions.length > 0) await tx.rolePermission.create({ data: { roleId: role.id, viewId, actions } });
+/** The roles that have every action of every View that is stored so far. */
+async function rolesWithEverything(tx: Prisma.TransactionClient, tree: readonly View[]): Promise<Set<number>> {
+  const [stored, permissions] = [await tx.view.findMany(), await tx.rolePermission.findMany()];
+  const offered = stored.flatMap(({ id, viewQualifiedName }) =>
+    (flattenViews(tree).find(({ path }) => path === viewQualifiedName)?.actions ?? []).map((action) => ({
+      id,
+      action,
+    })),
+  );
+  const has = (role: number, { id, action }: (typeof offered)[number]): boolean =>
+    permissions.some(({ roleId, viewId, actions }) => roleId === role && viewId === id && actions.includes(action));
+  const roles = [...new Set(permissions.map(({ roleId }) => roleId))];
+  return new Set(roles.filter((role) => offered.every((one) => has(role, one))));
+}
+
+async function grantNewView(
+  tx: Prisma.TransactionClient,
+  view: View,
+  viewId: number,
+  unlimited: Set<number>,
+): Promise<void> {
+  for (const { id: roleId, builtIn } of await tx.role.findMany()) {
+    const gets = BUILT_IN_ROLES.find((role) => role.builtIn === builtIn)?.gets;
+    const actions = view.actions.filter((action) => unlimited.has(roleId) || gets?.(view, action));
+    if (actions.length > 0) await tx.rolePermission.create({ data: { roleId, viewId, actions } });
   }
 }
 
 async function saveViews(
   tx: Prisma.TransactionClient,
   tree: readonly View[],
+  unlimited: Set<number>,
   parent?: { id: number; viewName: string },
 ): Promise<void> {
   for (const view of tree) {
@@ -43,8 +64,8 @@ async function saveViews(
     const saved = known
       ? await tx.view.update({ where: { id: known.id }, data })
       : await tx.view.create({ data: { ...data, viewQualifiedName: view.path } });
-    if (!known) await grantToBuiltInRoles(tx, view, saved.id);
-    await saveViews(tx, view.children ?? [], saved);
+    if (!known) await grantNewView(tx, view, saved.id, unlimited);
+    await saveViews(tx, view.children ?? [], unlimited, saved);
   }
 }
 
@@ -61,7 +82,7 @@ export async function synchroniseViews(tree: readonly View[] = viewTree): Promis
         }));
         await tx.role.createMany({ data });
       }
-      await saveViews(tx, tree);
+      await saveViews(tx, tree, await rolesWithEverything(tx, tree));
       await tx.view.deleteMany({ where: { viewQualifiedName: { notIn: flattenViews(tree).map(({ path }) => path) } } });
     },
     { maxWait: 30_000, timeout: 30_000 },

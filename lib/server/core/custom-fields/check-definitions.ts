@@ -10,7 +10,7 @@ import { limits } from "@/lib/resources/values/limits";
 import { anyOf, query, sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import type { Access } from "../access/access";
-import { changesAnything, isLive, type Change, type Draft, type Rename } from "../draft";
+import { changesAnything, isLive, type Change, type Draft, type Edit, type Rename } from "../draft";
 import { storedText } from "../tables/custom-values";
 import { tableOf } from "../tables/table";
 import { checkSettings, checkUnits } from "./check-settings";
@@ -140,14 +140,23 @@ export async function checkDefinitions(tx: Transaction, access: Access, draft: D
   if (arrivals.length > 0) await checkNames(tx, draft, arrivals);
 }
 
-export async function filledFields(tx: Transaction, resource: string, ids: readonly number[]): Promise<number[]> {
+export async function filledFields(
+  tx: Transaction,
+  resource: string,
+  ids: readonly number[],
+  edits: readonly Edit[],
+): Promise<number[]> {
   if (resource !== customFields.name) return [];
-  const isFilled = extensibleResources.map(
-    (resource) => sql`EXISTS (SELECT FROM ${tableOf(resource)} WHERE "deletedAt" IS NULL AND custom ? defined::text)`,
-  );
-  const filled = await query<{ id: number }>(
-    tx,
-    sql`SELECT defined AS id FROM unnest(${ids}::int[]) AS defined WHERE ${anyOf(isFilled)}`,
-  );
-  return filled.map(({ id }) => id);
+  const filled: number[] = [];
+  for (const id of ids) {
+    const isFilled = extensibleResources.map((holder) => {
+      const own = edits.filter((edit) => edit.resource.name === holder.name);
+      const name = own[0]?.resource.fields.find(({ definition }) => definition?.id === id)?.name ?? "";
+      const emptied = own.filter(({ action, values }) => action === "delete" || values?.[name] === null);
+      return sql`EXISTS (SELECT FROM ${tableOf(holder)} WHERE "deletedAt" IS NULL AND custom ? ${String(id)}
+                 AND NOT EXISTS (SELECT FROM unnest(${emptied.map((edit) => edit.id)}::int[]) AS emptied WHERE emptied = id))`;
+    });
+    if ((await query(tx, sql`SELECT WHERE ${anyOf(isFilled)}`)).length > 0) filled.push(id);
+  }
+  return filled;
 }

@@ -1,5 +1,6 @@
 import { Problem } from "@/lib/messages/problem";
 import { message } from "@/lib/messages/translate";
+import { customFields } from "@/lib/resources/declared/custom-fields";
 import { referencesOf, type Resource } from "@/lib/resources/model/resource";
 import { referrersOf, resourceNamed, resources } from "@/lib/resources/registry";
 import { identifier, inBatches, query, sql } from "@/lib/server/platform/db/sql";
@@ -75,15 +76,36 @@ async function loadReversals(
   return reversals;
 }
 
+const editsOf = (reversals: Reversals): Edit[] =>
+  [...reversals.values()].flatMap((byId) => [...byId.values()].flatMap(({ edit }) => edit ?? []));
+
+/** A custom field that goes to the trash takes its values along, so that they are there if it comes back. */
+function keepingValues(edits: Edit[]): Edit[] {
+  const going = new Set(
+    edits.flatMap(({ action, resource, id }) => (action === "delete" && resource.name === customFields.name ? id : [])),
+  );
+  if (going.size === 0) return edits;
+  return edits.map((edit) => {
+    const names = edit.resource.fields.flatMap(({ name, definition }) =>
+      definition && going.has(definition.id) ? name : [],
+    );
+    return {
+      ...edit,
+      values: Object.fromEntries(Object.entries(edit.values ?? {}).filter(([name]) => !names.includes(name))),
+    };
+  });
+}
+
 /** A record that the undo would delete stays if a record that stays refers to it, and so on up the chain. */
 async function keepReferredRecords(tx: Transaction, reversals: Reversals): Promise<void> {
   const needed: (Reversal | undefined)[] = [];
+  const edits = editsOf(reversals);
   for (const [target, byId] of reversals) {
     const deleted = [...byId].filter(([, { edit }]) => edit?.action === "delete").map(([id]) => id);
     if (deleted.length === 0) continue;
     const created = deleted.filter((id) => byId.get(id)?.undoes === "create");
     for (const { inUse } of writeRules())
-      for (const id of (await inUse?.(tx, target, created)) ?? []) needed.push(byId.get(id));
+      for (const id of (await inUse?.(tx, target, created, edits)) ?? []) needed.push(byId.get(id));
     for (const { resource, field } of referrersOf(resourceNamed(target))) {
       const links = await query<{ id: number; targetId: number }>(
         tx,
@@ -143,7 +165,7 @@ export async function draftUndo(
   const all = [...reversals.values()].flatMap((byId) => [...byId.values()]);
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     await keepReferredRecords(tx, reversals);
-    const edits = all.flatMap(({ edit }) => edit ?? []);
+    const edits = keepingValues(editsOf(reversals));
     const draft = await draftChanges(tx, access, edits);
     // An old value may no longer fit: its email is taken, its manager has gone. Giving one up can affect others.
     const misfits = draft.violations.filter(({ status }) => status !== 403);

@@ -1,27 +1,55 @@
 // Which record a cell means by "E-1042", "anna@example.com", "Anna Adams" or "Adams, Anna", in a file and in a paste.
+import { initialsAgree, readMention } from "@/lib/resources/headers/mentions";
 import { readingsOfName } from "@/lib/resources/headers/personal-names";
+import { wordsFor } from "@/lib/resources/headers/vocabulary";
 import type { Field } from "@/lib/resources/model/field";
-import { fieldOf, type Resource } from "@/lib/resources/model/resource";
+import { fieldOf, type Reference, type Resource } from "@/lib/resources/model/resource";
 import { sql, type Queryable, type Sql } from "@/lib/server/platform/db/sql";
+import { mapYielding } from "@/lib/yielding";
 import type { Access } from "../access/access";
 import { findHolders } from "../tables/find-holders";
+import { caseless } from "../tables/table";
 import { whereSeen } from "../tables/visibility";
+import { fold } from "./list/conditions";
 
 /** The ids that each text stands for. More than one is ambiguous. */
 export type Referred = Map<string, number[]>;
 
+const TITLES = String.raw`^((${[...wordsFor("titles")].join("|")})\.? )+(?=\S+ )`;
+const SUFFIXES = String.raw`(,? (jr|sr|ii|iii|iv|${[...wordsFor("degrees")].join("|")})\.?)+$`;
+const LEFT_ASIDE = String.raw`${TITLES}|${SUFFIXES}|(?<= )[a-z]\.?(?= )|(?<=[aou])e|[[:space:][:punct:]]`;
+
+/** The ways in which two names can count as the same. */
+export const NAME_FORMS = {
+  caseless,
+  folded: fold,
+  /** Also without titles, middle initials, spaces and punctuation, and with `ue` for `ü`. */
+  loose: (name: Sql): Sql => sql`regexp_replace(${fold(name)}, ${LEFT_ASIDE}, '', 'g')`,
+};
+
+export type NameForm = keyof typeof NAME_FORMS;
+
 export interface Sources {
   /** Looks among the rows that arrive together with the texts. A new one has a negative id. */
-  arriving: (key: Field | "title", texts: string[]) => Promise<Referred>;
-  /** Looks among the stored records' whole names. */
-  named: (names: string[], among: Sql) => Promise<Referred>;
+  arriving: (key: Field, texts: string[]) => Promise<Referred>;
+  /** Looks among the whole names of those rows, and of the stored records that `among` allows. */
+  named: (names: string[], form: NameForm, among: Sql) => Promise<Map<string, Reference[]>>;
   /** The stored records that still count. */
   stored?: Sql;
 }
 
 const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
 
-/** By each key of the target, the arriving rows first, and last by name. With no sources, by the stored keys alone. */
+/** Where a cell has both a key and a name, they must not lead to different people. */
+function agreed(byKey: number[], byName: number[]): number[] {
+  const both = byKey.filter((id) => byName.includes(id));
+  return both.length > 0 ? both : distinct([...byKey, ...byName]);
+}
+
+/**
+ * By each key of the target, the arriving rows first, and then by name. What is still unknown is taken apart, as in
+ * `Dr. Anna B. Adams (E-1042)`. With no sources, by the stored keys alone.
+ */
 export async function findReferred(
   db: Queryable,
   access: Access,
@@ -29,27 +57,46 @@ export async function findReferred(
   texts: string[],
   sources?: Sources,
 ): Promise<Referred> {
-  const referred: Referred = new Map();
   // A department is linked by its name, which shows on every employee. A person is found only where the caller could.
   const among = (key?: Field): Sql =>
     sql`${target.isPerson ? whereSeen(access, target, key) : sql`true`} AND ${sources?.stored ?? sql`true`}`;
-  let open = texts;
-  for (const key of target.matchedBy.map((name) => fieldOf(target, name))) {
-    const [rows, holdings] = [await sources?.arriving(key, open), await findHolders(db, target, key, open, among(key))];
-    open = open.filter((text, at) => {
-      const ids = rows?.get(text) ?? holdings[at]?.holders ?? [];
-      referred.set(text, ids);
-      return ids.length === 0;
-    });
+
+  async function byKeys(sought: string[]): Promise<Referred> {
+    const found: Referred = new Map();
+    let open = sought;
+    for (const key of target.matchedBy.map((name) => fieldOf(target, name))) {
+      const [rows, holdings] = [
+        await sources?.arriving(key, open),
+        await findHolders(db, target, key, open, among(key)),
+      ];
+      open = open.filter((text, at) => {
+        const ids = rows?.get(text) ?? holdings[at]?.holders ?? [];
+        found.set(text, ids);
+        return ids.length === 0;
+      });
+    }
+    return found;
   }
+
+  const referred = await byKeys(texts);
   if (!sources) return referred;
+  const unknown = (): string[] => texts.filter((text) => !referred.get(text)?.length);
   const readings = (text: string): string[] => (target.isPerson ? readingsOfName(text) : [text]);
-  const names = distinct(open.flatMap(readings));
-  const [rows, stored] = [await sources.arriving("title", names), await sources.named(names, among())];
-  for (const text of open)
-    referred.set(
-      text,
-      distinct(readings(text).flatMap((name) => [rows.get(name) ?? [], stored.get(name) ?? []].flat())),
-    );
+  const exact = await sources.named(distinct(unknown().flatMap(readings)), "caseless", among());
+  for (const text of unknown())
+    referred.set(text, distinct(readings(text).flatMap((name) => exact.get(name)?.map(({ id }) => id) ?? [])));
+
+  const mentions = await mapYielding(unknown(), (text) => ({
+    text,
+    ...(target.isPerson ? readMention(text) : { keys: [], names: [text] }),
+  }));
+  const keyed = await byKeys(distinct(mentions.flatMap(({ keys }) => keys)));
+  const form = target.isPerson ? "loose" : "folded";
+  const alike = await sources.named(distinct(mentions.flatMap(({ names }) => names)), form, among());
+  for (const { text, keys, names } of mentions) {
+    const fitting = names.map((name) => alike.get(name)?.filter((one) => initialsAgree(name, one.name)) ?? []);
+    const byName = fitting.find((some) => some.length > 0)?.map(({ id }) => id) ?? [];
+    referred.set(text, agreed(distinct(keys.flatMap((key) => keyed.get(key) ?? [])), distinct(byName)));
+  }
   return referred;
 }

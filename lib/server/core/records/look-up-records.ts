@@ -1,7 +1,6 @@
 import * as z from "zod";
 import { Problem } from "@/lib/messages/problem";
 import { message, t } from "@/lib/messages/translate";
-import type { Field } from "@/lib/resources/model/field";
 import { nounsOf, type Reference, type Resource } from "@/lib/resources/model/resource";
 import { parseShape } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
@@ -9,9 +8,8 @@ import { unstorable } from "@/lib/resources/values/unicode";
 import { query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
-import { caseless, matchKey, tableOf, titleSql } from "../tables/table";
-import { findReferred, type Referred, type Sources } from "./find-referred";
-import { fold } from "./list/conditions";
+import { matchKey, tableOf, titleSql } from "../tables/table";
+import { findReferred, NAME_FORMS } from "./find-referred";
 
 const text = z
   .string()
@@ -25,16 +23,18 @@ const lookup = z.strictObject({
     .default([]),
 });
 
-/** `table` has the columns `id` and `value`. Two ids are enough to tell one from many. */
-async function join(texts: string[], table: Sql, form: (value: Sql) => Sql): Promise<Referred> {
+/** `table` has the columns `id` and `value`. A few of each are enough to tell one from many. */
+async function join(texts: string[], table: Sql, form: (value: Sql) => Sql): Promise<Map<string, Reference[]>> {
   if (texts.length === 0) return new Map();
-  const found = await query<{ text: string; ids: number[] }>(
+  const found = await query<{ text: string; ids: number[]; names: string[] }>(
     runtime().pool,
-    sql`WITH known AS (SELECT ${form(sql`value`)} AS key, (array_agg(id))[1:2] AS ids FROM ${table}
-          WHERE ${form(sql`value`)} IN (SELECT ${form(sql`text`)} FROM unnest(${texts}::text[]) AS text) GROUP BY 1)
-        SELECT text, ids FROM unnest(${texts}::text[]) AS text JOIN known ON key = ${form(sql`text`)}`,
+    sql`WITH sought AS (SELECT text, ${form(sql`text`)} AS key FROM unnest(${texts}::text[]) AS text),
+          known AS (SELECT key, (array_agg(id))[1:50] AS ids, (array_agg(value))[1:50] AS names
+            FROM (SELECT id, value, ${form(sql`value`)} AS key FROM ${table} OFFSET 0) AS keyed
+            WHERE key IN (SELECT key FROM sought) GROUP BY 1)
+        SELECT text, ids, names FROM sought JOIN known USING (key)`,
   );
-  return new Map(found.map(({ text, ids }) => [text, ids]));
+  return new Map(found.map(({ text, ids, names }) => [text, ids.map((id, at) => ({ id, name: names[at] ?? "" }))]));
 }
 
 /**
@@ -52,24 +52,22 @@ export async function lookUpRecords(
   const ids = rows.map(({ id }) => id);
   const live = (among: Sql): Sql =>
     sql`(SELECT id, ${titleSql(resource)} AS value FROM ${tableOf(resource)} WHERE "deletedAt" IS NULL AND ${among}) AS live`;
-  const sources: Sources = {
-    stored: sql`id NOT IN (SELECT unnest(${ids}::int[]))`,
-    arriving(key: Field | "title", sought) {
-      const values = rows.map((row) => (key === "title" ? row.name : row.keys[key.name]) ?? null);
-      const table = sql`unnest(${ids}::int[], ${values}::text[]) AS given (id, value)`;
-      return join(ids.length > 0 ? sought : [], table, key === "title" ? caseless : (value) => matchKey(key, value));
-    },
-    named: (names, among) => join(names, live(among), caseless),
-  };
+  const arriving = (values: (string | null)[]): Sql =>
+    sql`unnest(${ids}::int[], ${values}::text[]) AS given (id, value)`;
   const { pool } = runtime();
-  const found = await findReferred(pool, access, resource, [...new Set(texts)], sources);
-  // What is still unknown is no key, but may be a name that was typed without its accents.
-  const unknown = [...found].flatMap(([sought, holders]) => (holders.length === 0 ? sought : []));
-  const alike = await findReferred(pool, access, { ...resource, matchedBy: [] }, unknown, {
-    ...sources,
-    named: (names, among) => join(names, live(among), fold),
+  const found = await findReferred(pool, access, resource, [...new Set(texts)], {
+    stored: sql`id NOT IN (SELECT unnest(${ids}::int[]))`,
+    async arriving(key, sought) {
+      const table = arriving(rows.map((row) => row.keys[key.name] ?? null));
+      const holders = await join(ids.length > 0 ? sought : [], table, (value) => matchKey(key, value));
+      return new Map(Array.from(holders, ([one, some]) => [one, some.map(({ id }) => id)]));
+    },
+    named(names, form, among) {
+      const all = sql`(SELECT * FROM ${arriving(rows.map(({ name }) => name))} UNION ALL SELECT * FROM ${live(among)}) AS named`;
+      return join(names, all, NAME_FORMS[form]);
+    },
   });
-  const holders = texts.map((sought) => (alike.get(sought) ?? found.get(sought) ?? []).slice(0, 2));
+  const holders = texts.map((sought) => (found.get(sought) ?? []).slice(0, 2));
   const given = new Map(rows.map(({ id, name }) => [id, name]));
   const wanted = holders.flat().filter((id) => !given.has(id));
   const stored = await query<{ id: number; value: string }>(

@@ -37,7 +37,7 @@ export const sourceOf = memoize((resource) => {
 });
 
 /** A record's whole name, as `titleOf` gives it. */
-export const titleSql = ({ title }: Resource): Sql => sql`(${joinSql(title.map(identifier), " || ' ' || ")})`;
+export const titleSql = ({ title }: Resource): Sql => sql`btrim(${joinSql(title.map(identifier), " || ' ' || ")})`;
 
 /** The column that holds a copy of the referred record's name. */
 export const nameColumn = (field: Field): string => `${displayKey(field)}Name`;

@@ -4,7 +4,7 @@ import { fieldProblem, type Problem } from "@/lib/messages/problem";
 import { message, t, type Message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { isSameValue, type Values } from "@/lib/resources/model/field";
-import { fieldOf } from "@/lib/resources/model/resource";
+import { fieldOf, isNamePart } from "@/lib/resources/model/resource";
 import { checkValue } from "@/lib/resources/schemas/schema";
 import { isEmptyScope, type Access } from "@/lib/server/core/access/access";
 import type { Row } from "@/lib/server/core/draft";
@@ -108,12 +108,15 @@ function settleName({ sent, shown }: Submission): void {
   else if (hasSameParts && !hasSameText) now.family = now.given = undefined;
 }
 
-function fieldValues({ access, mapping, path, sent }: Submission, except: string[]): Values {
+function fieldValues({ access, mapping, path, sent, shown }: Submission, except: string[]): Values {
   const values: Values = {};
-  const faults: [string, Message][] = [];
+  const [resource, faults] = [access.resourceNamed(mapping.resource), [] as [string, Message][]];
   for (const binding of mapping.bindings.filter(({ field }) => !except.includes(field))) {
     const [place, given] = [`${path}.${binding.path}`, binding.read(sent)];
-    const checked = checkValue(fieldOf(access.resourceNamed(mapping.resource), binding.field), given);
+    const field = fieldOf(resource, binding.field);
+    // Someone with one name is sent back as read.
+    const isStillLacking = isNamePart(resource, field) && shown && !binding.read(shown);
+    const checked = checkValue(field, given, isStillLacking || undefined);
     if ("value" in checked) values[binding.field] = checked.value;
     else
       faults.push([

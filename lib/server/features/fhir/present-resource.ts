@@ -24,7 +24,7 @@ function layFieldsOver(access: Access, mapping: Mapping, row: Row, { emptied }: 
   for (const { field, read, write } of mapping.bindings) {
     const isFurther = emptied?.includes(field) ?? false;
     const [sent, stored] = [isFurther ? undefined : read(entity), row[field] ?? undefined];
-    const value = stored?.toString();
+    const value = stored?.toString() || undefined;
     const taken = sent && normalise(fieldOf(access.resourceNamed(mapping.resource), field), sent);
     if ((taken || undefined) === value) continue;
     write(entity, value, isFurther);

@@ -9,8 +9,9 @@ import { accessOfUser } from "@/lib/server/core/access/load-access";
 import { enqueue } from "@/lib/server/core/jobs";
 import type { JobHandler } from "@/lib/server/platform/jobs/job-runner";
 import { runtime } from "@/lib/server/platform/runtime";
-import { parseImportOptions, type ImportOptions } from "./options/import-options";
 import { importUpload } from "./import-table";
+import type { ImportOptions } from "./options/import-options";
+import { optionsOf } from "./options/profiles";
 import { readUpload, type Upload } from "./sheet/upload";
 
 interface Payload {
@@ -45,6 +46,6 @@ export const runImportJob: JobHandler = async ({ userId, payload, parts, signal,
   if (!user) throw new Problem(403, message("imports.refused.inactiveAccount"));
   const access = new Access({ ...user.actor, source }, user.grants, user.catalog);
   const resource = access.resourceNamed(name);
-  const options = { ...parseImportOptions(new URLSearchParams(query), resource), signal, onProgress };
+  const options = { ...(await optionsOf(access, resource, new URLSearchParams(query))), signal, onProgress };
   await importUpload(access, resource, { ...upload, parts }, options, { beforeCommit: finish });
 };

@@ -14,16 +14,21 @@ import {
   type Gives,
   type ParametersByName,
 } from "@/lib/contracts/openapi";
+import { IMPORT_CHOICES } from "@/lib/resources/declared/import-profiles";
 import type { Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
 import { sentRecord, writtenValues } from "@/lib/server/core/records/examples";
 import type { Takes } from "@/lib/server/http/description";
-import { IMPORT_CHOICES } from "./options/import-options";
 
 export const IMPORT_PARAMETERS: ParametersByName = {
   dryRun: flag("Check, but write nothing"),
   skipInvalid: flag("Import the valid rows"),
   preview: flag("Add samples and the first changes to the report"),
+  keepColumns: flag("Make a custom field of each column that fits no field"),
+  addOptions: flag("Give a choice the values that it lacks as further options"),
+  profile: "The name of an import profile, whose mapping and options to take",
+  endDate: "With missing=leave, the last day of the current staff whom the file lacks",
+  stay: "With missing=leave, the ids of those who get no end date, with commas",
   sheet: "A workbook's sheet, by name or number",
   encoding: "Such as windows-1250",
   ...Object.fromEntries(
@@ -40,7 +45,10 @@ const NOTE = objectOf({
   value: orNull(TEXT),
   message: TEXT,
   "code?": TEXT,
+  "isImportant?": { type: "boolean" },
 });
+
+const NAMED = objectOf({ id: ID, name: TEXT });
 
 const report = named(
   "ImportReport",
@@ -49,6 +57,11 @@ const report = named(
     errors: listOf(NOTE),
     warnings: listOf(NOTE),
     clashes: listOf(NOTE),
+    possibleDuplicates: listOf(objectOf({ row: INTEGER, id: ID })),
+    "missing?": objectOf({ count: INTEGER, items: listOf(NAMED), "ended?": INTEGER }),
+    newFields: listOf(objectOf({ column: TEXT, name: TEXT, label: TEXT, type: TEXT, options: orNull(listOf(TEXT)) })),
+    newOptions: listOf(objectOf({ column: TEXT, options: listOf(TEXT), areAdded: { type: "boolean" } })),
+    profiles: listOf(NAMED),
     mapping: { type: "object", additionalProperties: orNull(TEXT) },
     detected: ANY_OBJECT,
     changeSetId: orNull(ID),
@@ -68,6 +81,7 @@ const job = named(
 
 const REPORT: ImportReport = {
   ...{ created: 1, updated: 0, unchanged: 0, rejected: 0, errors: [], warnings: [], clashes: [] },
+  ...{ possibleDuplicates: [], newFields: [], newOptions: [], profiles: [] },
   mapping: { "First name": "firstName", Surname: "lastName" },
   detected: { format: "csv", encoding: "utf-8", separator: ",", headerRow: 1, dateOrder: null },
   changeSetId: 41,

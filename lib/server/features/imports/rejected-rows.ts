@@ -21,7 +21,7 @@ export async function rejectedRows(
     access,
     resource,
     upload,
-    { ...options, dryRun: true, skipInvalid: true, onClash: options.onClash ?? "keep" },
+    { ...options, missing: undefined, dryRun: true, skipInvalid: true, onClash: options.onClash ?? "keep" },
     { reasons },
   );
   const { columns, parts } = await readSheet(resource, upload, options);
@@ -29,7 +29,7 @@ export async function rejectedRows(
   const headers = [
     t("imports.rejected.row"),
     t("imports.rejected.reason"),
-    ...columns.map(({ header, legend }) => legend ?? header),
+    ...columns.map(({ header, legend, heading, text }) => legend ?? (heading ? `${heading} ${text}` : header)),
   ];
   async function* batches(): AsyncIterable<Cell[][]> {
     for await (const rows of parts()) {

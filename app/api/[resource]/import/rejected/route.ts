@@ -1,4 +1,4 @@
-import { parseImportOptions } from "@/lib/server/features/imports/options/import-options";
+import { optionsOf } from "@/lib/server/features/imports/options/profiles";
 import { rejectedRows } from "@/lib/server/features/imports/rejected-rows";
 import { endpoint } from "@/lib/server/http/endpoint";
 import { route } from "@/lib/server/http/route";
@@ -8,10 +8,12 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = route({
     {
       action: "import",
       answers: "table",
-      query: (parameters, { resource }) => parseImportOptions(parameters, resource),
+      query: (parameters) => parameters,
       describe: { leftOut: "portal" },
     },
-    async ({ access, resource, upload, query, request }) =>
-      rejectedRows(access, resource, await upload(query), { ...query, signal: request.signal }),
+    async ({ access, resource, upload, query, request }) => {
+      const options = { ...(await optionsOf(access, resource, query)), signal: request.signal };
+      return rejectedRows(access, resource, await upload(options), options);
+    },
   ),
 });

@@ -7,8 +7,9 @@ import type { Transaction } from "@/lib/server/platform/db/transaction";
 /** Keeps the definitions by which values were validated from changing until those values are saved. */
 export async function holdDefinitions(tx: Transaction, draft: Draft, resource: Resource): Promise<void> {
   const changes = draft.changesOf(resource);
+  // A negative id is that of a field which the same change set makes.
   const written = resource.fields.filter(
-    (field) => field.definition && changes.some(({ fields }) => fields.includes(field)),
+    (field) => (field.definition?.id ?? 0) > 0 && changes.some(({ fields }) => fields.includes(field)),
   );
   if (written.length === 0) return;
   const current = await query<{ id: number; version: number }>(

@@ -1,6 +1,6 @@
 import { message } from "@/lib/messages/translate";
 import { initialOf, isReference, isSameValue, isSent, type Field, type Value } from "@/lib/resources/model/field";
-import { nounsOf, type Resource } from "@/lib/resources/model/resource";
+import { nameOf, nounsOf, type Resource } from "@/lib/resources/model/resource";
 import type { Action } from "@/lib/resources/model/view";
 import { requiredMessage } from "@/lib/resources/schemas/rules";
 import type { Access } from "@/lib/server/core/access/access";
@@ -35,6 +35,8 @@ function applyEdit(access: Access, edit: Edit, before: Row | null, now: string):
   for (const field of edit.resource.fields) {
     const value = wantedValue(access, edit, start, field);
     if (value === undefined || isSameValue(value, start[field.name])) continue;
+    // The name that someone has never had stays the empty string.
+    if (value === null && start[field.name] === "") continue;
     after[field.name] = value;
     fields.push(field);
   }
@@ -80,7 +82,8 @@ function checkDemands(access: Access, draft: Draft, { edit, before, after, field
   for (const field of before ? fields : edit.resource.fields) {
     if (before && field.isFixed)
       draft.refuse(edit, 422, message("records.fieldIsFixed", { label: field.label }), field);
-    if (!field.required || after[field.name] !== null) continue;
+    const isNameless = edit.resource.title.includes(field.name) && nameOf(edit.resource, after) === "";
+    if (!field.required || (after[field.name] !== null && !isNameless)) continue;
     if (before || !field.definition || access.allows(edit.resource, "create", after, field)) {
       draft.refuse(edit, 422, requiredMessage(field), field);
     }

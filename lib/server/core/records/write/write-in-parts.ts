@@ -1,3 +1,4 @@
+import { customFields } from "@/lib/resources/declared/custom-fields";
 import type { Field } from "@/lib/resources/model/field";
 import { referencesOf, titleOf, type Resource } from "@/lib/resources/model/resource";
 import type { Access } from "@/lib/server/core/access/access";
@@ -5,7 +6,7 @@ import type { Draft, Edit } from "@/lib/server/core/draft";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
 import { beginSetCheck, draftChanges, draftPart, lockForSetRules } from "./draft-changes";
 import type { ChangeSetNote } from "./record-change-set";
-import { saveDraft } from "./save-draft";
+import { refuseIfViolated, saveDraft } from "./save-draft";
 import { drawIds } from "./save-rows";
 import type { SetCheck } from "./set-rule";
 import { lockForRules } from "./write-rules";
@@ -29,12 +30,23 @@ interface Saving {
 
 /** The write path for one change set on a resource that is too large to hold at once. It has every rule that a draft has. */
 export class WriteInParts {
+  #definitions: readonly Edit[] = [];
+
   constructor(
     private readonly tx: Transaction,
     private readonly access: Access,
     private readonly resource: Resource,
     private readonly plan: Plan,
   ) {}
+
+  /**
+   * First of all: the custom fields that the change set makes or extends. The resource has them so already, a new one
+   * under its negative id.
+   */
+  async define(definitions: readonly Edit[]): Promise<void> {
+    if (definitions.length > 0) refuseIfViolated(await draftChanges(this.tx, this.access, definitions));
+    this.#definitions = definitions;
+  }
 
   /** Before the first part, with the fields that the parts may change in stored records. */
   async lock(fields: readonly Field[]): Promise<void> {
@@ -68,7 +80,7 @@ export class WriteInParts {
     { targets, newIds, updated, occasion }: Saving,
   ): Promise<number> {
     const { tx, access, resource } = this;
-    const first = await draftChanges(tx, access, targets);
+    const first = await draftChanges(tx, access, [...this.#definitions, ...targets]);
     const changeSetId = await saveDraft(tx, access, first, {
       occasion,
       tally: [
@@ -81,6 +93,10 @@ export class WriteInParts {
         { resource, action: "update", count: updated },
       ],
     });
+    for (const { definition } of resource.fields) {
+      const saved = definition && first.find(customFields, definition.id)?.after;
+      if (saved) Object.assign(definition, { id: saved.id, version: saved.version });
+    }
     // All at once, since a record may refer to one in a later part.
     const realIds = new Int32Array(1 - newIds.reduce((least, id) => Math.min(least, id), 0));
     (await drawIds(tx, resource, newIds.length)).forEach((id, at) => (realIds[-(newIds[at] ?? 0)] = id));

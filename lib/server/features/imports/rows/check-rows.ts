@@ -1,8 +1,11 @@
 import { Problem } from "@/lib/messages/problem";
-import { message } from "@/lib/messages/translate";
-import { hierarchiesOf } from "@/lib/resources/model/resource";
+import { message, t } from "@/lib/messages/translate";
+import { hierarchiesOf, nounsOf } from "@/lib/resources/model/resource";
+import { requiredMessage } from "@/lib/resources/schemas/rules";
 import { isLive } from "@/lib/server/core/draft";
 import { forEachYielding, mapYielding } from "@/lib/yielding";
+import type { SourceRow } from "../sheet/read-sheet";
+import { lacksName } from "../sheet/source-column";
 import { draftPart, referencesIn, type PartDraft } from "./draft-part";
 import { Findings } from "./findings";
 import type { Faults } from "./identify-rows";
@@ -10,10 +13,16 @@ import { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { positionOfNew } from "./ledger";
 import { linkReferences, noteLinks } from "./link-references";
-import type { SourceRow } from "../sheet/read-sheet";
+import { narrowMatchedByName } from "./match-by-name";
 import { clashingFields, dropUnchanged, loadStored, lostRecord, type Stored } from "./round-trip";
 
 const MOST_PASSES = 20;
+
+/** Someone may arrive with one name. An empty cell does not take away one of two that are stored. */
+function keepBothNames({ parsedCells }: ImportRow): void {
+  for (const [field, { code }] of parsedCells)
+    if (code === "oneName") parsedCells.set(field, { error: requiredMessage(field).text });
+}
 
 /** The rows of a part that are not yet rejected, each left with only what it changes. */
 export async function readPart(
@@ -26,12 +35,17 @@ export async function readPart(
     sources.filter(({ position }) => !ledger.rejected[position]),
     (source) => new ImportRow(source, run),
   );
-  const stored = await loadStored(run, rows);
+  const [stored, isNameless] = [await loadStored(run, rows), lacksName(run.resource, run.columns)];
   const storedOf = (row: ImportRow): Stored | undefined => stored.get(ledger.idAt(row.position));
   await forEachYielding(rows, (row) => {
     const record = storedOf(row);
+    const duplicate = narrowMatchedByName(run, row);
+    if (duplicate) findings?.warn([() => row.note(duplicate, undefined, "possibleDuplicate")]);
     const warnings = record ? dropUnchanged(run, row, record) : [];
     findings?.warn(warnings);
+    if (record) keepBothNames(row);
+    else if (isNameless && !ledger.versions[row.position])
+      ledger.reject(row.position, [row.note(t("imports.row.nameless", nounsOf(run.resource)))]);
     const lost = ledger.versions[row.position] ? lostRecord(run, row, record) : undefined;
     // A colleague's deletion stands, like any other change of theirs. It is an error only if the row changes something.
     if (lost && record && !isLive(record.current) && row.parsedCells.size === 0) findings?.warn([lost]);
@@ -84,7 +98,10 @@ async function checkPart(run: ImportRun, sources: SourceRow[], faults: Faults, f
   await forEachYielding(rows, (row) => {
     ledger.reject(row.position, row.faults);
     settleClashes(run, row, storedOf(row), findings);
-    for (const [field, { warning }] of row.parsedCells) if (warning) findings.warn([row.note(warning, field)]);
+    if (!storedOf(row) && run.sheet.mayBeHeading(row.source))
+      findings.warn([{ ...row.note(t("imports.row.mayBeHeading")), isImportant: true }]);
+    for (const [field, { warning, code }] of row.parsedCells)
+      if (warning && !ledger.rejected[row.position]) findings.warn([() => row.note(warning, field, code)]);
   });
   for (const field of referencesIn(run)) noteLinks(run, field, rows);
   const part = await draftValid(run, rows);

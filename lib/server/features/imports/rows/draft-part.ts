@@ -15,7 +15,7 @@ export const referencesIn = ({ resource, columns }: ImportRun): ReferenceField[]
   referencesOf(resource).filter((field) => columns.some((column) => column.field === field));
 
 /** Beside the right to create or update, a row needs a role that may import it, with the fields that it changes. */
-function checkImportRights({ access, resource }: ImportRun, draft: Draft): void {
+export function checkImportRights({ access, resource }: ImportRun, draft: Draft): void {
   for (const { edit, before, after, fields } of draft.changesOf(resource)) {
     const allows = (field?: Field): boolean =>
       [before ?? after, after].every((row) => access.allows(resource, "import", row, field));

@@ -10,12 +10,12 @@ import { nameColumn } from "@/lib/server/core/tables/table";
 import type { PartDraft } from "./draft-part";
 import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
-import { addNote, type LazyNote } from "./ledger";
+import { addNote, MATCHED, type LazyNote } from "./ledger";
 import type { Stored } from "./round-trip";
 
 const ROWS_PREVIEWED = 100;
 
-function textIn(row: Values | null, field: Field): string {
+export function textIn(row: Values | null, field: Field): string {
   const value = row?.[isReference(field) ? nameColumn(field) : field.name] ?? "";
   return (typeof value === "string" ? value : JSON.stringify(value)).slice(0, 200).toWellFormed();
 }
@@ -56,6 +56,10 @@ export class Findings {
   #doubtMatch(row: ImportRow, { before, after, fields }: Change): void {
     const { resource, ledger } = this.run;
     if (!before || !resource.isPerson || ledger.versions[row.position]) return;
+    if (ledger.matched[row.position] === MATCHED.asEqual)
+      return this.warn([
+        row.note(t("imports.match.byName", { name: quote(titleOf(resource, before)) }), undefined, "doubtfulMatch"),
+      ]);
     const isRenamed = resource.title.every((name) => fields.some((field) => field.name === name));
     const renumbered = fields.find(({ name }) => name === resource.matchedBy[0] && before[name]);
     if (!isRenamed && !renumbered) return;
@@ -64,7 +68,7 @@ export class Findings {
       renumbered && !isRenamed
         ? t("imports.match.renumbered", { before: stored, noun: nounOf(renumbered) })
         : t("imports.match.renamed", { before: stored, after: quote(titleOf(resource, after)) });
-    this.warn([row.note(doubt)]);
+    this.warn([row.note(doubt, undefined, "doubtfulMatch")]);
   }
 
   #doubtValues(row: ImportRow, { before, after, fields }: Change): void {
@@ -77,6 +81,7 @@ export class Findings {
         row.note(
           warning.message,
           concerned.find((field) => fields.includes(field)),
+          "doubtfulDate",
         ),
       ]);
     }

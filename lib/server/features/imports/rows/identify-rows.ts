@@ -14,6 +14,7 @@ import { DisplacedRows } from "./displaced-rows";
 import { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { addNote, idOfNewRow } from "./ledger";
+import { handleColumnOf } from "./link-references";
 import { refColumnOf } from "./round-trip";
 
 /** By position: why a row is to be rejected, once its cells are at hand again to be quoted. */
@@ -115,7 +116,7 @@ export async function identifyRows(run: ImportRun, onRows: (count: number) => vo
     for (const inTrash of trash.length > 0 ? [false, true] : [false]) {
       for (const field of keyFields) await matchBy(run, field, rows, inTrash);
     }
-    await keys.add(rows);
+    await keys.add(rows, handleColumnOf(run));
     onRows(rows.length);
   }
   await keys.close({ indexed: !sheet.isOnePart });

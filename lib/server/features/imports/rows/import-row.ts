@@ -1,22 +1,54 @@
 import type { ImportNote } from "@/lib/contracts/import-report";
 import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
-import { fullName, splitName } from "@/lib/resources/headers/personal-names";
-import { isReference, type Field, type Values } from "@/lib/resources/model/field";
-import { fieldOf, type Resource } from "@/lib/resources/model/resource";
-import { readCell, withPlainSpaces, type Notation, type ParsedCell } from "@/lib/resources/schemas/read-cell";
-import { checkValue, normalise } from "@/lib/resources/schemas/schema";
+import { wordsFor } from "@/lib/resources/headers/vocabulary";
+import { isReference, type Field, type ReferenceField, type Values } from "@/lib/resources/model/field";
+import { simplify } from "@/lib/resources/model/field-names";
+import type { Resource } from "@/lib/resources/model/resource";
+import {
+  isEmptyMark,
+  isFormulaError,
+  readCell,
+  withPlainSpaces,
+  type Notation,
+} from "@/lib/resources/schemas/read-cell";
+import { normalise } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
 import { copyOf, unstorable } from "@/lib/resources/values/unicode";
-import type { SourceColumn } from "../sheet/match-columns";
 import type { SourceRow } from "../sheet/read-sheet";
+import type { SourceColumn } from "../sheet/source-column";
 import { isBlank } from "../sheet/upload";
+import { joinParts, readNames, type ParsedName } from "./read-names";
 
+/** How a file's rows are read. */
 export interface Layout {
   resource: Resource;
   columns: readonly SourceColumn[];
   notation: Notation;
+  /** Those that have a person's name, or a part of it. */
+  nameColumns: readonly SourceColumn[];
+  /** The columns of each other field, a stand-in last. */
+  fieldColumns: ReadonlyMap<Field, readonly SourceColumn[]>;
 }
+
+export function layoutOf(resource: Resource, columns: readonly SourceColumn[], notation: Notation): Layout {
+  const isName = (field: Field): boolean =>
+    !!resource.isPerson && (resource.title.includes(field.name) || !resource.fields.includes(field));
+  const fieldColumns = new Map<Field, SourceColumn[]>();
+  for (const column of columns.toSorted((a, b) => Number(a.isStandIn ?? 0) - Number(b.isStandIn ?? 0))) {
+    const { field } = column;
+    if (field && !isName(field)) fieldColumns.set(field, [...(fieldColumns.get(field) ?? []), column]);
+  }
+  return {
+    resource,
+    columns,
+    notation,
+    fieldColumns,
+    nameColumns: columns.filter(({ field }) => field && isName(field)),
+  };
+}
+
+const NOBODY = wordsFor("nobody");
 
 /** A report has many notes, and a cell that fits no field may have a megabyte. */
 const excerptOf = (cell: string): string =>
@@ -25,40 +57,35 @@ const excerptOf = (cell: string): string =>
 /** One row of a file on its way to becoming an edit. */
 export class ImportRow {
   /** What the row says about each field. A reference is here as ignored until it has been linked. */
-  readonly parsedCells = new Map<Field, ParsedCell>();
+  readonly parsedCells = new Map<Field, ParsedName>();
 
-  /** With `only`, it reads just the columns of those fields. */
+  /** With `only`, it reads just the name and the columns of those fields. */
   constructor(
     readonly source: SourceRow,
     private readonly layout: Layout,
     only?: readonly string[],
   ) {
-    const { resource, columns, notation } = layout;
-    const names: Record<string, string> = {};
-    for (const { field, position } of columns) {
-      const cell = source.cells[position];
-      if (!field || cell === undefined) continue;
-      if (!resource.fields.includes(field)) names[field.name] = this.#plain(cell).trim();
-      else if (only && !only.includes(field.name)) continue;
-      else if (!isReference(field)) this.parsedCells.set(field, readCell(field, cell, notation));
-      else if (unstorable(cell))
-        this.parsedCells.set(field, {
-          error: t("imports.row.unstorable", { label: field.label, fault: unstorable(cell) ?? "" }),
-        });
-      else if (!this.parsedCells.has(field)) this.parsedCells.set(field, { ignored: true });
+    const { resource, nameColumns, fieldColumns, notation } = layout;
+    if (nameColumns.length > 0)
+      for (const [field, cell] of readNames(resource, nameColumns, source.cells, notation))
+        this.parsedCells.set(field, cell);
+    for (const [field, columns] of fieldColumns) {
+      if (only && !only.includes(field.name)) continue;
+      const cell = source.cells[this.#filledOf(columns)?.position ?? -1];
+      if (cell === undefined) continue;
+      this.parsedCells.set(
+        field,
+        isReference(field) ? this.#readReference(field, columns) : readCell(field, cell, notation),
+      );
     }
-    if (Object.keys(names).length > 0) this.#readNames(names);
   }
 
-  #readNames({ name, firstName = "", lastName = "" }: Partial<Record<string, string>>): void {
-    const { resource, columns } = this.layout;
-    const header = columns.find(({ field }) => field === fullName)?.header;
-    const texts = name === undefined ? [`${firstName} ${lastName}`] : splitName(name, header);
-    resource.title.forEach((key, at) => {
-      const field = fieldOf(resource, key);
-      const error = name && !texts[at] ? t("imports.row.notFullName", { name: quote(name) }) : undefined;
-      if (!this.parsedCells.has(field)) this.parsedCells.set(field, error ? { error } : checkValue(field, texts[at]));
-    });
+  #readReference(field: ReferenceField, columns: readonly SourceColumn[]): ParsedName {
+    const cells = columns.map((column) => this.cell(column).trim());
+    const fault = cells.map(unstorable).find(Boolean);
+    if (fault) return { error: t("imports.row.unstorable", { label: field.label, fault }) };
+    const text = cells.find(isFormulaError);
+    return { ignored: true, warning: text && t("validation.cell.formulaErrorLeftOut", { text }) };
   }
 
   get position(): number {
@@ -72,25 +99,41 @@ export class ImportRow {
     return values;
   }
 
-  /** Whether one column holds what the record has in several fields. */
+  /** Whether the name comes from one column, where the record has several fields for it. */
   get hasFullName(): boolean {
-    return this.layout.columns.some(({ field }) => field === fullName);
+    const { nameColumns, resource } = this.layout;
+    const isWhole = ({ field }: SourceColumn): boolean => field?.name === "name";
+    return resource.title.length > 1 && nameColumns.every((column) => isWhole(column) !== isBlank(this.cell(column)));
   }
 
   /** The cell of one of the columns that Muster keeps for itself. */
   own(name: string): string {
     const column = this.layout.columns.find(({ own }) => own === name);
-    return (column && this.source.cells[column.position]?.trim()) ?? "";
+    return column ? this.cell(column).trim() : "";
+  }
+
+  cell({ position }: SourceColumn): string {
+    return this.source.cells[position] ?? "";
   }
 
   cellOf(field: Field): string {
-    const column = this.layout.columns.find((candidate) => candidate.field === field);
-    return column ? this.#cell(column) : "";
+    const column = this.#filledOf(this.#columnsOf(field).filter((one) => one.field === field && !one.part));
+    return column ? this.cell(column) : "";
   }
 
-  /** What the row's cells for a reference say, leaving out the empty ones. */
-  mentions(field: Field): string[] {
-    return this.#columnsOf(field).flatMap((column) => normalise(field, this.#plain(this.#cell(column))) || []);
+  /** What the row's cells for a reference say, leaving out the empty ones. The parts of a name count as one. */
+  mentions(field: ReferenceField): string[] {
+    const { isLiteral } = this.layout.notation;
+    const texts = this.#columnsOf(field).map((column) => {
+      const text = normalise(field, isLiteral ? this.cell(column) : withPlainSpaces(this.cell(column)));
+      const isNobody = !field.createdByImport && text.length < 15 && NOBODY.has(simplify(text));
+      const isNone = isFormulaError(text) || (!isLiteral && (isEmptyMark(text) || isNobody));
+      return { part: column.part, text: isNone ? "" : text };
+    });
+    return [
+      ...texts.flatMap(({ part, text }) => (part ? [] : text)),
+      joinParts(texts.filter(({ part }) => part)),
+    ].filter(Boolean);
   }
 
   get faults(): ImportNote[] {
@@ -102,29 +145,32 @@ export class ImportRow {
     return [this.note(t("imports.row.surplusCells", { value: quote(surplus) })), ...faults];
   }
 
-  note(message: string, field?: Field): ImportNote {
-    const own = field ? this.#columnsOf(field) : [];
-    const column = own.find((candidate) => !isBlank(this.#cell(candidate))) ?? own[0];
+  note(message: string, field?: Field, code?: ImportNote["code"]): ImportNote {
+    const column = field && this.#filledOf(this.#columnsOf(field));
     return {
       row: this.source.number,
       column: column?.header ?? null,
-      value: column ? excerptOf(this.#cell(column)) : null,
+      value: column ? excerptOf(this.cell(column)) : null,
       message,
+      ...(code && { code }),
     };
   }
 
-  #plain(cell: string): string {
-    return this.layout.notation.isLiteral ? cell : withPlainSpaces(cell);
+  #columnsOf(field: Field): readonly SourceColumn[] {
+    const { nameColumns, fieldColumns, resource } = this.layout;
+    if (nameColumns.length === 0 || !resource.title.includes(field.name)) return fieldColumns.get(field) ?? [];
+    const [own, others] = [
+      nameColumns.filter((one) => one.field === field),
+      nameColumns.filter((one) => one.field && !resource.fields.includes(one.field)),
+    ];
+    return [...own, ...others];
   }
 
-  #columnsOf(field: Field): SourceColumn[] {
-    const { columns, resource } = this.layout;
-    const own = columns.filter((column) => column.field === field);
-    if (own.length > 0 || !resource.title.includes(field.name)) return own;
-    return columns.filter((column) => column.field && !resource.fields.includes(column.field));
-  }
-
-  #cell({ position }: SourceColumn): string {
-    return this.source.cells[position] ?? "";
+  /** The first that has a value in this row, or else the first. */
+  #filledOf(columns: readonly SourceColumn[]): SourceColumn | undefined {
+    if (columns.length < 2) return columns[0];
+    return (
+      columns.find((column) => !isBlank(this.cell(column)) && !isEmptyMark(this.cell(column).trim())) ?? columns[0]
+    );
   }
 }

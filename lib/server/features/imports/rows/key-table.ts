@@ -1,19 +1,32 @@
 import type { Field } from "@/lib/resources/model/field";
-import { fieldOf, titleOf, type Resource } from "@/lib/resources/model/resource";
+import { fieldOf, titleOf, type Reference, type Resource } from "@/lib/resources/model/resource";
+import { unstorable } from "@/lib/resources/values/unicode";
+import type { Access } from "@/lib/server/core/access/access";
+import { NAME_FORMS, type NameForm } from "@/lib/server/core/records/find-referred";
 import { caseless, matchKey, tableOf, titleSql } from "@/lib/server/core/tables/table";
+import { whereSeen } from "@/lib/server/core/tables/visibility";
 import { identifier, joinSql, query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import type { Transaction } from "@/lib/server/platform/db/transaction";
+import { forEachYielding } from "@/lib/yielding";
+import type { SourceColumn } from "../sheet/source-column";
 import type { ImportRow } from "./import-row";
 
-/** A key of the resource, a row's whole name, or its id in the export that it comes from. */
-export type KeyName = Field | "title" | "ownId";
+/** A key of the resource, or a row's id in the system that it comes from. */
+export type KeyName = Field | "ownId";
+
+export interface Namesake {
+  id: number;
+  /** A bit for each of the resource's keys that the record is seen to have. */
+  keys: number;
+}
+
+const MOST_NAMED = 50;
+/** It must fit into an index. */
+const LONGEST_OWN_ID = 600;
 
 const columnOf = (key: KeyName): Sql => identifier(typeof key === "string" ? `${key}Key` : key.name);
 
-function asCompared(key: KeyName, value: Sql): Sql {
-  if (typeof key !== "string") return matchKey(key, value);
-  return key === "title" ? caseless(value) : value;
-}
+const asCompared = (key: KeyName, value: Sql): Sql => (key === "ownId" ? caseless(value) : matchKey(key, value));
 
 /**
  * The numbers, emails and names of all the file's rows, in a table that lasts as long as the transaction. PostgreSQL
@@ -21,13 +34,13 @@ function asCompared(key: KeyName, value: Sql): Sql {
  */
 export class KeyTable {
   readonly #keys: KeyName[];
-  #hasStoredNames = false;
+  readonly #nameTables = new Set<NameForm>();
 
   constructor(
     private readonly tx: Transaction,
     private readonly resource: Resource,
   ) {
-    this.#keys = [...resource.matchedBy.map((name) => fieldOf(resource, name)), "title", "ownId"];
+    this.#keys = [...resource.matchedBy.map((name) => fieldOf(resource, name)), "ownId"];
   }
 
   async create(): Promise<void> {
@@ -38,17 +51,14 @@ export class KeyTable {
     );
   }
 
-  async add(rows: readonly ImportRow[]): Promise<void> {
+  async add(rows: readonly ImportRow[], ownIds: SourceColumn | undefined): Promise<void> {
     const { title } = this.resource;
     const texts = rows.map((row) => {
       const { values } = row;
-      const name = title.every((key) => values[key]) ? titleOf(this.resource, values) : null;
-      const ownId = /^\d+$/.exec(row.own("id"))?.[0].slice(0, 10);
-      return [
-        row.position,
-        name,
-        ...this.#keys.map((key) => (key === "title" ? name : key === "ownId" ? ownId : values[key.name])),
-      ];
+      const name = title.every((key) => typeof values[key] === "string") ? titleOf(this.resource, values) : null;
+      const ownId = ownIds && row.cell(ownIds).trim();
+      const storable = ownId && ownId.length <= LONGEST_OWN_ID && !unstorable(ownId) ? ownId : null;
+      return [row.position, name, ...this.#keys.map((key) => (key === "ownId" ? storable : values[key.name]))];
     });
     const compared = this.#keys.map((key, at) => asCompared(key, sql`(given ->> ${at + 2}::int)`));
     await query(
@@ -76,34 +86,72 @@ export class KeyTable {
     return groups.map(({ positions }) => positions);
   }
 
-  async #find(texts: readonly string[], key: KeyName, table: Sql, member: Sql): Promise<Map<string, number[]>> {
+  /** The rows that each text is the key of. */
+  async positionsOf(key: KeyName, texts: readonly string[]): Promise<Map<string, number[]>> {
     if (texts.length === 0) return new Map();
+    const own = key === "ownId" ? key : fieldOf(this.resource, key.name);
     const found = await query<{ text: string; found: number[] }>(
       this.tx,
-      sql`SELECT text, (array_agg(${member}))[1:50] AS found FROM unnest(${texts}::text[]) AS text
-          JOIN ${table} ON ${columnOf(key)} = ${asCompared(key, sql`text`)} GROUP BY 1`,
+      sql`SELECT text, (array_agg(position))[1:${MOST_NAMED}] AS found FROM unnest(${texts}::text[]) AS text
+          JOIN import_key ON ${columnOf(own)} = ${asCompared(own, sql`text`)} GROUP BY 1`,
     );
     return new Map(found.map(({ text, found }) => [text, found]));
   }
 
-  /** The rows that each text is the key of. */
-  positionsOf(key: KeyName, texts: readonly string[]): Promise<Map<string, number[]>> {
-    const own = typeof key === "string" ? key : fieldOf(this.resource, key.name);
-    return this.#find(texts, own, sql`import_key`, sql`position`);
-  }
-
-  /** The stored records that have each whole name. No index has those, so they are worked out once. */
-  async storedNamed(texts: readonly string[], among: Sql): Promise<Map<string, number[]>> {
-    if (texts.length > 0 && !this.#hasStoredNames) {
-      await query(this.tx, sql`CREATE TEMP TABLE import_name (id int, "titleKey" text COLLATE "C") ON COMMIT DROP`);
+  /**
+   * The rows, by their negative ids, and the stored records that have each whole name. No index has those, so they are
+   * worked out once, when they are first needed.
+   */
+  async named(texts: readonly string[], form: NameForm, among: Sql): Promise<Map<string, Reference[]>> {
+    if (texts.length === 0) return new Map();
+    const [table, inForm] = [identifier(`import_name_${form}`), NAME_FORMS[form]];
+    if (!this.#nameTables.has(form)) {
+      await query(this.tx, sql`CREATE TEMP TABLE ${table} (id int, name text, key text COLLATE "C") ON COMMIT DROP`);
       await query(
         this.tx,
-        sql`INSERT INTO import_name SELECT id, muster_caseless(${titleSql(this.resource)}) FROM ${tableOf(this.resource)}
-            WHERE "deletedAt" IS NULL AND ${among}`,
+        sql`INSERT INTO ${table} SELECT id, name, ${inForm(sql`name`)} FROM (
+              SELECT -1 - position AS id, title COLLATE "default" AS name FROM import_key WHERE title IS NOT NULL UNION ALL
+              SELECT id, ${titleSql(this.resource)} COLLATE "default" FROM ${tableOf(this.resource)} WHERE "deletedAt" IS NULL AND ${among}
+            ) AS named`,
       );
-      this.#hasStoredNames = true;
+      this.#nameTables.add(form);
     }
-    return this.#find(texts, "title", sql`import_name`, sql`id`);
+    const found = await query<{ text: string; ids: number[]; names: string[] }>(
+      this.tx,
+      sql`SELECT text, (array_agg(id))[1:${MOST_NAMED}] AS ids, (array_agg(name))[1:${MOST_NAMED}] AS names
+          FROM (SELECT text, ${inForm(sql`text`)} AS key FROM unnest(${texts}::text[]) AS text OFFSET 0) AS sought
+          JOIN ${table} USING (key) GROUP BY 1`,
+    );
+    return new Map(found.map(({ text, ids, names }) => [text, ids.map((id, at) => ({ id, name: names[at] ?? "" }))]));
+  }
+
+  /** For each of these rows, the stored records that the caller sees and that have its name, without case and accents. */
+  async storedNamesakes(access: Access, positions: readonly number[]): Promise<Map<number, Namesake[]>> {
+    const { tx, resource } = this;
+    const bits = resource.matchedBy.map((name, at) => {
+      const isSeen = whereSeen(access, resource, fieldOf(resource, name));
+      return sql`CASE WHEN ${identifier(name)} IS NOT NULL AND ${isSeen} THEN ${2 ** at}::int ELSE 0 END`;
+    });
+    const stored = sql`${tableOf(resource)} WHERE "deletedAt" IS NULL AND ${whereSeen(access, resource)}`;
+    if ((await query(tx, sql`SELECT FROM ${stored} LIMIT 1`)).length === 0) return new Map();
+    const groups = await query<{ positions: number[]; ids: number[]; keys: number[] }>(
+      tx,
+      sql`WITH arriving AS MATERIALIZED (
+            SELECT ${NAME_FORMS.folded(sql`title`)} AS key, json_agg(position) AS positions
+            FROM import_key JOIN unnest(${positions}::int[]) AS position USING (position) WHERE title IS NOT NULL GROUP BY 1
+          ), held AS (
+            SELECT key, json_agg(id ORDER BY id) AS ids, json_agg(keys ORDER BY id) AS keys FROM (
+              SELECT id, ${NAME_FORMS.folded(titleSql(resource))} AS key, ${joinSql(bits, " + ")} AS keys FROM ${stored} OFFSET 0
+            ) AS named WHERE key IN (SELECT key FROM arriving) GROUP BY 1
+          )
+          SELECT positions, ids, keys FROM arriving JOIN held USING (key)`,
+    );
+    const byPosition = new Map<number, Namesake[]>();
+    await forEachYielding(groups, ({ positions, ids, keys }) => {
+      const namesakes = ids.map((id, at) => ({ id, keys: keys[at] ?? 0 }));
+      for (const position of positions) byPosition.set(position, namesakes);
+    });
+    return byPosition;
   }
 
   async titlesAt(positions: readonly number[]): Promise<Map<number, string>> {

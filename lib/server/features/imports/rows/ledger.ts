@@ -8,6 +8,9 @@ export const MOST_NOTES_LISTED = 10_000;
 /** Among the links. An untouched reference is 0. */
 export const UNLINKED = -(2 ** 31);
 
+/** How a row without a key has found its record by its name. */
+export const MATCHED = { asEqual: 1, toUpdate: 2, toSkip: 3 };
+
 export const idOfNewRow = (position: number): number => -1 - position;
 export const positionOfNew = (id: number): number => -1 - id;
 
@@ -29,6 +32,11 @@ export class Ledger {
   /** The version that its `musterRef` names, or 0. */
   readonly versions: Int32Array;
   readonly rejected: Uint8Array;
+  readonly matched: Uint8Array;
+  /** The stored people who have the name of a row that equals none of them. */
+  readonly namesakes = new Map<number, readonly { id: number }[]>();
+  /** The first of those for whom no other row stands. */
+  readonly possibleDuplicates = new Map<number, number>();
   readonly errors: ImportNote[] = [];
   readonly warnings: ImportNote[] = [];
   /** Records that rows name and that do not exist yet, by resource and name. */
@@ -41,7 +49,7 @@ export class Ledger {
     readonly reasons?: Map<number, string>,
   ) {
     [this.rowNumbers, this.ids, this.versions] = [new Int32Array(size), new Int32Array(size), new Int32Array(size)];
-    this.rejected = new Uint8Array(size);
+    [this.rejected, this.matched] = [new Uint8Array(size), new Uint8Array(size)];
   }
 
   /** The id that each row's reference is set to. */

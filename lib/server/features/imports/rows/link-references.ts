@@ -3,8 +3,10 @@ import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { nounOf, type ReferenceField } from "@/lib/resources/model/field";
 import { parseRecord } from "@/lib/resources/schemas/schema";
+import { unstorable } from "@/lib/resources/values/unicode";
 import { findReferred, type Referred } from "@/lib/server/core/records/find-referred";
 import { nameColumn } from "@/lib/server/core/tables/table";
+import type { SourceColumn } from "../sheet/source-column";
 import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
 import { positionOfNew, UNLINKED, type LazyNote } from "./ledger";
@@ -20,16 +22,16 @@ async function findTargets(run: ImportRun, field: ReferenceField, texts: string[
     async arriving(key, sought) {
       const ids: Referred = new Map();
       for (const [text, all] of await keys.positionsOf(key, sought)) {
-        const positions = key === "title" ? all : all.filter((at) => !ledger.rejected[at]).slice(0, 1);
-        if (positions.length > 0)
-          ids.set(
-            text,
-            positions.map((at) => ledger.idAt(at)),
-          );
+        const position = all.find((at) => !ledger.rejected[at]);
+        if (position !== undefined) ids.set(text, [ledger.idAt(position)]);
       }
       return ids;
     },
-    named: (names, among) => keys.storedNamed(names, among),
+    async named(names, form, among) {
+      const found = await keys.named(names, form, among);
+      for (const one of [...found.values()].flat()) if (one.id < 0) one.id = ledger.idAt(positionOfNew(one.id));
+      return found;
+    },
   });
   // A rejected row still makes its name ambiguous, but cannot be linked to.
   for (const [text, ids] of targets)
@@ -37,22 +39,39 @@ async function findTargets(run: ImportRun, field: ReferenceField, texts: string[
   return targets;
 }
 
-/** In an export, `managerId` tells namesakes apart: it is the `id` of a row, which counts if its name is the one given. */
+/** The column of the ids that the file's own system gives its rows, where its managers are named by those. */
+export const handleColumnOf = ({ columns }: ImportRun): SourceColumn | undefined =>
+  columns.find(({ refersTo }) => refersTo)?.refersTo ?? columns.find(({ own }) => own === "id");
+
+/** The rows whose manager is named by such an id. In an export that counts only if the name beside it is that row's too. */
 async function followOwnIds(
-  { resource, ledger, keys }: ImportRun,
+  { resource, ledger, keys, columns }: ImportRun,
   field: ReferenceField,
-  rows: ImportRow[],
+  all: ImportRow[],
 ): Promise<Map<ImportRow, number>> {
-  const hinted = field.target === resource.name ? rows.filter((row) => /^\d+$/.test(row.own(field.name))) : [];
-  const positions = await keys.positionsOf("ownId", distinct(hinted.map((row) => row.own(field.name))));
-  const titles = await keys.titlesAt([...positions.values()].flat());
+  const column = columns.find((one) => (one.field === field && one.refersTo) || one.own === field.name);
+  if (!column || field.target !== resource.name) return new Map();
+  const idIn = (row: ImportRow): string => row.cell(column).trim();
+  const rows = all.filter((row) => idIn(row) !== "" && !unstorable(idIn(row)));
+  const positions = await keys.positionsOf("ownId", distinct(rows.map(idIn)));
+  const titles = column.own && (await keys.titlesAt([...positions.values()].flat()));
   return new Map(
-    hinted.flatMap((row) => {
-      const [position = -1, ...others] = positions.get(row.own(field.name)) ?? [];
-      const agrees = others.length === 0 && row.mentions(field).join() === titles.get(position);
-      return agrees && !ledger.rejected[position] ? [[row, ledger.idAt(position)] as const] : [];
+    rows.flatMap((row) => {
+      const [position, ...others] = positions.get(idIn(row)) ?? [];
+      if (position === undefined || others.length > 0 || ledger.rejected[position]) return [];
+      return !titles || row.mentions(field).join() === titles.get(position)
+        ? [[row, ledger.idAt(position)] as const]
+        : [];
     }),
   );
+}
+
+/** What may be looked up. Another system's id could be some other employee's number here, unless it has a name or an address in it. */
+function soughtIn({ columns }: ImportRun, field: ReferenceField, row: ImportRow): string[] {
+  const ownIds = columns.flatMap((column) =>
+    column.field === field && column.refersTo ? row.cell(column).trim() : [],
+  );
+  return row.mentions(field).filter((text) => !ownIds.includes(text) || /[=@]/.test(text));
 }
 
 function createTarget({ access, ledger }: ImportRun, field: ReferenceField, name: string): number {
@@ -74,19 +93,23 @@ export async function linkReferences(
   all: ImportRow[],
   storedOf: (row: ImportRow) => Stored | undefined,
 ): Promise<LazyNote[]> {
-  const rows = all.filter((row) => row.parsedCells.has(field));
+  // A spreadsheet's error leaves the link as it is.
+  const rows = all.filter((row) => {
+    const cell = row.parsedCells.get(field);
+    return cell && "ignored" in cell && !(cell.warning && row.mentions(field).length === 0);
+  });
   const hinted = await followOwnIds(run, field, rows);
   const targets = await findTargets(
     run,
     field,
-    distinct(rows.flatMap((row) => (hinted.has(row) ? [] : row.mentions(field)))),
+    distinct(rows.flatMap((row) => (hinted.has(row) ? [] : soughtIn(run, field, row)))),
   );
   const noun = nounOf(field);
   const warnings: LazyNote[] = [];
   for (const row of rows) {
     const mentions = row.mentions(field);
     const [first] = mentions;
-    const found = mentions.map((text) => targets.get(text) ?? []);
+    const found = hinted.has(row) ? [] : soughtIn(run, field, row).map((text) => targets.get(text) ?? []);
     const [id = hinted.get(row), ...others] = distinct(found.filter((ids) => ids.length === 1).flat());
     const current = storedOf(row)?.current;
     // The one already linked is meant, even if out of the importer's sight or not alone in having that name.
@@ -100,7 +123,10 @@ export async function linkReferences(
       row.parsedCells.set(field, {
         error: t("imports.link.disagree", { names: mentions.map(quote).join(t("imports.and")), noun }),
       });
-    else if (id !== undefined) row.parsedCells.set(field, { value: id });
+    else if (id === run.ledger.idAt(row.position) && field.target === run.resource.name) {
+      row.parsedCells.set(field, { value: null });
+      warnings.push(() => row.note(t("imports.link.own", { noun }), field, "notLinked"));
+    } else if (id !== undefined) row.parsedCells.set(field, { value: id });
     else if (keepsLink) row.parsedCells.delete(field);
     else if (field.createdByImport) {
       try {
@@ -112,7 +138,7 @@ export async function linkReferences(
       }
     } else {
       const fault = found.some((ids) => ids.length > 1) ? "ambiguous" : "notFound";
-      warnings.push(() => row.note(t(`imports.link.${fault}`, { noun, name: quote(first) }), field));
+      warnings.push(() => row.note(t(`imports.link.${fault}`, { noun, name: quote(first) }), field, "notLinked"));
     }
   }
   return warnings;

@@ -5,7 +5,7 @@ import { quote } from "@/lib/messages/wording";
 import { isReference, isSameValue, type Field, type Value, type Values } from "@/lib/resources/model/field";
 import { birthOf, MUSTER_REF, parseRef } from "@/lib/resources/model/muster-ref";
 import { nounsOf, referencesOf, titleOf } from "@/lib/resources/model/resource";
-import { SHORT_YEAR } from "@/lib/resources/schemas/read-cell";
+import { hasShortYear } from "@/lib/resources/schemas/read-cell";
 import { isLive, type Row } from "@/lib/server/core/draft";
 import { namesEverHeld, valuesAsOf, withLostVersion } from "@/lib/server/core/records/write/earlier-values";
 import { nameColumn, selectRows } from "@/lib/server/core/tables/table";
@@ -41,7 +41,7 @@ function isMangled(text: string, original: Value | undefined): boolean {
 
 /** It also writes years with two digits. */
 const lacksOnlyCentury = (text: string, value: Value | undefined, original: Value): boolean =>
-  SHORT_YEAR.test(text) &&
+  hasShortYear(text) &&
   typeof value === "string" &&
   typeof original === "string" &&
   value.slice(2) === original.slice(2);
@@ -132,7 +132,7 @@ export function dropUnchanged(
     const value = "value" in reading ? reading.value : undefined;
     const text = isReference(field) ? "" : row.cellOf(field).trim();
     let isUnchanged =
-      text === given ||
+      (text === given && text !== "") ||
       evenLineEnds(value) === evenLineEnds(given) ||
       (keepsName && resource.title.includes(field.name));
     if (isReference(field) && !("error" in reading)) {

@@ -1,10 +1,12 @@
 import { referencesOf } from "@/lib/resources/model/resource";
 import type { Draft, Edit } from "@/lib/server/core/draft";
+import { inBatches } from "@/lib/server/platform/db/sql";
 import { readPart, settleClashes } from "./check-rows";
 import { draftPart, referencesIn, type PartDraft } from "./draft-part";
 import type { Findings } from "./findings";
 import type { ImportRun } from "./import-run";
 import { applyLinks } from "./link-references";
+import { draftLeavings } from "./missing-staff";
 
 /** The new departments that a row which is not rejected still names. */
 export function neededTargets({ resource, ledger }: ImportRun): Edit[] {
@@ -13,6 +15,13 @@ export function neededTargets({ resource, ledger }: ImportRun): Edit[] {
     ledger.links(field).forEach((id, position) => ledger.rejected[position] || needed.add(id));
   }
   return [...ledger.newTargets.values()].filter(({ id }) => needed.has(id));
+}
+
+interface Checked {
+  findings: Findings;
+  onlyPart: PartDraft | undefined;
+  /** The ids of those who get the end date because the file lacks them. */
+  leaving: readonly number[];
 }
 
 async function* draftsOfParts(run: ImportRun, onRows: (count: number) => void): AsyncIterable<Draft> {
@@ -25,17 +34,22 @@ async function* draftsOfParts(run: ImportRun, onRows: (count: number) => void): 
   }
 }
 
-/** Saves the rows that have been checked, a part at a time, as one change set. Gives its id. */
-export function saveImport(
+async function* allDrafts(
   run: ImportRun,
-  { findings: { counts }, onlyPart }: { findings: Findings; onlyPart: PartDraft | undefined },
+  { onlyPart, leaving }: Checked,
   onRows: (count: number) => void,
-): Promise<number> {
+): AsyncIterable<Draft> {
+  yield* onlyPart ? [onlyPart.draft] : draftsOfParts(run, onRows);
+  for (const batch of inBatches(leaving)) yield await draftLeavings(run, batch);
+}
+
+/** Saves the rows that have been checked, a part at a time, as one change set. Gives its id. */
+export function saveImport(run: ImportRun, checked: Checked, onRows: (count: number) => void): Promise<number> {
   const { write, ledger } = run;
-  return write.save(onlyPart ? [onlyPart.draft] : draftsOfParts(run, onRows), {
+  return write.save(allDrafts(run, checked, onRows), {
     targets: neededTargets(run),
     newIds: ledger.ids.filter((id, position) => id < 0 && !ledger.rejected[position]),
-    updated: counts.updated,
+    updated: checked.findings.counts.updated + checked.leaving.length,
     occasion: "import",
   });
 }

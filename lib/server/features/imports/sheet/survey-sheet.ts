@@ -1,46 +1,54 @@
 // What can be told only from all the rows together.
-import type { ImportNote, ImportPreview, Question } from "@/lib/contracts/import-report";
+import type { ImportNote, Question } from "@/lib/contracts/import-report";
 import { NotationEvidence, type Place } from "@/lib/contracts/notation-evidence";
 import { t } from "@/lib/messages/translate";
-import { quote } from "@/lib/messages/wording";
-import { SERIAL, SHORT_YEAR, type Notation } from "@/lib/resources/schemas/read-cell";
+import { hasShortYear, isEmptyMark, SERIAL, type Notation } from "@/lib/resources/schemas/read-cell";
 import { isNumber } from "@/lib/resources/schemas/rules";
+import type { DateOrder } from "@/lib/resources/values/dates";
 import type { Epoch } from "@/lib/resources/values/serial-dates";
 import { copyOf, normalised } from "@/lib/resources/values/unicode";
 import { forEachYielding } from "@/lib/yielding";
 import type { ImportOptions } from "../options/import-options";
-import type { SourceColumn } from "./match-columns";
 import type { Sheet } from "./read-sheet";
+import type { SourceColumn } from "./source-column";
 import type { Upload } from "./upload";
+
+export interface ColumnContents {
+  /** The cells that have a value. */
+  count: number;
+  /** The first few different ones. */
+  values: Set<string>;
+}
 
 export interface Survey {
   notation: Notation;
   settled: { dateOrder: Notation["dateOrder"] | null; decimalMark?: Notation["decimalMark"] };
-  samples: ImportPreview["samples"];
+  contents: Map<SourceColumn, ColumnContents>;
   warnings: ImportNote[];
-  doubt?: { question: Question; note: ImportNote } | undefined;
+  doubt?: { question: Question; note: ImportNote; choices: string[] } | undefined;
 }
 
-const SAMPLES = 3;
-const ENOUGH_TO_JUDGE = 10;
+const VALUES_KEPT = 8;
 
-/** It also takes the field away from an email column that holds logins, unless the user has chosen that. */
+/** As in `Hire date (DD/MM/YYYY)`, also with the letters of other languages. */
+function orderInHeaders(columns: readonly SourceColumn[]): DateOrder | undefined {
+  const text = columns.flatMap(({ field, header }) => (field?.type === "date" ? header : [])).join();
+  const [dayFirst, monthFirst] = [/\b(?:dd|tt|jj|gg)\W?mm\W?[yja]{2}/i.test(text), /\bmm\W?dd\W?yy/i.test(text)];
+  return dayFirst === monthFirst ? undefined : dayFirst ? "dmy" : "mdy";
+}
+
 export async function surveySheet(sheet: Sheet, { detected }: Upload, options: ImportOptions): Promise<Survey> {
   const hasPlainNumbers = detected.format !== "csv" || (sheet.isExport && detected.separator === ",");
   const epoch = options.epoch ? (Number(options.epoch) as Epoch) : detected.epoch;
   const evidence = new NotationEvidence();
   const { dates, numbers } = evidence;
-  const samples = new Map(sheet.columns.map((column) => [column, new Set<string>()]));
-  const withoutAt = new Map<SourceColumn, number>();
+  const contents = new Map(sheet.columns.map((column) => [column, { count: 0, values: new Set<string>() }]));
   const warnings = new Map<string, ImportNote>();
   const warnOnce = (place: Place, key: "imports.file.serialDates" | "imports.file.shortYears"): unknown =>
     warnings.has(key) || warnings.set(key, { ...place, message: t(key) });
   const seen = { comma: false };
 
-  function look(column: SourceColumn, cell: string, row: number): void {
-    const { field, header } = column;
-    if (field?.type === "email")
-      withoutAt.set(column, cell.includes("@") ? -Infinity : (withoutAt.get(column) ?? 0) + 1);
+  function look({ field, header }: SourceColumn, cell: string, row: number): void {
     if (field?.type !== "date" && field?.type !== "number") return;
     const [place, value] = [{ row, column: header, value: cell }, normalised(cell, "NFKC")];
     if (field.type === "number") {
@@ -48,54 +56,47 @@ export async function surveySheet(sheet: Sheet, { detected }: Upload, options: I
       if (!hasPlainNumbers || !isNumber(value)) evidence.weigh(field, value, place);
     } else if (SERIAL.test(value)) {
       if (!epoch) warnOnce(place, "imports.file.serialDates");
-    } else {
+    } else if (!/^\d{4}\D/.test(value)) {
       evidence.weigh(field, value, place);
-      if (SHORT_YEAR.test(value)) warnOnce(place, "imports.file.shortYears");
+      if (hasShortYear(value)) warnOnce(place, "imports.file.shortYears");
     }
   }
 
   for await (const rows of sheet.parts()) {
-    for (const [column, some] of samples) {
+    for (const [column, own] of contents) {
       await forEachYielding(rows, ({ number, cells }) => {
         const value = cells[column.position]?.trim();
-        if (value && some.size < SAMPLES) some.add(copyOf(value.slice(0, 80)).toWellFormed());
-        if (value && column.field) look(column, value, number);
+        if (!value || (value.length < 7 && isEmptyMark(value))) return;
+        own.count++;
+        if (own.values.size < VALUES_KEPT) own.values.add(copyOf(value.slice(0, 80)).toWellFormed());
+        look(column, value, number);
       });
     }
   }
-  const notes = [...warnings.values()];
-  for (const [column, count] of withoutAt) {
-    if (count < ENOUGH_TO_JUDGE || options.map?.has(column.header)) continue;
-    column.field = null;
-    notes.push({
-      row: null,
-      column: column.header,
-      value: null,
-      message: t("imports.file.noEmails", { column: quote(column.header) }),
-    });
-  }
 
-  if (sheet.sumsRow) notes.push({ row: sheet.sumsRow, column: null, value: null, message: t("imports.file.totals") });
-
-  const dateOrder = options.dateOrder ?? dates.verdict;
+  const stated = orderInHeaders(sheet.columns);
+  const dateOrder =
+    options.dateOrder ?? dates.verdict ?? (dates.isMixed ? undefined : dates.open.find((one) => one === stated));
   // Where commas separate the cells and no number has one, a point is what it seems.
   const decimalMark =
     options.decimalMark ?? numbers.verdict ?? (detected.separator === "," && !seen.comma ? "point" : undefined);
-  const dateDoubt = dateOrder ? undefined : dates.doubt(t("imports.file.askDateOrder"));
+  const dateDoubt = dateOrder
+    ? undefined
+    : dates.doubt(t("imports.file.askDateOrder", { choices: dates.open.join(t("lists.or")) }));
   const numberDoubt = decimalMark ? undefined : numbers.doubt(t("imports.file.askDecimalMark"));
   return {
     notation: {
-      dateOrder: dateOrder ?? "dmy",
+      dateOrder: dateOrder ?? dates.open[0] ?? "dmy",
       decimalMark: decimalMark ?? "point",
       epoch: epoch ?? 1900,
       hasPlainNumbers,
       isLiteral: sheet.isExport,
     },
     settled: { dateOrder: dateOrder ?? null, decimalMark: options.decimalMark ?? numbers.verdict },
-    samples: Object.fromEntries(Array.from(samples, ([{ header }, some]) => [header, [...some]])),
-    warnings: notes,
+    contents,
+    warnings: [...warnings.values()],
     doubt: dateDoubt
-      ? { question: "dateOrder", note: dateDoubt }
-      : numberDoubt && { question: "decimalMark", note: numberDoubt },
+      ? { question: "dateOrder", note: dateDoubt, choices: dates.open }
+      : numberDoubt && { question: "decimalMark", note: numberDoubt, choices: numbers.open },
   };
 }

@@ -1,7 +1,7 @@
 // An import goes through its rows several times. They are kept in compressed parts, and only one is unpacked at a time.
 import { promisify } from "node:util";
 import { deflateRaw, inflateRaw } from "node:zlib";
-import type { Table, TableRow } from "@/lib/formats/base/formatter";
+import type { Span, Table, TableRow } from "@/lib/formats/base/formatter";
 import { rowTooLong, tooMany } from "@/lib/formats/tables/keyed-table";
 import { Problem } from "@/lib/messages/problem";
 import { message, t } from "@/lib/messages/translate";
@@ -27,8 +27,8 @@ export async function unpack(part: Buffer): Promise<TableRow[]> {
   const text = (await promisify(inflateRaw)(part)).toString();
   const rows: TableRow[] = [];
   await forEachYielding(text.slice(1, -1).split(BETWEEN_ROWS), (line) => {
-    for (const [number, cells] of JSON.parse(`[${line}]`) as [number, (string | null)[]][])
-      rows.push({ number, cells: cells.map((cell) => cell ?? undefined) });
+    for (const [number, cells, spans] of JSON.parse(`[${line}]`) as [number, (string | null)[], Span[]?][])
+      rows.push({ number, cells: cells.map((cell) => cell ?? undefined), spans });
   });
   return rows;
 }
@@ -43,7 +43,7 @@ export async function readUpload(table: Table, { signal, onProgress }: ImportOpt
     onProgress?.({ step: t("imports.progress.reading", { row: rowCount }) });
     signal?.throwIfAborted();
   }
-  for await (const { number, cells } of table.rows) {
+  for await (const { number, cells, spans } of table.rows) {
     if (shouldYield()) await yieldIfDue();
     if (cells.every(isBlank)) continue;
     if (++rowCount > limits.importRows + ROWS_SEARCHED_FOR_HEADER) throw tooMany("rows");
@@ -52,7 +52,7 @@ export async function readUpload(table: Table, { signal, onProgress }: ImportOpt
     if (length > limits.recordBytes) throw rowTooLong(number);
     if ((wholeSize += length + cells.length) > limits.unpackedBytes)
       throw new Problem(413, message("imports.refused.tooMuchText"));
-    const line = JSON.stringify([number, cells]);
+    const line = JSON.stringify(spans ? [number, cells, spans] : [number, cells]);
     size += line.length;
     if (open.push(line) >= PART.rows + ROWS_SEARCHED_FOR_HEADER || size > PART.characters) await seal();
   }

@@ -1,0 +1,36 @@
+import type { Language } from "./language";
+
+// prettier-ignore
+export const de: Language = {
+  terms: {
+    "": "der, die, das, des, und, am, zum, im, seit, innen, r",
+    employee: "mitarbeiter, mitarbeiterin, mitarbeitende, mitarb, ma, arbeitnehmer, arbeitnehmerin, angestellte, beschäftigte", user: "benutzer",
+    "employee number": "personalnummer, personalnr, persnr, persnummer, pnr, pernr", "employee id": "personal id",
+    manager: "vorgesetzter, vorgesetzte, vorgesetzten", supervisor: "führungskraft, teamleiter, abteilungsleiter, chef", reports: "berichtet an",
+    line: "direkter, direkte, disziplinarischer, disziplinarische", emergency: "notfall", spouse: "ehepartner, ehegatte", child: "kind, kinder", assistant: "vertreter, vertretung",
+    preferred: "bevorzugt, bevorzugter, bevorzugte", "preferred name": "spitzname", "previous lastname": "geburtsname, mädchenname", previous: "früherer, frühere, bisherige",
+    probation: "probezeit", visa: "visum, arbeitserlaubnis, aufenthaltstitel", contract: "vertrag, arbeitsvertrag, befristung", private: "privat, privater, persönliche",
+    home: "wohn", second: "zweite, zweiter, weitere, fachlicher", original: "erst", "original hire": "ersteintritt", current: "aktuell, aktuelle, aktueller", primary: "haupt",
+    work: "arbeit, dienst, dienstlich, dienstliche, geschäftlich, geschäftliche, beruflich", company: "firma, firmen, unternehmen, arbeitgeber", information: "daten, stammdaten, angaben",
+    firstname: "vorname, vornamen", callname: "rufname", lastname: "nachname, familienname, zuname", fullname: "vollständiger name, voller name",
+    "display name": "anzeigename", particle: "vorsatzwort, namensvorsatz", suffix: "namenszusatz", salutation: "anrede, akademischer titel, akad titel",
+    "job title": "berufsbezeichnung, jobtitel, jobbezeichnung", "position title": "stellenbezeichnung, stellentitel", function: "funktion", occupation: "tätigkeit, ausgeübte tätigkeit",
+    role: "stelle, rolle", job: "beruf", title: "titel", description: "bezeichnung, bez, beschreibung",
+    department: "abteilung, abt", "organization unit": "organisationseinheit, orgeinheit, oe, bereich", location: "standort", office: "büro", site: "arbeitsort, einsatzort, dienstort, arbeitsstätte",
+    branch: "niederlassung, filiale, betriebsstätte", city: "ort, stadt", employment: "beschäftigung, anstellung, arbeitsverhältnis", type: "art", salary: "gehalt", currency: "währung",
+    "cost centre": "kostenstelle, kst", "legal entity": "gesellschaft", active: "aktiv",
+    address: "adresse, anschrift", phone: "telefon, rufnummer, festnetz", mobile: "mobil, handy", extension: "durchwahl", contact: "kontakt", street: "straße", postcode: "plz, postleitzahl", password: "passwort, kennwort",
+    number: "nummer", id: "kennung",
+    date: "datum, dat", day: "tag", "hire date": "eintrittsdatum", "birth date": "geburtstag", hire: "einstellung, einstell, anstell, anstellungsdatum, eingestellt", join: "eintritt, eingetreten", start: "beginn, anfang",
+    end: "ende", leave: "austritt, ausgetreten, ausgeschieden", resignation: "kündigung", last: "letzter", birth: "geburt, geb, geboren", reason: "grund", year: "jahr",
+    note: "notiz, notizen", remark: "bemerkung, anmerkung", comment: "kommentar",
+  },
+  titles: "herr, frau, hr, fr, dipl-ing, dipl-kfm, dipl, ing, mag, med, rer, nat",
+  degrees: "",
+  particles: "von, vom, zu, zur, der",
+  totals: "summe, gesamt, gesamtsumme, zwischensumme, gesamtergebnis, ergebnis, insgesamt, anzahl",
+  footers: "erstellt, gedruckt, stand, seite, quelle, vertraulich, hinweis, auswertung, ende der",
+  units: "abteilung, bereich, standort, mitarbeiter, vertrieb, einkauf, verwaltung, buchhaltung, produktion, lager, technik, entwicklung, personal, geschäftsführung, geschäftsleitung, auszubildende, aushilfen, und",
+  former: "ausgetreten, ausgetretene, ausgeschieden, ausgeschiedene, ehemalig, ehemalige, austritte, inaktiv, archiv, alt",
+  nobody: "keiner, keine, niemand",
+};
