@@ -38,7 +38,9 @@ test("nobody has to sign in to learn that", async () => {
 
 test("their pages leave the menu, Ctrl+K and the API's description", async () => {
   const menu = () => namesIn(visibleViews(operatorAccess()));
-  expect(await withEverything(menu)).toEqual(expect.arrayContaining(["Calendar", { Integrations: ["EDI"] }]));
+  expect(await withEverything(menu)).toEqual(
+    expect.arrayContaining(["Calendar", { Integrations: ["Import profiles", "EDI"] }]),
+  );
   expect(menu()).toEqual([
     "Overview",
     "Employees",
@@ -47,7 +49,7 @@ test("their pages leave the menu, Ctrl+K and the API's description", async () =>
     "Org chart",
     "History",
     "Trash",
-    "Integrations",
+    { Integrations: ["Import profiles"] },
     { Administration: ["Users", "Roles", "Custom fields", "Logs"] },
   ]);
   expect(actionsByResource(operatorAccess())).not.toHaveProperty("edi-agreements");

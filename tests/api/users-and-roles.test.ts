@@ -30,6 +30,7 @@ describe("the API", () => {
       "/edi",
       "/employees",
       "/history",
+      "/import-profiles",
       "/org-chart",
       "/persons",
       "/trash",

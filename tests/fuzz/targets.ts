@@ -4,6 +4,8 @@ import { SAMPLE_ORDER } from "@/lib/contracts/edi-defaults";
 import { definedField, withFields } from "@/lib/resources/declared/custom-fields";
 import { employees } from "@/lib/resources/declared/employees";
 import { roles } from "@/lib/resources/declared/roles";
+import { fieldCalled } from "@/lib/resources/headers/fit";
+import { readMention } from "@/lib/resources/headers/mentions";
 import { splitName } from "@/lib/resources/headers/personal-names";
 import { parseListQuery } from "@/lib/resources/lists/list-query";
 import { readCell } from "@/lib/resources/schemas/read-cell";
@@ -18,7 +20,9 @@ import { describe, seriesOf } from "@/lib/server/features/calendar/store-events"
 import { partnersKey } from "@/lib/server/features/edi/agreements";
 import { previewMap } from "@/lib/server/features/edi/messages";
 import { translate } from "@/lib/server/features/edi/translate";
-import { ImportRow } from "@/lib/server/features/imports/rows/import-row";
+import { ImportRow, layoutOf } from "@/lib/server/features/imports/rows/import-row";
+import { fileNotes } from "@/lib/server/features/imports/sheet/file-notes";
+import { planFields } from "@/lib/server/features/imports/sheet/keep-columns";
 import { readSheet } from "@/lib/server/features/imports/sheet/read-sheet";
 import { surveySheet } from "@/lib/server/features/imports/sheet/survey-sheet";
 import { readUpload } from "@/lib/server/features/imports/sheet/upload";
@@ -71,12 +75,11 @@ const body = (kind, type, content, resource?, limit = limits.recordBytes) =>
 async function importFile(fileName, content) {
   const upload = await readUpload(await readFile({ fileName }, { bytes: once(content) }, staff));
   const sheet = await readSheet(staff, upload, {});
-  const { notation } = await surveySheet(sheet, upload, {});
-  for await (const rows of sheet.parts())
-    await forEachYielding(
-      rows,
-      (row) => new ImportRow(row, { resource: staff, columns: sheet.columns, notation }).faults,
-    );
+  await planFields(staff, sheet, { keepColumns: true });
+  const survey = await surveySheet(sheet, upload, {});
+  fileNotes(staff, upload, sheet, survey, {});
+  const layout = layoutOf(staff, sheet.columns, survey.notation);
+  for await (const rows of sheet.parts()) await forEachYielding(rows, (row) => new ImportRow(row, layout).faults);
 }
 
 /** A format that is read both as a file and as one record. */
@@ -267,6 +270,8 @@ export const TARGETS = {
     async run(text) {
       readDate(text, "mdy");
       splitName(text);
+      readMention(text);
+      fieldCalled(staff, text);
       await forEachYielding(staff.fields, (field) => checkValue(field, text));
       await forEachYielding(staff.fields, (field) => readCell(field, text, SPELLING));
     },

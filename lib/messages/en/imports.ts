@@ -22,7 +22,7 @@ export default {
     noRecords: "The file has no records. Muster looks for a list of objects that name their fields.",
     secondHeader: "Row {row} is a second header, with the columns in another order. Import the two parts one by one.",
     missingColumns:
-      "No name column was found, so no {one} can be added. The file needs a header row that names {labels}; or match the columns by hand.",
+      "No name column was found, for {labels}. The file needs a header row that names its columns; or match them by hand.",
     optionsDenied: "Adding options needs the right to change custom fields.",
     tie: "The columns {columns} could each be {label}. Say which one with map[HEADER]={field}.",
     unclearNotation: "{note}",

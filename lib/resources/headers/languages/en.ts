@@ -49,5 +49,5 @@ export const en: Language = {
   footers: "report, generated, printed, exported, created, run, page, source, confidential, note, notes, end of, as of, as at, last updated, updated, filter, filters, applied filters, copyright",
   units: "department, dept, team, division, unit, group, office, branch, staff, employees, leavers, starters, contractors, interns, temps, management, board, executive, leadership, administration, admin, sales, marketing, finance, accounts, accounting, engineering, design, studio, customer, service, services, support, operations, production, warehouse, logistics, human, resources, hr, it, legal, research, development, product, facilities, head, front, kitchen, and",
   former: "leaver, leavers, left, former, terminated, termed, inactive, resigned, retired, alumni, ex, old, earlier, previous, past, archive, archived, exits, terminations, backup, copy",
-  nobody: "none, no manager, nobody, vacant, unassigned, not assigned",
+  nobody: "none, no manager, vacant, unassigned, not assigned",
 };

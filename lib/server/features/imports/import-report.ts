@@ -10,7 +10,7 @@ import { message, t, type Message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { displayKey } from "@/lib/resources/model/field";
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
-import { nounsOf, titleOf, type Resource } from "@/lib/resources/model/resource";
+import { titleOf, type Resource } from "@/lib/resources/model/resource";
 import type { ImportOptions } from "./options/import-options";
 import { profilesFor } from "./options/profiles";
 import type { Findings } from "./rows/findings";
@@ -91,10 +91,7 @@ export async function blankReport(
 
 export function refuseNameless(resource: Resource, blank: ImportReport): never {
   const labels = resource.fields.filter(({ name }) => resource.title.includes(name)).map(({ label }) => label);
-  const detail = message("imports.refused.missingColumns", {
-    ...nounsOf(resource),
-    labels: labels.join(t("imports.and")),
-  });
+  const detail = message("imports.refused.missingColumns", { labels: labels.join(t("imports.and")) });
   throw refuseImport(detail, { ...blank, errors: [aboutFile(detail.text)] });
 }
 

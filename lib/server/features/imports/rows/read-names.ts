@@ -15,6 +15,7 @@ import {
 } from "@/lib/resources/schemas/read-cell";
 import { limits } from "@/lib/resources/values/limits";
 import { NAME_PARTS, type SourceColumn } from "../sheet/source-column";
+import { isBlank } from "../sheet/upload";
 
 export type NoteCode = "guessedName" | "oneName";
 export type ParsedName = ParsedCell & { code?: NoteCode };
@@ -94,7 +95,9 @@ export function readNames(
   }
   const { first, last, isGuess } = completed(names, columns.find(({ nameStyle }) => nameStyle)?.nameStyle);
   const only = first === "" ? last : last === "" ? first : undefined;
-  if (only) {
+  // A last name with nothing else in a wide row is more likely the remains of one.
+  const isStray = first === "" && cells.length > columns.length && cells.filter((cell) => !isBlank(cell)).length === 1;
+  if (only && !isStray) {
     const lacking: ParsedName = {
       value: "",
       warning: t("imports.row.oneName", { name: quote(only) }),
