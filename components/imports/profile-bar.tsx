@@ -55,7 +55,8 @@ export function SaveProfile({ resource, report: { profiles, preview }, chosen, f
     typed ??
     (chosen ||
       fileName
-        .replace(/\.\w+$|[\d_.()-]{4,}/g, " ")
+        .replace(/\.\w+$/, "")
+        .replace(/[\d_.()-]{4,}/g, " ")
         .replace(/\s+/g, " ")
         .trim());
   const existing = [...saved, ...profiles].find((one) => one.name.toLowerCase() === name.trim().toLowerCase());

@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, test } from "vitest";
 import { actions } from "@/lib/resources/model/view";
-import { viewTree } from "@/lib/resources/views";
+import { flattenViews, viewTree } from "@/lib/resources/views";
 import { synchroniseViews } from "@/lib/server/core/access/synchronise-views";
 import { employee } from "../support/api-client";
 import { admin, runMuster, sql, userWith } from "../support/muster-in-memory";
@@ -175,11 +175,20 @@ test("the View table follows the tree in the code, and keeps what was granted", 
     );
   const client = await userWith({ permissions: { "/persons": ["read"] } });
   const before = await views();
+  const everything = await userWith({
+    permissions: Object.fromEntries(flattenViews().map((view) => [view.path, view.actions])),
+  });
   await synchroniseViews([
     ...viewTree,
     { name: "A", path: "/a", actions: [], children: [{ name: "B", path: "/a/b", actions }] },
   ]);
   expect(await views()).toEqual([...before, { path: "/a", parent: null }, { path: "/a/b", parent: "/a" }]);
+  const holders = await sql(
+    `SELECT r."userId" AS id FROM "UserRole" r JOIN "RolePermission" p USING ("roleId")
+     JOIN "View" v ON v.id = p."viewId" WHERE v."viewQualifiedName" = '/a/b' AND r."userId" = ANY($1)`,
+    [[client.user.id, everything.user.id]],
+  );
+  expect(holders).toEqual([{ id: everything.user.id }]);
   await synchroniseViews();
   expect(await views()).toEqual(before);
   expect((await client.read("me")).permissions).toEqual([{ view: "/persons", actions: ["read"] }]);

@@ -117,6 +117,13 @@ describe("keeping columns", () => {
     expect((await admin.undo(changeSetId)).status).toBe(200);
   });
 
+  test("a repeated header finds its field again, and a kept one takes no header from a built-in field", async () => {
+    const file = ["Name,ID,Employee ID,Title,Grade,Grade", "A B,x9,1,Mr,a,b"];
+    await send(file, "keepColumns");
+    expect(await send(file, "keepColumns")).toMatchObject({ unchanged: 1, newFields: [], warnings: [] });
+    expect((await send(["ID,Title", "1,Clerk"])).mapping).toEqual({ ID: "employeeNumber", Title: "designation" });
+  });
+
   test("a column finds a custom field by its meaning, if its values fit", async () => {
     await admin.post("custom-fields/standard");
     expect(
@@ -195,6 +202,12 @@ describe("those whom the file lacks", () => {
     expect((await admin.undo(changeSetId)).body.undone).toBe(2);
   });
 
+  test("do not leave before they came, nor all at once for an empty file", async () => {
+    await send(["ID,Name,Hired", "1,A B1,", "2,A B2,2024-07-01"]);
+    expect((await send(weekly(1), "missing=leave&endDate=2024-06-30")).missing).toMatchObject({ count: 1, ended: 0 });
+    expect((await send(weekly(), "missing=leave&endDate=2024-07-30")).status).toBe(422);
+  });
+
   test("are only those whom the importer sees, and take the right to change their end date", async () => {
     await staff();
     const role = { permissions: { "/employees": actions } };
@@ -267,6 +280,17 @@ describe("a file without numbers or emails", () => {
       warnings: [{ row: 2 }],
     });
     expect(await titles()).toEqual(expected);
+  });
+
+  test("a new hire is not a leaver of that name, and a manager who cannot be compared stays", async () => {
+    await send([
+      "Name,Department,Exit date,Email,Manager",
+      "John Smith,Sales,2010-01-31,,",
+      "B B,,,b@example.com,",
+      "C C,,,,John Smith",
+    ]);
+    const report = await send(["Name,Department,Hired,Manager", "John Smith,Sales,2020-01-31,", "C C,,,b@example.com"]);
+    expect(report).toMatchObject({ updated: 0, possibleDuplicates: [{ row: 2, id: 1 }] });
   });
 
   test("does not update where it is unclear which record is meant, or by which row", async () => {

@@ -75,6 +75,26 @@ describe("values have a say", () => {
       { Employee: "employeeNumber", "Employee name": "name" },
     ],
     [
+      "times are no dates",
+      ["Name,Start,End,Term", "Ada Byron,09:00,17:00,12 months"],
+      { Start: null, End: null, Term: null },
+    ],
+    [
+      "an empty column under a vague header empties nothing",
+      ["Name,Login,Leave,Team", "Ada Byron,,,"],
+      { Login: null, Leave: null, Team: null },
+    ],
+    [
+      "yes and no are no manager",
+      ["Name,Manager,Reports to", "Ada Byron,Y,", "Eve Curie,N,Ada Byron"],
+      { Manager: null, "Reports to": "manager" },
+    ],
+    [
+      "two columns may take turns to name the manager",
+      ["Name,Manager,Supervisor", "A A,B B,", "C C,,B B"],
+      { Supervisor: "manager" },
+    ],
+    [
       "codes lose to their description",
       ["Name,Department,Department desc", "Ada Byron,200,Finance"],
       { Department: null },
@@ -82,7 +102,7 @@ describe("values have a say", () => {
   ])("%s", async (_, lines, mapping) => expect(await send(lines)).toMatchObject({ rejected: 0, mapping }));
 
   test("a mobile stands in where the work phone is empty, and a private one never does", async () => {
-    await send(["Name,Private mobile,Mobile,Work phone", "A A,1,2,3", "B B,1,2,", "C C,1,,NULL"]);
+    await send(["Name,Private mobile,Mobile,Work phone", "A A,1,2,3", "B B,1,2,", "C C,1,ask reception,NULL"]);
     expect(await stored("phone")).toEqual([["3"], ["2"], [null]]);
   });
 
@@ -100,10 +120,10 @@ describe("values have a say", () => {
 
   test("sheets that could each be the list get a question, but leavers and a list of birthdays do not count", async () => {
     const list = (name) => [["Name", "Job title", "Email", "Hire date"], [name]];
-    expect(await sendBook({ North: list("A A"), South: list("B B") })).toMatchObject({
+    expect(await sendBook({ North: list("A A"), "Staff on leave": list("B B") })).toMatchObject({
       status: 422,
       question: "sheet",
-      choices: [{ value: "North" }, { value: "South" }],
+      choices: [{ value: "North" }, { value: "Staff on leave" }],
     });
     await sendBook({ Leavers: list("A A"), Birthdays: [["Name", "Born"], ["B B"]], Sheet3: list("C C") });
     expect(await names()).toEqual(["C/C"]);
@@ -125,6 +145,17 @@ describe("a heading above the header", () => {
     expect(await stored("lastName", "manager", "emailAddress", "phone")).toEqual([
       ["Byron", null, null, null],
       ["Curie", "Ada Byron", "eve@example.com", null],
+    ]);
+  });
+
+  test.each([
+    [["Personal details,,,Job,", "ID,First name,Last name,Title,Start date"]],
+    [["ID,Name,,Job title,Hire date", ",First,Last,,"]],
+    [["ID,Name,,Job title,Hire date", "ID,First,Last,Job title,Hire date"]],
+  ])("takes no column away: %j", async (header) => {
+    await send([...header, "1,Ada,Byron,Clerk,2020-01-31"]);
+    expect(await stored("employeeNumber", "lastName", "designation", "hireDate")).toEqual([
+      ["1", "Byron", "Clerk", "2020-01-31"],
     ]);
   });
 
@@ -156,6 +187,15 @@ describe("names", () => {
       ["Cognome e nome,Reparto", "ROSSI MARIO,A", "DE LUCA ANNA,A"],
       ["MARIO/ROSSI", "ANNA/DE LUCA"],
     ],
+    [
+      ["Nome,Apelido", "Ana Maria,Silva", "João Pedro,Costa"],
+      ["Ana Maria/Silva", "João Pedro/Costa"],
+    ],
+    [
+      ["Nom;Nom d'usage;Prénom", "King;Byron;Ada", "Quenby;;Tom"],
+      ["Ada/King", "Tom/Quenby"],
+    ],
+    [["Nombre(s),Ap. Paterno,Ap. Materno", "María José,Olmedo,Quiroga"], ["María José/Olmedo Quiroga"]],
     [["First name,Last name,Job title", "Carl,Null,NULL"], ["Carl/Null"]],
   ])("%j", async (lines, expected) => {
     expect(await send(lines)).toMatchObject({ rejected: 0 });
@@ -220,6 +260,7 @@ describe("a manager", () => {
     "7,José B. Müller-Lang,jose@example.com,",
     "8,Ann A. Smith,,",
     "9,Ann C. Smith,,",
+    "10,Jo Ray Jr.,,",
   ];
   test.each([
     ["7.0", "José B. Müller-Lang"],
@@ -233,10 +274,16 @@ describe("a manager", () => {
     ["Ann Smith", null],
     ["José X. Müller-Lang", null],
     ["Ann A. Smith (7)", null],
+    ["Zed Unknown (7)", null],
+    ["Team 8 lead", null],
+    ["Joe Ray Jr.", null],
+    ["Jo Ray Sr.", null],
+    ["Jo Ray", "Jo Ray Jr."],
+    [String.raw`CN=a\00b,OU=x`, null],
   ])("written %s is %s, in the file, among the stored, and in a paste", async (text, name) => {
     await send([...STAFF, `1,New One,,"${text}"`]);
     await send([STAFF[0], `2,New Two,,"${text}"`]);
-    expect((await stored("manager")).slice(3)).toEqual([[name], [name]]);
+    expect((await stored("manager")).slice(4)).toEqual([[name], [name]]);
     const [found] = (await admin.post("lookups/employees", { texts: [text] })).body.items;
     expect(found.length === 1 ? found[0].name : null).toBe(name);
   });
@@ -253,6 +300,17 @@ describe("a manager", () => {
       "14,24,F F,30",
     ]);
     expect((await stored("manager")).flat()).toEqual([null, null, "A A", "B B", "C C", "D D", null]);
+  });
+
+  test("is followed by the column that has all the values, and a distinguished name is no namesake's", async () => {
+    await send(["ID,Employee Number,Name,Manager ID", "1,2,A A,", "2,3,B B,1", "3,4,C C,2"]);
+    await send([
+      "DN,Name,Manager",
+      '"CN=D D,OU=UK",D D,',
+      '"CN=E E,OU=UK",E E,"CN=D D,OU=UK"',
+      '"CN=F F,OU=UK",F F,"CN=D D,OU=US"',
+    ]);
+    expect((await stored("manager")).flat()).toEqual([null, "A A", "B B", null, "D D", null]);
   });
 
   test("who is their own is the top, with a warning", async () => {
@@ -327,6 +385,23 @@ test("rows that are no people are skipped and listed, while a person with little
   ]);
 });
 
+test.each([
+  ["Job title,Name,Hired", "Report writer,Tom Quenby,2020-02-01", 1],
+  ["Department,Name,Hired", "Total Rewards,Tom Quenby,2020-02-01", 1],
+  ["First name,Last name,Hired", "Soma,Das,2020-02-01", 1],
+  ["Name,Department,Salary,Currency", "Total,,3,EUR", 0],
+  ["Name,Department,Salary", "Total,2 employees", 0],
+  ["Name,Department,Salary", "Totaal medewerkers,2", 0],
+  ["Name,Department,Salary", "Strictly Confidential", 0],
+  ["Name,Department,Salary", "Prepared by Jane Doe", 0],
+  ["Name,Department,Salary", "Open Position,Sales,1", 0],
+  ["Name", "Page 1 of 1", 0],
+])("under %s, the row %s makes %i", async (header, row, count) => {
+  const usual = { Name: "Ada Byron", Hired: "2020-01-31", Salary: "1" };
+  const first = header.split(",").map((name) => usual[name] ?? "Some");
+  expect(await send([header, first.join(), row])).toMatchObject({ created: 1 + count, rejected: 0 });
+});
+
 test("a row that is merged across the sheet is a heading, whatever it says", async () => {
   await sendBook(
     { Staff: [["Name", "Job title"], ["Ada Byron", "Analyst"], ["Rosalind Franklin"], ["Eve Curie"]] },
@@ -356,6 +431,11 @@ describe("the report", () => {
       [false, "Name"],
     ]);
   });
+
+  test("doubts a date that only some have, under any header", async () =>
+    expect((await send(["Name,Weg seit", "A A,2020-01-31", "B B,", "C C,"])).warnings).toMatchObject([
+      { isImportant: true },
+    ]));
 
   test("says once that there is no name column", async () => {
     const file = ["ID,Job title", "1,A", "2,B", "3,C"];

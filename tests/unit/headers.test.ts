@@ -64,18 +64,21 @@ test.each(Object.entries(RELEASED))(
 
 const BY_MEANING = {
   firstName:
-    "person.first_name|name.givenName|Legal First Name|First Name [Required]|Voornaam|Primeiro nome|Preferred/First Name|Name (first)",
-  lastName: "sn|Cognome|Sobrenome|Primer apellido|EMPLOYEE_SURNAME",
+    "person.first_name|name.givenName|Legal First Name|First Name [Required]|Voornaam|Roepnaam|Rufname|Primeiro nome|Preferred/First Name|Name (first)",
+  lastName: "sn|Geboortenaam|Ap. Paterno|Cognome|Sobrenome|Primer apellido|EMPLOYEE_SURNAME",
   name: "Mitarbeitername|Worker|Nominativo|Employee Name (Last, First)",
   designation: "Job Titles|Business Title|Tätigkeit|Functie|Mansione|Desc.Funcao|Current Position",
   departmentId:
     "Abt.|Abteilungsbezeichnung|Home Department Description|Supervisory Organization|department.name|Afdeling",
-  managerId: "Worker's Manager|Reporting to|Manager First Name|N+1|Leidinggevende|manager.email",
+  managerId:
+    "Worker's Manager|Reporting to|Manager First Name|N+1|Supervisor Name (Last Suffix, First MI)|Leidinggevende|manager.email",
   emailAddress: "Email - Primary Work|Company Email|Email ID|E-mailadres|UserPrincipalName",
   phone: "OfficePhone|Telefon (geschäftlich)|Ligne directe|Cellulare",
   employeeNumber: "Employee #|EEID|Pers.-Nr.|Personeelsnummer|Matricola|N° salarié",
-  hireDate: "DateofHire|DATEOFJOINING|Datum in dienst|Data Admis.|Hire Date (MM/DD/YYYY)|Data di assunzione",
-  endDate: "DateofTermination|Relieving Date|Letzter Arbeitstag|Datum uit dienst|Data de demissão",
+  hireDate:
+    "DateofHire|Employed From|Beschäftigt seit|Entré le|DATEOFJOINING|Datum in dienst|Data Admis.|Hire Date (MM/DD/YYYY)|Data di assunzione",
+  endDate:
+    "DateofTermination|Employed To|Sorti le|Ontslagdatum|Relieving Date|Letzter Arbeitstag|Datum uit dienst|Data de demissão",
   birthDate: "Geb.-Datum|D.O.B.|Geboortedatum|Né(e) le",
 };
 
@@ -137,6 +140,10 @@ test.each([
   "Middle name",
   "Leave start date",
   "custom.location",
+  "End date (Project)",
+  "ID (National)",
+  "Date of Birth (Son)",
+  "Manager middle name",
 ])("%s is no field", (header) => expect(fieldFor(header)).toBeUndefined());
 
 describe("a whole name", () => {
@@ -144,13 +151,21 @@ describe("a whole name", () => {
     ["Dr. Odile Brandvold", {}, "Odile", "Brandvold", false],
     ["Prof. Dr. med. Odile von Brandt", {}, "Odile", "von Brandt", false],
     ["Tomas Quenby, DDS", {}, "Tomas", "Quenby", false],
-    ["Holt, Jr., Piet", {}, "Piet", "Holt", false],
+    ["Holt, Jr., Piet", {}, "Piet", "Holt", true],
+    ["Smith, John, Jr.", {}, "John", "Smith Jr.", false],
+    ["Hans Müller, Dipl.-Ing.", {}, "Hans", "Müller", false],
+    ["Ada Byron, CFO", {}, "Ada", "Byron", false],
+    ["Smith, JD", {}, "JD", "Smith", false],
+    ["Nat King Cole", {}, "Nat King", "Cole", true],
+    ["Jean Paul Mba", {}, "Jean Paul", "Mba", true],
+    ["APJ Kalam", {}, "APJ", "Kalam", false],
+    ["McDONALD John", { marksByCapitals: true }, "John", "McDONALD", false],
     ["Sammy Davis, Jr.", {}, "Sammy", "Davis, Jr.", false],
     ['Robert "Bob" Oke (he/him)', {}, "Robert", "Oke", false],
     ["Ada B. Byron", {}, "Ada B.", "Byron", false],
     ["Ada King Byron", {}, "Ada King", "Byron", true],
-    ["LE QUENBY Jean-Marc", {}, "Jean-Marc", "LE QUENBY", false],
-    ["Marie Claire de BRANDT", {}, "Marie Claire", "de BRANDT", false],
+    ["LE QUENBY Jean-Marc", { marksByCapitals: true }, "Jean-Marc", "LE QUENBY", false],
+    ["Marie Claire de BRANDT", {}, "Marie Claire", "de BRANDT", true],
     ["AJ Smith", {}, "AJ", "Smith", false],
     ["LI Wei", { marksByCapitals: true }, "Wei", "LI", false],
     ["Rossi Mario", { isFamilyFirst: true }, "Mario", "Rossi", false],

@@ -2,7 +2,7 @@ import { Problem } from "@/lib/messages/problem";
 import { message } from "@/lib/messages/translate";
 import { quote, someOf } from "@/lib/messages/wording";
 import { fieldCalled } from "@/lib/resources/headers/fit";
-import { meaningOf, says, wordsOf } from "@/lib/resources/headers/meaning";
+import { meaningOf, wordsOf } from "@/lib/resources/headers/meaning";
 import { importFields, otherNameFields } from "@/lib/resources/headers/name-fields";
 import { wordsFor } from "@/lib/resources/headers/vocabulary";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
@@ -45,6 +45,12 @@ async function fitOf(rows: AsyncIterable<TableRow>, resource: Resource): Promise
   return { fit: best.fit, isList: best.hasName && count > best.at };
 }
 
+/** `Current staff` is, while `Staff on leave` and `London staff` say that there are others. */
+function isCalledStaff(name: string): boolean {
+  const terms = meaningOf(name).terms.filter((term) => !["list", "all", "information"].includes(term));
+  return terms.length > 0 && terms.every((term) => ["employee", "current", "active"].includes(term));
+}
+
 /** Those for which it holds, unless that is none. */
 function preferring<Item>(items: Item[], holds: (item: Item) => boolean): Item[] {
   return items.some(holds) ? items.filter(holds) : items;
@@ -67,9 +73,7 @@ export async function chooseSheet<Sheet extends Named>(
   const best = Math.max(...present.map(({ fit }) => fit));
   const [only, ...others] = preferring(
     present.filter(({ fit }) => fit >= best * CLOSE),
-    ({ name }) =>
-      simplify(name) === simplify(resource.plural) ||
-      (resource.title.length > 1 && says(meaningOf(name), "employee", "current", "active")),
+    ({ name }) => simplify(name) === simplify(resource.plural) || (resource.title.length > 1 && isCalledStaff(name)),
   );
   if (!only || others.length === 0) return only?.sheet;
   const names = someOf([only, ...others].map(({ name }) => quote(name)));

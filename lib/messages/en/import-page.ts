@@ -103,8 +103,8 @@ export default {
     forAll: "For all",
     updateOne: "Update no. {place}",
     which: "Update which?",
-    stored: "Stored, and in the file:",
-    storedOne: "Stored no. {place}, and in the file:",
+    stored: "The stored record, and what the file has instead",
+    storedOne: "Stored record no. {place}, and what the file has instead",
   },
   missing: {
     title: "{count, plural, one {# of the current staff is} other {# of the current staff are}} not in the file",

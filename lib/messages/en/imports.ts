@@ -5,6 +5,7 @@ export default {
     inColumn: "{column}: {message}",
   },
   and: " and ",
+  keptLabel: "{label} (imported)",
   steps: {
     matching: "Matching the rows",
     checking: "Checking the rows",
@@ -61,6 +62,7 @@ export default {
   },
   missing: {
     many: "The file lacks {count, number} of the {staff, number} current staff. Check that it is the whole list before you give them an end date.",
+    noRows: "The file has no rows, so everybody would get the end date. Nothing was written.",
     refused: "Those whom the file lacks cannot all be given the end date. {reason}",
   },
   file: {
@@ -122,7 +124,8 @@ export default {
     notCreated: "There is no {noun} {name} yet. {fault}",
     ambiguous: "The {noun} {name} is not the only one of that name, and is not linked.",
     own: "This row names itself as its {noun}, and is put at the top.",
-    similar: "The new {one} {name} is nearly {other}. If they are the same, correct the file.",
+    similar:
+      "The new {one} {name} is nearly {other}. If they are the same, correct the file, or merge the two afterwards.",
     notFound: "The {noun} {name} was not found, and is not linked.",
   },
   roundTrip: {

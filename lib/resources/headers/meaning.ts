@@ -9,10 +9,13 @@ export interface Meaning {
   /** Those of what the header stands under: the start of a path, or a heading above it. */
   context: readonly string[];
   languages: readonly LanguageCode[];
+  /** Its brackets have a word that is neither known nor a format, as in `End date (project)`. */
+  hasUnknownRemark: boolean;
 }
 
 const LONGEST_PHRASE = 5;
-const LONGEST_COMPOUND = 60;
+const LONGEST_COMPOUND = 40;
+const MOST_WORDS = 14;
 /** What makes a plural, and what joins the parts of a compound. */
 const ENDINGS = ["s", "es", "n", "en"];
 const BRACKETS = /\([^()]*\)|\[[^[\]]*\]|\{[^{}]*\}/g;
@@ -27,6 +30,7 @@ export function wordsOf(text: string): string[] {
 }
 
 function lookUp(word: string): Entry | undefined {
+  if (word.length > LONGEST_COMPOUND) return undefined;
   const stems = ENDINGS.flatMap((end) =>
     word.endsWith(end) && word.length - end.length > 2 ? word.slice(0, -end.length) : [],
   );
@@ -50,7 +54,8 @@ function splitCompound(word: string, isFirst: boolean, isLast: boolean): Entry[]
     for (let end = start + 1; before && end <= word.length; end++) {
       const entry = lookUp(word.slice(start, end));
       const isAtEdge = (start === 0 && isFirst) || (end === word.length && isLast);
-      const fits = entry && (entry.terms.length > 0 ? end - start > 1 : !isAtEdge);
+      const isInside = start > 0 && end < word.length;
+      const fits = entry && (entry.terms.length > 0 ? end - start > 1 : isInside || (!isAtEdge && end - start > 1));
       if (fits && before.length + 1 < (upTo[end]?.length ?? Infinity)) upTo[end] = [...before, entry];
     }
   }
@@ -73,6 +78,8 @@ function phraseAt(words: readonly string[], at: number): { entries: Entry[] | un
 
 function translate(text: string, { knownOnly = false } = {}): Entry[] {
   const [words, found] = [wordsOf(text), [] as Entry[]];
+  // A question on a form names no field, and would take long to look up.
+  if (words.length > MOST_WORDS) return knownOnly ? [] : [{ terms: [words.join("")], language: "en" }];
   const shortened = (text.match(/(?<!\p{L})\p{L}{4,}\./gu) ?? []).slice(0, 3).flatMap(wordsOf);
   for (let at = 0; at < words.length;) {
     const [phrase, word] = [phraseAt(words, at), words[at] ?? ""];
@@ -100,9 +107,14 @@ function read(header: string, heading: string): Meaning {
   // Brackets mostly hold a remark or a format. What is known in them still counts: `Phone (home)`.
   const remarks = own.match(BRACKETS)?.join(" ") ?? "";
   const plain = translate(own.replace(BRACKETS, " "));
-  const entries = [...plain, ...translate(remarks, { knownOnly: plain.length > 0 })];
+  const known = translate(remarks, { knownOnly: plain.length > 0 });
+  const entries = [...plain, ...known];
   return {
     terms: termsIn(entries),
+    hasUnknownRemark:
+      plain.length > 0 &&
+      /^\((?!.*(?:yy|jj|aa|iso|utc))[\p{L} ]+\)$/iu.test(remarks) &&
+      translate(remarks).length > known.length,
     context: termsIn(translate(`${heading} ${path}`)),
     languages: entries.flatMap(({ language, terms }) => (terms.length > 0 ? language : [])),
   };

@@ -1,6 +1,6 @@
 // How other systems name a person in one cell, such as a manager.
-import { folded } from "../values/unicode";
-import { bareName, splitName } from "./personal-names";
+import { folded, unstorable } from "../values/unicode";
+import { bareName, isGeneration, LONGEST_NAME, splitName } from "./personal-names";
 
 export interface Mention {
   /** Numbers and emails. */
@@ -9,7 +9,6 @@ export interface Mention {
   names: string[];
 }
 
-const LONGEST = 600;
 const MOST_WORDS = 6;
 
 /** The first value of a distinguished name, with the escapes of RFC 4514 undone. */
@@ -24,11 +23,12 @@ function commonNameIn(text: string): string | undefined {
 
 /** Takes apart `1.0`, `Ada Byron (E-7)`, `E-7 - Ada Byron`, `Ada Byron <ada@example.com>` and `CN=Ada Byron,OU=Staff`. */
 export function readMention(cell: string): Mention {
-  if (cell.length > LONGEST) return { keys: [], names: [] };
+  if (cell.length > LONGEST_NAME) return { keys: [], names: [] };
   const [, number] = /^(\d+)[.,]0+$/.exec(cell) ?? [];
   if (number) return { keys: [number], names: [] };
   const commonName = commonNameIn(cell);
   const text = commonName ?? cell;
+  if (unstorable(text)) return { keys: [], names: [] };
   const isKey = (word: string): boolean => /[\d@]/.test(word);
   const words = text.split(/[\s()<>[\]|:]+/).filter(Boolean);
   const bracketed = Array.from(text.matchAll(/[([]([^\s()[\]]+)[)\]]/g), ([, key = ""]) => key);
@@ -42,10 +42,30 @@ export function readMention(cell: string): Mention {
   return { keys, names: orders };
 }
 
+const wordsIn = (name: string): string[] => folded(bareName(name)).match(/\p{L}+/gu) ?? [];
 const initialsIn = (name: string): string => (folded(name).match(/(?<= )\p{L}(?=\.? )/gu) ?? []).join("");
+const generationIn = (name: string): string => wordsIn(name).find(isGeneration) ?? "";
 
-/** `Ada B. Byron` may be `Ada Byron`, but not `Ada C. Byron`. */
-export function initialsAgree(one: string, other: string): boolean {
-  const [own, others] = [initialsIn(one), initialsIn(other)];
-  return own === "" || others === "" || own === others;
+/** How many `ae`, `oe` and `ue` it has as it is, and with its umlauts written out. */
+function digraphsIn(name: string): number[] {
+  const plain =
+    wordsIn(name)
+      .join(" ")
+      .match(/[aou]e/g)?.length ?? 0;
+  return [plain, plain + (name.match(/[äöüø]/gi)?.length ?? 0)];
 }
+
+/**
+ * For two names that are the same in their loose form. `Ada B. Müller` may be `Ada Mueller`, but not `Ada C. Müller`.
+ * Nor is `Jo` `Joe`, or the father the son.
+ */
+export function mayBeSame(one: string, other: string): boolean {
+  const agreeIn = (partOf: (name: string) => string): boolean =>
+    [partOf(other), ""].includes(partOf(one)) || partOf(other) === "";
+  return (
+    agreeIn(initialsIn) && agreeIn(generationIn) && digraphsIn(one).some((count) => digraphsIn(other).includes(count))
+  );
+}
+
+export const shareAWord = (one: string, other: string): boolean =>
+  wordsIn(one).some((word) => word.length > 1 && wordsIn(other).includes(word));

@@ -4,8 +4,8 @@ import { isReference, isTyped, type Field } from "../model/field";
 import type { Resource } from "../model/resource";
 import { NAME_HEADERS } from "./common-headers";
 
-const part = (name: string, label: MessageKey, aliases: string[]): Field =>
-  declareField({ name, label, type: "text", aliases });
+const part = (name: string, label: MessageKey, headers: Pick<Field, "aliases" | "weakAliases">): Field =>
+  declareField({ name, label, type: "text", ...headers });
 
 export const fullName = part("name", "records.nameParts.full", NAME_HEADERS.full);
 const NAME_PARTS = [

@@ -21,6 +21,8 @@ interface CommonField {
   searched?: boolean;
   /** Headers that mean this field in an imported file, in English and the most fitting first. Of a custom field, its other names. */
   aliases?: readonly string[];
+  /** Those that count after them, and only for a column that has values. */
+  weakAliases?: readonly string[];
   /** The heading that the field stands under in a form. */
   section?: string;
   /** It means something only while another field has one of these values. Forms leave it out otherwise. */

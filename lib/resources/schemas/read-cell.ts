@@ -64,7 +64,7 @@ export const readFlagWord = (text: string): boolean | undefined =>
 
 /** `Ada Byron <ada@example.com>` and `mailto:ada@example.com` as the address. */
 export const addressIn = (text: string): string =>
-  (/^[^<>]*<([^<>\s]+@[^<>\s]+)>$/.exec(text)?.[1] ?? text).replace(/^(?:mailto|smtp):/i, "");
+  (/^[^<>]*<([^<>\s@]+@[^<>\s@]+)>$/.exec(text)?.[1] ?? text).replace(/^(?:mailto|smtp):/i, "");
 
 function readTyped(field: Field, text: string, notation: Notation): ParsedCell {
   if (field.type === "date") {

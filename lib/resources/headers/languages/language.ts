@@ -7,6 +7,8 @@ export interface Language {
   terms: Record<string, string>;
   /** Before a name. */
   titles: string;
+  /** The same, but only with their full stop, since Nat and Eng are names too. */
+  shortTitles: string;
   /** After a name. */
   degrees: string;
   /** Part of a last name, before its main word. */
@@ -19,6 +21,8 @@ export interface Language {
   units: string;
   /** Said of those who have left, in a status or in the name of a sheet. */
   former: string;
+  /** How the name of a post that nobody holds begins. */
+  vacancies: string;
   /** In a manager's place. */
   nobody: string;
 }

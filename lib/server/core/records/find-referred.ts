@@ -1,11 +1,11 @@
 // Which record a cell means by "E-1042", "anna@example.com", "Anna Adams" or "Adams, Anna", in a file and in a paste.
-import { initialsAgree, readMention } from "@/lib/resources/headers/mentions";
+import { mayBeSame, readMention, shareAWord } from "@/lib/resources/headers/mentions";
 import { readingsOfName } from "@/lib/resources/headers/personal-names";
 import { wordsFor } from "@/lib/resources/headers/vocabulary";
 import type { Field } from "@/lib/resources/model/field";
 import { fieldOf, type Reference, type Resource } from "@/lib/resources/model/resource";
 import { sql, type Queryable, type Sql } from "@/lib/server/platform/db/sql";
-import { mapYielding } from "@/lib/yielding";
+import { forEachYielding, mapYielding } from "@/lib/yielding";
 import type { Access } from "../access/access";
 import { findHolders } from "../tables/find-holders";
 import { caseless } from "../tables/table";
@@ -34,6 +34,8 @@ export interface Sources {
   arriving: (key: Field, texts: string[]) => Promise<Referred>;
   /** Looks among the whole names of those rows, and of the stored records that `among` allows. */
   named: (names: string[], form: NameForm, among: Sql) => Promise<Map<string, Reference[]>>;
+  /** The whole names of some of those rows and records. */
+  namesOf: (ids: number[]) => Promise<Map<number, string>>;
   /** The stored records that still count. */
   stored?: Sql;
 }
@@ -93,10 +95,15 @@ export async function findReferred(
   const keyed = await byKeys(distinct(mentions.flatMap(({ keys }) => keys)));
   const form = target.isPerson ? "loose" : "folded";
   const alike = await sources.named(distinct(mentions.flatMap(({ names }) => names)), form, among());
-  for (const { text, keys, names } of mentions) {
-    const fitting = names.map((name) => alike.get(name)?.filter((one) => initialsAgree(name, one.name)) ?? []);
+  const holders = await sources.namesOf(distinct([...keyed.values()].flat()));
+  await forEachYielding(mentions, ({ text, keys, names }) => {
+    // A number beside a name may be another system's, so whoever has it must have something of that name.
+    const bearsOut = (key: string, id: number): boolean =>
+      key.includes("@") || !names[0] || names[0] === key || shareAWord(names[0], holders.get(id) ?? "");
+    const byKey = keys.flatMap((key) => keyed.get(key)?.filter((id) => bearsOut(key, id)) ?? []);
+    const fitting = names.map((name) => alike.get(name)?.filter((one) => mayBeSame(name, one.name)) ?? []);
     const byName = fitting.find((some) => some.length > 0)?.map(({ id }) => id) ?? [];
-    referred.set(text, agreed(distinct(keys.flatMap((key) => keyed.get(key) ?? [])), distinct(byName)));
-  }
+    referred.set(text, agreed(distinct(byKey), distinct(byName)));
+  });
   return referred;
 }

@@ -8,7 +8,7 @@ import { unstorable } from "@/lib/resources/values/unicode";
 import { query, sql, type Sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import type { Access } from "../access/access";
-import { matchKey, tableOf, titleSql } from "../tables/table";
+import { matchKey, tableOf, titlesOf, titleSql } from "../tables/table";
 import { findReferred, NAME_FORMS } from "./find-referred";
 
 const text = z
@@ -55,7 +55,11 @@ export async function lookUpRecords(
   const arriving = (values: (string | null)[]): Sql =>
     sql`unnest(${ids}::int[], ${values}::text[]) AS given (id, value)`;
   const { pool } = runtime();
+  const given = new Map(rows.map(({ id, name }) => [id, name]));
+  const namesOf = async (some: number[]): Promise<Map<number, string>> =>
+    new Map([...(await titlesOf(pool, resource, some)), ...given]);
   const found = await findReferred(pool, access, resource, [...new Set(texts)], {
+    namesOf,
     stored: sql`id NOT IN (SELECT unnest(${ids}::int[]))`,
     async arriving(key, sought) {
       const table = arriving(rows.map((row) => row.keys[key.name] ?? null));
@@ -68,12 +72,6 @@ export async function lookUpRecords(
     },
   });
   const holders = texts.map((sought) => (found.get(sought) ?? []).slice(0, 2));
-  const given = new Map(rows.map(({ id, name }) => [id, name]));
-  const wanted = holders.flat().filter((id) => !given.has(id));
-  const stored = await query<{ id: number; value: string }>(
-    pool,
-    sql`SELECT * FROM ${live(sql`id = ANY(${wanted}::int[])`)}`,
-  );
-  const names = new Map([...stored.map(({ id, value }) => [id, value] as const), ...given]);
+  const names = await namesOf(holders.flat());
   return { items: holders.map((some) => some.map((id) => ({ id, name: names.get(id) ?? "" }))) };
 }

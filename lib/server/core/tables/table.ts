@@ -1,7 +1,7 @@
 import { Problem } from "@/lib/messages/problem";
 import { message } from "@/lib/messages/translate";
 import { displayKey, isReference, type Field } from "@/lib/resources/model/field";
-import { nounsOf, type Resource } from "@/lib/resources/model/resource";
+import { nounsOf, type Reference, type Resource } from "@/lib/resources/model/resource";
 import {
   identifier,
   joinSql,
@@ -38,6 +38,16 @@ export const sourceOf = memoize((resource) => {
 
 /** A record's whole name, as `titleOf` gives it. */
 export const titleSql = ({ title }: Resource): Sql => sql`btrim(${joinSql(title.map(identifier), " || ' ' || ")})`;
+
+export async function titlesOf(
+  db: Queryable,
+  resource: Resource,
+  ids: readonly number[],
+): Promise<Map<number, string>> {
+  const select = sql`SELECT id, ${titleSql(resource)} AS name FROM ${tableOf(resource)} WHERE id = ANY(${ids}::int[])`;
+  const rows = ids.length > 0 ? await query<Reference>(db, select) : [];
+  return new Map(rows.map(({ id, name }) => [id, name]));
+}
 
 /** The column that holds a copy of the referred record's name. */
 export const nameColumn = (field: Field): string => `${displayKey(field)}Name`;

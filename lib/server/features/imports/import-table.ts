@@ -102,6 +102,7 @@ export async function importUpload(
   const newFields = await planFields(declared, sheet, options);
   if (options.addOptions && !mayAddOptions(caller)) throw new Problem(403, message("imports.refused.optionsDenied"));
   const newOptions = await findNewOptions(
+    caller.visiblePart(declared),
     sheet,
     !!(options.addOptions || options.keepColumns) && mayAddOptions(caller),
   );

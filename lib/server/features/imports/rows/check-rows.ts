@@ -39,7 +39,7 @@ export async function readPart(
   const storedOf = (row: ImportRow): Stored | undefined => stored.get(ledger.idAt(row.position));
   await forEachYielding(rows, (row) => {
     const record = storedOf(row);
-    const duplicate = narrowMatchedByName(run, row);
+    const duplicate = narrowMatchedByName(run, row, record?.current);
     if (duplicate) findings?.warn([() => row.note(duplicate, undefined, "possibleDuplicate")]);
     const warnings = record ? dropUnchanged(run, row, record) : [];
     findings?.warn(warnings);

@@ -71,12 +71,12 @@ export class ImportRow {
         this.parsedCells.set(field, cell);
     for (const [field, columns] of fieldColumns) {
       if (only && !only.includes(field.name)) continue;
-      const cell = source.cells[this.#filledOf(columns)?.position ?? -1];
+      const column = this.#filledOf(columns);
+      const cell = column && source.cells[column.position];
       if (cell === undefined) continue;
-      this.parsedCells.set(
-        field,
-        isReference(field) ? this.#readReference(field, columns) : readCell(field, cell, notation),
-      );
+      const read = isReference(field) ? this.#readReference(field, columns) : readCell(field, cell, notation);
+      // A stand-in that is no good leaves the field as its own column has it.
+      this.parsedCells.set(field, column?.isStandIn && "error" in read ? { value: null, warning: read.error } : read);
     }
   }
 

@@ -5,11 +5,11 @@ import { nounOf, type ReferenceField } from "@/lib/resources/model/field";
 import { parseRecord } from "@/lib/resources/schemas/schema";
 import { unstorable } from "@/lib/resources/values/unicode";
 import { findReferred, type Referred } from "@/lib/server/core/records/find-referred";
-import { nameColumn } from "@/lib/server/core/tables/table";
+import { nameColumn, titlesOf } from "@/lib/server/core/tables/table";
 import type { SourceColumn } from "../sheet/source-column";
 import type { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
-import { positionOfNew, UNLINKED, type LazyNote } from "./ledger";
+import { idOfNewRow, positionOfNew, UNLINKED, type LazyNote } from "./ledger";
 import type { Stored } from "./round-trip";
 
 const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
@@ -26,6 +26,18 @@ async function findTargets(run: ImportRun, field: ReferenceField, texts: string[
         if (position !== undefined) ids.set(text, [ledger.idAt(position)]);
       }
       return ids;
+    },
+    async namesOf(ids) {
+      const arriving = await keys.titlesAt(ids.filter((id) => id < 0).map(positionOfNew));
+      const stored = await titlesOf(
+        tx,
+        resource,
+        ids.filter((id) => id > 0),
+      );
+      return new Map([
+        ...stored,
+        ...Array.from(arriving, ([position, title]) => [idOfNewRow(position), title] as const),
+      ]);
     },
     async named(names, form, among) {
       const found = await keys.named(names, form, among);
@@ -104,6 +116,12 @@ export async function linkReferences(
     field,
     distinct(rows.flatMap((row) => (hinted.has(row) ? [] : soughtIn(run, field, row)))),
   );
+  // Every row has its own distinguished name, so one that is none of those is not a namesake's in the file.
+  const strangers = run.columns.some(({ refersTo }) => refersTo)
+    ? [...targets.keys()].filter((text) => text.includes("="))
+    : [];
+  const inFile = new Set(strangers.length > 0 ? run.ledger.ids : []);
+  for (const text of strangers) targets.set(text, targets.get(text)?.filter((id) => !inFile.has(id)) ?? []);
   const noun = nounOf(field);
   const warnings: LazyNote[] = [];
   for (const row of rows) {

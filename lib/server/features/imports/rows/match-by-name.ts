@@ -40,11 +40,18 @@ function agree(field: Field, given: string, held: string): boolean | undefined {
 /** They are alike where one has values that the other lacks. If the row would add some, then more than the name must agree. */
 function compare(run: ImportRun, row: ImportRow, stored: Row): "equal" | "alike" | "different" {
   let [agrees, adds, lacks] = [false, false, false];
+  const endDate = run.resource.fields.find(({ name }) => name === "endDate");
+  const left = endDate ? sidesOf(run, row, endDate, stored)[1] : "";
   for (const field of row.parsedCells.keys()) {
     if (run.resource.title.includes(field.name)) continue;
     const [given, held] = sidesOf(run, row, field, stored);
     const verdict = given && held ? agree(field, given, held) : undefined;
-    if (verdict === false) return "different";
+    // Someone who has left, and a row that says that they have not, or that they start afterwards.
+    const isBack =
+      field.name === "endDate"
+        ? given === "" && held !== ""
+        : field.name === "hireDate" && held === "" && given > left && left !== "";
+    if (verdict === false || isBack) return "different";
     agrees ||= verdict === true;
     lacks ||= given === "" && held !== "";
     // A manager who was not found the last time is nothing new.
@@ -216,16 +223,23 @@ export async function matchByName(run: ImportRun, faults: Faults): Promise<Previ
 }
 
 /** Leaves a row that was matched by its name with what it may change, and says how it was matched. */
-export function narrowMatchedByName({ ledger, resource }: ImportRun, row: ImportRow): string | undefined {
+export function narrowMatchedByName(
+  { access, ledger, resource }: ImportRun,
+  row: ImportRow,
+  stored?: Row,
+): string | undefined {
   const how = ledger.matched[row.position];
   if (!how && !ledger.possibleDuplicates.has(row.position)) return undefined;
   const args = { ...nounsOf(resource), name: quote(nameOf(resource, row.values)) };
   if (how === MATCHED.toSkip) row.parsedCells.clear();
   if (how !== MATCHED.asEqual)
     return t(`imports.duplicate.${how === MATCHED.toSkip ? "skip" : how ? "update" : "create"}`, args);
+  // It only fills in. Whether a hidden field has a value must not show.
+  const isHeld = (field: Field): boolean =>
+    !!stored && stored[field.name] !== null && access.allows(resource, "read", stored, field);
   for (const [field, cell] of row.parsedCells) {
     const isEmpty = isReference(field) ? row.mentions(field).length === 0 : "value" in cell && cell.value === null;
-    if (isEmpty || resource.title.includes(field.name)) row.parsedCells.delete(field);
+    if (isEmpty || resource.title.includes(field.name) || isHeld(field)) row.parsedCells.delete(field);
   }
   return undefined;
 }

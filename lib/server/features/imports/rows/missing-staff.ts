@@ -20,7 +20,7 @@ const SUSPICIOUS = 1 / 5;
 export interface MissingStaff {
   report: NonNullable<ImportReport["missing"]>;
   warnings: ImportNote[];
-  /** Those who get the end date. An earlier one stays. */
+  /** Those who get the end date. An earlier one stays, and nobody leaves before they came. */
   leaving: number[];
 }
 
@@ -39,10 +39,13 @@ export async function findMissing(run: ImportRun): Promise<MissingStaff | undefi
   const [hireDate, endDate, day] = [fieldOf(resource, "hireDate"), fieldOf(resource, "endDate"), today()];
   if (isEmptyScope(access.scope(resource, "read", endDate)))
     throw new Problem(403, message("access.columnDenied", { label: endDate.label }));
+  if (options.endDate && run.ledger.idAt(0) === 0) throw new Problem(422, message("imports.missing.noRows"));
   const [found] = await query<{ staff: number; count: number; items: Reference[] | null; leaving: number[] | null }>(
     tx,
     sql`WITH staff AS (
-          SELECT id, ${titleSql(resource)} AS name, "lastName", "endDate" FROM ${tableOf(resource)}
+          SELECT id, ${titleSql(resource)} AS name, "lastName", "endDate",
+            ("hireDate" > ${options.endDate ?? null}::date AND ${whereSeen(access, resource, hireDate)}) IS TRUE AS "cameLater"
+          FROM ${tableOf(resource)}
           WHERE "deletedAt" IS NULL AND ${whereSeen(access, resource, endDate)} AND coalesce("endDate" >= ${day}::date, true)
             AND ("hireDate" > ${day}::date AND ${whereSeen(access, resource, hireDate)}) IS NOT TRUE
         ), missing AS (
@@ -51,7 +54,7 @@ export async function findMissing(run: ImportRun): Promise<MissingStaff | undefi
         SELECT (SELECT count(*) FROM staff) AS staff, (SELECT count(*) FROM missing) AS count,
           (SELECT json_agg(listed) FROM (SELECT id, name FROM missing ORDER BY "lastName", name, id LIMIT ${MOST_NOTES_LISTED}) AS listed) AS items,
           (SELECT json_agg(id ORDER BY id) FROM missing
-           WHERE coalesce("endDate", 'infinity') > ${options.endDate ?? null}::date AND id <> ALL(${options.stay ?? []}::int[])) AS leaving`,
+           WHERE coalesce("endDate", 'infinity') > ${options.endDate ?? null}::date AND NOT "cameLater" AND id <> ALL(${options.stay ?? []}::int[])) AS leaving`,
   );
   const { staff = 0, count = 0 } = found ?? {};
   const leaving = found?.leaving ?? [];

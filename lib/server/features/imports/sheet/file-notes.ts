@@ -47,7 +47,11 @@ function likenessOf(
     const areDates = values.every(
       (text) => /\D/.test(text) && DATE_ORDERS.some((order) => dateIn(endDate, text, order)),
     );
-    if (areDates && says(meaning, "end", "leave", "termination", "resignation", "until")) return "endDate";
+    // Under any header that does not say otherwise, a date that only some have may be the day on which they left.
+    const rows = Math.max(...Array.from(contents.values(), (one) => one.count));
+    const isUnexplained = count < rows * 0.7 && !says(meaning, "birth", "hire", "rehire", "start", "join", "effective");
+    if (areDates && (isUnexplained || says(meaning, "end", "leave", "termination", "resignation", "until")))
+      return "endDate";
     const saysLeft = (text: string): boolean => [simplify(text), ...wordsOf(text)].some((word) => FORMER.has(word));
     const isOff = (text: string): boolean => says(meaning, "active") && (readFlagWord(text) === false || text === "0");
     if (values.some((text) => (says(meaning, "status", "active") && saysLeft(text)) || isOff(text))) return "leavers";

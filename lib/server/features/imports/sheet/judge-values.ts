@@ -1,5 +1,5 @@
 // What a column's values say about the field that its header suggests.
-import { isOwnName, STEP } from "@/lib/resources/headers/fit";
+import { isOwnName, isWeak, STEP } from "@/lib/resources/headers/fit";
 import { says } from "@/lib/resources/headers/meaning";
 import { isTitle } from "@/lib/resources/headers/personal-names";
 import type { Field } from "@/lib/resources/model/field";
@@ -54,15 +54,24 @@ function judgeEmails({ column, cost, values }: Case): Verdict {
   return areLogins || values.length >= ENOUGH_TO_JUDGE ? "noEmails" : DOUBTFUL;
 }
 
-function judgeDates({ field, column, cost, values }: Case): Verdict {
-  if (values.some((text) => DATE_ORDERS.some((order) => dateIn(field, normalised(text, "NFKC"), order)))) return 0;
+const isDate = (field: Field, text: string): boolean =>
+  DATE_ORDERS.some((order) => dateIn(field, normalised(text, "NFKC"), order));
+
+/** `Term`, `Start` and `Leave` are dates only if their values are. */
+function isVague({ field, column, cost }: Case): boolean {
+  const meaning = meaningOfColumn(column);
+  const isEnglish = meaning.languages.every((language) => language === "en");
+  return field.type === "date" && !isOwnName(cost) && isEnglish && !says(meaning, "date", "hire", "join", "birth");
+}
+
+function judgeDates(given: Case): Verdict {
+  const { field, column, cost, values } = given;
+  if (values.some((text) => isDate(field, text))) return 0;
   if (isOwnName(cost) || says(meaningOfColumn(column), "date")) return DOUBTFUL;
-  // `Terminated` may have yes and no, and `Born` a place. A date that is only mistyped is its row's error.
-  const isFlagOrCount = (text: string): boolean =>
-    readFlagWord(text) !== undefined || /^\d{1,4}(?:[.,]\d\d?)?$/.test(text);
-  return values.every(isFlagOrCount) || (values.length > 1 && !values.some((text) => /\d/.test(text)))
-    ? "no"
-    : DOUBTFUL;
+  // `Hired` may have yes and no, and `Born` a place. A date that is only mistyped is its row's error.
+  const isMistyped = (text: string): boolean => /\d[-/.]\d+[-/.]\d/.test(text);
+  const isOneSlip = values.length === 1 && !isVague(given) && readFlagWord(values[0] ?? "") === undefined;
+  return values.some(isMistyped) || isOneSlip ? DOUBTFUL : "no";
 }
 
 function judgeNumbers({ column, cost, values, sample }: Case): Verdict {
@@ -72,7 +81,8 @@ function judgeNumbers({ column, cost, values, sample }: Case): Verdict {
   if (isExplicit) return 0;
   if (shareOf(values, isEmail) > 0.5) return "no";
   if (meaning.terms.join() === "id") return 0;
-  return sample.isDistinct(column) && shareOf(values, isKeyLike) > 0.5 ? 0 : "no";
+  const isNumber = (text: string): boolean => isKeyLike(text) && !/^\d+[-/.]\d+[-/.]\d+$/.test(text);
+  return sample.isDistinct(column) && shareOf(values, isNumber) > 0.5 ? 0 : "no";
 }
 
 function judge(given: Case): Verdict {
@@ -91,8 +101,9 @@ function judge(given: Case): Verdict {
   const isManager = field.type === "reference" && !field.createdByImport;
   // Codes give way to a column beside them, such as `Location description`, but not to another alias.
   const forCodes = !isManager && mostly(isKeyLike) ? 1.5 * STEP : 0;
-  if (isOwnName(cost)) return forCodes;
-  if (values.every((text) => text.length > 1 && readFlagWord(text) !== undefined)) return "no";
+  const areFlags = values.every((text) => (isManager || text.length > 1) && readFlagWord(text) !== undefined);
+  if (isOwnName(cost) && !(isManager && areFlags)) return forCodes;
+  if (areFlags) return "no";
   if (isManager) return 0;
   if (shareOf(values, isShortText) >= 0.5) return forCodes;
   // A department or a place may go by a number, but a name or a job title does not.
@@ -101,8 +112,9 @@ function judge(given: Case): Verdict {
 
 /** The cost of header and values together. Undefined if they rule the field out, and then the column says why. */
 export function costWithValues(field: Field, column: SourceColumn, cost: number, sample: Sample): number | undefined {
-  const values = sample.valuesOf(column);
-  const verdict = values.length === 0 ? EMPTY : judge({ field, column, cost, values, sample });
+  const given = { field, column, cost, sample, values: sample.valuesOf(column) };
+  // An empty column empties its field, so its header must leave no doubt.
+  const verdict = given.values.length > 0 ? judge(given) : isWeak(cost) || isVague(given) ? "no" : EMPTY;
   if (typeof verdict === "number") return cost + verdict;
   if (verdict !== "no") column.misfit = verdict;
   return undefined;

@@ -18,6 +18,7 @@ import { copyOf, normalised, unstorable } from "@/lib/resources/values/unicode";
 import { forEachYielding } from "@/lib/yielding";
 import type { ImportOptions } from "../options/import-options";
 import { NOTATIONS } from "./judge-values";
+import { keptLabel } from "./kept-labels";
 import type { Sheet } from "./read-sheet";
 import { meaningOfColumn, type SourceColumn } from "./source-column";
 
@@ -85,7 +86,7 @@ class TypeEvidence {
     if (this.options.has(key)) return;
     if (this.options.size < OPTIONS.most && text.length <= limits.shortText && !unstorable(text))
       this.options.set(copyOf(key), copyOf(text));
-    if (this.#open.length > 0) this.#open = this.#open.filter(({ fits }) => fits(text));
+    if (this.#open.length > 0) this.#open = this.#isLong ? [] : this.#open.filter(({ fits }) => fits(text));
   }
 
   get type(): Type {
@@ -122,10 +123,10 @@ async function gatherEvidence(sheet: Sheet, columns: SourceColumn[]): Promise<Ma
 }
 
 /** The values that the columns of choices have beyond their options. */
-export async function findNewOptions(sheet: Sheet, areAdded: boolean): Promise<NewOptions[]> {
+export async function findNewOptions({ fields }: Resource, sheet: Sheet, areAdded: boolean): Promise<NewOptions[]> {
   const evidence = await gatherEvidence(
     sheet,
-    sheet.columns.filter(({ field }) => field?.type === "choice"),
+    sheet.columns.filter(({ field }) => field?.type === "choice" && fields.includes(field)),
   );
   return Array.from(evidence).flatMap(([{ header, field }, seen]) => {
     const known = new Set(field?.type === "choice" ? field.options.map((option) => option.toLowerCase()) : []);
@@ -149,12 +150,8 @@ export async function planFields(
   return Array.from(evidence)
     .filter(([{ header }, { count }]) => count > 0 || keep?.has(header))
     .slice(0, limits.customFields - custom.length)
-    .map(([{ header, text, heading }, seen]) => {
-      const label = (heading ? `${heading}: ${text}` : header)
-        .replace(CUSTOM, "")
-        .replace(/\s+/g, " ")
-        .slice(0, limits.shortText)
-        .toWellFormed();
+    .map(([column, seen]) => {
+      const [{ header }, label] = [column, keptLabel(resource, column)];
       const type = keep?.get(header) ?? seen.type;
       const options = type === "choice" ? [...seen.options.values()].sort() : null;
       return { column: header, name: unusedName(label, taken), label, type, options };

@@ -16,6 +16,7 @@ import { forEachYielding } from "@/lib/yielding";
 import type { ImportOptions } from "../options/import-options";
 import { followLegend, markOwnColumns } from "./export-columns";
 import { costWithValues, isEmail } from "./judge-values";
+import { findKeptFields } from "./kept-labels";
 import { isStrayKey, kindOfMention, matchManagers } from "./match-managers";
 import { matchNames } from "./match-names";
 import { shareOf, valueIn, type Sample } from "./sample";
@@ -183,8 +184,13 @@ export async function matchColumns(
   const slotOf = (field: Field, column: SourceColumn): string =>
     hierarchies.includes(field) ? `${field.name} ${kindOfMention(column, sample)}` : field.name;
   const taken = new Set(columns.flatMap((column) => (column.field ? slotOf(column.field, column) : [])));
+  // `Manager` in some rows and `Supervisor` in the others.
+  const fillsGaps = (field: Field, column: SourceColumn): boolean =>
+    hierarchies.includes(field) &&
+    sample.valuesOf(column).length > 0 &&
+    columns.every((other) => other.field !== field || (!other.isChosen && sample.pairsOf(column, other).length === 0));
   for (const { field, column } of fits) {
-    if (column.field || taken.has(slotOf(field, column))) continue;
+    if (column.field || (taken.has(slotOf(field, column)) && !fillsGaps(field, column))) continue;
     column.field = field;
     taken.add(slotOf(field, column));
   }
@@ -195,5 +201,6 @@ export async function matchColumns(
     addContractEnd(resource, columns, free);
     matchManagers(resource, columns, sample);
   }
+  findKeptFields(resource, columns, free);
   return { columns, tie: findTie(fits, sample) };
 }

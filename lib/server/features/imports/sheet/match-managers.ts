@@ -28,7 +28,7 @@ function hitsIn(column: SourceColumn, mention: SourceColumn, sample: Sample): nu
 export const isStrayKey = (mention: SourceColumn, numbers: SourceColumn | undefined, sample: Sample): boolean =>
   !!numbers && kindOfMention(mention, sample) === "key" && hitsIn(numbers, mention, sample) === 0;
 
-/** The column that has what this one names, such as `DistinguishedName` or a position's id, unless a key of Muster's does. */
+/** The column that has what this one names, such as `DistinguishedName` or a position's id, unless a key of Muster's has as many. */
 function findReferredColumn(
   resource: Resource,
   mention: SourceColumn,
@@ -37,7 +37,7 @@ function findReferredColumn(
 ): SourceColumn | undefined {
   const isPosition = says(meaningOfColumn(mention), "position");
   const isKey = ({ field }: SourceColumn): boolean => resource.matchedBy.includes(field?.name ?? "");
-  if (!isPosition && columns.some((column) => isKey(column) && hitsIn(column, mention, sample) > 0)) return undefined;
+  const amongKeys = isPosition ? 0 : Math.max(0, ...columns.filter(isKey).map((key) => hitsIn(key, mention, sample)));
   const candidates = columns.filter((column) => {
     const meaning = meaningOfColumn(column);
     // A bare `No.` counts the rows.
@@ -45,8 +45,11 @@ function findReferredColumn(
     return !column.field && isId && says(meaning, "position") === isPosition && sample.isDistinct(column);
   });
   // Small numbers are found in any column of numbers, so nearly all of those must be there.
-  const enough = sample.valuesOf(mention).every((text) => /^\d{1,6}$/.test(text)) ? 0.8 : Number.MIN_VALUE;
-  return candidates.slice(0, 10).find((column) => hitsIn(column, mention, sample) >= enough);
+  const enough = sample.valuesOf(mention).every((text) => /^\d{1,6}$/.test(text)) ? 0.8 : 0;
+  return candidates.slice(0, 10).find((column) => {
+    const hits = hitsIn(column, mention, sample);
+    return hits >= enough && hits > amongKeys;
+  });
 }
 
 function settle(resource: Resource, field: Field, columns: SourceColumn[], sample: Sample): void {

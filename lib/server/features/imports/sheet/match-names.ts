@@ -23,7 +23,7 @@ function consistsOf(column: SourceColumn, wanted: string[], others: string[] = [
 
 export function partIn(column: SourceColumn): SourceColumn["part"] {
   const meaning = meaningOfColumn(column);
-  const [isFirst, isLast] = [says(meaning, "firstname"), says(meaning, "lastname")];
+  const [isFirst, isLast] = [says(meaning, "firstname", "first"), says(meaning, "lastname", "last")];
   if (says(meaning, "particle") || (says(meaning, "prefix") && !isFirst)) return "particle";
   if (isFirst === isLast) return undefined;
   return isFirst ? "first" : says(meaning, "second") ? "secondLast" : "last";
@@ -37,16 +37,20 @@ const wordsIn = (name: string): string[] =>
 /** Beside a column for one part, `Name` is the other part, unless its values have that part in them. */
 function settlePlainName(fields: Field[], columns: SourceColumn[], sample: Sample): void {
   const [first, last, whole] = fields.map(({ name }) => columnOf(columns, name));
-  const part = first ?? last;
   const plain = columns.find((one) => (!one.field || one === whole) && !one.isChosen && consistsOf(one, ["name"]));
-  if (!part || (first && last) || !plain || (plain !== whole && plain.heading !== part.heading)) return;
+  // A `Nom d'usage` is filled in only for some, so beside it `Nom` is still the last name.
+  const isFurther = !!last && !last.isChosen && says(meaningOfColumn(last), "usagename", "birthname", "byname");
+  const part = first ?? last;
+  if (!part || (first && last && !isFurther) || !plain || (plain !== whole && plain.heading !== part.heading)) return;
   const pairs = sample.pairsOf(plain, part);
   const contains = ([name, own]: [string, string]): boolean =>
     wordsIn(name).length > wordsIn(own).length && wordsIn(name).includes(wordsIn(own)[0] ?? "");
   // `Apelido` is the last name in Portugal. In Brazil it is a nickname, beside the whole name.
-  const isNickname = !!last && !last.isChosen && says(meaningOfColumn(last), "byname");
-  if (isNickname && shareOf(pairs, ([name]) => wordsIn(name).length > 1) > 0.6) last.field = null;
-  else if (shareOf(pairs, contains) <= 0.5) plain.field = fields[first ? 1 : 0] ?? null;
+  const isLong = (name: string): boolean => wordsIn(name).length > 2;
+  const isWhole =
+    shareOf(pairs, contains) > 0.5 || (isFurther && !first && shareOf(sample.valuesOf(plain), isLong) > 0.5);
+  if (isFurther && isWhole !== !!first) last.field = null;
+  if (!isWhole) plain.field = fields[first ? 1 : 0] ?? null;
 }
 
 /** A whole name that lacks the two parts beside it is someone else's or a nickname, and must not stand in for them. */

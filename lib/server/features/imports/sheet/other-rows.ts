@@ -3,7 +3,7 @@ import type { TableRow } from "@/lib/formats/base/formatter";
 import { costOf } from "@/lib/resources/headers/fit";
 import { wordsOf } from "@/lib/resources/headers/meaning";
 import { bareName } from "@/lib/resources/headers/personal-names";
-import { wordsFor } from "@/lib/resources/headers/vocabulary";
+import { DICTIONARY, wordsFor } from "@/lib/resources/headers/vocabulary";
 import { simplify } from "@/lib/resources/model/field-names";
 import type { Resource } from "@/lib/resources/model/resource";
 import { readDate } from "@/lib/resources/values/dates";
@@ -14,12 +14,8 @@ import { isBlank } from "./upload";
 
 export type OtherRow = "totals" | "footer" | "heading" | "labels" | "vacancy";
 
-const [TOTALS, FOOTERS, UNITS, NOBODY] = [
-  wordsFor("totals"),
-  wordsFor("footers"),
-  wordsFor("units"),
-  wordsFor("nobody"),
-];
+const [TOTALS, FOOTERS] = [wordsFor("totals"), wordsFor("footers")];
+const [UNITS, VACANCIES] = [wordsFor("units"), wordsFor("vacancies")];
 const MOST_WORDS_IN_A_NAME = 7;
 const NAME_FIELDS = ["firstName", "lastName", "name"];
 
@@ -29,15 +25,11 @@ const isInCapitals = (text: string): boolean => /\p{Lu}/u.test(text) && !/\p{Ll}
 const isStamp = (text: string): boolean =>
   /^\d\d?:\d\d\b/.test(text) || !!(readDate(text, "dmy") ?? readDate(text, "mdy"));
 const startsWith = (words: string[], phrases: ReadonlySet<string>): boolean =>
-  [1, 2].some((length) => phrases.has(words.slice(0, length).join("")));
+  [1, 2, 3].some((length) => phrases.has(words.slice(0, length).join("")));
 
-/** `Total`, `Total employees: 2` or `Sales total`, but not `Count Basie` or the department `Total Rewards`. */
-function saysTotal(text: string, isPerson: boolean): boolean {
-  const words = wordsOf(text).filter(hasLetters);
-  if (TOTALS.has(words.join(""))) return true;
-  if (!isPerson) return false;
-  const isPlain = (word: string): boolean => /^(?:sub)?total|summe$|^gesamt/.test(word);
-  return words.some(isPlain) || (startsWith(words, TOTALS) && /[:\d]/.test(text));
+interface Cell {
+  text: string;
+  position: number;
 }
 
 export class OtherRows {
@@ -72,36 +64,49 @@ export class OtherRows {
     );
     const [first, ...others] = filled;
     if (!first) return undefined;
-    if (this.resource.isPerson && this.#isVacancy(row)) return "vacancy";
-    const worded = others.filter(({ text }) => hasLetters(text));
-    if (worded.length > 2) return undefined;
-    const isPerson = this.resource.isPerson === true;
-    if (worded.every(({ text }) => isPerson && UNITS.has(simplify(text))) && saysTotal(first.text, isPerson))
-      return "totals";
-    if (!isPerson) return undefined;
-    if (
-      !hasLetters(first.text) &&
-      this.#isBareNumbers(
-        row,
-        filled.map(({ text }) => text),
-      )
-    )
-      return "totals";
-    if (!this.sample.hasFullRows || others.length > 2) return undefined;
-    if (others.length === 0) return this.#kindOfSingleCell(row, first.text, this.columns[first.position]);
+    if (!this.resource.isPerson)
+      return TOTALS.has(simplify(first.text)) && !others.some(({ text }) => hasLetters(text)) ? "totals" : undefined;
+    if (this.#isVacancy(row)) return "vacancy";
+    // Whatever its first cell says, a row with a name in another is a person's.
+    const names = others.filter(({ position }) => this.#names.some((one) => one.position === position));
+    if (names.some(({ text }) => isStamp(text))) return others.length > 2 ? undefined : "footer";
+    if (names.some(({ text }) => hasLetters(text) && !/\d/.test(text)))
+      return first.text.endsWith(":") && others.length === 1 ? "footer" : undefined;
+    if (this.#isTotals(row, first, others)) return "totals";
+    if (others.length > 2) return undefined;
+    if (others.length === 0 && this.sample.hasFullRows)
+      return this.#kindOfSingleCell(row, first.text, this.columns[first.position]);
+    // `Page Turner` is a person, and `Page 1 of 2` or `Printed by` is not.
+    const isPhrase =
+      /[:\d]|\s\p{Ll}+$/u.test(first.text) || this.#keys.some(({ position }) => position === first.position);
     const isFooter =
-      first.text.endsWith(":") ||
-      (startsWith(wordsOf(first.text), FOOTERS) && /\s/.test(first.text) && !this.#isNamed(first));
-    const hasStamp = filled.some(
-      ({ text, position }) => isStamp(text) && this.#names.some((one) => one.position === position),
-    );
-    return isFooter || hasStamp ? "footer" : undefined;
+      first.text.endsWith(":") || (isPhrase && /\s/.test(first.text) && startsWith(wordsOf(first.text), FOOTERS));
+    return isFooter ? "footer" : undefined;
   }
 
-  /** `Page Turner` in a column of names, with more beside it, is a person. */
-  #isNamed({ text, position }: { text: string; position: number }): boolean {
-    const isPhrase = /[:\d]|\s\p{Ll}+$/u.test(text);
-    return !this.#keys.some((key) => key.position === position) && !isPhrase;
+  /** `Total`, `Total employees: 2` or `Sales total`, but not `Count Basie`, nor the firm `Total Plumbing`. */
+  #isTotals(row: TableRow, first: Cell, others: Cell[]): boolean {
+    const isFigure = ({ text }: Cell): boolean =>
+      !/\p{L}{4}/u.test(text) || /^\d/.test(text) || UNITS.has(simplify(text));
+    if (!others.every(isFigure)) return false;
+    if (!hasLetters(first.text))
+      return this.#isBareNumbers(
+        row,
+        [first, ...others].map(({ text }) => text),
+      );
+    const words = wordsOf(first.text).filter(hasLetters);
+    const isPlain = words.some((word) => /^(?:sub)?totals?$|summe$|^gesamt/.test(word));
+    if (!isPlain && !startsWith(words, TOTALS)) return false;
+    const isKnown = (word: string): boolean =>
+      [word, word.replace(/s$/, "")].some(
+        (one) => TOTALS.has(one) || UNITS.has(one) || DICTIONARY.has(one) || this.#groups.has(one),
+      );
+    return (
+      TOTALS.has(words.join("")) ||
+      /[:\d]/.test(first.text) ||
+      words.every(isKnown) ||
+      (isPlain && this.resource.title.length > 1)
+    );
   }
 
   #isLabels({ cells }: TableRow): boolean {
@@ -115,8 +120,8 @@ export class OtherRows {
   }
 
   #isVacancy(row: TableRow): boolean {
-    const name = this.#names.map(({ position }) => row.cells[position] ?? "").join("");
-    return name.length < 12 && /^\s*vacan/i.test(name) && NOBODY.has(simplify(name));
+    const name = this.#names.map(({ position }) => row.cells[position] ?? "").join(" ");
+    return name.length < 40 && startsWith(name.toLowerCase().match(/\p{L}+/gu) ?? [], VACANCIES);
   }
 
   /** Sums without a label, or a line of dashes. */
@@ -142,7 +147,8 @@ export class OtherRows {
     const hasDigits = (one: string): boolean => /\d/.test(bareName(one));
     const isProse = /^[^\p{L}\p{N}'’]|:\s*\S|[.!]$(?<=\p{Ll}{4}.)/u.test(text) || words.length > MOST_WORDS_IN_A_NAME;
     const isFooterWord =
-      startsWith(words, FOOTERS) && (words.length === 1 || /\s\p{Ll}/u.test(name) || isInCapitals(name));
+      startsWith(words, FOOTERS) &&
+      (words.length === 1 || /\s\p{Ll}/u.test(name) || isInCapitals(name) || FOOTERS.has(words[1] ?? ""));
     if (isProse || isFooterWord || (hasDigits(text) && !isUsual(hasDigits))) return "footer";
     const isMerged = spans?.some(([from, to]) => from === column.position && to - from > this.#names.length - 1);
     const isUnit =
