@@ -12,6 +12,8 @@ const TELLING = [
   "company",
   "employeeNumber",
   "emailAddress",
+  "hireDate",
+  "endDate",
   "birthDate",
   "description",
 ];
@@ -23,7 +25,7 @@ export function PairRecord({ resource, record }: { resource: Resource; record: R
     .filter(({ name }) => TELLING.includes(name))
     .flatMap((field) => {
       const text = textOf(entryOf(record, field), field, locale);
-      return !text ? [] : field.name === "birthDate" ? t("duplicates.list.born", { date: text }) : text;
+      return !text ? [] : field.type === "date" ? t("duplicates.list.date", { field: field.name, date: text }) : text;
     });
   return (
     <div className="flex min-w-0 items-start gap-2">

@@ -62,6 +62,9 @@ export function ColumnMatching({ resource, report, choices, mayAddFields, onChan
               >
                 <option value="">{t("import-page.columns.notImported")}</option>
                 {key === MUSTER_REF && <option value={key}>{t("import-page.columns.findsRecord")}</option>}
+                {key && key !== MUSTER_REF && !made && !fields.some((field) => displayKey(field) === key) && (
+                  <option value={key}>{t("import-page.columns.hiddenField")}</option>
+                )}
                 {fields.map((field) => (
                   <option key={field.name} value={displayKey(field)}>
                     {field.label}

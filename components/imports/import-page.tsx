@@ -8,7 +8,7 @@ import { useUndoToast } from "@/lib/client/use-undo-toast";
 import type { ImportReport } from "@/lib/contracts/import-report";
 import { t } from "@/lib/messages/translate";
 import { isTyped } from "@/lib/resources/model/field";
-import { pathOf } from "@/lib/resources/model/resource";
+import { pathOf, type Resource } from "@/lib/resources/model/resource";
 import type { Abilities, Action } from "@/lib/resources/model/view";
 import { PageHeader } from "../resource/page-header";
 import { Button, ButtonLink } from "../ui/button";
@@ -31,7 +31,13 @@ interface Props extends FieldRights {
   profileActions: readonly Action[];
 }
 
-const writtenBy = ({ created, updated, missing }: ImportReport): number => created + updated + (missing?.ended ?? 0);
+const writtenBy = (
+  resource: Resource,
+  { created, updated, missing }: ImportReport,
+): { records: string; ended: number } => ({
+  records: resource.counted(created + updated),
+  ended: missing?.ended ?? 0,
+});
 
 function Status({ busy, isDone }: Pick<ImportState, "busy"> & { isDone: boolean }): ReactNode {
   const step =
@@ -63,14 +69,16 @@ export function ImportPage({ resourceName, abilities, profileActions, ...rights 
   const announce = useUndoToast();
   const state = useImport(resource, (done) => {
     const { rejected, changeSetId } = done;
-    if (changeSetId) announce(t("import-page.imported", { records: resource.counted(writtenBy(done)) }), changeSetId);
+    if (changeSetId) announce(t("import-page.imported", writtenBy(resource, done)), changeSetId);
     // The rows that were skipped can still be downloaded here.
     if (rejected === 0) router.push(pathOf(resource));
   });
   const { choices, busy, report, failure, check, run, cancel } = state;
   useLeaveWarning(busy?.kind === "importing");
   const isDone = !!report?.changeSetId;
-  const toWrite = report && !report.question && !failure ? writtenBy(report) : 0;
+  const isSettled = report && !report.question && !failure;
+  const toWrite =
+    isSettled && report.created + report.updated + (report.missing?.ended ?? 0) > 0 && writtenBy(resource, report);
   const skipInvalid = (report?.rejected ?? 0) > 0;
 
   const change = (some: Partial<Choices>): void => choices && check({ ...choices, ...some });
@@ -173,12 +181,10 @@ export function ImportPage({ resourceName, abilities, profileActions, ...rights 
               </ButtonLink>
             ) : (
               <>
-                <Button variant="primary" disabled={!!busy || toWrite === 0} onClick={() => run({ skipInvalid })}>
-                  {toWrite === 0
+                <Button variant="primary" disabled={!!busy || !toWrite} onClick={() => run({ skipInvalid })}>
+                  {!toWrite
                     ? t("import-page.run.nothing")
-                    : t(skipInvalid ? "import-page.run.skippingErrors" : "import-page.run.all", {
-                        records: resource.counted(toWrite),
-                      })}
+                    : t(skipInvalid ? "import-page.run.skippingErrors" : "import-page.run.all", toWrite)}
                 </Button>
                 <Button onClick={cancel}>{t("common.cancel")}</Button>
               </>

@@ -16,7 +16,10 @@ const COUNTS = ["created", "updated", "unchanged", "rejected"] as const;
 /** A month by name lets the reader see that day and month were read the right way round. */
 export const withLocalDates = (fields: PreviewRow["fields"], locale: Locale): PreviewRow["fields"] =>
   fields.map((field) => {
-    const shown = (text: string): string => (field.type === "date" && text ? locale.date(text) : text);
+    const shown = (text: string): string => {
+      if (text && field.type === "boolean") return t(text === "true" ? "common.yes" : "common.no");
+      return text && field.type === "date" ? locale.date(text) : text;
+    };
     return { ...field, before: shown(field.before), after: shown(field.after) };
   });
 

@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from "react";
 import { dayText } from "@/lib/client/days";
+import { useLocale } from "@/lib/client/locale";
 import type { ImportReport } from "@/lib/contracts/import-report";
 import { t } from "@/lib/messages/translate";
 import { isCalendarDate } from "@/lib/resources/values/dates";
 import { DateInput } from "../form/date-input";
-import { Notice } from "../ui/notice";
 
 interface Props {
   report: ImportReport;
@@ -13,16 +13,16 @@ interface Props {
   onChange: (options: Record<string, string>) => void;
 }
 
-const MOST_SHOWN = 200;
 /** While its year is being typed, a date is in the year 2 and then 20. */
 const isWhole = (day: string): boolean => isCalendarDate(day) && day >= "1900";
 
 /** The current staff whom the file lacks, with the offer of an end date. */
-export function MissingStaff({ report: { missing, warnings }, options, mayEnd, onChange }: Props): ReactNode {
+export function MissingStaff({ report: { missing, warnings, preview }, options, mayEnd, onChange }: Props): ReactNode {
   const [day, setDay] = useState(() => options.endDate || dayText(new Date()));
+  const [locale, listed] = [useLocale(), preview?.missing ?? []];
   if (!missing?.count) return null;
   const [isEnding, staying] = [options.missing === "leave", (options.stay ?? "").split(",").filter(Boolean)];
-  const many = warnings.find(({ code }) => code === "manyMissing");
+  const many = warnings.some(({ code }) => code === "manyMissing");
   const title = t("import-page.missing.title", { count: missing.count });
 
   function end(endDate: string): void {
@@ -38,24 +38,28 @@ export function MissingStaff({ report: { missing, warnings }, options, mayEnd, o
     <details open={!many || isEnding || undefined}>
       <summary className="cursor-pointer text-base font-semibold">{title}</summary>
       <div className="mt-2 flex flex-col gap-2">
-        {many && <Notice tone="warning">{many.message}</Notice>}
         <ul
           tabIndex={0}
           aria-label={title}
-          className="grid max-h-56 gap-x-4 overflow-y-auto rounded-md border px-3 py-1.5 sm:grid-cols-3"
+          className="grid max-h-56 gap-x-4 overflow-y-auto rounded-md border px-3 py-1.5 sm:grid-cols-2"
         >
-          {missing.items.slice(0, MOST_SHOWN).map(({ id, name }) => (
+          {listed.map(({ id, name, number, endDate }) => (
             <li key={id}>
               <label className="flex min-h-7 items-center gap-2 wrap-anywhere">
                 {isEnding && (
                   <input type="checkbox" checked={!staying.includes(String(id))} onChange={() => toggle(String(id))} />
                 )}
-                <bdi>{name}</bdi>
+                <span>
+                  <bdi>{name}</bdi>{" "}
+                  <span className="text-muted">
+                    {number} {endDate && t("import-page.missing.until", { date: locale.date(endDate) })}
+                  </span>
+                </span>
               </label>
             </li>
           ))}
-          {missing.count > MOST_SHOWN && (
-            <li className="col-span-full py-1 text-muted">{t("import-page.firstOnly", { count: MOST_SHOWN })}</li>
+          {missing.count > listed.length && (
+            <li className="col-span-full py-1 text-muted">{t("import-page.firstOnly", { count: listed.length })}</li>
           )}
         </ul>
         {mayEnd && (

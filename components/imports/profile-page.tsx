@@ -77,7 +77,7 @@ function MappingEditor({
   );
 }
 
-const CHOICES = ["dateOrder", "decimalMark", "onDuplicate"] as const;
+const CHOICES = ["dateOrder", "decimalMark", "epoch", "onDuplicate", "missing"] as const;
 const FLAGS = ["keepColumns", "addOptions", "skipInvalid"] as const;
 
 function OptionsEditor({ value, onChange }: EditorProps<ProfileOptions>): ReactNode {

@@ -21,8 +21,7 @@ const MOST_SHOWN = 8;
 /** What the user would least expect of this import, with what can be done about it. */
 export function Surprises({ report, mayAddFields, mayAddOptions, onOption, onKeepNone }: Props): ReactNode {
   const { warnings, newFields, newOptions } = report;
-  // Those whom the file lacks have a section of their own.
-  const important = warnings.filter(({ isImportant, code }) => isImportant && code !== "manyMissing");
+  const important = warnings.filter(({ isImportant }) => isImportant);
   const leftOut = warnings.flatMap(({ code, column }) => (code === "columnLeftOut" && column ? column : []));
   if (important.length + leftOut.length + newFields.length + newOptions.length === 0) return null;
   const keepsAll = report.preview?.profile.options.keepColumns === true;

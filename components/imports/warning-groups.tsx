@@ -8,7 +8,7 @@ import { NoteList } from "./note-list";
 const MANY = 8;
 
 function titleOf({ code, row, column }: ImportNote): string | undefined {
-  // These have sections of their own.
+  // These stand elsewhere.
   if (code === "possibleDuplicate" || code === "manyMissing") return undefined;
   if (code) return t(`import-page.groups.${code}`);
   return row === null || column === null

@@ -71,6 +71,7 @@ export interface ImportPreview {
   /** The names of the departments that are made on the way. */
   alsoCreated: string[];
   duplicates: PreviewDuplicate[];
+  missing: (Reference & Record<"number" | "endDate", string | null>)[];
   /** The members of an import profile that would read the next file as this one is read. */
   profile: { mapping: Record<string, string | null>; options: ProfileOptions; headers: string[] };
 }

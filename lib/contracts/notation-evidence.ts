@@ -3,7 +3,7 @@ import { quote } from "@/lib/messages/wording";
 import type { Field } from "@/lib/resources/model/field";
 import { dateIn } from "@/lib/resources/schemas/read-cell";
 import { DATE_ORDERS } from "@/lib/resources/values/dates";
-import { readNumber } from "@/lib/resources/values/numbers";
+import { readNumber, splitUnit } from "@/lib/resources/values/numbers";
 import type { ImportNote } from "./import-report";
 
 export type Place = Omit<ImportNote, "message">;
@@ -69,7 +69,7 @@ export class NotationEvidence {
   readonly numbers = new Evidence(["point", "comma"], "numbers");
 
   weigh(field: Field, text: string, place: Place): void {
-    if (field.type === "number") this.numbers.weigh(place, (mark) => readNumber(text, mark));
+    if (field.type === "number") this.numbers.weigh(place, (mark) => readNumber(splitUnit(text)[0], mark));
     else if (field.type === "date" && !/^\d{4}\D/.test(text))
       this.dates.weigh(place, (order) => dateIn(field, text, order));
   }

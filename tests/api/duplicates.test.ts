@@ -133,6 +133,8 @@ test("namesakes are found as the list would find them, with only what the caller
   const found = { id: 1, name: "Seán O'Neil", subtitle: "Cook" };
   for (const name of ["oneil sean", "Sean P ONeil"]) expect(await ask(name)).toEqual({ items: [found], total: 1 });
   for (const name of ["", "%", "Sean", "Cook"]) expect((await ask(name)).total).toBe(0);
+  await admin.create("employees", { firstName: "Jürgen", lastName: "Müller" });
+  expect((await ask("Juergen Mueller")).total).toBe(1);
   const user = await reader({ hiddenFields: { employees: ["designation"] } });
   expect((await ask("Sean ONeil", user)).items).toEqual([{ ...found, subtitle: null }]);
 });

@@ -5,6 +5,7 @@ import { actions } from "@/lib/resources/model/view";
 import { employee } from "../support/api-client";
 import { EMPTY_RECORDS } from "../support/database";
 import { admin, runMuster, sql, userWith } from "../support/muster-in-memory";
+import { workbook } from "../support/workbook";
 
 runMuster();
 
@@ -115,6 +116,30 @@ describe("keeping columns", () => {
       "Lead",
     ]);
     expect((await admin.undo(changeSetId)).status).toBe(200);
+    expect([(await admin.undo(1)).status, await total("custom-fields")]).toEqual([200, 0]);
+  });
+
+  test("the standard fields take values as payrolls write them, and a new field that is like one of them is a warning", async () => {
+    await admin.post("custom-fields/standard");
+    const report = await send(
+      ["Name,Employment type,FTE,Salary,Base salary,Sort code", 'A B,full time,80%,"£50,000.50",1,20-11-45'],
+      "keepColumns",
+    );
+    expect(report.warnings[0]).toMatchObject({ column: "Base salary", isImportant: true });
+    expect((await admin.read("employees/1")).custom).toMatchObject({
+      employmentType: "Full-time",
+      fte: 0.8,
+      salary: 50_000.5,
+      sortCode: "20-11-45",
+    });
+  });
+
+  test("a record with more custom fields than others is still the record of its own JSON", async () => {
+    const more = Array.from({ length: 25 }, (_, at) => `Extra${at}x`);
+    await send([`ID,Name,${more.join()}`, `1,A B,${more.join()}`], "keepColumns");
+    expect(
+      (await admin.importFile("employees", "a.json", JSON.stringify(await admin.read("employees/1")))).body.unchanged,
+    ).toBe(1);
   });
 
   test("a repeated header finds its field again, and a kept one takes no header from a built-in field", async () => {
@@ -161,6 +186,21 @@ describe("a profile", () => {
     expect(await admin.read("employees/1")).toMatchObject({ location: "York", hireDate: "2020-04-03" });
   });
 
+  test("does not refuse a file that has another encoding or sheet, nor an importer who may make no fields", async () => {
+    const options = { encoding: "windows-1250", sheet: "Week 49", keepColumns: true };
+    await admin.create("import-profiles", { name: "P", resource: "employees", options });
+    const editor = await userWith("Editor");
+    await editor.importFile("employees", "a.csv", "Name,Desk\nJürgen Müller,1", "profile=P");
+    await editor.importFile("employees", "a.csv", Buffer.from("Name\nAna Muñoz", "latin1"), "profile=P");
+    await editor.importFile(
+      "employees",
+      "a.xlsx",
+      await workbook({ "Week 50": [["Name"], ["Eve Curie"]] }),
+      "profile=P",
+    );
+    expect(await admin.pluck("employees", "lastName")).toEqual(["Müller", "Muńoz", "Curie"]);
+  });
+
   test("must exist, and be for that list", async () => {
     await saved();
     expect((await send(FILE, "profile=Other")).detail).toContain("no import profile “Other”");
@@ -200,6 +240,13 @@ describe("those whom the file lacks", () => {
     const { changeSetId } = await send(file, query);
     expect(await endDates()).toEqual([null, null, null, null, "2024-06-30"]);
     expect((await admin.undo(changeSetId)).body.undone).toBe(2);
+  });
+
+  test("come with a warning of the leavers whom it has", async () => {
+    await staff();
+    expect((await send(["ID", 1, 2, 3, 4, 5, 6], "missing=report")).warnings).toMatchObject([
+      { message: expect.stringContaining("Has Left") },
+    ]);
   });
 
   test("do not leave before they came, nor all at once for an empty file", async () => {
@@ -319,4 +366,16 @@ describe("a file without numbers or emails", () => {
     expect(right.possibleDuplicates).toEqual([{ row: 2, id: 1 }]);
     expect(JSON.stringify(right).replaceAll("111", "999")).toBe(JSON.stringify(wrong));
   });
+});
+
+test("a record that was merged away does not come back with the next file, nor end the one that stays", async () => {
+  await admin.create("employees", employee("Dev Patel", { employeeNumber: "T-9", hireDate: "2024-01-01" }));
+  await admin.create("employees", employee("D. Patel", { employeeNumber: "E-103", endDate: "2018-06-30" }));
+  const merge = await admin.post("employees/1/merge", { from: 2 });
+  expect(merge.body.endDate).toBeNull();
+  const file = ["ID,Name,Location", "E-103,Dev Patel,Leeds"];
+  expect(await send(file, "missing=report&dryRun")).toMatchObject({ created: 0, updated: 1, missing: { count: 0 } });
+  await admin.undo(merge.changeSetId);
+  await admin.delete("employees/2");
+  expect(await send(file, "dryRun")).toMatchObject({ created: 1 });
 });

@@ -28,18 +28,20 @@ const people = readFileSync(fixture("layouts/people.ndjson"), "utf8")
   .map((line) => JSON.parse(line));
 
 test.each([...new Set(people.map(({ file }) => file))])(
-  "%s comes in as it is, and again without a change",
+  "%s comes in as it is, and again without a change, also by its profile",
   async (file) => {
     // Its town is where people live. A directory's is the office's, so the import takes it and warns.
     const query = file === "datev.csv" ? "map[Ort]=" : "";
-    const upload = async () =>
-      (await admin.importFile("employees", file, readFileSync(fixture(`layouts/${file}`)), query)).body;
+    const upload = async (more = "") =>
+      (await admin.importFile("employees", file, readFileSync(fixture(`layouts/${file}`)), `${query}&${more}`)).body;
     const expected = people.filter((one) => one.file === file);
     expect(await upload()).toMatchObject({ created: expected.length });
     expect(await stored(...FIELDS)).toEqual(
       expected.map((one) => FIELDS.map((name) => expect.toBeOneOf([one[name] ?? null].flat()))),
     );
-    expect(await upload()).toMatchObject({ unchanged: expected.length });
+    const { unchanged, preview } = await upload("preview");
+    await admin.create("import-profiles", { name: "Weekly", resource: "employees", ...preview.profile });
+    expect([unchanged, (await upload("profile=Weekly")).unchanged]).toEqual([expected.length, expected.length]);
   },
 );
 
@@ -238,6 +240,16 @@ describe("names", () => {
 
     await admin.undo((await admin.patch("employees/1", { lastName: "Sari" })).changeSetId);
     expect(await names()).toEqual(["Wulandari/", "Eve/Curie"]);
+  });
+
+  test.each(["Sukarno,", ",Teller"])("the one name of %s stays where it is on a card and in FHIR", async (name) => {
+    await send(["ID,First name,Last name", `1,${name}`]);
+    const { body: card } = await admin.get("employees/1.vcf");
+    expect((await admin.importFile("employees", "a.vcf", card)).body).toMatchObject({ unchanged: 1 });
+    const { name: names } = await (
+      await handle(new Request(`${ORIGIN}/fhir/Practitioner/1`, { headers: { authorization: basic(ADMIN) } }))
+    ).json();
+    expect(names).toEqual([name.startsWith(",") ? { family: "Teller" } : { given: ["Sukarno"] }]);
   });
 
   test("both names stay required in the API, and an import takes away neither", async () => {

@@ -148,8 +148,8 @@ test("a merge takes the right to see every field, and to change all that it chan
     [{ hiddenFields: { employees: ["phone"] } }, {}, 403, "hidden from you"],
     [{ hiddenFields: { employees: ["notes"] } }, {}, 403, "hidden from you"],
     [{ readOnlyFields: { employees: ["phone"] } }, {}, 403, "change the Phone field"],
-    [{ readOnlyFields: { employees: ["managerId"] } }, {}, 403, "the manager of employees that you may not change"],
-    [{ departmentIds: [1] }, {}, 403, "the manager of employees that you may not change"],
+    [{ readOnlyFields: { employees: ["managerId"] } }, {}, 403, "as their manager, and you may not change them"],
+    [{ departmentIds: [1] }, {}, 403, "as their manager, and you may not change them"],
     [{ departmentIds: [1] }, { from: 3 }, 404, "no employee with the id 3"],
   ]) {
     const user = await editor(limit);
@@ -157,7 +157,7 @@ test("a merge takes the right to see every field, and to change all that it chan
   }
   const user = await editor();
   await admin.patch(`users/${user.user.id}`, { employeeId: 2 });
-  await expectRefusal(() => merge({}, user), 403, "users that you may not change");
+  await expectRefusal(() => merge({}, user), 403, "as their employee, and you may not change them");
   const { changeSetId } = await user.post("employees/2/merge", { from: 1 });
   expect((await user.undo(changeSetId)).status).toBe(200);
 });

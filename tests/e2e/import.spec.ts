@@ -144,7 +144,7 @@ test("next week's file finds its profile, and those whom it lacks get an end dat
   await page.getByLabel("Last day").fill("2024-06-30");
   await page.getByLabel("Emmy Noether").click();
   await expectAccessible(page);
-  await page.getByRole("button", { name: "Import 2 employees" }).click();
+  await page.getByRole("button", { name: "Import 1 employee and give 1 an end date" }).click();
   await expect.poll(() => admin.pluck("employees", "endDate")).toEqual([null, "2024-06-30", null]);
 
   await open(page, "/import-profiles/1");

@@ -38,6 +38,8 @@ export const KNOWN = {
   "marks in a key": { target: "pipe record", text: () => `${MARKS}=x`, refusal: "There is no field" },
   "marks in a structure": { target: "structures", text: () => JSON.stringify({ hiddenFields: { employees: [MARKS] } }), refusal: "not valid" },
   "marks in many rows": { target: "csv file", text: () => `Name,Notes,Hire date\n${`A B,${MARKS.slice(0, 9_999)},${MARKS.slice(0, 9_999)}\n`.repeat(200)}` },
+  "signs in an address": { target: "csv file", text: () => `Name,Email\nA B,<${"@".repeat(500_000)}` },
+  "a thousand long headers": { target: "csv file", text: () => `Name,${times(999, (n) => `${"dateofhire".repeat(4)} `.repeat(4) + n, ",")}\nA B` },
   "a list of faults": { target: "structures", text: () => JSON.stringify({ permissions: Array(15_000).fill({}) }), refusal: "10,000 values" },
   "a key 999 times in each row": { target: "pipe file", text: () => `${times(999, () => "name=x", "|")}\n`.repeat(100) },
   "many keys in a record": { target: "pipe record", text: () => times(100_000, (n) => `k${n}=`, "|"), refusal: "1,000 columns" },

@@ -61,6 +61,8 @@ export interface Input {
   mostValues?: number | undefined;
   /** The name or the number of a workbook's sheet. */
   sheet?: string | undefined;
+  /** Those of earlier files: the encoding if this one is no Unicode, and the sheet if this workbook has it. */
+  usual?: Partial<Record<"encoding" | "sheet", string | undefined>> | undefined;
 }
 
 /** The first and the last position of cells that are merged into one. */

@@ -93,8 +93,12 @@ export function listsIn(value: unknown, lists: object[][] = []): object[][] {
 
 function fitOf(resource: Resource, list: readonly unknown[]): number {
   const members = list.slice(0, 20).flatMap((item) => (isObject(item) ? Object.entries(item).slice(0, 100) : []));
-  return new Set(members.flatMap(([key, value]) => (Array.isArray(value) ? [] : (fieldCalled(resource, key) ?? []))))
-    .size;
+  const named = new Set(
+    members.flatMap(([key, value]) => (Array.isArray(value) ? [] : (fieldCalled(resource, key) ?? []))),
+  );
+  // However many custom fields there are, the member `custom` of a record is no record.
+  const declared = [...named].filter(({ definition }) => !definition).length;
+  return declared + (named.size > declared ? 0.5 : 0);
 }
 
 /**

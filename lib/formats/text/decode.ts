@@ -133,7 +133,11 @@ export async function decodeFile(input: Input, detected: Table["detected"]): Pro
     }
     const { head, whole: rest } = await lookAhead(remainder(), (chunks) => sizeOf(chunks) >= EVIDENCE_BYTES);
     const sample = Buffer.concat([Buffer.from(lastWord), ...head]);
-    if (!startsAsUtf8(sample, sizeOf(head) >= EVIDENCE_BYTES)) Object.assign(detected, await detectCodePage(sample));
+    if (!startsAsUtf8(sample, sizeOf(head) >= EVIDENCE_BYTES))
+      Object.assign(
+        detected,
+        input.usual?.encoding ? { encoding: input.usual.encoding } : await detectCodePage(sample),
+      );
     yield* decodeAll(rest, namedDecoder(detected.encoding ?? "utf-8"), advice);
   }
   return text();

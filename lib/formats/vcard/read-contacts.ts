@@ -39,7 +39,10 @@ function chosen(card: Property[], name: string): Property | undefined {
 function namesIn(card: Property[]): Record<string, string | undefined> {
   const formatted = unescape(chosen(card, "FN")?.value ?? "");
   const [family = "", given = ""] = partsOf(chosen(card, "N")?.value);
-  const [firstName, lastName] = family && given ? [given, family] : splitName(formatted || family || given);
+  const [firstName, lastName] =
+    (family && given) || (formatted === (given || family) && !formatted.includes(" "))
+      ? [given, family]
+      : splitName(formatted || family || given);
   // The formatted name may have titles and middle names. One without a space is in an order of its own.
   return {
     firstName,
@@ -68,9 +71,12 @@ function fieldsIn(card: Property[]): Record<string, string | undefined> {
 
 function membersOf(card: Property[], resource: Resource, knownOnly: boolean): Member[] {
   const members: Member[] = [];
-  for (const [name, text] of Object.entries(fieldsIn(card))) {
+  const fields = fieldsIn(card);
+  for (const [name, text] of Object.entries(fields)) {
     const isName = ["name", "firstName", "lastName"].includes(name);
-    if (text && (!isName || resource.title.includes(name))) members.push([name, text]);
+    // An import is told which part someone with one name lacks.
+    const isLacking = isName && !knownOnly && !!fields.name;
+    if ((text || isLacking) && (!isName || resource.title.includes(name))) members.push([name, text]);
   }
   const leftOut = new Set<string>(partsOf(chosen(card, "N")?.value)[2] ? ["vCard middle name"] : []);
   const taken = new Set(READ.map((name) => chosen(card, name)));

@@ -118,7 +118,8 @@ export async function readWorkbook(input: Input, resource: Resource): Promise<Ta
   const distinct = visible.filter(({ part }, at) => parts.indexOf(part.toLowerCase()) === at);
   const sheet = input.sheet
     ? namedSheet(workbook.sheets, input.sheet)
-    : await chooseSheet(distinct, (one) => rowsOf(archive, workbook, one), resource);
+    : (visible.find(({ name }) => name === input.usual?.sheet) ??
+      (await chooseSheet(distinct, (one) => rowsOf(archive, workbook, one), resource)));
   if (!sheet) throw damaged(t("formats.damage.noSheet"));
   return {
     detected: { format: "xlsx", sheet: sheet.name, sheets: visible.map(({ name }) => name), epoch: workbook.epoch },

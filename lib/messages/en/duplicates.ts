@@ -13,7 +13,7 @@ export default {
   cycle:
     "That choice of {noun} would put {name} above and below the same people. Choose the other value for the {label} field.",
   moveDenied:
-    "{name} is the {noun} of {many} that you may not change. Keep that record instead, or ask someone who may change them.",
+    "Some {many} refer to {name} as their {noun}, and you may not change them. Keep that record instead, or ask someone who may change them.",
   scopedRoles:
     "{count, plural, one {The role {roles} reaches} other {The roles {roles} reach}} only one of these departments, so a merge would change who sees which employees. Give {count, plural, one {it} other {them}} both departments or neither, then merge.",
   scopedRolesUnnamed:
@@ -32,7 +32,7 @@ export default {
     compare: "Compare and merge…",
     distinct: "{resource, select, departments {These are different departments} other {These are different people}}",
     markedDistinct: "{first} and {second} will not be listed together again.",
-    born: "born {date}",
+    date: "{field, select, birthDate {born} hireDate {hired} other {last day}} {date}",
     none: "No possible duplicates",
     noneDetail: "No two {many} look alike. To merge two all the same, select both in the list.",
   },

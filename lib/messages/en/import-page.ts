@@ -1,5 +1,5 @@
 export default {
-  imported: "Imported {records}.",
+  imported: "Imported {records}{ended, plural, =0 {} other {, and gave # an end date}}.",
   introduction:
     "Muster recognises these columns under their usual names, in English, German, French, Spanish, Dutch, Italian and Portuguese: {columns}. You will see what would change before anything is saved.",
   title: "Import",
@@ -17,8 +17,8 @@ export default {
   },
   run: {
     nothing: "Import",
-    skippingErrors: "Import {records}, skip the errors",
-    all: "Import {records}",
+    skippingErrors: "Import {records}{ended, plural, =0 {} other {, end #}}, skip the errors",
+    all: "Import {records}{ended, plural, =0 {} other { and give # an end date}}",
   },
   file: {
     tooLarge: "The file is larger than the limit of {megabytes} MB.",
@@ -81,6 +81,7 @@ export default {
     title: "Columns",
     notImported: "Not imported",
     findsRecord: "Finds the record",
+    hiddenField: "A field that is hidden from you",
     newFields: "New custom field",
     newField: "New field: {type}",
   },
@@ -91,7 +92,7 @@ export default {
     keepAll: "Keep all remaining columns",
     keepNone: "Make no fields",
     newFields:
-      "{count, plural, one {# custom field is} other {# custom fields are}} made with this import: {labels}. Check their types under Columns. Whoever reads the list sees them, unless their role hides them.",
+      "{count, plural, one {# custom field is} other {# custom fields are}} made with this import: {labels}. {count, plural, one {Check its type} other {Check their types}} under Columns. Whoever reads the list sees a new field, until their role hides it.",
     unknownOptions:
       "The column {column} has {count, plural, one {a value that is} other {# values that are}} not among its options: {options}.",
     newOptions: "The column {column} gets {count, plural, one {a new option} other {# new options}}: {options}.",
@@ -109,6 +110,7 @@ export default {
   missing: {
     title: "{count, plural, one {# of the current staff is} other {# of the current staff are}} not in the file",
     end: "They have left: give them an end date",
+    until: "(ends {date})",
     lastDay: "Last day",
   },
   groups: {

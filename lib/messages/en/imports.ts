@@ -62,6 +62,7 @@ export default {
   },
   missing: {
     many: "The file lacks {count, number} of the {staff, number} current staff. Check that it is the whole list before you give them an end date.",
+    back: "{count, plural, one {# person in the file has} other {# people in the file have}} left according to Muster: {names}. If they are back, empty their end date.",
     noRows: "The file has no rows, so everybody would get the end date. Nothing was written.",
     refused: "Those whom the file lacks cannot all be given the end date. {reason}",
   },
@@ -84,6 +85,8 @@ export default {
     },
     homeTown:
       "The column {column} is read as the location. It is part of an address: if that is where people live, leave it out.",
+    likeField:
+      "The column {column} becomes a new field, beside the field {label}. A role that hides that one does not hide the new one.",
     noRoom:
       "{count, plural, one {# column is} other {# columns are}} not kept, since there can be no more custom fields.",
     serialDates:
@@ -110,6 +113,7 @@ export default {
     sameKey: "Rows {first} and {second} have the same {noun}. {advice}",
     unlinkOne:
       "For a new one, empty its musterRef{refColumn, select, hidden {, in the last column, which Excel hides} other {}}.",
+    merged: "The {one} with this {noun} was merged into another, which this row updates.",
     byName: "This row matches by no key. It is taken for the stored {name}, since they agree in all that both have.",
     severalNamesakes: "More than one {one} has this name, so it is unclear which to update.",
     severalRows: "Another row has this name too, so it is unclear which of them is the stored {one}.",

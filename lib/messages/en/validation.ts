@@ -3,6 +3,7 @@ export default {
     noYear: "{text} has no year, and is left out.",
     notADate: "{text} is not a date. Write it as YYYY-MM-DD.",
     notANumber: "{text} is not a number with a decimal {mark, select, comma {comma} other {point}}.",
+    unitLeftOut: "{text} is read as {value}.",
     onlyFirst: "Only the first of {text} is imported.",
     formulaError: "The cell shows the error {text}.",
     formulaErrorLeftOut: "The cell shows the error {text}, and is left out.",

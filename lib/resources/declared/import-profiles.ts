@@ -22,7 +22,6 @@ const profileOptions = z.partial(
     dateOrder: z.enum(IMPORT_CHOICES.dateOrder),
     decimalMark: z.enum(IMPORT_CHOICES.decimalMark),
     epoch: z.enum(IMPORT_CHOICES.epoch),
-    onClash: z.enum(IMPORT_CHOICES.onClash),
     onDuplicate: z.enum(IMPORT_CHOICES.onDuplicate),
     missing: z.enum(IMPORT_CHOICES.missing),
     keepColumns: z.boolean(),

@@ -1,8 +1,8 @@
 import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
-import type { Field } from "../model/field";
+import type { ChoiceField, Field } from "../model/field";
 import { readDate, withoutTime, type DateOrder } from "../values/dates";
-import { readNumber, type DecimalMark } from "../values/numbers";
+import { readNumber, splitUnit, type DecimalMark } from "../values/numbers";
 import { fromSerial, type Epoch } from "../values/serial-dates";
 import { normalised } from "../values/unicode";
 import { isNumber } from "./rules";
@@ -66,6 +66,27 @@ export const readFlagWord = (text: string): boolean | undefined =>
 export const addressIn = (text: string): string =>
   (/^[^<>]*<([^<>\s@]+@[^<>\s@]+)>$/.exec(text)?.[1] ?? text).replace(/^(?:mailto|smtp):/i, "");
 
+function readAmount(field: Field, text: string, { hasPlainNumbers, decimalMark }: Notation): ParsedCell {
+  const [digits, unit] = splitUnit(text);
+  const number = hasPlainNumbers && isNumber(text) ? text : readNumber(digits, decimalMark);
+  if (!number) return { error: t("validation.cell.notANumber", { text: quote(text), mark: decimalMark }) };
+  if (unit === "") return checkValue(field, number);
+  const value = unit === "%" ? Number((Number(number) / 100).toPrecision(15)) : number;
+  return {
+    ...checkValue(field, value),
+    warning: t("validation.cell.unitLeftOut", { text: quote(text), value: String(value) }),
+  };
+}
+
+/** `Full time` is the option `Full-time`, unless another is spelled so too. */
+export function optionFor({ options }: ChoiceField, text: string): string | undefined {
+  const spelling = (one: string): string => one.toLowerCase().replace(/(?<=\p{L})[\s_-]+(?=\p{L})/gu, "");
+  const [same, alike] = [text.toLowerCase(), spelling(text.slice(0, 1_000))];
+  const exact = options.find((option) => option.toLowerCase() === same);
+  const [only, other] = exact ? [exact] : options.filter((option) => spelling(option) === alike);
+  return other === undefined ? only : undefined;
+}
+
 function readTyped(field: Field, text: string, notation: Notation): ParsedCell {
   if (field.type === "date") {
     if (/^--\d\d-?\d\d$/.test(text))
@@ -73,12 +94,7 @@ function readTyped(field: Field, text: string, notation: Notation): ParsedCell {
     const date = dateIn(field, text, notation.dateOrder, notation.epoch);
     return date ? checkValue(field, date) : { error: t("validation.cell.notADate", { text: quote(text) }) };
   }
-  if (field.type === "number") {
-    const number = notation.hasPlainNumbers && isNumber(text) ? text : readNumber(text, notation.decimalMark);
-    return number
-      ? checkValue(field, number)
-      : { error: t("validation.cell.notANumber", { text: quote(text), mark: notation.decimalMark }) };
-  }
+  if (field.type === "number") return readAmount(field, text, notation);
   if (field.type === "boolean") return checkValue(field, readFlagWord(text) ?? fromText(field, text));
   // Google Contacts puts several addresses or numbers into one cell.
   const [first = "", ...others] = text.split(" ::: ");
@@ -115,7 +131,7 @@ export function readCell(field: Field, cell: string, notation: Notation): Parsed
   }
   if (meansNone(field, text, isFreeText, notation)) return checkValue(field, null);
   const reading = isFreeText
-    ? checkValue(field, text)
+    ? checkValue(field, (field.type === "choice" && optionFor(field, text)) || text)
     : readTyped(field, ["date", "number"].includes(field.type) ? normalised(text, "NFKC") : text, notation);
   return text.includes("\ufffd")
     ? { ...reading, warning: t("validation.cell.unreadable", { text: quote(text) }) }

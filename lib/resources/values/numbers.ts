@@ -12,3 +12,11 @@ export function readNumber(text: string, mark: DecimalMark): string | undefined 
   if (sign === undefined || whole + fraction === "") return undefined;
   return `${sign}${whole.replace(/\D/g, "")}${fraction && `.${fraction}`}${exponent}`;
 }
+
+const CURRENCY = /^(?:\p{Sc}|[A-Z]{3})\s?(?=[\d+-])|(?<=\d)\s?(?:\p{Sc}|[A-Z]{3})$/u;
+
+/** `£50,000`, `52000 EUR` and `80%` as the number, and what stands beside it. */
+export function splitUnit(text: string): [number: string, unit: string] {
+  const [unit = ""] = CURRENCY.exec(text) ?? /\s?%$/.exec(text) ?? [];
+  return [text.replace(unit, ""), unit.trim()];
+}

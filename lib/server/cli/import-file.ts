@@ -65,7 +65,12 @@ export async function importFile(
         signal,
         onProgress: ({ step }: Progress) => showProgress(step),
       };
-      const input = { bytes: createReadStream(file), charset: options.encoding, sheet: options.sheet };
+      const input = {
+        bytes: createReadStream(file),
+        charset: options.encoding,
+        sheet: options.sheet,
+        usual: options.usual,
+      };
       return importTable(access, resource, await readFile({ fileName: basename(file) }, input, resource), options);
     });
     print(report);

@@ -1,4 +1,4 @@
-import type { Negotiation, Table } from "@/lib/formats/base/formatter";
+import type { Input, Negotiation, Table } from "@/lib/formats/base/formatter";
 import { Problem } from "@/lib/messages/problem";
 import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
@@ -91,8 +91,12 @@ export class RequestContext<Query = undefined> {
     return readBody("photo", this.request, limits.photoBytes, this.resource);
   };
 
-  readonly upload = ({ encoding, sheet }: Partial<Record<"encoding" | "sheet", string>>): Promise<Table> =>
-    readUploaded(this.request, this.resource, { charset: encoding, sheet });
+  readonly upload = ({
+    encoding,
+    sheet,
+    usual,
+  }: Pick<Input, "sheet" | "usual"> & { encoding?: string | undefined }): Promise<Table> =>
+    readUploaded(this.request, this.resource, { charset: encoding, sheet, usual });
 
   get prefersAsync(): boolean {
     return preferenceIn(this.request.headers, "respond-async") !== undefined;

@@ -2,7 +2,7 @@ import { ImportPage } from "@/components/imports/import-page";
 import { t } from "@/lib/messages/translate";
 import { importProfiles } from "@/lib/resources/declared/import-profiles";
 import { nounsOf } from "@/lib/resources/model/resource";
-import { mayAddOptions } from "@/lib/server/features/imports/rows/new-fields";
+import { mayAddOptions } from "@/lib/server/features/imports/options/import-options";
 import { page, pageTitle } from "@/lib/server/http/pages/page";
 
 export const generateMetadata = pageTitle((resource) => t("grid.list.importTitle", nounsOf(resource)));

@@ -12,7 +12,7 @@ export const en: Language = {
     child: "children, dependent, dependant, son, daughter", parent: "", father: "", mother: "", guardian: "", beneficiary: "", assistant: "secretary",
     mentor: "buddy, coach", approver: "", recruiter: "", referee: "", hr: "human resources, hrbp", bank: "", custom: "",
     // Which it is
-    preferred: "pref, nick, known as, goes by, chosen", previous: "prev, prior, former, old, maiden", probation: "probationary, trial",
+    preferred: "pref, nick, chosen", previous: "prev, prior, former, old, maiden", probation: "probationary, trial",
     visa: "work permit, permit, passport", contract: "", private: "", personal: "", home: "residence, residential",
     second: "secondary, alternate, alternative, altern, alt, other, additional, backup, recovery, dotted, matrix, indirect, 2nd",
     original: "orig, initial hire", latest: "most recent, recent", next: "new, future, planned, expected", benefit: "pension, insurance",
@@ -21,7 +21,7 @@ export const en: Language = {
     // Names
     name: "nm", firstname: "first name, given name, forename, fname, first nm, christian name, given, f name",
     lastname: "last name, surname, family name, lname, last nm, first surname, family, l name", "second lastname": "second last name",
-    middlename: "middle name, middle initial, middle, mi, m name", "preferred name": "nickname", fullname: "full name, complete name, formatted name",
+    middlename: "middle name, middle initial, middle, mi, m name", "preferred name": "nickname, known as, goes by", fullname: "full name, complete name, formatted name",
     callname: "", forenameinitials: "", birthname: "", usagename: "", byname: "",
     first: "", last: "", display: "", particle: "name prefix, last name prefix, surname prefix, infix", prefix: "", suffix: "", salutation: "courtesy, honorific",
     // The job

@@ -1,6 +1,7 @@
 import { Problem } from "@/lib/messages/problem";
 import { message, t, type Catalogue } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
+import { customFields } from "@/lib/resources/declared/custom-fields";
 import { initialOf, isSameValue, isShown, type Field, type Value, type Values } from "@/lib/resources/model/field";
 import { nounsOf, referencesOf, titleOf, type Resource } from "@/lib/resources/model/resource";
 import type { Access } from "../access/access";
@@ -74,6 +75,8 @@ export class Reversal {
       if (value === undefined) this.giveUp("valueNotTaken", field);
     }
     for (const field of fields) {
+      // Later imports add options, and leave them when they are undone. A field that has values stays in any case.
+      if (change.action === "create" && resource.name === customFields.name && field.name === "options") continue;
       const key = historyKey(field);
       const given =
         key in change.after

@@ -97,12 +97,12 @@ export async function findReferred(
   const alike = await sources.named(distinct(mentions.flatMap(({ names }) => names)), form, among());
   const holders = await sources.namesOf(distinct([...keyed.values()].flat()));
   await forEachYielding(mentions, ({ text, keys, names }) => {
+    const fitting = names.map((name) => alike.get(name)?.filter((one) => mayBeSame(name, one.name)) ?? []);
+    const byName = fitting.find((some) => some.length > 0)?.map(({ id }) => id) ?? [];
     // A number beside a name may be another system's, so whoever has it must have something of that name.
     const bearsOut = (key: string, id: number): boolean =>
       key.includes("@") || !names[0] || names[0] === key || shareAWord(names[0], holders.get(id) ?? "");
-    const byKey = keys.flatMap((key) => keyed.get(key)?.filter((id) => bearsOut(key, id)) ?? []);
-    const fitting = names.map((name) => alike.get(name)?.filter((one) => mayBeSame(name, one.name)) ?? []);
-    const byName = fitting.find((some) => some.length > 0)?.map(({ id }) => id) ?? [];
+    const byKey = keys.flatMap((key) => keyed.get(key)?.filter((id) => byName.length > 0 || bearsOut(key, id)) ?? []);
     referred.set(text, agreed(distinct(byKey), distinct(byName)));
   });
   return referred;

@@ -27,7 +27,10 @@ export async function findNamesakes(access: Access, resource: Resource, name: st
   requireMergeable(resource);
   // The search index narrows it down to the rows that have one of the two longest words. The name alone decides.
   const longest = (name.match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).sort((a, b) => b.length - a.length).slice(0, 2);
-  const mayMatch = anyOf(longest.map((word) => sql`"searchText" LIKE '%' || muster_literal(${word}) || '%'`));
+  const spellings = [
+    ...new Set(longest.flatMap((word) => [word, word.replace(/([aou])e/gi, "$1"), word.replace(/[äöü]/gi, "$&e")])),
+  ];
+  const mayMatch = anyOf(spellings.map((word) => sql`"searchText" LIKE '%' || muster_literal(${word}) || '%'`));
   const subtitle = resource.subtitle
     ? sql`CASE WHEN ${whereSeen(access, resource, fieldOf(resource, resource.subtitle))} THEN ${identifier(resource.subtitle)} END`
     : sql`NULL`;

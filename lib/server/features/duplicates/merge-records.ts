@@ -136,7 +136,7 @@ export async function mergeRecords(
     ]);
     refuseDeniedMoves(draft, resource, from, moves);
     if (draft.violations.length === 0) await requireSameScopes(tx, access, ids, moves);
-    const changeSetId = await saveDraft(tx, access, draft, { occasion: "merge" });
+    const changeSetId = await saveDraft(tx, access, draft, { occasion: "merge", mergedInto: id });
     return { record: present(access, resource, draft.find(resource, id)?.after ?? into), changeSetId };
   });
 }

@@ -3,6 +3,7 @@ import type { Both } from "@/lib/contracts/duplicates";
 import { simplify } from "@/lib/resources/model/field-names";
 import { isReference, isSameValue, type Field, type Value, type Values } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
+import { warningsOf } from "@/lib/resources/schemas/warnings";
 import type { Row } from "@/lib/server/core/draft";
 
 /** The fields that the caller wants from the other record, and those that stay as they are, even if empty. */
@@ -22,6 +23,8 @@ export function isFilled(resource: Resource, field: Field, pair: Both<Row>): boo
   const [own, offered] = pair.map((row) => row[field.name]);
   if (isWithinPair(resource, field, pair, own)) return true;
   if (!isEmpty(own) || isEmpty(offered) || isWithinPair(resource, field, pair, offered)) return false;
+  // Such as the end of an earlier employment, which would make a leaver of someone who has come back.
+  if (warningsOf(resource, { ...pair[0], [field.name]: offered }, "", [field.name]).length > 0) return false;
   // Someone with one name may have it as the first name here and as the last name there.
   const isRepeated = (name: string): boolean => simplify(String(pair[0][name])) === simplify(String(offered));
   return !(resource.title.includes(field.name) && resource.title.some(isRepeated));

@@ -49,7 +49,8 @@ const namePart = (field: string, at: 0 | 1): Binding => ({
     const parts = partsOf(name);
     if (name.text?.includes(parts[at] ?? "")) name.text = undefined;
     parts[at] = value;
-    Object.assign(name, { family: parts[1], given: [parts[0] ?? null, ...(name.given?.slice(1) ?? [])] });
+    const given = [parts[0] ?? null, ...(name.given?.slice(1) ?? [])];
+    Object.assign(name, { family: parts[1], given: given.some(Boolean) || "_given" in name ? given : undefined });
   },
 });
 

@@ -8,6 +8,8 @@ import {
 } from "@/lib/contracts/import-report";
 import { message, t, type Message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
+import { fieldCalled } from "@/lib/resources/headers/fit";
+import { importFields } from "@/lib/resources/headers/name-fields";
 import { displayKey } from "@/lib/resources/model/field";
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
 import { titleOf, type Resource } from "@/lib/resources/model/resource";
@@ -21,7 +23,7 @@ import { neededTargets } from "./rows/save-import";
 import { warnOfSimilar } from "./rows/similar-targets";
 import { aboutFile, fileNotes } from "./sheet/file-notes";
 import type { Sheet } from "./sheet/read-sheet";
-import { lacksName } from "./sheet/source-column";
+import { lacksName, type SourceColumn } from "./sheet/source-column";
 import type { Survey } from "./sheet/survey-sheet";
 import type { Upload } from "./sheet/upload";
 
@@ -34,10 +36,26 @@ const importantFirst = (notes: ImportNote[]): ImportNote[] =>
   notes.toSorted((a, b) => Number(b.isImportant ?? 0) - Number(a.isImportant ?? 0)).slice(0, MOST_NOTES_LISTED);
 
 /** A column that fits no field is not mentioned, so that it is matched anew once it has values, or a field. */
-function profileOf({ columns }: Sheet, { settled }: Survey, options: ImportOptions): ImportPreview["profile"] {
-  const { sheet, encoding, epoch, onDuplicate, keepColumns, addOptions } = options;
+function profileOf(
+  resource: Resource,
+  { columns }: Sheet,
+  { settled, contents }: Survey,
+  options: ImportOptions,
+): ImportPreview["profile"] {
+  const {
+    usual,
+    sheet = usual?.sheet,
+    encoding = usual?.encoding,
+    epoch,
+    onDuplicate,
+    keepColumns,
+    addOptions,
+  } = options;
   const given = Object.entries({ ...settled, sheet, encoding, epoch, onDuplicate, keepColumns, addOptions });
-  const mapped = columns.filter(({ field, isChosen }) => field ?? isChosen);
+  // One that has lost its field to another, or by its values, must stay out, or it would change how the others are read.
+  const hasLost = (column: SourceColumn): boolean =>
+    !column.own && !!contents.get(column)?.count && !!fieldCalled({ fields: importFields(resource) }, column.text);
+  const mapped = columns.filter((column) => column.field ?? (column.isChosen || hasLost(column)));
   return {
     mapping: Object.fromEntries(mapped.map(({ header, field }) => [header, field && displayKey(field)])),
     options: Object.fromEntries(given.filter(([, value]) => value)),
@@ -81,8 +99,8 @@ export async function blankReport(
     ...(options.preview && {
       preview: {
         ...{ samples: Object.fromEntries(samples), headings: Object.fromEntries(headings) },
-        ...{ created: [], updated: [], alsoCreated: [], duplicates: [] },
-        profile: profileOf(sheet, survey, options),
+        ...{ created: [], updated: [], alsoCreated: [], duplicates: [], missing: [] },
+        profile: profileOf(resource, sheet, survey, options),
       },
     }),
     changeSetId: null,
@@ -149,6 +167,7 @@ export async function checkedReport(
       preview: {
         ...blank.preview,
         ...findings.preview,
+        missing: missing?.preview ?? [],
         alsoCreated: targets.slice(0, MOST_NOTES_LISTED).map((edit) => titleOf(edit.resource, edit.values ?? {})),
       },
     }),

@@ -12,7 +12,7 @@ import { inDryRun, inLongTransaction, type Transaction } from "@/lib/server/plat
 import { PATIENCE_MS } from "@/lib/server/platform/fair-share/shares";
 import { runtime } from "@/lib/server/platform/runtime";
 import { blankReport, checkedReport, refuseNameless, refuseUnclear, refuseUnsettled } from "./import-report";
-import type { ImportOptions } from "./options/import-options";
+import { mayAddOptions, type ImportOptions } from "./options/import-options";
 import { checkRows } from "./rows/check-rows";
 import { identifyRows } from "./rows/identify-rows";
 import { layoutOf } from "./rows/import-row";
@@ -21,7 +21,7 @@ import { KeyTable } from "./rows/key-table";
 import { idOfNewRow, Ledger, positionOfNew } from "./rows/ledger";
 import { matchByName } from "./rows/match-by-name";
 import { checkLeavings, findMissing } from "./rows/missing-staff";
-import { mayAddOptions, withNewFields } from "./rows/new-fields";
+import { withNewFields } from "./rows/new-fields";
 import { saveImport } from "./rows/save-import";
 import { assignNewFields, findNewOptions, planFields } from "./sheet/keep-columns";
 import { readSheet } from "./sheet/read-sheet";

@@ -17,6 +17,8 @@ export type Tally = { resource: Resource; action: (typeof ACTIONS)[number]; coun
 /** The column `summary` of a ChangeSet. It only counts, so it holds no person's data and can be read in any language. */
 export interface Summary {
   occasion?: Occasion;
+  /** Of a merge: the record that stays. */
+  mergedInto?: number;
   /** An erasure has no changes to go by, and names no field. */
   isErasure?: true;
   counts?: (Omit<Tally[number], "resource"> & { resource: string })[];
@@ -35,6 +37,7 @@ export function summarise(tally: Tally, occasion: Occasion | undefined): Summary
 
 export interface ChangeSetNote {
   occasion?: Occasion;
+  mergedInto?: number;
   undoesId?: number;
   /** What the whole change set does, where these changes are not all of it. */
   tally?: Tally;
@@ -98,7 +101,7 @@ async function begin(
   note: ChangeSetNote,
 ): Promise<number> {
   const touched = [...new Set(tally.filter(({ count }) => count > 0).map(({ resource }) => resource.name))];
-  const summary = JSON.stringify(summarise(tally, note.occasion));
+  const summary = JSON.stringify({ ...summarise(tally, note.occasion), mergedInto: note.mergedInto } satisfies Summary);
   if (touched.length === 0) {
     // A client that sends the same values every minute gets an id each time, but does not fill the table.
     const [earlier] = await prepared<{ id: number }>(

@@ -1,14 +1,16 @@
 import type { Progress } from "@/lib/contracts/job";
+import type { Input } from "@/lib/formats/base/formatter";
 import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
-import { CUSTOM_TYPES, type Definition } from "@/lib/resources/declared/custom-fields";
+import { CUSTOM_TYPES, customFields, type Definition } from "@/lib/resources/declared/custom-fields";
 import { IMPORT_CHOICES } from "@/lib/resources/declared/import-profiles";
 import { importFields } from "@/lib/resources/headers/name-fields";
 import { readChoice, readFlag, readText, refuseParameter, unknownParameter } from "@/lib/resources/lists/parameters";
 import { isCalled, type Field } from "@/lib/resources/model/field";
-import { nounsOf, type Resource } from "@/lib/resources/model/resource";
+import { fieldOf, nounsOf, type Resource } from "@/lib/resources/model/resource";
 import { checkValue } from "@/lib/resources/schemas/schema";
 import { limits } from "@/lib/resources/values/limits";
+import type { Access } from "@/lib/server/core/access/access";
 
 type Choices = { [Name in keyof typeof IMPORT_CHOICES]?: (typeof IMPORT_CHOICES)[Name][number] | undefined };
 
@@ -26,6 +28,8 @@ export interface ImportOptions extends Choices {
   map?: ReadonlyMap<string, Field | null>;
   /** The same from a profile. It gives way to `map`, and the file may lack its headers. */
   profileMap?: ReadonlyMap<string, Field | null>;
+  /** What a profile remembers of earlier files. It counts only where this file does not say otherwise. */
+  usual?: Input["usual"];
   keepColumns?: boolean;
   /** A choice gets the values that it lacks. `keepColumns` includes that, or its own fields would refuse the next file. */
   addOptions?: boolean;
@@ -53,6 +57,9 @@ export const IMPORT_OPTIONS = [
   ...Object.keys(IMPORT_CHOICES),
 ];
 const KEYED = /^(map|keep|duplicate)\[([^]*)\]$/;
+
+export const mayAddOptions = (access: Access): boolean =>
+  access.scope(customFields, "update", fieldOf(customFields, "options")) === "all";
 
 export const importFieldCalled = (resource: Resource, name: string): Field | undefined =>
   importFields(resource).find((field) => isCalled(field, name));

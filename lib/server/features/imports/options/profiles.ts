@@ -1,6 +1,7 @@
 // A profile holds only what an importer could as well say in the request, so whoever may import may use it.
 import { message } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
+import { customFields } from "@/lib/resources/declared/custom-fields";
 import { importProfiles, type ProfileOptions } from "@/lib/resources/declared/import-profiles";
 import { readText, refuseParameter } from "@/lib/resources/lists/parameters";
 import { simplify } from "@/lib/resources/model/field-names";
@@ -9,7 +10,7 @@ import type { Access } from "@/lib/server/core/access/access";
 import { caseless, tableOf } from "@/lib/server/core/tables/table";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
-import { importFieldCalled, parseImportOptions, type ImportOptions } from "./import-options";
+import { importFieldCalled, mayAddOptions, parseImportOptions, type ImportOptions } from "./import-options";
 
 interface Profile extends Reference {
   resource: string;
@@ -31,14 +32,18 @@ export async function optionsOf(access: Access, resource: Resource, given: URLSe
   if (profile?.resource !== resource.name)
     refuseParameter("profile", message("imports.options.noProfile", { ...nounsOf(resource), name: quote(name) }));
   const parameters = new URLSearchParams(given);
-  for (const [option, value] of Object.entries(profile.options))
+  const { sheet, encoding, ...remembered } = profile.options;
+  // Someone else's profile must not refuse an importer who has fewer rights. Their report says what is left out.
+  if (!access.can(customFields.view, "create")) delete remembered.keepColumns;
+  if (!mayAddOptions(access)) delete remembered.addOptions;
+  for (const [option, value] of Object.entries(remembered))
     if (!given.has(option)) parameters.set(option, String(value));
   // A column whose field has gone is matched like any other.
   const entries = Object.entries(profile.mapping).flatMap(([header, key]) => {
     const field = key ? importFieldCalled(resource, key) : null;
     return field === undefined ? [] : [[header, field] as const];
   });
-  return { ...parseImportOptions(parameters, resource), profileMap: new Map(entries) };
+  return { ...parseImportOptions(parameters, resource), profileMap: new Map(entries), usual: { sheet, encoding } };
 }
 
 const fingerprint = (headers: readonly string[]): string => headers.map(simplify).sort().join();

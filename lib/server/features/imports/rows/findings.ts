@@ -68,7 +68,7 @@ export class Findings {
       renumbered && !isRenamed
         ? t("imports.match.renumbered", { before: stored, noun: nounOf(renumbered) })
         : t("imports.match.renamed", { before: stored, after: quote(titleOf(resource, after)) });
-    this.warn([row.note(doubt, undefined, "doubtfulMatch")]);
+    this.warn([{ ...row.note(doubt, undefined, "doubtfulMatch"), isImportant: true }]);
   }
 
   #doubtValues(row: ImportRow, { before, after, fields }: Change): void {

@@ -7,6 +7,7 @@ import { fieldOf, nounsOf } from "@/lib/resources/model/resource";
 import { findHolders } from "@/lib/server/core/tables/find-holders";
 import { tableOf } from "@/lib/server/core/tables/table";
 import { whereSeen } from "@/lib/server/core/tables/visibility";
+import { findSurvivors } from "@/lib/server/core/trash/find-survivors";
 import { query, sql } from "@/lib/server/platform/db/sql";
 import { runtime } from "@/lib/server/platform/runtime";
 import { mapYielding } from "@/lib/yielding";
@@ -48,11 +49,17 @@ async function matchBy(run: ImportRun, field: Field, rows: ImportRow[], inTrash:
     among,
     { inTrash },
   );
+  const trashed = inTrash ? holdings.flatMap(({ holders }) => holders) : [];
+  const survivors = await findSurvivors(tx, resource, trashed, whereSeen(access, resource));
   const words = { ...nounsOf(resource), noun: nounOf(field) };
   open.forEach(({ row }, at) => {
     const [holder, ...others] = holdings[at]?.holders ?? [];
     if (holder === undefined) return;
-    if (inTrash) {
+    const survivor = survivors.get(holder);
+    if (survivor) {
+      ledger.ids[row.position] = survivor;
+      addNote(ledger.warnings, () => row.note(t("imports.match.merged", words), field, "doubtfulMatch"));
+    } else if (inTrash) {
       if (ledger.warnings.at(-1)?.row !== row.source.number)
         addNote(ledger.warnings, () => row.note(t("imports.match.inTrash", words), field));
     } else if (others.length === 0) ledger.ids[row.position] = holder;

@@ -1,7 +1,7 @@
 import type { ImportReport } from "@/lib/contracts/import-report";
 import { customFields } from "@/lib/resources/declared/custom-fields";
 import type { Field } from "@/lib/resources/model/field";
-import { fieldOf, type Resource } from "@/lib/resources/model/resource";
+import type { Resource } from "@/lib/resources/model/resource";
 import { parseRecord } from "@/lib/resources/schemas/schema";
 import { Access } from "@/lib/server/core/access/access";
 import type { Edit } from "@/lib/server/core/draft";
@@ -15,9 +15,6 @@ export interface WithNewFields {
   /** They make and extend the fields, in the import's own change set. */
   definitions: Edit[];
 }
-
-export const mayAddOptions = (access: Access): boolean =>
-  access.scope(customFields, "update", fieldOf(customFields, "options")) === "all";
 
 /** The importer's world as it will be with the new fields and options. Saving uses it up, so each attempt needs its own. */
 export function withNewFields(

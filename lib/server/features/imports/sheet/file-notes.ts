@@ -3,8 +3,9 @@ import type { ImportNote } from "@/lib/contracts/import-report";
 import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { isSomeoneElses } from "@/lib/resources/headers/fit";
-import { says, wordsOf } from "@/lib/resources/headers/meaning";
+import { meaningOf, says, wordsOf } from "@/lib/resources/headers/meaning";
 import { wordsFor } from "@/lib/resources/headers/vocabulary";
+import type { Field } from "@/lib/resources/model/field";
 import { simplify } from "@/lib/resources/model/field-names";
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
 import type { Resource } from "@/lib/resources/model/resource";
@@ -100,6 +101,18 @@ function doubtCity({ columns }: Sheet, { contents }: Survey): ImportNote[] {
   ];
 }
 
+/** Roles may hide the field that is there, and would not hide the new one. */
+function doubtNewFields({ fields }: Resource, { columns }: Sheet): ImportNote[] {
+  return columns.flatMap((column) => {
+    const { terms } = meaningOfColumn(column);
+    const isLike = ({ definition, label }: Field): boolean =>
+      !!definition && meaningOf(label).terms.length > 0 && meaningOf(label).terms.every((term) => terms.includes(term));
+    const like = (column.field?.definition?.id ?? 0) < 0 && fields.find(isLike);
+    const message = like && t("imports.file.likeField", { column: quote(column.header), label: quote(like.label) });
+    return message ? [{ ...aboutFile(message, column.header), isImportant: true as const }] : [];
+  });
+}
+
 export function fileNotes(
   resource: Resource,
   upload: Upload,
@@ -135,6 +148,7 @@ export function fileNotes(
     ...[encoding, sheets, ...warnings].flatMap((message) => (message ? aboutFile(message) : [])),
     ...columns.filter(({ code }) => code === "columnLeftOut"),
     ...doubtCity(sheet, survey),
+    ...doubtNewFields(resource, sheet),
     ...survey.warnings,
     ...skipped,
     ...columns.filter(({ code }) => code !== "columnLeftOut"),

@@ -7,6 +7,7 @@ import type { Resource } from "@/lib/resources/model/resource";
 import {
   isEmptyMark,
   isFormulaError,
+  optionFor,
   readCell,
   readFlagWord,
   withPlainSpaces,
@@ -66,7 +67,8 @@ class TypeEvidence {
         const isDate = reads("date", notation);
         return {
           type: "date" as const,
-          fits: (text: string) => (says(meaning, "date") || /\d\D+\d+\D+\d|\p{L}/u.test(text)) && isDate(text),
+          fits: (text: string) =>
+            (says(meaning, "date") || (!isCode && /\d\D+\d+\D+\d|\p{L}/u.test(text))) && isDate(text),
         };
       }),
       { type: "email", fits: reads("email") },
@@ -129,9 +131,11 @@ export async function findNewOptions({ fields }: Resource, sheet: Sheet, areAdde
     sheet.columns.filter(({ field }) => field?.type === "choice" && fields.includes(field)),
   );
   return Array.from(evidence).flatMap(([{ header, field }, seen]) => {
-    const known = new Set(field?.type === "choice" ? field.options.map((option) => option.toLowerCase()) : []);
-    const options = Array.from(seen.options).flatMap(([key, text]) => (known.has(key) ? [] : text));
-    return options.length > 0 ? { column: header, options: options.slice(0, OPTIONS.most - known.size), areAdded } : [];
+    if (field?.type !== "choice") return [];
+    const options = [...seen.options.values()].filter((text) => !optionFor(field, text));
+    return options.length > 0
+      ? { column: header, options: options.slice(0, OPTIONS.most - field.options.length), areAdded }
+      : [];
   });
 }
 
@@ -152,7 +156,9 @@ export async function planFields(
     .slice(0, limits.customFields - custom.length)
     .map(([column, seen]) => {
       const [{ header }, label] = [column, keptLabel(resource, column)];
-      const type = keep?.get(header) ?? seen.type;
+      // A choice needs an option.
+      const type =
+        keep?.get(header) === "choice" && seen.options.size === 0 ? "text" : (keep?.get(header) ?? seen.type);
       const options = type === "choice" ? [...seen.options.values()].sort() : null;
       return { column: header, name: unusedName(label, taken), label, type, options };
     });
