@@ -96,7 +96,10 @@ export function fieldOf(resource: Resource, name: string): Field {
 export const isNamePart = ({ title }: Resource, { name }: Field): boolean => title.length > 1 && title.includes(name);
 
 export const nameOf = (resource: Resource, record: Readonly<Record<string, unknown>>): string =>
-  resource.title.flatMap((name) => (record[name] === "" ? [] : [record[name]])).join(" ");
+  resource.title
+    .map((name) => record[name])
+    .filter((part) => part !== "")
+    .join(" ");
 
 /** What people call a record. For a stored row, `resource` must be without the fields that are hidden from them. */
 export function titleOf(resource: Resource, record: Readonly<Record<string, unknown>>): string {

@@ -1,7 +1,7 @@
 import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import type { ChoiceField, Field } from "../model/field";
-import { readDate, withoutTime, type DateOrder } from "../values/dates";
+import { isCalendarDate, readDate, withoutTime, type DateOrder } from "../values/dates";
 import { readNumber, splitUnit, type DecimalMark } from "../values/numbers";
 import { fromSerial, type Epoch } from "../values/serial-dates";
 import { normalised } from "../values/unicode";
@@ -121,6 +121,7 @@ export function readCell(field: Field, cell: string, notation: Notation): Parsed
   const isFreeText = field.type === "text" || field.type === "longText" || field.type === "choice";
   if (text === "" || (isFreeText && notation.isLiteral && !text.startsWith("#") && !SHORTENED.test(text)))
     return checkValue(field, fromText(field, text));
+  if (field.type === "date" && isCalendarDate(text) && !NO_DATE.test(text)) return checkValue(field, text);
   if (FORMULA_ERROR.test(text)) {
     return field.required
       ? { error: t("validation.cell.formulaError", { text }) }

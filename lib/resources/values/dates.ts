@@ -22,7 +22,9 @@ const COMPACT_TIME = /^(\d{8})T?\d{6}(?:\.\d+)?Z?$/;
 
 /** The day as it is written, whatever the time and its zone. */
 export const withoutTime = (text: string): string =>
-  text.trim().slice(0, 100).replace(TIME, "").replace(COMPACT_TIME, "$1").trim();
+  text.length <= "YYYY-MM-DD".length
+    ? text.trim()
+    : text.trim().slice(0, 100).replace(TIME, "").replace(COMPACT_TIME, "$1").trim();
 
 const YEAR_FIRST = /^(\d{4})(?:[-/.] ?(\d{1,2})[-/.] ?(\d{1,2})\.?|(\d{2})(\d{2}))$/;
 const YEAR_LAST = /^(\d{1,2})[-/.] ?(\d{1,2})[-/.] ?(\d{4})\.?$/;

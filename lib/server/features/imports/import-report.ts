@@ -161,7 +161,7 @@ export async function checkedReport(
     errors: byRow(ledger.errors),
     warnings: importantFirst([...ofFile, ...byRow([...ledger.warnings, ...findings.warnings])]),
     clashes: findings.clashes,
-    possibleDuplicates: duplicates.slice(0, MOST_NOTES_LISTED),
+    possibleDuplicates: duplicates.sort((a, b) => a.row - b.row).slice(0, MOST_NOTES_LISTED),
     ...(missing && { missing: missing.report }),
     ...(blank.preview && {
       preview: {

@@ -11,13 +11,20 @@ import { nameColumn, notFound } from "@/lib/server/core/tables/table";
 /** Whoever may put a record in the trash may take it out. */
 export const permissionFor = (action: EditAction): Action => (action === "restore" ? "delete" : action);
 
+const blanks = new WeakMap<Resource, Row>();
+
+/** A copy of one that is made once. Adding this many members one by one makes V8 turn an object into a slow hash table. */
 function blankRow(resource: Resource, id: number, now: string): Row {
-  const row: Row = { id, version: 0, createdAt: now, updatedAt: now, deletedAt: null };
-  for (const field of resource.fields) {
-    row[field.name] = initialOf(field);
-    if (isReference(field)) row[nameColumn(field)] = null;
+  let blank = blanks.get(resource);
+  if (!blank) {
+    const members = resource.fields.flatMap((field) => [
+      [field.name, initialOf(field)],
+      ...(isReference(field) ? [[nameColumn(field), null]] : []),
+    ]);
+    const own = { id: 0, version: 0, createdAt: "", updatedAt: "", deletedAt: null };
+    blanks.set(resource, (blank = JSON.parse(JSON.stringify({ ...own, ...Object.fromEntries(members) })) as Row));
   }
-  return row;
+  return { ...blank, id, createdAt: now, updatedAt: now };
 }
 
 function wantedValue(access: Access, edit: Edit, start: Row, field: Field): Value | undefined {
@@ -82,7 +89,7 @@ function checkDemands(access: Access, draft: Draft, { edit, before, after, field
   for (const field of before ? fields : edit.resource.fields) {
     if (before && field.isFixed)
       draft.refuse(edit, 422, message("records.fieldIsFixed", { label: field.label }), field);
-    const isNameless = edit.resource.title.includes(field.name) && nameOf(edit.resource, after) === "";
+    const isNameless = after[field.name] === "" && nameOf(edit.resource, after) === "";
     if (!field.required || (after[field.name] !== null && !isNameless)) continue;
     if (before || !field.definition || access.allows(edit.resource, "create", after, field)) {
       draft.refuse(edit, 422, requiredMessage(field), field);

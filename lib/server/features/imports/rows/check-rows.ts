@@ -39,8 +39,8 @@ export async function readPart(
   const storedOf = (row: ImportRow): Stored | undefined => stored.get(ledger.idAt(row.position));
   await forEachYielding(rows, (row) => {
     const record = storedOf(row);
-    const duplicate = narrowMatchedByName(run, row, record?.current);
-    if (duplicate) findings?.warn([() => row.note(duplicate, undefined, "possibleDuplicate")]);
+    const doubts = narrowMatchedByName(run, row, record?.current);
+    findings?.warn(doubts);
     const warnings = record ? dropUnchanged(run, row, record) : [];
     findings?.warn(warnings);
     if (record) keepBothNames(row);

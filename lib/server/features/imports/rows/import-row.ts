@@ -59,6 +59,9 @@ export class ImportRow {
   /** What the row says about each field. A reference is here as ignored until it has been linked. */
   readonly parsedCells = new Map<Field, ParsedName>();
 
+  /** One reference is linked after the other, and each asks several times. */
+  #mentioned: { field: Field; texts: string[] } | undefined;
+
   /** With `only`, it reads just the name and the columns of those fields. */
   constructor(
     readonly source: SourceRow,
@@ -123,6 +126,11 @@ export class ImportRow {
 
   /** What the row's cells for a reference say, leaving out the empty ones. The parts of a name count as one. */
   mentions(field: ReferenceField): string[] {
+    if (this.#mentioned?.field !== field) this.#mentioned = { field, texts: this.#readMentions(field) };
+    return this.#mentioned.texts;
+  }
+
+  #readMentions(field: ReferenceField): string[] {
     const { isLiteral } = this.layout.notation;
     const texts = this.#columnsOf(field).map((column) => {
       const text = normalise(field, isLiteral ? this.cell(column) : withPlainSpaces(this.cell(column)));
@@ -130,16 +138,17 @@ export class ImportRow {
       const isNone = isFormulaError(text) || (!isLiteral && (isEmptyMark(text) || isNobody));
       return { part: column.part, text: isNone ? "" : text };
     });
-    return [
-      ...texts.flatMap(({ part, text }) => (part ? [] : text)),
-      joinParts(texts.filter(({ part }) => part)),
-    ].filter(Boolean);
+    const [wholes, parts] = [
+      texts.filter(({ part }) => !part).map(({ text }) => text),
+      texts.filter(({ part }) => part),
+    ];
+    return (parts.length > 0 ? [...wholes, joinParts(parts)] : wholes).filter(Boolean);
   }
 
   get faults(): ImportNote[] {
-    const faults = Array.from(this.parsedCells).flatMap(([field, reading]) =>
-      "error" in reading ? this.note(reading.error, field) : [],
-    );
+    const faults: ImportNote[] = [];
+    for (const [field, reading] of this.parsedCells)
+      if ("error" in reading) faults.push(this.note(reading.error, field));
     const surplus = this.source.cells.slice(this.layout.columns.length).find((cell) => !isBlank(cell));
     if (surplus === undefined) return faults;
     return [this.note(t("imports.row.surplusCells", { value: quote(surplus) })), ...faults];

@@ -20,6 +20,11 @@ export interface Namesake {
   keys: number;
 }
 
+/** Rows of one name share their list. */
+export interface NamedRow extends Pick<Namesake, "keys"> {
+  namesakes: Namesake[];
+}
+
 const MOST_NAMED = 50;
 /** It must fit into an index. */
 const LONGEST_OWN_ID = 600;
@@ -126,30 +131,35 @@ export class KeyTable {
   }
 
   /** For each of these rows, the stored records that the caller sees and that have its name, without case and accents. */
-  async storedNamesakes(access: Access, positions: readonly number[]): Promise<Map<number, Namesake[]>> {
+  async storedNamesakes(access: Access, positions: readonly number[]): Promise<Map<number, NamedRow>> {
     const { tx, resource } = this;
-    const bits = resource.matchedBy.map((name, at) => {
-      const isSeen = whereSeen(access, resource, fieldOf(resource, name));
-      return sql`CASE WHEN ${identifier(name)} IS NOT NULL AND ${isSeen} THEN ${2 ** at}::int ELSE 0 END`;
-    });
+    const bitsFor = (isSeen: (name: string) => Sql): Sql =>
+      joinSql(
+        resource.matchedBy.map(
+          (name, at) =>
+            sql`CASE WHEN ${identifier(name)} IS NOT NULL AND ${isSeen(name)} THEN ${2 ** at}::int ELSE 0 END`,
+        ),
+        " + ",
+      );
+    const heldBits = bitsFor((name) => whereSeen(access, resource, fieldOf(resource, name)));
     const stored = sql`${tableOf(resource)} WHERE "deletedAt" IS NULL AND ${whereSeen(access, resource)}`;
     if ((await query(tx, sql`SELECT FROM ${stored} LIMIT 1`)).length === 0) return new Map();
-    const groups = await query<{ positions: number[]; ids: number[]; keys: number[] }>(
+    const groups = await query<{ positions: number[]; given: number[]; ids: number[]; keys: number[] }>(
       tx,
       sql`WITH arriving AS MATERIALIZED (
-            SELECT ${NAME_FORMS.folded(sql`title`)} AS key, json_agg(position) AS positions
+            SELECT ${NAME_FORMS.folded(sql`title`)} AS key, json_agg(position) AS positions, json_agg(${bitsFor(() => sql`true`)}) AS given
             FROM import_key JOIN unnest(${positions}::int[]) AS position USING (position) WHERE title IS NOT NULL GROUP BY 1
           ), held AS (
             SELECT key, json_agg(id ORDER BY id) AS ids, json_agg(keys ORDER BY id) AS keys FROM (
-              SELECT id, ${NAME_FORMS.folded(titleSql(resource))} AS key, ${joinSql(bits, " + ")} AS keys FROM ${stored} OFFSET 0
+              SELECT id, ${NAME_FORMS.folded(titleSql(resource))} AS key, ${heldBits} AS keys FROM ${stored} OFFSET 0
             ) AS named WHERE key IN (SELECT key FROM arriving) GROUP BY 1
           )
-          SELECT positions, ids, keys FROM arriving JOIN held USING (key)`,
+          SELECT positions, given, ids, keys FROM arriving JOIN held USING (key)`,
     );
-    const byPosition = new Map<number, Namesake[]>();
-    await forEachYielding(groups, ({ positions, ids, keys }) => {
+    const byPosition = new Map<number, NamedRow>();
+    await forEachYielding(groups, ({ positions, given, ids, keys }) => {
       const namesakes = ids.map((id, at) => ({ id, keys: keys[at] ?? 0 }));
-      for (const position of positions) byPosition.set(position, namesakes);
+      positions.forEach((position, at) => byPosition.set(position, { keys: given[at] ?? 0, namesakes }));
     });
     return byPosition;
   }

@@ -80,10 +80,9 @@ async function followOwnIds(
 
 /** What may be looked up. Another system's id could be some other employee's number here, unless it has a name or an address in it. */
 function soughtIn({ columns }: ImportRun, field: ReferenceField, row: ImportRow): string[] {
-  const ownIds = columns.flatMap((column) =>
-    column.field === field && column.refersTo ? row.cell(column).trim() : [],
-  );
-  return row.mentions(field).filter((text) => !ownIds.includes(text) || /[=@]/.test(text));
+  const column = columns.find(({ refersTo, field: own }) => refersTo && own === field);
+  const ownId = column && row.cell(column).trim();
+  return row.mentions(field).filter((text) => text !== ownId || /[=@]/.test(text));
 }
 
 function createTarget({ access, ledger }: ImportRun, field: ReferenceField, name: string): number {

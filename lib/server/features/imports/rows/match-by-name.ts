@@ -3,62 +3,22 @@
 import type { PreviewDuplicate } from "@/lib/contracts/import-report";
 import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
-import { wordsOf } from "@/lib/resources/headers/meaning";
-import { bareName } from "@/lib/resources/headers/personal-names";
 import { isReference, type Field } from "@/lib/resources/model/field";
-import { simplify } from "@/lib/resources/model/field-names";
 import { fieldOf, nameOf, nounsOf } from "@/lib/resources/model/resource";
 import type { Row } from "@/lib/server/core/draft";
 import { selectRows } from "@/lib/server/core/tables/table";
 import { inBatches } from "@/lib/server/platform/db/sql";
 import { forEachYielding, mapYielding } from "@/lib/yielding";
-import { textIn } from "./findings";
+import { compare, sidesOf } from "./compare-row";
 import type { Faults } from "./identify-rows";
 import { ImportRow } from "./import-row";
 import type { ImportRun } from "./import-run";
-import type { Namesake } from "./key-table";
-import { MATCHED, positionOfNew } from "./ledger";
+import type { NamedRow, Namesake } from "./key-table";
+import { MATCHED, positionOfNew, type LazyNote } from "./ledger";
 
 const MOST_COMPARED = 100;
 const PREVIEWED = { rows: 200, namesakes: 5 };
 const ROWS_AT_ONCE = 500;
-
-/** What the row and the record each have in a field, as text. Empty where the caller may not see the record's. */
-function sidesOf({ access, resource }: ImportRun, row: ImportRow, field: Field, stored: Row): [string, string] {
-  const given = isReference(field) ? (row.mentions(field).at(-1) ?? "") : textIn(row.values, field);
-  return [given, access.allows(resource, "read", stored, field) ? textIn(stored, field) : ""];
-}
-
-function agree(field: Field, given: string, held: string): boolean | undefined {
-  if (given === held || field.type === "date" || field.type === "number") return given === held;
-  if (!isReference(field) || field.createdByImport) return simplify(given) === simplify(held) && simplify(given) !== "";
-  // A manager's number or email says nothing about the stored name.
-  const [words, heldWords] = [wordsOf(bareName(given)), wordsOf(held)];
-  return heldWords.every((word) => words.includes(word)) || (/[\d@=]/.test(given) ? undefined : false);
-}
-
-/** They are alike where one has values that the other lacks. If the row would add some, then more than the name must agree. */
-function compare(run: ImportRun, row: ImportRow, stored: Row): "equal" | "alike" | "different" {
-  let [agrees, adds, lacks] = [false, false, false];
-  const endDate = run.resource.fields.find(({ name }) => name === "endDate");
-  const left = endDate ? sidesOf(run, row, endDate, stored)[1] : "";
-  for (const field of row.parsedCells.keys()) {
-    if (run.resource.title.includes(field.name)) continue;
-    const [given, held] = sidesOf(run, row, field, stored);
-    const verdict = given && held ? agree(field, given, held) : undefined;
-    // Someone who has left, and a row that says that they have not, or that they start afterwards.
-    const isBack =
-      field.name === "endDate"
-        ? given === "" && held !== ""
-        : field.name === "hireDate" && held === "" && given > left && left !== "";
-    if (verdict === false || isBack) return "different";
-    agrees ||= verdict === true;
-    lacks ||= given === "" && held !== "";
-    // A manager who was not found the last time is nothing new.
-    adds ||= given !== "" && held === "" && (!isReference(field) || !!field.createdByImport);
-  }
-  return adds && !agrees ? "different" : adds || lacks ? "alike" : "equal";
-}
 
 function countBy(ids: number[]): Map<number, number> {
   const counts = new Map<number, number>();
@@ -73,9 +33,11 @@ class NameMatcher {
   readonly #open = new Map<number, Namesake[]>();
   /** By position. They wait until every row has had the chance to be equal to one of these. */
   readonly #alike = new Map<number, number[]>();
-  readonly #previewed: ImportRow[] = [];
 
-  constructor(private readonly run: ImportRun) {
+  constructor(
+    private readonly run: ImportRun,
+    private readonly named: ReadonlyMap<number, NamedRow>,
+  ) {
     this.#claimed = new Set(run.ledger.ids.filter((id) => id > 0));
   }
 
@@ -96,36 +58,44 @@ class NameMatcher {
     return new Map(rows.map((row) => [row.id, row]));
   }
 
-  async pairEquals(rows: ImportRow[], namesakesAt: (position: number) => Namesake[]): Promise<void> {
-    const { resource, ledger } = this.run;
-    // Where both have a number or an email, it is another one, or the row would have matched by it.
-    function mayEqual(row: ImportRow): (one: Namesake) => boolean {
-      const { values } = row;
-      const own = resource.matchedBy.reduce((bits, key, at) => bits | (Number(!!values[key]) << at), 0);
-      return ({ keys }) => (keys & own) === 0;
-    }
-    const sharing = new Map<Namesake[], number>();
-    const wanted = await mapYielding(rows, (row) => {
-      const namesakes = namesakesAt(row.position);
-      const earlier = sharing.get(namesakes) ?? 0;
-      sharing.set(namesakes, earlier + 1);
-      return this.#unclaimed(namesakes, MOST_COMPARED + earlier, mayEqual(row)).slice(-MOST_COMPARED);
+  /** Where both have a number or an email, it is another one, or the row would have matched by it. */
+  #candidates(position: number, most = MOST_COMPARED): number[] {
+    const { keys = 0, namesakes = [] } = this.named.get(position) ?? {};
+    return this.#unclaimed(namesakes, most, (one) => (one.keys & keys) === 0);
+  }
+
+  /** Whether the row's cells have to be read. */
+  needsCells(position: number): boolean {
+    return this.#candidates(position, 1).length > 0;
+  }
+
+  /** One that is rejected is no possible duplicate, but shows that someone of its name is there. */
+  leave(position: number, { isRejected = false } = {}): void {
+    const namesakes = this.named.get(position)?.namesakes ?? [];
+    this.run.ledger.namesakes.set(position, namesakes);
+    if (!isRejected) this.#open.set(position, namesakes);
+  }
+
+  async pairEquals(rows: ImportRow[]): Promise<void> {
+    const sharing = new Map<unknown, number>();
+    const wanted = await mapYielding(rows, ({ position }) => {
+      const name = this.named.get(position)?.namesakes;
+      const earlier = sharing.get(name) ?? 0;
+      sharing.set(name, earlier + 1);
+      return this.#candidates(position, MOST_COMPARED + earlier).slice(-MOST_COMPARED);
     });
     const stored = await this.#load(wanted.flat());
     await forEachYielding(rows, (row) => {
-      const namesakes = namesakesAt(row.position);
-      const [isValid, alike] = [row.faults.length === 0, [] as number[]];
-      for (const id of isValid ? this.#unclaimed(namesakes, MOST_COMPARED, mayEqual(row)) : []) {
+      if (row.faults.length > 0) return this.leave(row.position, { isRejected: true });
+      const alike: number[] = [];
+      for (const id of this.#candidates(row.position)) {
         const record = stored.get(id);
         const verdict = record && compare(this.run, row, record);
         if (verdict === "equal") return this.#claim(row.position, id, MATCHED.asEqual);
         if (verdict === "alike") alike.push(id);
       }
       if (alike.length > 0) this.#alike.set(row.position, alike);
-      ledger.namesakes.set(row.position, namesakes);
-      if (isValid) this.#open.set(row.position, namesakes);
-      // Most of those that are alike will be paired, and must leave room for the others.
-      if (isValid && this.#previewed.length < PREVIEWED.rows * (alike.length > 0 ? 1 : 2)) this.#previewed.push(row);
+      this.leave(row.position);
     });
   }
 
@@ -148,11 +118,16 @@ class NameMatcher {
 
   /** Before the choices are applied, so that the user sees the same rows whatever they have chosen. */
   async preview(): Promise<PreviewDuplicate[]> {
-    const { resource } = this.run;
-    const idsFor = ({ position }: ImportRow): number[] =>
+    const { resource, sheet } = this.run;
+    const idsFor = ({ position }: { position: number }): number[] =>
       this.#unclaimed(this.#open.get(position) ?? [], PREVIEWED.namesakes);
-    const stored = await this.#load(this.#previewed.flatMap(idsFor));
-    return this.#previewed.flatMap((row) => {
+    const rows: ImportRow[] = [];
+    for await (const sources of this.#open.size > 0 ? sheet.parts() : []) {
+      const open = sources.filter((source) => idsFor(source).length > 0).slice(0, PREVIEWED.rows - rows.length);
+      if (rows.push(...open.map((source) => new ImportRow(source, this.run))) === PREVIEWED.rows) break;
+    }
+    const stored = await this.#load(rows.flatMap(idsFor));
+    return rows.map((row) => {
       const namesakes = idsFor(row).map((id) => {
         const record = stored.get(id);
         const fields = [...row.parsedCells.keys()].flatMap((field) => {
@@ -161,7 +136,7 @@ class NameMatcher {
         });
         return { id, fields };
       });
-      return namesakes.length > 0 ? { row: row.source.number, name: nameOf(resource, row.values), namesakes } : [];
+      return { row: row.source.number, name: nameOf(resource, row.values), namesakes };
     });
   }
 
@@ -201,20 +176,20 @@ export async function matchByName(run: ImportRun, faults: Faults): Promise<Previ
     positionOfNew,
   );
   if (!resource.isPerson || open.length === 0) return [];
-  const namesakes = await keys.storedNamesakes(access, open);
-  if (namesakes.size === 0) return [];
-  const matcher = new NameMatcher(run);
-  for await (const sources of sheet.parts()) {
-    const named = sources.filter(({ position }) => namesakes.has(position));
-    for (const { position } of named.filter(({ position }) => faults.has(position) || ledger.rejected[position]))
-      ledger.namesakes.set(position, namesakes.get(position) ?? []);
+  const named = await keys.storedNamesakes(access, open);
+  if (named.size === 0) return [];
+  const [matcher, compared] = [new NameMatcher(run, named), new Set<number>()];
+  await forEachYielding(Int32Array.from(named.keys()).sort(), (position) => {
+    const isRejected = faults.has(position) || ledger.rejected[position] === 1;
+    if (!isRejected && matcher.needsCells(position)) compared.add(position);
+    else matcher.leave(position, { isRejected });
+  });
+  for await (const sources of compared.size > 0 ? sheet.parts() : []) {
     for (const batch of inBatches(
-      named.filter(({ position }) => !ledger.namesakes.has(position)),
+      sources.filter(({ position }) => compared.has(position)),
       ROWS_AT_ONCE,
-    )) {
-      const rows = await mapYielding(batch, (source) => new ImportRow(source, run));
-      await matcher.pairEquals(rows, (position) => namesakes.get(position) ?? []);
-    }
+    ))
+      await matcher.pairEquals(await mapYielding(batch, (source) => new ImportRow(source, run)));
   }
   matcher.pairAlike();
   const preview = run.options.preview ? await matcher.preview() : [];
@@ -223,17 +198,16 @@ export async function matchByName(run: ImportRun, faults: Faults): Promise<Previ
 }
 
 /** Leaves a row that was matched by its name with what it may change, and says how it was matched. */
-export function narrowMatchedByName(
-  { access, ledger, resource }: ImportRun,
-  row: ImportRow,
-  stored?: Row,
-): string | undefined {
+export function narrowMatchedByName({ access, ledger, resource }: ImportRun, row: ImportRow, stored?: Row): LazyNote[] {
   const how = ledger.matched[row.position];
-  if (!how && !ledger.possibleDuplicates.has(row.position)) return undefined;
-  const args = { ...nounsOf(resource), name: quote(nameOf(resource, row.values)) };
-  if (how === MATCHED.toSkip) row.parsedCells.clear();
-  if (how !== MATCHED.asEqual)
-    return t(`imports.duplicate.${how === MATCHED.toSkip ? "skip" : how ? "update" : "create"}`, args);
+  if (!how && !ledger.possibleDuplicates.has(row.position)) return [];
+  if (how !== MATCHED.asEqual) {
+    const [{ values }, choice] = [row, how === MATCHED.toSkip ? "skip" : how ? "update" : "create"] as const;
+    if (choice === "skip") row.parsedCells.clear();
+    const said = (): string =>
+      t(`imports.duplicate.${choice}`, { ...nounsOf(resource), name: quote(nameOf(resource, values)) });
+    return [() => row.note(said(), undefined, "possibleDuplicate")];
+  }
   // It only fills in. Whether a hidden field has a value must not show.
   const isHeld = (field: Field): boolean =>
     !!stored && stored[field.name] !== null && access.allows(resource, "read", stored, field);
@@ -241,5 +215,5 @@ export function narrowMatchedByName(
     const isEmpty = isReference(field) ? row.mentions(field).length === 0 : "value" in cell && cell.value === null;
     if (isEmpty || resource.title.includes(field.name) || isHeld(field)) row.parsedCells.delete(field);
   }
-  return undefined;
+  return [];
 }

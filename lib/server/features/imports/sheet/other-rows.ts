@@ -59,8 +59,9 @@ export class OtherRows {
 
   kindOf(row: TableRow): OtherRow | undefined {
     if (row.number === this.headerRow + 1 && this.#isLabels(row)) return "labels";
-    const filled = row.cells.flatMap((cell = "", position) =>
-      isBlank(cell) ? [] : { text: cell.slice(0, 300).trim(), position },
+    const filled: Cell[] = [];
+    row.cells.forEach(
+      (cell = "", position) => isBlank(cell) || filled.push({ text: cell.slice(0, 300).trim(), position }),
     );
     const [first, ...others] = filled;
     if (!first) return undefined;
@@ -69,7 +70,7 @@ export class OtherRows {
     if (this.#isVacancy(row)) return "vacancy";
     // Whatever its first cell says, a row with a name in another is a person's.
     const names = others.filter(({ position }) => this.#names.some((one) => one.position === position));
-    if (names.some(({ text }) => isStamp(text))) return others.length > 2 ? undefined : "footer";
+    if (others.length <= 2 && names.some(({ text }) => isStamp(text))) return "footer";
     if (names.some(({ text }) => hasLetters(text) && !/\d/.test(text)))
       return first.text.endsWith(":") && others.length === 1 ? "footer" : undefined;
     if (this.#isTotals(row, first, others)) return "totals";

@@ -6,6 +6,7 @@ import { refuseParameter } from "@/lib/resources/lists/parameters";
 import { simplify } from "@/lib/resources/model/field-names";
 import type { Resource } from "@/lib/resources/model/resource";
 import { limits } from "@/lib/resources/values/limits";
+import { copyOf } from "@/lib/resources/values/unicode";
 import { forEachYielding } from "@/lib/yielding";
 import type { ImportOptions } from "../options/import-options";
 import { findHeader, type Header } from "./find-header";
@@ -78,15 +79,22 @@ export async function readSheet(resource: Resource, upload: Upload, options: Imp
   const isExport = columns.some(({ own }) => own !== undefined);
   const others = isExport || upload.header ? undefined : new OtherRows(resource, columns, sample, header.number);
   const skipped: Sheet["skipped"] = new Map();
-  let judgedUpTo = 0;
+  const repeats = new Set<number>();
+  let judgedUpTo = header.number;
 
+  /** A row is judged in the first pass only. */
   function isRecord(row: TableRow): boolean {
-    if (row.number <= header.number || isRepeat(row)) return false;
-    const kind = row.number > judgedUpTo ? others?.kindOf(row) : undefined;
-    if (kind)
-      skipped.set(row.number, { kind, text: row.cells.join(" ").trim().slice(0, LONGEST_QUOTE).toWellFormed() });
-    judgedUpTo = Math.max(judgedUpTo, row.number);
-    return !skipped.has(row.number);
+    if (row.number > judgedUpTo) {
+      judgedUpTo = row.number;
+      if (isRepeat(row)) repeats.add(row.number);
+      const kind = repeats.has(row.number) ? undefined : others?.kindOf(row);
+      if (kind)
+        skipped.set(row.number, {
+          kind,
+          text: copyOf(row.cells.join(" ").trim().slice(0, LONGEST_QUOTE)).toWellFormed(),
+        });
+    }
+    return row.number > header.number && !repeats.has(row.number) && !skipped.has(row.number);
   }
 
   async function* parts(): AsyncIterable<SourceRow[]> {
