@@ -366,6 +366,12 @@ describe("cells", () => {
     ]);
   });
 
+  test("numbers that a script has written as 1.0 are whole, unless others have a fraction", async () => {
+    await send(["ID,Name", "1.0,A A", "2.0,B B"]);
+    await send(["ID,Name", "3.0,C C", "3.1,D D"]);
+    expect((await stored("employeeNumber")).flat()).toEqual(["1", "2", "3.0", "3.1"]);
+  });
+
   test("a year that could stand at either end is asked for, and a header may state the order", async () => {
     expect((await send(["Name,Hired", "A A,20-04-25"])).choices).toEqual([{ value: "dmy" }, { value: "ymd" }]);
     await send(["Name,Hired", "A A,20-04-25"], "dateOrder=ymd");
@@ -407,6 +413,8 @@ test.each([
   ["Name,Department,Salary", "Strictly Confidential", 0],
   ["Name,Department,Salary", "Prepared by Jane Doe", 0],
   ["Name,Department,Salary", "Open Position,Sales,1", 0],
+  ["Salary,Name,Department", "5,Total staff:", 0],
+  ["Name,Department,Salary", "Customer Service,,3", 0],
   ["Name", "Page 1 of 1", 0],
 ])("under %s, the row %s makes %i", async (header, row, count) => {
   const usual = { Name: "Ada Byron", Hired: "2020-01-31", Salary: "1" };

@@ -1,6 +1,6 @@
 // What a header says, as English terms: `Geb.-Datum`, `DateofBirth` and `person.birth_date` all have `birth` and `date`.
 import { LONGEST_HEADER } from "../model/field-names";
-import { copyOf, folded } from "../values/unicode";
+import { copyOf, folded, normalised } from "../values/unicode";
 import { DICTIONARY, type Entry, type LanguageCode } from "./vocabulary";
 
 export interface Meaning {
@@ -128,7 +128,7 @@ export function meaningOf(header: string, heading = ""): Meaning {
   const [own, above] = [header.slice(0, LONGEST_HEADER).trim(), heading.slice(0, LONGEST_HEADER)];
   const key = copyOf(`${above}\0${own}`);
   if (meanings.size > MOST_CACHED) meanings.clear();
-  const meaning = meanings.get(key) ?? read(copyOf(own), copyOf(above));
+  const meaning = meanings.get(key) ?? read(normalised(copyOf(own), "NFKC"), copyOf(above));
   meanings.set(key, meaning);
   return meaning;
 }

@@ -115,7 +115,7 @@ function fieldValues({ access, mapping, path, sent, shown }: Submission, except:
     const [place, given] = [`${path}.${binding.path}`, binding.read(sent)];
     const field = fieldOf(resource, binding.field);
     // Someone with one name is sent back as read.
-    const isStillLacking = isNamePart(resource, field) && shown && !binding.read(shown);
+    const isStillLacking = isNamePart(resource, field) && mainName(shown) && !binding.read(shown);
     const checked = checkValue(field, given, isStillLacking || undefined);
     if ("value" in checked) values[binding.field] = checked.value;
     else

@@ -75,7 +75,8 @@ export class ImportRow {
     for (const [field, columns] of fieldColumns) {
       if (only && !only.includes(field.name)) continue;
       const column = this.#filledOf(columns);
-      const cell = column && source.cells[column.position];
+      const written = column && source.cells[column.position];
+      const cell = column?.hasIdlePoint ? written?.replace(/^(\d+)[.,]0+$/, "$1") : written;
       if (cell === undefined) continue;
       const read = isReference(field) ? this.#readReference(field, columns) : readCell(field, cell, notation);
       // A stand-in that is no good leaves the field as its own column has it.

@@ -198,6 +198,8 @@ export async function matchColumns(
   matchNames(resource, columns, sample);
   if (!isExport) {
     findEmails(resource, columns, free, sample);
+    for (const column of columns.filter(({ field }) => field?.unique === "exact"))
+      column.hasIdlePoint = shareOf(sample.valuesOf(column), (text) => /^\d+[.,]0+$/.test(text)) === 1;
     addContractEnd(resource, columns, free);
     matchManagers(resource, columns, sample);
   }

@@ -70,6 +70,16 @@ export class OtherRows {
     if (this.#isVacancy(row)) return "vacancy";
     // Whatever its first cell says, a row with a name in another is a person's.
     const names = others.filter(({ position }) => this.#names.some((one) => one.position === position));
+    const label = names.find(({ text }) => /^[^:\d]+:\s*\d*$/.test(text));
+    if (
+      label &&
+      this.#isTotals(
+        row,
+        label,
+        filled.filter((cell) => cell !== label),
+      )
+    )
+      return "totals";
     if (others.length <= 2 && names.some(({ text }) => isStamp(text))) return "footer";
     if (names.some(({ text }) => hasLetters(text) && !/\d/.test(text)))
       return first.text.endsWith(":") && others.length === 1 ? "footer" : undefined;
@@ -77,6 +87,9 @@ export class OtherRows {
     if (others.length > 2) return undefined;
     if (others.length === 0 && this.sample.hasFullRows)
       return this.#kindOfSingleCell(row, first.text, this.columns[first.position]);
+    const isUnit = this.resource.title.length > 1 && wordsOf(first.text).every((word) => UNITS.has(word));
+    const isInName = this.#names.some(({ position }) => position === first.position);
+    if (isUnit && isInName && others.length === 1 && hasLetters(first.text)) return "heading";
     // `Page Turner` is a person, and `Page 1 of 2` or `Printed by` is not.
     const isPhrase =
       /[:\d]|\s\p{Ll}+$/u.test(first.text) || this.#keys.some(({ position }) => position === first.position);

@@ -25,6 +25,8 @@ export interface SourceColumn {
   part?: (typeof NAME_PARTS)[number] | undefined;
   /** It counts only in a row where the field's other column is empty. */
   isStandIn?: boolean;
+  /** Its numbers have been through a program that writes 12 as `12.0`. */
+  hasIdlePoint?: boolean;
   /** Of a column of whole names. */
   nameStyle?: NameStyle;
   /** The column of the same file whose values this one refers to, where that is no key of Muster's. */
