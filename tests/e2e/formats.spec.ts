@@ -69,7 +69,23 @@ test("the API's page runs a request, and loads nothing from another host", async
   const origins = new Set();
   page.on("request", (request) => request.url().startsWith("http") && origins.add(new URL(request.url()).origin));
   await page.goto("/api/docs");
-  await page.getByText("List persons").click();
+  // Of a long list of operations, Swagger UI draws only those near the window.
+  const operation = page.getByText("List persons");
+  await expect(page.getByText("List departments")).toBeVisible();
+  await expect
+    .poll(
+      async () => {
+        if (await operation.isVisible()) return true;
+        await page.evaluate(() => {
+          scrollBy(0, innerHeight / 2);
+          return new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
+        });
+        return false;
+      },
+      { intervals: [0], timeout: 40_000 },
+    )
+    .toBe(true);
+  await operation.click();
   await page.getByRole("button", { name: "Execute" }).click();
   await expect(page.locator(".live-responses-table")).toContainText("Ada Byron");
   expect([...origins]).toEqual([server.url]);
