@@ -64,7 +64,7 @@ test.each(Object.entries(RELEASED))(
 
 const BY_MEANING = {
   firstName:
-    "person.first_name|name.givenName|Legal First Name|First Name [Required]|Vorname （bürgerlich）|Voornaam|Roepnaam|Rufname|Primeiro nome|Preferred/First Name|Name (first)",
+    "person.first_name|name.givenName|Legal First Name|First Name [Required]|Vorname （bürgerlich）|Voornaam|Roepnaam|Rufname|Primeiro nome|Preferred/First Name|Name (first)|Legal Name - First Name|Name: Given Name",
   lastName: "sn|Geboortenaam|Ap. Paterno|Cognome|Sobrenome|Primer apellido|EMPLOYEE_SURNAME",
   name: "Mitarbeitername|Worker|Nominativo|Employee Name (Last, First)",
   designation: "Job Titles|Business Title|Tätigkeit|Functie|Mansione|Desc.Funcao|Current Position",

@@ -101,12 +101,23 @@ function joinNameParts(terms: string[]): string[] {
 
 const termsIn = (entries: Entry[]): string[] => joinNameParts(entries.flatMap(({ terms }) => terms));
 
+/** `Legal Name - First Name` is one part of the name. In other languages the same words are both parts: `Nom - Prénom`. */
+function translateGrouped(text: string): Entry[] {
+  const entries = translate(text);
+  const [, part, ...more] = text.split(/ [-–>] |: /);
+  if (part === undefined || more.length > 0) return entries;
+  const inPart = translate(part);
+  const isOnePart = /^(?:first|last|middle)name$/.test(termsIn(inPart).join());
+  if (!isOnePart || inPart.some(({ language }) => language !== "en")) return entries;
+  return entries.filter(({ terms }) => terms.join() !== "name");
+}
+
 function read(header: string, heading: string): Meaning {
   const [, path = "", own = header] =
     /^([\p{L}_][\p{L}\p{N}_./]{2,}[\p{L}\p{N}])[./](\p{L}[\p{L}\p{N}_]{2,})$/u.exec(header) ?? [];
   // Brackets mostly hold a remark or a format. What is known in them still counts: `Phone (home)`.
   const remarks = own.match(BRACKETS)?.join(" ") ?? "";
-  const plain = translate(own.replace(BRACKETS, " "));
+  const plain = translateGrouped(own.replace(BRACKETS, " "));
   const known = translate(remarks, { knownOnly: plain.length > 0 });
   const entries = [...plain, ...known];
   return {
