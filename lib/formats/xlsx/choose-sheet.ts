@@ -2,9 +2,8 @@ import { Problem } from "@/lib/messages/problem";
 import { message } from "@/lib/messages/translate";
 import { quote, someOf } from "@/lib/messages/wording";
 import { fieldCalled } from "@/lib/resources/headers/fit";
-import { meaningOf, wordsOf } from "@/lib/resources/headers/meaning";
+import { meaningOf, saysFormer } from "@/lib/resources/headers/meaning";
 import { importFields, otherNameFields } from "@/lib/resources/headers/name-fields";
-import { wordsFor } from "@/lib/resources/headers/vocabulary";
 import { refuseParameter } from "@/lib/resources/lists/parameters";
 import { simplify } from "@/lib/resources/model/field-names";
 import type { Resource } from "@/lib/resources/model/resource";
@@ -18,7 +17,6 @@ const ROWS_SAMPLED = 20;
 const MOST_SHEETS = 50;
 /** A sheet that names this share of the best one's fields could be meant as well. */
 const CLOSE = 2 / 3;
-const FORMER = wordsFor("former");
 
 export function namedSheet<Sheet extends Named>(sheets: Sheet[], wanted: string): Sheet {
   const sheet =
@@ -69,7 +67,7 @@ export async function chooseSheet<Sheet extends Named>(
   const lists = all.filter(({ isList }) => isList);
   if (lists.length === 0) return all.sort((a, b) => b.fit - a.fit)[0]?.sheet;
 
-  const present = preferring(lists, ({ name }) => ![simplify(name), ...wordsOf(name)].some((word) => FORMER.has(word)));
+  const present = preferring(lists, ({ name }) => !saysFormer(name));
   const best = Math.max(...present.map(({ fit }) => fit));
   const [only, ...others] = preferring(
     present.filter(({ fit }) => fit >= best * CLOSE),

@@ -1,7 +1,7 @@
 // What a header says, as English terms: `Geb.-Datum`, `DateofBirth` and `person.birth_date` all have `birth` and `date`.
-import { LONGEST_HEADER } from "../model/field-names";
+import { LONGEST_HEADER, simplify } from "../model/field-names";
 import { copyOf, folded, normalised } from "../values/unicode";
-import { DICTIONARY, type Entry, type LanguageCode } from "./vocabulary";
+import { DICTIONARY, wordsFor, type Entry, type LanguageCode } from "./vocabulary";
 
 export interface Meaning {
   /** In their order. A word that the dictionary lacks stands for itself. */
@@ -28,6 +28,12 @@ export function wordsOf(text: string): string[] {
   const plain = folded(spaced).replaceAll("ß", "ss");
   return plain.match(/\p{L}+|\p{N}+/gu) ?? [];
 }
+
+const FORMER = wordsFor("former");
+
+/** Of a sheet's name or a status: whether it speaks of those who have left. */
+export const saysFormer = (text: string): boolean =>
+  [simplify(text), ...wordsOf(text)].some((word) => FORMER.has(word));
 
 function lookUp(word: string): Entry | undefined {
   if (word.length > LONGEST_COMPOUND) return undefined;

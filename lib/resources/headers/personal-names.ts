@@ -5,7 +5,7 @@ const [PARTICLES, TITLES, DEGREES] = [wordsFor("particles"), wordsFor("titles"),
 const SHORT_TITLES = wordsFor("shortTitles");
 /** No name is longer, and the patterns below would be slow on one that is. */
 export const LONGEST_NAME = 600;
-const GENERATIONS = new Set(["jr", "sr", "ii", "iii", "iv"]);
+export const GENERATIONS = new Set(["jr", "sr", "ii", "iii", "iv"]);
 /** After another given name, these are seldom the first of two surnames. */
 const SECOND_GIVEN_NAMES = new Set(
   (

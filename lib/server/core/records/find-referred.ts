@@ -1,6 +1,6 @@
 // Which record a cell means by "E-1042", "anna@example.com", "Anna Adams" or "Adams, Anna", in a file and in a paste.
 import { mayBeSame, readMention, shareAWord } from "@/lib/resources/headers/mentions";
-import { readingsOfName } from "@/lib/resources/headers/personal-names";
+import { GENERATIONS, readingsOfName } from "@/lib/resources/headers/personal-names";
 import { wordsFor } from "@/lib/resources/headers/vocabulary";
 import type { Field } from "@/lib/resources/model/field";
 import { fieldOf, type Reference, type Resource } from "@/lib/resources/model/resource";
@@ -16,7 +16,7 @@ import { fold } from "./list/conditions";
 export type Referred = Map<string, number[]>;
 
 const TITLES = String.raw`^((${[...wordsFor("titles")].join("|")})\.? )+(?=\S+ )`;
-const SUFFIXES = String.raw`(,? (jr|sr|ii|iii|iv|${[...wordsFor("degrees")].join("|")})\.?)+$`;
+const SUFFIXES = String.raw`(,? (${[...GENERATIONS, ...wordsFor("degrees")].join("|")})\.?)+$`;
 const LEFT_ASIDE = String.raw`${TITLES}|${SUFFIXES}|(?<= )[a-z]\.?(?= )|(?<=[aou])e|[[:space:][:punct:]]`;
 
 /** The ways in which two names can count as the same. */

@@ -5,7 +5,7 @@ import { quote } from "@/lib/messages/wording";
 import { CUSTOM_TYPES, customFields, type Definition } from "@/lib/resources/declared/custom-fields";
 import { IMPORT_CHOICES } from "@/lib/resources/declared/import-profiles";
 import { importFields } from "@/lib/resources/headers/name-fields";
-import { readChoice, readFlag, readText, refuseParameter, unknownParameter } from "@/lib/resources/lists/parameters";
+import { readChoice, readFlag, refuseParameter, unknownParameter } from "@/lib/resources/lists/parameters";
 import { isCalled, type Field } from "@/lib/resources/model/field";
 import { fieldOf, nounsOf, type Resource } from "@/lib/resources/model/resource";
 import { checkValue } from "@/lib/resources/schemas/schema";
@@ -114,7 +114,6 @@ function readEndDate(parameters: URLSearchParams, resource: Resource): string | 
 
 export function parseImportOptions(parameters: URLSearchParams, resource: Resource): ImportOptions {
   for (const name of parameters.keys()) if (!IMPORT_OPTIONS.includes(name) && !KEYED.test(name)) unknownParameter(name);
-  readText(parameters, "profile");
   const keep = new Map(
     keyed(parameters, "keep").map(([header, name]) => [header, readChoice(parameters, name, CUSTOM_TYPES) ?? "text"]),
   );

@@ -3,10 +3,8 @@ import type { ImportNote } from "@/lib/contracts/import-report";
 import { t } from "@/lib/messages/translate";
 import { quote } from "@/lib/messages/wording";
 import { isSomeoneElses } from "@/lib/resources/headers/fit";
-import { meaningOf, says, wordsOf } from "@/lib/resources/headers/meaning";
-import { wordsFor } from "@/lib/resources/headers/vocabulary";
+import { meaningOf, says, saysFormer } from "@/lib/resources/headers/meaning";
 import type { Field } from "@/lib/resources/model/field";
-import { simplify } from "@/lib/resources/model/field-names";
 import { MUSTER_REF } from "@/lib/resources/model/muster-ref";
 import type { Resource } from "@/lib/resources/model/resource";
 import { dateIn, readFlagWord } from "@/lib/resources/schemas/read-cell";
@@ -19,7 +17,6 @@ import { columnOf, meaningOfColumn, type SourceColumn } from "./source-column";
 import type { ColumnContents, Survey } from "./survey-sheet";
 import type { Upload } from "./upload";
 
-const FORMER = wordsFor("former");
 const MOST_SKIPPED_LISTED = 1_000;
 
 export const aboutFile = (message: string, column: string | null = null): ImportNote => ({
@@ -53,9 +50,8 @@ function likenessOf(
     const isUnexplained = count < rows * 0.7 && !says(meaning, "birth", "hire", "rehire", "start", "join", "effective");
     if (areDates && (isUnexplained || says(meaning, "end", "leave", "termination", "resignation", "until")))
       return "endDate";
-    const saysLeft = (text: string): boolean => [simplify(text), ...wordsOf(text)].some((word) => FORMER.has(word));
     const isOff = (text: string): boolean => says(meaning, "active") && (readFlagWord(text) === false || text === "0");
-    if (values.some((text) => (says(meaning, "status", "active") && saysLeft(text)) || isOff(text))) return "leavers";
+    if (values.some((text) => (says(meaning, "status", "active") && saysFormer(text)) || isOff(text))) return "leavers";
   }
   const countsRows = values.every((text, at) => text === String(at + 1)) && meaning.terms.join() === "number";
   const areKeys = values.length >= Math.min(count, 8) && values.every((text) => isKeyLike(text) && !isGuid(text));

@@ -25,7 +25,7 @@ export const isEmail = (text: string): boolean =>
   /^[^\s@]+@[^\s@]+\.[^\s@]+$/.test(addressIn(text.split(" ::: ")[0] ?? ""));
 export const isKeyLike = (text: string): boolean => /^[^\s@]*\d[^\s@]*$/.test(text);
 export const isGuid = (text: string): boolean => GUID.test(text);
-const hasLetters = (text: string): boolean => /\p{L}/u.test(text);
+export const hasLetters = (text: string): boolean => /\p{L}/u.test(text);
 const isShortText = (text: string): boolean =>
   hasLetters(text) && text.length <= 120 && !isEmail(text) && !isGuid(text);
 

@@ -21,7 +21,7 @@ import type { ImportOptions } from "../options/import-options";
 import { NOTATIONS } from "./judge-values";
 import { keptLabel } from "./kept-labels";
 import type { Sheet } from "./read-sheet";
-import { meaningOfColumn, type SourceColumn } from "./source-column";
+import { isLeftOver, meaningOfColumn, type SourceColumn } from "./source-column";
 
 type Type = Definition["type"];
 
@@ -145,9 +145,9 @@ export async function planFields(
   sheet: Sheet,
   { keepColumns, keep }: ImportOptions,
 ): Promise<NewField[]> {
-  const isLeftOver = (column: SourceColumn): boolean =>
-    !column.field && !column.own && !column.isChosen && !isSecret(column);
-  const columns = sheet.columns.filter((column) => keep?.has(column.header) || (keepColumns && isLeftOver(column)));
+  const columns = sheet.columns.filter(
+    (column) => keep?.has(column.header) || (keepColumns && isLeftOver(column) && !isSecret(column)),
+  );
   const evidence = await gatherEvidence(sheet, columns);
   const custom = resource.fields.filter(({ definition }) => definition);
   const taken = new Set(custom.map(({ name }) => name.slice(CUSTOM.length).toLowerCase()));

@@ -20,7 +20,7 @@ import { findKeptFields } from "./kept-labels";
 import { isStrayKey, kindOfMention, matchManagers } from "./match-managers";
 import { matchNames } from "./match-names";
 import { shareOf, valueIn, type Sample } from "./sample";
-import { columnOf, meaningOfColumn, type SourceColumn } from "./source-column";
+import { columnOf, meaningOfColumn, NAME_FIELDS, type SourceColumn } from "./source-column";
 
 interface Fit {
   field: Field;
@@ -113,7 +113,7 @@ function addPhones(fits: Fit[], columns: SourceColumn[]): void {
 function findEmails(resource: Resource, columns: SourceColumn[], free: SourceColumn[], sample: Sample): void {
   const field = resource.fields.find(({ type, definition }) => type === "email" && !definition);
   if (!field || columns.some((one) => one.field === field && (one.isChosen || sample.valuesOf(one).length > 0))) return;
-  const names = columns.filter((one) => ["firstName", "lastName", "name"].includes(one.field?.name ?? ""));
+  const names = columns.filter((one) => NAME_FIELDS.includes(one.field?.name ?? ""));
   const found = free.find((column) => {
     if (column.field || isSomeoneElses(meaningOfColumn(column))) return false;
     const isOwn = (row: TableRow): boolean => {

@@ -8,7 +8,7 @@ import type { Field } from "@/lib/resources/model/field";
 import { simplify } from "@/lib/resources/model/field-names";
 import type { Resource } from "@/lib/resources/model/resource";
 import { shareOf, type Sample } from "./sample";
-import { columnOf, meaningOfColumn, type SourceColumn } from "./source-column";
+import { columnOf, isLeftOver, meaningOfColumn, NAME_FIELDS, type SourceColumn } from "./source-column";
 
 const PLAIN = ["employee", "legal", "current", "required", "information"];
 
@@ -64,7 +64,7 @@ function dropStrangers(fields: Field[], columns: SourceColumn[], sample: Sample)
 
 function addSurnameParts(lastName: Field, columns: SourceColumn[], sample: Sample): void {
   const last = columnOf(columns, lastName.name);
-  const free = columns.filter((one) => !one.field && !one.own && !one.isChosen && one.heading === last?.heading);
+  const free = columns.filter((one) => isLeftOver(one) && one.heading === last?.heading);
   const holdsParticles = (column: SourceColumn): boolean =>
     shareOf(sample.valuesOf(column), (text) => text.split(" ").every(isParticle)) > 0.5;
   const particle = free.find(
@@ -94,13 +94,10 @@ function styleOf(whole: SourceColumn, columns: SourceColumn[], sample: Sample): 
 
 /** After the columns have their fields by header: settles what only their neighbours can tell. */
 export function matchNames(resource: Resource, columns: SourceColumn[], sample: Sample): void {
-  const fields = ["firstName", "lastName", "name"].flatMap(
-    (name) => importFields(resource).find((one) => one.name === name) ?? [],
-  );
+  const fields = NAME_FIELDS.flatMap((name) => importFields(resource).find((one) => one.name === name) ?? []);
   const [firstName, lastName, wholeName] = fields;
   if (!resource.isPerson || !firstName || !lastName || !wholeName) return;
   settlePlainName(fields, columns, sample);
-  const isLeftOver = (column: SourceColumn): boolean => !column.field && !column.own && !column.isChosen;
   const whole = columnOf(columns, wholeName.name);
   if (whole && resource.fields.includes(wholeName)) {
     for (const column of columns.filter((one) => !one.isChosen && (one.field === firstName || one.field === lastName)))

@@ -7,9 +7,9 @@ import { DICTIONARY, wordsFor } from "@/lib/resources/headers/vocabulary";
 import { simplify } from "@/lib/resources/model/field-names";
 import type { Resource } from "@/lib/resources/model/resource";
 import { readDate } from "@/lib/resources/values/dates";
-import { isEmail, isKeyLike } from "./judge-values";
+import { hasLetters, isEmail, isKeyLike } from "./judge-values";
 import { filledCount, shareOf, type Sample } from "./sample";
-import type { SourceColumn } from "./source-column";
+import { NAME_FIELDS, type SourceColumn } from "./source-column";
 import { isBlank } from "./upload";
 
 export type OtherRow = "totals" | "footer" | "heading" | "labels" | "vacancy";
@@ -17,9 +17,7 @@ export type OtherRow = "totals" | "footer" | "heading" | "labels" | "vacancy";
 const [TOTALS, FOOTERS] = [wordsFor("totals"), wordsFor("footers")];
 const [UNITS, VACANCIES] = [wordsFor("units"), wordsFor("vacancies")];
 const MOST_WORDS_IN_A_NAME = 7;
-const NAME_FIELDS = ["firstName", "lastName", "name"];
 
-const hasLetters = (text: string): boolean => /\p{L}/u.test(text);
 const isInCapitals = (text: string): boolean => /\p{Lu}/u.test(text) && !/\p{Ll}/u.test(text);
 /** When a report was printed. */
 const isStamp = (text: string): boolean =>

@@ -3,6 +3,9 @@ import type { NameStyle } from "@/lib/resources/headers/personal-names";
 import type { Field } from "@/lib/resources/model/field";
 import type { Resource } from "@/lib/resources/model/resource";
 
+/** The fields that a person's name can come in. */
+export const NAME_FIELDS = ["firstName", "lastName", "name"];
+
 /** In the order in which they are joined. */
 export const NAME_PARTS = ["first", "particle", "last", "secondLast"] as const;
 
@@ -34,6 +37,9 @@ export interface SourceColumn {
   /** Why its values are not what its header says. */
   misfit?: "noEmails" | "salutations" | "guids" | undefined;
 }
+
+/** It has no field, and neither Muster nor the user has said what it is. */
+export const isLeftOver = (column: SourceColumn): boolean => !column.field && !column.own && !column.isChosen;
 
 export const meaningOfColumn = ({ text, heading }: SourceColumn): Meaning => meaningOf(text, heading);
 
